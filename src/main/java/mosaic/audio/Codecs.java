@@ -1,0 +1,131 @@
+package mosaic.audio;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import mosaic.files.AtomicFile;
+import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
+import mosaic.files.Progress;
+import mosaic.json.Field;
+import mosaic.json.Json;
+
+/**
+ * Reads and writes audio files with FFmpeg's libraries. Files are untrusted, so the libraries run
+ * in worker processes: one that crashes or hangs costs one file, and is replaced. Safe to share
+ * between threads.
+ */
+public final class Codecs implements AutoCloseable {
+  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+  private static final int MAX_IDLE_WORKERS = 2;
+
+  private final List<String> command;
+  private final Duration longestSilence;
+  private final BlockingQueue<WorkerProcess> idle = new ArrayBlockingQueue<>(MAX_IDLE_WORKERS);
+
+  public Codecs() {
+    this(WorkerProcess.command(), LONGEST_SILENCE);
+  }
+
+  Codecs(List<String> command, Duration longestSilence) {
+    this.command = command;
+    this.longestSilence = longestSilence;
+  }
+
+  /**
+   * Recognises a file by its content. A fault's message gives the cause but not the file, whose
+   * name on disk may mean nothing to its owner; the same goes for {@link #decode}.
+   *
+   * @param name what its owner calls the file
+   */
+  public AudioFile probe(Path file, String name) {
+    Field answer = ask(request("probe", file), Progress.NONE);
+    String title = answer.get("title").text();
+    return new AudioFile(
+        file,
+        answer.get("hash").text(),
+        title.isEmpty() ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC) : title,
+        answer.get("artist").text());
+  }
+
+  /**
+   * Decodes a file into one that {@link Pcm#map} reads.
+   *
+   * @return whether all of it was there; a file that is cut short is decoded as far as it goes
+   */
+  public boolean decode(Path file, Path target, int sampleRate, int channels) {
+    ObjectNode request =
+        request("decode", file)
+            .put("target", target.toUri().toString())
+            .put("rate", sampleRate)
+            .put("channels", channels);
+    return ask(request, Progress.NONE).get("whole").bool();
+  }
+
+  /** Saves sound in a file, whole or not at all. */
+  public void save(
+      StereoSource sound, long frames, Path target, AudioFormat format, Progress progress) {
+    AtomicFile.write(
+        target,
+        draft -> {
+          if (format == AudioFormat.WAV) {
+            WavFile.write(draft, sound, frames, progress);
+            return;
+          }
+          Path wav = draft.resolveSibling(draft.getFileName() + ".wav");
+          try {
+            WavFile.write(wav, sound, frames, progress.between(0, 0.5));
+            ObjectNode request =
+                request("encode", wav)
+                    .put("target", draft.toUri().toString())
+                    .put("format", format.name());
+            ask(request, progress.between(0.5, 1));
+          } finally {
+            Files.deleteIfExists(wav);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
+      worker.stop();
+    }
+  }
+
+  /** Paths travel as URIs, which keep a name's bytes whatever the locale. */
+  private static ObjectNode request(String action, Path source) {
+    return Json.object().put("action", action).put("source", source.toUri().toString());
+  }
+
+  private Field ask(ObjectNode request, Progress progress) {
+    WorkerProcess worker = take();
+    boolean reusable = false;
+    try {
+      Field answer = worker.ask(request, longestSilence, progress);
+      reusable = true;
+      if (answer.get("error").isPresent()) {
+        throw new BadInputException(answer.get("error").text());
+      }
+      return answer;
+    } finally {
+      if (!reusable || !idle.offer(worker)) {
+        worker.stop();
+      }
+    }
+  }
+
+  private WorkerProcess take() {
+    for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
+      if (worker.isAlive()) {
+        return worker;
+      }
+    }
+    return WorkerProcess.start(command);
+  }
+}

@@ -1,0 +1,22 @@
+package mosaic.audio;
+
+/** Stereo sound at {@link Pcm#MIX_RATE} that is read in order. */
+@FunctionalInterface
+public interface StereoSource {
+  /** Writes the next {@code count} frames to the start of both arrays. */
+  void read(float[] left, float[] right, int count);
+
+  /** Plays a stereo {@link Pcm} from a frame on. */
+  static StereoSource of(Pcm pcm, long startFrame) {
+    return new StereoSource() {
+      private long frame = startFrame;
+
+      @Override
+      public void read(float[] left, float[] right, int count) {
+        pcm.read(0, frame, left, 0, count);
+        pcm.read(1, frame, right, 0, count);
+        frame += count;
+      }
+    };
+  }
+}

@@ -1,0 +1,67 @@
+package mosaic.audio;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mosaic.files.Progress;
+
+/** Writes 16-bit stereo WAV at {@link Pcm#MIX_RATE}. */
+public final class WavFile {
+  public static final int BYTES_PER_FRAME = 4;
+
+  private static final int HEADER_BYTES = 44;
+  private static final int BLOCK_FRAMES = 1 << 14;
+
+  private WavFile() {}
+
+  public static void write(Path file, StereoSource sound, long frames, Progress progress)
+      throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      out.write(header(frames * BYTES_PER_FRAME));
+      for (long done = 0; done < frames; done += BLOCK_FRAMES) {
+        out.write(samples(sound, (int) Math.min(BLOCK_FRAMES, frames - done)));
+        progress.report("Mixing", (double) done / frames);
+      }
+    }
+  }
+
+  /** The next frames as a WAV file holds them: interleaved, little-endian. */
+  public static byte[] samples(StereoSource sound, int frames) {
+    float[] left = new float[frames];
+    float[] right = new float[frames];
+    sound.read(left, right, frames);
+    ByteBuffer bytes = ByteBuffer.allocate(frames * BYTES_PER_FRAME).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < frames; i++) {
+      bytes.putShort(toShort(left[i])).putShort(toShort(right[i]));
+    }
+    return bytes.array();
+  }
+
+  private static short toShort(float sample) {
+    return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 32768)));
+  }
+
+  private static byte[] header(long dataBytes) {
+    return ByteBuffer.allocate(HEADER_BYTES)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put("RIFF".getBytes(US_ASCII))
+        .putInt((int) (dataBytes + HEADER_BYTES - 8))
+        .put("WAVEfmt ".getBytes(US_ASCII))
+        .putInt(16) // bytes in this chunk
+        .putShort((short) 1) // integer samples
+        .putShort((short) 2) // channels
+        .putInt(MIX_RATE)
+        .putInt(MIX_RATE * BYTES_PER_FRAME)
+        .putShort((short) BYTES_PER_FRAME)
+        .putShort((short) Short.SIZE)
+        .put("data".getBytes(US_ASCII))
+        .putInt((int) dataBytes)
+        .array();
+  }
+}

@@ -1,0 +1,111 @@
+package mosaic.audio;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import mosaic.files.BadInputException;
+import mosaic.files.Progress;
+import mosaic.json.Field;
+import mosaic.json.Json;
+
+/** One running codec worker, spoken to in lines of JSON. */
+final class WorkerProcess {
+  /** Named, not imported, so that FFmpeg's classes are never loaded in this process. */
+  private static final String MAIN_CLASS = "mosaic.audio.ffmpeg.CodecWorker";
+
+  private static final String ENDED = "";
+
+  private final Process process;
+  private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+
+  private WorkerProcess(Process process) {
+    this.process = process;
+  }
+
+  /** The command that starts a worker on this Java, from the jar or from a plain class path. */
+  static List<String> command() {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    command.addAll(List.of("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash"));
+    command.addAll(List.of("-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    if (WorkerProcess.class.getClassLoader() == ClassLoader.getSystemClassLoader()) {
+      command.add(MAIN_CLASS);
+    } else {
+      command.add("-Dloader.main=" + MAIN_CLASS);
+      command.add("org.springframework.boot.loader.launch.PropertiesLauncher");
+    }
+    return List.copyOf(command);
+  }
+
+  static WorkerProcess start(List<String> command) {
+    try {
+      var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+      var worker = new WorkerProcess(builder.start());
+      var listener = new Thread(worker::listen, "codec-worker-" + worker.process.pid());
+      listener.setDaemon(true);
+      listener.start();
+      return worker;
+    } catch (IOException e) {
+      throw new BadInputException("the decoder could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  /** Sends a request and waits for its answer, for as long as the worker shows progress. */
+  Field ask(ObjectNode request, Duration longestSilence, Progress progress) {
+    try {
+      process.getOutputStream().write((Json.compact(request) + "\n").getBytes(UTF_8));
+      process.getOutputStream().flush();
+      while (true) {
+        String line = lines.poll(longestSilence.toMillis(), TimeUnit.MILLISECONDS);
+        if (line == null) {
+          throw new BadInputException("the decoder hung on it, and was stopped");
+        } else if (line.equals(ENDED)) {
+          throw new EOFException();
+        }
+        Field message = Json.parse(line);
+        if (!message.get("progress").isPresent()) {
+          return message;
+        }
+        progress.report("Encoding", message.get("progress").number(0, 1));
+      }
+    } catch (IOException e) {
+      throw new BadInputException("the decoder crashed on it", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while waiting for the decoder");
+    }
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  void stop() {
+    process.destroyForcibly();
+  }
+
+  private void listen() {
+    try (BufferedReader out = process.inputReader(UTF_8)) {
+      // The JVM prints its own warnings here too.
+      out.lines().filter(line -> line.startsWith("{")).forEach(lines::add);
+    } catch (IOException | UncheckedIOException e) {
+      stop();
+    } finally {
+      lines.add(ENDED);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package mosaic.audio.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import mosaic.audio.AudioFormat;
+import mosaic.files.BadInputException;
+import mosaic.files.UserCache;
+import mosaic.json.Field;
+import mosaic.json.Json;
+
+/** Answers each line of JSON on standard input with lines of progress, then one of result. */
+public final class CodecWorker {
+  private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
+  private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  private static long lastHeartbeat = System.nanoTime();
+
+  private CodecWorker() {}
+
+  public static void main(String[] args) throws IOException {
+    endWithParent();
+    System.setProperty("org.bytedeco.javacpp.cachedir", nativesFolder().toString());
+    var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      OUT.println(Json.compact(answer(Json.parse(line))));
+    }
+  }
+
+  private static ObjectNode answer(Field request) {
+    Path source = path(request.get("source"));
+    try (var container = Container.open(source, CodecWorker::heartbeat)) {
+      return switch (request.get("action").text()) {
+        case "probe" -> probe(container);
+        case "decode" -> decode(container, request);
+        default -> encode(container, request);
+      };
+    } catch (BadInputException e) {
+      return Json.object().put("error", e.reason());
+    } catch (IOException e) {
+      return Json.object().put("error", BadInputException.describe(e));
+    } catch (LinkageError e) {
+      return Json.object().put("error", "FFmpeg's libraries do not load on this machine: " + e);
+    }
+  }
+
+  private static ObjectNode probe(Container container) {
+    return Json.object()
+        .put("title", container.tag("title"))
+        .put("artist", container.tag("artist"))
+        .put("hash", container.audioHash());
+  }
+
+  private static ObjectNode decode(Container container, Field request) throws IOException {
+    int rate = request.get("rate").integer(1, Integer.MAX_VALUE);
+    int channels = request.get("channels").integer(1, 2);
+    try (var out = FileChannel.open(path(request.get("target")), CREATE, WRITE, TRUNCATE_EXISTING);
+        var converter = new Converter(rate, channels, AV_SAMPLE_FMT_FLT)) {
+      boolean whole =
+          Decoder.decode(
+              container,
+              converter,
+              samples -> {
+                while (samples.hasRemaining()) {
+                  out.write(samples);
+                }
+              });
+      return Json.object().put("whole", whole);
+    }
+  }
+
+  private static ObjectNode encode(Container container, Field request) throws IOException {
+    AudioFormat format = request.get("format").parsed(AudioFormat::valueOf);
+    try (var encoder = new Encoder(path(request.get("target")), format);
+        var converter = encoder.converter()) {
+      Decoder.decode(container, converter, encoder::accept);
+      encoder.finish();
+    }
+    return Json.object();
+  }
+
+  private static void heartbeat(double fraction) {
+    if (System.nanoTime() - lastHeartbeat > HEARTBEAT_NANOS) {
+      lastHeartbeat = System.nanoTime();
+      OUT.println(Json.compact(Json.object().put("progress", Math.min(1, fraction))));
+    }
+  }
+
+  private static Path path(Field uri) {
+    return Path.of(URI.create(uri.text()));
+  }
+
+  private static Path nativesFolder() {
+    return UserCache.folder().resolve("natives");
+  }
+
+  /** A worker that hangs in native code would otherwise outlive a parent that was killed. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static void endWithParent() {
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+  }
+}

@@ -1,0 +1,153 @@
+package mosaic.audio.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import mosaic.files.BadInputException;
+import mosaic.files.Checksum;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.jspecify.annotations.Nullable;
+
+/** An open audio file: its tags, and the coded packets of its sound. */
+final class Container implements AutoCloseable {
+  /** Audio containers only: playlists and the like could name other files. */
+  private static final String DEMUXERS = "mp3,aac,mov,flac,wav,w64,aiff,caf,ogg,matroska";
+
+  /** Room to find the sound behind large cover art. */
+  private static final int PROBE_BYTES = 64 << 20;
+
+  private static final String NOT_AUDIO =
+      "it is not MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis or Opus audio, or it is cut short or"
+          + " damaged";
+
+  private final ChannelIo io;
+  private final long bytes;
+  private final DoubleConsumer progress;
+  private final AVFormatContext format = avformat_alloc_context();
+  private final AVPacket packet = av_packet_alloc();
+  private int streamIndex;
+
+  private Container(Path file, DoubleConsumer progress) throws IOException {
+    this.bytes = Files.size(file);
+    this.io = ChannelIo.reading(file);
+    this.progress = progress;
+  }
+
+  /** Opens a file; {@code progress} then hears what share of it has been read. */
+  static Container open(Path file, DoubleConsumer progress) throws IOException {
+    av_log_set_level(AV_LOG_QUIET);
+    var container = new Container(file, progress);
+    try {
+      container.findSound();
+      return container;
+    } catch (BadInputException e) {
+      container.close();
+      throw e;
+    }
+  }
+
+  AVStream stream() {
+    return format.streams(streamIndex);
+  }
+
+  /** The length that the file claims; 0 if it claims none. */
+  double declaredSeconds() {
+    boolean guessed = format.duration_estimation_method() == AVFMT_DURATION_FROM_BITRATE;
+    return guessed ? 0 : Math.max(0, stream().duration() * av_q2d(stream().time_base()));
+  }
+
+  /** A tag of the file or, as Ogg has them, of its stream; empty if there is none. */
+  String tag(String name) {
+    return Stream.of(format.metadata(), stream().metadata())
+        .map(tags -> av_dict_get(tags, name, null, 0))
+        .filter(Objects::nonNull)
+        .map(entry -> TagText.decode(entry.value().getStringBytes()))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The next packet, valid until the one after it; null at the end or where damage begins. */
+  @Nullable AVPacket nextPacket() {
+    do {
+      av_packet_unref(packet);
+      if (av_read_frame(format, packet) < 0) {
+        return null;
+      }
+    } while (packet.stream_index() != streamIndex || packet.size() == 0);
+    progress.accept((double) Math.max(0, packet.pos()) / bytes);
+    return packet;
+  }
+
+  /** Hashes the packets, and what else decides their sound and where it starts. */
+  String audioHash() {
+    MessageDigest digest = Checksum.sha256();
+    AVCodecParameters codec = stream().codecpar();
+    String header =
+        String.join(
+            " ",
+            avcodec_get_name(codec.codec_id()).getString(),
+            Integer.toString(codec.sample_rate()),
+            Integer.toString(codec.ch_layout().nb_channels()),
+            Long.toString(Math.max(0, stream().start_time())));
+    digest.update(header.getBytes(UTF_8));
+    for (AVPacket next = nextPacket(); next != null; next = nextPacket()) {
+      digest.update(next.data().capacity(next.size()).asByteBuffer());
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  @Override
+  public void close() throws IOException {
+    av_packet_free(packet);
+    avformat_close_input(format);
+    io.close();
+  }
+
+  private void findSound() {
+    if (bytes == 0) {
+      throw new BadInputException("it is empty");
+    }
+    format.pb(io.context());
+    format.format_probesize(PROBE_BYTES);
+    av_opt_set(format, "format_whitelist", DEMUXERS, 0);
+    av_opt_set(format, "protocol_whitelist", "none", 0);
+    if (avformat_open_input(format, "", null, null) < 0
+        || avformat_find_stream_info(format, (AVDictionary) null) < 0) {
+      throw new BadInputException(NOT_AUDIO);
+    }
+    streamIndex = av_find_best_stream(format, AVMEDIA_TYPE_AUDIO, -1, -1, (AVCodec) null, 0);
+    if (streamIndex < 0) {
+      throw new BadInputException("it holds no sound");
+    }
+    Decoder.refuseIfTooLong(declaredSeconds());
+  }
+}

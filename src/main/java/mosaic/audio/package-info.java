@@ -1,0 +1,2 @@
+/** Sound as samples, and the files that hold it. */
+package mosaic.audio;

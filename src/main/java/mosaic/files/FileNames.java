@@ -1,0 +1,34 @@
+package mosaic.files;
+
+import java.text.Normalizer;
+import java.util.Locale;
+
+/** File names as people mean them. */
+public final class FileNames {
+  private FileNames() {}
+
+  /** What follows the last dot, in small letters; empty if there is none. */
+  public static String extension(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot <= 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** The name without its extension. */
+  public static String stem(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot <= 0 ? name : name.substring(0, dot);
+  }
+
+  /** A form in which names agree whatever their case, slashes or way of writing accents. */
+  public static String comparable(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .replace('\\', '/')
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** A title as a name that every file system takes. */
+  public static String safe(String title) {
+    String name = title.replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]+", " ").replaceAll("^[. ]+", "");
+    return name.isBlank() ? "remix" : name.strip();
+  }
+}

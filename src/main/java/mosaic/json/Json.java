@@ -1,0 +1,119 @@
+package mosaic.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import mosaic.files.BadInputException;
+
+/** JSON documents as bytes and as text. */
+public final class Json {
+  public static final int MAX_BYTES = 32 << 20;
+
+  private static final int MAX_DEPTH = 64;
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper(
+          JsonFactory.builder()
+              .streamReadConstraints(
+                  StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+              .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+              .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+              .build());
+
+  private Json() {}
+
+  public static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  /** A number as a person would write it: 120 rather than 120.0. */
+  public static JsonNode number(double value) {
+    boolean whole = value == (int) value;
+    return whole ? IntNode.valueOf((int) value) : DoubleNode.valueOf(value);
+  }
+
+  /** Reads a file with {@code reader}; any fault is said of that file. */
+  public static <T> T read(Path file, Function<Field, T> reader) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return reader.apply(parse(in));
+    } catch (IOException e) {
+      throw BadInputException.of(file, e);
+    } catch (BadInputException e) {
+      throw e.in(file);
+    }
+  }
+
+  public static Field parse(InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
+      throw new BadInputException("it is over the limit of " + (MAX_BYTES >> 20) + " MB");
+    }
+    return parse(SavedText.decode(bytes));
+  }
+
+  public static Field parse(String text) {
+    try (JsonParser parser = MAPPER.createParser(text)) {
+      JsonNode root = MAPPER.readTree(parser);
+      if (root == null) {
+        throw new BadInputException("it is empty");
+      }
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "more text follows the closing bracket");
+      }
+      return Field.root(root);
+    } catch (StreamConstraintsException e) {
+      throw new BadInputException(
+          "it has an enormous value, or is nested more than " + MAX_DEPTH + " deep", e);
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(describe(e), e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The document on one line. */
+  public static String compact(JsonNode document) {
+    try {
+      return MAPPER.writeValueAsString(document);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The document as a file: an event or a block to a line, so that changes read well in a diff. */
+  public static byte[] readable(JsonNode document) {
+    return new Layout().of(document).getBytes(UTF_8);
+  }
+
+  private static String describe(JsonProcessingException e) {
+    JsonLocation where = e.getLocation();
+    String what =
+        e instanceof JsonEOFException
+            ? "it ends too soon"
+            : e.getOriginalMessage().replaceAll("(?s) \\((for \\w+ starting|start marker).*", "");
+    return where == null
+        ? "it is not JSON: " + what
+        : "it is not JSON: line %s, column %s: %s"
+            .formatted(where.getLineNr(), where.getColumnNr(), what);
+  }
+}

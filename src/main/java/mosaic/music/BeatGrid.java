@@ -1,0 +1,67 @@
+package mosaic.music;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A song's beats, which turn its seconds into beats and bars and back. Between two beats time runs
+ * evenly; before the first and after the last it runs on at the nearest tempo.
+ */
+public record BeatGrid(List<Beat> beats) {
+  public static final BeatGrid EMPTY = new BeatGrid(List.of());
+
+  public BeatGrid {
+    beats = Timed.inOrder(beats);
+    for (int i = 1; i < beats.size(); i++) {
+      if (beats.get(i).time() == beats.get(i - 1).time()) {
+        throw new IllegalArgumentException("two beats are at " + beats.get(i).time() + " s");
+      }
+    }
+  }
+
+  /** Whether there are the two beats that a tempo takes. The other methods need them. */
+  public boolean hasPulse() {
+    return beats.size() >= 2;
+  }
+
+  public double secondsAt(SongBeat beat) {
+    int index = interval((int) Math.floor(beat.value()));
+    return time(index) + (beat.value() - index) * (time(index + 1) - time(index));
+  }
+
+  public SongBeat beatAt(double seconds) {
+    int index = interval(Timed.indexAt(beats, seconds));
+    return new SongBeat(index + (seconds - time(index)) / (time(index + 1) - time(index)));
+  }
+
+  /** The mean tempo between two places: a block's own tempo (Miyajima 2007, equation 1). */
+  public double bpm(SongBeat from, SongBeat to) {
+    return 60 * to.beatsSince(from) / (secondsAt(to) - secondsAt(from));
+  }
+
+  /** The song's usual tempo: the mean over the middle half of its beat lengths. */
+  public double bpm() {
+    double[] lengths = new double[beats.size() - 1];
+    Arrays.setAll(lengths, i -> time(i + 1) - time(i));
+    Arrays.sort(lengths);
+    int trimmed = lengths.length / 4;
+    return 60 / Arrays.stream(lengths, trimmed, lengths.length - trimmed).average().orElseThrow();
+  }
+
+  /** The mean confidence of the beats. */
+  public double confidence() {
+    return beats.stream().mapToDouble(Beat::confidence).average().orElse(0);
+  }
+
+  public Bars bars() {
+    return new Bars(beats);
+  }
+
+  private int interval(int index) {
+    return Math.max(0, Math.min(index, beats.size() - 2));
+  }
+
+  private double time(int index) {
+    return beats.get(index).time();
+  }
+}

@@ -1,0 +1,176 @@
+package mosaic.music;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import mosaic.json.Extras;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code mosaic-metadata} file format. */
+public final class MetadataJson {
+  private static final String FORMAT = "mosaic-metadata";
+  private static final int VERSION = 1;
+  private static final int MAX_EVENTS = 200_000;
+  private static final int MAX_PLACE = 64;
+  private static final double MAX_SECONDS = 24 * 3600;
+  private static final double EARLIEST_SECONDS = -60;
+  private static final double MAX_CENTS = 100;
+
+  private MetadataJson() {}
+
+  public static SongMetadata read(Path file) {
+    return Json.read(file, MetadataJson::read);
+  }
+
+  public static SongMetadata read(Field root) {
+    root.expectFormat(FORMAT, VERSION);
+    Field beats = root.get("beats");
+    return new SongMetadata(
+        song(root.get("song")),
+        root.get("zones").list(MAX_EVENTS, MetadataJson::zone),
+        beats.checked(() -> new BeatGrid(beats.list(MAX_EVENTS, MetadataJson::beat))),
+        root.get("chords").list(MAX_EVENTS, MetadataJson::chord),
+        root.get("sections").list(MAX_EVENTS, MetadataJson::section),
+        root.extras());
+  }
+
+  /** Times are written to the microsecond, and confidences to a hundredth. */
+  public static ObjectNode write(SongMetadata metadata) {
+    ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
+    root.set("song", write(metadata.song()));
+    ArrayNode zones = root.putArray("zones");
+    for (Zone zone : metadata.zones()) {
+      ObjectNode node = event(zones, zone);
+      if (zone.key() != null) {
+        putKey(node, zone.key());
+      }
+      finish(node.put("meter", zone.meter().toString()), zone.confidence(), zone.extras());
+    }
+    ArrayNode beats = root.putArray("beats");
+    for (Beat beat : metadata.grid().beats()) {
+      finish(event(beats, beat).put("beat", beat.place()), beat.confidence(), beat.extras());
+    }
+    ArrayNode chords = root.putArray("chords");
+    for (ChordChange change : metadata.chords()) {
+      Key key = metadata.zoneAt(change.time()).key();
+      String label = key == null ? change.chord().toString() : change.chord().labelIn(key);
+      finish(event(chords, change).put("chord", label), change.confidence(), change.extras());
+    }
+    ArrayNode sections = root.putArray("sections");
+    for (Section section : metadata.sections()) {
+      ObjectNode node = event(sections, section).put("label", section.label());
+      if (section.role() != null) {
+        node.put("role", section.role().toString());
+      }
+      section.extras().addTo(node);
+    }
+    return metadata.extras().addTo(root);
+  }
+
+  /** Reads the "key" and "scale" of a zone or of a recipe's master; null if there is no key. */
+  public static @Nullable Key key(Field owner) {
+    Scale scale = owner.get("scale").or(Scale.MAJOR, field -> field.parsed(Scale::parse));
+    return owner.get("key").orNull(field -> new Key(field.parsed(PitchClass::parse), scale));
+  }
+
+  public static void putKey(ObjectNode owner, Key key) {
+    owner.put("key", key.spell(key.tonic())).put("scale", key.scale().toString());
+  }
+
+  /** Reads the "meter" of a zone or of a recipe's master. */
+  public static Meter meter(Field owner) {
+    return owner.get("meter").or(Meter.FOUR_FOUR, field -> field.parsed(Meter::parse));
+  }
+
+  private static SongInfo song(Field song) {
+    return new SongInfo(
+        song.get("title").or("", Field::text),
+        song.get("artist").or("", Field::text),
+        song.get("duration").or(0.0, field -> field.number(0, MAX_SECONDS)),
+        song.get("tuning").or(0.0, field -> field.number(-MAX_CENTS, MAX_CENTS)),
+        song.get("valid").orNull(MetadataJson::span),
+        song.get("fadeIn").orNull(MetadataJson::span),
+        song.get("fadeOut").orNull(MetadataJson::span),
+        song.extras());
+  }
+
+  private static Span span(Field span) {
+    return span.checked(() -> new Span(seconds(span, "start"), seconds(span, "end")));
+  }
+
+  private static Zone zone(Field zone) {
+    return new Zone(seconds(zone, "time"), key(zone), meter(zone), confidence(zone), zone.extras());
+  }
+
+  private static Beat beat(Field beat) {
+    int place = beat.get("beat").integer(1, MAX_PLACE);
+    return new Beat(seconds(beat, "time"), place, confidence(beat), beat.extras());
+  }
+
+  private static ChordChange chord(Field change) {
+    Chord chord = change.get("chord").parsed(Chord::parse);
+    return new ChordChange(seconds(change, "time"), chord, confidence(change), change.extras());
+  }
+
+  private static Section section(Field section) {
+    return new Section(
+        seconds(section, "time"),
+        section.get("label").text(),
+        section.get("role").orNull(field -> field.parsed(Role::parse)),
+        section.extras());
+  }
+
+  private static double seconds(Field owner, String name) {
+    return owner.get(name).number(EARLIEST_SECONDS, MAX_SECONDS);
+  }
+
+  private static double confidence(Field event) {
+    return event.get("confidence").or(1.0, field -> field.number(0, 1));
+  }
+
+  private static ObjectNode write(SongInfo song) {
+    ObjectNode node = Json.object();
+    if (!song.title().isEmpty()) {
+      node.put("title", song.title());
+    }
+    if (!song.artist().isEmpty()) {
+      node.put("artist", song.artist());
+    }
+    node.set("duration", time(song.duration()));
+    node.set("tuning", rounded(song.tuning(), 100));
+    putSpan(node, "valid", song.valid());
+    putSpan(node, "fadeIn", song.fadeIn());
+    putSpan(node, "fadeOut", song.fadeOut());
+    return song.extras().addTo(node);
+  }
+
+  private static void putSpan(ObjectNode owner, String name, @Nullable Span span) {
+    if (span != null) {
+      ObjectNode node = owner.putObject(name);
+      node.set("start", time(span.start()));
+      node.set("end", time(span.end()));
+    }
+  }
+
+  private static ObjectNode event(ArrayNode events, Timed event) {
+    return events.addObject().set("time", time(event.time()));
+  }
+
+  private static void finish(ObjectNode event, double confidence, Extras extras) {
+    if (confidence < 1) {
+      event.set("confidence", rounded(Math.min(confidence, 0.99), 100));
+    }
+    extras.addTo(event);
+  }
+
+  private static JsonNode time(double seconds) {
+    return rounded(seconds, 1e6);
+  }
+
+  private static JsonNode rounded(double value, double stepsPerUnit) {
+    return Json.number(Math.rint(value * stepsPerUnit) / stepsPerUnit);
+  }
+}

@@ -1,0 +1,36 @@
+package mosaic.music;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What a section does in its song. */
+public enum Role {
+  INTRO,
+  VERSE,
+  BUILD,
+  CHORUS,
+  BRIDGE,
+  BREAK,
+  OUTRO;
+
+  public static Role parse(String name) {
+    return Arrays.stream(values())
+        .filter(role -> role.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "\"" + name + "\" is not one of the roles " + Arrays.toString(values())));
+  }
+
+  static Optional<Role> namedIn(String label) {
+    String words = label.toLowerCase(Locale.ROOT);
+    return Arrays.stream(values()).filter(role -> words.startsWith(role.toString())).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

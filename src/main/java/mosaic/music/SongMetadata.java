@@ -1,0 +1,60 @@
+package mosaic.music;
+
+import java.util.List;
+import mosaic.json.Extras;
+
+/** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
+public record SongMetadata(
+    SongInfo song,
+    List<Zone> zones,
+    BeatGrid grid,
+    List<ChordChange> chords,
+    List<Section> sections,
+    Extras extras) {
+
+  private static final Zone UNKNOWN = new Zone(0, null, Meter.FOUR_FOUR);
+
+  public SongMetadata {
+    zones = Timed.inOrder(zones);
+    chords = Timed.inOrder(chords);
+    sections = Timed.inOrder(sections);
+  }
+
+  public SongMetadata(
+      SongInfo song,
+      List<Zone> zones,
+      BeatGrid grid,
+      List<ChordChange> chords,
+      List<Section> sections) {
+    this(song, zones, grid, chords, sections, Extras.NONE);
+  }
+
+  public SongMetadata named(String title, String artist) {
+    return new SongMetadata(song.named(title, artist), zones, grid, chords, sections, extras);
+  }
+
+  /** The zone at that moment. The first zone also covers what comes before it. */
+  public Zone zoneAt(double seconds) {
+    return zones.isEmpty() ? UNKNOWN : zones.get(Math.max(0, Timed.indexAt(zones, seconds)));
+  }
+
+  /** The zone that lasts longest, which gives the song its key and meter. */
+  public Zone mainZone() {
+    Zone longest = UNKNOWN;
+    double longestSeconds = -1;
+    for (int i = 0; i < zones.size(); i++) {
+      double end = i + 1 < zones.size() ? zones.get(i + 1).time() : duration();
+      if (end - zones.get(i).time() > longestSeconds) {
+        longest = zones.get(i);
+        longestSeconds = end - longest.time();
+      }
+    }
+    return longest;
+  }
+
+  /** The length in seconds; where that is not given, to the end of the last beat. */
+  public double duration() {
+    boolean known = song.duration() > 0 || !grid.hasPulse();
+    return known ? song.duration() : grid.secondsAt(new SongBeat(grid.beats().size()));
+  }
+}

@@ -1,0 +1,21 @@
+package mosaic.music;
+
+import mosaic.json.Extras;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of a song in one key and meter.
+ *
+ * @param key null where the music has none, as in a drum solo
+ * @param confidence in the key, from 0 to 1
+ */
+public record Zone(double time, @Nullable Key key, Meter meter, double confidence, Extras extras)
+    implements Timed {
+  public Zone(double time, @Nullable Key key, Meter meter, double confidence) {
+    this(time, key, meter, confidence, Extras.NONE);
+  }
+
+  public Zone(double time, @Nullable Key key, Meter meter) {
+    this(time, key, meter, 1);
+  }
+}
