@@ -1,0 +1,37 @@
+package mosaic.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import mosaic.analysis.harmony.KeyFinder.KeyChange;
+import mosaic.music.Key;
+import mosaic.music.Meter;
+import mosaic.music.Zone;
+
+/** Lays the changes of key and of meter on one time line. */
+final class Zones {
+  private Zones() {}
+
+  /**
+   * A zone from the start of the file, and another at each bar where the key or the meter changes.
+   *
+   * @param meters the meter of each bar
+   * @param keys none for music without a key
+   */
+  static List<Zone> of(double[] barStarts, List<Meter> meters, List<KeyChange> keys) {
+    var zones = new ArrayList<Zone>();
+    Key key = null;
+    double confidence = 0;
+    int nextKey = 0;
+    for (int bar = 0; bar < meters.size(); bar++) {
+      boolean keyChanges = nextKey < keys.size() && keys.get(nextKey).bar() == bar;
+      if (keyChanges) {
+        key = keys.get(nextKey).key();
+        confidence = keys.get(nextKey++).confidence();
+      }
+      if (bar == 0 || keyChanges || !meters.get(bar).equals(meters.get(bar - 1))) {
+        zones.add(new Zone(bar == 0 ? 0 : barStarts[bar], key, meters.get(bar), confidence));
+      }
+    }
+    return zones;
+  }
+}

@@ -1,0 +1,87 @@
+package mosaic.analysis.harmony;
+
+import static mosaic.analysis.signal.PitchSpectrogram.PITCH_CLASSES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import mosaic.analysis.signal.Series;
+import mosaic.analysis.signal.Viterbi;
+import mosaic.music.Key;
+
+/**
+ * Finds the key and its changes. Only a lasting move to other notes is a change: a borrowed chord
+ * is not, and neither is leaning from a major key to its relative minor.
+ */
+public final class KeyFinder {
+  /** A key, from one of the bars on. */
+  public record KeyChange(int bar, Key key, double confidence) {}
+
+  /** In logits times seconds: what a new key must gain over the old before it is believed. */
+  private static final double CHANGE_COST = 70;
+
+  /** The most that a bar can speak against a key, in logits, however foreign its chord. */
+  private static final float STRONGEST_OBJECTION = 6;
+
+  private static final int WIDEST_LIFT = 2;
+
+  private KeyFinder() {}
+
+  /**
+   * The keys in order, the first from bar 0.
+   *
+   * @param edges the start of each bar, and the end of the last, in seconds
+   */
+  public static List<KeyChange> find(KeyOdds odds, double[] edges) {
+    float[][] evidence = new float[edges.length - 1][];
+    Arrays.setAll(evidence, bar -> bySignature(odds, edges[bar], edges[bar + 1]));
+    int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> from == to ? 0 : CHANGE_COST);
+
+    var changes = new ArrayList<KeyChange>();
+    int start = 0;
+    for (int end = 1; end <= path.length; end++) {
+      if (end == path.length || path[end] != path[start]) {
+        float[] keys = Series.softmax(odds.logits(edges[start], edges[end]));
+        int best = Series.argMax(keys);
+        Key key = KeyOdds.key(best);
+        if (changes.isEmpty() || !sharesNotes(key, changes.get(changes.size() - 1).key())) {
+          changes.add(new KeyChange(start, key, keys[best]));
+        }
+        start = end;
+      }
+    }
+    return changes;
+  }
+
+  /**
+   * For each bar, the small step in semitones by which the song has been moved from its first key,
+   * as a last chorus often is. A move to a remoter key brings new music, and counts as none.
+   */
+  public static int[] lifts(List<KeyChange> keys, int bars) {
+    int[] lifts = new int[bars];
+    for (KeyChange change : keys) {
+      int step = keys.get(0).key().shiftInto(change.key());
+      Arrays.fill(lifts, change.bar(), bars, Math.abs(step) <= WIDEST_LIFT ? step : 0);
+    }
+    return lifts;
+  }
+
+  private static boolean sharesNotes(Key one, Key other) {
+    return one.relativeMajor().equals(other.relativeMajor());
+  }
+
+  /** The evidence for each key signature, by the tonic of its major key. */
+  private static float[] bySignature(KeyOdds odds, double fromSeconds, double toSeconds) {
+    float[] logits = odds.logits(fromSeconds, toSeconds);
+    float best = logits[Series.argMax(logits)];
+    float[] signatures = new float[PITCH_CLASSES];
+    Arrays.fill(signatures, Float.NEGATIVE_INFINITY);
+    for (int key = 0; key < KeyOdds.KEYS; key++) {
+      int signature = KeyOdds.key(key).relativeMajor().index();
+      double score = Math.max(-STRONGEST_OBJECTION, logits[key] - best);
+      signatures[signature] =
+          Math.max(signatures[signature], (float) (score * (toSeconds - fromSeconds)));
+    }
+    return signatures;
+  }
+}

@@ -1,0 +1,2 @@
+/** Finds chords and keys. */
+package mosaic.analysis.harmony;

@@ -1,0 +1,71 @@
+package mosaic.analysis.rhythm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import mosaic.analysis.signal.MelSpectrogram;
+import mosaic.audio.Pcm;
+import mosaic.music.Beat;
+import mosaic.music.BeatGrid;
+import mosaic.music.Meter;
+import mosaic.music.SongBeat;
+import mosaic.music.Span;
+
+/**
+ * A song's beats, counted into bars.
+ *
+ * @param meters the meter of each bar
+ */
+public record Rhythm(BeatGrid grid, List<Meter> meters) {
+  /** A beat's confidence is drawn from this many beats to either side. */
+  private static final int NEIGHBOURS = 8;
+
+  /**
+   * Finds the best grid, however weak the pulse. It is empty only if the sound is too short.
+   *
+   * @param chordChanges gives, for the times of beats, the probability of a new chord on each
+   */
+  public static Rhythm of(
+      Pulse pulse,
+      MelSpectrogram mel,
+      Pcm mono,
+      Span audible,
+      UnaryOperator<double[]> chordChanges) {
+    double[] times = BeatTimes.of(pulse, mono, audible);
+    if (times.length < 2) {
+      return new Rhythm(BeatGrid.EMPTY, List.of());
+    }
+    List<Place> places =
+        BarLines.count(
+            Arrays.stream(times).mapToObj(pulse::placesAt).toArray(float[][]::new),
+            chordChanges.apply(times),
+            Subdivision.inTriplets(mel, times));
+    var beats = new ArrayList<Beat>();
+    for (int i = 0; i < times.length; i++) {
+      beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i)));
+    }
+    List<Meter> meters = places.stream().filter(Place::startsBar).map(Place::meter).toList();
+    return new Rhythm(new BeatGrid(beats), meters);
+  }
+
+  /** The start of each bar, and the end of the last, in seconds. */
+  public double[] barEdges() {
+    return DoubleStream.concat(
+            grid.beats().stream().filter(beat -> beat.place() == 1).mapToDouble(Beat::time),
+            DoubleStream.of(grid.secondsAt(new SongBeat(grid.beats().size()))))
+        .toArray();
+  }
+
+  /** High where the beats around are clearly heard and no other tempo is a rival. */
+  private static double confidence(Pulse pulse, double[] times, int beat) {
+    int first = Math.max(0, beat - NEIGHBOURS);
+    int last = Math.min(times.length - 1, beat + NEIGHBOURS);
+    double strength =
+        Arrays.stream(times, first, last + 1).map(pulse::strengthAt).average().orElseThrow();
+    double beatSeconds = (times[last] - times[first]) / (last - first);
+    double support = pulse.tempoSupport(times[first], times[last], beatSeconds)[0];
+    return Math.min(1, strength * Math.sqrt(support) / 0.85);
+  }
+}

@@ -1,0 +1,2 @@
+/** Finds beats, bars and meters. */
+package mosaic.analysis.rhythm;

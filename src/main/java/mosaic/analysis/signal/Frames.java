@@ -1,0 +1,23 @@
+package mosaic.analysis.signal;
+
+/** Rows of values at a steady frame rate, read by the second. */
+public final class Frames {
+  private final float[][] rows;
+  private final double perSecond;
+
+  public Frames(float[][] rows, double perSecond) {
+    this.rows = rows;
+    this.perSecond = perSecond;
+  }
+
+  /** Each row's mean over a stretch of time; the nearest frame's value if none lies in it. */
+  public float[] mean(double fromSeconds, double toSeconds) {
+    int from = (int) Math.ceil(fromSeconds * perSecond);
+    int to = (int) Math.ceil(toSeconds * perSecond);
+    float[] means = new float[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      means[row] = Series.mean(rows[row], from, to);
+    }
+    return means;
+  }
+}

@@ -1,0 +1,53 @@
+package mosaic.analysis;
+
+import static mosaic.analysis.Hearing.hear;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import mosaic.analysis.Score.Texture;
+import mosaic.music.Role;
+import mosaic.music.Section;
+import org.junit.jupiter.api.Test;
+
+class SectionsTest {
+  private static final String VERSE = "Am F C G";
+  private static final String CHORUS = "F G Em Am Dm G C C";
+
+  @Test
+  void aPopSongIsCutIntoItsPartsAndEachGetsItsRole() {
+    var score =
+        Score.inFour(124)
+            .play(Texture.LIGHT, "C Dm", 2)
+            .play(Texture.LIGHT, VERSE, 2)
+            .play(CHORUS, 1)
+            .play(Texture.LIGHT, VERSE, 2)
+            .play(CHORUS, 1)
+            .play(Texture.LIGHT, "Bb Dm E7 Am Bb F D7 G", 1)
+            .play(CHORUS, 1)
+            .play(Texture.LIGHT, "Fm C", 2);
+
+    List<Section> sections = hear(score).sections();
+
+    assertThat(sections)
+        .extracting(Section::label)
+        .containsExactly(
+            "intro", "verse", "chorus", "verse", "chorus", "bridge", "chorus", "outro");
+    for (int i = 0; i < sections.size(); i++) {
+      assertThat(sections.get(i).time()).isCloseTo(score.partStarts().get(i), within(0.02));
+      assertThat(sections.get(i).role()).isEqualTo(Role.parse(sections.get(i).label()));
+    }
+  }
+
+  @Test
+  void aChorusInTwoDifferentHalvesIsTwoSections() {
+    var score = Score.inFour(132);
+    for (int round = 0; round < 2; round++) {
+      score.play(Texture.LIGHT, VERSE, 2).play(CHORUS, 1).play("C E7 Am C7 F Fm C G", 1);
+    }
+
+    assertThat(hear(score).sections())
+        .extracting(Section::label)
+        .containsExactly("verse", "chorus", "chorus B", "verse", "chorus", "chorus B");
+  }
+}
