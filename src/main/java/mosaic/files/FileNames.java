@@ -1,11 +1,26 @@
 package mosaic.files;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Locale;
 
 /** File names as people mean them. */
 public final class FileNames {
+  public static final String LOCALE_ADVICE =
+      "in this locale Java cannot use names outside ASCII; start it with bin/mosaic, or with"
+          + " LC_ALL=C.UTF-8";
+
   private FileNames() {}
+
+  /** False in a plain ASCII locale, where Java cannot turn other characters into a path. */
+  public static boolean systemIsUnicode() {
+    try {
+      return Path.of("é").getNameCount() == 1;
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
 
   /** What follows the last dot, in small letters; empty if there is none. */
   public static String extension(String name) {

@@ -38,6 +38,11 @@ public final class Field {
     return new Field(document, "");
   }
 
+  /** The way here from the top of the document. */
+  public String path() {
+    return path;
+  }
+
   public boolean isPresent() {
     return !node.isMissingNode() && !node.isNull();
   }

@@ -57,4 +57,9 @@ public record SongMetadata(
     boolean known = song.duration() > 0 || !grid.hasPulse();
     return known ? song.duration() : grid.secondsAt(new SongBeat(grid.beats().size()));
   }
+
+  /** The end of the last beat that is mostly inside the audio. There must be a pulse. */
+  public SongBeat endBeat() {
+    return new SongBeat(Math.rint(grid.beatAt(duration()).value()));
+  }
 }

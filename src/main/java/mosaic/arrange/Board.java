@@ -1,0 +1,109 @@
+package mosaic.arrange;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
+
+/** A recipe while a gesture works on it. Blocks put down here never cover one another. */
+final class Board {
+  private static final int ID_RADIX = 36;
+  private static final long SMALLEST_ID = 78_364_164_096L; // 36^7, so that ids have 8 characters
+
+  private final Recipe original;
+  private final List<Track> tracks;
+  private final Map<String, SongRef> songs;
+  private Master master;
+
+  Board(Recipe recipe) {
+    original = recipe;
+    tracks = new ArrayList<>(recipe.tracks());
+    songs = new LinkedHashMap<>(recipe.songs());
+    master = recipe.master();
+  }
+
+  /** Random, so that an id which was deleted is not given out again while undo remembers it. */
+  static String newId() {
+    long number = ThreadLocalRandom.current().nextLong(SMALLEST_ID, SMALLEST_ID * ID_RADIX);
+    return Long.toString(number, ID_RADIX);
+  }
+
+  /** The result, without songs that this gesture left unused. */
+  Recipe recipe() {
+    Recipe recipe = original.withMaster(master).withSongs(songs).withTracks(tracks);
+    var unused = new HashSet<>(original.usedSongs().keySet());
+    unused.removeAll(recipe.usedSongs().keySet());
+    songs.keySet().removeAll(unused);
+    return recipe.withSongs(songs);
+  }
+
+  Recipe original() {
+    return original;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  Master master() {
+    return master;
+  }
+
+  /** Lets the first block of a remix give it its tempo, key and meter. */
+  void followIfEmpty(Excerpt first) {
+    if (original.blocks().findAny().isEmpty()) {
+      master = first.leading(master);
+    }
+  }
+
+  /** The song's short name in the recipe, which gains the song if need be. */
+  String nameOf(SongRef song) {
+    for (Map.Entry<String, SongRef> listed : songs.entrySet()) {
+      if (listed.getValue().isSameMusicAs(song)) {
+        return listed.getKey();
+      }
+    }
+    String name = newId();
+    songs.put(name, song);
+    return name;
+  }
+
+  /** Takes blocks off their tracks. */
+  Clipboard lift(Set<String> ids) {
+    tracks.replaceAll(t -> t.withBlocks(t.blocks().stream().filter(b -> !ids.contains(b.id()))));
+    return Clipboard.of(original, ids);
+  }
+
+  /** Puts a block on a track or, where that place is taken, on the next track down with room. */
+  void put(Block block, int track) {
+    int index = Math.min(track, tracks.size());
+    while (index < tracks.size() && !tracks.get(index).hasRoomFor(block)) {
+      index++;
+    }
+    if (index == tracks.size()) {
+      addTrack();
+    }
+    Track target = tracks.get(index);
+    tracks.set(index, target.withBlocks(Stream.concat(target.blocks().stream(), Stream.of(block))));
+  }
+
+  void addTrack() {
+    Set<String> taken = tracks.stream().map(Track::name).collect(toSet());
+    int number = tracks.size() + 1;
+    while (taken.contains("Track " + number)) {
+      number++;
+    }
+    tracks.add(Track.empty(newId(), "Track " + number));
+  }
+}

@@ -1,0 +1,57 @@
+package mosaic.arrange;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Set;
+import mosaic.json.Extras;
+import mosaic.music.Bars;
+import mosaic.music.MasterBeat;
+import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
+import mosaic.music.TempoMap;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+
+/** A stretch of a song, as it is picked on the shelf. */
+public record Excerpt(SongRef song, SongBeat from, double songBeats) {
+  public Excerpt {
+    requireNonNull(song.metadata(), "An excerpt needs its song's metadata");
+  }
+
+  /** What a block plays; for a loop, one pass. The song must have metadata. */
+  public static Excerpt of(Block block, SongRef song) {
+    double beats = block.loop() == null ? block.beats() : block.loop().beats();
+    Bars bars = requireNonNull(song.metadata()).grid().bars();
+    return new Excerpt(song, bars.beatAt(block.from()), beats * block.rate());
+  }
+
+  /** This stretch alone, as it would sound under {@code master}. */
+  public Recipe heardWith(Master master) {
+    Master steady =
+        new Master(
+            TempoMap.steady(master.tempo().bpm()),
+            master.key(),
+            master.meter(),
+            Set.of(),
+            Extras.NONE);
+    return Placing.drop(this, 0, MasterBeat.ZERO)
+        .action()
+        .apply(Tracks.emptyRemix("").withMaster(steady));
+  }
+
+  /** The master that this stretch would make of {@code master}, as the first block of a remix. */
+  public Master leading(Master master) {
+    double middle = metadata().grid().secondsAt(from.plus(songBeats / 2));
+    return master.following(bpm(), metadata().zoneAt(middle));
+  }
+
+  double bpm() {
+    return metadata().grid().bpm(from, from.plus(songBeats));
+  }
+
+  SongMetadata metadata() {
+    return requireNonNull(song.metadata());
+  }
+}

@@ -1,0 +1,127 @@
+package mosaic.arrange;
+
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import mosaic.music.MasterBeat;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import org.jspecify.annotations.Nullable;
+
+/** Gestures that change blocks where they stand. A block grows only as far as it has room. */
+public final class Shaping {
+  private static final double SHORTEST_BEATS = 0.25;
+
+  private Shaping() {}
+
+  /** Moves the blocks' starts, which shows more of the song or less. */
+  public static Gesture trimStart(Set<String> ids, double beats) {
+    return each(
+        "resize",
+        ids,
+        (block, around) -> {
+          double earliest = Math.min(block.at().value(), around.earliestStart());
+          double latest = Math.max(block.at().value(), block.end().value() - SHORTEST_BEATS);
+          double start = Math.max(earliest, Math.min(latest, block.at().value() + beats));
+          return Stream.of(block.startingAt(new MasterBeat(start), around.songBars()));
+        });
+  }
+
+  public static Gesture trimEnd(Set<String> ids, double beats) {
+    return each(
+        "resize",
+        ids,
+        (block, around) -> {
+          double earliest = Math.min(block.end().value(), block.at().value() + SHORTEST_BEATS);
+          double latest = Math.max(block.end().value(), around.latestEnd());
+          double end = Math.max(earliest, Math.min(latest, block.end().value() + beats));
+          return Stream.of(block.endingAt(new MasterBeat(end)));
+        });
+  }
+
+  /** Cuts in two those of the blocks that {@code at} passes through. */
+  public static Gesture split(Set<String> ids, MasterBeat at) {
+    return each(
+        "split",
+        ids,
+        (block, around) ->
+            Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
+                ? Stream.of(block)
+                : Stream.of(
+                    block.endingAt(at),
+                    block.startingAt(at, around.songBars()).copy(Board.newId(), block.song())));
+  }
+
+  /** Makes each block a loop of what it plays now, played twice if there is room. */
+  public static Gesture loop(Set<String> ids) {
+    return each(
+        "loop",
+        ids,
+        (block, around) -> {
+          if (block.loop() != null) {
+            return Stream.of(block);
+          }
+          double end = Math.min(block.end().value() + block.beats(), around.nextBlockStart());
+          Block looped = block.withLoop(new Block.Loop(block.beats(), 0));
+          return Stream.of(looped.endingAt(new MasterBeat(Math.max(end, block.end().value()))));
+        });
+  }
+
+  /** Cuts each loop back to its first pass. */
+  public static Gesture unloop(Set<String> ids) {
+    return each(
+        "end loop",
+        ids,
+        (block, around) -> {
+          Block.Loop loop = block.loop();
+          if (loop == null) {
+            return Stream.of(block);
+          }
+          double beats =
+              Math.min(block.beats(), Math.max(SHORTEST_BEATS, loop.beats() - loop.offset()));
+          // Lay the pass out from its head, cut the offset off, and slide it back into place.
+          Block pass = block.withLoop(null).endingAt(block.at().plus(loop.offset() + beats));
+          Block cut = pass.startingAt(block.at().plus(loop.offset()), around.songBars());
+          return Stream.of(cut.movedBy(-loop.offset()));
+        });
+  }
+
+  /** Sets half, normal or double time. A block that outgrows its place moves down a track. */
+  public static Gesture setRate(Set<String> ids, double rate) {
+    return Gesture.onBoard(
+        "speed",
+        board ->
+            board.lift(ids).items().forEach(it -> board.put(it.block().atRate(rate), it.track())));
+  }
+
+  /** Sets the shift in semitones, or with null goes back to matching the master key. */
+  public static Gesture setShift(Set<String> ids, @Nullable Integer shift) {
+    return each("key shift", ids, (block, around) -> Stream.of(block.withShift(shift)));
+  }
+
+  public static Gesture setGain(Set<String> ids, double decibels) {
+    return each("block volume", ids, (block, around) -> Stream.of(block.withGain(decibels)));
+  }
+
+  private static Gesture each(
+      String label, Set<String> ids, BiFunction<Block, Surroundings, Stream<Block>> change) {
+    return Gesture.onBoard(
+        label,
+        board -> {
+          Recipe recipe = board.original();
+          board
+              .tracks()
+              .replaceAll(
+                  track ->
+                      track.withBlocks(
+                          track.blocks().stream()
+                              .flatMap(
+                                  block ->
+                                      ids.contains(block.id())
+                                          ? change.apply(
+                                              block,
+                                              new Surroundings(block, track, recipe.songOf(block)))
+                                          : Stream.of(block))));
+        });
+  }
+}

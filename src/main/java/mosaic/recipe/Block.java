@@ -1,0 +1,119 @@
+package mosaic.recipe;
+
+import mosaic.json.Extras;
+import mosaic.music.BarBeat;
+import mosaic.music.Bars;
+import mosaic.music.MasterBeat;
+import mosaic.music.Zone;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a song, laid on the remix's time line.
+ *
+ * @param song the song's short name in the recipe
+ * @param from where the part starts in the song; for a loop, where each pass does
+ * @param beats the length on the remix's time line
+ * @param rate song beats per master beat: 0.5, 1 or 2
+ * @param shift semitones, in place of the shift into the master key
+ * @param gain in decibels
+ */
+public record Block(
+    String id,
+    String song,
+    MasterBeat at,
+    BarBeat from,
+    double beats,
+    double rate,
+    @Nullable Loop loop,
+    @Nullable Integer shift,
+    double gain,
+    Extras extras) {
+  public static final double SHORTEST_BEATS = 1.0 / 64;
+  public static final int MAX_SHIFT = 24;
+
+  /**
+   * The part that a block repeats, in master beats.
+   *
+   * @param offset how far into its first pass the block starts
+   */
+  public record Loop(double beats, double offset) {
+    public static final double SHORTEST_BEATS = 0.25;
+
+    public Loop {
+      if (beats < SHORTEST_BEATS) {
+        throw new IllegalArgumentException("a loop lasts at least a quarter of a beat");
+      }
+      beats = MasterBeat.tidy(beats);
+      offset = MasterBeat.tidy(offset - beats * Math.floor(MasterBeat.tidy(offset / beats)));
+    }
+  }
+
+  public Block {
+    beats = MasterBeat.tidy(beats);
+    if (rate != 0.5 && rate != 1 && rate != 2) {
+      throw new IllegalArgumentException("the rate must be 0.5, 1 or 2");
+    }
+    if (at.isBefore(MasterBeat.ZERO) || beats < SHORTEST_BEATS) {
+      throw new IllegalArgumentException("a block needs a length, and cannot start before bar 1");
+    }
+  }
+
+  public static Block of(
+      String id, String song, MasterBeat at, BarBeat from, double beats, double rate) {
+    return new Block(id, song, at, from, beats, rate, null, null, 0, Extras.NONE);
+  }
+
+  public MasterBeat end() {
+    return at.plus(beats);
+  }
+
+  public boolean overlaps(Block other) {
+    return at.isBefore(other.end()) && other.at.isBefore(end());
+  }
+
+  /** How many semitones a zone of the song is shifted by in this block. */
+  public int shiftIn(Zone zone, Master master) {
+    return shift == null ? master.shiftFor(zone) : shift;
+  }
+
+  /** The block with its start moved, while its music stays where it is on the time line. */
+  public Block startingAt(MasterBeat start, Bars songBars) {
+    double cut = start.beatsSince(at);
+    BarBeat newFrom =
+        loop == null ? songBars.placeOf(songBars.beatAt(from).plus(cut * rate)) : from;
+    Loop newLoop = loop == null ? null : new Loop(loop.beats(), loop.offset() + cut);
+    return new Block(id, song, start, newFrom, beats - cut, rate, newLoop, shift, gain, extras);
+  }
+
+  public Block endingAt(MasterBeat end) {
+    return new Block(id, song, at, from, end.beatsSince(at), rate, loop, shift, gain, extras);
+  }
+
+  public Block movedBy(double distance) {
+    return new Block(id, song, at.plus(distance), from, beats, rate, loop, shift, gain, extras);
+  }
+
+  /** The same music at another rate, which makes the block longer or shorter. */
+  public Block atRate(double newRate) {
+    double scale = rate / newRate;
+    Loop newLoop = loop == null ? null : new Loop(loop.beats() * scale, loop.offset() * scale);
+    return new Block(id, song, at, from, beats * scale, newRate, newLoop, shift, gain, extras);
+  }
+
+  public Block withLoop(@Nullable Loop newLoop) {
+    return new Block(id, song, at, from, beats, rate, newLoop, shift, gain, extras);
+  }
+
+  public Block withShift(@Nullable Integer newShift) {
+    return new Block(id, song, at, from, beats, rate, loop, newShift, gain, extras);
+  }
+
+  public Block withGain(double newGain) {
+    return new Block(id, song, at, from, beats, rate, loop, shift, newGain, extras);
+  }
+
+  /** A copy under another id, of the song that has that short name. */
+  public Block copy(String newId, String newSong) {
+    return new Block(newId, newSong, at, from, beats, rate, loop, shift, gain, extras);
+  }
+}

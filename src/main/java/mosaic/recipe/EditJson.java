@@ -1,0 +1,88 @@
+package mosaic.recipe;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.List;
+import java.util.function.Function;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import mosaic.music.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Edits as they are stored: a list of changes, each with its "before" and "after". */
+public final class EditJson {
+  /** An edit must mean the same whatever the remix's meter is, so its places use a fixed one. */
+  private static final Meter METER = Meter.FOUR_FOUR;
+
+  private EditJson() {}
+
+  public static JsonNode write(Edit edit) {
+    ArrayNode changes = Json.object().arrayNode();
+    edit.changes().forEach(change -> write(change, changes.addObject()));
+    return changes;
+  }
+
+  public static Edit read(Field changes) {
+    return new Edit(changes.list(Integer.MAX_VALUE, EditJson::change));
+  }
+
+  private static void write(Change change, ObjectNode node) {
+    if (change instanceof Change.OfTitle title) {
+      sides(node.put("of", "title"), title.before(), title.after(), TextNode::valueOf);
+    } else if (change instanceof Change.OfMaster master) {
+      sides(node.put("of", "master"), master.before(), master.after(), RecipeJson::write);
+    } else if (change instanceof Change.OfSong song) {
+      node.put("of", "song").put("id", song.name());
+      sides(node, song.before(), song.after(), RecipeJson::write);
+    } else if (change instanceof Change.OfTrack track) {
+      node.put("of", "track").put("id", track.id()).put("index", track.index());
+      sides(node, track.before(), track.after(), side -> TrackJson.write(side, METER));
+    } else if (change instanceof Change.OfBlocks blocks) {
+      node.put("of", "blocks").put("id", blocks.trackId());
+      sides(node, blocks.before(), blocks.after(), EditJson::write);
+    }
+  }
+
+  private static Change change(Field change) {
+    Field before = change.get("before");
+    Field after = change.get("after");
+    Field id = change.get("id");
+    return switch (change.get("of").text()) {
+      case "title" -> new Change.OfTitle(before.text(), after.text());
+      case "master" -> new Change.OfMaster(RecipeJson.master(before), RecipeJson.master(after));
+      case "song" ->
+          new Change.OfSong(
+              id.text(), before.orNull(RecipeJson::song), after.orNull(RecipeJson::song));
+      case "track" ->
+          new Change.OfTrack(
+              id.text(),
+              change.get("index").integer(0, Recipe.MAX_TRACKS),
+              before.orNull(EditJson::track),
+              after.orNull(EditJson::track));
+      case "blocks" -> new Change.OfBlocks(id.text(), blocks(before), blocks(after));
+      default -> throw change.get("of").fault("is not a kind of change");
+    };
+  }
+
+  private static <T> void sides(
+      ObjectNode node, @Nullable T before, @Nullable T after, Function<T, JsonNode> writer) {
+    node.set("before", before == null ? null : writer.apply(before));
+    node.set("after", after == null ? null : writer.apply(after));
+  }
+
+  private static JsonNode write(List<Block> blocks) {
+    ArrayNode list = Json.object().arrayNode();
+    blocks.forEach(block -> list.add(TrackJson.write(block, METER)));
+    return list;
+  }
+
+  private static Track track(Field track) {
+    return TrackJson.read(track, METER, song -> true);
+  }
+
+  private static List<Block> blocks(Field list) {
+    return list.list(Recipe.MAX_BLOCKS, block -> TrackJson.block(block, METER, song -> true));
+  }
+}

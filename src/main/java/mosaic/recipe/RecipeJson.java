@@ -1,0 +1,147 @@
+package mosaic.recipe;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.Meter;
+import mosaic.music.SongMetadata;
+import mosaic.music.TempoMap;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code mosaic-recipe} file format. */
+public final class RecipeJson {
+  private static final String FORMAT = "mosaic-recipe";
+  private static final int VERSION = 1;
+  private static final int MAX_SONGS = 2000;
+  private static final int MAX_TEMPO_CHANGES = 2000;
+
+  private RecipeJson() {}
+
+  public static Recipe read(Path file) {
+    return Json.read(file, RecipeJson::read);
+  }
+
+  public static Recipe read(Field root) {
+    root.expectFormat(FORMAT, VERSION);
+    String title = root.get("title").or("Untitled", Field::text);
+    Master master = master(root.get("master").required());
+    Map<String, SongRef> songs = root.get("songs").map(MAX_SONGS, RecipeJson::song);
+    List<Track> tracks =
+        root.get("tracks")
+            .required()
+            .list(
+                Recipe.MAX_TRACKS,
+                track -> TrackJson.read(track, master.meter(), songs::containsKey));
+    return root.checked(() -> new Recipe(title, master, songs, tracks, root.extras()).validated());
+  }
+
+  public static ObjectNode write(Recipe recipe) {
+    ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
+    root.put("title", recipe.title()).set("master", write(recipe.master()));
+    ObjectNode songs = root.putObject("songs");
+    ArrayNode tracks = root.putArray("tracks");
+    recipe.songs().forEach((name, song) -> songs.set(name, write(song)));
+    recipe.tracks().forEach(track -> tracks.add(TrackJson.write(track, recipe.master().meter())));
+    return recipe.extras().addTo(root);
+  }
+
+  static Master master(Field master) {
+    Meter meter = MetadataJson.meter(master);
+    List<TempoMap.Change> changes =
+        master.get("tempoChanges").list(MAX_TEMPO_CHANGES, change -> tempoChange(change, meter));
+    return new Master(
+        new TempoMap(bpm(master), changes),
+        MetadataJson.key(master),
+        meter,
+        Set.copyOf(
+            master.get("automatic").list(Master.Setting.values().length, RecipeJson::setting)),
+        master.extras());
+  }
+
+  static ObjectNode write(Master master) {
+    ObjectNode node = Json.object().set("bpm", Json.number(master.tempo().bpm()));
+    if (master.key() != null) {
+      MetadataJson.putKey(node, master.key());
+    }
+    node.put("meter", master.meter().toString());
+    for (TempoMap.Change change : master.tempo().changes()) {
+      ObjectNode item = node.withArrayProperty("tempoChanges").addObject();
+      item.set("at", PlaceJson.write(master.meter().placeOf(change.at())));
+      item.set("bpm", Json.number(change.bpm()));
+      change.extras().addTo(change.ramp() ? item.put("ramp", true) : item);
+    }
+    master.automatic().stream()
+        .sorted()
+        .forEach(s -> node.withArrayProperty("automatic").add(s.name().toLowerCase(Locale.ROOT)));
+    return master.extras().addTo(node);
+  }
+
+  static SongRef song(Field song) {
+    var ref =
+        new SongRef(
+            song.get("file").orNull(Field::text),
+            song.get("audioHash").orNull(hash -> hash.text().strip().toLowerCase(Locale.ROOT)),
+            song.get("title").or("", Field::text),
+            song.get("artist").or("", Field::text),
+            song.get("metadata").orNull(RecipeJson::metadata),
+            song.extras());
+    if (ref.file() == null && ref.audioHash() == null) {
+      throw song.fault("needs a \"file\", the song's name in the library folder");
+    }
+    return ref;
+  }
+
+  static ObjectNode write(SongRef song) {
+    ObjectNode node = Json.object();
+    putIfGiven(node, "file", song.file());
+    putIfGiven(node, "title", song.title());
+    putIfGiven(node, "artist", song.artist());
+    putIfGiven(node, "audioHash", song.audioHash());
+    if (song.metadata() != null) {
+      node.set("metadata", MetadataJson.write(song.metadata()));
+    }
+    return song.extras().addTo(node);
+  }
+
+  private static SongMetadata metadata(Field field) {
+    SongMetadata metadata = MetadataJson.read(field);
+    if (!metadata.grid().hasPulse()) {
+      throw field.get("beats").fault("must have at least two beats");
+    }
+    return metadata;
+  }
+
+  private static TempoMap.Change tempoChange(Field change, Meter meter) {
+    Field at = change.get("at");
+    return new TempoMap.Change(
+        PlaceJson.onMaster(at, meter),
+        bpm(change),
+        change.get("ramp").or(false, Field::bool),
+        change.extras().and("at", at.extras()));
+  }
+
+  private static double bpm(Field owner) {
+    return owner.get("bpm").number(TempoMap.SLOWEST, TempoMap.FASTEST);
+  }
+
+  private static Master.Setting setting(Field name) {
+    return Arrays.stream(Master.Setting.values())
+        .filter(setting -> setting.name().equalsIgnoreCase(name.text().strip()))
+        .findAny()
+        .orElseThrow(() -> name.fault("must be bpm, key or meter"));
+  }
+
+  private static void putIfGiven(ObjectNode node, String name, @Nullable String text) {
+    if (text != null && !text.isEmpty()) {
+      node.put(name, text);
+    }
+  }
+}

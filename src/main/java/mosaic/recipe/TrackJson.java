@@ -1,0 +1,109 @@
+package mosaic.recipe;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Predicate;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import mosaic.music.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Tracks and blocks in a recipe file. What has its default value is left out. */
+final class TrackJson {
+  private static final double MAX_BEATS = 4.0 * PlaceJson.MAX_BARS;
+
+  private TrackJson() {}
+
+  static Track read(Field track, Meter meter, Predicate<String> isSong) {
+    return track.checked(
+        () ->
+            new Track(
+                id(track),
+                track.get("name").or("", Field::text),
+                decibels(track.get("volume")),
+                track.get("mute").or(false, Field::bool),
+                track.get("solo").or(false, Field::bool),
+                track.get("blocks").list(Recipe.MAX_BLOCKS, block -> block(block, meter, isSong)),
+                track.extras()));
+  }
+
+  static ObjectNode write(Track track, Meter meter) {
+    ObjectNode node = Json.object().put("id", track.id());
+    if (!track.name().isEmpty()) {
+      node.put("name", track.name());
+    }
+    putUnless(0, node, "volume", track.volume());
+    if (track.mute()) {
+      node.put("mute", true);
+    }
+    if (track.solo()) {
+      node.put("solo", true);
+    }
+    ArrayNode blocks = node.putArray("blocks");
+    track.blocks().forEach(block -> blocks.add(write(block, meter)));
+    return track.extras().addTo(node);
+  }
+
+  static Block block(Field block, Meter meter, Predicate<String> isSong) {
+    Field song = block.get("song");
+    if (!isSong.test(song.text())) {
+      throw song.fault('"' + song.text() + "\" is not one of the recipe's \"songs\"");
+    }
+    Field at = block.get("at");
+    Field from = block.get("from");
+    return block.checked(
+        () ->
+            new Block(
+                id(block),
+                song.text(),
+                PlaceJson.onMaster(at, meter),
+                PlaceJson.inSong(from),
+                block.get("beats").number(Block.SHORTEST_BEATS, MAX_BEATS),
+                block.get("rate").or(1.0, rate -> rate.number(0.5, 2)),
+                loop(block),
+                block.get("shift").orNull(s -> s.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)),
+                decibels(block.get("gain")),
+                block.extras().and("at", at.extras()).and("from", from.extras())));
+  }
+
+  static ObjectNode write(Block block, Meter meter) {
+    ObjectNode node = Json.object().put("id", block.id()).put("song", block.song());
+    node.set("at", PlaceJson.write(meter.placeOf(block.at())));
+    node.set("from", PlaceJson.write(block.from()));
+    node.set("beats", Json.number(block.beats()));
+    putUnless(1, node, "rate", block.rate());
+    if (block.loop() != null) {
+      node.set("loop", Json.number(block.loop().beats()));
+      putUnless(0, node, "loopOffset", block.loop().offset());
+    }
+    if (block.shift() != null) {
+      node.put("shift", block.shift());
+    }
+    putUnless(0, node, "gain", block.gain());
+    return block.extras().addTo(node);
+  }
+
+  private static Block.@Nullable Loop loop(Field block) {
+    double offset = block.get("loopOffset").or(0.0, field -> field.number(0, MAX_BEATS));
+    return block
+        .get("loop")
+        .orNull(loop -> new Block.Loop(loop.number(Block.Loop.SHORTEST_BEATS, MAX_BEATS), offset));
+  }
+
+  /** What a person typed without an id is named for its place: "t0", "t0b3". */
+  private static String id(Field owner) {
+    return owner
+        .get("id")
+        .or(owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2"), Field::text);
+  }
+
+  private static double decibels(Field level) {
+    return level.or(0.0, field -> field.number(Track.QUIETEST_DB, Track.LOUDEST_DB));
+  }
+
+  private static void putUnless(double usual, ObjectNode node, String name, double value) {
+    if (value != usual) {
+      node.set(name, Json.number(value));
+    }
+  }
+}
