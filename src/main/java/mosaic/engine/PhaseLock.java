@@ -1,0 +1,82 @@
+package mosaic.engine;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The turn that each bin's phase is given, so that held notes run on smoothly from one window to
+ * the next. All bins around a peak get the peak's turn (Laroche and Dolson's identity phase
+ * locking), and both channels get the same, which keeps the stereo image and the mono sum.
+ */
+final class PhaseLock {
+  private final float[] cos = new float[Spectrum.BINS];
+  private final float[] sin = new float[Spectrum.BINS];
+  private final float[] power = new float[Spectrum.BINS];
+
+  PhaseLock() {
+    Arrays.fill(cos, 1);
+  }
+
+  /**
+   * Updates the turns for the next window.
+   *
+   * @param last the window that was played last
+   * @param leadIn the window one hop before {@code now} in the song; what {@code last} would have
+   *     been with no stretching
+   * @param keep whether a peak keeps its turn; one that does not gets the song's own phase back
+   */
+  void advance(Spectrum last, Spectrum leadIn, Spectrum now, IntPredicate keep) {
+    now.power(power);
+    int start = 0;
+    while (start < Spectrum.BINS) {
+      int peak = start;
+      while (peak + 1 < Spectrum.BINS && power[peak + 1] >= power[peak]) {
+        peak++;
+      }
+      int end = peak + 1;
+      while (end < Spectrum.BINS && power[end] < power[end - 1]) {
+        end++;
+      }
+      if (keep.test(peak)) {
+        turn(peak, last.data, leadIn.data);
+      } else {
+        cos[peak] = 1;
+        sin[peak] = 0;
+      }
+      Arrays.fill(cos, start, end, cos[peak]);
+      Arrays.fill(sin, start, end, sin[peak]);
+      start = end;
+    }
+  }
+
+  void apply(Spectrum source, Spectrum target) {
+    float[] in = source.data;
+    float[] out = target.data;
+    for (int bin = 1; bin < Spectrum.BINS; bin++) {
+      int up = 2 * bin;
+      int down = 2 * (Spectrum.SIZE - bin);
+      out[up] = in[up] * cos[bin] - in[up + 1] * sin[bin];
+      out[up + 1] = in[up + 1] * cos[bin] + in[up] * sin[bin];
+      out[down] = in[down] * cos[bin] + in[down + 1] * sin[bin];
+      out[down + 1] = in[down + 1] * cos[bin] - in[down] * sin[bin];
+    }
+    // The bins at zero and at the Nyquist frequency have no phase to turn.
+    System.arraycopy(in, 0, out, 0, 2);
+    System.arraycopy(in, Spectrum.SIZE, out, Spectrum.SIZE, 2);
+  }
+
+  /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's turn. */
+  private void turn(int bin, float[] a, float[] b) {
+    int up = 2 * bin;
+    int down = Spectrum.mirror(bin);
+    double real =
+        a[up] * b[up] + a[up + 1] * b[up + 1] + a[down] * b[down] + a[down + 1] * b[down + 1];
+    double imaginary =
+        a[up + 1] * b[up] - a[up] * b[up + 1] - a[down + 1] * b[down] + a[down] * b[down + 1];
+    double x = real * cos[bin] - imaginary * sin[bin];
+    double y = real * sin[bin] + imaginary * cos[bin];
+    double length = Math.sqrt(x * x + y * y);
+    cos[bin] = length > 0 ? (float) (x / length) : 1;
+    sin[bin] = length > 0 ? (float) (y / length) : 0;
+  }
+}

@@ -1,0 +1,31 @@
+package mosaic.engine;
+
+/**
+ * The spectrum of one stereo window. The left channel is the real part of one complex FFT and the
+ * right is the imaginary part, so bin {@code k} and its mirror together hold both channels.
+ */
+final class Spectrum {
+  static final int SIZE = 4096;
+  static final int BINS = SIZE / 2;
+
+  /** Real and imaginary parts in turn. */
+  final float[] data = new float[2 * SIZE];
+
+  /** The index in {@link #data} of a bin's mirror. */
+  static int mirror(int bin) {
+    return 2 * ((SIZE - bin) % SIZE);
+  }
+
+  /** Writes each bin's power, summed over the channels. */
+  void power(float[] target) {
+    for (int bin = 0; bin < BINS; bin++) {
+      int up = 2 * bin;
+      int down = mirror(bin);
+      target[bin] =
+          data[up] * data[up]
+              + data[up + 1] * data[up + 1]
+              + data[down] * data[down]
+              + data[down + 1] * data[down + 1];
+    }
+  }
+}

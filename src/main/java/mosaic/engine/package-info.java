@@ -1,0 +1,5 @@
+/**
+ * Turns a recipe into sound. Playback, export and the command line all read one {@link
+ * mosaic.engine.Mix}.
+ */
+package mosaic.engine;
