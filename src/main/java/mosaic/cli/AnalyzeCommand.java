@@ -1,0 +1,125 @@
+package mosaic.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import mosaic.audio.AudioFile;
+import mosaic.audio.Codecs;
+import mosaic.files.AtomicFile;
+import mosaic.files.BadInputException;
+import mosaic.files.Progress;
+import mosaic.files.UserCache;
+import mosaic.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.songs.SongFolder;
+import mosaic.songs.SongReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code mosaic analyze}. */
+@Command(
+    name = "analyze",
+    description = "Find the beats, key, chords and sections of songs, as NAME.mosaic.json files.")
+final class AnalyzeCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Songs, or folders of them.")
+  List<Path> inputs;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the files go. Sub-folders are mirrored.")
+  Path out;
+
+  private final AtomicInteger started = new AtomicInteger();
+  private final AtomicBoolean failed = new AtomicBoolean();
+
+  private record Job(Path song, SongFolder folder, Path target) {}
+
+  @Override
+  public Integer call() {
+    List<Job> jobs = jobs();
+    try (var codecs = new Codecs()) {
+      var reader = new SongReader(codecs, UserCache.folder());
+      // Each core takes the next song when it is free, since songs differ in length.
+      var queue = new ConcurrentLinkedQueue<>(jobs);
+      IntStream.range(0, Runtime.getRuntime().availableProcessors())
+          .parallel()
+          .forEach(
+              core -> {
+                for (Job job = queue.poll(); job != null; job = queue.poll()) {
+                  run(job, jobs.size(), reader);
+                }
+              });
+    }
+    return failed.get() ? Mosaic.BAD_INPUT : Mosaic.DONE;
+  }
+
+  private void run(Job job, int total, SongReader reader) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("[" + started.incrementAndGet() + "/" + total + "] " + job.song());
+    try {
+      AudioFile song = reader.open(job.song(), String.valueOf(job.song().getFileName()));
+      var analysis = reader.describe(song, job.folder().metadataBeside(job.song()), Progress.NONE);
+      AtomicFile.write(job.target(), Json.readable(MetadataJson.write(analysis.metadata())));
+      spec.commandLine().getOut().println(job.target());
+      if (!analysis.warning().isEmpty()) {
+        err.println("mosaic: " + job.song() + ": " + analysis.warning());
+      }
+    } catch (BadInputException e) {
+      fail(e.in(job.song()));
+    }
+  }
+
+  private List<Job> jobs() {
+    var byTarget = new LinkedHashMap<Path, Job>();
+    var neighbours = new HashMap<Path, SongFolder>();
+    for (Path input : inputs) {
+      if (Files.isDirectory(input)) {
+        SongFolder folder = SongFolder.scan(input);
+        folder.faults().forEach(this::fail);
+        if (folder.songs().isEmpty()) {
+          fail(new BadInputException("there are no songs in this folder").in(input));
+        }
+        folder.songs().forEach(song -> add(song, input.relativize(song), folder, byTarget));
+      } else if (Files.isRegularFile(input)) {
+        Path parent = input.toAbsolutePath().getParent();
+        SongFolder folder = neighbours.computeIfAbsent(parent, key -> SongFolder.around(input));
+        add(input, requireNonNull(input.getFileName()), folder, byTarget);
+      } else {
+        fail(new BadInputException("there is no such file or folder").in(input));
+      }
+    }
+    return List.copyOf(byTarget.values());
+  }
+
+  private void add(Path song, Path mirrored, SongFolder folder, Map<Path, Job> byTarget) {
+    Path target = out.resolve(mirrored).resolveSibling(folder.metadataNameFor(song));
+    Job rival = byTarget.putIfAbsent(target, new Job(song, folder, target));
+    if (rival != null && !rival.song().toAbsolutePath().equals(song.toAbsolutePath())) {
+      String reason = "%s would overwrite that of %s; analyze them into different folders";
+      fail(new BadInputException(reason.formatted(target, rival.song())).in(song));
+    }
+  }
+
+  private void fail(BadInputException fault) {
+    failed.set(true);
+    spec.commandLine().getErr().println("mosaic: " + fault.getMessage());
+  }
+}

@@ -1,0 +1,77 @@
+package mosaic.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.stream.Stream;
+import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
+import mosaic.songs.MissingSongsException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The program's entry point. */
+@Command(
+    name = "mosaic",
+    description = "A remix editor for the browser. With no command, it serves the editor.",
+    subcommands = {
+      ServeCommand.class,
+      AnalyzeCommand.class,
+      RenderCommand.class,
+      DemoCommand.class
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {"0:done", "1:bad input", "2:wrong usage", "3:songs missing from the library"})
+public final class Mosaic {
+  static final int DONE = 0;
+  static final int BAD_INPUT = 1;
+  static final int SONGS_MISSING = 3;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Mosaic() {}
+
+  public static void main(String[] args) {
+    var out = new PrintWriter(System.out, true, UTF_8);
+    var err = new PrintWriter(System.err, true, UTF_8);
+    System.exit(run(out, err, args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (!FileNames.systemIsUnicode() && !US_ASCII.newEncoder().canEncode(String.join("", args))) {
+      err.println("mosaic: " + FileNames.LOCALE_ADVICE);
+      return BAD_INPUT;
+    }
+    return new CommandLine(new Mosaic())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
+        .execute(withCommand(args));
+  }
+
+  /** Says what went wrong, and returns the exit status for it. A bug is thrown on. */
+  private static int report(Exception fault, PrintWriter err) throws Exception {
+    if (fault instanceof InvalidPathException && !FileNames.systemIsUnicode()) {
+      err.println("mosaic: " + FileNames.LOCALE_ADVICE);
+    } else if (fault instanceof BadInputException) {
+      err.println("mosaic: " + fault.getMessage());
+    } else {
+      throw fault;
+    }
+    return fault instanceof MissingSongsException ? SONGS_MISSING : BAD_INPUT;
+  }
+
+  private static String[] withCommand(String[] args) {
+    boolean named = args.length > 0 && args[0].matches("[^-].*|-h|--help");
+    return named ? args : Stream.concat(Stream.of("serve"), Stream.of(args)).toArray(String[]::new);
+  }
+}
