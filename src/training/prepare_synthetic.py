@@ -146,7 +146,7 @@ def main() -> None:
     parser.add_argument("--classpath", required=True)
     parser.add_argument("--soundfonts", type=Path, nargs="+", required=True)
     parser.add_argument("--first-seed", type=int, default=0)
-    parser.add_argument("--count", type=int, default=1500)
+    parser.add_argument("--count", type=int, default=1800)
     args = parser.parse_args()
 
     front_end = FrontEnd(args.classpath)

@@ -63,14 +63,17 @@ class BeatsTest {
   }
 
   @Test
-  void theGridFollowsAJumpToAnotherTempo() {
-    var score = Score.inFour(96).play(CHORDS, 4).atTempo(128).play(CHORDS, 5);
+  void aMixOfTwoProgrammedSongsGetsBothTemposExactly() {
+    var score = Score.inFour(96).play(CHORDS, 5).atTempo(128).play(CHORDS, 6);
 
     SongMetadata song = hear(score);
 
     assertThat(score.beats())
         .filteredOn(beat -> Math.abs(beat.time() - score.partStarts().get(1)) > 2)
-        .allSatisfy(beat -> assertHit(song, beat, PLAYED_SECONDS));
+        .allSatisfy(beat -> assertHit(song, beat, TIGHT_SECONDS));
+    List<Beat> beats = song.grid().beats();
+    assertNoJitter(beats.subList(8, 72));
+    assertNoJitter(beats.subList(96, 168));
   }
 
   @Test

@@ -3,6 +3,7 @@ package mosaic.analysis.rhythm;
 import be.tarsos.dsp.AudioEvent;
 import be.tarsos.dsp.filters.HighPass;
 import be.tarsos.dsp.io.TarsosDSPAudioFormat;
+import java.util.Arrays;
 import mosaic.analysis.signal.Series;
 import mosaic.audio.Pcm;
 
@@ -27,14 +28,19 @@ final class Attacks {
   private static final int SETTLING_BLOCKS = 4;
 
   /** A smaller rise, as a share of the mean level, is a swell or a strum, with no one start. */
-  private static final double LEAST_RISE = 0.2;
+  private static final double LEAST_RISE = 0.3;
 
   private static final int ENOUGH_BEATS = 400;
 
   private Attacks() {}
 
-  /** How many seconds after the beats their hits start; 0 if they have no sharp ones. */
-  static double lag(Pcm mono, double[] beats) {
+  /** Moves a steady grid as a whole onto the start of its hits, if they are sharp. */
+  static double[] align(double[] beats, Pcm mono) {
+    double lag = lag(mono, beats);
+    return Arrays.stream(beats).map(time -> time + lag).toArray();
+  }
+
+  private static double lag(Pcm mono, double[] beats) {
     int centre = SETTLING_BLOCKS + RISE_BLOCKS + SEARCH_BLOCKS;
     float[] envelope = envelope(mono, beats, centre);
     float[] rises = new float[2 * SEARCH_BLOCKS + 1];

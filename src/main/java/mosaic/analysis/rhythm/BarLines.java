@@ -7,9 +7,9 @@ import mosaic.analysis.signal.Viterbi;
 /** Counts beats into bars, keeping to one meter and to whole bars unless the music insists. */
 final class BarLines {
   /** In nats, like the evidence. */
-  private static final double SHORT_BAR_COST = 7;
+  private static final double SHORT_BAR_COST = 16;
 
-  private static final double METER_CHANGE_COST = 18;
+  private static final double METER_CHANGE_COST = 30;
 
   /** No one beat can rule a count out: it may be a fill, or a stop. */
   private static final double FLOOR = 0.02;
@@ -18,7 +18,7 @@ final class BarLines {
   private static final double PLACE_WEIGHT = 0.5;
 
   /** The say of a chord change, which most often comes on the first beat. */
-  private static final double CHANGE_WEIGHT = 1;
+  private static final double CHANGE_WEIGHT = 2;
 
   private BarLines() {}
 

@@ -65,8 +65,8 @@ final class BeatPath {
     }
   }
 
-  /** The frames of the beats, from the start of the pulse to its end. */
-  static int[] through(Pulse pulse) {
+  /** The times of the beats in seconds, from the start of the pulse to its end. */
+  static double[] through(Pulse pulse) {
     var path = new BeatPath(pulse);
     path.scoreChains();
     return path.bestChain();
@@ -121,7 +121,7 @@ final class BeatPath {
     return gains;
   }
 
-  private int[] bestChain() {
+  private double[] bestChain() {
     int frames = origins.length;
     int frame = frames - 1;
     int length = 0;
@@ -141,6 +141,6 @@ final class BeatPath {
       frame -= SHORTEST + length;
       length = before;
     }
-    return chain.stream().mapToInt(Integer::intValue).toArray();
+    return chain.stream().mapToDouble(beat -> (double) beat / FRAMES_PER_SECOND).toArray();
   }
 }

@@ -1,6 +1,7 @@
 package mosaic.analysis.rhythm;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
 import mosaic.music.Span;
 
@@ -9,26 +10,43 @@ final class BeatTimes {
   /** A beat counts as inside the sound if it is no further than this before its start. */
   private static final double LEAD_SECONDS = 0.04;
 
-  /** Keeps the fits defined where nothing at all is heard. */
-  private static final double LEAST_WEIGHT = 1e-3;
-
   private BeatTimes() {}
 
   static double[] of(Pulse pulse, Pcm mono, Span audible) {
-    double[] heard =
-        Arrays.stream(BeatPath.through(pulse)).mapToDouble(pulse::peakSeconds).toArray();
-    double[] weights =
-        Arrays.stream(heard).map(t -> LEAST_WEIGHT + Math.pow(pulse.strengthAt(t), 2)).toArray();
-    double[] fitted =
-        SteadyTempo.of(heard, weights)
-            .map(tempo -> tempo.beats(-tempo.period(), audible.end()))
-            .orElseGet(() -> PlayedTempo.smooth(heard, weights));
-    double lag = Attacks.lag(mono, fitted);
-    return Arrays.stream(fitted)
-        .map(time -> time + lag)
+    return Arrays.stream(throughout(pulse, mono))
         .filter(time -> time >= audible.start() - LEAD_SECONDS && time < audible.end())
         // A hit on the very first sample may be measured a little before it.
         .map(time -> Math.max(0, time))
         .toArray();
+  }
+
+  private static double[] throughout(Pulse pulse, Pcm mono) {
+    var heard = HeardBeats.near(BeatPath.through(pulse), pulse);
+    if (heard.count() < SteadyTempo.FEWEST_BEATS) {
+      return PlayedTempo.smooth(heard);
+    }
+    var tempo = SteadyTempo.nearest(heard);
+    if (tempo.revealsOffbeats(heard)) {
+      heard = HeardBeats.near(tempo.beats(0, mono.seconds()), pulse);
+    }
+    return tempo.explains(heard)
+        ? Attacks.align(tempo.beats(-tempo.period(), mono.seconds()), mono)
+        : inParts(heard, mono);
+  }
+
+  private static double[] inParts(HeardBeats heard, Pcm mono) {
+    double[] played = PlayedTempo.smooth(heard);
+    DoubleStream.Builder beats = DoubleStream.builder();
+    int done = 0;
+    for (SteadyRun run : SteadyRun.in(heard)) {
+      double margin = run.tempo().period() / 2;
+      double[] exact =
+          run.tempo().beats(heard.time(run.from()) - margin, heard.time(run.to() - 1) + margin);
+      Arrays.stream(played, done, run.from()).forEach(beats);
+      Arrays.stream(Attacks.align(exact, mono)).forEach(beats);
+      done = run.to();
+    }
+    Arrays.stream(played, done, played.length).forEach(beats);
+    return beats.build().toArray();
   }
 }

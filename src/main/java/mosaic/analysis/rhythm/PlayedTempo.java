@@ -14,15 +14,15 @@ final class PlayedTempo {
    * differences (Whittaker 1923). The normal equations have five diagonals, so this takes linear
    * time.
    */
-  static double[] smooth(double[] times, double[] weights) {
-    int count = times.length;
+  static double[] smooth(HeardBeats heard) {
+    int count = heard.count();
     // The upper half of a symmetric matrix: band[i][k] is the entry at row i and column i + k.
     double[][] band = new double[count + 2][3];
     double[] result = new double[count + 2];
     double[] curvature = {1, -2, 1};
     for (int i = 0; i < count; i++) {
-      band[i][0] += weights[i];
-      result[i] = weights[i] * times[i];
+      band[i][0] += heard.weight(i);
+      result[i] = heard.weight(i) * heard.time(i);
       for (int row = 0; row < 3 && i + 2 < count; row++) {
         for (int column = row; column < 3; column++) {
           band[i + row][column - row] += STIFFNESS * curvature[row] * curvature[column];

@@ -62,8 +62,9 @@ public final class Pulse {
     return Series.mean(beats, frame, frame + 1);
   }
 
-  /** The time of the peak at or beside a frame, to a fraction of a frame. */
-  double peakSeconds(int frame) {
+  /** The time of the peak at or beside a moment, to a fraction of a frame. */
+  double peakNear(double seconds) {
+    int frame = Math.min(beats.length - 1, (int) Math.round(seconds * FRAMES_PER_SECOND));
     int peak = frame;
     for (int near = Math.max(0, frame - 1); near <= frame + 1 && near < beats.length; near++) {
       peak = beatLogits[near] > beatLogits[peak] ? near : peak;

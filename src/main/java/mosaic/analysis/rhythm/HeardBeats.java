@@ -1,0 +1,51 @@
+package mosaic.analysis.rhythm;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+
+/** The peaks of the pulse that were taken for beats, each with a weight for how clear it was. */
+final class HeardBeats {
+  /** Keeps the fits defined where nothing at all is heard. */
+  private static final double LEAST_WEIGHT = 1e-3;
+
+  private final double[] times;
+  private final double[] weights;
+
+  HeardBeats(double[] times, double[] weights) {
+    this.times = times;
+    this.weights = weights;
+  }
+
+  /** The peaks at or beside some moments. */
+  static HeardBeats near(double[] seconds, Pulse pulse) {
+    double[] times = Arrays.stream(seconds).map(pulse::peakNear).toArray();
+    return new HeardBeats(
+        times,
+        Arrays.stream(times).map(t -> LEAST_WEIGHT + Math.pow(pulse.strengthAt(t), 2)).toArray());
+  }
+
+  int count() {
+    return times.length;
+  }
+
+  double time(int beat) {
+    return times[beat];
+  }
+
+  double weight(int beat) {
+    return weights[beat];
+  }
+
+  HeardBeats slice(int from, int to) {
+    return new HeardBeats(Arrays.copyOfRange(times, from, to), Arrays.copyOfRange(weights, from, to));
+  }
+
+  /** The share of the weight that lies on beats whose time passes a test. */
+  double share(DoublePredicate test) {
+    double passed = 0;
+    for (int beat = 0; beat < times.length; beat++) {
+      passed += test.test(times[beat]) ? weights[beat] : 0;
+    }
+    return passed / Arrays.stream(weights).sum();
+  }
+}
