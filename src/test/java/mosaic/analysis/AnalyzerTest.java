@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnalyzerTest {
-  private static final float[] SONG = Band.play(Score.inFour(118).play("D Bm G A", 3), 0);
+  private static final float[] SONG = Combo.play(Sketch.inFour(118).play("D Bm G A", 3), 0);
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, SAMPLE_RATE, 30 * SAMPLE_RATE})

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import mosaic.analysis.Score.Texture;
+import mosaic.analysis.Sketch.Texture;
 import mosaic.music.Beat;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
@@ -32,26 +32,26 @@ class HarmonyTest {
         "D Asus4 A Bm Gsus2 C#dim D A7"
       })
   void chordsAreNamedAndChangeOnBeats(String chords) {
-    SongMetadata song = hear(Score.inFour(100).play(chords, 1));
+    SongMetadata song = hear(Sketch.inFour(100).play(chords, 1));
 
     assertThat(song.chords())
         .extracting(ChordChange::chord)
         .filteredOn(chord -> !chord.equals(Chord.NONE))
-        .isEqualTo(Arrays.stream(chords.split(" ")).map(Score::chord).toList());
+        .isEqualTo(Arrays.stream(chords.split(" ")).map(Sketch::chord).toList());
     List<Double> beats = song.grid().beats().stream().map(Beat::time).toList();
     assertThat(song.chords()).extracting(ChordChange::time).isSubsetOf(beats);
   }
 
   @Test
   void aDrumBreakHasNoChord() {
-    var score = Score.inFour(120).play("C F", 3).play(Texture.DRUMS_ALONE, "C", 4).play("C F", 3);
+    var sketch = Sketch.inFour(120).play("C F", 3).play(Texture.DRUMS_ALONE, "C", 4).play("C F", 3);
 
-    assertThat(at(hear(score).chords(), 16).chord()).isEqualTo(Chord.NONE);
+    assertThat(at(hear(sketch).chords(), 16).chord()).isEqualTo(Chord.NONE);
   }
 
   @Test
   void aDrumLoopHasAGridButNoKey() {
-    SongMetadata song = hear(Score.inFour(120).play(Texture.DRUMS_ALONE, "C", 12));
+    SongMetadata song = hear(Sketch.inFour(120).play(Texture.DRUMS_ALONE, "C", 12));
 
     assertThat(song.grid().bpm()).isCloseTo(120, within(0.1));
     assertThat(song.mainZone().key()).isNull();
@@ -66,7 +66,7 @@ class HarmonyTest {
     "Am Dm E7 Am, A minor"
   })
   void theKeyIsFound(String chords, String key) {
-    assertThat(hear(Score.inFour(116).play(chords, 3)).zones())
+    assertThat(hear(Sketch.inFour(116).play(chords, 3)).zones())
         .extracting(Zone::key)
         .containsExactly(Key.parse(key));
   }
@@ -74,25 +74,25 @@ class HarmonyTest {
   @ParameterizedTest
   @CsvSource({"Ab Db Eb Ab, Ab major", "A D E A, A major", "C F G C, C major"})
   void aLastChorusInAnotherKeyIsAZone(String chords, String key) {
-    var score = Score.inFour(120).play("G C D G", 6).play(chords, 4);
+    var sketch = Sketch.inFour(120).play("G C D G", 6).play(chords, 4);
 
-    List<Zone> zones = hear(score).zones();
+    List<Zone> zones = hear(sketch).zones();
 
     assertThat(zones).extracting(Zone::key).containsExactly(Key.parse("G major"), Key.parse(key));
-    assertThat(zones.get(1).time()).isCloseTo(score.partStarts().get(1), within(2.1));
+    assertThat(zones.get(1).time()).isCloseTo(sketch.partStarts().get(1), within(2.1));
   }
 
   @Test
   void borrowedChordsAreNotAZone() {
-    var score = Score.inFour(100).play("C F G C", 2).play("C Fm Ab Bb", 1).play("C F G C", 2);
+    var sketch = Sketch.inFour(100).play("C F G C", 2).play("C Fm Ab Bb", 1).play("C F G C", 2);
 
-    assertThat(hear(score).zones()).extracting(Zone::key).containsExactly(Key.C_MAJOR);
+    assertThat(hear(sketch).zones()).extracting(Zone::key).containsExactly(Key.C_MAJOR);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {-44, -23, -7, 0, 12, 31, 45})
   void aSongOffConcertPitchKeepsItsChordsAndSaysHowFar(int cents) {
-    SongMetadata song = hear(Band.play(Score.inFour(120).play("D G A D", 2), cents));
+    SongMetadata song = hear(Combo.play(Sketch.inFour(120).play("D G A D", 2), cents));
 
     assertThat(song.song().tuning()).isCloseTo(cents, within(IN_TUNE_CENTS));
     assertThat(song.mainZone().key()).isEqualTo(Key.parse("D major"));

@@ -10,10 +10,16 @@ import mosaic.music.Timed;
 
 /** Runs the analyser for a test, and looks things up in what it heard. */
 final class Hearing {
+  /** Two hits that are further apart than this are heard as a flam. */
+  static final double TIGHT_SECONDS = 0.008;
+
+  /** A tenth of a beat in a four-minute song. */
+  static final double EXACT_PERCENT = 0.02;
+
   private Hearing() {}
 
-  static SongMetadata hear(Score score) {
-    return hear(Band.play(score, 0));
+  static SongMetadata hear(Sketch sketch) {
+    return hear(Combo.play(sketch, 0));
   }
 
   static SongMetadata hear(float[] samples) {

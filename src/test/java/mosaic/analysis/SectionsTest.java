@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import mosaic.analysis.Score.Texture;
+import mosaic.analysis.Sketch.Texture;
 import mosaic.music.Role;
 import mosaic.music.Section;
 import org.junit.jupiter.api.Test;
@@ -16,8 +16,8 @@ class SectionsTest {
 
   @Test
   void aPopSongIsCutIntoItsPartsAndEachGetsItsRole() {
-    var score =
-        Score.inFour(124)
+    var sketch =
+        Sketch.inFour(124)
             .play(Texture.LIGHT, "C Dm", 2)
             .play(Texture.LIGHT, VERSE, 2)
             .play(CHORUS, 1)
@@ -27,26 +27,26 @@ class SectionsTest {
             .play(CHORUS, 1)
             .play(Texture.LIGHT, "Fm C", 2);
 
-    List<Section> sections = hear(score).sections();
+    List<Section> sections = hear(sketch).sections();
 
     assertThat(sections)
         .extracting(Section::label)
         .containsExactly(
             "intro", "verse", "chorus", "verse", "chorus", "bridge", "chorus", "outro");
     for (int i = 0; i < sections.size(); i++) {
-      assertThat(sections.get(i).time()).isCloseTo(score.partStarts().get(i), within(0.02));
+      assertThat(sections.get(i).time()).isCloseTo(sketch.partStarts().get(i), within(0.02));
       assertThat(sections.get(i).role()).isEqualTo(Role.parse(sections.get(i).label()));
     }
   }
 
   @Test
   void aChorusInTwoDifferentHalvesIsTwoSections() {
-    var score = Score.inFour(132);
+    var sketch = Sketch.inFour(132);
     for (int round = 0; round < 2; round++) {
-      score.play(Texture.LIGHT, VERSE, 2).play(CHORUS, 1).play("C E7 Am C7 F Fm C G", 1);
+      sketch.play(Texture.LIGHT, VERSE, 2).play(CHORUS, 1).play("C E7 Am C7 F Fm C G", 1);
     }
 
-    assertThat(hear(score).sections())
+    assertThat(hear(sketch).sections())
         .extracting(Section::label)
         .containsExactly("verse", "chorus", "chorus B", "verse", "chorus", "chorus B");
   }

@@ -10,9 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import mosaic.analysis.Analyzer;
-import mosaic.analysis.Band;
-import mosaic.analysis.Score;
-import mosaic.analysis.Score.Texture;
+import mosaic.analysis.Combo;
+import mosaic.analysis.Sketch;
+import mosaic.analysis.Sketch.Texture;
 import mosaic.audio.Pcm;
 import mosaic.files.Progress;
 
@@ -25,9 +25,9 @@ public final class AnalysisBench {
   /** The arguments, if any, are other lengths in minutes. */
   public static void main(String[] args) throws IOException {
     // Exactly one minute, once the half second that rings out at the end is cut off.
-    var score =
-        Score.inFour(128).startingAt(0).play(Texture.LIGHT, "Am F C G", 4).play("F G Em Am", 4);
-    float[] minute = Band.play(score, 0);
+    var sketch =
+        Sketch.inFour(128).startingAt(0).play(Texture.LIGHT, "Am F C G", 4).play("F G Em Am", 4);
+    float[] minute = Combo.play(sketch, 0);
     for (int i = 0; i < WARM_UPS; i++) {
       new Analyzer().analyze(Pcm.of(Analyzer.SAMPLE_RATE, minute), Progress.NONE);
     }

@@ -1,7 +1,8 @@
 package mosaic.analysis.form;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import mosaic.analysis.signal.Frames;
 import mosaic.analysis.signal.MelSpectrogram;
@@ -27,32 +28,25 @@ record BarSound(BarVectors notes, BarVectors timbre, BarVectors groove) {
   /** Slots start this early, so that a hit on the line between two falls in the later one. */
   private static final double EARLY_SECONDS = 0.04;
 
-  /**
-   * Measures the bars.
-   *
-   * @param edges the start of each bar, and the end of the last, in seconds
-   * @param lifts by how many semitones each bar has been moved up from the song's first key
-   */
-  static BarSound of(MelSpectrogram mel, PitchSpectrogram pitches, double[] edges, int[] lifts) {
+  static BarSound of(MelSpectrogram mel, PitchSpectrogram pitches, List<Bar> bars) {
     float[][] notes = IntStream.range(0, SEMITONES).mapToObj(pitches::note).toArray(float[][]::new);
     var spectrum = new Frames(mel.bands(), MelSpectrogram.FRAMES_PER_SECOND);
     var hits = new Frames(hitsByRegister(mel), MelSpectrogram.FRAMES_PER_SECOND);
     return new BarSound(
-        byBar(edges, 4, bar -> lowered(notes, lifts[bar])),
-        byBar(edges, 1, bar -> spectrum),
-        byBar(edges, 16, bar -> hits));
+        byBar(bars, 4, bar -> lowered(notes, bar.lift())),
+        byBar(bars, 1, bar -> spectrum),
+        byBar(bars, 16, bar -> hits));
   }
 
   int bars() {
     return notes.bars();
   }
 
-  private static BarVectors byBar(double[] edges, int slots, IntFunction<Frames> framesOfBar) {
-    float[][] vectors = new float[edges.length - 1][];
-    for (int bar = 0; bar < vectors.length; bar++) {
-      double from = edges[bar] - EARLY_SECONDS;
-      double to = edges[bar + 1] - EARLY_SECONDS;
-      vectors[bar] = BarVectors.sample(framesOfBar.apply(bar), from, to, slots);
+  private static BarVectors byBar(List<Bar> bars, int slots, Function<Bar, Frames> framesOfBar) {
+    float[][] vectors = new float[bars.size()][];
+    for (int i = 0; i < vectors.length; i++) {
+      Bar bar = bars.get(i);
+      vectors[i] = framesOfBar.apply(bar).means(bar.start() - EARLY_SECONDS, bar.end() - EARLY_SECONDS, slots);
     }
     return new BarVectors(vectors);
   }

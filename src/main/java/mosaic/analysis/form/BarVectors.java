@@ -20,19 +20,6 @@ final class BarVectors {
     }
   }
 
-  /** The means of the rows over equal slots of a bar, one slot after another. */
-  static float[] sample(Frames frames, double fromSeconds, double toSeconds, int slots) {
-    double slotSeconds = (toSeconds - fromSeconds) / slots;
-    float[] vector = {};
-    for (int slot = 0; slot < slots; slot++) {
-      double start = fromSeconds + slot * slotSeconds;
-      float[] means = frames.mean(start, start + slotSeconds);
-      vector = slot == 0 ? new float[slots * means.length] : vector;
-      System.arraycopy(means, 0, vector, slot * means.length, means.length);
-    }
-    return vector;
-  }
-
   int bars() {
     return vectors.length;
   }

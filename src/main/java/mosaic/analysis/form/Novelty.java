@@ -1,6 +1,7 @@
 package mosaic.analysis.form;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,7 @@ final class Novelty {
   private static final double GROOVE_WEIGHT = 0.4;
   private static final double ENERGY_WEIGHT = 0.3;
   private static final double REPEAT_WEIGHT = 0.8;
+  private static final double CADENCE_WEIGHT = 0.45;
 
   /** Likeness under this share of a true repeat's is chance. */
   private static final double CHANCE = 0.4;
@@ -29,12 +31,13 @@ final class Novelty {
   }
 
   /** A score for the line before each bar, in about standard deviations from the song's mean. */
-  static double[] of(BarSound sound, Repeats repeats) {
+  static double[] of(List<Bar> bars, BarSound sound, Repeats repeats) {
     var novelty = new Novelty(sound.bars());
     novelty.add(TIMBRE_WEIGHT, bar -> novelty.change(sound.timbre(), bar));
     novelty.add(GROOVE_WEIGHT, bar -> novelty.change(sound.groove(), bar));
     novelty.add(ENERGY_WEIGHT, bar -> novelty.rise(sound.groove(), bar));
     novelty.add(REPEAT_WEIGHT, bar -> novelty.repeatChange(repeats, bar));
+    novelty.add(CADENCE_WEIGHT, bar -> bars.get(bar - 1).repose());
     return novelty.scores;
   }
 

@@ -9,25 +9,29 @@ final class Phrasing {
   private static final int LONGEST_BARS = 16;
 
   /** What a cut must earn, in the units of {@link Novelty}. */
-  private static final double CUT_COST = 0.8;
+  private static final double CUT_COST = 0.6;
 
   /** Per bar, for a phrase that is repeated as closely as this song's repeats are. */
-  private static final double REPEAT_GAIN = 0.8;
+  private static final double REPEAT_GAIN = 1.1;
 
-  private static final double FOUR_BAR_COST = 0.5;
-  private static final double EVEN_COST = 1.5;
+  /** For lengths other than four or eight bars. */
+  private static final double EVEN_COST = 1.2;
+
   private static final double ODD_COST = 2;
-  private static final double LONG_COST = 0.1;
   private static final double STUB_COST = 3;
 
-  /** Lengths count for less at either end of the song, where bars are cut off or ring out. */
-  private static final double EDGE_SHARE = 0.4;
+  /** Whatever the tempo, a phrase lasts about this long; the cost is per doubling, squared. */
+  private static final double USUAL_SECONDS = 14;
+
+  private static final double DURATION_COST = 0.5;
+
+  /** An odd length counts for less in the last phrase, which is cut off or rings out. */
+  private static final double LAST_SHARE = 0.4;
 
   private Phrasing() {}
 
-  static List<Phrase> of(BarSound sound, Repeats repeats) {
-    int bars = sound.bars();
-    double[] novelty = Novelty.of(sound, repeats);
+  static List<Phrase> of(List<Bar> song, double[] novelty, Repeats repeats) {
+    int bars = song.size();
     double[] best = new double[bars + 1];
     int[] starts = new int[bars + 1];
     Arrays.fill(best, 1, best.length, Double.NEGATIVE_INFINITY);
@@ -36,7 +40,7 @@ final class Phrasing {
         var phrase = new Phrase(start, end);
         double score = best[start] + (start > 0 ? novelty[start] - CUT_COST : 0);
         score += REPEAT_GAIN * phrase.bars() * repeats.closest(phrase) / repeats.typical();
-        score -= lengthCost(phrase.bars(), end == bars);
+        score -= lengthCost(phrase, song);
         if (score > best[end]) {
           best[end] = score;
           starts[end] = start;
@@ -50,12 +54,15 @@ final class Phrasing {
     return List.copyOf(phrases);
   }
 
-  private static double lengthCost(int bars, boolean atEdge) {
+  private static double lengthCost(Phrase phrase, List<Bar> song) {
+    int bars = phrase.bars();
     if (bars < 4) {
       return bars == 1 ? 3 * STUB_COST : STUB_COST;
     }
-    double length = LONG_COST * Math.max(0, bars - 8);
-    double cost = bars == 8 ? 0 : bars == 4 ? FOUR_BAR_COST : bars % 2 == 0 ? EVEN_COST : ODD_COST;
-    return length + (atEdge ? EDGE_SHARE * cost : cost);
+    double seconds = song.get(phrase.end() - 1).end() - song.get(phrase.start()).start();
+    double doublings = Math.log(seconds / USUAL_SECONDS) / Math.log(2);
+    double irregularity = bars == 4 || bars == 8 ? 0 : bars % 2 == 0 ? EVEN_COST : ODD_COST;
+    boolean last = phrase.end() == song.size();
+    return DURATION_COST * doublings * doublings + (last ? LAST_SHARE : 1) * irregularity;
   }
 }

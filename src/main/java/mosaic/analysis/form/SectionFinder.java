@@ -14,17 +14,12 @@ public final class SectionFinder {
 
   private SectionFinder() {}
 
-  /**
-   * The sections in order, each starting on a bar line.
-   *
-   * @param edges the start of each bar, and the end of the last, in seconds
-   * @param lifts by how many semitones each bar has been moved up from the first key
-   */
+  /** The sections in order, each starting on a bar line. */
   public static List<Section> find(
-      MelSpectrogram mel, PitchSpectrogram pitches, double[] edges, int[] lifts) {
-    var sound = BarSound.of(mel, pitches, edges, lifts);
+      MelSpectrogram mel, PitchSpectrogram pitches, List<Bar> bars) {
+    var sound = BarSound.of(mel, pitches, bars);
     var repeats = new Repeats(sound.notes());
-    List<Phrase> phrases = Phrasing.of(sound, repeats);
+    List<Phrase> phrases = Phrasing.of(bars, Novelty.of(bars, sound, repeats), repeats);
     int[] groups = Grouping.of(phrases, sound, repeats);
     var casting =
         new Casting(phrases, groups, phrases.stream().mapToDouble(sound.timbre()::level).toArray());
@@ -32,7 +27,7 @@ public final class SectionFinder {
     var sections = new ArrayList<Section>();
     var groupsByRole = new EnumMap<Role, Integer>(Role.class);
     for (int phrase = 0; phrase < groups.length; phrase++) {
-      double time = edges[phrases.get(phrase).start()];
+      double time = bars.get(phrases.get(phrase).start()).start();
       if (groups[phrase] < phrase) {
         Section original = sections.get(groups[phrase]);
         sections.add(new Section(time, original.label(), original.role()));

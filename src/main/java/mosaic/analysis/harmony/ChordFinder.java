@@ -19,7 +19,7 @@ public final class ChordFinder {
   private static final double WEAK_BEAT_COST = 4;
 
   /** Neighbouring frames say much the same, so a second of them counts as this many opinions. */
-  private static final double OPINIONS_PER_SECOND = 2;
+  private static final double OPINIONS_PER_SECOND = 3;
 
   private static final double FLOOR = 0.005;
 

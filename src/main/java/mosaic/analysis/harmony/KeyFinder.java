@@ -18,12 +18,13 @@ public final class KeyFinder {
   public record KeyChange(int bar, Key key, double confidence) {}
 
   /** In logits times seconds: what a new key must gain over the old before it is believed. */
-  private static final double CHANGE_COST = 70;
+  private static final double CHANGE_COST = 60;
+
+  /** Songs lean towards the keys a fifth away, and towards their parallel, without moving there. */
+  private static final double CLOSE_CHANGE_COST = 110;
 
   /** The most that a bar can speak against a key, in logits, however foreign its chord. */
   private static final float STRONGEST_OBJECTION = 6;
-
-  private static final int WIDEST_LIFT = 2;
 
   private KeyFinder() {}
 
@@ -35,7 +36,7 @@ public final class KeyFinder {
   public static List<KeyChange> find(KeyOdds odds, double[] edges) {
     float[][] evidence = new float[edges.length - 1][];
     Arrays.setAll(evidence, bar -> bySignature(odds, edges[bar], edges[bar + 1]));
-    int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> from == to ? 0 : CHANGE_COST);
+    int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> cost(from, to));
 
     var changes = new ArrayList<KeyChange>();
     int start = 0;
@@ -53,17 +54,12 @@ public final class KeyFinder {
     return changes;
   }
 
-  /**
-   * For each bar, the small step in semitones by which the song has been moved from its first key,
-   * as a last chorus often is. A move to a remoter key brings new music, and counts as none.
-   */
-  public static int[] lifts(List<KeyChange> keys, int bars) {
-    int[] lifts = new int[bars];
-    for (KeyChange change : keys) {
-      int step = keys.get(0).key().shiftInto(change.key());
-      Arrays.fill(lifts, change.bar(), bars, Math.abs(step) <= WIDEST_LIFT ? step : 0);
-    }
-    return lifts;
+  private static double cost(int fromSignature, int toSignature) {
+    return switch (Math.floorMod(toSignature - fromSignature, PITCH_CLASSES)) {
+      case 0 -> 0;
+      case 3, 5, 7, 9 -> CLOSE_CHANGE_COST;
+      default -> CHANGE_COST;
+    };
   }
 
   private static boolean sharesNotes(Key one, Key other) {

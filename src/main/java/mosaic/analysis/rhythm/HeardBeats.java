@@ -37,7 +37,8 @@ final class HeardBeats {
   }
 
   HeardBeats slice(int from, int to) {
-    return new HeardBeats(Arrays.copyOfRange(times, from, to), Arrays.copyOfRange(weights, from, to));
+    return new HeardBeats(
+        Arrays.copyOfRange(times, from, to), Arrays.copyOfRange(weights, from, to));
   }
 
   /** The share of the weight that lies on beats whose time passes a test. */

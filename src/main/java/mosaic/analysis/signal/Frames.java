@@ -20,4 +20,15 @@ public final class Frames {
     }
     return means;
   }
+
+  /** The means over equal slots of a stretch of time, one slot after another. */
+  public float[] means(double fromSeconds, double toSeconds, int slots) {
+    double slotSeconds = (toSeconds - fromSeconds) / slots;
+    float[] means = new float[slots * rows.length];
+    for (int slot = 0; slot < slots; slot++) {
+      double start = fromSeconds + slot * slotSeconds;
+      System.arraycopy(mean(start, start + slotSeconds), 0, means, slot * rows.length, rows.length);
+    }
+    return means;
+  }
 }

@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
-import mosaic.analysis.Band;
-import mosaic.analysis.Score;
+import mosaic.analysis.Combo;
+import mosaic.analysis.Sketch;
 import mosaic.audio.Pcm;
 import mosaic.music.Span;
 import org.junit.jupiter.api.Test;
 
 class LoudnessTest {
   /** Music from 3 to 51 seconds. */
-  private static final float[] SONG = Band.play(Score.inFour(120).startingAt(3).play("C F", 12), 0);
+  private static final float[] SONG =
+      Combo.play(Sketch.inFour(120).startingAt(3).play("C F", 12), 0);
 
   /** The last dB of a fade cannot be heard. */
   private static final double FADE_SECONDS = 2;

@@ -6,8 +6,8 @@ import mosaic.music.Beat;
 import mosaic.music.Chord;
 import mosaic.music.Meter;
 
-/** A piece written out for a test, and so the truth about it. {@link Band} plays it. */
-public final class Score {
+/** A piece written out for a test, and so the truth about it. {@link Combo} plays it. */
+public final class Sketch {
   /** Who plays a bar. */
   public enum Texture {
     FULL,
@@ -26,7 +26,7 @@ public final class Score {
   private double sway;
   private double time = 0.5;
 
-  public Score(double bpm, Meter meter) {
+  public Sketch(double bpm, Meter meter) {
     this.bpm = bpm;
     this.meter = meter;
   }
@@ -37,16 +37,16 @@ public final class Score {
     return Chord.parse(harte.replaceFirst(":m(?!aj)", ":min"));
   }
 
-  public static Score inFour(double bpm) {
-    return new Score(bpm, Meter.FOUR_FOUR);
+  public static Sketch inFour(double bpm) {
+    return new Sketch(bpm, Meter.FOUR_FOUR);
   }
 
   /** Adds bars of one chord each, named as on a lead sheet, for the full band. */
-  public Score play(String chords, int times) {
+  public Sketch play(String chords, int times) {
     return play(Texture.FULL, chords, times);
   }
 
-  public Score play(Texture texture, String chords, int times) {
+  public Sketch play(Texture texture, String chords, int times) {
     partStarts.add(time);
     String[] names = chords.split(" ", -1);
     for (int bar = 0; bar < times * names.length; bar++) {
@@ -57,23 +57,23 @@ public final class Score {
   }
 
   /** Adds part of a bar: a pickup or a short bar. */
-  public Score playBeats(String chord, int firstPlace, int lastPlace) {
+  public Sketch playBeats(String chord, int firstPlace, int lastPlace) {
     beats(chord(chord), firstPlace, lastPlace, Texture.FULL, 0);
     return this;
   }
 
   /** From here on the tempo swings to either side by a share of itself, as players' does. */
-  public Score swaying(double share) {
+  public Sketch swaying(double share) {
     sway = share;
     return this;
   }
 
-  public Score atTempo(double newBpm) {
+  public Sketch atTempo(double newBpm) {
     bpm = newBpm;
     return this;
   }
 
-  public Score startingAt(double seconds) {
+  public Sketch startingAt(double seconds) {
     time = seconds;
     return this;
   }

@@ -5,48 +5,48 @@ import static mosaic.analysis.Analyzer.SAMPLE_RATE;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
-import mosaic.analysis.Score.Step;
-import mosaic.analysis.Score.Texture;
+import mosaic.analysis.Sketch.Step;
+import mosaic.analysis.Sketch.Texture;
 
-/** Plays a {@link Score} on oscillators and noise: sounds that no network was trained on. */
-public final class Band {
+/** Plays a {@link Sketch} on oscillators and noise: sounds that no network was trained on. */
+public final class Combo {
   private static final int RELEASE_SAMPLES = 200;
 
-  private final Score score;
+  private final Sketch sketch;
   private final double tuningCents;
   private final float[] samples;
   private final Random noise = new Random(1);
 
-  private Band(Score score, double tuningCents) {
-    this.score = score;
+  private Combo(Sketch sketch, double tuningCents) {
+    this.sketch = sketch;
     this.tuningCents = tuningCents;
-    samples = new float[(int) ((score.seconds() + 0.5) * SAMPLE_RATE)];
+    samples = new float[(int) ((sketch.seconds() + 0.5) * SAMPLE_RATE)];
   }
 
   /** Samples at the analyser's rate. */
-  public static float[] play(Score score, double tuningCents) {
-    var band = new Band(score, tuningCents);
-    for (Step step : score.steps()) {
+  public static float[] play(Sketch sketch, double tuningCents) {
+    var combo = new Combo(sketch, tuningCents);
+    for (Step step : sketch.steps()) {
       if (step.texture() != Texture.SILENCE) {
-        band.drums(step);
+        combo.drums(step);
       }
       if (step.texture() == Texture.FULL || step.texture() == Texture.LIGHT) {
-        band.notes(step);
+        combo.notes(step);
       }
     }
-    return band.samples;
+    return combo.samples;
   }
 
   private void drums(Step step) {
     double level = step.texture() == Texture.LIGHT ? 0.3 : 1;
-    boolean backbeat = score.beatsPerBar() == 3 ? step.place() > 1 : step.place() % 2 == 0;
+    boolean backbeat = sketch.beatsPerBar() == 3 ? step.place() > 1 : step.place() % 2 == 0;
     if (backbeat) {
       hiss(step.time(), 0.2 * level, 0.05, 0);
     } else {
       kick(step.time(), step.place() == 1 ? 0.45 : 0.35);
     }
-    for (int eighth = 0; eighth < score.division(); eighth++) {
-      hiss(step.time() + eighth * step.seconds() / score.division(), 0.03 * level, 0.015, 1);
+    for (int eighth = 0; eighth < sketch.division(); eighth++) {
+      hiss(step.time() + eighth * step.seconds() / sketch.division(), 0.03 * level, 0.015, 1);
     }
   }
 
