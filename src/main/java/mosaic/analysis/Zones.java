@@ -1,14 +1,19 @@
 package mosaic.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import mosaic.analysis.harmony.KeyFinder.KeyChange;
 import mosaic.music.Key;
 import mosaic.music.Meter;
+import mosaic.music.Section;
 import mosaic.music.Zone;
 
 /** Lays the changes of key and of meter on one time line. */
 final class Zones {
+  private static final int NEAR_BARS = 2;
+
   private Zones() {}
 
   /**
@@ -33,5 +38,25 @@ final class Zones {
       }
     }
     return zones;
+  }
+
+  /**
+   * Moves each key change onto a section that starts next to it. The chords that lead into a new
+   * key already belong to it, but a block that is cut from a section should have one key.
+   */
+  static List<KeyChange> onSections(
+      List<KeyChange> keys, double[] barStarts, List<Section> sections) {
+    var moved = new ArrayList<KeyChange>();
+    for (KeyChange change : keys) {
+      int earliest = moved.isEmpty() ? 0 : moved.get(moved.size() - 1).bar() + 1;
+      int bar =
+          sections.stream()
+              .map(section -> Arrays.binarySearch(barStarts, section.time()))
+              .filter(start -> start >= earliest && Math.abs(start - change.bar()) <= NEAR_BARS)
+              .min(Comparator.comparingInt(start -> Math.abs(start - change.bar())))
+              .orElse(Math.max(earliest, change.bar()));
+      moved.add(new KeyChange(bar, change.key(), change.confidence()));
+    }
+    return moved;
   }
 }

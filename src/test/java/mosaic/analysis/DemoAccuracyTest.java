@@ -22,7 +22,6 @@ import mosaic.music.Chord;
 import mosaic.music.Role;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
-import mosaic.music.Zone;
 import mosaic.synth.DemoSongs;
 import mosaic.synth.Score;
 import org.junit.jupiter.api.AfterAll;
@@ -61,8 +60,13 @@ class DemoAccuracyTest {
 
     assertSameGrid(heard, truth, Hearing.TIGHT_SECONDS);
     assertThat(heard.mainZone().meter()).isEqualTo(truth.mainZone().meter());
-    assertThat(heard.zones().stream().map(Zone::key))
-        .isEqualTo(truth.zones().stream().map(Zone::key).toList());
+    assertThat(heard.zones())
+        .zipSatisfy(
+            truth.zones(),
+            (found, written) -> {
+              assertThat(found.key()).isEqualTo(written.key());
+              assertThat(found.time()).isCloseTo(written.time(), within(SETTLED_SECONDS));
+            });
     assertThat(shareOfSameChords(heard, truth)).isGreaterThan(LEAST_SHARE_OF_CHORDS);
     assertThat(share(truth.sections(), part -> startsAt(heard, part.time())))
         .isGreaterThan(LEAST_SHARE_OF_SECTIONS);

@@ -46,7 +46,10 @@ record BarSound(BarVectors notes, BarVectors timbre, BarVectors groove) {
     float[][] vectors = new float[bars.size()][];
     for (int i = 0; i < vectors.length; i++) {
       Bar bar = bars.get(i);
-      vectors[i] = framesOfBar.apply(bar).means(bar.start() - EARLY_SECONDS, bar.end() - EARLY_SECONDS, slots);
+      vectors[i] =
+          framesOfBar
+              .apply(bar)
+              .means(bar.start() - EARLY_SECONDS, bar.end() - EARLY_SECONDS, slots);
     }
     return new BarVectors(vectors);
   }

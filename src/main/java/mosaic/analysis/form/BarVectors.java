@@ -1,7 +1,5 @@
 package mosaic.analysis.form;
 
-import mosaic.analysis.signal.Frames;
-
 /** One aspect of the sound as a vector for each bar, measured from the song's average bar. */
 final class BarVectors {
   private final float[][] vectors;

@@ -28,9 +28,29 @@ final class Phrasing {
   /** An odd length counts for less in the last phrase, which is cut off or rings out. */
   private static final double LAST_SHARE = 0.4;
 
+  /** A short loop that comes again at once, with much the same notes and sound, is one phrase. */
+  private static final double LONGEST_LOOPS_SECONDS = 19;
+
+  private static final double LOOP_LIKENESS = 0.6;
+  private static final double LOOP_TIMBRE = 0.25;
+
   private Phrasing() {}
 
-  static List<Phrase> of(List<Bar> song, double[] novelty, Repeats repeats) {
+  static List<Phrase> of(List<Bar> song, BarSound sound, Repeats repeats) {
+    var phrases = new ArrayDeque<Phrase>();
+    for (Phrase phrase : bestCut(song, Novelty.of(song, sound, repeats), repeats)) {
+      Phrase previous = phrases.peekLast();
+      boolean loops =
+          previous != null
+              && seconds(previous, song) + seconds(phrase, song) < LONGEST_LOOPS_SECONDS
+              && repeats.likeness(previous, previous.bars()) > LOOP_LIKENESS * repeats.typical()
+              && sound.timbre().distance(previous, phrase) < LOOP_TIMBRE;
+      phrases.addLast(loops ? new Phrase(phrases.removeLast().start(), phrase.end()) : phrase);
+    }
+    return List.copyOf(phrases);
+  }
+
+  private static List<Phrase> bestCut(List<Bar> song, double[] novelty, Repeats repeats) {
     int bars = song.size();
     double[] best = new double[bars + 1];
     int[] starts = new int[bars + 1];
@@ -54,13 +74,16 @@ final class Phrasing {
     return List.copyOf(phrases);
   }
 
+  private static double seconds(Phrase phrase, List<Bar> song) {
+    return song.get(phrase.end() - 1).end() - song.get(phrase.start()).start();
+  }
+
   private static double lengthCost(Phrase phrase, List<Bar> song) {
     int bars = phrase.bars();
     if (bars < 4) {
       return bars == 1 ? 3 * STUB_COST : STUB_COST;
     }
-    double seconds = song.get(phrase.end() - 1).end() - song.get(phrase.start()).start();
-    double doublings = Math.log(seconds / USUAL_SECONDS) / Math.log(2);
+    double doublings = Math.log(seconds(phrase, song) / USUAL_SECONDS) / Math.log(2);
     double irregularity = bars == 4 || bars == 8 ? 0 : bars % 2 == 0 ? EVEN_COST : ODD_COST;
     boolean last = phrase.end() == song.size();
     return DURATION_COST * doublings * doublings + (last ? LAST_SHARE : 1) * irregularity;

@@ -15,11 +15,10 @@ public final class SectionFinder {
   private SectionFinder() {}
 
   /** The sections in order, each starting on a bar line. */
-  public static List<Section> find(
-      MelSpectrogram mel, PitchSpectrogram pitches, List<Bar> bars) {
+  public static List<Section> find(MelSpectrogram mel, PitchSpectrogram pitches, List<Bar> bars) {
     var sound = BarSound.of(mel, pitches, bars);
     var repeats = new Repeats(sound.notes());
-    List<Phrase> phrases = Phrasing.of(bars, Novelty.of(bars, sound, repeats), repeats);
+    List<Phrase> phrases = Phrasing.of(bars, sound, repeats);
     int[] groups = Grouping.of(phrases, sound, repeats);
     var casting =
         new Casting(phrases, groups, phrases.stream().mapToDouble(sound.timbre()::level).toArray());
