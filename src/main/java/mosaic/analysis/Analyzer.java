@@ -1,0 +1,100 @@
+package mosaic.analysis;
+
+import java.util.List;
+import mosaic.analysis.form.Bar;
+import mosaic.analysis.form.SectionFinder;
+import mosaic.analysis.harmony.ChordFinder;
+import mosaic.analysis.harmony.ChordOdds;
+import mosaic.analysis.harmony.KeyFinder;
+import mosaic.analysis.harmony.KeyFinder.KeyChange;
+import mosaic.analysis.harmony.KeyOdds;
+import mosaic.analysis.rhythm.Pulse;
+import mosaic.analysis.rhythm.Rhythm;
+import mosaic.analysis.signal.Loudness;
+import mosaic.analysis.signal.MelSpectrogram;
+import mosaic.analysis.signal.PitchSpectrogram;
+import mosaic.audio.Pcm;
+import mosaic.files.Progress;
+import mosaic.json.Extras;
+import mosaic.music.BeatGrid;
+import mosaic.music.ChordChange;
+import mosaic.music.Section;
+import mosaic.music.SongInfo;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.music.Zone;
+
+/** Works out a song's metadata from its sound, on the calling thread. Threads may share one. */
+public final class Analyzer {
+  /** The rate of the sound that is analysed. */
+  public static final int SAMPLE_RATE = 22_050;
+
+  /** Goes up whenever the same sound would get another result, so that caches are renewed. */
+  public static final int VERSION = 2;
+
+  /** Less sound than this does not hold a bar and the start of the next. */
+  private static final double SHORTEST_SECONDS = 3;
+
+  /** With chords in less of its length, sound has no key; with no pulse either, it is not music. */
+  private static final double LEAST_TONAL_SHARE = 0.05;
+
+  /** The confidence of the best grid that can be laid on speech stays under this. */
+  private static final double LEAST_PULSE = 0.3;
+
+  /**
+   * Analyses one channel at {@link #SAMPLE_RATE}. Silence, speech and very short sounds get no
+   * beats, keys, chords or sections.
+   */
+  public SongMetadata analyze(Pcm mono, Progress progress) {
+    if (mono.channels() != 1 || mono.sampleRate() != SAMPLE_RATE) {
+      throw new IllegalArgumentException("the analyser takes mono sound at " + SAMPLE_RATE + " Hz");
+    }
+    progress.report("Listening", 0);
+    var loudness = new Loudness(mono);
+    Span audible = loudness.audible().orElse(new Span(0, 0));
+    if (audible.end() - audible.start() < SHORTEST_SECONDS) {
+      return withoutMusic(mono, loudness);
+    }
+    var mel = MelSpectrogram.of(mono);
+    var pitches = PitchSpectrogram.of(mono);
+
+    progress.report("Finding chords", 0.35);
+    var chords = ChordOdds.of(pitches);
+    boolean tonal = chords.tonalShare(audible) >= LEAST_TONAL_SHARE;
+
+    progress.report("Finding beats", 0.55);
+    var rhythm = Rhythm.of(Pulse.of(mel, pitches), mel, mono, audible, chords::changesOn);
+    if (rhythm.meters().isEmpty() || (!tonal && rhythm.grid().confidence() < LEAST_PULSE)) {
+      return withoutMusic(mono, loudness);
+    }
+    double[] bars = rhythm.barEdges();
+
+    progress.report("Finding the key", 0.9);
+    List<KeyChange> keys = tonal ? KeyFinder.find(KeyOdds.of(pitches, chords), bars) : List.of();
+    List<Zone> draft = Zones.of(bars, rhythm.meters(), keys);
+    List<ChordChange> changes = ChordFinder.find(chords, rhythm.grid());
+
+    progress.report("Finding sections", 0.95);
+    List<Section> sections = SectionFinder.find(mel, pitches, Bar.between(bars, draft, changes));
+    List<Zone> zones = Zones.of(bars, rhythm.meters(), Zones.onSections(keys, bars, sections));
+    SongInfo info = info(mono, loudness, tonal ? pitches.tuningCents() : 0);
+    return new SongMetadata(info, zones, rhythm.grid(), changes, sections);
+  }
+
+  private static SongMetadata withoutMusic(Pcm mono, Loudness loudness) {
+    return new SongMetadata(
+        info(mono, loudness, 0), List.of(), BeatGrid.EMPTY, List.of(), List.of());
+  }
+
+  private static SongInfo info(Pcm mono, Loudness loudness, int tuningCents) {
+    return new SongInfo(
+        "",
+        "",
+        mono.seconds(),
+        tuningCents,
+        loudness.audible().orElse(null),
+        loudness.fadeIn().orElse(null),
+        loudness.fadeOut().orElse(null),
+        Extras.NONE);
+  }
+}
