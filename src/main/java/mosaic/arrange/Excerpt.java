@@ -3,6 +3,7 @@ package mosaic.arrange;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
+import mosaic.files.BadInputException;
 import mosaic.json.Extras;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
@@ -16,8 +17,15 @@ import mosaic.recipe.SongRef;
 
 /** A stretch of a song, as it is picked on the shelf. */
 public record Excerpt(SongRef song, SongBeat from, double songBeats) {
+  private static final double MAX_BEATS = 1e6;
+
   public Excerpt {
     requireNonNull(song.metadata(), "An excerpt needs its song's metadata");
+    if (!(songBeats >= Block.SHORTEST_BEATS
+        && songBeats < MAX_BEATS
+        && Math.abs(from.value()) < MAX_BEATS)) {
+      throw new BadInputException("that is not a stretch of the song");
+    }
   }
 
   /** What a block plays; for a loop, one pass. The song must have metadata. */
@@ -27,22 +35,22 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
     return new Excerpt(song, bars.beatAt(block.from()), beats * block.rate());
   }
 
-  /** This stretch alone, as it would sound under {@code master}. */
-  public Recipe heardWith(Master master) {
-    Master steady =
+  /** This stretch alone, as it would sound if it were dropped into {@code remix}. */
+  public Recipe heardIn(Recipe remix) {
+    Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
+    var steady =
         new Master(
             TempoMap.steady(master.tempo().bpm()),
             master.key(),
             master.meter(),
             Set.of(),
             Extras.NONE);
-    return Placing.drop(this, 0, MasterBeat.ZERO)
-        .action()
-        .apply(Tracks.emptyRemix("").withMaster(steady));
+    Recipe empty = Tracks.emptyRemix("").withMaster(steady);
+    return Placing.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
   }
 
   /** The master that this stretch would make of {@code master}, as the first block of a remix. */
-  public Master leading(Master master) {
+  Master leading(Master master) {
     double middle = metadata().grid().secondsAt(from.plus(songBeats / 2));
     return master.following(bpm(), metadata().zoneAt(middle));
   }

@@ -58,13 +58,17 @@ public final class Codecs implements AutoCloseable {
    *
    * @return whether all of it was there; a file that is cut short is decoded as far as it goes
    */
-  public boolean decode(Path file, Path target, int sampleRate, int channels) {
+  public boolean decode(AudioFile file, Path target, int sampleRate, int channels) {
     ObjectNode request =
-        request("decode", file)
+        request("decode", file.path())
             .put("target", target.toUri().toString())
             .put("rate", sampleRate)
             .put("channels", channels);
-    return ask(request, Progress.NONE).get("whole").bool();
+    Field answer = ask(request, Progress.NONE);
+    if (!answer.get("hash").text().equals(file.audioHash())) {
+      throw new BadInputException("the file has changed since it was added");
+    }
+    return answer.get("whole").bool();
   }
 
   /** Saves sound in a file, whole or not at all. */

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * driven by position, not by a ratio, so beats land exactly and errors never add up.
  */
 final class Stretcher extends BlockSource {
-  private static final IntPredicate EVERY_PEAK = bin -> true;
 
   /** Windows that overlap the first frame, and must be played before it. */
   private static final int PRE_ROLL_HOPS = Stft.OUTPUT_FRAMES / Stft.HOP - 1;
@@ -67,7 +66,7 @@ final class Stretcher extends BlockSource {
   private IntPredicate peaksToKeep() {
     ReadHead.Attack attack = head.holding();
     if (attack == null || centre > attack.target() + Stft.HOP) {
-      return EVERY_PEAK;
+      return bin -> true;
     }
     if (!attack.equals(lastAttack)) {
       heldNotes.measure(stft, (long) attack.source(), scratch);

@@ -76,7 +76,8 @@ final class Transposed {
 
   private void interpolate(double position, int target) {
     int whole = (int) position;
-    int row = (int) ((position - whole) * PHASES + 0.5) * TAPS;
+    int phase = (int) ((position - whole) * PHASES + 0.5);
+    int row = phase * TAPS;
     float left = 0;
     float right = 0;
     for (int tap = 0; tap < TAPS; tap++) {

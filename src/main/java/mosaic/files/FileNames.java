@@ -28,6 +28,11 @@ public final class FileNames {
     return dot <= 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 
+  /** What follows the last slash. */
+  public static String lastPart(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
   /** The name without its extension. */
   public static String stem(String name) {
     int dot = name.lastIndexOf('.');

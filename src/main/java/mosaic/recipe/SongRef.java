@@ -29,6 +29,11 @@ public record SongRef(
     return new SongRef(null, audioHash, song.title(), song.artist(), metadata, Extras.NONE);
   }
 
+  /** Whether both the sound and the metadata are fixed. */
+  public boolean isPinned() {
+    return audioHash != null && metadata != null;
+  }
+
   /** This song as {@code copy} names it, keeping what the recipe itself says. */
   public SongRef linkedTo(SongRef copy) {
     return new SongRef(

@@ -59,8 +59,7 @@ public final class SongReader {
   /** The song in stereo, at the rate of the mix. */
   public Pcm sound(AudioFile song) {
     Path decoded =
-        sounds.get(
-            song.audioHash() + ".f32", draft -> codecs.decode(song.path(), draft, MIX_RATE, 2));
+        sounds.get(song.audioHash() + ".f32", draft -> codecs.decode(song, draft, MIX_RATE, 2));
     try {
       return Pcm.map(decoded, MIX_RATE, 2);
     } catch (IOException e) {
@@ -88,7 +87,7 @@ public final class SongReader {
     progress.report("Decoding", 0);
     Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
     try {
-      boolean whole = codecs.decode(song.path(), decoded, Analyzer.SAMPLE_RATE, 1);
+      boolean whole = codecs.decode(song, decoded, Analyzer.SAMPLE_RATE, 1);
       Pcm mono = Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1);
       SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
       return Json.compact(

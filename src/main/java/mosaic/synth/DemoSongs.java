@@ -28,7 +28,7 @@ public final class DemoSongs {
   private static final String II_IV_V = "D:min F G G:7";
   private static final String IV_V_III_VI = "F G E:min A:min";
 
-  private static final String MAJOR_END = "F G C C";
+  private static final String MAJOR_END = "F F C C";
   private static final String MINOR_END = "F G A:min A:min";
 
   private DemoSongs() {}

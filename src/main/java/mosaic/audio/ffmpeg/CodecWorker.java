@@ -77,7 +77,7 @@ public final class CodecWorker {
                   out.write(samples);
                 }
               });
-      return Json.object().put("whole", whole);
+      return Json.object().put("whole", whole).put("hash", container.audioHash());
     }
   }
 

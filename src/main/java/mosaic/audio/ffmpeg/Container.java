@@ -54,6 +54,7 @@ final class Container implements AutoCloseable {
   private final DoubleConsumer progress;
   private final AVFormatContext format = avformat_alloc_context();
   private final AVPacket packet = av_packet_alloc();
+  private final MessageDigest digest = Checksum.sha256();
   private int streamIndex;
 
   private Container(Path file, DoubleConsumer progress) throws IOException {
@@ -104,12 +105,18 @@ final class Container implements AutoCloseable {
       }
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     progress.accept((double) Math.max(0, packet.pos()) / bytes);
+    digest.update(packet.data().capacity(packet.size()).asByteBuffer());
     return packet;
   }
 
-  /** Hashes the packets, and what else decides their sound and where it starts. */
+  /**
+   * Reads to the end, and hashes all the packets and what else decides their sound and where it
+   * starts.
+   */
   String audioHash() {
-    MessageDigest digest = Checksum.sha256();
+    while (nextPacket() != null) {
+      // Each packet goes into the digest as it is read.
+    }
     AVCodecParameters codec = stream().codecpar();
     String header =
         String.join(
@@ -119,9 +126,7 @@ final class Container implements AutoCloseable {
             Integer.toString(codec.ch_layout().nb_channels()),
             Long.toString(Math.max(0, stream().start_time())));
     digest.update(header.getBytes(UTF_8));
-    for (AVPacket next = nextPacket(); next != null; next = nextPacket()) {
-      digest.update(next.data().capacity(next.size()).asByteBuffer());
-    }
+
     return HexFormat.of().formatHex(digest.digest());
   }
 

@@ -1,0 +1,19 @@
+package mosaic.hosting;
+
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Puts off what others could notice until the transaction under way has been committed. */
+public final class AfterCommit {
+  private AfterCommit() {}
+
+  public static void run(Runnable action) {
+    TransactionSynchronizationManager.registerSynchronization(
+        new TransactionSynchronization() {
+          @Override
+          public void afterCommit() {
+            action.run();
+          }
+        });
+  }
+}

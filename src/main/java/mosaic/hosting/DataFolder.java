@@ -1,0 +1,46 @@
+package mosaic.hosting;
+
+import java.nio.file.Path;
+
+/** The folder that holds all that a server stores. It can be moved as a whole. */
+public record DataFolder(Path root) {
+  public DataFolder {
+    root = root.toAbsolutePath().normalize();
+  }
+
+  public static DataFolder usual() {
+    String xdg = System.getenv("XDG_DATA_HOME");
+    boolean isSet = xdg != null && !xdg.isBlank();
+    Path base = isSet ? Path.of(xdg) : Path.of(System.getProperty("user.home"), ".local", "share");
+    return new DataFolder(base.resolve("mosaic"));
+  }
+
+  public Path database() {
+    return root.resolve("database");
+  }
+
+  public Path uploads() {
+    return root.resolve("uploads");
+  }
+
+  public Path demo() {
+    return root.resolve("demo");
+  }
+
+  public Path exports() {
+    return root.resolve("exports");
+  }
+
+  public Path cache() {
+    return root.resolve("cache");
+  }
+
+  /** A file's place as text: a URI, which keeps a name's bytes, and is relative if inside. */
+  public String locationOf(Path file) {
+    return root.toUri().relativize(file.toUri()).toString();
+  }
+
+  public Path fileAt(String location) {
+    return Path.of(root.toUri().resolve(location));
+  }
+}

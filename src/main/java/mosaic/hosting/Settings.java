@@ -1,0 +1,13 @@
+package mosaic.hosting;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a server was started.
+ *
+ * @param port 0 for any that is free
+ * @param library the owner's music folder, if there is one
+ */
+public record Settings(InetAddress host, int port, DataFolder data, @Nullable Path library) {}

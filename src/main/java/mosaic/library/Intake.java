@@ -1,0 +1,147 @@
+package mosaic.library;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.kagkarlsson.scheduler.task.Priority;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import mosaic.audio.AudioFile;
+import mosaic.catalog.Catalog;
+import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
+import mosaic.files.Progress;
+import mosaic.hosting.Changes;
+import mosaic.hosting.Jobs;
+import mosaic.music.SongMetadata;
+import mosaic.songs.SongReader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Takes files into a library: a stored job opens each one and works out its music. */
+@Service
+class Intake {
+  static final String JOB = "analyse-song";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+  private final SongFinder finder;
+  private final SongStore store;
+  private final Catalog catalog;
+  private final SongReader reader;
+  private final Jobs jobs;
+  private final Changes changes;
+  private final TransactionTemplate transaction;
+
+  Intake(
+      SongFinder finder,
+      SongStore store,
+      Catalog catalog,
+      SongReader reader,
+      Jobs jobs,
+      Changes changes,
+      TransactionTemplate transaction) {
+    this.finder = finder;
+    this.store = store;
+    this.catalog = catalog;
+    this.reader = reader;
+    this.jobs = jobs;
+    this.changes = changes;
+    this.transaction = transaction;
+  }
+
+  /** Adds a file and its job. Somebody is waiting for an upload, so that goes before a folder. */
+  UUID add(Song.Copy copy) {
+    int priority = copy.origin() == Song.Origin.UPLOAD ? Priority.MEDIUM : Priority.LOW;
+    UUID id =
+        transaction.execute(
+            status -> {
+              UUID added = store.insert(copy);
+              jobs.submit(JOB, added, priority);
+              return added;
+            });
+    changes.announce(copy.owner());
+    return requireNonNull(id);
+  }
+
+  /** Looks again at a song whose file has changed. It can be played meanwhile if it could be. */
+  void review(Song song, Song.Copy copy) {
+    transaction.executeWithoutResult(
+        status -> {
+          store.point(song.id(), copy);
+          jobs.submit(JOB, song.id(), Priority.LOW);
+        });
+  }
+
+  /** The job. */
+  void analyse(UUID id) {
+    finder.byId(id).ifPresent(this::analyse);
+  }
+
+  private void analyse(Song song) {
+    try {
+      AudioFile file = reader.open(song.copy().file(), FileNames.lastPart(song.copy().name()));
+      Song target = relinked(song, file);
+      store.name(target, file.title(), file.artist(), false);
+      Progress progress = Jobs.paced((stage, fraction) -> show(target, stage, fraction));
+      var analysis = reader.describe(file, song.copy().metadataFile(), progress);
+      if (analysis.metadata().grid().hasPulse()) {
+        if (song.copy().origin() != Song.Origin.FOLDER) {
+          reader.sound(
+              file); // It is about to be played; a whole folder would only churn the cache.
+        }
+        transaction.executeWithoutResult(status -> accept(target, file, analysis));
+      } else {
+        store.setState(target.id(), Song.State.FAILED, analysis.warning(), 1);
+      }
+    } catch (BadInputException e) {
+      store.setState(song.id(), Song.State.FAILED, e.reason(), 1);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LOG.error("Analysing {} failed", song.copy().file(), e);
+      store.setState(song.id(), Song.State.FAILED, "Mosaic failed on it; the log says why", 1);
+    } finally {
+      changes.announce(song.copy().owner());
+    }
+  }
+
+  /** A new file with the sound of one that has gone is that one, moved: it keeps its entry. */
+  private Song relinked(Song song, AudioFile file) {
+    Optional<Song> gone =
+        finder.bySound(song.copy().owner(), file.audioHash()).stream()
+            .filter(Song::missing)
+            .findFirst();
+    if (song.music() != null || gone.isEmpty() || song.copy().origin() != Song.Origin.FOLDER) {
+      return song;
+    }
+    transaction.executeWithoutResult(
+        status -> {
+          store.delete(song.id());
+          store.point(gone.get().id(), song.copy());
+        });
+    return finder.byId(gone.get().id()).orElseThrow();
+  }
+
+  private void accept(Song song, AudioFile file, SongReader.Analysis analysis) {
+    SongMetadata metadata = analysis.metadata();
+    Song.Music known = file.audioHash().equals(song.copy().audioHash()) ? song.music() : null;
+    UUID recording = known == null ? catalog.add(metadata) : known.recording();
+    if (known != null && !catalog.metadataOf(recording).equals(metadata)) {
+      catalog.revise(recording, metadata);
+    }
+    store.describe(song.id(), file.audioHash(), recording, metadata);
+    if (!metadata.song().title().isEmpty()) {
+      String artist = metadata.song().artist();
+      store.name(song, metadata.song().title(), artist.isEmpty() ? file.artist() : artist, false);
+    }
+    store.setState(song.id(), Song.State.READY, analysis.warning(), 1);
+  }
+
+  private void show(Song song, String stage, double fraction) {
+    store.setState(song.id(), Song.State.WAITING, stage, fraction);
+    changes.announce(song.copy().owner());
+  }
+}

@@ -1,0 +1,28 @@
+package mosaic.library;
+
+import com.github.kagkarlsson.scheduler.task.Task;
+import mosaic.audio.Codecs;
+import mosaic.hosting.Jobs;
+import mosaic.hosting.Settings;
+import mosaic.songs.SongReader;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The plain objects that the library is built on, as beans. */
+@Configuration(proxyBeanMethods = false)
+class LibraryParts {
+  @Bean
+  Codecs codecs() {
+    return new Codecs();
+  }
+
+  @Bean
+  SongReader songReader(Codecs codecs, Settings settings) {
+    return new SongReader(codecs, settings.data().cache());
+  }
+
+  @Bean
+  Task<Void> analysisJob(Intake intake) {
+    return Jobs.kind(Intake.JOB, intake::analyse);
+  }
+}

@@ -1,0 +1,131 @@
+package mosaic.library;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import mosaic.hosting.DataFolder;
+import mosaic.hosting.Settings;
+import mosaic.music.Key;
+import mosaic.music.Meter;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Reads the song table. */
+@Repository
+class SongFinder {
+  private static final int MAX_WORDS = 12;
+
+  private final JdbcClient db;
+  private final DataFolder data;
+
+  SongFinder(JdbcClient db, Settings settings) {
+    this.db = db;
+    this.data = settings.data();
+  }
+
+  Optional<Song> byId(UUID id) {
+    return where("id = ?", id).stream().findAny();
+  }
+
+  /** The owner's songs with this sound that have not been removed, those on hand first. */
+  List<Song> bySound(UUID owner, String audioHash) {
+    return where(
+        "owner_id = ? and audio_hash = ? and removed_at is null order by missing, added_at",
+        owner,
+        audioHash);
+  }
+
+  /** All that came one way, even if removed since. */
+  List<Song> byOrigin(UUID owner, Song.Origin origin) {
+    return where("owner_id = ? and origin = ?", owner, origin.name());
+  }
+
+  List<Song> uploadsRemovedBefore(Instant time) {
+    return where("origin = 'UPLOAD' and removed_at < ?", time.atOffset(ZoneOffset.UTC));
+  }
+
+  List<Song> search(UUID owner, SongQuery query, int offset, int limit) {
+    var values = new ArrayList<Object>();
+    String filter = filter(owner, query, values);
+    String column =
+        switch (query.order()) {
+          case ADDED -> "added_at";
+          case TITLE -> "lower(title)";
+          case ARTIST -> "lower(artist)";
+          case TEMPO -> "bpm";
+          case KEY -> "music_key";
+          case LENGTH -> "seconds";
+        };
+    String order = " order by " + column + (query.descending() ? " desc" : "") + ", file_name, id";
+    values.addAll(List.of(offset, limit));
+    return where(filter + order + " offset ? rows fetch first ? rows only", values.toArray());
+  }
+
+  int count(UUID owner, SongQuery query) {
+    var values = new ArrayList<Object>();
+    String filter = filter(owner, query, values);
+    return db.sql("select count(*) from song where " + filter)
+        .params(values)
+        .query(Integer.class)
+        .single();
+  }
+
+  private static String filter(UUID owner, SongQuery query, List<Object> values) {
+    var filter = new StringBuilder("owner_id = ? and ");
+    values.add(owner);
+    filter.append(
+        switch (query.scope()) {
+          case PRESENT -> "removed_at is null";
+          case USABLE -> "removed_at is null and not missing and state <> 'FAILED'";
+          case REMOVED -> "removed_at is not null";
+        });
+    for (String word : SongQuery.searchable(query.words()).strip().split("\\s+", MAX_WORDS)) {
+      filter.append(" and position(? in search_text) > 0");
+      values.add(word);
+    }
+    return filter.toString();
+  }
+
+  private List<Song> where(String condition, Object... values) {
+    return db.sql("select * from song where " + condition).params(values).query(this::song).list();
+  }
+
+  private Song song(ResultSet row, int number) throws SQLException {
+    return new Song(
+        row.getObject("id", UUID.class),
+        row.getString("title"),
+        row.getString("artist"),
+        Song.State.valueOf(row.getString("state")),
+        row.getString("note"),
+        row.getDouble("progress"),
+        row.getBoolean("missing"),
+        new Song.Copy(
+            row.getObject("owner_id", UUID.class),
+            Song.Origin.valueOf(row.getString("origin")),
+            row.getString("file_name"),
+            data.fileAt(row.getString("location")),
+            Optional.ofNullable(row.getString("metadata_location")).map(data::fileAt),
+            row.getString("stamp"),
+            row.getString("audio_hash")),
+        music(row));
+  }
+
+  private static Song.@Nullable Music music(ResultSet row) throws SQLException {
+    UUID recording = row.getObject("recording_id", UUID.class);
+    String key = row.getString("music_key");
+    return recording == null
+        ? null
+        : new Song.Music(
+            recording,
+            row.getDouble("bpm"),
+            key == null ? null : Key.parse(key),
+            Meter.parse(row.getString("meter")),
+            row.getDouble("seconds"));
+  }
+}

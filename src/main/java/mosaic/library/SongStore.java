@@ -1,0 +1,108 @@
+package mosaic.library;
+
+import java.util.UUID;
+import mosaic.files.FileNames;
+import mosaic.hosting.DataFolder;
+import mosaic.hosting.Settings;
+import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Writes the song table. */
+@Repository
+class SongStore {
+  private static final int LONGEST_NAME = 200;
+  private static final int LONGEST_NOTE = 2000;
+
+  private final JdbcClient db;
+  private final DataFolder data;
+
+  SongStore(JdbcClient db, Settings settings) {
+    this.db = db;
+    this.data = settings.data();
+  }
+
+  /** Adds a song that waits for its analysis, and returns its id. */
+  UUID insert(Song.Copy copy) {
+    UUID id = UUID.randomUUID();
+    String title = clip(FileNames.stem(FileNames.lastPart(copy.name())), LONGEST_NAME);
+    db.sql(
+            """
+            insert into song (id, owner_id, origin, location, file_name, stamp, title, search_text, state)
+            values (?, ?, ?, '', '', '', ?, ?, 'WAITING')
+            """)
+        .params(id, copy.owner(), copy.origin().name(), title, SongQuery.searchable(copy.name()))
+        .update();
+    point(id, copy);
+    return id;
+  }
+
+  /** Points a song at a file that is there. */
+  void point(UUID id, Song.Copy copy) {
+    set(
+        id,
+        "location = ?, metadata_location = ?, file_name = ?, stamp = ?, missing = false, audio_hash"
+            + " = coalesce(?, audio_hash)",
+        data.locationOf(copy.file()),
+        copy.metadataFile().map(data::locationOf).orElse(null),
+        copy.name(),
+        copy.stamp(),
+        copy.audioHash());
+  }
+
+  /** Sets the title and artist. What a person chose is never replaced by what a file says. */
+  void name(Song song, String title, String artist, boolean byPerson) {
+    db.sql(
+            "update song set title = ?, artist = ?, search_text = ?, renamed = ? where id = ? and"
+                + " (? or not renamed)")
+        .params(
+            clip(title, LONGEST_NAME),
+            clip(artist, LONGEST_NAME),
+            clip(
+                SongQuery.searchable(title + " " + artist + " " + song.copy().name()),
+                LONGEST_NOTE),
+            byPerson,
+            song.id(),
+            byPerson)
+        .update();
+  }
+
+  void describe(UUID id, String audioHash, UUID recording, SongMetadata metadata) {
+    Zone zone = metadata.mainZone();
+    set(
+        id,
+        "audio_hash = ?, recording_id = ?, bpm = ?, music_key = ?, meter = ?, seconds = ?",
+        audioHash,
+        recording,
+        metadata.grid().bpm(),
+        zone.key() == null ? null : zone.key().toString(),
+        zone.meter().toString(),
+        metadata.duration());
+  }
+
+  void setState(UUID id, Song.State state, String note, double progress) {
+    set(id, "state = ?, note = ?, progress = ?", state.name(), clip(note, LONGEST_NOTE), progress);
+  }
+
+  void setMissing(UUID id) {
+    set(id, "missing = true");
+  }
+
+  void setRemoved(UUID id, boolean removed) {
+    set(id, removed ? "removed_at = current_timestamp" : "removed_at = null");
+  }
+
+  void delete(UUID id) {
+    db.sql("delete from song where id = ?").param(id).update();
+  }
+
+  private void set(UUID id, String assignments, @Nullable Object... values) {
+    db.sql("update song set " + assignments + " where id = ?").params(values).param(id).update();
+  }
+
+  private static String clip(String text, int length) {
+    return text.substring(0, Math.min(text.length(), length));
+  }
+}

@@ -1,0 +1,174 @@
+package mosaic.remix;
+
+import com.github.kagkarlsson.scheduler.task.Priority;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import mosaic.account.Account;
+import mosaic.account.Accounts;
+import mosaic.audio.AudioFormat;
+import mosaic.audio.Codecs;
+import mosaic.engine.Mix;
+import mosaic.files.BadInputException;
+import mosaic.files.Progress;
+import mosaic.hosting.Changes;
+import mosaic.hosting.Jobs;
+import mosaic.hosting.NotFoundException;
+import mosaic.hosting.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Renders remixes to files, as stored jobs. A file is kept for a day. */
+@Service
+public class Exports {
+  static final String JOB = "export-remix";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Exports.class);
+  private static final Duration KEPT = Duration.ofDays(1);
+
+  private final JdbcClient db;
+  private final Path folder;
+  private final Remixes remixes;
+  private final Playback playback;
+  private final Accounts accounts;
+  private final Codecs codecs;
+  private final Jobs jobs;
+  private final Changes changes;
+
+  Exports(
+      JdbcClient db,
+      Settings settings,
+      Remixes remixes,
+      Playback playback,
+      Accounts accounts,
+      Codecs codecs,
+      Jobs jobs,
+      Changes changes) {
+    this.db = db;
+    this.folder = settings.data().exports();
+    this.remixes = remixes;
+    this.playback = playback;
+    this.accounts = accounts;
+    this.codecs = codecs;
+    this.jobs = jobs;
+    this.changes = changes;
+  }
+
+  /** Starts rendering the remix as it is now, and returns the export's id. */
+  @Transactional
+  public UUID start(Account user, UUID remixId, AudioFormat format) {
+    Remix remix = remixes.get(user, remixId);
+    if (remix.recipe().blocks().findAny().isEmpty()) {
+      throw new BadInputException(
+          "there is nothing to export yet; drag a section to a track first");
+    }
+    UUID id = UUID.randomUUID();
+    db.sql(
+            "insert into export (id, owner_id, remix_id, revision, title, format, state) values (?,"
+                + " ?, ?, ?, ?, ?, 'WAITING')")
+        .params(id, user.id(), remixId, remix.revision(), remix.recipe().title(), format.name())
+        .update();
+    jobs.submit(JOB, id, Priority.HIGH);
+    return id;
+  }
+
+  public Export get(Account user, UUID id) {
+    return db.sql("select * from export where id = ? and owner_id = ?")
+        .params(id, user.id())
+        .query(Exports::export)
+        .optional()
+        .orElseThrow(() -> new NotFoundException("export"));
+  }
+
+  /** The user's newest export of a remix as it is now, which may still be under way. */
+  public Optional<Export> latest(Account user, Remix remix) {
+    return db.sql(
+            "select * from export where owner_id = ? and remix_id = ? and revision = ? order by"
+                + " created_at desc fetch first 1 row only")
+        .params(user.id(), remix.id(), remix.revision())
+        .query(Exports::export)
+        .optional();
+  }
+
+  public Path fileOf(Export export) {
+    if (export.state() != Export.State.READY) {
+      throw new NotFoundException("finished export");
+    }
+    return file(export.id());
+  }
+
+  /** The job. */
+  void render(UUID id) {
+    record Order(UUID owner, UUID remix, long revision, AudioFormat format) {}
+
+    Optional<Order> found =
+        db.sql(
+                "select owner_id as owner, remix_id as remix, revision, format from export where id"
+                    + " = ?")
+            .param(id)
+            .query(Order.class)
+            .optional();
+    try {
+      Order order = found.orElseThrow(() -> new NotFoundException("export"));
+      Mix mix =
+          playback.mixOf(
+              accounts.get(order.owner()), remixes.recipeAt(order.remix(), order.revision()));
+      Progress progress =
+          Jobs.paced((stage, done) -> update(id, Export.State.WAITING, stage, done));
+      codecs.save(mix.from(0), mix.frames(), file(id), order.format(), progress);
+      update(id, Export.State.READY, "", 1);
+    } catch (BadInputException e) {
+      update(id, Export.State.FAILED, e.reason(), 1);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      LOG.error("An export failed", e);
+      update(id, Export.State.FAILED, "Mosaic failed on it; the log says why", 1);
+    }
+  }
+
+  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+  void purgeOld() {
+    db.sql("select id from export where created_at < ?")
+        .param(Instant.now().minus(KEPT).atOffset(ZoneOffset.UTC))
+        .query(UUID.class)
+        .list()
+        .forEach(
+            id -> {
+              file(id).toFile().delete();
+              db.sql("delete from export where id = ?").param(id).update();
+            });
+  }
+
+  private Path file(UUID id) {
+    return folder.resolve(id.toString());
+  }
+
+  private void update(UUID id, Export.State state, String note, double progress) {
+    db.sql("update export set state = ?, note = left(?, 2000), progress = ? where id = ?")
+        .params(state.name(), note, progress, id)
+        .update();
+    changes.announce(id);
+  }
+
+  private static Export export(ResultSet row, int number) throws SQLException {
+    return new Export(
+        row.getObject("id", UUID.class),
+        row.getString("title"),
+        AudioFormat.valueOf(row.getString("format")),
+        Export.State.valueOf(row.getString("state")),
+        row.getString("note"),
+        row.getDouble("progress"));
+  }
+}

@@ -1,0 +1,68 @@
+package mosaic.remix;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.account.Accounts;
+import mosaic.account.Secrets;
+import mosaic.json.Json;
+import mosaic.library.DemoLibrary;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** Sets a new server up: its owner, with the demo songs and remixes to start from. */
+@Service
+public class FirstVisit {
+  /** The last is the one that opens. */
+  private static final List<String> DEMO_RECIPES = List.of("first-try", "night-walk");
+
+  private final Accounts accounts;
+  private final Secrets secrets;
+  private final DemoLibrary demo;
+  private final Editing editing;
+
+  FirstVisit(Accounts accounts, Secrets secrets, DemoLibrary demo, Editing editing) {
+    this.accounts = accounts;
+    this.secrets = secrets;
+    this.demo = demo;
+    this.editing = editing;
+  }
+
+  public boolean isDue() {
+    return accounts.owner().isEmpty();
+  }
+
+  /** Makes the owner's account, and returns the id of the demo remix to open. */
+  public UUID createOwner(String name, String password, String token) {
+    secrets.checkSetupToken(token);
+    demo.prepare();
+    Account owner = accounts.create(name, password, true);
+    demo.addTo(owner);
+    List<UUID> remixes =
+        DEMO_RECIPES.stream().map(recipe -> editing.open(owner, read(recipe))).toList();
+    return remixes.get(remixes.size() - 1);
+  }
+
+  /** Synthesises the demo while the first visitor is still typing. */
+  @Scheduled(initialDelay = 0)
+  void getReady() {
+    if (isDue()) {
+      demo.prepare();
+    }
+  }
+
+  private static Recipe read(String name) {
+    try (InputStream in =
+        new ClassPathResource("mosaic/recipes/" + name + ".recipe.json").getInputStream()) {
+      return RecipeJson.read(Json.parse(in));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

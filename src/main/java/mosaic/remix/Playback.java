@@ -1,0 +1,85 @@
+package mosaic.remix;
+
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.audio.StereoSource;
+import mosaic.audio.WavFile;
+import mosaic.engine.Mix;
+import mosaic.engine.Playable;
+import mosaic.files.BadInputException;
+import mosaic.library.Library;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
+import org.springframework.stereotype.Service;
+
+/** The sound of remixes, made from the listener's own copies. What they lack is silent. */
+@Service
+public class Playback {
+  public static final int MAX_CHUNK_FRAMES = 4 * MIX_RATE;
+
+  private static final int OPEN_STREAMS = 200;
+
+  private final Library library;
+  private final Cache<Position, StereoSource> streams =
+      Caffeine.newBuilder()
+          .maximumSize(OPEN_STREAMS)
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .build();
+
+  /**
+   * A request for sound. The chunks of one stream join without a seam, and all come from the remix
+   * as it was at the first; to hear an edit, start another stream.
+   *
+   * @param stream any name that the listener gives it
+   */
+  public record Chunk(String stream, long frame, int frames) {
+    public Chunk {
+      if (frame < 0
+          || frame > Recipe.MAX_HOURS * 3600L * MIX_RATE
+          || frames < 1
+          || frames > MAX_CHUNK_FRAMES) {
+        throw new BadInputException("those frames are outside the remix, or too many at once");
+      }
+    }
+  }
+
+  private record Position(UUID listener, String stream, long frame) {}
+
+  Playback(Library library) {
+    this.library = library;
+  }
+
+  /** A chunk of a recipe, as 16-bit interleaved stereo. */
+  public byte[] play(Account user, Recipe recipe, Chunk chunk) {
+    // Taking the stream out of the cache gives this thread the only use of it.
+    StereoSource open =
+        streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
+    StereoSource sound = open != null ? open : mixOf(user, recipe).from(chunk.frame());
+    byte[] samples = WavFile.samples(sound, chunk.frames());
+    streams.put(new Position(user.id(), chunk.stream(), chunk.frame() + chunk.frames()), sound);
+    return samples;
+  }
+
+  Mix mixOf(Account user, Recipe recipe) {
+    var songs = new HashMap<String, Playable>();
+    recipe
+        .usedSongs()
+        .forEach(
+            (name, song) -> {
+              SongMetadata metadata = song.metadata();
+              if (metadata != null) {
+                library
+                    .copyOf(user, song)
+                    .ifPresent(
+                        copy -> songs.put(name, new Playable(library.soundOf(copy), metadata)));
+              }
+            });
+    return new Mix(recipe, songs);
+  }
+}

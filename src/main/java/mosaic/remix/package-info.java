@@ -1,0 +1,2 @@
+/** Stored remixes: their edits, their sound and their exports. */
+package mosaic.remix;
