@@ -8,7 +8,11 @@ final class ProgressLine implements Progress, AutoCloseable {
   private static final int LOG_STEP_PERCENT = 25;
 
   private final PrintWriter err;
+
+  // Javas 22 to 24 always have a console, and so redraw the line in a log too.
+  @SuppressWarnings("SystemConsoleNull")
   private final boolean terminal = System.console() != null;
+
   private String shown = "";
 
   ProgressLine(PrintWriter err) {

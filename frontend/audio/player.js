@@ -1,0 +1,132 @@
+import { reasonOf } from "../http.js";
+import { clockOf, NOTICE, RATE, Take } from "./take.js";
+
+/** @import { Source } from "./take.js" */
+
+/** How far ahead a change of sound is first tried for; doubled whenever the server misses it. */
+const HANDOVER = RATE / 5;
+const LATEST_HANDOVER = 2 * RATE;
+
+/**
+ * Plays one thing at a time, and swaps it for another without a gap.
+ *
+ * @template {Source} S
+ */
+export class Player {
+  /** @type {AudioContext | undefined} */
+  #context;
+  /** @type {{take: Take, source: S}[]} those that have begun or are about to, oldest first */
+  #sounding = [];
+  /** @type {{take: Take, source: S, from: number} | null} */
+  #wanted = null;
+  #onEnd;
+
+  /** @param {(error: string | null) => void} onEnd told when the sound ends by itself, or fails */
+  constructor(onEnd) {
+    this.#onEnd = onEnd;
+  }
+
+  /** What is playing, or is being fetched to be played. */
+  get source() {
+    return this.#wanted?.source ?? null;
+  }
+
+  /** Where the sound is that comes out of the speakers now. */
+  get position() {
+    if (!this.#context || !this.#wanted) return null;
+    const latency = Math.round((this.#context.outputLatency || 0) * RATE);
+    const { source, from } = this.#wanted;
+    return this.#at(clockOf(this.#context) - latency) ?? { source, frame: from };
+  }
+
+  /**
+   * Call this from a user's gesture: browsers start no sound before one.
+   *
+   * @param {S} source
+   * @param {number} frame
+   */
+  play(source, frame) {
+    this.stop();
+    this.#context ??= new AudioContext({ sampleRate: RATE });
+    const context = this.#context;
+    context.resume();
+    this.#start(context, source, frame, () => clockOf(context) + NOTICE);
+  }
+
+  /**
+   * Goes on with other sound, on the beat. The old sound plays until the new is here.
+   *
+   * @param {S} source
+   * @param {(old: S, frame: number) => number} translate the new frame for one of the old sound
+   * @param {number} [lead]
+   */
+  handOver(source, translate, lead = HANDOVER) {
+    const context = this.#context;
+    if (!context || !this.#wanted) return;
+    const clock = clockOf(context) + lead;
+    const old = this.#at(clock);
+    if (!old || lead > LATEST_HANDOVER) {
+      const now = this.position;
+      if (now) this.play(source, translate(now.source, now.frame));
+      return;
+    }
+    this.#start(context, source, translate(old.source, old.frame), () => {
+      if (clockOf(context) + NOTICE <= clock) return clock;
+      this.handOver(source, translate, 2 * lead);
+      return null;
+    });
+  }
+
+  stop() {
+    const clock = this.#context ? clockOf(this.#context) + NOTICE : 0;
+    for (const { take } of this.#sounding) take.stop(clock);
+    this.#wanted?.take.stop(clock);
+    this.#sounding = [];
+    this.#wanted = null;
+  }
+
+  close() {
+    this.stop();
+    this.#context?.close();
+    this.#context = undefined;
+  }
+
+  /**
+   * @param {AudioContext} context
+   * @param {S} source
+   * @param {number} from
+   * @param {() => number | null} when
+   */
+  async #start(context, source, from, when) {
+    const earlier = this.#wanted?.take;
+    if (!this.#sounding.some(({ take }) => take === earlier))
+      earlier?.stop(clockOf(context) + NOTICE);
+    const take = new Take(context, source);
+    this.#wanted = { take, source, from };
+    let error = null;
+    try {
+      await take.play(from, () => {
+        const clock = when();
+        if (clock !== null) {
+          this.#sounding.at(-1)?.take.stop(clock);
+          this.#sounding = [...this.#sounding.slice(-2), { take, source }];
+        }
+        return clock;
+      });
+    } catch (thrown) {
+      error = reasonOf(thrown);
+    }
+    if (this.#wanted?.take === take) {
+      this.#onEnd(error);
+      this.stop();
+    }
+  }
+
+  #at(/** @type {number} */ clock) {
+    for (const { take, source } of this.#sounding.toReversed()) {
+      const frame = take.frameAt(clock);
+      if (frame !== null) return { source, frame };
+    }
+    return null;
+  }
+}

@@ -1,0 +1,178 @@
+import { clamp } from "../dom.js";
+import { rangeOf } from "./geometry.js";
+import { showHelp } from "./help.js";
+
+/** @import { Store } from "./store.js" */
+/** @import { Timeline } from "./timeline/timeline.js" */
+/** @import { Transport } from "./transport.js" */
+
+/** @typedef {{keys: string[], text: string, run: (which: number) => void}} Shortcut */
+
+const ZOOM_STEP = 1.4;
+
+/** What the user can do with a key or a button. */
+export class Commands {
+  #store;
+  #transport;
+  #timeline;
+
+  /**
+   * @param {Store} store
+   * @param {Transport} transport
+   * @param {Timeline} timeline
+   */
+  constructor(store, transport, timeline) {
+    this.#store = store;
+    this.#transport = transport;
+    this.#timeline = timeline;
+  }
+
+  /** @returns {Shortcut[]} where a shortcut has several keys, `run` is told which it was */
+  get shortcuts() {
+    const store = this.#store;
+    const transport = this.#transport;
+    /** @type {(keys: string, text: string, run: (which: number) => void) => Shortcut} */
+    const on = (keys, text, run) => ({ keys: keys.split(" "), text, run });
+    const sign = (/** @type {number} */ which) => (which === 0 ? -1 : 1);
+    const step = (/** @type {number} */ which) => ({ beats: sign(which) * store.snapUnit });
+    return [
+      on("Space", "Play or stop", () => transport.toggle()),
+      on("Home End", "Go to the start or the end", (end) => this.#goTo(end * store.remix.end)),
+      on("L", "Loop playback over the selection", () => transport.toggleLoop()),
+      on("← →", "Move the selection, or else the playhead", (i) => this.#sideways(sign(i))),
+      on("↑ ↓", "Move the selection to another track", (i) => this.#upOrDown(sign(i))),
+      on("Shift+← Shift+→", "Resize at the end", (i) => store.sendForSelection("trimEnd", step(i))),
+      on("[ ]", "Resize at the start", (i) => store.sendForSelection("trimStart", step(i))),
+      on(", .", "Select the previous or next block", (i) => this.#selectNext(sign(i))),
+      on("Ctrl+A", "Select all", () => store.select(store.blocks.map((it) => it.block.id))),
+      on("Escape", "Select nothing", () => store.select([])),
+      on("S", "Split at the playhead", () => this.split()),
+      on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
+      on("Ctrl+D", "Duplicate", () => store.sendForSelection("duplicate")),
+      on("Ctrl+C Ctrl+X", "Copy or cut", (cut) => this.#copy(cut === 1)),
+      on("Ctrl+V", "Paste at the playhead", () => this.#paste()),
+      on("Delete Backspace", "Delete", () => store.sendForSelection("delete")),
+      on("Ctrl+Z", "Undo", () => store.send({ type: "undo" })),
+      on("Ctrl+Shift+Z Ctrl+Y", "Redo", () => store.send({ type: "redo" })),
+      on("- +", "Zoom out or in", (i) => this.zoom(sign(i))),
+      on("F", "Fit the remix on the screen", () => this.#timeline.zoomToFit()),
+      on("?", "Show this list", () => this.help()),
+    ];
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
+    const name = nameOf(event);
+    const shortcut = this.shortcuts.find(({ keys }) => keys.includes(name));
+    if (shortcut) {
+      event.preventDefault();
+      shortcut.run(shortcut.keys.indexOf(name));
+    }
+  }
+
+  /** Splits the selection or, if there is none, all that is under the playhead. */
+  split() {
+    const store = this.#store;
+    const at =
+      Math.round(this.#transport.beat / Math.min(1, store.snapUnit)) * Math.min(1, store.snapUnit);
+    const ids = (store.selected.length > 0 ? store.selected : store.blocks)
+      .filter(({ block }) => block.at < at && at < block.at + block.beats)
+      .map(({ block }) => block.id);
+    if (ids.length > 0) store.send({ type: "split", ids, at });
+    else
+      store.set({ notice: "Put the playhead inside the block first: click the ruler above it." });
+  }
+
+  toggleBlockLoop() {
+    const value = !this.#store.selected.every(({ block }) => block.loop > 0);
+    this.#store.sendForSelection("loop", { value });
+  }
+
+  /** @param {number} direction */
+  zoom(direction) {
+    this.#timeline.zoomBy(ZOOM_STEP ** direction);
+  }
+
+  help() {
+    showHelp(this.shortcuts);
+  }
+
+  /** @param {number} beat */
+  #goTo(beat) {
+    this.#transport.seek(beat);
+    this.#timeline.reveal(beat);
+  }
+
+  /** @param {number} direction */
+  #sideways(direction) {
+    const { snapUnit, selected } = this.#store;
+    if (selected.length > 0) {
+      const { from } = rangeOf(selected.map((it) => it.block));
+      this.#store.sendForSelection("move", { beats: direction * snapUnit, tracks: 0 });
+      this.#timeline.reveal(from + direction * snapUnit);
+    } else {
+      this.#goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
+    }
+  }
+
+  /** @param {number} direction */
+  #upOrDown(direction) {
+    const store = this.#store;
+    if (store.selection.size > 0) store.sendForSelection("move", { beats: 0, tracks: direction });
+    else store.set({ track: clamp(store.track + direction, 0, store.remix.tracks.length - 1) });
+  }
+
+  /** @param {number} direction */
+  #selectNext(direction) {
+    const { blocks, selection } = this.#store;
+    const current = blocks.findIndex(({ block }) => selection.has(block.id));
+    const next = blocks[current < 0 ? 0 : clamp(current + direction, 0, blocks.length - 1)];
+    if (next) {
+      this.#store.select([next.block.id]);
+      this.#timeline.reveal(next.block.at, next.track);
+    }
+  }
+
+  /** @param {boolean} cut */
+  #copy(cut) {
+    this.#store.sendForSelection("copy");
+    if (cut) this.#store.sendForSelection("delete");
+  }
+
+  #paste() {
+    const { track, snapUnit } = this.#store;
+    const at = Math.round(this.#transport.beat / snapUnit) * snapUnit;
+    this.#store.send({ type: "paste", track, at });
+  }
+}
+
+/** @type {Record<string, string>} */
+const KEY_NAMES = {
+  " ": "Space",
+  ArrowLeft: "←",
+  ArrowRight: "→",
+  ArrowUp: "↑",
+  ArrowDown: "↓",
+  "=": "+",
+};
+
+/** @param {KeyboardEvent} event */
+function nameOf({ key = "", ctrlKey, metaKey, shiftKey }) {
+  const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
+  // A sign such as "?" already says whether Shift made it.
+  const shifted = shiftKey && /^([A-Z]|[←→↑↓])/.test(name);
+  return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shifted ? "Shift+" : ""}${name}`;
+}
+
+/**
+ * Whether a key is for a dialog, or for the control that has the focus.
+ *
+ * @param {KeyboardEvent} event
+ */
+function belongsToControl({ target, key }) {
+  if (!(target instanceof Element)) return false;
+  if (document.querySelector("dialog[open], vaadin-dialog-overlay[opened]")) return true;
+  if (target.matches("input[type=range]")) return /^(Arrow|Home|End)/.test(key);
+  return target.matches("input, select, textarea");
+}

@@ -1,0 +1,75 @@
+import { box } from "../dom.js";
+import { Commands } from "./commands.js";
+import { Inspector } from "./inspector.js";
+import { Shelf } from "./shelf/shelf.js";
+import { Store } from "./store.js";
+import { Timeline } from "./timeline/timeline.js";
+import { Toolbar } from "./toolbar.js";
+import { Transport } from "./transport.js";
+
+/** @import { Answer, Remix, ShelfPage } from "./types.js" */
+
+/** The editor. The server calls `show`, `showShelf` and `answer`, and hears its events. */
+export class Editor extends HTMLElement {
+  /** @type {{store: Store, shelf: Shelf} | undefined} */
+  #parts;
+  #leaving = new AbortController();
+
+  /** @param {Remix} remix */
+  show(remix) {
+    if (this.#parts) this.#parts.store.show(remix);
+    else this.#parts = this.#build(remix);
+    document.title = `${remix.title} · Mosaic`;
+  }
+
+  /** @param {ShelfPage} page */
+  showShelf(page) {
+    this.#parts?.shelf.show(page);
+  }
+
+  /** @param {Answer} answer */
+  answer(answer) {
+    this.#parts?.store.answer(answer);
+  }
+
+  disconnectedCallback() {
+    this.#leaving.abort();
+  }
+
+  /** @param {Remix} remix */
+  #build(remix) {
+    const { signal } = this.#leaving;
+    const store = new Store(remix, (gesture) => this.#tell("gesture", gesture));
+    const transport = new Transport(store);
+    const timeline = new Timeline(store, transport);
+    const commands = new Commands(store, transport, timeline);
+    const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
+    const inspector = new Inspector(store, transport, commands);
+    const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
+    this.append(toolbar.root, box("stage", timeline.root, inspector.root), shelf.root);
+    timeline.zoomToFit();
+
+    const animate = () => {
+      if (signal.aborted) return;
+      toolbar.tick();
+      timeline.tick();
+      shelf.tick();
+      requestAnimationFrame(animate);
+    };
+    animate();
+    document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
+    addEventListener("beforeunload", (event) => store.isSaving && event.preventDefault(), {
+      signal,
+    });
+    signal.addEventListener("abort", () => transport.close());
+    return { store, shelf };
+  }
+
+  /**
+   * @param {string} event
+   * @param {object} message
+   */
+  #tell(event, message) {
+    this.dispatchEvent(new CustomEvent(event, { detail: JSON.stringify(message) }));
+  }
+}

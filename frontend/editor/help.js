@@ -1,0 +1,55 @@
+import { box, button, element } from "../dom.js";
+
+/** @import { Shortcut } from "./commands.js" */
+
+const ON_THE_SHELF = [
+  { keys: ["← →"], text: "The previous or next section" },
+  { keys: [", ."], text: "The previous or next chord" },
+  { keys: ["Shift+← Shift+→"], text: "Make the selection a bar shorter or longer" },
+  { keys: ["↑ ↓"], text: "The previous or next song" },
+  { keys: ["Space"], text: "Hear the selection, or stop" },
+  { keys: ["Enter"], text: "Add the selection at the playhead" },
+];
+
+const WITH_THE_POINTER = [
+  { keys: ["Shift+click"], text: "Add to the selection" },
+  { keys: ["Alt+drag"], text: "Copy a block" },
+  { keys: ["Ctrl+wheel"], text: "Zoom" },
+  { keys: ["Drag"], text: "Along the ruler, set the loop; over chords, select a range" },
+];
+
+/** @param {Shortcut[]} shortcuts */
+export function showHelp(shortcuts) {
+  const dialog = element("dialog", { className: "help", ariaLabel: "Keys" });
+  dialog.append(
+    box(
+      "row",
+      element("h2", { className: "grow" }, "Keys"),
+      button("Close", () => dialog.close()),
+    ),
+    box(
+      "columns",
+      list("On the tracks", shortcuts),
+      box("", list("On the shelf", ON_THE_SHELF), list("With the pointer", WITH_THE_POINTER)),
+    ),
+  );
+  dialog.onclose = () => dialog.remove();
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+/**
+ * @param {string} title
+ * @param {Pick<Shortcut, "keys" | "text">[]} shortcuts
+ */
+function list(title, shortcuts) {
+  const rows = shortcuts.flatMap(({ keys, text }) => [
+    element(
+      "dt",
+      {},
+      ...keys.flatMap((key) => key.split(" ")).map((key) => element("kbd", {}, key)),
+    ),
+    element("dd", {}, text),
+  ]);
+  return element("section", {}, element("h3", {}, title), element("dl", {}, ...rows));
+}

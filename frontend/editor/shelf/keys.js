@@ -1,0 +1,71 @@
+import { addAtPlayhead } from "./excerpt.js";
+
+/** @import { Store } from "../store.js" */
+/** @import { Transport } from "../transport.js" */
+/** @import { Range } from "../types.js" */
+/** @import { Row } from "./row.js" */
+
+/**
+ * The keys of a song that has the focus; `help.js` lists them.
+ *
+ * @param {KeyboardEvent} event
+ * @param {Row} row
+ * @param {Store} store
+ * @param {Transport} transport
+ * @param {(direction: number) => Row} beside
+ */
+export function onRowKey(event, row, store, transport, beside) {
+  const { whole } = row;
+  if (!whole || event.ctrlKey || event.metaKey || event.altKey) return;
+  const { strip } = whole;
+  const picked = store.excerpt?.song.id === whole.song.id ? store.excerpt : null;
+  const direction = ["ArrowLeft", "ArrowUp", ","].includes(event.key) ? -1 : 1;
+
+  /** @type {(target: Row, range: Range | undefined) => void} */
+  const pick = (target, range) => {
+    if (!range || !target.whole) return;
+    const excerpt = { ...target.whole, from: range.from, to: range.to };
+    store.pick(excerpt);
+    transport.hear(excerpt);
+    target.strip.focus();
+    queueMicrotask(() => target.revealSelection());
+  };
+
+  if (event.key === "ArrowLeft" || event.key === "ArrowRight") {
+    if (event.shiftKey && picked) pick(row, resized(picked, [...strip.bars, strip.end], direction));
+    else pick(row, neighbour(strip.sections, picked, direction));
+  } else if (event.key === "," || event.key === ".") {
+    pick(row, neighbour(strip.chords, picked, direction));
+  } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+    pick(beside(direction), beside(direction).whole?.strip.sections[0]);
+  } else if (event.key === "Enter" && picked) {
+    addAtPlayhead(store, transport.beat);
+  } else if (event.key === " " && picked && !transport.audition && !transport.isPlaying) {
+    transport.hear(picked);
+  } else {
+    return;
+  }
+  event.preventDefault();
+}
+
+/**
+ * @param {Range[]} cells
+ * @param {Range | null} picked
+ * @param {number} direction
+ */
+function neighbour(cells, picked, direction) {
+  if (!picked) return cells[0];
+  return direction > 0
+    ? cells.find((cell) => cell.from > picked.from)
+    : cells.findLast((cell) => cell.from < picked.from);
+}
+
+/**
+ * @param {Range} range
+ * @param {number[]} lines
+ * @param {number} direction
+ */
+function resized({ from, to }, lines, direction) {
+  const end = direction > 0 ? lines.find((line) => line > to) : lines.findLast((line) => line < to);
+  return end !== undefined && end > from ? { from, to: end } : undefined;
+}

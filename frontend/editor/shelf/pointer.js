@@ -1,0 +1,117 @@
+import { box } from "../../dom.js";
+import { drag } from "../drag.js";
+import { trackWithRoom } from "../geometry.js";
+import { blockFor, describe, dropGesture } from "./excerpt.js";
+
+/** @import { DragHandlers } from "../drag.js" */
+/** @import { Store } from "../store.js" */
+/** @import { Timeline } from "../timeline/timeline.js" */
+/** @import { Transport } from "../transport.js" */
+/** @import { Excerpt, Range, Strip } from "../types.js" */
+/** @import { Row } from "./row.js" */
+
+/**
+ * A click selects a section or a chord, and plays it. A drag along the chords selects a range.
+ * Any other drag carries the selection, or what is under the pointer, up to the tracks.
+ *
+ * @param {PointerEvent} down
+ * @param {Row} row
+ * @param {Store} store
+ * @param {Transport} transport
+ * @param {Timeline} timeline
+ */
+export function onRowPointer(down, row, store, transport, timeline) {
+  const { whole } = row;
+  if (down.button !== 0 || !whole) return;
+  const { beat, onSections } = row.locate(down);
+  const cell = cellAt(whole.strip, beat, onSections);
+  const picked = store.excerpt?.song.id === whole.song.id ? store.excerpt : null;
+  const clicked = { ...whole, ...union(cell, down.shiftKey && picked ? picked : cell) };
+  const inSelection = picked !== null && beat >= picked.from && beat < picked.to;
+
+  /** @type {DragHandlers} */
+  const sweep = {
+    move(event) {
+      const range = union(cell, cellAt(whole.strip, row.locate(event).beat, false));
+      if (range.from !== store.excerpt?.from || range.to !== store.excerpt.to)
+        store.pick({ ...whole, ...range });
+    },
+    drop: () => store.excerpt && transport.hear(store.excerpt),
+  };
+  /** @type {DragHandlers | undefined} */
+  let chosen;
+  drag(down, {
+    click() {
+      store.pick(clicked);
+      transport.hear(clicked);
+    },
+    move(event) {
+      const sideways =
+        Math.abs(event.clientX - down.clientX) > 2 * Math.abs(event.clientY - down.clientY);
+      const sweeping = sideways && !onSections && !inSelection;
+      chosen ??= sweeping ? sweep : carry(inSelection ? picked : clicked, store, timeline);
+      chosen.move(event);
+    },
+    drop: (event) => chosen?.drop?.(event),
+    cancel: () => chosen?.cancel?.(),
+  });
+}
+
+/**
+ * The block's start follows the pointer, so it lands where the pointer is.
+ *
+ * @param {Excerpt} excerpt
+ * @param {Store} store
+ * @param {Timeline} timeline
+ * @returns {DragHandlers}
+ */
+function carry(excerpt, store, timeline) {
+  const tag = box("carried", `${excerpt.song.title} · ${describe(excerpt).place}`);
+  document.body.append(tag);
+  store.pick(excerpt);
+  return {
+    move(event) {
+      const { beat, track, inside } = timeline.locate(event);
+      tag.hidden = inside;
+      tag.style.translate = `${event.clientX + 10}px ${event.clientY - 30}px`;
+      if (inside) timeline.scrollTowards(event);
+      const block = blockFor(excerpt, store, beat - store.snapUnit / 4);
+      const room = trackWithRoom(store.remix.tracks, track, block, new Set());
+      store.set({ preview: inside ? [{ block, track: room, strip: excerpt.strip }] : [] });
+    },
+    drop() {
+      tag.remove();
+      const [placed] = store.preview;
+      if (placed) store.send(dropGesture(excerpt, placed.track, placed.block.at));
+    },
+    cancel() {
+      tag.remove();
+      store.set({ preview: [] });
+    },
+  };
+}
+
+/**
+ * The section or chord at a beat or, where the song has none, the bar.
+ *
+ * @param {Strip} strip
+ * @param {number} beat
+ * @param {boolean} section
+ * @returns {Range}
+ */
+function cellAt(strip, beat, section) {
+  /** @type {Range[]} */
+  const cells = section ? strip.sections : strip.chords;
+  return (
+    cells.find(({ from, to }) => from <= beat && beat < to) ?? {
+      from: strip.bars.findLast((bar) => bar <= beat) ?? strip.first,
+      to: strip.bars.find((bar) => bar > beat) ?? strip.end,
+    }
+  );
+}
+
+/** @type {(one: Range, other: Range) => Range} */
+const union = (one, other) => ({
+  from: Math.min(one.from, other.from),
+  to: Math.max(one.to, other.to),
+});

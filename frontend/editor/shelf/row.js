@@ -1,0 +1,177 @@
+import { box, button, clamp, element, setChildren } from "../../dom.js";
+import { paintChords, paintSections } from "../../draw/strip.js";
+import { surface } from "../../draw/surface.js";
+import { describe } from "./excerpt.js";
+
+/** @import { Excerpt, Range, Song } from "../types.js" */
+
+const SECTION_HEIGHT = 18;
+const CHORD_HEIGHT = 29;
+
+/** A short song is not stretched beyond this many pixels a beat to fill its row. */
+const WIDEST_FITTED = 8;
+const WIDEST_ZOOMED = 40;
+
+/** One song on the shelf. Zoomed out it fits its row; zoomed in it scrolls by itself. */
+export class Row {
+  #title = element("h3");
+  #summary = element("p", { className: "muted" });
+  #canvas = element("canvas", { ariaHidden: "true" });
+  #sections = box("sections");
+  #picked = element("div", { className: "picked", hidden: true });
+  #needle = element("div", { className: "needle", hidden: true });
+  #progress = element("progress", { ariaLabel: "Analysis" });
+  #status = element("span", { className: "muted" });
+  #waiting = box("row waiting", this.#progress, this.#status);
+  #said = element("span", { className: "unseen", role: "status" });
+  strip = element("div", { className: "strip", tabIndex: 0, role: "application" });
+  #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.strip);
+  #view = box("view", this.#canvas, this.#scroller);
+  #zoom = 1;
+  #dirty = true;
+  #inSight = false;
+  /** @type {Excerpt | null} */
+  #marked = null;
+
+  /**
+   * @param {Song} song
+   * @param {() => void} onPlay
+   */
+  constructor(song, onPlay) {
+    this.song = song;
+    this.play = button("", onPlay, { className: "button icon round play" });
+    this.about = box("about", this.#title, this.#summary);
+    this.root = element("div", { className: "song", role: "group" });
+    this.strip.append(this.#sections, this.#picked, this.#needle, this.#said);
+    this.#scroller.onscroll = () => this.#invalidate();
+    this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    new ResizeObserver(() => this.#invalidate()).observe(this.#view);
+    new IntersectionObserver((entries) => {
+      this.#inSight = entries.at(-1)?.isIntersecting ?? false;
+    }).observe(this.root);
+  }
+
+  /** @returns {Excerpt | null} the whole song; null until it has been analysed */
+  get whole() {
+    const { strip } = this.song;
+    return strip && { song: this.song, strip, from: strip.first, to: strip.end };
+  }
+
+  /** @param {Song} song */
+  show(song) {
+    this.song = song;
+    this.root.ariaLabel = this.#title.textContent = song.title;
+    this.about.title = [song.title, song.artist, song.summary, song.status]
+      .filter(Boolean)
+      .join("\n");
+    this.#summary.textContent = song.strip ? song.summary : song.artist;
+    this.#status.textContent = song.status;
+    this.#progress.value = song.progress;
+    this.play.disabled = !song.strip;
+    this.play.ariaLabel = `Hear ${song.title}`;
+    this.strip.ariaLabel = `Sections and chords of ${song.title}`;
+    this.#sections.replaceChildren(
+      ...(song.strip?.sections ?? []).map((section) =>
+        this.#lay(element("div", { className: "section", title: section.label }), section),
+      ),
+    );
+    setChildren(this.root, [this.play, this.about, song.strip ? this.#view : this.#waiting]);
+    this.#invalidate();
+  }
+
+  /** @param {Excerpt | null} excerpt what is selected on the shelf, in this song or another */
+  mark(excerpt) {
+    const own = excerpt?.song.id === this.song.id ? excerpt : null;
+    if (own === this.#marked) return;
+    this.#marked = own;
+    this.#picked.hidden = !own;
+    this.#said.textContent = own ? Object.values(describe(own)).join(": ") : "";
+    if (own) this.#lay(this.#picked, own);
+  }
+
+  revealSelection() {
+    this.#picked.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  /** @param {number | null} beat where it is being heard */
+  tick(beat) {
+    if (this.#needle.hidden !== (beat === null)) {
+      this.#needle.hidden = beat === null;
+      this.play.className = `button icon round ${beat === null ? "play" : "stop"}`;
+    }
+    if (beat !== null) this.#needle.style.left = this.#percent(beat);
+    if (this.#dirty && this.#inSight) this.#paint();
+  }
+
+  /**
+   * What is under the pointer.
+   *
+   * @param {MouseEvent} event
+   */
+  locate({ clientX, clientY }) {
+    const { left, top, width } = this.strip.getBoundingClientRect();
+    const { from = 0, to = 0 } = this.whole ?? {};
+    const beat = from + clamp((clientX - left) / width, 0, 1 - 1e-9) * (to - from);
+    return { beat, onSections: clientY - top < SECTION_HEIGHT };
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number} [x] the place in the row that stays put; the selection if there is one
+   */
+  zoomBy(factor, x) {
+    const before = this.#scale;
+    const left = this.#scroller.scrollLeft;
+    const marked = this.#marked && (this.#marked.from - this.#marked.strip.first) * before - left;
+    const anchor = x ?? marked ?? 0;
+    this.#zoom = clamp(this.#zoom * factor, 1, (this.#zoom * WIDEST_ZOOMED) / before);
+    this.#paint();
+    this.#scroller.scrollLeft = ((left + anchor) * this.#scale) / before - anchor;
+  }
+
+  get #scale() {
+    const { from = 0, to = 1 } = this.whole ?? {};
+    return this.#zoom * clamp(this.#view.clientWidth / (to - from), 1e-3, WIDEST_FITTED);
+  }
+
+  #paint() {
+    const { strip } = this.song;
+    this.#dirty = false;
+    if (!strip) return;
+    const scale = this.#scale;
+    this.strip.style.width = `${Math.floor((strip.end - strip.first) * scale)}px`;
+    const { pen, width } = surface(this.#canvas);
+    const from = strip.first + this.#scroller.scrollLeft / scale;
+    const view = { from, to: from + width / scale, x: 0, scale };
+    paintSections(pen, strip, view, 0, SECTION_HEIGHT - 1);
+    paintChords(pen, strip, view, SECTION_HEIGHT, CHORD_HEIGHT);
+  }
+
+  /**
+   * @param {HTMLElement} item
+   * @param {Range} range
+   */
+  #lay(item, { from, to }) {
+    item.style.left = this.#percent(from);
+    item.style.right = `calc(100% - ${this.#percent(to)})`;
+    return item;
+  }
+
+  /** @param {number} beat */
+  #percent(beat) {
+    const { from = 0, to = 1 } = this.whole ?? {};
+    return `${(100 * (beat - from)) / (to - from)}%`;
+  }
+
+  #invalidate() {
+    this.#dirty = true;
+  }
+
+  /** @param {WheelEvent} event */
+  #onWheel(event) {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const x = event.clientX - this.#view.getBoundingClientRect().left;
+    this.zoomBy(Math.exp(-clamp(event.deltaY, -60, 60) / 250), x);
+  }
+}

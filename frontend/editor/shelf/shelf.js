@@ -1,0 +1,152 @@
+import { box, button, clamp, element, fillMenu, menu, setChildren, songPicker } from "../../dom.js";
+import { onRowKey } from "./keys.js";
+import { onRowPointer } from "./pointer.js";
+import { Row } from "./row.js";
+
+/** @import { Store } from "../store.js" */
+/** @import { Timeline } from "../timeline/timeline.js" */
+/** @import { Transport } from "../transport.js" */
+/** @import { ShelfPage, Song } from "../types.js" */
+
+const PAGE_ROWS = 20;
+const TYPING_PAUSE_MS = 200;
+const ZOOM_STEP = 1.6;
+const ORDERS = [
+  ["ADDED", "Newest first"],
+  ["TITLE", "By title"],
+  ["ARTIST", "By artist"],
+  ["TEMPO", "By tempo"],
+  ["KEY", "By key"],
+];
+
+/** The user's songs, each drawn as sections over chords, to pick from. */
+export class Shelf {
+  #store;
+  #transport;
+  #timeline;
+  #ask;
+  #query = { words: "", order: "ADDED", rows: PAGE_ROWS };
+  #more = false;
+  /** @type {Map<string, Row>} */
+  #rows = new Map();
+  #list = box("songs");
+  #empty = box("empty");
+
+  /**
+   * @param {Store} store
+   * @param {Transport} transport
+   * @param {Timeline} timeline
+   * @param {(query: object) => void} ask asks the server for another page
+   */
+  constructor(store, transport, timeline, ask) {
+    this.#store = store;
+    this.#transport = transport;
+    this.#timeline = timeline;
+    this.#ask = ask;
+    this.root = element(
+      "section",
+      { className: "shelf", ariaLabel: "Songs" },
+      this.#bar(),
+      this.#list,
+    );
+    this.#list.onscroll = () => this.#loadMore();
+    store.listen(() => {
+      for (const row of this.#rows.values()) row.mark(store.excerpt);
+    });
+  }
+
+  /** @param {ShelfPage} page */
+  show({ ids, changed, more }) {
+    const rows = new Map(this.#rows);
+    for (const song of changed) {
+      const row = rows.get(song.id) ?? this.#makeRow(song);
+      row.show(song);
+      row.mark(this.#store.excerpt);
+      rows.set(song.id, row);
+    }
+    this.#rows = new Map(ids.map((id) => [id, /** @type {Row} */ (rows.get(id))]));
+    this.#more = more;
+    this.#empty.textContent = this.#query.words
+      ? "No song matches that search."
+      : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
+    const items = [...this.#rows.values()].map((row) => row.root);
+    setChildren(this.#list, items.length > 0 ? items : [this.#empty]);
+  }
+
+  tick() {
+    const audition = this.#transport.audition;
+    for (const [id, row] of this.#rows)
+      row.tick(audition?.excerpt.song.id === id ? audition.beat : null);
+  }
+
+  #bar() {
+    const search = element("input", {
+      type: "search",
+      className: "search",
+      placeholder: "Search songs",
+      ariaLabel: "Search songs",
+    });
+    let timer = 0;
+    search.oninput = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => this.#search({ words: search.value }), TYPING_PAUSE_MS);
+    };
+    const order = menu("Order", (value) => this.#search({ order: value }));
+    fillMenu(order, ORDERS, this.#query.order);
+    /** @type {(text: string, label: string, factor: number) => HTMLElement} */
+    const zoom = (text, label, factor) =>
+      button(text, () => this.#zoomAll(factor), { ariaLabel: label, title: label });
+    return box(
+      "row shelf-bar",
+      search,
+      order,
+      zoom("−", "Zoom the songs out", 1 / ZOOM_STEP),
+      zoom("+", "Zoom the songs in", ZOOM_STEP),
+      box("grow"),
+      songPicker("Add songs", "button"),
+    );
+  }
+
+  /** @param {number} factor */
+  #zoomAll(factor) {
+    for (const row of this.#rows.values()) row.zoomBy(factor);
+  }
+
+  /** @param {Song} song */
+  #makeRow(song) {
+    const [store, transport] = [this.#store, this.#transport];
+    const row = new Row(song, () => {
+      if (transport.audition?.excerpt.song.id === song.id) return transport.stop();
+      const excerpt = store.excerpt?.song.id === song.id ? store.excerpt : row.whole;
+      if (excerpt) transport.hear(excerpt);
+    });
+    row.strip.onpointerdown = (event) => onRowPointer(event, row, store, transport, this.#timeline);
+    row.strip.onkeydown = (event) =>
+      onRowKey(event, row, store, transport, (by) => this.#beside(row, by));
+    return row;
+  }
+
+  /**
+   * @param {Row} row
+   * @param {number} direction
+   */
+  #beside(row, direction) {
+    const rows = [...this.#rows.values()].filter((each) => each.whole);
+    return rows[clamp(rows.indexOf(row) + direction, 0, rows.length - 1)];
+  }
+
+  /** @param {{words?: string, order?: string}} change */
+  #search(change) {
+    this.#query = { ...this.#query, ...change, rows: PAGE_ROWS };
+    this.#list.scrollTop = 0;
+    this.#ask(this.#query);
+  }
+
+  #loadMore() {
+    const { scrollTop, scrollHeight, clientHeight } = this.#list;
+    if (!this.#more || scrollHeight - scrollTop > 2 * clientHeight) return;
+    this.#more = false;
+    this.#query.rows += PAGE_ROWS;
+    this.#ask(this.#query);
+  }
+}

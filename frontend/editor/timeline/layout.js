@@ -1,0 +1,15 @@
+/** Sizes on the time line, in pixels. The style sheet gets them from here. */
+
+export const HEAD_WIDTH = 152;
+export const RULER_HEIGHT = 26;
+export const LANE_HEIGHT = 92;
+export const BLOCK_HEIGHT = 86;
+
+/**
+ * What part of the time line shows.
+ *
+ * @typedef {object} Viewport
+ * @property {number} scale pixels per beat
+ * @property {number} left scrolled out of sight, in pixels
+ * @property {number} top
+ */

@@ -1,0 +1,181 @@
+import {
+  BACKGROUND,
+  BAR_LINE,
+  font,
+  INK,
+  MUTED,
+  PHRASE_LINE,
+  RAISED,
+  WARNING,
+} from "../../draw/palette.js";
+import { paintChords, paintSections } from "../../draw/strip.js";
+import { surface, writeWithin } from "../../draw/surface.js";
+import { passesOf } from "../geometry.js";
+import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
+
+/** @import { Pen } from "../../draw/surface.js" */
+/** @import { Store } from "../store.js" */
+/** @import { Block, Placed } from "../types.js" */
+/** @import { Viewport } from "./layout.js" */
+
+/** @typedef {Viewport & {pen: Pen, width: number, height: number}} Page */
+
+const TITLE_HEIGHT = 27;
+const SECTION_HEIGHT = 19;
+const CORNER = 6;
+const CLOSEST_LINES = 14;
+const CLOSEST_NUMBERS = 64;
+const NARROWEST_DETAILED = 4;
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Store} store
+ * @param {Viewport} view
+ */
+export function paintTimeline(canvas, store, view) {
+  const page = { ...view, ...surface(canvas) };
+  const { pen } = page;
+  const { tracks } = store.remix;
+  pen.fillStyle = "#ffffff06";
+  pen.fillRect(0, topOf(page, store.track) - 3, page.width, LANE_HEIGHT);
+  paintGrid(page, store);
+  const dragged = new Set(store.preview.map(({ block }) => block.id));
+  for (const placed of store.blocks.filter(({ block }) => !dragged.has(block.id))) {
+    pen.globalAlpha = tracks[placed.track].audible ? 1 : 0.35;
+    paintBlock(page, placed, store.selection.has(placed.block.id));
+  }
+  pen.globalAlpha = 0.85;
+  for (const placed of store.preview) paintBlock(page, placed, true);
+  pen.globalAlpha = 1;
+  paintRuler(page, store);
+}
+
+/**
+ * @param {Page} page
+ * @param {Store} store
+ */
+function paintGrid(page, { remix, loop, looping }) {
+  const { pen, scale, height } = page;
+  const bar = remix.master.beatsPerBar;
+  const phrase = spacing(page, bar, CLOSEST_NUMBERS);
+  for (const beat of every(
+    page,
+    scale >= CLOSEST_LINES * 1.5 ? 1 : spacing(page, bar, CLOSEST_LINES),
+  )) {
+    pen.fillStyle = beat % phrase === 0 ? PHRASE_LINE : BAR_LINE;
+    pen.fillRect(xOf(page, beat), 0, 1, height);
+  }
+  if (loop && looping) {
+    pen.fillStyle = "#ffffff0a";
+    pen.fillRect(xOf(page, loop.from), 0, (loop.to - loop.from) * scale, height);
+  }
+}
+
+/**
+ * @param {Page} page
+ * @param {Store} store
+ */
+function paintRuler(page, { remix, loop, looping }) {
+  const { pen } = page;
+  const bar = remix.master.beatsPerBar;
+  pen.fillStyle = BACKGROUND;
+  pen.fillRect(0, 0, page.width, RULER_HEIGHT - 2);
+  if (loop) {
+    pen.fillStyle = looping ? "#4c5366" : BAR_LINE;
+    pen.fillRect(xOf(page, loop.from), 3, (loop.to - loop.from) * page.scale, RULER_HEIGHT - 7);
+  }
+  for (const beat of every(page, spacing(page, bar, CLOSEST_NUMBERS))) {
+    pen.fillStyle = PHRASE_LINE;
+    pen.fillRect(xOf(page, beat), 3, 1, RULER_HEIGHT - 3);
+    pen.fillStyle = loop && looping && beat >= loop.from && beat < loop.to ? INK : MUTED;
+    writeWithin(pen, `${beat / bar + 1}`, font(11), xOf(page, beat) + 5, 13, CLOSEST_NUMBERS);
+  }
+}
+
+/**
+ * @param {Page} page
+ * @param {Placed} placed
+ * @param {boolean} selected
+ */
+function paintBlock(page, { block, track, strip }, selected) {
+  const { pen, scale } = page;
+  const [x, top] = [xOf(page, block.at), topOf(page, track)];
+  const width = Math.max(2, xOf(page, block.at + block.beats) - x - 1);
+  if (x > page.width || x + width < 0 || top > page.height || top + BLOCK_HEIGHT < 0) return;
+  const outline = new Path2D();
+  outline.roundRect(x, top, width, BLOCK_HEIGHT, CORNER);
+  pen.save();
+  pen.fillStyle = RAISED;
+  pen.fill(outline);
+  if (width >= NARROWEST_DETAILED) {
+    pen.clip(outline);
+    paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
+    if (block.missing) pen.globalAlpha *= 0.25;
+    const visible = passesOf(block, page.left / scale, (page.left + page.width) / scale);
+    for (const pass of visible) {
+      if (!strip) break;
+      const view = { ...pass, x: pass.at * scale - page.left, scale: scale / block.rate };
+      const chordsTop = top + TITLE_HEIGHT + SECTION_HEIGHT + 1;
+      paintSections(pen, strip, view, top + TITLE_HEIGHT, SECTION_HEIGHT);
+      paintChords(pen, strip, view, chordsTop, top + BLOCK_HEIGHT - chordsTop);
+    }
+  }
+  pen.restore();
+  if (selected) {
+    pen.strokeStyle = "#fff";
+    pen.lineWidth = 2;
+    pen.stroke(outline);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Block} block
+ * @param {number} left
+ * @param {number} top
+ * @param {number} right
+ */
+function paintTitle(pen, block, left, top, right) {
+  const y = top + TITLE_HEIGHT / 2 + 1;
+  let x = left;
+  for (const [text, colour, textFont] of [
+    [block.warning && "⚠", WARNING, font(12)],
+    [block.title, INK, font(13, 600)],
+    [block.warning, WARNING, font(11)],
+    [block.notes, MUTED, font(11)],
+  ]) {
+    pen.fillStyle = colour;
+    if (text && x < right) x += writeWithin(pen, text, textFont, x, y, right - x) + 7;
+  }
+}
+
+/**
+ * The fewest bars, doubling from one, that are at least some pixels wide; in beats.
+ *
+ * @param {Page} page
+ * @param {number} bar
+ * @param {number} pixels
+ */
+function spacing({ scale }, bar, pixels) {
+  return bar * 2 ** Math.max(0, Math.ceil(Math.log2(pixels / (bar * scale))));
+}
+
+/**
+ * @param {Page} page
+ * @param {number} step
+ */
+function* every({ left, scale, width }, step) {
+  for (
+    let beat = Math.floor(left / scale / step) * step;
+    beat * scale < left + width;
+    beat += step
+  ) {
+    yield beat;
+  }
+}
+
+/** @type {(page: Page, beat: number) => number} */
+const xOf = (page, beat) => Math.round(beat * page.scale - page.left);
+
+/** @type {(page: Page, track: number) => number} */
+const topOf = (page, track) => RULER_HEIGHT + track * LANE_HEIGHT - page.top;

@@ -1,0 +1,209 @@
+import { clamp } from "../../dom.js";
+import { drag } from "../drag.js";
+import { rangeOf, snapStart, trackWithRoom } from "../geometry.js";
+import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
+
+/** @import { Store } from "../store.js" */
+/** @import { Transport } from "../transport.js" */
+/** @import { Gesture, Placed } from "../types.js" */
+/** @import { Timeline } from "./timeline.js" */
+
+/** @typedef {(event: PointerEvent) => {preview: Placed[], gesture: Gesture}} Plan what a drag would do */
+
+/**
+ * A click seeks, and a drag sets the loop.
+ *
+ * @param {PointerEvent} down
+ * @param {Store} store
+ * @param {Transport} transport
+ * @param {Timeline} timeline
+ */
+export function onRulerPointer(down, store, transport, timeline) {
+  if (down.button !== 0) return;
+  const start = snapped(timeline.locate(down).beat, store);
+  drag(down, {
+    click: () => transport.seek(start),
+    move(event) {
+      timeline.scrollTowards(event);
+      const end = snapped(timeline.locate(event).beat, store);
+      const loop = { from: Math.min(start, end), to: Math.max(start, end) };
+      if (start !== end) store.set({ loop, looping: false });
+    },
+    drop: () => store.set({ looping: store.loop !== null }),
+  });
+}
+
+/**
+ * @param {PointerEvent} down
+ * @param {Store} store
+ * @param {Transport} transport
+ * @param {Timeline} timeline
+ */
+export function onLanePointer(down, store, transport, timeline) {
+  if (down.button !== 0 || !(down.target instanceof Element) || down.target.closest("button"))
+    return;
+  const id = down.target.closest(".block")?.getAttribute("data-id");
+  const grabbed = store.blocks.find(({ block }) => block.id === id);
+  if (!grabbed) return sweep(down, store, transport, timeline);
+
+  const adding = down.shiftKey || down.ctrlKey || down.metaKey;
+  const wasSelected = store.selection.has(grabbed.block.id);
+  if (!wasSelected) store.select([...(adding ? store.selection : []), grabbed.block.id]);
+  const edge = ["start", "end"].find((name) =>
+    /** @type {Element} */ (down.target).matches(`.${name}`),
+  );
+  const plan = edge
+    ? trimming(down, grabbed, edge === "start", store, timeline)
+    : moving(down, grabbed, store, timeline);
+  drag(down, {
+    move(event) {
+      timeline.scrollTowards(event);
+      store.set({ preview: plan(event).preview });
+    },
+    drop: (event) => store.send(plan(event).gesture),
+    cancel: () => store.set({ preview: [] }),
+    click() {
+      if (!adding) store.select([grabbed.block.id]);
+      else if (wasSelected) store.select([...store.selection].filter((each) => each !== id));
+    },
+  });
+}
+
+/**
+ * @param {PointerEvent} down
+ * @param {Placed} grabbed
+ * @param {Store} store
+ * @param {Timeline} timeline
+ * @returns {Plan}
+ */
+function moving(down, grabbed, store, timeline) {
+  const { selected, selection } = store;
+  const start = timeline.locate(down);
+  const earliest = rangeOf(selected.map((placed) => placed.block)).from;
+  return (event) => {
+    const now = timeline.locate(event);
+    const { block, strip } = grabbed;
+    const at = snapStart(block.at + now.beat - start.beat, store.snapUnit, block, strip);
+    const beats = Math.max(at - block.at, -earliest);
+    const tracks = Math.max(now.track - grabbed.track, -selected[0].track);
+    const copying = event.altKey;
+    const preview = selected.map((placed) => {
+      const moved = {
+        ...placed.block,
+        at: placed.block.at + beats,
+        id: copying ? "" : placed.block.id,
+      };
+      const lifted = copying ? new Set() : selection;
+      const track = trackWithRoom(store.remix.tracks, placed.track + tracks, moved, lifted);
+      return { ...placed, block: moved, track };
+    });
+    return {
+      preview,
+      gesture: { type: copying ? "moveCopies" : "move", ids: [...selection], beats, tracks },
+    };
+  };
+}
+
+/**
+ * @param {PointerEvent} down
+ * @param {Placed} grabbed
+ * @param {boolean} atStart
+ * @param {Store} store
+ * @param {Timeline} timeline
+ * @returns {Plan}
+ */
+function trimming(down, grabbed, atStart, store, timeline) {
+  const { selected, selection } = store;
+  const start = timeline.locate(down).beat;
+  const edge = grabbed.block.at + (atStart ? 0 : grabbed.block.beats);
+  const [least, most] = reachOf(grabbed, atStart, store);
+  return (event) => {
+    const wanted = snapped(edge + timeline.locate(event).beat - start, store) - edge;
+    const beats = clamp(wanted, least, most);
+    const preview = selected.map((placed) => {
+      const { block } = placed;
+      const by = clamp(beats, ...reachOf(placed, atStart, store));
+      const head = block.loop
+        ? { loopOffset: block.loopOffset + by }
+        : { from: block.from + by * block.rate };
+      const change = atStart
+        ? { ...head, at: block.at + by, beats: block.beats - by }
+        : { beats: block.beats + by };
+      return { ...placed, block: { ...block, ...change } };
+    });
+    return {
+      preview,
+      gesture: { type: atStart ? "trimStart" : "trimEnd", ids: [...selection], beats },
+    };
+  };
+}
+
+/**
+ * How far an edge can move either way: to a neighbour, the song's end, or nearly the other edge.
+ *
+ * @param {Placed} placed
+ * @param {boolean} atStart
+ * @param {Store} store
+ * @returns {[number, number]}
+ */
+function reachOf({ block, track, strip }, atStart, store) {
+  const { blocks } = store.remix.tracks[track];
+  const index = blocks.findIndex((other) => other.id === block.id);
+  const [previous, next] = [blocks[index - 1], blocks[index + 1]];
+  const inwards = Math.max(0, block.beats - Math.min(store.snapUnit, 1));
+  const song = strip && !block.loop ? strip : { first: -Infinity, end: Infinity };
+  if (atStart) {
+    const room = (previous ? previous.at + previous.beats : 0) - block.at;
+    return [Math.min(0, Math.max(room, (song.first - block.from) / block.rate)), inwards];
+  }
+  const room = Math.min((next?.at ?? Infinity) - block.at, (song.end - block.from) / block.rate);
+  return [-inwards, Math.max(0, room - block.beats)];
+}
+
+/**
+ * On an empty part of a lane, a click moves the playhead there and a drag selects.
+ *
+ * @param {PointerEvent} down
+ * @param {Store} store
+ * @param {Transport} transport
+ * @param {Timeline} timeline
+ */
+function sweep(down, store, transport, timeline) {
+  const start = timeline.locate(down);
+  const kept = down.shiftKey ? [...store.selection] : [];
+  const { marquee, scale } = timeline;
+  const hide = () => {
+    marquee.hidden = true;
+  };
+  drag(down, {
+    click() {
+      store.select(kept);
+      store.set({ track: Math.min(start.track, Math.max(0, store.remix.tracks.length - 1)) });
+      if (!transport.isPlaying) transport.seek(snapped(start.beat, store));
+    },
+    move(event) {
+      timeline.scrollTowards(event);
+      const now = timeline.locate(event);
+      const [left, right] = [Math.min(start.x, now.x), Math.max(start.x, now.x)];
+      const [top, bottom] = [Math.min(start.y, now.y), Math.max(start.y, now.y)];
+      marquee.hidden = false;
+      marquee.style.cssText = `left:${left}px;top:${top}px;width:${right - left}px;height:${bottom - top}px`;
+      const touched = store.blocks
+        .filter(({ block }) => block.at * scale < right && (block.at + block.beats) * scale > left)
+        .filter(
+          ({ track }) => track * LANE_HEIGHT < bottom && track * LANE_HEIGHT + BLOCK_HEIGHT > top,
+        );
+      store.select([...kept, ...touched.map(({ block }) => block.id)]);
+    },
+    drop: hide,
+    cancel: hide,
+  });
+}
+
+/**
+ * @param {number} beat
+ * @param {Store} store
+ */
+function snapped(beat, { snapUnit }) {
+  return Math.max(0, Math.round(beat / snapUnit) * snapUnit);
+}

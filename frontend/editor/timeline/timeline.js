@@ -1,0 +1,197 @@
+import { box, clamp, element } from "../../dom.js";
+import { BlockHandles } from "./block-handles.js";
+import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
+import { paintTimeline } from "./paint.js";
+import { onLanePointer, onRulerPointer } from "./pointer.js";
+import { TrackHeads } from "./track-heads.js";
+
+/** @import { Store } from "../store.js" */
+/** @import { Transport } from "../transport.js" */
+
+const SMALLEST_SCALE = 0.05;
+const LARGEST_SCALE = 120;
+const FEWEST_BARS_FITTED = 24;
+const SPARE_BARS = 32;
+const EDGE_PIXELS = 28;
+
+/**
+ * The tracks. One canvas shows all that is in view; over it lies a scrolling pane with the
+ * controls, and an invisible handle for each block.
+ */
+export class Timeline {
+  scale = 10;
+  marquee = box("marquee");
+
+  #store;
+  #transport;
+  #canvas = element("canvas", { ariaHidden: "true" });
+  #playhead = box("playhead");
+  #lanes = box("lanes");
+  #content = box("content");
+  #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.#content);
+  #handles;
+  #lastLeft = 0;
+  #dirty = true;
+  /** Whether the playhead was in view on the last frame; if so, the view follows it. */
+  #following = true;
+
+  /**
+   * @param {Store} store
+   * @param {Transport} transport
+   */
+  constructor(store, transport) {
+    this.#store = store;
+    this.#transport = transport;
+    this.#handles = new BlockHandles(store);
+    const ruler = box("ruler", box("corner"));
+    const notice = element("p", { className: "notice", role: "alert" });
+    const empty = box(
+      "empty",
+      "Drag a section up from the shelf to begin. It sets the tempo and key.",
+    );
+    this.marquee.hidden = true;
+    this.#lanes.append(this.#handles.root, this.marquee);
+    this.#content.append(ruler, new TrackHeads(store).root, this.#lanes);
+    this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
+    this.root.append(
+      this.#canvas,
+      box("playhead-clip", this.#playhead),
+      empty,
+      this.#scroller,
+      notice,
+    );
+    const sizes = { head: HEAD_WIDTH, ruler: RULER_HEIGHT, lane: LANE_HEIGHT, block: BLOCK_HEIGHT };
+    for (const [name, size] of Object.entries(sizes))
+      this.root.style.setProperty(`--${name}`, `${size}px`);
+
+    ruler.onpointerdown = (event) =>
+      event.target === ruler && onRulerPointer(event, store, transport, this);
+    this.#lanes.onpointerdown = (event) => onLanePointer(event, store, transport, this);
+    this.#scroller.onscroll = () => this.#invalidate();
+    this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    new ResizeObserver(() => this.#invalidate()).observe(this.root);
+    store.listen(() => {
+      notice.textContent = store.notice;
+      empty.hidden = store.remix.end > 0 || store.preview.length > 0;
+      this.#invalidate();
+    });
+  }
+
+  /** Repaints if anything has changed, and moves the playhead. */
+  tick() {
+    const x = this.#transport.beat * this.scale - this.#scroller.scrollLeft;
+    const inView = x >= 0 && x <= this.#width;
+    if (this.#transport.isPlaying && this.#following && !inView && !this.#scrolledAway()) {
+      this.reveal(this.#transport.beat);
+    }
+    this.#following = inView;
+    this.#lastLeft = this.#scroller.scrollLeft;
+    this.#playhead.style.translate = `${this.#transport.beat * this.scale - this.#lastLeft}px`;
+    if (!this.#dirty) return;
+    this.#dirty = false;
+    this.#resize();
+    const view = {
+      scale: this.scale,
+      left: this.#scroller.scrollLeft,
+      top: this.#scroller.scrollTop,
+    };
+    paintTimeline(this.#canvas, this.#store, view);
+    this.#handles.show(view, this.#width);
+  }
+
+  /**
+   * What is under the pointer.
+   *
+   * @param {MouseEvent} event
+   */
+  locate({ clientX, clientY }) {
+    const lanes = this.#lanes.getBoundingClientRect();
+    const frame = this.root.getBoundingClientRect();
+    const [x, y] = [clientX - lanes.left, clientY - lanes.top];
+    const inside = clientY >= frame.top && clientY <= frame.bottom && clientX <= frame.right;
+    const track = clamp(Math.floor(y / LANE_HEIGHT), 0, this.#store.remix.tracks.length);
+    return { x, y, beat: x / this.scale, track, inside };
+  }
+
+  /**
+   * Scrolls a little if the pointer is at an edge, or beyond it.
+   *
+   * @param {MouseEvent} event
+   */
+  scrollTowards({ clientX, clientY }) {
+    const { left, right, top, bottom } = this.root.getBoundingClientRect();
+    /** @type {(at: number, low: number, high: number) => number} */
+    const push = (at, low, high) => clamp((at - clamp(at, low, high)) / 3, -20, 20);
+    this.#scroller.scrollLeft += push(clientX, left + HEAD_WIDTH, right - EDGE_PIXELS);
+    this.#scroller.scrollTop += push(clientY, top + RULER_HEIGHT, bottom - EDGE_PIXELS / 2);
+  }
+
+  /**
+   * Scrolls a place into view, if it is not.
+   *
+   * @param {number} beat
+   * @param {number} [track]
+   */
+  reveal(beat, track) {
+    const scroller = this.#scroller;
+    const x = beat * this.scale;
+    if (x < scroller.scrollLeft || x > scroller.scrollLeft + this.#width) {
+      scroller.scrollLeft = x - EDGE_PIXELS;
+    }
+    if (track !== undefined) {
+      const lowest = (track + 1) * LANE_HEIGHT + RULER_HEIGHT - scroller.clientHeight;
+      scroller.scrollTop = clamp(scroller.scrollTop, lowest, track * LANE_HEIGHT);
+    }
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number} [beat] what stays in place; the playhead if it shows, or else the middle
+   */
+  zoomBy(factor, beat) {
+    const left = this.#scroller.scrollLeft;
+    const middle = (left + this.#width / 2) / this.scale;
+    const anchor = beat ?? (this.#following ? this.#transport.beat : middle);
+    const x = anchor * this.scale - left;
+    this.scale = clamp(this.scale * factor, SMALLEST_SCALE, LARGEST_SCALE);
+    this.#resize();
+    this.#scroller.scrollLeft = anchor * this.scale - x;
+    this.#invalidate();
+  }
+
+  zoomToFit() {
+    const { end, master } = this.#store.remix;
+    const beats = Math.max(end + master.beatsPerBar / 2, FEWEST_BARS_FITTED * master.beatsPerBar);
+    this.zoomBy(this.#width / beats / this.scale);
+    this.#scroller.scrollLeft = 0;
+  }
+
+  #scrolledAway() {
+    return this.#scroller.scrollLeft !== this.#lastLeft;
+  }
+
+  get #width() {
+    return Math.max(1, this.#scroller.clientWidth - HEAD_WIDTH);
+  }
+
+  #invalidate() {
+    this.#dirty = true;
+  }
+
+  #resize() {
+    const { remix, preview } = this.#store;
+    const end = Math.max(remix.end, ...preview.map(({ block }) => block.at + block.beats));
+    const beats = end + SPARE_BARS * remix.master.beatsPerBar;
+    this.#content.style.width = `${HEAD_WIDTH + beats * this.scale}px`;
+  }
+
+  /** @param {WheelEvent} event */
+  #onWheel(event) {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    this.zoomBy(
+      Math.exp(-clamp(event.deltaY, -60, 60) / 250),
+      Math.max(0, this.locate(event).beat),
+    );
+  }
+}

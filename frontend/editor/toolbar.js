@@ -1,0 +1,136 @@
+import { box, button, element, field, fillField, fillMenu, menu } from "../dom.js";
+import { secondsAt } from "./geometry.js";
+
+/** @import { Commands } from "./commands.js" */
+/** @import { Store } from "./store.js" */
+/** @import { Transport } from "./transport.js" */
+
+const SLOWEST = 20;
+const FASTEST = 400;
+const SNAPS = [
+  ["bar", "Snap: bar"],
+  ["beat", "Snap: beat"],
+  ["off", "Snap: ¼ beat"],
+];
+
+/** The title, the transport and the master. */
+export class Toolbar {
+  #store;
+  #transport;
+  #place = element("b");
+  #time = element("span", { className: "muted" });
+
+  /**
+   * @param {Store} store
+   * @param {Transport} transport
+   * @param {Commands} commands
+   * @param {() => void} onExport
+   */
+  constructor(store, transport, commands, onExport) {
+    this.#store = store;
+    this.#transport = transport;
+    const clock = box("button clock", this.#place, this.#time);
+    Object.assign(clock, { role: "timer", ariaLabel: "Playhead" });
+    this.root = box(
+      "toolbar",
+      this.#title(),
+      box("row", ...this.#transportButtons(), clock, ...this.#master(), ...this.#editing(commands)),
+      box(
+        "row end",
+        button("?", () => commands.help(), { ariaLabel: "Keys", title: "Keys (?)" }),
+        button("Export", onExport, { className: "button primary" }),
+      ),
+    );
+  }
+
+  /** Moves the clock on. */
+  tick() {
+    const { master } = this.#store.remix;
+    const beat = Math.floor(this.#transport.beat + 1e-6);
+    const seconds = Math.floor(secondsAt(master, this.#transport.beat));
+    const place = `${Math.floor(beat / master.beatsPerBar) + 1}.${(beat % master.beatsPerBar) + 1}`;
+    const time = `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
+    if (this.#place.textContent !== place) this.#place.textContent = place;
+    if (this.#time.textContent !== time) this.#time.textContent = time;
+  }
+
+  #title() {
+    const store = this.#store;
+    const title = field({ className: "title", ariaLabel: "Remix title", maxLength: 200 }, (value) =>
+      store.send({ type: "title", value }),
+    );
+    const saved = element("span", { className: "muted saved" });
+    store.listen(() => {
+      if (!store.isSaving) fillField(title, store.remix.title);
+      saved.textContent = store.isSaving ? "Saving…" : "Saved";
+    });
+    return box("row", title, saved);
+  }
+
+  #transportButtons() {
+    const transport = this.#transport;
+    const start = button("", () => transport.seek(0), {
+      className: "button icon to-start",
+      ariaLabel: "Go to the start",
+      title: "Go to the start (Home)",
+    });
+    const play = button("", () => (transport.isPlaying ? transport.stop() : transport.play()), {
+      title: "Play or stop (Space)",
+    });
+    const loop = button("Loop", () => transport.toggleLoop(), { title: "Loop playback (L)" });
+    this.#store.listen(() => {
+      play.className = `button primary icon ${transport.isPlaying ? "stop" : "play"}`;
+      play.ariaLabel = transport.isPlaying ? "Stop" : "Play";
+      loop.ariaPressed = `${this.#store.looping}`;
+    });
+    return [start, play, loop];
+  }
+
+  #master() {
+    const store = this.#store;
+    const tempo = field({ inputMode: "decimal", ariaLabel: "Tempo" }, (text) => {
+      const value = Number(text.replace(",", ".").replace(/bpm/i, ""));
+      if (value >= SLOWEST && value <= FASTEST) store.send({ type: "bpm", value });
+      else store.set({ notice: `The tempo is a number from ${SLOWEST} to ${FASTEST}.` });
+    });
+    tempo.onfocus = () => tempo.select();
+    const key = menu("Key", (value) => store.send({ type: "key", value }));
+    const meter = menu("Meter", (value) => store.send({ type: "meter", value }));
+    store.listen(() => {
+      if (store.isSaving) return;
+      const { master } = store.remix;
+      fillField(tempo, `${master.bpm}`);
+      fillMenu(key, master.key ? master.keys : [["", "No key"], ...master.keys], master.key);
+      fillMenu(
+        meter,
+        master.meters.map((each) => [each, each]),
+        master.meter,
+      );
+    });
+    return [
+      element("label", { className: "button tempo", title: "Tempo" }, tempo, "BPM"),
+      key,
+      meter,
+    ];
+  }
+
+  /** @param {Commands} commands */
+  #editing(commands) {
+    const store = this.#store;
+    const snap = menu("Snap", (value) => store.set({ snap: /** @type {Store["snap"]} */ (value) }));
+    fillMenu(snap, SNAPS, store.snap);
+    const undo = button("Undo", () => store.send({ type: "undo" }));
+    const redo = button("Redo", () => store.send({ type: "redo" }));
+    store.listen(() => {
+      Object.assign(undo, { disabled: !store.remix.undo, title: `Undo ${store.remix.undo}` });
+      Object.assign(redo, { disabled: !store.remix.redo, title: `Redo ${store.remix.redo}` });
+    });
+    return [
+      snap,
+      undo,
+      redo,
+      button("−", () => commands.zoom(-1), { ariaLabel: "Zoom out", title: "Zoom out (-)" }),
+      button("+", () => commands.zoom(1), { ariaLabel: "Zoom in", title: "Zoom in (+)" }),
+    ];
+  }
+}

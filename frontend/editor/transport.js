@@ -1,0 +1,147 @@
+import { Player } from "../audio/player.js";
+import { fetchChunk, RATE } from "../audio/take.js";
+import { beatAt, rangeOf, secondsAt } from "./geometry.js";
+
+/** @import { Source } from "../audio/take.js" */
+/** @import { Store } from "./store.js" */
+/** @import { Excerpt, Master } from "./types.js" */
+
+/** @typedef {Source & {master: Master, excerpt: Excerpt | null}} Sound the remix, or an excerpt */
+
+/** Play, stop, seek and loop, for the remix and for excerpts on the shelf. */
+export class Transport {
+  #store;
+  /** @type {Player<Sound>} */
+  #player = new Player((error) => this.#ended(error));
+  /** @type {{remix?: unknown, loop?: unknown}} */
+  #seen = {};
+  #sounded = "";
+
+  /** @param {Store} store */
+  constructor(store) {
+    this.#store = store;
+    store.listen(() => this.#followEdits());
+    // Has the server decode the songs now, so that the first press of play is as quick as any.
+    fetchChunk(this.#remixSound(), "ready", 0, 2 * RATE).catch(() => {});
+  }
+
+  get isPlaying() {
+    return this.#player.source?.excerpt === null;
+  }
+
+  /** The playhead, in master beats. */
+  get beat() {
+    const position = this.isPlaying ? this.#player.position : null;
+    return position ? beatAt(position.source.master, position.frame / RATE) : this.#store.cursor;
+  }
+
+  /** The excerpt that is being tried out, and the song beat that it has come to. */
+  get audition() {
+    const position = this.#player.position;
+    const excerpt = position?.source.excerpt;
+    if (!position || !excerpt) return null;
+    const done = position.frame / position.source.end;
+    return { excerpt, beat: excerpt.from + done * (excerpt.to - excerpt.from) };
+  }
+
+  toggle() {
+    if (this.#player.source) this.stop();
+    else this.play();
+  }
+
+  play() {
+    const { cursor, remix, loop, looping } = this.#store;
+    if (remix.end === 0) {
+      this.#store.set({ notice: "There is nothing to play yet. Drag a section up to a track." });
+      return;
+    }
+    const range = looping && loop ? loop : { from: 0, to: remix.end };
+    this.#playFrom(cursor >= range.from && cursor < range.to ? cursor : range.from);
+  }
+
+  /** Stops, and leaves the playhead where it is. */
+  stop() {
+    this.#store.set({ cursor: this.beat });
+    this.#player.stop();
+  }
+
+  /** @param {number} beat */
+  seek(beat) {
+    this.#store.set({ cursor: Math.max(0, beat) });
+    if (this.isPlaying) this.#playFrom(this.#store.cursor);
+  }
+
+  /** Loops the selection if there is one, or else the last loop, or else everything. */
+  toggleLoop() {
+    const { looping, loop, remix, selected } = this.#store;
+    const chosen = selected.length > 0 && !looping ? rangeOf(selected.map((it) => it.block)) : loop;
+    const range = chosen ?? { from: 0, to: remix.end || remix.master.beatsPerBar };
+    this.#store.set({ looping: !looping, loop: range });
+  }
+
+  /** @param {Excerpt} excerpt */
+  hear(excerpt) {
+    const { remix } = this.#store;
+    const url = `app/remixes/${remix.id}/songs/${excerpt.song.id}/sound`;
+    const query = { from: `${excerpt.from}`, beats: `${excerpt.to - excerpt.from}` };
+    this.stop();
+    this.#player.play({ url, query, end: Infinity, loop: null, master: remix.master, excerpt }, 0);
+  }
+
+  close() {
+    this.#player.close();
+  }
+
+  /** @param {number} beat */
+  #playFrom(beat) {
+    const sound = this.#remixSound();
+    this.#player.play(sound, frameAt(sound.master, beat));
+    this.#store.set({ notice: "" });
+  }
+
+  #followEdits() {
+    const { remix, looping, loop } = this.#store;
+    if (this.#seen.remix === remix && this.#seen.loop === (looping && loop)) return;
+    this.#seen = { remix, loop: looping && loop };
+    const tracks = remix.tracks.filter((track) => track.audible && track.blocks.length > 0);
+    const mix = tracks.map((track) => [track.volume, track.blocks]);
+    const sounded = JSON.stringify([remix.master.seconds, remix.end, mix, looping && loop]);
+    if (sounded !== this.#sounded && this.isPlaying) {
+      const sound = this.#remixSound();
+      this.#player.handOver(sound, (old, frame) => {
+        const next = frameAt(sound.master, beatAt(old.master, frame / RATE));
+        return sound.loop && next >= sound.loop.to ? sound.loop.from : next;
+      });
+    }
+    this.#sounded = sounded;
+  }
+
+  /** @returns {Sound} */
+  #remixSound() {
+    const { remix, looping, loop } = this.#store;
+    const { master } = remix;
+    return {
+      url: `app/remixes/${remix.id}/sound`,
+      query: {},
+      end: frameAt(master, remix.end),
+      loop:
+        looping && loop ? { from: frameAt(master, loop.from), to: frameAt(master, loop.to) } : null,
+      master,
+      excerpt: null,
+    };
+  }
+
+  /** @param {string | null} error */
+  #ended(error) {
+    if (error) this.#store.set({ cursor: this.beat, notice: `The sound stopped: ${error}.` });
+    else this.#store.set(this.isPlaying ? { cursor: 0 } : {});
+  }
+}
+
+/**
+ * @param {Master} master
+ * @param {number} beat
+ */
+function frameAt(master, beat) {
+  return Math.round(secondsAt(master, beat) * RATE);
+}

@@ -1,0 +1,101 @@
+/**
+ * What the server sends. `mosaic.ui.editor` writes these.
+ *
+ * @typedef {{from: number, to: number}} Range in beats
+ * @typedef {Range & {label: string, role: string}} Section
+ * @typedef {Range & {numeral: string, name: string, step: number}} Chord
+ */
+
+/**
+ * A whole song as it is drawn, in its own beats.
+ *
+ * @typedef {object} Strip
+ * @property {number} first
+ * @property {number} end
+ * @property {number[]} bars the downbeats
+ * @property {Section[]} sections
+ * @property {Chord[]} chords
+ */
+
+/**
+ * @typedef {object} Block
+ * @property {string} id
+ * @property {string} title
+ * @property {number} at in master beats, as are `beats`, `loop` and `loopOffset`
+ * @property {number} beats
+ * @property {number} loop 0 for none
+ * @property {number} loopOffset
+ * @property {number} from in song beats
+ * @property {number} rate song beats per master beat
+ * @property {number | null} shift null while it follows the master key
+ * @property {number} gain
+ * @property {string} strip the id of its strip; empty if its song's metadata is unknown
+ * @property {boolean} missing
+ * @property {string} place
+ * @property {string} key
+ * @property {string} tempo
+ * @property {string} notes
+ * @property {string} warning
+ */
+
+/**
+ * @typedef {object} Track
+ * @property {string} id
+ * @property {string} name
+ * @property {number} volume
+ * @property {boolean} mute
+ * @property {boolean} solo
+ * @property {boolean} audible
+ * @property {Block[]} blocks in order of time
+ */
+
+/**
+ * @typedef {object} Master
+ * @property {number} bpm
+ * @property {boolean} followsFirstBlock
+ * @property {string} key
+ * @property {string} meter
+ * @property {number} beatsPerBar
+ * @property {string[][]} keys those to choose from, each a value and its text
+ * @property {string[]} meters
+ * @property {number[]} seconds of each beat, up to where the tempo stays as it is
+ */
+
+/**
+ * @typedef {object} Remix
+ * @property {string} id
+ * @property {string} title
+ * @property {string} undo what undo would take back; empty for nothing
+ * @property {string} redo
+ * @property {number} end
+ * @property {Master} master
+ * @property {Track[]} tracks
+ * @property {Record<string, Strip>} strips only those that are new
+ */
+
+/**
+ * @typedef {object} Song
+ * @property {string} id
+ * @property {string} title
+ * @property {string} artist
+ * @property {string} summary
+ * @property {string} status
+ * @property {number} progress
+ * @property {number} bpm
+ * @property {Strip | null} strip null until it has been analysed
+ */
+
+/**
+ * @typedef {{ids: string[], changed: Song[], more: boolean}} ShelfPage
+ * @typedef {{notice: string, created: string[]}} Answer to a gesture
+ */
+
+/**
+ * What the browser keeps for itself.
+ *
+ * @typedef {{type: string} & Record<string, unknown>} Gesture see `GestureMessage`
+ * @typedef {Range & {song: Song, strip: Strip}} Excerpt a stretch of a song on the shelf
+ * @typedef {{block: Block, track: number, strip: Strip | undefined}} Placed
+ */
+
+export {};

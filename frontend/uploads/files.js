@@ -1,0 +1,89 @@
+/**
+ * @typedef {{file: File, path: string}} Found a file, and its path from what was dropped or chosen
+ * @typedef {{file: File, metadata: File | undefined}} SongFile
+ */
+
+const METADATA = ".mosaic.json";
+const AUDIO = /\.(mp[234]|m4[abp]|aac|alac|flac|wave?|w64|aif[fc]?|caf|og[ga]|opus|mka|webm)$/i;
+const HIDDEN = /(^|\/)(\._|(\.[^./][^/]*|__MACOSX)\/)/;
+
+/**
+ * All files in a drop, with those in its folders.
+ *
+ * @param {DataTransfer} transfer
+ * @returns {Promise<Found[]>}
+ */
+export async function filesIn(transfer) {
+  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (entries.length === 0) return [...transfer.files].map((file) => ({ file, path: file.name }));
+  return (await Promise.all(entries.map(walk))).flat();
+}
+
+/**
+ * Tells songs from recipes, and pairs each song with the metadata file beside it. In a folder only
+ * audio is taken; a file that was picked by itself is always tried, as its extension may lie.
+ *
+ * @param {Found[]} found
+ * @returns {{songs: SongFile[], recipes: File[], skipped: number}}
+ */
+export function sortOut(found) {
+  const byPath = new Map(found.map(({ file, path }) => [comparable(path), file]));
+  const visible = found.filter(({ path }) => !HIDDEN.test(path) && !isMetadata(path));
+  const picked = visible.filter(({ path }) => !path.includes("/") || AUDIO.test(path));
+  const recipes = picked.filter(({ path }) => /\.json$/i.test(path));
+  const audio = picked.filter((each) => !recipes.includes(each));
+  const stems = Map.groupBy(audio, ({ path }) => stemOf(path));
+  const songs = audio.map(({ file, path }) => {
+    const alone = stems.get(stemOf(path))?.length === 1;
+    const byStem = alone ? byPath.get(stemOf(path) + METADATA) : undefined;
+    return { file, metadata: byPath.get(comparable(path) + METADATA) ?? byStem };
+  });
+  const skipped = visible.length - picked.length;
+  return { songs, recipes: recipes.map(({ file }) => file), skipped };
+}
+
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<Found[]>}
+ */
+async function walk(entry) {
+  if (entry.isFile) {
+    const read = /** @type {FileSystemFileEntry} */ (entry);
+    /** @type {File} */
+    const file = await new Promise((resolve) => read.file(resolve, () => resolve(empty(entry))));
+    return [{ file, path: entry.fullPath.slice(1) }];
+  }
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  /** @type {Found[]} */
+  const found = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const batch = await new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
+    if (batch.length === 0) return found;
+    found.push(...(await Promise.all(batch.map(walk))).flat());
+  }
+}
+
+/**
+ * Stands in for a file that cannot be read, so that it is refused by name with the others.
+ *
+ * @param {FileSystemEntry} entry
+ */
+function empty(entry) {
+  return new File([], entry.name);
+}
+
+/** @param {string} path */
+function comparable(path) {
+  return path.normalize("NFC").toLowerCase();
+}
+
+/** @param {string} path */
+function stemOf(path) {
+  return comparable(path).replace(/\.[^./]*$/, "");
+}
+
+/** @param {string} path */
+function isMetadata(path) {
+  return comparable(path).endsWith(METADATA);
+}

@@ -1,0 +1,97 @@
+import { element } from "../dom.js";
+import { post, reasonOf } from "../http.js";
+import { filesIn, sortOut } from "./files.js";
+import { Tray } from "./tray.js";
+
+/** @import { Found, SongFile } from "./files.js" */
+
+const tray = new Tray();
+let queue = Promise.resolve();
+
+/**
+ * Lets songs and recipes be dropped anywhere, or chosen by any button with `data-pick`. Uploads
+ * belong to the page rather than to a view, so they go on while the user moves about.
+ */
+export function acceptFiles() {
+  document.addEventListener("click", (event) => {
+    const picker = event.target instanceof Element && event.target.closest("[data-pick]");
+    if (picker) choose(picker.getAttribute("data-pick"));
+  });
+  document.addEventListener("dragover", (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add("dropping");
+  });
+  document.addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) document.body.classList.remove("dropping");
+  });
+  document.addEventListener("drop", async (event) => {
+    document.body.classList.remove("dropping");
+    if (!carriesFiles(event) || !event.dataTransfer) return;
+    event.preventDefault();
+    take(await filesIn(event.dataTransfer));
+  });
+  addEventListener("beforeunload", (event) => {
+    if (tray.isBusy) event.preventDefault();
+  });
+}
+
+/** @param {DragEvent} event */
+function carriesFiles(event) {
+  const signedIn = document.querySelector(".frame") !== null;
+  return signedIn && event.dataTransfer?.types.includes("Files");
+}
+
+/** @param {string | null} what */
+function choose(what) {
+  const input = element("input", {
+    type: "file",
+    multiple: what !== "recipe",
+    webkitdirectory: what === "folder",
+    accept: what === "recipe" ? ".json,application/json" : "",
+  });
+  input.onchange = () => {
+    const files = [...(input.files ?? [])];
+    if (what === "recipe") files.forEach(openRecipe);
+    else take(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
+  };
+  input.click();
+}
+
+/** @param {Found[]} found */
+function take(found) {
+  const { songs, recipes, skipped } = sortOut(found);
+  if (songs.length > 0 || recipes.length === 0) tray.expect(songs.length, skipped);
+  for (const song of songs) {
+    queue = queue.then(() => upload(song));
+  }
+  for (const recipe of recipes) {
+    queue = queue.then(() => openRecipe(recipe));
+  }
+}
+
+/** @param {SongFile} song */
+async function upload({ file, metadata }) {
+  const query = new URLSearchParams({ name: file.name, metadataBytes: `${metadata?.size ?? 0}` });
+  try {
+    const body = new Blob(metadata ? [metadata, file] : [file]);
+    const { title, isNew } = await post(`app/songs?${query}`, body, (fraction) =>
+      tray.sending(file.name, fraction),
+    );
+    if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
+    tray.finished(isNew);
+  } catch (error) {
+    tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");
+    tray.finished(false);
+  }
+}
+
+/** @param {File} file */
+async function openRecipe(file) {
+  try {
+    const { id } = await post("app/remixes", file, () => {});
+    location.assign(new URL(`remixes/${id}`, document.baseURI));
+  } catch (error) {
+    tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");
+  }
+}

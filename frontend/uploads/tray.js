@@ -1,0 +1,86 @@
+import { box, button, element } from "../dom.js";
+
+const LINGER_MS = 4000;
+
+/** The corner of the page that shows uploads, and names each file that was refused. */
+export class Tray {
+  #summary = element("span", { className: "grow", role: "status" });
+  #bar = element("progress", { ariaLabel: "Upload progress", hidden: true });
+  #notes = element("ul", { role: "log" });
+  #close = button("×", () => this.#dismiss(), { className: "button quiet", ariaLabel: "Close" });
+  #root = box("tray", box("row", this.#summary, this.#close), this.#bar, this.#notes);
+  #total = 0;
+  #done = 0;
+  #added = 0;
+  #skipped = 0;
+  #timer = 0;
+
+  get isBusy() {
+    return this.#done < this.#total;
+  }
+
+  /**
+   * @param {number} songs how many more are on their way
+   * @param {number} skipped how many files of a folder were not audio
+   */
+  expect(songs, skipped) {
+    if (!this.isBusy) this.#dismiss();
+    this.#total += songs;
+    this.#skipped += skipped;
+    if (songs === 0) this.tell("There were no songs among those files.", "error");
+    else this.sending("", 0);
+  }
+
+  /**
+   * @param {string} name
+   * @param {number} fraction of this file
+   */
+  sending(name, fraction) {
+    this.#summary.textContent = `Adding ${this.#done + 1} of ${this.#total}: ${name}`;
+    this.#bar.value = (this.#done + fraction) / this.#total;
+    this.#show();
+  }
+
+  /** @param {boolean} added */
+  finished(added) {
+    this.#done++;
+    this.#added += Number(added);
+    if (this.isBusy) return;
+    const skipped = this.#skipped > 0 ? `; left out ${count(this.#skipped, "other file")}` : "";
+    this.#summary.textContent = `Added ${count(this.#added, "song")}${skipped}`;
+    this.#show();
+    if (!this.#notes.hasChildNodes()) this.#timer = setTimeout(() => this.#dismiss(), LINGER_MS);
+  }
+
+  /**
+   * @param {string} text
+   * @param {"error" | "muted"} className
+   */
+  tell(text, className) {
+    this.#notes.append(element("li", { className }, text));
+    this.#summary.textContent ||= "Nothing was added";
+    this.#show();
+  }
+
+  #show() {
+    clearTimeout(this.#timer);
+    this.#bar.hidden = !this.isBusy;
+    this.#close.hidden = this.isBusy;
+    if (!this.#root.isConnected) document.body.append(this.#root);
+  }
+
+  #dismiss() {
+    this.#root.remove();
+    this.#notes.replaceChildren();
+    this.#summary.textContent = "";
+    this.#total = this.#done = this.#added = this.#skipped = 0;
+  }
+}
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+function count(number, noun) {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,61 @@
+package mosaic.server;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import mosaic.files.BadInputException;
+import mosaic.hosting.DataFolder;
+import mosaic.hosting.Settings;
+
+/** Finds the usual reasons why a server cannot start, and says them in a line each. */
+final class Preflight {
+  private Preflight() {}
+
+  static void check(Settings settings) {
+    Path library = settings.library();
+    if (library != null && !Files.isDirectory(library)) {
+      throw new BadInputException("there is no such folder").in(library);
+    }
+    if (library != null && settings.data().root().startsWith(library)) {
+      throw new BadInputException(
+              "the data folder is inside this one, which is never written to; choose another with"
+                  + " --data")
+          .in(library);
+    }
+    checkData(settings.data());
+    try (var socket = new ServerSocket()) {
+      socket.bind(new InetSocketAddress(settings.host(), settings.port()));
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot listen on %s, port %s (%s); choose another with --port or --host"
+              .formatted(
+                  settings.host().getHostAddress(), settings.port(), BadInputException.describe(e)),
+          e);
+    }
+  }
+
+  private static void checkData(DataFolder data) {
+    if (data.root().toString().contains(";")) {
+      throw new BadInputException("the database cannot be in a path with a semicolon")
+          .in(data.root());
+    }
+    try {
+      Files.createDirectories(data.root());
+      Path database = Path.of(data.database() + ".mv.db");
+      if (Files.exists(database)) {
+        // H2 holds a lock on its file for as long as it is open.
+        try (var file = FileChannel.open(database, StandardOpenOption.WRITE)) {
+          if (file.tryLock() == null) {
+            throw new BadInputException("another Mosaic is using this data folder").in(data.root());
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw BadInputException.of(data.root(), e);
+    }
+  }
+}

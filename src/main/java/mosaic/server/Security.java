@@ -1,0 +1,78 @@
+package mosaic.server;
+
+import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategyConfiguration;
+import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
+import java.time.Duration;
+import mosaic.account.Accounts;
+import mosaic.account.Secrets;
+import mosaic.ui.SignInView;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.HttpStatusEntryPoint;
+import org.springframework.security.web.authentication.rememberme.TokenBasedRememberMeServices;
+
+/** Who gets through the door. What they may then touch is decided in the services. */
+@Configuration(proxyBeanMethods = false)
+@EnableWebSecurity
+@Import(VaadinAwareSecurityContextHolderStrategyConfiguration.class)
+class Security {
+  private static final Duration SIGNED_IN_FOR = Duration.ofDays(30);
+
+  @Bean
+  TokenBasedRememberMeServices rememberMe(Secrets secrets, Accounts accounts) {
+    var services = new TokenBasedRememberMeServices(secrets.signInKey(), accounts);
+    services.setAlwaysRemember(true);
+    services.setTokenValiditySeconds((int) SIGNED_IN_FOR.toSeconds());
+    services.setCookieCustomizer(cookie -> cookie.setAttribute("SameSite", "Lax"));
+    return services;
+  }
+
+  /** Routes for programs answer with a status, never with the sign-in page. */
+  @Bean
+  @Order(1)
+  SecurityFilterChain api(HttpSecurity http) throws Exception {
+    return http.securityMatcher("/api/**")
+        .authorizeHttpRequests(requests -> requests.anyRequest().denyAll())
+        .csrf(AbstractHttpConfigurer::disable)
+        .sessionManagement(
+            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+        .exceptionHandling(faults -> faults.authenticationEntryPoint(unauthorized()))
+        .build();
+  }
+
+  @Bean
+  @Order(2)
+  SecurityFilterChain transfers(HttpSecurity http, TokenBasedRememberMeServices rememberMe)
+      throws Exception {
+    return http.securityMatcher("/app/**")
+        .authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
+        .rememberMe(remember -> remember.rememberMeServices(rememberMe))
+        .requestCache(AbstractHttpConfigurer::disable)
+        .exceptionHandling(faults -> faults.authenticationEntryPoint(unauthorized()))
+        .build();
+  }
+
+  @Bean
+  SecurityFilterChain pages(HttpSecurity http, TokenBasedRememberMeServices rememberMe)
+      throws Exception {
+    return http.authorizeHttpRequests(
+            requests ->
+                requests.requestMatchers("/ui/**", "/actuator/health", "/error").permitAll())
+        .rememberMe(remember -> remember.rememberMeServices(rememberMe))
+        .with(VaadinSecurityConfigurer.vaadin(), vaadin -> vaadin.loginView(SignInView.class))
+        .build();
+  }
+
+  private static AuthenticationEntryPoint unauthorized() {
+    return new HttpStatusEntryPoint(HttpStatus.UNAUTHORIZED);
+  }
+}

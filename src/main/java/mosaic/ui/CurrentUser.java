@@ -1,0 +1,26 @@
+package mosaic.ui;
+
+import com.vaadin.flow.spring.security.AuthenticationContext;
+import mosaic.account.Account;
+import mosaic.account.Accounts;
+import org.springframework.stereotype.Component;
+
+/** Who is signed in. */
+@Component
+public class CurrentUser {
+  private final AuthenticationContext authentication;
+  private final Accounts accounts;
+
+  CurrentUser(AuthenticationContext authentication, Accounts accounts) {
+    this.authentication = authentication;
+    this.accounts = accounts;
+  }
+
+  public Account get() {
+    return accounts.named(authentication.getPrincipalName().orElseThrow());
+  }
+
+  void signOut() {
+    authentication.logout();
+  }
+}

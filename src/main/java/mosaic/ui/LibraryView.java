@@ -1,0 +1,90 @@
+package mosaic.ui;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import mosaic.account.Account;
+import mosaic.hosting.Changes;
+import mosaic.library.Library;
+import mosaic.library.MusicFolder;
+import mosaic.library.SongQuery;
+
+/** The user's songs, and the ways to add more. */
+@Route("library")
+@PageTitle("Library · Mosaic")
+@PermitAll
+public class LibraryView extends Main {
+
+  private final Account user;
+  private final Library library;
+  private final MusicFolder folder;
+  private final TextField search = new TextField();
+  private final Checkbox showRemoved = new Checkbox("Removed songs");
+  private final Span count = new Span();
+  private final Paragraph faults = new Paragraph();
+  private final SongGrid grid;
+
+  LibraryView(CurrentUser current, Library library, MusicFolder folder, Changes changes) {
+    this.user = current.get();
+    this.library = library;
+    this.folder = folder;
+    this.grid = new SongGrid(user, library);
+    search.setPlaceholder("Search title, artist or file");
+    search.setAriaLabel("Search songs");
+    search.setClearButtonVisible(true);
+    search.setValueChangeMode(ValueChangeMode.LAZY);
+    search.addValueChangeListener(event -> refresh());
+    showRemoved.addValueChangeListener(event -> refresh());
+    count.addClassName("muted");
+    faults.addClassName("error");
+    addClassNames("page", "library");
+    add(
+        Widgets.box("page-head", new H1("Library"), count, showRemoved, search),
+        dropZone(),
+        faults,
+        grid);
+    addAttachListener(event -> Widgets.follow(this, changes, user.id(), this::refresh));
+    refresh();
+  }
+
+  private Div dropZone() {
+    var zone =
+        Widgets.box(
+            "drop-zone",
+            Widgets.box(
+                "grow",
+                new H2("Drop songs or folders anywhere"),
+                new Paragraph(
+                    "MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis or Opus. Only you can hear them.")));
+    folder
+        .of(user)
+        .ifPresent(
+            path -> {
+              var rescan = Widgets.button("Rescan music folder", "", () -> folder.rescan(user));
+              rescan.setTitle(path.toString());
+              zone.add(rescan);
+            });
+    zone.add(
+        Widgets.picker("Add a folder", "", "folder"),
+        Widgets.picker("Add songs", "primary", "songs"));
+    return zone;
+  }
+
+  private void refresh() {
+    var scope = showRemoved.getValue() ? SongQuery.Scope.REMOVED : SongQuery.Scope.PRESENT;
+    var query = SongQuery.newestFirst(search.getValue(), scope);
+    grid.show(query);
+    count.setText(Wording.count(library.count(user, query), "song"));
+    faults.setText(String.join("; ", folder.faultsFor(user)));
+    faults.setVisible(!faults.getText().isEmpty());
+  }
+}

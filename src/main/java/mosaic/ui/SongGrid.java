@@ -1,0 +1,120 @@
+package mosaic.ui;
+
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.GridVariant;
+import com.vaadin.flow.data.provider.Query;
+import com.vaadin.flow.data.provider.SortDirection;
+import com.vaadin.flow.data.renderer.LitRenderer;
+import com.vaadin.flow.function.ValueProvider;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import mosaic.account.Account;
+import mosaic.library.Library;
+import mosaic.library.Song;
+import mosaic.library.SongQuery;
+
+/** The table of songs, fetched a page at a time. */
+final class SongGrid extends Grid<Song> {
+
+  private final Account user;
+  private final Library library;
+  private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.PRESENT);
+
+  SongGrid(Account user, Library library) {
+    this.user = user;
+    this.library = library;
+    setSelectionMode(SelectionMode.NONE);
+    addThemeVariants(GridVariant.LUMO_NO_BORDER);
+    column("Title", SongQuery.Order.TITLE, Song::title)
+        .setFlexGrow(6)
+        .setTooltipGenerator(song -> song.copy().name());
+    column("Artist", SongQuery.Order.ARTIST, Song::artist).setFlexGrow(4);
+    column(
+            "Tempo",
+            SongQuery.Order.TEMPO,
+            music(music -> Wording.bpm(music.bpm()) + " · " + music.meter()))
+        .setWidth("9em");
+    column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("9em");
+    column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
+    addColumn(status()).setHeader("Status").setFlexGrow(10);
+    addColumn(actions()).setWidth("12em").setFlexGrow(0);
+    setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
+  }
+
+  void show(SongQuery newQuery) {
+    query = newQuery;
+    setEmptyStateText(
+        !query.words().isBlank()
+            ? "No song matches that search."
+            : query.scope() == SongQuery.Scope.REMOVED
+                ? "No removed songs. An upload waits here for a week before it is deleted."
+                : "No songs yet. Drop some here.");
+    getDataProvider().refreshAll();
+  }
+
+  private Stream<Song> fetch(Query<Song, Void> page) {
+    SongQuery sorted =
+        page.getSortOrders().stream()
+            .findFirst()
+            .map(
+                order ->
+                    new SongQuery(
+                        query.words(),
+                        query.scope(),
+                        SongQuery.Order.valueOf(order.getSorted()),
+                        order.getDirection() == SortDirection.DESCENDING))
+            .orElse(query);
+    return library.search(user, sorted, page.getOffset(), page.getLimit()).stream();
+  }
+
+  private Column<Song> column(
+      String header, SongQuery.Order order, ValueProvider<Song, String> text) {
+    return addColumn(text).setHeader(header).setSortProperty(order.name());
+  }
+
+  private static ValueProvider<Song, String> music(Function<Song.Music, String> text) {
+    return song -> song.music() == null ? "" : text.apply(song.music());
+  }
+
+  private static String key(Song.Music music) {
+    return music.key() == null ? "" : music.key().displayName() + " · " + music.key().camelot();
+  }
+
+  private static LitRenderer<Song> status() {
+    return LitRenderer.<Song>of(
+            """
+            <div class="song-status ${item.tone}">
+              <progress ?hidden=${!item.busy} .value=${item.progress} aria-label="Analysis"></progress>
+              ${item.text}
+            </div>
+            """)
+        .withProperty("busy", song -> song.state() == Song.State.WAITING && !song.missing())
+        .withProperty("progress", Song::progress)
+        .withProperty(
+            "tone", song -> song.state() == Song.State.FAILED || song.missing() ? "error" : "muted")
+        .withProperty(
+            "text", song -> Wording.status(song).isEmpty() ? "Ready" : Wording.status(song));
+  }
+
+  private LitRenderer<Song> actions() {
+    return LitRenderer.<Song>of(
+            """
+            <button class="button quiet" aria-label="Rename ${item.title}" @click=${rename}>Rename</button>
+            <button class="button quiet" aria-label="${item.verb} ${item.title}" @click=${toggle}>${item.verb}</button>
+            """)
+        .withProperty("title", Song::title)
+        .withProperty(
+            "verb", song -> query.scope() == SongQuery.Scope.REMOVED ? "Restore" : "Remove")
+        .withFunction("rename", song -> new RenameDialog(user, library, song).open())
+        .withFunction("toggle", this::removeOrRestore);
+  }
+
+  private void removeOrRestore(Song song) {
+    boolean remove = query.scope() != SongQuery.Scope.REMOVED;
+    library.setRemoved(user, song.id(), remove);
+    if (remove) {
+      Widgets.offerUndo(
+          "Removed " + song.title(), () -> library.setRemoved(user, song.id(), false));
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package mosaic.ui;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import mosaic.library.Song;
+import mosaic.music.Meter;
+import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
+
+/** Values and reasons as the pages write them. */
+public final class Wording {
+  /** Below this mean confidence, a grid is more likely wrong than right. */
+  private static final double DOUBTFUL_PULSE = 0.4;
+
+  private Wording() {}
+
+  /** A reason, which is written to follow a file's name, as a sentence of its own. */
+  public static String sentence(String reason) {
+    return reason.isEmpty() ? "" : capitalised(reason) + ".";
+  }
+
+  public static String capitalised(String text) {
+    return text.isEmpty() ? "" : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  public static String minutes(double seconds) {
+    long whole = Math.round(seconds);
+    return String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
+  }
+
+  public static String bpm(double bpm) {
+    return Math.round(bpm) + " BPM";
+  }
+
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** What is happening to a song, or what its owner should know of it; empty if all is well. */
+  public static String status(Song song) {
+    if (song.missing()) {
+      return "The file is no longer in the music folder.";
+    } else if (song.state() == Song.State.WAITING) {
+      return song.note().isEmpty() ? "Waiting…" : song.note() + "…";
+    }
+    return sentence(song.note());
+  }
+
+  /** A song's tempo and key, and whatever is unusual about its beat. */
+  public static String summary(SongMetadata song) {
+    var parts = new StringJoiner(" · ").add(bpm(song.grid().bpm()));
+    Zone zone = song.mainZone();
+    if (zone.key() != null) {
+      parts.add(zone.key().displayName());
+    }
+    if (!zone.meter().equals(Meter.FOUR_FOUR)) {
+      parts.add(zone.meter().toString());
+    }
+    if (song.grid().confidence() < DOUBTFUL_PULSE) {
+      parts.add("beat unsure");
+    }
+    return parts.toString();
+  }
+}

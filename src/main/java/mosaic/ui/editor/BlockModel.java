@@ -1,0 +1,114 @@
+package mosaic.ui.editor;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.StringJoiner;
+import mosaic.json.Json;
+import mosaic.music.Bars;
+import mosaic.music.Key;
+import mosaic.music.Meter;
+import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
+import mosaic.music.Timed;
+import mosaic.music.Zone;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.ui.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** A block as it is drawn, and as the inspector explains it. */
+final class BlockModel {
+  /** A stretch beyond this factor is easy to hear. */
+  private static final double HEAVY_STRETCH = 1.3;
+
+  private BlockModel() {}
+
+  /** What is known of a block even without its song's metadata. */
+  static ObjectNode of(Block block, String title) {
+    Block.Loop loop = block.loop();
+    return Json.object()
+        .put("id", block.id())
+        .put("title", title)
+        .put("at", block.at().value())
+        .put("beats", block.beats())
+        .put("rate", block.rate())
+        .put("loop", loop == null ? 0 : loop.beats())
+        .put("loopOffset", loop == null ? 0 : loop.offset())
+        .put("shift", block.shift())
+        .put("gain", block.gain())
+        .put("strip", "")
+        .put("from", 0)
+        .put("place", "From bar " + block.from().bar())
+        .put("key", "")
+        .put("tempo", "")
+        .put("notes", "")
+        .put("warning", "");
+  }
+
+  static void describe(ObjectNode node, Block block, Master master, SongMetadata song, Bars bars) {
+    SongBeat from = bars.beatAt(block.from());
+    SongBeat to =
+        from.plus((block.loop() == null ? block.beats() : block.loop().beats()) * block.rate());
+    double start = song.grid().secondsAt(from.plus(Math.min(0.5, to.beatsSince(from) / 2)));
+    Zone zone = song.zoneAt(start);
+    int shift = block.shiftIn(zone, master);
+    double ownBpm = song.grid().bpm(from, to);
+    double playedBpm = master.tempo().bpmAt(block.at()) * block.rate();
+    String label = sections(song, start, song.grid().secondsAt(to.plus(-0.5)));
+    node.put("from", from.value())
+        .put(
+            "place",
+            Wording.capitalised(
+                label
+                    + range(
+                        block.from().bar(), bars.placeOf(to.plus(-Block.SHORTEST_BEATS)).bar())))
+        .put("key", keyChange(zone.key(), shift))
+        .put("tempo", Math.round(ownBpm) + " → " + Wording.bpm(playedBpm))
+        .put("notes", notes(block, shift))
+        .put("warning", warning(zone.meter(), master.meter(), playedBpm / ownBpm));
+  }
+
+  private static String sections(SongMetadata song, double start, double end) {
+    int first = Math.max(0, Timed.indexAt(song.sections(), start));
+    int last = Timed.indexAt(song.sections(), end);
+    if (last < first) {
+      return "";
+    }
+    String label = song.sections().get(first).label();
+    return (last == first ? label : label + " to " + song.sections().get(last).label()) + ", ";
+  }
+
+  private static String range(int firstBar, int lastBar) {
+    return firstBar >= lastBar ? "bar " + firstBar : "bars " + firstBar + "–" + lastBar;
+  }
+
+  private static String keyChange(@Nullable Key key, int shift) {
+    if (key == null) {
+      return "None";
+    }
+    return key.displayName() + (shift == 0 ? "" : " → " + key.transposed(shift).displayName());
+  }
+
+  private static String notes(Block block, int shift) {
+    var notes = new StringJoiner(" · ");
+    if (shift != 0) {
+      notes.add((shift > 0 ? "+" : "−") + Math.abs(shift) + " st");
+    }
+    if (block.rate() != 1) {
+      notes.add(block.rate() < 1 ? "half time" : "double time");
+    }
+    if (block.loop() != null) {
+      notes.add("loop");
+    }
+    return notes.toString();
+  }
+
+  private static String warning(Meter own, Meter master, double speed) {
+    if (!own.equals(master)) {
+      return "In " + own + ", but the remix is in " + master;
+    }
+    boolean heavy = Math.max(speed, 1 / speed) > HEAVY_STRETCH;
+    return heavy
+        ? (speed > 1 ? "Sped up by " : "Slowed by ") + Math.round(100 * Math.abs(speed - 1)) + "%"
+        : "";
+  }
+}

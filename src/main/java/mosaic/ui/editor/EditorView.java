@@ -1,0 +1,57 @@
+package mosaic.ui.editor;
+
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasUrlParameter;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.hosting.Changes;
+import mosaic.hosting.NotFoundException;
+import mosaic.library.Library;
+import mosaic.remix.Editing;
+import mosaic.remix.Exports;
+import mosaic.remix.Remix;
+import mosaic.remix.Remixes;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Widgets;
+
+/** The editor's page. */
+@Route("remixes")
+@PageTitle("Editor · Mosaic")
+@PermitAll
+public class EditorView extends Main implements HasUrlParameter<String> {
+
+  private final Account user;
+  private final Editor.Services services;
+
+  EditorView(
+      CurrentUser current,
+      Remixes remixes,
+      Editing editing,
+      Library library,
+      Exports exports,
+      Changes changes) {
+    this.user = current.get();
+    this.services = new Editor.Services(remixes, editing, library, exports, changes);
+  }
+
+  @Override
+  public void setParameter(BeforeEvent event, String id) {
+    removeAll();
+    try {
+      Remix remix = services.remixes().get(user, UUID.fromString(id));
+      add(new Editor(user, remix.id(), services));
+    } catch (NotFoundException | IllegalArgumentException e) {
+      add(
+          Widgets.box(
+              "page",
+              new H1("There is no such remix"),
+              new Paragraph("It may have been deleted. Remixes, above, lists the ones you have.")));
+    }
+  }
+}

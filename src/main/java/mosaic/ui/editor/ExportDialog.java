@@ -1,0 +1,132 @@
+package mosaic.ui.editor;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.H3;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.progressbar.ProgressBar;
+import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.audio.AudioFormat;
+import mosaic.files.BadInputException;
+import mosaic.recipe.SongRef;
+import mosaic.remix.Export;
+import mosaic.remix.Remix;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Saves a remix as sound, with progress, or as a recipe. */
+final class ExportDialog extends Dialog {
+
+  private final Account user;
+  private final Remix remix;
+  private final Editor.Services services;
+  private final RadioButtonGroup<AudioFormat> format =
+      new RadioButtonGroup<>("Format", AudioFormat.values());
+  private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
+  private final ProgressBar bar = new ProgressBar();
+  private final Paragraph status = new Paragraph();
+  private final Anchor download = downloadLink();
+  private @Nullable UUID watched;
+  private boolean downloadWhenReady;
+
+  ExportDialog(Account user, Remix remix, Editor.Services services) {
+    this.user = user;
+    this.remix = remix;
+    this.services = services;
+    format.setItemLabelGenerator(item -> item == AudioFormat.OPUS ? "Opus" : item.name());
+    format.setValue(AudioFormat.MP3);
+    bar.setVisible(false);
+    bar.getElement().setAttribute("aria-label", "Export progress");
+    download.setVisible(false);
+    status.getElement().setAttribute("role", "status");
+    Anchor recipe = downloadLink();
+    recipe.setHref("app/remixes/" + remix.id() + "/recipe");
+    recipe.setText("Download recipe");
+    setHeaderTitle("Export");
+    add(
+        Widgets.box(
+            "form",
+            new H3("As sound"),
+            note(lengthAndGaps()),
+            format,
+            Widgets.box("row", start, download),
+            bar,
+            status,
+            new H3("As a recipe"),
+            note(
+                "A small file with no audio in it. It replays for anybody who has the same song"
+                    + " files."),
+            Widgets.box("row", recipe)));
+    getFooter().add(Widgets.button("Close", "", this::close));
+    addAttachListener(
+        event -> services.exports().latest(user, remix).map(Export::id).ifPresent(this::watch));
+  }
+
+  private String lengthAndGaps() {
+    String missing =
+        remix.recipe().usedSongs().values().stream()
+            .filter(song -> services.library().copyOf(user, song).isEmpty())
+            .map(SongRef::description)
+            .collect(joining(", "));
+    String length = Wording.minutes(remix.recipe().seconds()) + " long. ";
+    return length
+        + (missing.isEmpty()
+            ? "The songs in it remain subject to their owners' rights."
+            : "Not in your library, and so silent: " + missing + ".");
+  }
+
+  private void start() {
+    try {
+      downloadWhenReady = true;
+      watch(services.exports().start(user, remix.id(), format.getValue()));
+    } catch (BadInputException e) {
+      status.setText(Wording.sentence(e.reason()));
+    }
+  }
+
+  private void watch(UUID export) {
+    watched = export;
+    Widgets.follow(this, services.changes(), export, this::refresh);
+    refresh();
+  }
+
+  private void refresh() {
+    Export export = services.exports().get(user, requireNonNull(watched));
+    boolean busy = export.state() == Export.State.WAITING;
+    start.setEnabled(!busy);
+    bar.setVisible(busy);
+    bar.setValue(export.progress());
+    status.setText(
+        busy
+            ? (export.note().isEmpty() ? "Starting" : export.note()) + "…"
+            : Wording.sentence(export.note()));
+    download.setVisible(export.state() == Export.State.READY);
+    download.setHref("app/exports/" + export.id());
+    download.setText("Download " + export.fileName());
+    if (download.isVisible() && downloadWhenReady) {
+      downloadWhenReady = false;
+      download.getElement().callJsFunction("click");
+    }
+  }
+
+  private static Paragraph note(String text) {
+    var note = new Paragraph(text);
+    note.addClassName("muted");
+    return note;
+  }
+
+  private static Anchor downloadLink() {
+    var link = new Anchor();
+    link.addClassName("button");
+    link.setRouterIgnore(true);
+    link.getElement().setAttribute("download", "");
+    return link;
+  }
+}

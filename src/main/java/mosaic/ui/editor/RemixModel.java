@@ -1,0 +1,118 @@
+package mosaic.ui.editor;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import mosaic.json.Json;
+import mosaic.library.Song;
+import mosaic.music.Bars;
+import mosaic.music.Key;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
+import mosaic.remix.Remix;
+import org.jspecify.annotations.Nullable;
+
+/** A remix as one browser needs it. Strips are large, so each is sent once while it is in use. */
+final class RemixModel {
+  private final Function<SongRef, Optional<Song>> copies;
+  private Map<StripKey, String> sentStrips = Map.of();
+  private int stripCount;
+  private @Nullable Sent sent;
+
+  /** All that a strip depends on. Songs are compared by name, as hashing their metadata is slow. */
+  private record StripKey(
+      String song, boolean pinned, @Nullable Integer shift, @Nullable Key key) {}
+
+  private record Sent(
+      long revision, Optional<String> undo, Optional<String> redo, Map<String, String> titles) {}
+
+  RemixModel(Function<SongRef, Optional<Song>> copies) {
+    this.copies = copies;
+  }
+
+  /** The next message, or nothing if the browser is up to date. */
+  Optional<ObjectNode> next(Remix remix) {
+    var titles = new TreeMap<String, String>();
+    remix
+        .recipe()
+        .usedSongs()
+        .forEach(
+            (name, song) -> copies.apply(song).ifPresent(copy -> titles.put(name, copy.title())));
+    var now = new Sent(remix.revision(), remix.undo(), remix.redo(), titles);
+    if (now.equals(sent)) {
+      return Optional.empty();
+    }
+    sent = now;
+    ObjectNode state = picture(remix.recipe(), titles);
+    state.put("id", remix.id().toString()).put("title", remix.recipe().title());
+    state.put("undo", remix.undo().orElse("")).put("redo", remix.redo().orElse(""));
+    state.set("master", MasterModel.of(remix.recipe().master()));
+    return Optional.of(state);
+  }
+
+  /**
+   * The tracks and their strips.
+   *
+   * @param titles of the songs that the user has, by their short names
+   */
+  ObjectNode picture(Recipe recipe, Map<String, String> titles) {
+    ObjectNode state = Json.object().put("end", recipe.end().value());
+    ObjectNode strips = state.putObject("strips");
+    ArrayNode tracks = state.putArray("tracks");
+    var inUse = new HashMap<StripKey, String>();
+    var bars = new HashMap<String, Bars>();
+    Set<String> audible = recipe.audibleTracks().stream().map(Track::id).collect(toSet());
+    for (Track track : recipe.tracks()) {
+      ArrayNode blocks =
+          write(track, tracks).put("audible", audible.contains(track.id())).putArray("blocks");
+      for (Block block : track.blocks()) {
+        SongRef song = recipe.songOf(block);
+        ObjectNode node = BlockModel.of(block, titles.getOrDefault(block.song(), song.name()));
+        blocks.add(node.put("missing", !titles.containsKey(block.song())));
+        SongMetadata metadata = song.metadata();
+        if (metadata != null) {
+          var key =
+              new StripKey(block.song(), song.isPinned(), block.shift(), recipe.master().key());
+          node.put(
+              "strip",
+              inUse.computeIfAbsent(
+                  key, k -> stripId(k, strips, () -> Strip.of(metadata, block, recipe.master()))));
+          Bars songBars = bars.computeIfAbsent(block.song(), name -> metadata.grid().bars());
+          BlockModel.describe(node, block, recipe.master(), metadata, songBars);
+        }
+      }
+    }
+    sentStrips = inUse;
+    return state;
+  }
+
+  private String stripId(StripKey key, ObjectNode strips, Supplier<ObjectNode> strip) {
+    String id = sentStrips.get(key);
+    if (id == null) {
+      id = Integer.toString(++stripCount);
+      strips.set(id, strip.get());
+    }
+    return id;
+  }
+
+  private static ObjectNode write(Track track, ArrayNode tracks) {
+    return tracks
+        .addObject()
+        .put("id", track.id())
+        .put("name", track.name().isEmpty() ? "Track " + tracks.size() : track.name())
+        .put("volume", track.volume())
+        .put("mute", track.mute())
+        .put("solo", track.solo());
+  }
+}

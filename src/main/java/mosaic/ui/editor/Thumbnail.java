@@ -1,0 +1,19 @@
+package mosaic.ui.editor;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
+import java.util.Map;
+import java.util.Optional;
+import mosaic.json.Json;
+import mosaic.recipe.Recipe;
+
+/** A remix's mosaic in small. */
+@Tag("mosaic-thumbnail")
+public final class Thumbnail extends Component {
+
+  public Thumbnail(Recipe recipe) {
+    ObjectNode picture = new RemixModel(song -> Optional.empty()).picture(recipe, Map.of());
+    getElement().setAttribute("data-picture", Json.compact(picture));
+  }
+}

@@ -1,0 +1,2 @@
+/** The pages. A view wires components to services, and holds no rules. */
+package mosaic.ui;

@@ -1,0 +1,114 @@
+package mosaic.ui.transfer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.UUID;
+import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
+import mosaic.json.Json;
+import mosaic.library.Uploads;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.remix.Editing;
+import mosaic.remix.Export;
+import mosaic.remix.Exports;
+import mosaic.remix.Remixes;
+import mosaic.ui.CurrentUser;
+import org.springframework.core.io.FileSystemResource;
+import org.springframework.core.io.Resource;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Songs and recipes on their way in; recipes and exports on their way out. */
+@RestController
+@RequestMapping("/app")
+class FileController {
+  private final CurrentUser user;
+  private final Uploads uploads;
+  private final Remixes remixes;
+  private final Editing editing;
+  private final Exports exports;
+
+  record Added(String title, boolean isNew) {}
+
+  record Opened(UUID id) {}
+
+  FileController(
+      CurrentUser user, Uploads uploads, Remixes remixes, Editing editing, Exports exports) {
+    this.user = user;
+    this.uploads = uploads;
+    this.remixes = remixes;
+    this.editing = editing;
+    this.exports = exports;
+  }
+
+  /** The body is the song's metadata file, if it has one, and then the song. */
+  @PostMapping("/songs")
+  Added upload(
+      @RequestParam String name,
+      @RequestParam(defaultValue = "0") int metadataBytes,
+      HttpServletRequest request)
+      throws IOException {
+    if (request.getContentLengthLong() > Uploads.MAX_BYTES) {
+      throw Uploads.tooLarge();
+    }
+    InputStream body = request.getInputStream();
+    Optional<SongMetadata> metadata =
+        metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();
+    Uploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
+    return new Added(outcome.song().title(), outcome.isNew());
+  }
+
+  @PostMapping("/remixes")
+  Opened open(InputStream body) throws IOException {
+    return new Opened(editing.open(user.get(), RecipeJson.read(Json.parse(body))));
+  }
+
+  @GetMapping("/remixes/{id}/recipe")
+  ResponseEntity<byte[]> recipe(@PathVariable UUID id) {
+    Recipe recipe = remixes.get(user.get(), id).recipe();
+    return download(
+            FileNames.safe(recipe.title()) + ".recipe.json", MediaType.APPLICATION_JSON_VALUE)
+        .body(Json.readable(RecipeJson.write(recipe)));
+  }
+
+  /** Spring answers Range requests for a resource, so a player can seek in it. */
+  @GetMapping("/exports/{id}")
+  ResponseEntity<Resource> export(@PathVariable UUID id) {
+    Export export = exports.get(user.get(), id);
+    return download(export.fileName(), export.format().mediaType())
+        .body(new FileSystemResource(exports.fileOf(export)));
+  }
+
+  private static SongMetadata metadata(InputStream body, int bytes) throws IOException {
+    try {
+      return MetadataJson.read(
+          Json.parse(
+              new ByteArrayInputStream(body.readNBytes(Math.min(bytes, Json.MAX_BYTES + 1)))));
+    } catch (BadInputException e) {
+      throw e.in("the metadata file beside it");
+    }
+  }
+
+  private static ResponseEntity.BodyBuilder download(String name, String mediaType) {
+    String disposition = ContentDisposition.attachment().filename(name, UTF_8).build().toString();
+    return ResponseEntity.ok()
+        .contentType(MediaType.parseMediaType(mediaType))
+        .header(HttpHeaders.CONTENT_DISPOSITION, disposition);
+  }
+}

@@ -1,0 +1,67 @@
+package mosaic.ui.transfer;
+
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.arrange.Excerpt;
+import mosaic.library.Library;
+import mosaic.music.SongBeat;
+import mosaic.recipe.Recipe;
+import mosaic.remix.Playback;
+import mosaic.remix.Remixes;
+import mosaic.ui.CurrentUser;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Chunks of sound for the browser to schedule. */
+@RestController
+@RequestMapping(path = "/app/remixes/{remix}", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+class SoundController {
+  private final CurrentUser user;
+  private final Library library;
+  private final Remixes remixes;
+  private final Playback playback;
+
+  SoundController(CurrentUser user, Library library, Remixes remixes, Playback playback) {
+    this.remixes = remixes;
+    this.user = user;
+    this.library = library;
+    this.playback = playback;
+  }
+
+  @GetMapping("/sound")
+  byte[] sound(
+      @PathVariable UUID remix,
+      @RequestParam String stream,
+      @RequestParam long frame,
+      @RequestParam int frames) {
+    Account listener = user.get();
+    return playback.play(
+        listener, remixes.get(listener, remix).recipe(), new Playback.Chunk(stream, frame, frames));
+  }
+
+  /** The header says how long the whole excerpt lasts, which depends on the remix's tempo. */
+  @GetMapping("/songs/{song}/sound")
+  byte[] audition(
+      @PathVariable UUID remix,
+      @PathVariable UUID song,
+      @RequestParam double from,
+      @RequestParam double beats,
+      @RequestParam String stream,
+      @RequestParam long frame,
+      @RequestParam int frames,
+      HttpServletResponse response) {
+    Account listener = user.get();
+    var excerpt =
+        new Excerpt(library.refTo(library.get(listener, song)), new SongBeat(from), beats);
+    Recipe heard = excerpt.heardIn(remixes.get(listener, remix).recipe());
+    response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
+    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
+  }
+}
