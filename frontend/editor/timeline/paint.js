@@ -9,7 +9,7 @@ import {
   WARNING,
 } from "../../draw/palette.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
-import { surface, writeWithin } from "../../draw/surface.js";
+import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { passesOf } from "../geometry.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
@@ -22,6 +22,7 @@ import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 const TITLE_HEIGHT = 27;
 const SECTION_HEIGHT = 19;
+const NOTE_GAP = 7;
 const CORNER = 6;
 const CLOSEST_LINES = 14;
 const CLOSEST_NUMBERS = 64;
@@ -137,16 +138,14 @@ function paintBlock(page, { block, track, strip }, selected) {
  */
 function paintTitle(pen, block, left, top, right) {
   const y = top + TITLE_HEIGHT / 2 + 1;
-  let x = left;
-  for (const [text, colour, textFont] of [
-    [block.warning && "⚠", WARNING, font(12)],
-    [block.title, INK, font(13, 600)],
-    [block.warning, WARNING, font(11)],
-    [block.notes, MUTED, font(11)],
-  ]) {
-    pen.fillStyle = colour;
-    if (text && x < right) x += writeWithin(pen, text, textFont, x, y, right - x) + 7;
-  }
+  const note = [block.warning && `⚠ ${block.warning}`, block.notes].filter(Boolean).join(" · ");
+  // A long title gives way to the note, but keeps half the room.
+  const noteWidth = note ? widthOf(pen, note, font(11)) + NOTE_GAP + 1 : 0;
+  const room = Math.max((right - left) / 2, right - left - noteWidth);
+  pen.fillStyle = INK;
+  const x = left + writeWithin(pen, block.title, font(13, 600), left, y, room) + NOTE_GAP;
+  pen.fillStyle = block.warning ? WARNING : MUTED;
+  writeWithin(pen, note, font(11), x, y, right - x);
 }
 
 /**

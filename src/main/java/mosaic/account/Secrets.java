@@ -20,7 +20,7 @@ public class Secrets {
   private final JdbcClient db;
   private final Optional<String> setupToken;
 
-  Secrets(JdbcClient db, Settings settings) {
+  public Secrets(JdbcClient db, Settings settings) {
     this.db = db;
     this.setupToken =
         settings.host().isLoopbackAddress() ? Optional.empty() : Optional.of(random(TOKEN_BYTES));

@@ -22,7 +22,7 @@ import mosaic.json.Json;
  */
 public final class Codecs implements AutoCloseable {
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
-  private static final int MAX_IDLE_WORKERS = 2;
+  private static final int MAX_IDLE_WORKERS = 4;
 
   private final List<String> command;
   private final Duration longestSilence;

@@ -94,7 +94,7 @@ class DemoAccuracyTest {
     Path file = folder.resolve("song." + format.extension());
     Path decoded = Files.createTempFile(folder, "decoded", ".pcm");
     CODECS.save(StereoSource.of(sound, 0), sound.frames(), file, format, Progress.NONE);
-    CODECS.decode(file, decoded, Analyzer.SAMPLE_RATE, 1);
+    CODECS.decode(CODECS.probe(file, ""), decoded, Analyzer.SAMPLE_RATE, 1);
     return new Analyzer().analyze(Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1), Progress.NONE);
   }
 

@@ -1,0 +1,102 @@
+package mosaic;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("mosaic");
+
+  private static final String[] EDGES = packages("cli server ui");
+  private static final String[] SERVICES = packages("account catalog hosting library remix");
+  private static final String[] SONGS = packages("songs");
+  private static final String[] WORK = packages("analysis arrange engine");
+  private static final String[] GROUND = packages("audio files json music recipe synth");
+
+  @Test
+  void importsPointDownTheLayers() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("Edges")
+        .definedBy(EDGES)
+        .layer("Services")
+        .definedBy(SERVICES)
+        .layer("Songs")
+        .definedBy(SONGS)
+        .layer("Work")
+        .definedBy(WORK)
+        .layer("Ground")
+        .definedBy(GROUND)
+        .whereLayer("Edges")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("Services")
+        .mayOnlyBeAccessedByLayers("Edges")
+        .whereLayer("Songs")
+        .mayOnlyBeAccessedByLayers("Edges", "Services")
+        .whereLayer("Work")
+        .mayOnlyBeAccessedByLayers("Edges", "Services", "Songs")
+        .check(CODE);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("mosaic.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void lowerLayersKnowNothingOfSpringOrTheDatabase() {
+    for (String[] layer : List.of(SONGS, WORK, GROUND)) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(layer)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage("org.springframework..", "java.sql..", "com.github.kagkarlsson..")
+          .check(CODE);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "com.vaadin.., ui server",
+    "picocli.., cli",
+    "org.bytedeco.., audio.ffmpeg",
+    "mosaic.audio.ffmpeg.., audio.ffmpeg",
+    "org.springframework.jdbc.., account catalog library remix"
+  })
+  void aLibraryStaysWhereItBelongs(String library, String homes) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(homes))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CODE);
+  }
+
+  @Test
+  void tarsosNeverRunsAShell() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("be\\.tarsos\\..*(Pipe.*|AudioDispatcherFactory)")
+        .check(CODE);
+  }
+
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" ")).map(name -> "mosaic." + name + "..").toArray(String[]::new);
+  }
+}

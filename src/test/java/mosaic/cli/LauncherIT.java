@@ -1,0 +1,51 @@
+package mosaic.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import mosaic.music.MetadataJson;
+import mosaic.testing.Programs;
+import mosaic.testing.Programs.Result;
+import mosaic.testing.Signals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LauncherIT {
+  @TempDir Path folder;
+
+  @Test
+  void theScriptTakesAnyNameInAPlainLocaleFromAnyFolder() {
+    Signals.writeWav(folder.resolve("曲 é.wav"), Signals.song("Locale", 120, "C").render());
+    var script =
+        new ProcessBuilder(
+            Programs.ROOT.resolve("bin/mosaic").toString(), "analyze", "曲 é.wav", "--out", "出");
+    script.environment().put("LC_ALL", "C");
+    script.environment().put("JAVA_TOOL_OPTIONS", "-Duser.language=de -Duser.country=DE");
+    Result result = Programs.run(script.directory(folder.toFile()));
+    assertThat(result.out()).as(result.err()).isEqualTo("出/曲 é.mosaic.json\n");
+    assertThat(MetadataJson.read(folder.resolve("出/曲 é.mosaic.json")).grid().bpm())
+        .isCloseTo(120, within(0.2));
+  }
+
+  @Test
+  void theBareJarSaysWhatToDoInAPlainLocale() {
+    ProcessBuilder jar = Programs.jar("analyze", folder.resolve("曲.wav"), "--out", folder);
+    jar.environment().put("LC_ALL", "C");
+    Result result = Programs.run(jar);
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("LC_ALL=C.UTF-8").doesNotContain("Exception");
+  }
+
+  @Test
+  void aPortInUseIsOneLine() throws IOException {
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Result result = Programs.run(Programs.jar("--port", taken.getLocalPort(), "--data", folder));
+      assertThat(result.status()).isEqualTo(1);
+      assertThat(result.err()).contains("choose another with --port").doesNotContain("Exception");
+    }
+  }
+}

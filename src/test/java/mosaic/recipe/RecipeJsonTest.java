@@ -1,0 +1,111 @@
+package mosaic.recipe;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import mosaic.files.BadInputException;
+import mosaic.json.Json;
+import mosaic.music.BarBeat;
+import mosaic.music.Key;
+import mosaic.music.MasterBeat;
+import mosaic.testing.Damage;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecipeJsonTest {
+  private static final String FILE =
+      """
+      {"format": "mosaic-recipe", "version": 1, "title": "Café", "tags": ["night"],
+       "master": {"bpm": 120, "key": "F#", "scale": "minor", "meter": "3/4", "swing": 0.1,
+                  "tempoChanges": [{"at": {"bar": 9}, "bpm": 126.5, "ramp": true}], "automatic": ["key"]},
+       "songs": {"a": {"file": "song.wav", "licence": "CC0"}},
+       "tracks": [{"id": "t", "name": "Lead", "volume": -3, "solo": true, "colour": "red", "blocks": [
+         {"id": "b", "song": "a", "at": {"bar": 2, "beat": 2.5, "feel": "late"}, "from": {"bar": 9},
+          "beats": 32, "rate": 2, "loop": 8, "loopOffset": 1, "shift": -2, "gain": 1.5, "echo": {"mix": 0.2}}]}]}
+      """;
+
+  @Test
+  void readsWhatIsWritten() {
+    Block block = read(FILE).blocks().findFirst().orElseThrow();
+    assertThat(block.at()).isEqualTo(new MasterBeat(4.5));
+    assertThat(block.from()).isEqualTo(BarBeat.ofBar(9));
+    assertThat(block.loop()).isEqualTo(new Block.Loop(8, 1));
+    assertThat(read(FILE).master().key()).isEqualTo(Key.parse("F# minor"));
+  }
+
+  @Test
+  void unknownFieldsSurviveARoundTripAtEveryLevel() {
+    assertThat(Json.parse(Json.compact(RecipeJson.write(read(FILE)))).extras())
+        .isEqualTo(Json.parse(FILE).extras());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void anyUnicodeEncodingReadsTheSame(String charset) throws IOException {
+    for (String mark : List.of("", "\uFEFF")) {
+      byte[] bytes = (mark + FILE.replace("\n", "\r\n")).getBytes(charset);
+      assertThat(RecipeJson.read(Json.parse(new ByteArrayInputStream(bytes))))
+          .isEqualTo(read(FILE));
+    }
+  }
+
+  @Test
+  void anOldCodePageIsNotGuessedAt() {
+    assertThatThrownBy(() -> Json.parse(new ByteArrayInputStream(FILE.getBytes(ISO_8859_1))))
+        .hasMessageContaining("line 1 is not UTF-8");
+  }
+
+  @Test
+  void aTypistsHabitsReadTheSame() {
+    String typed =
+        FILE.replace("\"bpm\": 120", "\"BPM\": \"120\"")
+            .replace("\"minor\"", "\" Minor\"")
+            .replace("F#", "f♯")
+            .replace("\"CC0\"}", "\"CC0\",} // mine\n");
+    assertThat(read(typed)).isEqualTo(read(FILE));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "\"from\": {\"bar\": 9}, | '' | tracks[0].blocks[0].from: is missing",
+        "\"song\": \"a\" | \"song\": \"z\" | tracks[0].blocks[0].song: \"z\" is not one of",
+        "\"beats\": 32 | \"beats\": -1 | tracks[0].blocks[0].beats: must be from",
+        "\"rate\": 2 | \"rate\": 1.5 | tracks[0].blocks[0]: the rate must be 0.5, 1 or 2",
+        "\"bar\": 2, | \"bar\": 0, | tracks[0].blocks[0].at: is before the remix starts",
+        "\"bpm\": 120 | \"bpm\": \"120,5\" | master.bpm: must be a number",
+        "\"beats\": 32 | \"beats\": 90000 | a remix lasts at most 4 hours",
+        "\"version\": 1 | \"version\": 2 | version: 2 is newer than this Mosaic",
+        "mosaic-recipe | mosaic-metadata | format: must be \"mosaic-recipe\"",
+        "\"file\": \"song.wav\", | '' | songs.a: needs a \"file\"",
+        "\"Lead\", | \"Lead\" | it is not JSON: line 5"
+      })
+  void aFaultNamesItsPlace(String right, String wrong, String message) {
+    assertThatThrownBy(() -> read(FILE.replace(right, wrong)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith(message);
+  }
+
+  @Test
+  void endlessNestingIsRefused() {
+    assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 64");
+  }
+
+  @Property(seed = "1", tries = 2000)
+  void aDamagedFileIsReadOrRefusedButNeverCrashes(@ForAll long seed) {
+    Damage.readOrRefused(FILE, seed, RecipeJson::read, RecipeJson::write);
+  }
+
+  private static Recipe read(String text) {
+    return RecipeJson.read(Json.parse(text));
+  }
+}

@@ -1,0 +1,69 @@
+package mosaic.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static mosaic.audio.Pcm.MIX_RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import mosaic.audio.Pcm;
+
+/** Other programs, run for real. */
+public final class Programs {
+  public static final Path ROOT = Path.of(System.getProperty("mosaic.root", "")).toAbsolutePath();
+
+  private Programs() {}
+
+  /** How a program ended, and what it wrote. */
+  public record Result(int status, String out, String err) {}
+
+  /** Runs the system's FFmpeg, with options split at spaces and {} standing for the next file. */
+  public static void ffmpeg(String options, Object... values) {
+    var command = new ArrayList<>(List.of("ffmpeg", "-v", "error", "-nostdin", "-y"));
+    Iterator<Object> next = List.of(values).iterator();
+    Stream.of(options.split(" "))
+        .map(word -> word.equals("{}") ? next.next().toString() : word)
+        .forEach(command::add);
+    Result result = run(new ProcessBuilder(command));
+    assertThat(result.status()).as(result.err()).isZero();
+  }
+
+  /** A file's left channel at 44.1 kHz, as the system's FFmpeg decodes it. */
+  public static float[] decoded(Path file) throws IOException {
+    Path raw = Files.createTempFile("decoded", ".f32");
+    try {
+      ffmpeg("-i {} -vn -af pan=mono|c0=c0 -ar 44100 -f f32le {}", file, raw);
+      return Signals.left(Pcm.map(raw, MIX_RATE, 1));
+    } finally {
+      Files.delete(raw);
+    }
+  }
+
+  /** The command that runs the built jar. */
+  public static ProcessBuilder jar(Object... arguments) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-jar", ROOT.resolve("target/mosaic.jar").toString()));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
+  public static Result run(ProcessBuilder command) {
+    try {
+      Process process = command.start();
+      var err = new FutureTask<>(process.getErrorStream()::readAllBytes);
+      new Thread(err).start();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Result(process.waitFor(), out, new String(err.get(), UTF_8));
+    } catch (IOException | InterruptedException | ExecutionException e) {
+      throw new IllegalStateException("Could not run " + command.command(), e);
+    }
+  }
+}

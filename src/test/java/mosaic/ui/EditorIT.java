@@ -1,0 +1,154 @@
+package mosaic.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Mouse;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.BoundingBox;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import mosaic.testing.RunningServer;
+import mosaic.testing.Signals;
+import mosaic.testing.Visitor;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The editor's gestures and keys, on the demo songs, whose metadata is known. */
+class EditorIT {
+  @TempDir static Path data;
+  private static RunningServer server;
+  private static Visitor user;
+  private static Page page;
+
+  @BeforeAll
+  static void start() throws IOException {
+    server = new RunningServer(data);
+    user = new Visitor(server.address());
+    page = user.page();
+    user.becomeOwner();
+  }
+
+  @AfterAll
+  static void stop() {
+    user.close();
+    server.close();
+  }
+
+  @BeforeEach
+  void startWithAChorus() {
+    user.newRemix();
+    user.drag(user.section("Lantern Street", "Chorus"), 1, 1);
+    user.seesBlocks("Chorus, bars 17–24; Track 1, at bar 1, 32 beats");
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(user.scriptErrors()).isEmpty();
+  }
+
+  @Test
+  void blocksSayHowTheyWereMatched() {
+    user.drag(user.section("Low Tide", "Chorus"), 2, 1);
+    user.drag(user.section("Attic Waltz", "Verse"), 3, 1);
+    user.seesBlocks(
+        "Lantern",
+        "\\+4 st · half time; Track 2, at bar 1, 64 beats",
+        "In 3/4, but the remix is in 4/4");
+    user.labelled("Key").selectOption("E minor");
+    user.labelled("Key").selectOption("D major");
+    user.seesBlocks("−5 st", "−1 st", "bars 5–12; In 3/4");
+  }
+
+  @Test
+  void thePointerMovesResizesAndSelects() {
+    user.drag(user.blocks(), 2, 9);
+    user.seesBlocks("Track 2, at bar 5, 32 beats");
+    user.drag(page.locator(".edge.start"), 2, 7);
+    user.seesBlocks("bars 19–24; Track 2, at bar 7, 24 beats");
+    user.labelled("Snap").selectOption("beat");
+    page.locator(".edge.end").hover();
+    sweepTo(user.xOf(11.2), user.yOf(2));
+    user.seesBlocks("at bar 7, 17 beats");
+    user.button("Duplicate").click();
+    user.seesBlocks("at bar 7,", "at bar 11,");
+    page.mouse().move(user.xOf(3), user.yOf(1));
+    sweepTo(user.xOf(13), user.yOf(3));
+    user.button("Delete").click();
+    user.seesBlocks();
+  }
+
+  @Test
+  void aRangeOfChordsCanBeHeardAndPlaced() {
+    BoundingBox intro = user.section("Last Tram", "Intro").boundingBox();
+    page.mouse().move(intro.x + intro.width * 0.6, intro.y + 32);
+    sweepTo(intro.x + intro.width * 1.2, intro.y + 32);
+    page.locator(".inspector").getByText("Gm Am Dm").waitFor();
+    assertThat(Signals.peak(user.listen(0.5))).isGreaterThan(0.05);
+    user.drag(page.locator(".picked:visible"), 2, 3);
+    user.seesBlocks(
+        "Lantern", "Last Tram; Intro to verse, bars 3–6; \\+2 st; Track 2, at bar 3, 16 beats");
+  }
+
+  @Test
+  void theKeyboardDoesItAll() {
+    user.press("Escape", "ArrowRight", "ArrowRight", "s");
+    user.seesBlocks("at bar 1, 8 beats", "bars 19–24; Track 1, at bar 3, 24 beats");
+    user.press("ArrowDown", "ArrowRight", "Shift+ArrowLeft", "]", "r");
+    user.seesBlocks("at bar 1,", "bars 20–23; loop; Track 2, at bar 5, 32 beats");
+    user.press("Control+x", "Home", "ArrowDown", "Control+v");
+    user.seesBlocks("at bar 1,", "loop; Track 3, at bar 1,");
+    user.press("Control+z", "Control+z", "Control+z", "Control+Shift+z");
+    user.seesBlocks("at bar 1,", "loop; Track 2, at bar 5,");
+    user.strip("Copper Sky").focus();
+    user.press("ArrowRight", "ArrowRight", "Shift+ArrowLeft", "Enter");
+    user.seesBlocks("at bar 1,", "loop", "Copper Sky; Verse, bars 5–11; −5 st; Track 3, at bar 1,");
+    user.press("?");
+    page.getByText("Split at the playhead").waitFor();
+  }
+
+  @Test
+  void editsAreHeardWhileALoopPlays() {
+    double ruler = page.locator(".ruler").boundingBox().y + 10;
+    page.mouse().move(user.xOf(2), ruler);
+    sweepTo(user.xOf(3), ruler);
+    user.button("Play").click();
+    user.listen(3); // Longer than the loop, which is one bar.
+    PlaywrightAssertions.assertThat(page.locator(".clock b")).hasText(Pattern.compile("^2\\."));
+    user.button("Mute").first().click();
+    user.hearsSilence();
+    user.button("Undo").click();
+    assertThat(Signals.peak(user.listen(1))).isGreaterThan(0.1);
+    user.button("Solo").nth(1).click();
+    user.hearsSilence();
+    assertThat(user.button("Stop").isVisible()).isTrue();
+  }
+
+  @Test
+  void aRemovedSongsBlocksStayAndComeBack() {
+    String editor = page.url();
+    page.getByText("Library").click();
+    user.button("Remove Lantern Street").click();
+    page.getByText("5 songs").waitFor();
+    page.navigate(editor);
+    user.blocks().getByText("Not in your library").waitFor();
+    page.navigate("/library");
+    user.labelled("Removed songs").check();
+    user.button("Restore Lantern Street").click();
+    page.getByText("0 songs").waitFor();
+    page.navigate(editor);
+    user.seesBlocks("Lantern Street");
+    assertThat(page.getByText("Not in your library").count()).isZero();
+  }
+
+  private static void sweepTo(double x, double y) {
+    page.mouse().down();
+    page.mouse().move(x, y, new Mouse.MoveOptions().setSteps(4));
+    page.mouse().up();
+  }
+}
