@@ -81,11 +81,17 @@ export class Transport {
 
   /** @param {Excerpt} excerpt */
   hear(excerpt) {
-    const { remix } = this.#store;
-    const url = `app/remixes/${remix.id}/songs/${excerpt.song.id}/sound`;
-    const query = { from: `${excerpt.from}`, beats: `${excerpt.to - excerpt.from}` };
     this.stop();
-    this.#player.play({ url, query, end: Infinity, loop: null, master: remix.master, excerpt }, 0);
+    this.#player.play(this.#excerptSound(excerpt), 0);
+  }
+
+  /**
+   * Has the server decode a song that may be clicked in a moment.
+   *
+   * @param {Excerpt} excerpt
+   */
+  expect(excerpt) {
+    fetchChunk(this.#excerptSound(excerpt), "ready", 0, 1).catch(() => {});
   }
 
   close() {
@@ -129,6 +135,17 @@ export class Transport {
       master,
       excerpt: null,
     };
+  }
+
+  /**
+   * @param {Excerpt} excerpt
+   * @returns {Sound}
+   */
+  #excerptSound(excerpt) {
+    const { id, master } = this.#store.remix;
+    const url = `app/remixes/${id}/songs/${excerpt.song.id}/sound`;
+    const query = { from: `${excerpt.from}`, beats: `${excerpt.to - excerpt.from}` };
+    return { url, query, end: Infinity, loop: null, master, excerpt };
   }
 
   /** @param {string | null} error */

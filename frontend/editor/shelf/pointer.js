@@ -82,7 +82,9 @@ function carry(excerpt, store, timeline) {
     drop() {
       tag.remove();
       const [placed] = store.preview;
-      if (placed) store.send(dropGesture(excerpt, placed.track, placed.block.at));
+      if (!placed) return;
+      store.send(dropGesture(excerpt, placed.track, placed.block.at));
+      timeline.focus();
     },
     cancel() {
       tag.remove();

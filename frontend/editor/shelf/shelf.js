@@ -10,6 +10,7 @@ import { Row } from "./row.js";
 
 const PAGE_ROWS = 20;
 const TYPING_PAUSE_MS = 200;
+const DWELL_MS = 150;
 const ZOOM_STEP = 1.6;
 const ORDERS = [
   ["ADDED", "Newest first"],
@@ -120,6 +121,11 @@ export class Shelf {
       const excerpt = store.excerpt?.song.id === song.id ? store.excerpt : row.whole;
       if (excerpt) transport.hear(excerpt);
     });
+    let dwell = 0;
+    row.root.onpointerenter = () => {
+      dwell = setTimeout(() => row.whole && transport.expect(row.whole), DWELL_MS);
+    };
+    row.root.onpointerleave = () => clearTimeout(dwell);
     row.strip.onpointerdown = (event) => onRowPointer(event, row, store, transport, this.#timeline);
     row.strip.onkeydown = (event) =>
       onRowKey(event, row, store, transport, (by) => this.#beside(row, by));

@@ -159,6 +159,11 @@ export class Timeline {
     this.#invalidate();
   }
 
+  /** Takes the keyboard, from the shelf or from a text box. */
+  focus() {
+    this.#scroller.focus({ preventScroll: true });
+  }
+
   zoomToFit() {
     const { end, master } = this.#store.remix;
     const beats = Math.max(end + master.beatsPerBar / 2, FEWEST_BARS_FITTED * master.beatsPerBar);

@@ -84,6 +84,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       }
     } catch (BadInputException e) {
       fail(e.in(job.song()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      fail(new BadInputException("Mosaic failed on it (" + e + ")", e).in(job.song()));
     }
   }
 

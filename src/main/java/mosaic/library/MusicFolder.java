@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import mosaic.hosting.Changes;
 import mosaic.hosting.Settings;
 import mosaic.songs.SongFolder;
 import org.jspecify.annotations.Nullable;
+import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
@@ -28,6 +30,7 @@ public class MusicFolder {
   private final SongStore store;
   private final Intake intake;
   private final Changes changes;
+  private final TaskScheduler timer;
   private volatile List<String> faults = List.of();
 
   MusicFolder(
@@ -36,7 +39,9 @@ public class MusicFolder {
       SongFinder finder,
       SongStore store,
       Intake intake,
-      Changes changes) {
+      Changes changes,
+      TaskScheduler timer) {
+    this.timer = timer;
     this.root = settings.library();
     this.accounts = accounts;
     this.finder = finder;
@@ -53,6 +58,12 @@ public class MusicFolder {
   /** What the last scan could not read. */
   public List<String> faultsFor(Account user) {
     return user.owner() ? faults : List.of();
+  }
+
+  /** Scans now, in the background. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The scheduler logs a failure.
+  public void rescanSoon() {
+    timer.schedule(this::rescan, Instant.now());
   }
 
   @Scheduled(fixedDelay = 30, timeUnit = TimeUnit.SECONDS)

@@ -10,6 +10,7 @@ import mosaic.account.Accounts;
 import mosaic.account.Secrets;
 import mosaic.json.Json;
 import mosaic.library.DemoLibrary;
+import mosaic.library.MusicFolder;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import org.springframework.core.io.ClassPathResource;
@@ -26,8 +27,15 @@ public class FirstVisit {
   private final Secrets secrets;
   private final DemoLibrary demo;
   private final Editing editing;
+  private final MusicFolder musicFolder;
 
-  FirstVisit(Accounts accounts, Secrets secrets, DemoLibrary demo, Editing editing) {
+  FirstVisit(
+      Accounts accounts,
+      Secrets secrets,
+      DemoLibrary demo,
+      Editing editing,
+      MusicFolder musicFolder) {
+    this.musicFolder = musicFolder;
     this.accounts = accounts;
     this.secrets = secrets;
     this.demo = demo;
@@ -46,6 +54,7 @@ public class FirstVisit {
     demo.addTo(owner);
     List<UUID> remixes =
         DEMO_RECIPES.stream().map(recipe -> editing.open(owner, read(recipe))).toList();
+    musicFolder.rescanSoon();
     return remixes.get(remixes.size() - 1);
   }
 

@@ -2,15 +2,20 @@ package mosaic.remix;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import mosaic.account.Account;
 import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
 import mosaic.recipe.Recipe;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -18,6 +23,9 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class Remixes {
   private static final int CACHED_RECIPES = 100;
+
+  /** Longer than an export is kept, so that none is left without its remix. */
+  private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(7);
 
   private final JdbcClient db;
   private final EditLog log;
@@ -74,6 +82,13 @@ public class Remixes {
     if (found == 0) {
       throw new NotFoundException("remix");
     }
+  }
+
+  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+  void purgeRemoved() {
+    db.sql("delete from remix where removed_at < ?")
+        .param(OffsetDateTime.now(ZoneOffset.UTC).minus(KEPT_AFTER_REMOVAL))
+        .update();
   }
 
   /** The remix, held against other edits until the transaction ends: this is what orders them. */

@@ -69,7 +69,7 @@ public class LibraryView extends Main {
         .of(user)
         .ifPresent(
             path -> {
-              var rescan = Widgets.button("Rescan music folder", "", () -> folder.rescan(user));
+              var rescan = Widgets.button("Rescan music folder", "", folder::rescanSoon);
               rescan.setTitle(path.toString());
               zone.add(rescan);
             });

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Somebody using Mosaic in Chromium, whose audio output is recorded. */
 public final class Visitor implements AutoCloseable {
-  private static final double PATIENCE_MILLIS = 120_000;
+  private static final double PATIENCE_MILLIS = 60_000;
 
   private final Playwright playwright = Playwright.create();
   private final List<String> scriptErrors = new ArrayList<>();

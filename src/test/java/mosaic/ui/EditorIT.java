@@ -132,7 +132,7 @@ class EditorIT {
   @Test
   void aRemovedSongsBlocksStayAndComeBack() {
     String editor = page.url();
-    page.getByText("Library").click();
+    page.navigate("/library");
     user.button("Remove Lantern Street").click();
     page.getByText("5 songs").waitFor();
     page.navigate(editor);
@@ -143,7 +143,7 @@ class EditorIT {
     page.getByText("0 songs").waitFor();
     page.navigate(editor);
     user.seesBlocks("Lantern Street");
-    assertThat(page.getByText("Not in your library").count()).isZero();
+    assertThat(user.blocks().getByText("Not in your library").count()).isZero();
   }
 
   private static void sweepTo(double x, double y) {

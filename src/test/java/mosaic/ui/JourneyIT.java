@@ -37,7 +37,7 @@ class JourneyIT {
       user.button("Play").click();
       assertThat(Signals.peak(user.listen(1))).isGreaterThan(0.1);
 
-      page.getByText("Library").click();
+      page.locator("nav").getByText("Library").click();
       Path broken = Files.writeString(songs.resolve("broken.mp3"), "not audio");
       user.choose(
           "Add songs", song("First", 104, "D", "mp3"), broken, song(MARKUP, 120, "F", "flac"));
