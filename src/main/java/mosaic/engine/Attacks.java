@@ -34,12 +34,13 @@ final class Attacks {
   /** Starts looking a little before {@code frame}. What is found does not depend on the start. */
   Attacks(Pcm song, long frame) {
     this.song = song;
-    this.nextPage = Math.floorDiv(frame, PAGE_STEPS * STEP_FRAMES);
+    this.nextPage = Math.max(0, frame) / (PAGE_STEPS * STEP_FRAMES);
   }
 
   /** The next attack's frame, if there is one before {@code limit} or not long after. */
   OptionalLong next(long limit) {
-    while (found.isEmpty() && nextPage * PAGE_STEPS * STEP_FRAMES < limit) {
+    while (found.isEmpty()
+        && nextPage * PAGE_STEPS * STEP_FRAMES < Math.min(limit, song.frames())) {
       search(nextPage++ * PAGE_STEPS - MARGIN_STEPS);
     }
     return found.isEmpty() ? OptionalLong.empty() : OptionalLong.of(found.remove());

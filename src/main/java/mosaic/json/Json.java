@@ -33,6 +33,11 @@ public final class Json {
   public static final int MAX_BYTES = 32 << 20;
 
   private static final int MAX_DEPTH = 64;
+
+  /** The ends of Jackson's messages that speak to programmers. */
+  private static final String PARSER_ASIDES =
+      "(?s)( \\((for \\w+ starting|start marker)|: enable `).*";
+
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
               JsonFactory.builder()
@@ -115,7 +120,7 @@ public final class Json {
     String what =
         e instanceof JsonEOFException
             ? "it ends too soon"
-            : e.getOriginalMessage().replaceAll("(?s) \\((for \\w+ starting|start marker).*", "");
+            : e.getOriginalMessage().replaceAll(PARSER_ASIDES, "");
     return where == null
         ? "it is not JSON: " + what
         : "it is not JSON: line %s, column %s: %s"

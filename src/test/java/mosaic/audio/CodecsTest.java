@@ -81,6 +81,13 @@ class CodecsTest {
   }
 
   @Test
+  void samplesThatAreNoNumbersBecomeSilence() throws IOException {
+    Path file = folder.resolve("nan.wav");
+    ffmpeg("-f lavfi -i {} -c:a pcm_f32le {}", "aevalsrc='if(eq(n,9),0/0,0.25)':d=1", file);
+    assertThat(Arrays.copyOfRange(decode(file), 8, 11)).containsExactly(0.25f, 0, 0.25f);
+  }
+
+  @Test
   void aMonoSongIsAsLoudAsAStereoOne() throws IOException {
     Path mono = folder.resolve("mono.flac");
     ffmpeg("-i {} -af pan=mono|c0=c0 {}", source, mono);

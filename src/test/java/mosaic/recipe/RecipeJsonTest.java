@@ -96,6 +96,11 @@ class RecipeJsonTest {
   }
 
   @Test
+  void theParsersAdviceToProgrammersIsLeftOut() {
+    assertThatThrownBy(() -> read("[NaN]")).hasMessageEndingWith("Non-standard token 'NaN'");
+  }
+
+  @Test
   void endlessNestingIsRefused() {
     assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 64");
   }

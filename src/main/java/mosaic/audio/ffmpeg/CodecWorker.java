@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.net.URI;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -73,6 +75,7 @@ public final class CodecWorker {
               container,
               converter,
               samples -> {
+                silenceNonNumbers(samples.order(ByteOrder.nativeOrder()).asFloatBuffer());
                 while (samples.hasRemaining()) {
                   out.write(samples);
                 }
@@ -89,6 +92,17 @@ public final class CodecWorker {
       encoder.finish();
     }
     return Json.object();
+  }
+
+  /** A file of floats may hold NaN, and one of those would silence a whole mix from there on. */
+  private static void silenceNonNumbers(FloatBuffer samples) {
+    float[] block = new float[samples.remaining()];
+    samples.get(0, block);
+    for (int i = 0; i < block.length; i++) {
+      if (!Float.isFinite(block[i])) {
+        samples.put(i, 0);
+      }
+    }
   }
 
   private static void heartbeat(double fraction) {
