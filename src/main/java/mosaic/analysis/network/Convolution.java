@@ -42,29 +42,25 @@ final class Convolution implements Layer {
   }
 
   @Override
-  public Tensor apply(Tensor input) {
+  public Tensor apply(Tensor input, RowPool pool) {
     // A shifted copy for each tap lets the kernels use one index for all rows.
-    Tensor[] shifted = new Tensor[frameTaps];
-    for (int tap = 0; tap < frameTaps; tap++) {
-      int shift = tap * dilation - reach();
-      shifted[tap] = shift == 0 ? input : input.slice(shift, shift + input.frames());
-    }
+    Tensor[] taps = new Tensor[frameTaps];
+    Arrays.setAll(taps, tap -> tap == frameTaps / 2 ? input : pool.copy(input, tap * dilation - reach()));
     int bands = edge == Edge.NONE ? input.bands() - bandTaps + 1 : input.bands();
-    float[] zeros = new float[input.frames()];
-    float[][] rows = new float[filters.length * bands][];
+    Tensor output = pool.borrow(filters.length, bands);
+    float[][] sums = new float[filters.length][];
     for (int band = 0; band < bands; band++) {
-      float[][] field = field(shifted, band, zeros);
-      for (int output = 0; output < filters.length; output++) {
-        float[] sum = new float[zeros.length];
-        Arrays.fill(sum, biases[output]);
-        Kernels.addAll(sum, field, filters[output]);
-        if (rectified) {
-          Kernels.raise(sum, zeros);
-        }
-        rows[output * bands + band] = sum;
+      for (int channel = 0; channel < sums.length; channel++) {
+        sums[channel] = output.row(channel, band);
+        Arrays.fill(sums[channel], biases[channel]);
+      }
+      Kernels.multiply(filters, field(taps, band, pool.zeros()), sums);
+      for (int channel = 0; rectified && channel < sums.length; channel++) {
+        Kernels.max(sums[channel], pool.zeros(), sums[channel]);
       }
     }
-    return new Tensor(rows, bands);
+    Arrays.stream(taps).filter(tap -> tap != input).forEach(pool::giveBack);
+    return output;
   }
 
   /** The rows that one output band is made from, in the order of a filter's weights. */

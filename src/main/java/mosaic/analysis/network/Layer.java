@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 
 /** One step of a network, as src/training/layers.py defines and saves it. It keeps no state. */
 interface Layer {
-  /** Gives a result with as many frames as the input, which it leaves as it is. */
-  Tensor apply(Tensor input);
+  /** Gives a result in rows from the pool, and leaves the input as it is. */
+  Tensor apply(Tensor input, RowPool pool);
 
   /** How many frames to either side an output frame depends on. */
   default int reach() {
@@ -26,36 +26,37 @@ interface Layer {
     };
   }
 
-  /** Keeps the greatest of each few neighbouring bands. */
+  /** Keeps the greatest of each two or more neighbouring bands. */
   record Pool(int width) implements Layer {
     @Override
-    public Tensor apply(Tensor input) {
-      int bands = input.bands() / width;
-      float[][] rows = new float[input.rows().length / input.bands() * bands][];
-      for (int row = 0; row < rows.length; row++) {
-        int first = row % bands * width;
-        rows[row] = input.row(row / bands, first).clone();
-        for (int band = first + 1; band < first + width; band++) {
-          Kernels.raise(rows[row], input.row(row / bands, band));
+    public Tensor apply(Tensor input, RowPool pool) {
+      Tensor output = pool.borrow(input.channels(), input.bands() / width);
+      for (int channel = 0; channel < output.channels(); channel++) {
+        for (int band = 0; band < output.bands(); band++) {
+          float[] greatest = input.row(channel, band * width);
+          for (int i = 1; i < width; i++) {
+            Kernels.max(greatest, input.row(channel, band * width + i), output.row(channel, band));
+            greatest = output.row(channel, band);
+          }
         }
       }
-      return new Tensor(rows, bands);
+      return output;
     }
   }
 
   /** Cuts the bands into runs, such as octaves, and makes each run a channel. */
   record Fold(int bands) implements Layer {
     @Override
-    public Tensor apply(Tensor input) {
-      return new Tensor(input.rows(), bands);
+    public Tensor apply(Tensor input, RowPool pool) {
+      return new Tensor(pool.copy(input, 0).rows(), bands);
     }
   }
 
-  /** Adds the input to what a branch makes of it. The branch ends in rows of its own. */
+  /** Adds the input to what a branch makes of it. */
   record Residual(Layer branch) implements Layer {
     @Override
-    public Tensor apply(Tensor input) {
-      Tensor output = branch.apply(input);
+    public Tensor apply(Tensor input, RowPool pool) {
+      Tensor output = branch.apply(input, pool);
       for (int row = 0; row < output.rows().length; row++) {
         Kernels.add(output.rows()[row], input.rows()[row], 1);
       }
@@ -71,10 +72,14 @@ interface Layer {
   /** Layers that each feed the next. */
   record Sequence(List<Layer> layers) implements Layer {
     @Override
-    public Tensor apply(Tensor input) {
+    public Tensor apply(Tensor input, RowPool pool) {
       Tensor output = input;
       for (Layer layer : layers) {
-        output = layer.apply(output);
+        Tensor next = layer.apply(output, pool);
+        if (output != input) {
+          pool.giveBack(output);
+        }
+        output = next;
       }
       return output;
     }

@@ -43,17 +43,22 @@ public final class Network {
     int reach = layers.reach();
     int chunks = Math.max(1, frames / Math.max(SHORTEST_CHUNK, REACHES_PER_CHUNK * reach));
     int length = (frames + chunks - 1) / chunks;
+    int window = Math.min(frames, length + 2 * reach);
+    var pool = new RowPool(window);
     float[][] result = {};
     for (int start = 0; start < frames; start += length) {
-      int end = Math.min(frames, start + length);
-      int from = Math.max(0, start - reach);
-      float[][] chunk = layers.apply(input.slice(from, Math.min(frames, end + reach))).rows();
+      int from = Math.max(0, Math.min(start - reach, frames - window));
+      Tensor chunk = pool.copy(input, from);
+      Tensor output = layers.apply(chunk, pool);
       if (start == 0) {
-        result = new float[chunk.length][frames];
+        result = new float[output.rows().length][frames];
       }
-      for (int row = 0; row < chunk.length; row++) {
-        System.arraycopy(chunk[row], start - from, result[row], start, end - start);
+      int count = Math.min(length, frames - start);
+      for (int row = 0; row < result.length; row++) {
+        System.arraycopy(output.rows()[row], start - from, result[row], start, count);
       }
+      pool.giveBack(chunk);
+      pool.giveBack(output);
     }
     return result;
   }

@@ -21,23 +21,15 @@ final class Tensor {
     return rows[channel * bands + band];
   }
 
+  int channels() {
+    return rows.length / bands;
+  }
+
   int bands() {
     return bands;
   }
 
   int frames() {
     return rows[0].length;
-  }
-
-  /** A copy of some frames, with zeros for those that lie beyond either end. */
-  Tensor slice(int from, int to) {
-    float[][] slices = new float[rows.length][];
-    int first = Math.max(0, from);
-    int count = Math.min(to, frames()) - first;
-    Arrays.setAll(slices, row -> new float[to - from]);
-    for (int row = 0; row < rows.length && count > 0; row++) {
-      System.arraycopy(rows[row], first, slices[row], first - from, count);
-    }
-    return new Tensor(slices, bands);
   }
 }
