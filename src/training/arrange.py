@@ -119,6 +119,12 @@ class Arranger:
         for step in range(random.choice([0, 0, 1, 2]) * self.steps):
             yield Note(end - (step + 1) / self.steps, end, random.choice([38, 43, 45, 48]), 0.9)
 
+    def metronome(self, first: int, others: int) -> Iterator[Note]:
+        """One drum on each beat, and perhaps another on the first of the bar."""
+        for beat in range(self.phrase.start, self.phrase.start + self.phrase.beats):
+            starts_bar = beat % self.piece.beats_per_bar == 0
+            yield Note(beat, beat + 1, first if starts_bar else others, 1.2 if starts_bar else 1)
+
     def _rhythm(self, density: float, syncopated: bool = False) -> list[int]:
         """Steps of a bar, the likelier the stronger their place in it."""
 

@@ -16,7 +16,7 @@ FAST_BFLOAT16 = "avx512_bf16" in Path("/proc/cpuinfo").read_text()
 
 
 class Kind(IntEnum):
-    CONVOLUTION, POOL, FOLD, RESIDUAL, SEQUENCE = range(5)
+    CONVOLUTION, POOL, FOLD, RESIDUAL, SEQUENCE, MEAN = range(6)
 
 
 class Edge(IntEnum):
@@ -108,6 +108,16 @@ class Residual(Sequence):
 
     def saved(self) -> bytes:
         return integers(Kind.RESIDUAL) + super().saved()
+
+
+class Mean(nn.ModuleList):
+    """The mean of what several networks make of one input."""
+
+    def forward(self, x: Tensor) -> Tensor:
+        return torch.stack([member(x) for member in self]).mean(0)
+
+    def saved(self) -> bytes:
+        return integers(Kind.MEAN, len(self)) + b"".join(member.saved() for member in self)
 
 
 def linear(inputs: int, outputs: int) -> Convolution:

@@ -17,6 +17,7 @@ from theory import NO_CHORD
 
 SIZE = SECONDS * SAMPLE_RATE
 ONE_IN_WITHOUT_MUSIC = 20
+MUSIC_SEEDS, ALL_SEEDS = 1800, 1950
 
 # General MIDI programs, from 0.
 PIANOS = [0, 0, 0, 1, 2, 4, 24, 25]
@@ -109,6 +110,21 @@ def music(random: Random, front_end: FrontEnd, sampler: Sampler, name: str) -> E
     return example
 
 
+def drums_alone(random: Random, front_end: FrontEnd, sampler: Sampler, name: str) -> Example:
+    """A loop or a click track, with none of the cues that harmony gives."""
+    piece = compose(random)
+    arrangers = [Arranger(random, piece, phrase) for phrase in piece.phrases]
+    others = random.choice([35, 36, 35, 36, 33, 37, 56, 75, 77])
+    first = others if others < 37 else random.choice([others, 34, 76])
+    clicks = random.random() < 0.6
+    notes = [n for a in arrangers for n in (a.metronome(first, others) if clicks else a.drums())]
+    played = perform(random, piece, notes, 0)
+    sound = sampler.play(played, DRUM_CHANNEL, random.choice(KITS), random.gauss(0, 300), SIZE)
+    example = front_end.example(name, master(random, sound), piece.beat_times[:-1])
+    example.downbeats = example.beats[:: piece.beats_per_bar]
+    return example
+
+
 def speech(random: Random) -> np.ndarray:
     def word() -> str:
         syllables = range(random.choice([1, 1, 2, 2, 3]))
@@ -134,7 +150,9 @@ def without_music(random: Random, front_end: FrontEnd, name: str) -> Example:
 def examples(front_end: FrontEnd, samplers: list[Sampler], seeds: range) -> Iterator[Example]:
     for seed in seeds:
         random = Random(seed)
-        if seed % ONE_IN_WITHOUT_MUSIC == 0:
+        if seed >= MUSIC_SEEDS:
+            yield drums_alone(random, front_end, random.choice(samplers), f"drums-{seed}")
+        elif seed % ONE_IN_WITHOUT_MUSIC == 0:
             yield without_music(random, front_end, f"no-music-{seed}")
         else:
             yield music(random, front_end, random.choice(samplers), f"piece-{seed}")
@@ -146,7 +164,7 @@ def main() -> None:
     parser.add_argument("--classpath", required=True)
     parser.add_argument("--soundfonts", type=Path, nargs="+", required=True)
     parser.add_argument("--first-seed", type=int, default=0)
-    parser.add_argument("--count", type=int, default=1800)
+    parser.add_argument("--count", type=int, default=ALL_SEEDS)
     args = parser.parse_args()
 
     front_end = FrontEnd(args.classpath)

@@ -97,6 +97,7 @@ def main() -> None:
 
     torch.manual_seed(0)
     synthetic, recorded = load(args.work, "synthetic"), load(args.work, "recorded")
+    synthetic = [example for example in synthetic if example.chords is not None]
     checked, learned = synthetic[:CHECKED], synthetic[CHECKED:]
     model = chord_network()
     train(model, [learned] * BATCH, checked, args.synthetic_steps)

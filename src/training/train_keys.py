@@ -11,7 +11,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from features import Example, load
-from layers import Convolution, Edge, Residual, Sequence, fit, linear
+from layers import Convolution, Edge, Mean, Residual, Sequence, fit, linear
 from theory import NO_CHORD, QUALITIES, key_name
 from train_chords import chord_network, chord_odds
 
@@ -19,8 +19,8 @@ STEP_FRAMES = 5
 CROP_STEPS = 40
 BATCH = 16
 WIDTH = 16
-SYNTHETIC_SHARE = 0.25
-FOLDS = 5
+SYNTHETIC_SHARE = 0.4
+MEMBERS = 6  # with so few labels, one network alone depends much on its seed
 
 
 class Clip(NamedTuple):
@@ -29,12 +29,13 @@ class Clip(NamedTuple):
     key: int
 
 
-def key_network() -> Sequence:
+def key_network(hears_order: bool) -> Sequence:
+    order = Residual(Convolution(WIDTH, WIDTH, frames=5), nn.Dropout2d(0.1), linear(WIDTH, WIDTH))
     return Sequence(
         Convolution(3 * 7 + len(QUALITIES), WIDTH),
         nn.Dropout2d(0.1),
         Convolution(WIDTH, WIDTH, bands=12, edge=Edge.WRAP),
-        Residual(Convolution(WIDTH, WIDTH, frames=5), nn.Dropout2d(0.1), linear(WIDTH, WIDTH)),
+        *([order] if hears_order else []),
         linear(WIDTH, 2),
     )
 
@@ -60,10 +61,10 @@ def scores(model: nn.Module, tested: list[Clip]) -> list[float]:
     return [weighted_score(key_name(c.key), key_name(key)) for c, key in zip(tested, found)]
 
 
-def train(recorded: list[Clip], synthetic: list[Clip], tested: list[Clip], steps: int) -> Sequence:
-    torch.manual_seed(0)
-    random = np.random.default_rng(0)
-    model = key_network()
+def train(recorded: list[Clip], synthetic: list[Clip], steps: int, seed: int) -> Sequence:
+    torch.manual_seed(seed)
+    random = np.random.default_rng(seed)
+    model = key_network(hears_order=seed % 3 > 0)
 
     def crop() -> tuple[Tensor, int]:
         pool = synthetic if random.random() < SYNTHETIC_SHARE else recorded
@@ -76,7 +77,7 @@ def train(recorded: list[Clip], synthetic: list[Clip], tested: list[Clip], steps
         logits = key_logits(model, torch.stack(inputs))
         return functional.cross_entropy(logits, torch.tensor(keys), label_smoothing=0.03)
 
-    fit(model, loss, steps, lambda: f"score {np.mean(scores(model, tested)):.3f}", reports=2)
+    fit(model, loss, steps, lambda: f"member {seed}", reports=1)
     return model
 
 
@@ -84,7 +85,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("work", type=Path)
     parser.add_argument("weights", type=Path)
-    parser.add_argument("--steps", type=int, default=1000)
+    parser.add_argument("--steps", type=int, default=600)
     args = parser.parse_args()
 
     chords = chord_network().eval()
@@ -92,7 +93,9 @@ def main() -> None:
     recorded, synthetic, held_out = (
         clips(chords, load(args.work, kind)) for kind in ("recorded", "synthetic", "held-out")
     )
-    train(recorded, synthetic, held_out, args.steps).save(args.weights / "keys.weights")
+    model = Sequence(Mean(train(recorded, synthetic, args.steps, seed) for seed in range(MEMBERS)))
+    print(f"held-out score {np.mean(scores(model, held_out)):.3f}")
+    model.save(args.weights / "keys.weights")
 
 
 if __name__ == "__main__":

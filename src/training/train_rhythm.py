@@ -1,7 +1,7 @@
-"""Trains the network that hears beats, their place in the bar and the tempo.
+"""Trains the networks that hear beats, their place in the bar and the tempo.
 
-A temporal convolutional network (Davies and Böck, EUSIPCO 2019), which is also told where the
-harmony changes.
+Each is a temporal convolutional network (Davies and Böck, EUSIPCO 2019), which is also told
+where the harmony changes.
 """
 
 import argparse
@@ -25,7 +25,9 @@ TEMPOS = np.log2(40) + np.arange(37) / 12  # log2 BPM
 WIDTH = 48
 CROP_FRAMES = 850
 BATCH = 6
-SYNTHETIC_SHARE = 0.3
+SYNTHETIC_SHARE = 0.35
+LOSS_WEIGHTS = torch.tensor([1, 0.2, 0.06])  # beat, place, tempo
+NETWORKS = 2
 
 
 class RhythmNetwork(nn.Module):
@@ -134,34 +136,39 @@ def losses(model: RhythmNetwork, rows: list[list[np.ndarray]]) -> Tensor:
     return torch.stack([beat_loss, place_loss / known, tempo_loss])
 
 
+def train(clips: dict[str, list[Clip]], steps: int, seed: int) -> RhythmNetwork:
+    torch.manual_seed(seed)
+    random = np.random.default_rng(seed)
+    model = RhythmNetwork()
+
+    def crop() -> list[np.ndarray]:
+        pool = clips["synthetic" if random.random() < SYNTHETIC_SHARE else "recorded"]
+        return pool[random.integers(len(pool))].crop(random)
+
+    def loss() -> Tensor:
+        return (losses(model, [crop() for _ in range(BATCH)]) * LOSS_WEIGHTS).sum()
+
+    def report() -> str:
+        each = [losses(model, [clip.at(np.arange(clip.frames))]) for clip in clips["held-out"]]
+        return f"held-out beat, place and tempo loss {torch.stack(each).mean(0).numpy().round(3)}"
+
+    fit(model, loss, steps, report, decay=0.1, reports=4)
+    return model
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("work", type=Path)
     parser.add_argument("weights", type=Path)
-    parser.add_argument("--steps", type=int, default=26_000)
+    parser.add_argument("--steps", type=int, default=9000, help="three times as many overfit")
     args = parser.parse_args()
 
-    torch.manual_seed(0)
-    random = np.random.default_rng(0)
-    recorded, synthetic, held_out = (
-        [Clip(example) for example in load(args.work, kind)]
-        for kind in ("recorded", "synthetic", "held-out")
-    )
-    model = RhythmNetwork()
-
-    def loss() -> Tensor:
-        pools = [synthetic if random.random() < SYNTHETIC_SHARE else recorded for _ in range(BATCH)]
-        rows = [pool[random.integers(len(pool))].crop(random) for pool in pools]
-        return (losses(model, rows) * torch.tensor([1, 0.25, 0.07])).sum()
-
-    def report() -> str:
-        each = [losses(model, [clip.at(np.arange(clip.frames))]) for clip in held_out]
-        return f"held-out beat, place and tempo loss {torch.stack(each).mean(0).numpy().round(3)}"
-
-    fit(model, loss, args.steps, report, decay=0.1)
-    torch.save(model.state_dict(), args.work / "rhythm.pt")
-    model.onsets.save(args.weights / "onsets.weights")
-    model.pulse.save(args.weights / "pulse.weights")
+    kinds = ("recorded", "synthetic", "held-out")
+    clips = {kind: [Clip(example) for example in load(args.work, kind)] for kind in kinds}
+    for number in range(1, NETWORKS + 1):
+        model = train(clips, args.steps, number)
+        model.onsets.save(args.weights / f"onsets-{number}.weights")
+        model.pulse.save(args.weights / f"pulse-{number}.weights")
 
 
 if __name__ == "__main__":

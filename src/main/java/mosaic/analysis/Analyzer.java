@@ -30,7 +30,7 @@ public final class Analyzer {
   public static final int SAMPLE_RATE = 22_050;
 
   /** Goes up whenever the same sound would get another result, so that caches are renewed. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** Less sound than this does not hold a bar and the start of the next. */
   private static final double SHORTEST_SECONDS = 3;
@@ -38,8 +38,8 @@ public final class Analyzer {
   /** With chords in less of its length, sound has no key; with no pulse either, it is not music. */
   private static final double LEAST_TONAL_SHARE = 0.05;
 
-  /** The confidence of the best grid that can be laid on speech stays under this. */
-  private static final double LEAST_PULSE = 0.3;
+  /** The strength of the best grid that can be laid on speech stays under this. */
+  private static final double LEAST_PULSE = 0.4;
 
   /**
    * Analyses one channel at {@link #SAMPLE_RATE}. Silence, speech and very short sounds get no
@@ -64,15 +64,16 @@ public final class Analyzer {
 
     progress.report("Finding beats", 0.55);
     var rhythm = Rhythm.of(Pulse.of(mel, pitches), mel, mono, audible, chords::changesOn);
-    if (rhythm.meters().isEmpty() || (!tonal && rhythm.grid().confidence() < LEAST_PULSE)) {
+    if (rhythm.meters().isEmpty() || (!tonal && rhythm.strength() < LEAST_PULSE)) {
       return withoutMusic(mono, loudness);
     }
     double[] bars = rhythm.barEdges();
+    List<ChordChange> changes = ChordFinder.find(chords, rhythm.grid());
 
     progress.report("Finding the key", 0.9);
-    List<KeyChange> keys = tonal ? KeyFinder.find(KeyOdds.of(pitches, chords), bars) : List.of();
+    List<KeyChange> keys =
+        tonal ? KeyFinder.find(KeyOdds.of(pitches, chords), bars, changes) : List.of();
     List<Zone> draft = Zones.of(bars, rhythm.meters(), keys);
-    List<ChordChange> changes = ChordFinder.find(chords, rhythm.grid());
 
     progress.report("Finding sections", 0.95);
     List<Section> sections = SectionFinder.find(mel, pitches, Bar.between(bars, draft, changes));

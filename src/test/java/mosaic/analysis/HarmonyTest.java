@@ -63,7 +63,8 @@ class HarmonyTest {
     "C F G C, C major",
     "E C#m A B, E major",
     "Ab Db Bbm Eb7, Ab major",
-    "Am Dm E7 Am, A minor"
+    "Am Dm E7 Am, A minor",
+    "Fm Db Eb Fm, F minor"
   })
   void theKeyIsFound(String chords, String key) {
     assertThat(hear(Sketch.inFour(116).play(chords, 3)).zones())
@@ -72,9 +73,9 @@ class HarmonyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Ab Db Eb Ab, Ab major", "A D E A, A major", "C F G C, C major"})
-  void aLastChorusInAnotherKeyIsAZone(String chords, String key) {
-    var sketch = Sketch.inFour(120).play("G C D G", 6).play(chords, 4);
+  @CsvSource({"Ab Db Eb Ab, 3, Ab major", "A D E A, 4, A major", "C F Dm G, 6, C major"})
+  void aLastingMoveToAnotherKeyIsAZone(String chords, int times, String key) {
+    var sketch = Sketch.inFour(120).play("G C D G", 6).play(chords, times);
 
     List<Zone> zones = hear(sketch).zones();
 

@@ -40,6 +40,19 @@ class SectionsTest {
   }
 
   @Test
+  void aChorusThatIsLiftedToANewKeyIsStillTheChorus() {
+    var sketch = Sketch.inFour(112);
+    for (int round = 0; round < 2; round++) {
+      sketch.play(Texture.LIGHT, VERSE, 2).play(CHORUS, 1);
+    }
+    sketch.play("F# G# Fm A#m D#m G# C# C#", 2);
+
+    assertThat(hear(sketch).sections())
+        .extracting(Section::label)
+        .containsExactly("verse", "chorus", "verse", "chorus", "chorus", "chorus");
+  }
+
+  @Test
   void aChorusInTwoDifferentHalvesIsTwoSections() {
     var sketch = Sketch.inFour(132);
     for (int round = 0; round < 2; round++) {

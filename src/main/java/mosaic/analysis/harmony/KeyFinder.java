@@ -5,8 +5,11 @@ import static mosaic.analysis.signal.PitchSpectrogram.PITCH_CLASSES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import mosaic.analysis.signal.Series;
 import mosaic.analysis.signal.Viterbi;
+import mosaic.music.Chord;
+import mosaic.music.ChordChange;
 import mosaic.music.Key;
 
 /**
@@ -21,10 +24,13 @@ public final class KeyFinder {
   private static final double CHANGE_COST = 60;
 
   /** Songs lean towards the keys a fifth away, and towards their parallel, without moving there. */
-  private static final double CLOSE_CHANGE_COST = 110;
+  private static final double CLOSE_CHANGE_COST = 90;
 
   /** The most that a bar can speak against a key, in logits, however foreign its chord. */
   private static final float STRONGEST_OBJECTION = 6;
+
+  /** Songs tend to open and to close on their tonic, which no excerpt could teach the network. */
+  private static final float TONIC_BONUS = 0.5f;
 
   private KeyFinder() {}
 
@@ -33,16 +39,25 @@ public final class KeyFinder {
    *
    * @param edges the start of each bar, and the end of the last, in seconds
    */
-  public static List<KeyChange> find(KeyOdds odds, double[] edges) {
+  public static List<KeyChange> find(KeyOdds odds, double[] edges, List<ChordChange> chords) {
     float[][] evidence = new float[edges.length - 1][];
     Arrays.setAll(evidence, bar -> bySignature(odds, edges[bar], edges[bar + 1]));
     int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> cost(from, to));
 
+    List<Chord> named =
+        chords.stream().map(ChordChange::chord).filter(c -> c.root() != null).toList();
     var changes = new ArrayList<KeyChange>();
     int start = 0;
     for (int end = 1; end <= path.length; end++) {
       if (end == path.length || path[end] != path[start]) {
-        float[] keys = Series.softmax(odds.logits(edges[start], edges[end]));
+        float[] logits = odds.logits(edges[start], edges[end]);
+        if (start == 0) {
+          favourTonic(named.stream().findFirst(), logits);
+        }
+        if (end == path.length) {
+          favourTonic(named.stream().reduce((earlier, later) -> later), logits);
+        }
+        float[] keys = Series.softmax(logits);
         int best = Series.argMax(keys);
         Key key = KeyOdds.key(best);
         if (changes.isEmpty() || !sharesNotes(key, changes.get(changes.size() - 1).key())) {
@@ -52,6 +67,18 @@ public final class KeyFinder {
       }
     }
     return changes;
+  }
+
+  private static void favourTonic(Optional<Chord> chord, float[] logits) {
+    for (int keyClass = 0; keyClass < logits.length; keyClass++) {
+      Key key = KeyOdds.key(keyClass);
+      if (chord
+          .filter(
+              c -> key.tonic().equals(c.root()) && key.scale().isMinor() == c.quality().isMinor())
+          .isPresent()) {
+        logits[keyClass] += TONIC_BONUS;
+      }
+    }
   }
 
   private static double cost(int fromSignature, int toSignature) {

@@ -45,7 +45,8 @@ final class Convolution implements Layer {
   public Tensor apply(Tensor input, RowPool pool) {
     // A shifted copy for each tap lets the kernels use one index for all rows.
     Tensor[] taps = new Tensor[frameTaps];
-    Arrays.setAll(taps, tap -> tap == frameTaps / 2 ? input : pool.copy(input, tap * dilation - reach()));
+    Arrays.setAll(
+        taps, tap -> tap == frameTaps / 2 ? input : pool.copy(input, tap * dilation - reach()));
     int bands = edge == Edge.NONE ? input.bands() - bandTaps + 1 : input.bands();
     Tensor output = pool.borrow(filters.length, bands);
     float[][] sums = new float[filters.length][];

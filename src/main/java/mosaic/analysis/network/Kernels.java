@@ -47,7 +47,8 @@ final class Kernels {
   }
 
   /** Loads and stores the sum once for four rows, which is what bounds the speed. */
-  private static void addFour(float[] sum, float[][] rows, float[] weights, int first, int from, int to) {
+  private static void addFour(
+      float[] sum, float[][] rows, float[] weights, int first, int from, int to) {
     float[] a = rows[first];
     float[] b = rows[first + 1];
     float[] c = rows[first + 2];

@@ -1,6 +1,7 @@
 package mosaic.analysis.network;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,9 +22,14 @@ interface Layer {
       case 1 -> new Pool(saved.getInt());
       case 2 -> new Fold(saved.getInt());
       case 3 -> new Residual(read(saved));
-      case 4 -> new Sequence(Stream.generate(() -> read(saved)).limit(saved.getInt()).toList());
+      case 4 -> new Sequence(readAll(saved));
+      case 5 -> new Mean(readAll(saved));
       default -> throw new IllegalArgumentException("no layer is of kind " + kind);
     };
+  }
+
+  private static List<Layer> readAll(ByteBuffer saved) {
+    return Stream.generate(() -> read(saved)).limit(saved.getInt()).toList();
   }
 
   /** Keeps the greatest of each two or more neighbouring bands. */
@@ -66,6 +72,28 @@ interface Layer {
     @Override
     public int reach() {
       return branch.reach();
+    }
+  }
+
+  /** The mean of what several networks make of one input. */
+  record Mean(List<Layer> members) implements Layer {
+    @Override
+    public Tensor apply(Tensor input, RowPool pool) {
+      List<Tensor> outputs = members.stream().map(member -> member.apply(input, pool)).toList();
+      Tensor mean = pool.borrow(outputs.get(0).channels(), outputs.get(0).bands());
+      for (int row = 0; row < mean.rows().length; row++) {
+        Arrays.fill(mean.rows()[row], 0);
+        for (Tensor output : outputs) {
+          Kernels.add(mean.rows()[row], output.rows()[row], 1f / outputs.size());
+        }
+      }
+      outputs.forEach(pool::giveBack);
+      return mean;
+    }
+
+    @Override
+    public int reach() {
+      return members.stream().mapToInt(Layer::reach).max().orElse(0);
     }
   }
 

@@ -1,7 +1,5 @@
 package mosaic.analysis.network;
 
-import java.util.Arrays;
-
 /** Values by channel, band and frame. Time is the inner axis, so every inner loop runs along it. */
 final class Tensor {
   private final float[][] rows;

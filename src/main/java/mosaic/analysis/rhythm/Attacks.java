@@ -28,7 +28,7 @@ final class Attacks {
   private static final int SETTLING_BLOCKS = 4;
 
   /** A smaller rise, as a share of the mean level, is a swell or a strum, with no one start. */
-  private static final double LEAST_RISE = 0.3;
+  private static final double LEAST_RISE = 0.2;
 
   private static final int ENOUGH_BEATS = 400;
 

@@ -7,7 +7,7 @@ import mosaic.analysis.signal.Viterbi;
 /** Counts beats into bars, keeping to one meter and to whole bars unless the music insists. */
 final class BarLines {
   /** In nats, like the evidence. */
-  private static final double SHORT_BAR_COST = 16;
+  private static final double SHORT_BAR_COST = 20;
 
   private static final double METER_CHANGE_COST = 30;
 

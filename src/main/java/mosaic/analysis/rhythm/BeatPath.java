@@ -19,7 +19,7 @@ final class BeatPath {
   private static final int LENGTHS = LONGEST - SHORTEST + 1;
 
   /** The cost of a beat's length changing by a share of itself, and the most that it costs. */
-  private static final double CHANGE_COST = 40;
+  private static final double CHANGE_COST = 80;
 
   private static final double JUMP_COST = 30;
 
@@ -33,7 +33,7 @@ final class BeatPath {
   private static final double FLOOR = 0.02;
 
   /** A beat gains where it is this many times as likely as the frames around it. */
-  private static final double PAR = 1.5;
+  private static final double PAR = 2.2;
 
   private static final int SURROUNDING_FRAMES = 75;
 

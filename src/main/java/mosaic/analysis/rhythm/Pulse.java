@@ -3,16 +3,18 @@ package mosaic.analysis.rhythm;
 import static mosaic.analysis.signal.MelSpectrogram.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
-import mosaic.analysis.network.Network;
+import java.util.List;
+import java.util.stream.IntStream;
 import mosaic.analysis.signal.Frames;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.analysis.signal.Series;
 
-/** What the rhythm network hears in each frame: a beat, its place in the bar, and the tempo. */
+/** What the rhythm networks hear in each frame: a beat, its place in the bar, and the tempo. */
 public final class Pulse {
-  private static final Network ONSETS = Network.named("onsets");
-  private static final Network PULSE = Network.named("pulse");
+  /** Trained apart, they err in different places; their mean is better than any one of them. */
+  private static final List<Listener> LISTENERS =
+      IntStream.rangeClosed(1, 2).mapToObj(Listener::number).toList();
 
   /** The tempo classes start here and lie a twelfth of a doubling apart. */
   private static final double SLOWEST_CLASS_BPM = 40;
@@ -42,13 +44,24 @@ public final class Pulse {
   }
 
   public static Pulse of(MelSpectrogram mel, PitchSpectrogram pitches) {
-    float[][] onsets = ONSETS.apply(mel.bands(), MelSpectrogram.BANDS);
-    float[][] changes = HarmonicChange.of(pitches);
-    float[][] inputs = Arrays.copyOf(onsets, onsets.length + changes.length);
-    for (int i = 0; i < changes.length; i++) {
-      inputs[onsets.length + i] = atMelRate(changes[i], onsets[0].length);
+    int frames = mel.bands()[0].length;
+    float[][] changes =
+        Arrays.stream(HarmonicChange.of(pitches))
+            .map(curve -> atMelRate(curve, frames))
+            .toArray(float[][]::new);
+    float[][] logits = LISTENERS.get(0).hear(mel, changes);
+    for (Listener listener : LISTENERS.subList(1, LISTENERS.size())) {
+      float[][] more = listener.hear(mel, changes);
+      for (int row = 0; row < logits.length; row++) {
+        Series.add(logits[row], more[row]);
+      }
     }
-    return new Pulse(PULSE.apply(inputs, 1));
+    for (float[] row : logits) {
+      for (int frame = 0; frame < frames; frame++) {
+        row[frame] /= LISTENERS.size();
+      }
+    }
+    return new Pulse(logits);
   }
 
   /** The probability of a beat in each frame, not to be changed. */

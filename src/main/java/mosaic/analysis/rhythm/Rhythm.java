@@ -17,10 +17,14 @@ import mosaic.music.Span;
  * A song's beats, counted into bars.
  *
  * @param meters the meter of each bar
+ * @param strength how clearly the beats are heard, from 0 to 1, whatever their tempo
  */
-public record Rhythm(BeatGrid grid, List<Meter> meters) {
+public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
   /** A beat's confidence is drawn from this many beats to either side. */
   private static final int NEIGHBOURS = 8;
+
+  /** The networks say no more than this even of a drum machine. */
+  private static final double CLEAREST = 0.8;
 
   /**
    * Finds the best grid, however weak the pulse. It is empty only if the sound is too short.
@@ -35,7 +39,7 @@ public record Rhythm(BeatGrid grid, List<Meter> meters) {
       UnaryOperator<double[]> chordChanges) {
     double[] times = BeatTimes.of(pulse, mono, audible);
     if (times.length < 2) {
-      return new Rhythm(BeatGrid.EMPTY, List.of());
+      return new Rhythm(BeatGrid.EMPTY, List.of(), 0);
     }
     List<Place> places =
         BarLines.count(
@@ -47,7 +51,7 @@ public record Rhythm(BeatGrid grid, List<Meter> meters) {
       beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i)));
     }
     List<Meter> meters = places.stream().filter(Place::startsBar).map(Place::meter).toList();
-    return new Rhythm(new BeatGrid(beats), meters);
+    return new Rhythm(new BeatGrid(beats), meters, strength(pulse, times));
   }
 
   /** The start of each bar, and the end of the last, in seconds. */
@@ -62,10 +66,13 @@ public record Rhythm(BeatGrid grid, List<Meter> meters) {
   private static double confidence(Pulse pulse, double[] times, int beat) {
     int first = Math.max(0, beat - NEIGHBOURS);
     int last = Math.min(times.length - 1, beat + NEIGHBOURS);
-    double strength =
-        Arrays.stream(times, first, last + 1).map(pulse::strengthAt).average().orElseThrow();
+    double strength = strength(pulse, Arrays.copyOfRange(times, first, last + 1));
     double beatSeconds = (times[last] - times[first]) / (last - first);
     double support = pulse.tempoSupport(times[first], times[last], beatSeconds)[0];
-    return Math.min(1, strength * Math.sqrt(support) / 0.85);
+    return Math.min(1, strength * Math.sqrt(support) / CLEAREST);
+  }
+
+  private static double strength(Pulse pulse, double[] times) {
+    return Arrays.stream(times).map(pulse::strengthAt).average().orElseThrow();
   }
 }

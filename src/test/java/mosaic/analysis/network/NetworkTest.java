@@ -9,6 +9,7 @@ class NetworkTest {
   private static final int CONVOLUTION = 0;
   private static final int POOL = 1;
   private static final int RESIDUAL = 3;
+  private static final int MEAN = 5;
   private static final int NO_EDGE = 0;
   private static final int ZERO_EDGE = 1;
   private static final int WRAPPED_EDGE = 2;
@@ -43,6 +44,13 @@ class NetworkTest {
     var network = saved(RESIDUAL, CONVOLUTION, 1, 1, 1, 1, 1, NO_EDGE, 1, 2f, 0f);
 
     assertThat(network.apply(new float[][] {{-1, 3}}, 1)[0]).containsExactly(-1, 9);
+  }
+
+  @Test
+  void anEnsembleGivesTheMeanOfItsMembers() {
+    var network = saved(MEAN, 2, POOL, 2, CONVOLUTION, 1, 1, 1, 1, 2, NO_EDGE, 0, 1f, 1f, 0f);
+
+    assertThat(network.apply(new float[][] {{2}, {6}}, 2)[0]).containsExactly(7);
   }
 
   @Test
