@@ -1,7 +1,7 @@
 import { clamp } from "../dom.js";
-import { rangeOf } from "./geometry.js";
 import { showHelp } from "./help.js";
 
+/** @import { Shelf } from "./shelf/shelf.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Timeline } from "./timeline/timeline.js" */
 /** @import { Transport } from "./transport.js" */
@@ -15,13 +15,16 @@ export class Commands {
   #store;
   #transport;
   #timeline;
+  #shelf;
 
   /**
    * @param {Store} store
    * @param {Transport} transport
    * @param {Timeline} timeline
+   * @param {Shelf} shelf
    */
-  constructor(store, transport, timeline) {
+  constructor(store, transport, timeline, shelf) {
+    this.#shelf = shelf;
     this.#store = store;
     this.#transport = transport;
     this.#timeline = timeline;
@@ -45,7 +48,8 @@ export class Commands {
       on("[ ]", "Resize at the start", (i) => store.sendForSelection("trimStart", step(i))),
       on(", .", "Select the previous or next block", (i) => this.#selectNext(sign(i))),
       on("Ctrl+A", "Select all", () => store.select(store.blocks.map((it) => it.block.id))),
-      on("Escape", "Select nothing", () => store.select([])),
+      on("Escape", "Select nothing", () => this.#escape()),
+      on("T", "Go to the shelf, or back to the tracks", () => this.#switchPane()),
       on("S", "Split at the playhead", () => this.split()),
       on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
       on("Ctrl+D", "Duplicate", () => store.sendForSelection("duplicate")),
@@ -104,22 +108,28 @@ export class Commands {
     this.#timeline.reveal(beat);
   }
 
+  #escape() {
+    if (this.#transport.audition) this.#transport.stop();
+    this.#store.select([]);
+  }
+
+  #switchPane() {
+    if (this.#shelf.root.contains(document.activeElement)) this.#timeline.focus();
+    else this.#shelf.focus();
+  }
+
   /** @param {number} direction */
   #sideways(direction) {
-    const { snapUnit, selected } = this.#store;
-    if (selected.length > 0) {
-      const { from } = rangeOf(selected.map((it) => it.block));
-      this.#store.sendForSelection("move", { beats: direction * snapUnit, tracks: 0 });
-      this.#timeline.reveal(from + direction * snapUnit);
-    } else {
-      this.#goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
-    }
+    const { snapUnit, selection } = this.#store;
+    if (selection.size > 0)
+      this.#store.sendForSelection("nudge", { beats: direction * snapUnit, tracks: 0 });
+    else this.#goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
   }
 
   /** @param {number} direction */
   #upOrDown(direction) {
     const store = this.#store;
-    if (store.selection.size > 0) store.sendForSelection("move", { beats: 0, tracks: direction });
+    if (store.selection.size > 0) store.sendForSelection("nudge", { beats: 0, tracks: direction });
     else store.set({ track: clamp(store.track + direction, 0, store.remix.tracks.length - 1) });
   }
 

@@ -1,5 +1,6 @@
-import { box } from "../dom.js";
+import { box, element } from "../dom.js";
 import { Commands } from "./commands.js";
+import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
 import { Shelf } from "./shelf/shelf.js";
 import { Store } from "./store.js";
@@ -42,11 +43,13 @@ export class Editor extends HTMLElement {
     const store = new Store(remix, (gesture) => this.#tell("gesture", gesture));
     const transport = new Transport(store);
     const timeline = new Timeline(store, transport);
-    const commands = new Commands(store, transport, timeline);
+    const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
+    const commands = new Commands(store, transport, timeline, shelf);
     const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
     const inspector = new Inspector(store, transport, commands);
-    const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
-    this.append(toolbar.root, box("stage", timeline.root, inspector.root), shelf.root);
+    const heading = element("h1", { className: "unseen" }, "Remix editor");
+    const stage = box("stage", timeline.root, inspector.root);
+    this.append(heading, toolbar.root, stage, divider(this), shelf.root);
     timeline.zoomToFit();
 
     const animate = () => {
@@ -58,9 +61,6 @@ export class Editor extends HTMLElement {
     };
     animate();
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
-    addEventListener("beforeunload", (event) => store.isSaving && event.preventDefault(), {
-      signal,
-    });
     signal.addEventListener("abort", () => transport.close());
     return { store, shelf };
   }

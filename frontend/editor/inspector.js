@@ -1,4 +1,5 @@
-import { box, button, element, fillMenu, menu, setChildren, songPicker } from "../dom.js";
+import { box, button, element, setChildren, songPicker } from "../dom.js";
+import { fillMenu, menu } from "../inputs.js";
 import { Fader } from "./fader.js";
 import { addAtPlayhead, describe } from "./shelf/excerpt.js";
 

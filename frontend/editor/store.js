@@ -1,4 +1,10 @@
+import { Outbox } from "./outbox.js";
+
 /** @import { Answer, Block, Excerpt, Gesture, Placed, Range, Remix, Strip } from "./types.js" */
+
+/** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice"} Settable */
+
+const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 
 /** All that the editor's parts share: the remix as the server last sent it, and the user's place. */
 export class Store {
@@ -19,17 +25,17 @@ export class Store {
   /** @type {Placed[]} blocks being dragged, drawn in place of any with the same ids */
   preview = [];
   notice = "";
+  /** Called when the server has put the selected blocks somewhere new. */
+  onPlaced = () => {};
 
   /** @type {Set<() => void>} */
   #listeners = new Set();
-  /** @type {(() => Gesture | null)[]} */
-  #waiting = [];
-  /** @type {Placed[] | null} the preview that stays up until the server has answered */
-  #awaited = null;
-  /** Counts answers that made blocks; a gesture that waited behind one acts on the new blocks. */
-  #creations = 0;
-  #post;
   #notifying = false;
+  #outbox;
+  /** @type {Placed[]} the preview that stays up until the server has answered */
+  #dropped = [];
+  /** The track that the gesture on its way is meant for. */
+  #meantTrack = 0;
 
   /**
    * @param {Remix} remix
@@ -37,12 +43,28 @@ export class Store {
    */
   constructor(remix, post) {
     this.remix = remix;
-    this.#post = post;
     this.show(remix);
+    this.#outbox = new Outbox(
+      remix.id,
+      (gesture) => {
+        this.#meantTrack = Number(
+          gesture.track ?? (this.selected[0]?.track ?? 0) + Number(gesture.tracks ?? 0),
+        );
+        post(gesture);
+      },
+      () => this.set(),
+    );
+    if (this.#outbox.resume(remix.revision) > 0) {
+      this.notice = "Your last few changes did not reach the server, and no longer fit the remix.";
+    }
   }
 
   get isSaving() {
-    return this.#awaited !== null;
+    return this.#outbox.sent !== undefined;
+  }
+
+  get isOffline() {
+    return this.#outbox.isStuck;
   }
 
   /** The grid that drags and keys move on, in beats. */
@@ -67,7 +89,7 @@ export class Store {
     listener();
   }
 
-  /** @param {Partial<Pick<Store, "cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice">>} [changes] */
+  /** @param {Partial<Pick<Store, Settable>>} [changes] */
   set(changes = {}) {
     Object.assign(this, changes);
     if (this.#notifying) return;
@@ -92,31 +114,24 @@ export class Store {
     this.set();
   }
 
-  /**
-   * Sends gestures one at a time. One given as a function is made only when its turn comes, so
-   * that it acts on what those before it did.
-   *
-   * @param {Gesture | (() => Gesture | null)} gesture
-   */
+  /** @param {Gesture} gesture */
   send(gesture) {
-    this.#waiting.push(typeof gesture === "function" ? gesture : () => gesture);
+    this.#dropped = this.preview;
+    this.#outbox.add(gesture, this.remix.revision);
     this.set({ notice: "" });
-    this.#sendNext();
   }
 
   /**
-   * Sends a gesture on the selected blocks, if there are any.
+   * Sends a gesture on the selected blocks, if there are any or are about to be.
    *
    * @param {string} type
    * @param {Record<string, unknown>} [details]
    */
   sendForSelection(type, details = {}) {
-    const ids = [...this.selection];
-    const sinceCreated = this.#creations;
-    this.send(() => {
-      const targets = sinceCreated === this.#creations ? ids : [...this.selection];
-      return targets.length > 0 ? { type, ids: targets, ...details } : null;
-    });
+    if (this.selection.size > 0 || this.isSaving)
+      this.send({ type, ids: [...this.selection], ...details });
+    // The next key must not act on blocks that are as good as gone.
+    if (type === "delete") this.select([]);
   }
 
   /** @param {Remix} remix */
@@ -135,22 +150,22 @@ export class Store {
 
   /** @param {Answer} answer */
   answer({ notice, created }) {
-    if (created.length > 0) {
-      this.#creations++;
-      this.select(created);
+    const gesture = this.#outbox.sent;
+    const meantTrack = this.#meantTrack;
+    const placing = PLACING.includes(gesture?.type ?? "");
+    if (created.length > 0) this.selection = new Set(created);
+    const moved = placing || created.length > 0 || gesture?.type === "nudge";
+    if (moved) this.select(this.selection);
+    const changed = this.#outbox.answered(this.remix.revision, created);
+    const top = this.selected.at(0)?.track;
+    let surprise = "";
+    if (!changed && gesture?.type.startsWith("trim") && gesture.beats !== 0) {
+      surprise = "It goes no further: it has met another block, its song's end or its other edge.";
+    } else if (placing && top !== undefined && top > Math.max(0, meantTrack)) {
+      surprise = `That place is taken, so it is on ${this.remix.tracks[top].name}.`;
     }
-    this.set({ notice, preview: this.preview === this.#awaited ? [] : this.preview });
-    this.#awaited = null;
-    this.#sendNext();
-  }
-
-  #sendNext() {
-    while (!this.isSaving && this.#waiting.length > 0) {
-      const gesture = this.#waiting.shift()?.();
-      if (gesture) {
-        this.#awaited = this.preview;
-        this.#post(gesture);
-      }
-    }
+    const settled = this.preview === this.#dropped && !this.isSaving;
+    this.set({ notice: notice || surprise, preview: settled ? [] : this.preview });
+    if (moved) this.onPlaced();
   }
 }

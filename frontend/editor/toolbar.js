@@ -1,4 +1,5 @@
-import { box, button, element, field, fillField, fillMenu, menu } from "../dom.js";
+import { box, button, element } from "../dom.js";
+import { field, fillField, fillMenu, menu, nameField } from "../inputs.js";
 import { secondsAt } from "./geometry.js";
 
 /** @import { Commands } from "./commands.js" */
@@ -56,13 +57,11 @@ export class Toolbar {
 
   #title() {
     const store = this.#store;
-    const title = field({ className: "title", ariaLabel: "Remix title", maxLength: 200 }, (value) =>
-      store.send({ type: "title", value }),
-    );
+    const title = nameField("Remix title", (value) => store.send({ type: "title", value }));
     const saved = element("span", { className: "muted saved" });
     store.listen(() => {
       if (!store.isSaving) fillField(title, store.remix.title);
-      saved.textContent = store.isSaving ? "Saving…" : "Saved";
+      saved.textContent = store.isOffline ? "Offline" : store.isSaving ? "Saving…" : "Saved";
     });
     return box("row", title, saved);
   }
@@ -94,6 +93,13 @@ export class Toolbar {
       else store.set({ notice: `The tempo is a number from ${SLOWEST} to ${FASTEST}.` });
     });
     tempo.onfocus = () => tempo.select();
+    tempo.addEventListener("keydown", (event) => {
+      const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      tempo.value = tempo.defaultValue = `${Math.round(Number(tempo.defaultValue)) + step}`;
+      tempo.dispatchEvent(new Event("change"));
+    });
     const key = menu("Key", (value) => store.send({ type: "key", value }));
     const meter = menu("Meter", (value) => store.send({ type: "meter", value }));
     store.listen(() => {

@@ -65,6 +65,7 @@
  * @typedef {object} Remix
  * @property {string} id
  * @property {string} title
+ * @property {number} revision
  * @property {string} undo what undo would take back; empty for nothing
  * @property {string} redo
  * @property {number} end

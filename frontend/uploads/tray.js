@@ -6,9 +6,15 @@ const LINGER_MS = 4000;
 export class Tray {
   #summary = element("span", { className: "grow", role: "status" });
   #bar = element("progress", { ariaLabel: "Upload progress", hidden: true });
-  #notes = element("ul", { role: "log" });
+  #notes = element("ul", { ariaLive: "polite" });
   #close = button("×", () => this.#dismiss(), { className: "button quiet", ariaLabel: "Close" });
-  #root = box("tray", box("row", this.#summary, this.#close), this.#bar, this.#notes);
+  #root = element(
+    "aside",
+    { className: "tray", ariaLabel: "Uploads" },
+    box("row", this.#summary, this.#close),
+    this.#bar,
+    this.#notes,
+  );
   #total = 0;
   #done = 0;
   #added = 0;

@@ -18,7 +18,7 @@ export function onRowKey(event, row, store, transport, beside) {
   const { whole } = row;
   if (!whole || event.ctrlKey || event.metaKey || event.altKey) return;
   const { strip } = whole;
-  const picked = store.excerpt?.song.id === whole.song.id ? store.excerpt : null;
+  const picked = row.lastPicked;
   const direction = ["ArrowLeft", "ArrowUp", ","].includes(event.key) ? -1 : 1;
 
   /** @type {(target: Row, range: Range | undefined) => void} */
@@ -39,8 +39,15 @@ export function onRowKey(event, row, store, transport, beside) {
   } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
     pick(beside(direction), beside(direction).whole?.strip.sections[0]);
   } else if (event.key === "Enter" && picked) {
+    store.pick(picked);
     addAtPlayhead(store, transport.beat);
-  } else if (event.key === " " && picked && !transport.audition && !transport.isPlaying) {
+  } else if (
+    event.key === " " &&
+    picked &&
+    picked === store.excerpt &&
+    !transport.audition &&
+    !transport.isPlaying
+  ) {
     transport.hear(picked);
   } else {
     return;

@@ -79,11 +79,11 @@ function carry(excerpt, store, timeline) {
       const room = trackWithRoom(store.remix.tracks, track, block, new Set());
       store.set({ preview: inside ? [{ block, track: room, strip: excerpt.strip }] : [] });
     },
-    drop() {
+    drop(event) {
       tag.remove();
       const [placed] = store.preview;
       if (!placed) return;
-      store.send(dropGesture(excerpt, placed.track, placed.block.at));
+      store.send(dropGesture(excerpt, timeline.locate(event).track, placed.block.at));
       timeline.focus();
     },
     cancel() {

@@ -32,6 +32,8 @@ export class Row {
   #inSight = false;
   /** @type {Excerpt | null} */
   #marked = null;
+  /** @type {Excerpt | null} where the keys go on from, once the selection has been placed */
+  lastPicked = null;
 
   /**
    * @param {Song} song
@@ -87,6 +89,7 @@ export class Row {
     this.#picked.hidden = !own;
     this.#said.textContent = own ? Object.values(describe(own)).join(": ") : "";
     if (own) this.#lay(this.#picked, own);
+    this.lastPicked = own ?? this.lastPicked;
   }
 
   revealSelection() {

@@ -1,4 +1,5 @@
-import { box, button, clamp, element, fillMenu, menu, setChildren, songPicker } from "../../dom.js";
+import { box, button, clamp, element, setChildren, songPicker } from "../../dom.js";
+import { fillMenu, menu } from "../../inputs.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
 import { Row } from "./row.js";
@@ -74,6 +75,12 @@ export class Shelf {
     setChildren(this.#list, items.length > 0 ? items : [this.#empty]);
   }
 
+  /** Gives the keyboard to the song with the selection, or else to the first. */
+  focus() {
+    const rows = [...this.#rows.values()].filter((row) => row.whole);
+    (rows.find((row) => row.song.id === this.#store.excerpt?.song.id) ?? rows.at(0))?.strip.focus();
+  }
+
   tick() {
     const audition = this.#transport.audition;
     for (const [id, row] of this.#rows)
@@ -84,7 +91,7 @@ export class Shelf {
     const search = element("input", {
       type: "search",
       className: "search",
-      placeholder: "Search songs",
+      placeholder: "Search songs, or a key: G major",
       ariaLabel: "Search songs",
     });
     let timer = 0;

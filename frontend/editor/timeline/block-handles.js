@@ -38,7 +38,13 @@ export class BlockHandles {
     const handle = this.#handles.get(block.id) ?? this.#make(block.id);
     const bar = Math.floor(block.at / remix.master.beatsPerBar) + 1;
     const where = `${remix.tracks[track].name}, at bar ${bar}, ${block.beats} beats`;
-    const about = [block.title, block.place, block.notes, block.warning].filter(Boolean);
+    const about = [
+      block.title,
+      block.missing && "Not in your library",
+      block.place,
+      block.notes,
+      block.warning,
+    ].filter(Boolean);
     const label = [...about, where].join("; ");
     if (handle.ariaLabel !== label)
       Object.assign(handle, { ariaLabel: label, title: about.join("\n") });

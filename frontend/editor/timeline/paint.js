@@ -111,13 +111,13 @@ function paintBlock(page, { block, track, strip }, selected) {
   if (width >= NARROWEST_DETAILED) {
     pen.clip(outline);
     paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
-    if (block.missing) pen.globalAlpha *= 0.25;
+    if (block.missing) pen.globalAlpha *= 0.4;
     const visible = passesOf(block, page.left / scale, (page.left + page.width) / scale);
     for (const pass of visible) {
       if (!strip) break;
       const view = { ...pass, x: pass.at * scale - page.left, scale: scale / block.rate };
       const chordsTop = top + TITLE_HEIGHT + SECTION_HEIGHT + 1;
-      paintSections(pen, strip, view, top + TITLE_HEIGHT, SECTION_HEIGHT);
+      if (!block.missing) paintSections(pen, strip, view, top + TITLE_HEIGHT, SECTION_HEIGHT);
       paintChords(pen, strip, view, chordsTop, top + BLOCK_HEIGHT - chordsTop);
     }
   }

@@ -42,18 +42,16 @@ export function onRulerPointer(down, store, transport, timeline) {
 export function onLanePointer(down, store, transport, timeline) {
   if (down.button !== 0 || !(down.target instanceof Element) || down.target.closest("button"))
     return;
-  const id = down.target.closest(".block")?.getAttribute("data-id");
+  const { target } = down;
+  const id = target.closest(".block")?.getAttribute("data-id");
   const grabbed = store.blocks.find(({ block }) => block.id === id);
   if (!grabbed) return sweep(down, store, transport, timeline);
 
   const adding = down.shiftKey || down.ctrlKey || down.metaKey;
   const wasSelected = store.selection.has(grabbed.block.id);
   if (!wasSelected) store.select([...(adding ? store.selection : []), grabbed.block.id]);
-  const edge = ["start", "end"].find((name) =>
-    /** @type {Element} */ (down.target).matches(`.${name}`),
-  );
-  const plan = edge
-    ? trimming(down, grabbed, edge === "start", store, timeline)
+  const plan = target.matches(".edge")
+    ? trimming(down, grabbed, target.matches(".start"), store, timeline)
     : moving(down, grabbed, store, timeline);
   drag(down, {
     move(event) {

@@ -13,6 +13,8 @@ const LARGEST_SCALE = 120;
 const FEWEST_BARS_FITTED = 24;
 const SPARE_BARS = 32;
 const EDGE_PIXELS = 28;
+const OFFLINE =
+  "Mosaic's server is not answering. Your changes are kept, and saved when it is back.";
 
 /**
  * The tracks. One canvas shows all that is in view; over it lies a scrolling pane with the
@@ -70,8 +72,11 @@ export class Timeline {
     this.#scroller.onscroll = () => this.#invalidate();
     this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     new ResizeObserver(() => this.#invalidate()).observe(this.root);
+    notice.onanimationend = () => store.set({ notice: "" });
+    store.onPlaced = () => this.#revealSelection();
     store.listen(() => {
-      notice.textContent = store.notice;
+      notice.textContent = store.isOffline ? OFFLINE : store.notice;
+      notice.classList.toggle("passing", !store.isOffline && store.notice !== "");
       empty.hidden = store.remix.end > 0 || store.preview.length > 0;
       this.#invalidate();
     });
@@ -146,12 +151,15 @@ export class Timeline {
 
   /**
    * @param {number} factor
-   * @param {number} [beat] what stays in place; the playhead if it shows, or else the middle
+   * @param {number} [beat] what stays in place; else the selection, the playhead or the middle
    */
   zoomBy(factor, beat) {
     const left = this.#scroller.scrollLeft;
     const middle = (left + this.#width / 2) / this.scale;
-    const anchor = beat ?? (this.#following ? this.#transport.beat : middle);
+    const selected = this.#store.selected.at(0)?.block.at;
+    const inView =
+      selected !== undefined && Math.abs(selected - middle) * this.scale <= this.#width / 2;
+    const anchor = beat ?? (inView ? selected : this.#following ? this.#transport.beat : middle);
     const x = anchor * this.scale - left;
     this.scale = clamp(this.scale * factor, SMALLEST_SCALE, LARGEST_SCALE);
     this.#resize();
@@ -169,6 +177,17 @@ export class Timeline {
     const beats = Math.max(end + master.beatsPerBar / 2, FEWEST_BARS_FITTED * master.beatsPerBar);
     this.zoomBy(this.#width / beats / this.scale);
     this.#scroller.scrollLeft = 0;
+  }
+
+  /** Waits for the track heads, which give a new track its height. */
+  #revealSelection() {
+    requestAnimationFrame(() => {
+      const [first] = this.#store.selected;
+      if (!first) return;
+      const { at, beats } = first.block;
+      this.#resize();
+      this.reveal(clamp(this.#scroller.scrollLeft / this.scale, at, at + beats / 2), first.track);
+    });
   }
 
   #scrolledAway() {

@@ -1,4 +1,5 @@
-import { box, button, element, field, fillField, setChildren } from "../../dom.js";
+import { box, button, element, setChildren } from "../../dom.js";
+import { fillField, nameField } from "../../inputs.js";
 import { Fader } from "../fader.js";
 
 /** @import { Store } from "../store.js" */
@@ -33,9 +34,7 @@ export class TrackHeads {
  * @param {Store} store
  */
 function head(id, store) {
-  const name = field({ className: "title", ariaLabel: "Track name", maxLength: 200 }, (value) =>
-    store.send({ type: "trackName", id, value }),
-  );
+  const name = nameField("Track name", (value) => store.send({ type: "trackName", id, value }));
   /** @type {(text: string, label: string, type: string) => HTMLButtonElement} */
   const control = (text, label, type) =>
     button(text, () => store.send({ type, id }), {

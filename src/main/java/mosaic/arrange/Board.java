@@ -85,10 +85,15 @@ final class Board {
     return Clipboard.of(original, ids);
   }
 
+  /** Beyond the first and last tracks nothing is in the way. */
+  boolean hasRoom(Block block, int track) {
+    return track < 0 || track >= tracks.size() || tracks.get(track).hasRoomFor(block);
+  }
+
   /** Puts a block on a track or, where that place is taken, on the next track down with room. */
   void put(Block block, int track) {
     int index = Math.min(track, tracks.size());
-    while (index < tracks.size() && !tracks.get(index).hasRoomFor(block)) {
+    while (!hasRoom(block, index)) {
       index++;
     }
     if (index == tracks.size()) {

@@ -35,6 +35,28 @@ public final class Placing {
         });
   }
 
+  /**
+   * Moves blocks by a key press: sideways only into free space, up or down to the next there is.
+   */
+  public static Gesture nudge(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "move",
+        board -> {
+          Clipboard lifted = board.lift(ids);
+          double distance = Math.max(beats, -lifted.start().value());
+          int rows = tracks;
+          while (!fits(board, lifted, distance, rows)) {
+            if (tracks == 0 || lifted.topTrack() + rows <= 0) {
+              throw new IllegalArgumentException(
+                  "there is no room that way: another block is there");
+            }
+            rows += tracks;
+          }
+          putDown(
+              board, lifted, lifted.topTrack() + rows, lifted.start().plus(distance), Block::id);
+        });
+  }
+
   /** Leaves blocks where they are, and moves copies of them. */
   public static Gesture moveCopies(Set<String> ids, double beats, int tracks) {
     return Gesture.onBoard(
@@ -69,6 +91,11 @@ public final class Placing {
 
   public static Gesture delete(Set<String> ids) {
     return Gesture.onBoard("delete", board -> board.lift(ids));
+  }
+
+  private static boolean fits(Board board, Clipboard blocks, double beats, int tracks) {
+    return blocks.items().stream()
+        .allMatch(item -> board.hasRoom(item.block().movedBy(beats), item.track() + tracks));
   }
 
   private static void putCopies(Board board, Clipboard blocks, int track, MasterBeat at) {

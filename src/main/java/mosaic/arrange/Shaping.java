@@ -1,16 +1,21 @@
 package mosaic.arrange;
 
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
 import org.jspecify.annotations.Nullable;
 
 /** Gestures that change blocks where they stand. A block grows only as far as it has room. */
 public final class Shaping {
   private static final double SHORTEST_BEATS = 0.25;
+
+  /** What a block becomes. */
+  private interface Reshaping {
+    Stream<Block> of(Block block, Surroundings around);
+  }
 
   private Shaping() {}
 
@@ -61,9 +66,9 @@ public final class Shaping {
           if (block.loop() != null) {
             return Stream.of(block);
           }
-          double end = Math.min(block.end().value() + block.beats(), around.nextBlockStart());
+
           Block looped = block.withLoop(new Block.Loop(block.beats(), 0));
-          return Stream.of(looped.endingAt(new MasterBeat(Math.max(end, block.end().value()))));
+          return Stream.of(around.fitted(looped.endingAt(block.end().plus(block.beats()))));
         });
   }
 
@@ -86,12 +91,9 @@ public final class Shaping {
         });
   }
 
-  /** Sets half, normal or double time. A block that outgrows its place moves down a track. */
+  /** Sets half, normal or double time. */
   public static Gesture setRate(Set<String> ids, double rate) {
-    return Gesture.onBoard(
-        "speed",
-        board ->
-            board.lift(ids).items().forEach(it -> board.put(it.block().atRate(rate), it.track())));
+    return each("speed", ids, (block, around) -> Stream.of(around.fitted(block.atRate(rate))));
   }
 
   /** Sets the shift in semitones, or with null goes back to matching the master key. */
@@ -103,25 +105,19 @@ public final class Shaping {
     return each("block volume", ids, (block, around) -> Stream.of(block.withGain(decibels)));
   }
 
-  private static Gesture each(
-      String label, Set<String> ids, BiFunction<Block, Surroundings, Stream<Block>> change) {
+  private static Gesture each(String label, Set<String> ids, Reshaping change) {
     return Gesture.onBoard(
         label,
-        board -> {
-          Recipe recipe = board.original();
-          board
-              .tracks()
-              .replaceAll(
-                  track ->
-                      track.withBlocks(
-                          track.blocks().stream()
-                              .flatMap(
-                                  block ->
-                                      ids.contains(block.id())
-                                          ? change.apply(
-                                              block,
-                                              new Surroundings(block, track, recipe.songOf(block)))
-                                          : Stream.of(block))));
-        });
+        board -> board.tracks().replaceAll(track -> reshape(track, ids, change, board.original())));
+  }
+
+  private static Track reshape(Track track, Set<String> ids, Reshaping change, Recipe recipe) {
+    return track.withBlocks(
+        track.blocks().stream()
+            .flatMap(
+                block ->
+                    ids.contains(block.id())
+                        ? change.of(block, new Surroundings(block, track, recipe.songOf(block)))
+                        : Stream.of(block)));
   }
 }

@@ -1,6 +1,7 @@
 package mosaic.arrange;
 
 import mosaic.music.Bars;
+import mosaic.music.MasterBeat;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Block;
 import mosaic.recipe.SongRef;
@@ -13,7 +14,13 @@ record Surroundings(Block block, Track track, SongRef song) {
     return metadata().grid().bars();
   }
 
-  double nextBlockStart() {
+  /** A longer form of the block, cut off where it would grow into the next one. */
+  Block fitted(Block grown) {
+    double limit = Math.max(block.end().value(), nextBlockStart());
+    return grown.end().value() > limit ? grown.endingAt(new MasterBeat(limit)) : grown;
+  }
+
+  private double nextBlockStart() {
     return track.blocks().stream()
         .filter(other -> block.at().isBefore(other.at()))
         .mapToDouble(other -> other.at().value())

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -118,7 +117,7 @@ public final class Json {
   private static String describe(JsonProcessingException e) {
     JsonLocation where = e.getLocation();
     String what =
-        e instanceof JsonEOFException
+        e.getOriginalMessage().startsWith("Unexpected end-of-input")
             ? "it ends too soon"
             : e.getOriginalMessage().replaceAll(PARSER_ASIDES, "");
     return where == null

@@ -85,6 +85,10 @@ class SongFinder {
           case USABLE -> "removed_at is null and not missing and state <> 'FAILED'";
           case REMOVED -> "removed_at is not null";
         });
+    if (query.key().isPresent()) {
+      values.add(query.key().get().toString());
+      return filter.append(" and music_key = ?").toString();
+    }
     for (String word : SongQuery.searchable(query.words()).strip().split("\\s+", MAX_WORDS)) {
       filter.append(" and position(? in search_text) > 0");
       values.add(word);

@@ -23,6 +23,7 @@ import mosaic.music.SongMetadata;
 public final class SongReader {
   private static final long MAX_SOUND_BYTES = 4L << 30;
   private static final long MAX_ANALYSIS_BYTES = 1L << 30;
+  private static final double SHORT_SECONDS = 5;
   private static final double DECODING_SHARE = 0.1;
 
   private final Codecs codecs;
@@ -36,12 +37,19 @@ public final class SongReader {
    * @param warning what its owner should know, or empty
    */
   public record Analysis(SongMetadata metadata, String warning) {
-    public static Analysis of(SongMetadata metadata, boolean whole) {
+    private static Analysis of(SongMetadata metadata, boolean whole) {
       if (!metadata.grid().hasPulse()) {
-        return new Analysis(metadata, "it has no beat to remix: it is silent, spoken or too short");
+        return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
       }
       return new Analysis(
           metadata, whole ? "" : "the file is cut short; the part that is there can be used");
+    }
+
+    private static String whyNoBeat(SongMetadata metadata) {
+      if (metadata.duration() < SHORT_SECONDS) {
+        return "it is too short";
+      }
+      return metadata.song().valid() == null ? "it is silent" : "it sounds like speech or noise";
     }
   }
 
@@ -70,7 +78,8 @@ public final class SongReader {
   /** The song's metadata: from the file beside it as it is, or else by analysis. */
   public Analysis describe(AudioFile song, Optional<Path> metadataFile, Progress progress) {
     if (metadataFile.isPresent()) {
-      return Analysis.of(MetadataJson.read(metadataFile.get()), true);
+      SongMetadata given = MetadataJson.read(metadataFile.get());
+      return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
     String name = song.audioHash() + "-" + Analyzer.VERSION + ".json";
     Path cached = analyses.get(name, draft -> Files.writeString(draft, analyse(song, progress)));

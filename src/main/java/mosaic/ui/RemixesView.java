@@ -1,5 +1,6 @@
 package mosaic.ui;
 
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -78,11 +79,12 @@ public class RemixesView extends Main {
     facts.add(owned == songs.size() ? all : "you have " + owned + " of its " + all);
     var link = new RouterLink(EditorView.class, remix.id().toString());
     link.add(new Thumbnail(recipe), new H2(recipe.title()), new Paragraph(facts.toString()));
+    var changed = Widgets.box("changed", new Text("Changed " + Wording.ago(remix.changed())));
     var duplicate = Widgets.button("Duplicate", "quiet", () -> duplicate(recipe));
     var delete = Widgets.button("Delete", "quiet", () -> delete(remix));
     duplicate.setAriaLabel("Duplicate " + recipe.title());
     delete.setAriaLabel("Delete " + recipe.title());
-    return Widgets.box("remix-card", link, Widgets.box("row", duplicate, delete));
+    return Widgets.box("remix-card", link, Widgets.box("row", changed, duplicate, delete));
   }
 
   private void showMore() {

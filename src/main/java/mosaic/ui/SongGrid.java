@@ -37,7 +37,7 @@ final class SongGrid extends Grid<Song> {
     column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("9em");
     column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
     addColumn(status()).setHeader("Status").setFlexGrow(10);
-    addColumn(actions()).setWidth("210px").setFlexGrow(0);
+    addColumn(actions()).setHeader("Actions").setWidth("210px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
 

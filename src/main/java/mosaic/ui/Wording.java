@@ -1,5 +1,7 @@
 package mosaic.ui;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.StringJoiner;
 import mosaic.library.Song;
@@ -28,6 +30,17 @@ public final class Wording {
     return String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
   }
 
+  /** How long ago, roughly; unlike a date, this needs no time zone. */
+  static String ago(Instant time) {
+    Duration age = Duration.between(time, Instant.now());
+    if (age.toMinutes() < 1) {
+      return "just now";
+    } else if (age.toHours() < 1) {
+      return count(age.toMinutes(), "minute") + " ago";
+    }
+    return (age.toDays() < 1 ? count(age.toHours(), "hour") : count(age.toDays(), "day")) + " ago";
+  }
+
   public static String bpm(double bpm) {
     return Math.round(bpm) + " BPM";
   }
@@ -39,11 +52,11 @@ public final class Wording {
   /** What is happening to a song, or what its owner should know of it; empty if all is well. */
   public static String status(Song song) {
     if (song.missing()) {
-      return "The file is no longer in the music folder.";
+      return song.copy().name() + " is no longer in the music folder.";
     } else if (song.state() == Song.State.WAITING) {
       return song.note().isEmpty() ? "Waiting…" : song.note() + "…";
     }
-    return sentence(song.note());
+    return song.note().isEmpty() ? "" : song.copy().name() + ": " + song.note() + ".";
   }
 
   /** A song's tempo and key, and whatever is unusual about its beat. */

@@ -3,6 +3,7 @@ package mosaic.arrange;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.Random;
@@ -77,6 +78,22 @@ class GestureTest {
     Block last = drop(IN_G, 56, 4, 0, 12);
     apply(Shaping.trimEnd(Set.of(first.id(), last.id()), 100));
     assertThat(recipe.blocks()).extracting(Block::beats).containsExactly(12.0, 8.0);
+  }
+
+  @Test
+  void aKeyPressNeverMovesABlockToATrackThatWasNotAskedFor() {
+    drop(IN_G, 0, 8, 1, 0);
+    drop(IN_G, 0, 8, 2, 8);
+    Set<String> ids = Set.of(drop(IN_G, 0, 8, 2, 0).id());
+    assertThatThrownBy(() -> apply(Placing.nudge(ids, 4, 0))).hasMessageContaining("no room");
+    apply(Shaping.setRate(ids, 0.5));
+    assertThat(recipe.tracks().get(2).blocks())
+        .extracting(Block::beats, Block::rate)
+        .containsExactly(tuple(8.0, 0.5), tuple(8.0, 1.0));
+    apply(Placing.nudge(ids, 0, -1));
+    assertThat(recipe.tracks().get(0).blocks())
+        .extracting(Block::id)
+        .containsExactlyElementsOf(ids);
   }
 
   @Test

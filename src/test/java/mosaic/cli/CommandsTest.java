@@ -66,7 +66,10 @@ class CommandsTest {
 
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err())
-        .contains("broken.mp3: it is not MP3", "silence.ogg: it has no beat")
+        .contains(
+            "broken.mp3: it is not MP3",
+            "silence.ogg: it has no beat to remix: it is silent",
+            "twin.mp3: it has no beat to remix: it is too short")
         .doesNotContain("._a", "cover", "Exception");
     assertThat(result.out().lines().map(line -> work.relativize(Path.of(line)).toString()))
         .containsExactlyInAnyOrder(

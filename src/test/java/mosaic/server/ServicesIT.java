@@ -141,9 +141,9 @@ class ServicesIT {
                 .isNew())
         .isFalse();
     service(Library.class).rename(user, song.id(), "Déjà vu", "Ōta");
-    assertThat(Stream.of("OTA deja", "cafe_", "100%"))
+    assertThat(Stream.of("OTA deja", "d Major", "cafe_", "100%"))
         .allMatch(words -> songs(user, words).size() == 1);
-    assertThat(Stream.of("1%f", "d_ja", "' or 1=1 --"))
+    assertThat(Stream.of("1%f", "D minor", "d_ja", "' or 1=1 --"))
         .allMatch(words -> songs(user, words).isEmpty());
     service(Library.class).setRemoved(user, song.id(), true);
     assertThat(songs(user, "")).isEmpty();

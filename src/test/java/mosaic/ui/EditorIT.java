@@ -130,6 +130,29 @@ class EditorIT {
   }
 
   @Test
+  void whatCannotBeDoneAsAskedIsExplained() {
+    user.press("s");
+    page.getByText("Put the playhead inside the block").waitFor();
+    user.drag(user.section("Copper Sky", "Verse"), 1, 3);
+    page.getByText("That place is taken, so it is on Track 2.").waitFor();
+    user.press("ArrowUp");
+    page.getByText("There is no room that way").waitFor();
+    user.button("Solo").first().click();
+    user.seesBlocks("Track 1", "Track 2");
+    user.button("Export").click();
+    page.getByText("Mute or solo leaves out 1 track.").waitFor();
+  }
+
+  @Test
+  void editsMadeWhileTheServerIsAwayAreSavedWhenItIsBack() throws IOException {
+    server.close();
+    user.press("ArrowRight", "ArrowRight");
+    page.getByText("server is not answering").waitFor();
+    server.killAndRestart();
+    user.seesBlocks("Track 1, at bar 3, 32 beats");
+  }
+
+  @Test
   void aRemovedSongsBlocksStayAndComeBack() {
     String editor = page.url();
     page.navigate("/library");

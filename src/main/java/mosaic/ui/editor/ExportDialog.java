@@ -10,10 +10,12 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.progressbar.ProgressBar;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import java.util.StringJoiner;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.audio.AudioFormat;
 import mosaic.files.BadInputException;
+import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.remix.Export;
 import mosaic.remix.Remix;
@@ -42,6 +44,7 @@ final class ExportDialog extends Dialog {
     this.services = services;
     format.setItemLabelGenerator(item -> item == AudioFormat.OPUS ? "Opus" : item.name());
     format.setValue(AudioFormat.MP3);
+    start.setEnabled(remix.recipe().blocks().findAny().isPresent());
     bar.setVisible(false);
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
@@ -54,7 +57,10 @@ final class ExportDialog extends Dialog {
         Widgets.box(
             "form",
             new H3("As sound"),
-            note(lengthAndGaps()),
+            note(
+                Wording.minutes(remix.recipe().seconds())
+                    + " long. Its songs remain subject to their owners' rights."),
+            gaps(),
             format,
             Widgets.box("row", start, download),
             bar,
@@ -69,17 +75,31 @@ final class ExportDialog extends Dialog {
         event -> services.exports().latest(user, remix).map(Export::id).ifPresent(this::watch));
   }
 
-  private String lengthAndGaps() {
+  /** What will be missing from the sound, which is better learned now than after listening. */
+  private Paragraph gaps() {
+    Recipe recipe = remix.recipe();
+    var gaps = new StringJoiner(" ");
     String missing =
-        remix.recipe().usedSongs().values().stream()
+        recipe.usedSongs().values().stream()
             .filter(song -> services.library().copyOf(user, song).isEmpty())
             .map(SongRef::description)
             .collect(joining(", "));
-    String length = Wording.minutes(remix.recipe().seconds()) + " long. ";
-    return length
-        + (missing.isEmpty()
-            ? "The songs in it remain subject to their owners' rights."
-            : "Not in your library, and so silent: " + missing + ".");
+    if (!missing.isEmpty()) {
+      gaps.add("Not in your library, and so silent: " + missing + ".");
+    }
+    long heard = recipe.audibleTracks().stream().filter(track -> !track.blocks().isEmpty()).count();
+    long silenced =
+        recipe.tracks().stream().filter(track -> !track.blocks().isEmpty()).count() - heard;
+    if (silenced > 0) {
+      gaps.add("Mute or solo leaves out " + Wording.count(silenced, "track") + ".");
+    }
+    if (heard + silenced == 0) {
+      gaps.add("There is nothing to export yet. Drag a section to a track first.");
+    }
+    var paragraph = new Paragraph(gaps.toString());
+    paragraph.addClassName("warning");
+    paragraph.setVisible(gaps.length() > 0);
+    return paragraph;
   }
 
   private void start() {

@@ -33,6 +33,7 @@ final class GestureMessage {
       case "drop" -> Placing.drop(excerpt(message, songs), track(message), at(message));
       case "paste" -> Placing.paste(clipboard, track(message), at(message));
       case "move" -> Placing.move(ids(message), beats(message), tracks(message));
+      case "nudge" -> Placing.nudge(ids(message), beats(message), tracks(message));
       case "moveCopies" -> Placing.moveCopies(ids(message), beats(message), tracks(message));
       case "duplicate" -> Placing.duplicate(ids(message));
       case "delete" -> Placing.delete(ids(message));

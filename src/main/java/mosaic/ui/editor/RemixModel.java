@@ -56,6 +56,7 @@ final class RemixModel {
     sent = now;
     ObjectNode state = picture(remix.recipe(), titles);
     state.put("id", remix.id().toString()).put("title", remix.recipe().title());
+    state.put("revision", remix.revision());
     state.put("undo", remix.undo().orElse("")).put("redo", remix.redo().orElse(""));
     state.set("master", MasterModel.of(remix.recipe().master()));
     return Optional.of(state);
