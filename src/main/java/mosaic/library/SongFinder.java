@@ -62,7 +62,12 @@ class SongFinder {
           case KEY -> "music_key";
           case LENGTH -> "seconds";
         };
-    String order = " order by " + column + (query.descending() ? " desc" : "") + ", file_name, id";
+    // Songs that still queue go last, or a large upload would bury all that can be used.
+    String order =
+        " order by state = 'WAITING' and note = '', "
+            + column
+            + (query.descending() ? " desc" : "")
+            + ", file_name, id";
     values.addAll(List.of(offset, limit));
     return where(filter + order + " offset ? rows fetch first ? rows only", values.toArray());
   }

@@ -26,6 +26,7 @@ final class SongGrid extends Grid<Song> {
     setSelectionMode(SelectionMode.NONE);
     addThemeVariants(GridVariant.LUMO_NO_BORDER);
     column("Title", SongQuery.Order.TITLE, Song::title)
+        .setWidth("16em")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
     column("Artist", SongQuery.Order.ARTIST, Song::artist).setFlexGrow(4);

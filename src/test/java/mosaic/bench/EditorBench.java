@@ -35,7 +35,7 @@ public final class EditorBench {
       System.out.println("First play, ms:            " + starts.get(0));
       report("Play to sound, ms:         ", starts);
 
-      user.press("Home", "l", "Space");
+      user.press("Home", ".", "l", "Space"); // Loops the first block, which has no silence in it.
       var edits = new ArrayList<Integer>();
       for (int i = 0; i < TRIES; i++) {
         user.press("Control+a", "Delete");
