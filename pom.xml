@@ -213,6 +213,8 @@
           <frontendDirectory>${project.build.directory}/vaadin/frontend</frontendDirectory>
           <generatedTsFolder>${project.build.directory}/vaadin/frontend/generated</generatedTsFolder>
           <npmFolder>${project.build.directory}/vaadin</npmFolder>
+          <!-- The check would download Node where there is none, though nothing here uses it. -->
+          <frontendIgnoreVersionChecks>true</frontendIgnoreVersionChecks>
         </configuration>
         <executions>
           <execution>
