@@ -34,10 +34,6 @@ public final class Clipboard {
     return new Clipboard(List.copyOf(items));
   }
 
-  public boolean isEmpty() {
-    return items.isEmpty();
-  }
-
   List<Item> items() {
     return items;
   }

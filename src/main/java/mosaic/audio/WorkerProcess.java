@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -26,6 +27,12 @@ final class WorkerProcess {
   private static final String MAIN_CLASS = "mosaic.audio.ffmpeg.CodecWorker";
 
   private static final String ENDED = "";
+
+  /**
+   * Exit values after SIGHUP, SIGINT and SIGTERM. Ctrl+C reaches workers too, and is no fault of
+   * the file's.
+   */
+  private static final Set<Integer> STOPPED_FROM_OUTSIDE = Set.of(129, 130, 143);
 
   private final Process process;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
@@ -74,6 +81,9 @@ final class WorkerProcess {
         if (line == null) {
           throw new BadInputException("the decoder hung on it, and was stopped");
         } else if (line.equals(ENDED)) {
+          if (STOPPED_FROM_OUTSIDE.contains(process.onExit().join().exitValue())) {
+            throw new CancellationException("The decoder was told to stop");
+          }
           throw new EOFException();
         }
         Field message = Json.parse(line);

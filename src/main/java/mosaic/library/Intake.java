@@ -97,6 +97,8 @@ class Intake {
         store.setState(target.id(), Song.State.FAILED, analysis.warning(), 1);
       }
     } catch (BadInputException e) {
+      Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
+
       store.setState(song.id(), Song.State.FAILED, e.reason(), 1);
     } catch (CancellationException e) {
       throw e;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.files.BadInputException;
@@ -31,6 +32,7 @@ public class MusicFolder {
   private final Intake intake;
   private final Changes changes;
   private final TaskScheduler timer;
+  private final AtomicBoolean retryFailed = new AtomicBoolean();
   private volatile List<String> faults = List.of();
 
   MusicFolder(
@@ -60,9 +62,10 @@ public class MusicFolder {
     return user.owner() ? faults : List.of();
   }
 
-  /** Scans now, in the background. */
+  /** Scans now, in the background, and gives the files that failed another try. */
   @SuppressWarnings("FutureReturnValueIgnored") // The scheduler logs a failure.
   public void rescanSoon() {
+    retryFailed.set(true);
     timer.schedule(this::rescan, Instant.now());
   }
 
@@ -77,11 +80,14 @@ public class MusicFolder {
     if (folder.isEmpty()) {
       return;
     }
+    boolean retry = retryFailed.getAndSet(false);
     List<String> earlierFaults = faults;
     Map<Path, Song.Copy> found = list(user, folder.get());
     boolean changed = !faults.equals(earlierFaults);
     for (Song song : finder.byOrigin(user.id(), Song.Origin.FOLDER)) {
-      changed |= update(song, found.remove(song.copy().file()));
+      changed |=
+          update(
+              song, found.remove(song.copy().file()), retry && song.state() == Song.State.FAILED);
     }
     found.values().forEach(intake::add);
     if (changed) {
@@ -89,14 +95,14 @@ public class MusicFolder {
     }
   }
 
-  private boolean update(Song song, Song.@Nullable Copy copy) {
+  private boolean update(Song song, Song.@Nullable Copy copy, boolean retry) {
     if (copy == null) {
       if (!song.missing()) {
         store.setMissing(song.id());
       }
       return !song.missing();
     }
-    boolean changed = song.missing() || !copy.stamp().equals(song.copy().stamp());
+    boolean changed = retry || song.missing() || !copy.stamp().equals(song.copy().stamp());
     if (changed) {
       intake.review(song, copy);
     }

@@ -129,6 +129,8 @@ public class Exports {
       codecs.save(mix.from(0), mix.frames(), file(id), order.format(), progress);
       update(id, Export.State.READY, "", 1);
     } catch (BadInputException e) {
+      Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
+
       update(id, Export.State.FAILED, e.reason(), 1);
     } catch (CancellationException e) {
       throw e;

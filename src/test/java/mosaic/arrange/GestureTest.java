@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import mosaic.files.Checksum;
 import mosaic.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.Key;
@@ -210,7 +209,6 @@ class GestureTest {
   }
 
   private static SongRef song(String title, double bpm, String key) {
-    return SongRef.pinned(
-        Checksum.of(title), Signals.metadata(Signals.grid(bpm, 64, 0), key).named(title, ""));
+    return SongRef.pinned(title, Signals.metadata(Signals.grid(bpm, 64, 0), key).named(title, ""));
   }
 }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import mosaic.files.BadInputException;
 import mosaic.files.Progress;
 import mosaic.music.BeatGrid;
@@ -198,6 +199,14 @@ class CodecsTest {
       assertThatThrownBy(() -> codecs.probe(source, ""))
           .hasMessageContaining("the decoder " + message);
       assertThat(patient.probe(source, "next.wav").title()).isEqualTo("next");
+    }
+  }
+
+  @Test
+  void aWorkerThatIsToldToStopDoesNotBlameTheFile() {
+    try (var codecs =
+        new Codecs(List.of("sh", "-c", "read line; kill -TERM $$"), Duration.ofMinutes(1))) {
+      assertThatThrownBy(() -> codecs.probe(source, "")).isInstanceOf(CancellationException.class);
     }
   }
 

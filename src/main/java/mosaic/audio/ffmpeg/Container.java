@@ -23,12 +23,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import mosaic.files.BadInputException;
-import mosaic.files.Checksum;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -54,7 +54,7 @@ final class Container implements AutoCloseable {
   private final DoubleConsumer progress;
   private final AVFormatContext format = avformat_alloc_context();
   private final AVPacket packet = av_packet_alloc();
-  private final MessageDigest digest = Checksum.sha256();
+  private final MessageDigest digest = sha256();
   private int streamIndex;
 
   private Container(Path file, DoubleConsumer progress) throws IOException {
@@ -154,5 +154,13 @@ final class Container implements AutoCloseable {
       throw new BadInputException("it holds no sound");
     }
     Decoder.refuseIfTooLong(declaredSeconds());
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
   }
 }
