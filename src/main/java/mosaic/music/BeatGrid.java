@@ -10,6 +10,9 @@ import java.util.List;
 public record BeatGrid(List<Beat> beats) {
   public static final BeatGrid EMPTY = new BeatGrid(List.of());
 
+  /** A third of the beats under this confidence are wrong; see docs/analysis.md. */
+  private static final double DOUBTFUL = 0.5;
+
   public BeatGrid {
     beats = Timed.inOrder(beats);
     for (int i = 1; i < beats.size(); i++) {
@@ -46,6 +49,11 @@ public record BeatGrid(List<Beat> beats) {
     Arrays.sort(lengths);
     int trimmed = lengths.length / 4;
     return 60 / Arrays.stream(lengths, trimmed, lengths.length - trimmed).average().orElseThrow();
+  }
+
+  /** Whether the pulse is so weak that much of the grid may be wrong. */
+  public boolean isDoubtful() {
+    return confidence() < DOUBTFUL;
   }
 
   /** The mean confidence of the beats. */

@@ -11,11 +11,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record Zone(double time, @Nullable Key key, Meter meter, double confidence, Extras extras)
     implements Timed {
+  /** Half the keys under this confidence are wrong; see docs/analysis.md. */
+  private static final double DOUBTFUL = 0.8;
+
   public Zone(double time, @Nullable Key key, Meter meter, double confidence) {
     this(time, key, meter, confidence, Extras.NONE);
   }
 
   public Zone(double time, @Nullable Key key, Meter meter) {
     this(time, key, meter, 1);
+  }
+
+  public boolean isKeyDoubtful() {
+    return confidence < DOUBTFUL;
   }
 }

@@ -41,8 +41,12 @@ public final class SongReader {
       if (!metadata.grid().hasPulse()) {
         return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
       }
+      if (!whole) {
+        return new Analysis(metadata, "the file is cut short; the part that is there can be used");
+      }
       return new Analysis(
-          metadata, whole ? "" : "the file is cut short; the part that is there can be used");
+          metadata,
+          metadata.grid().isDoubtful() ? "its pulse is weak, so its beats are doubtful" : "");
     }
 
     private static String whyNoBeat(SongMetadata metadata) {

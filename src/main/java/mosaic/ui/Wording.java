@@ -11,8 +11,6 @@ import mosaic.music.Zone;
 
 /** Values and reasons as the pages write them. */
 public final class Wording {
-  /** Below this mean confidence, a grid is more likely wrong than right. */
-  private static final double DOUBTFUL_PULSE = 0.4;
 
   private Wording() {}
 
@@ -59,19 +57,18 @@ public final class Wording {
     return song.note().isEmpty() ? "" : song.copy().name() + ": " + song.note() + ".";
   }
 
-  /** A song's tempo and key, and whatever is unusual about its beat. */
+  /** A song's tempo, key and any unusual meter, with a question mark on what is doubtful. */
   public static String summary(SongMetadata song) {
-    var parts = new StringJoiner(" · ").add(bpm(song.grid().bpm()));
+    var parts = new StringJoiner(" · ");
+    parts.add(bpm(song.grid().bpm()) + (song.grid().isDoubtful() ? "?" : ""));
     Zone zone = song.mainZone();
     if (zone.key() != null) {
-      parts.add(zone.key().displayName());
+      parts.add(zone.key().displayName() + (zone.isKeyDoubtful() ? "?" : ""));
     }
     if (!zone.meter().equals(Meter.FOUR_FOUR)) {
       parts.add(zone.meter().toString());
     }
-    if (song.grid().confidence() < DOUBTFUL_PULSE) {
-      parts.add("beat unsure");
-    }
+
     return parts.toString();
   }
 }

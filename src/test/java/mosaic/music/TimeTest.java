@@ -36,6 +36,13 @@ class TimeTest {
   }
 
   @Test
+  void aGridIsDoubtfulOnlyIfMostOfItIsFaint() {
+    assertThat(new BeatGrid(List.of(new Beat(0, 1, 0.2), new Beat(1, 2, 0.6))).isDoubtful())
+        .isTrue();
+    assertThat(new BeatGrid(List.of(new Beat(0, 1, 0.2), new Beat(1, 2))).isDoubtful()).isFalse();
+  }
+
+  @Test
   void timeRunsOnBeyondTheGrid() {
     assertThat(UNEVEN.secondsAt(new SongBeat(-1))).isEqualTo(0.5);
     assertThat(UNEVEN.secondsAt(new SongBeat(20))).isEqualTo(11);

@@ -61,7 +61,7 @@ final class BlockModel {
                 label
                     + range(
                         block.from().bar(), bars.placeOf(to.plus(-Block.SHORTEST_BEATS)).bar())))
-        .put("key", keyChange(zone.key(), shift))
+        .put("key", keyChange(zone.key(), shift) + (zone.isKeyDoubtful() ? " (a guess)" : ""))
         .put("tempo", Math.round(ownBpm) + " → " + Wording.bpm(playedBpm))
         .put("notes", notes(block, shift))
         .put("warning", warning(zone.meter(), master.meter(), playedBpm / ownBpm));
