@@ -1,6 +1,7 @@
 package mosaic.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -13,11 +14,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
 import mosaic.files.Progress;
 import mosaic.files.UserCache;
 import mosaic.json.Json;
@@ -49,6 +53,14 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   private final AtomicInteger started = new AtomicInteger();
   private final AtomicBoolean failed = new AtomicBoolean();
+
+  /** A song, the folder that it is in, and the folder that its result goes in. */
+  private record Input(Path song, SongFolder folder, Path mirror) {
+    String stemKey() {
+      return FileNames.comparable(
+          mirror.resolve(SongFolder.metadataNameFor(song, false)).toString());
+    }
+  }
 
   private record Job(Path song, SongFolder folder, Path target) {}
 
@@ -90,8 +102,28 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private List<Job> jobs() {
+    List<Input> songs = songs();
+    Map<String, Long> perStem =
+        songs.stream().collect(groupingBy(Input::stemKey, Collectors.counting()));
     var byTarget = new LinkedHashMap<Path, Job>();
+    for (Input input : songs) {
+      boolean hasNamesake = perStem.getOrDefault(input.stemKey(), 0L) > 1;
+      Path target = input.mirror().resolve(SongFolder.metadataNameFor(input.song(), hasNamesake));
+      Job rival = byTarget.putIfAbsent(target, new Job(input.song(), input.folder(), target));
+      if (rival != null) {
+        String reason = "%s would overwrite that of %s; analyze them into different folders";
+        fail(new BadInputException(reason.formatted(target, rival.song())).in(input.song()));
+      }
+    }
+    return List.copyOf(byTarget.values());
+  }
+
+  /** Each song once, however often it was named. */
+  private List<Input> songs() {
+    var songs = new LinkedHashMap<Path, Input>();
     var neighbours = new HashMap<Path, SongFolder>();
+    Consumer<Input> add =
+        input -> songs.putIfAbsent(input.song().toAbsolutePath().normalize(), input);
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
         SongFolder folder = SongFolder.scan(input);
@@ -99,25 +131,21 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (folder.songs().isEmpty()) {
           fail(new BadInputException("there are no songs in this folder").in(input));
         }
-        folder.songs().forEach(song -> add(song, input.relativize(song), folder, byTarget));
+        for (Path song : folder.songs()) {
+          add.accept(
+              new Input(
+                  song, folder, out.resolve(input.relativize(requireNonNull(song.getParent())))));
+        }
       } else if (Files.isRegularFile(input)) {
         Path parent = input.toAbsolutePath().getParent();
-        SongFolder folder = neighbours.computeIfAbsent(parent, key -> SongFolder.around(input));
-        add(input, requireNonNull(input.getFileName()), folder, byTarget);
+        add.accept(
+            new Input(
+                input, neighbours.computeIfAbsent(parent, key -> SongFolder.around(input)), out));
       } else {
         fail(new BadInputException("there is no such file or folder").in(input));
       }
     }
-    return List.copyOf(byTarget.values());
-  }
-
-  private void add(Path song, Path mirrored, SongFolder folder, Map<Path, Job> byTarget) {
-    Path target = out.resolve(mirrored).resolveSibling(folder.metadataNameFor(song));
-    Job rival = byTarget.putIfAbsent(target, new Job(song, folder, target));
-    if (rival != null && !rival.song().toAbsolutePath().equals(song.toAbsolutePath())) {
-      String reason = "%s would overwrite that of %s; analyze them into different folders";
-      fail(new BadInputException(reason.formatted(target, rival.song())).in(song));
-    }
+    return List.copyOf(songs.values());
   }
 
   private void fail(BadInputException fault) {

@@ -80,9 +80,9 @@ public final class SongFolder {
   }
 
   /** What a song's metadata file is called: NAME.ext.mosaic.json if two songs share a NAME. */
-  public String metadataNameFor(Path song) {
+  public static String metadataNameFor(Path song, boolean hasNamesake) {
     String name = String.valueOf(song.getFileName());
-    return (hasNamesake(song) ? name : FileNames.stem(name)) + METADATA_SUFFIX;
+    return (hasNamesake ? name : FileNames.stem(name)) + METADATA_SUFFIX;
   }
 
   /** The metadata file that lies beside a song. */

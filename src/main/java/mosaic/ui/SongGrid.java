@@ -26,7 +26,7 @@ final class SongGrid extends Grid<Song> {
     setSelectionMode(SelectionMode.NONE);
     addThemeVariants(GridVariant.LUMO_NO_BORDER);
     column("Title", SongQuery.Order.TITLE, Song::title)
-        .setWidth("16em")
+        .setWidth("14rem")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
     column("Artist", SongQuery.Order.ARTIST, Song::artist).setFlexGrow(4);
@@ -34,8 +34,8 @@ final class SongGrid extends Grid<Song> {
             "Tempo",
             SongQuery.Order.TEMPO,
             music(music -> Wording.bpm(music.bpm()) + " · " + music.meter()))
-        .setWidth("9em");
-    column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("9em");
+        .setWidth("8.5rem");
+    column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("8.5rem");
     column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
     addColumn(status()).setHeader("Status").setFlexGrow(10);
     addColumn(actions()).setHeader("Actions").setWidth("210px").setFlexGrow(0);

@@ -84,6 +84,13 @@ class CommandsTest {
   }
 
   @Test
+  void aNamesakeThatIsNotAnalysedDoesNotChangeTheResultsName() throws IOException {
+    Files.copy(song, library.resolve("a.mp3"));
+    assertThat(mosaic("analyze", song, song, "--out", work).status()).isZero();
+    assertThat(work.toFile().list()).containsExactly("a.mosaic.json");
+  }
+
+  @Test
   void analyzeNeverLetsOneResultOverwriteAnother() throws IOException {
     describe(song);
     Path other = Files.copy(song, Files.createDirectory(library.resolve("other")).resolve("a.wav"));
