@@ -30,7 +30,7 @@ public final class Analyzer {
   public static final int SAMPLE_RATE = 22_050;
 
   /** Goes up whenever the same sound would get another result, so that caches are renewed. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /** Less sound than this does not hold a bar and the start of the next. */
   private static final double SHORTEST_SECONDS = 3;

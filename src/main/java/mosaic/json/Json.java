@@ -26,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import mosaic.files.BadInputException;
+import mosaic.files.SavedText;
 
 /** JSON documents as bytes and as text. */
 public final class Json {

@@ -7,13 +7,45 @@ import mosaic.json.Extras;
  *
  * @param place its place in the bar; 1 is the downbeat
  * @param confidence from 0 to 1; what a person wrote is certain
+ * @param pinned whether a curator put it just here, so that the tracker must keep it
  */
-public record Beat(double time, int place, double confidence, Extras extras) implements Timed {
+public record Beat(double time, int place, double confidence, boolean pinned, Extras extras)
+    implements Timed {
+  /** The place of a beat from a list that does not count bars. */
+  public static final int UNCOUNTED = 0;
+
+  public static final int LAST_PLACE = 64;
+
+  public Beat(double time, int place, double confidence, Extras extras) {
+    this(time, place, confidence, false, extras);
+  }
+
   public Beat(double time, int place, double confidence) {
     this(time, place, confidence, Extras.NONE);
   }
 
   public Beat(double time, int place) {
     this(time, place, 1);
+  }
+
+  public boolean startsBar() {
+    return place == 1;
+  }
+
+  public Beat at(double newTime) {
+    return new Beat(newTime, place, confidence, pinned, extras);
+  }
+
+  public Beat counted(int newPlace) {
+    return new Beat(time, newPlace, confidence, pinned, extras);
+  }
+
+  /** This beat, once a person has vouched for the grid that it is in. */
+  public Beat certain() {
+    return new Beat(time, place, 1, pinned, extras);
+  }
+
+  public Beat pin() {
+    return new Beat(time, place, 1, true, extras);
   }
 }

@@ -1,5 +1,6 @@
 package mosaic.music;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -60,6 +61,40 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
     return root == null ? "" : PitchClass.engrave(key.spell(root)) + quality.symbol();
   }
 
+  /** The name with its added notes and its bass, such as "C7(♯9)/E". */
+  public String fullNameIn(Key key) {
+    String added = PitchClass.engrave(String.join(" ", listed())).replace("*", "no");
+    return nameIn(key)
+        + (added.isEmpty() ? "" : "(" + added + ")")
+        + bass()
+            .filter(note -> !note.equals(root))
+            .map(note -> "/" + PitchClass.engrave(key.spell(note)))
+            .orElse("");
+  }
+
+  /** The lowest note, or nothing if there is no chord. */
+  public Optional<PitchClass> bass() {
+    int slash = suffix.indexOf('/');
+    int above = slash < 0 ? 0 : Interval.semitones(suffix.substring(slash + 1));
+    return Optional.ofNullable(root).map(note -> note.plus(above));
+  }
+
+  /** The notes, from C up. */
+  public List<PitchClass> notes() {
+    if (root == null) {
+      return List.of();
+    }
+    var notes = new BitSet();
+    for (int semitones : suffix.startsWith(":(") ? new int[] {0} : quality.intervals()) {
+      notes.set(root.plus(semitones).index());
+    }
+    for (String note : listed()) {
+      notes.set(
+          root.plus(Interval.semitones(note.replace("*", ""))).index(), !note.startsWith("*"));
+    }
+    return notes.stream().mapToObj(PitchClass::new).toList();
+  }
+
   /** The Harte label, spelled for a key. */
   public String labelIn(Key key) {
     return root == null ? suffix : key.spell(root) + suffix;
@@ -69,6 +104,14 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
   @Override
   public String toString() {
     return root == null ? suffix : root + suffix;
+  }
+
+  /** The notes in the label's brackets; a star leaves one out. */
+  private List<String> listed() {
+    int open = suffix.indexOf('(');
+    return open < 0
+        ? List.of()
+        : List.of(suffix.substring(open + 1, suffix.indexOf(')')).split(","));
   }
 
   private static Optional<Quality> qualityOf(@Nullable String shorthand, @Nullable String notes) {

@@ -5,7 +5,7 @@ import mosaic.json.Extras;
 /**
  * The start of a chord.
  *
- * @param confidence from 0 to 1
+ * @param confidence from 0 to 1; only what a person set is certain
  */
 public record ChordChange(double time, Chord chord, double confidence, Extras extras)
     implements Timed {
@@ -15,5 +15,19 @@ public record ChordChange(double time, Chord chord, double confidence, Extras ex
 
   public ChordChange(double time, Chord chord) {
     this(time, chord, 1);
+  }
+
+  /** Whether it is the analyser's, and no person has checked it. */
+  public boolean guessed() {
+    return confidence < 1;
+  }
+
+  public ChordChange at(double newTime) {
+    return new ChordChange(newTime, chord, confidence, extras);
+  }
+
+  /** This chord, once a person has vouched for it. */
+  public ChordChange certain() {
+    return new ChordChange(time, chord, 1, extras);
   }
 }

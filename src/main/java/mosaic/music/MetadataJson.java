@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code mosaic-metadata} file format. */
 public final class MetadataJson {
+  public static final int MAX_EVENTS = 200_000;
+  public static final double MAX_SECONDS = 24 * 3600;
+  public static final double EARLIEST_SECONDS = -60;
+  public static final double MAX_CENTS = 100;
+
   private static final String FORMAT = "mosaic-metadata";
   private static final int VERSION = 1;
-  private static final int MAX_EVENTS = 200_000;
-  private static final int MAX_PLACE = 64;
-  private static final double MAX_SECONDS = 24 * 3600;
-  private static final double EARLIEST_SECONDS = -60;
-  private static final double MAX_CENTS = 100;
 
   private MetadataJson() {}
 
@@ -51,7 +51,11 @@ public final class MetadataJson {
     }
     ArrayNode beats = root.putArray("beats");
     for (Beat beat : metadata.grid().beats()) {
-      finish(event(beats, beat).put("beat", beat.place()), beat.confidence(), beat.extras());
+      ObjectNode node = event(beats, beat);
+      if (beat.place() != Beat.UNCOUNTED) {
+        node.put("beat", beat.place());
+      }
+      finish(beat.pinned() ? node.put("pinned", true) : node, beat.confidence(), beat.extras());
     }
     ArrayNode chords = root.putArray("chords");
     for (ChordChange change : metadata.chords()) {
@@ -65,7 +69,7 @@ public final class MetadataJson {
       if (section.role() != null) {
         node.put("role", section.role().toString());
       }
-      section.extras().addTo(node);
+      section.extras().addTo(section.guessed() ? node.put("guessed", true) : node);
     }
     return metadata.extras().addTo(root);
   }
@@ -106,8 +110,9 @@ public final class MetadataJson {
   }
 
   private static Beat beat(Field beat) {
-    int place = beat.get("beat").integer(1, MAX_PLACE);
-    return new Beat(seconds(beat, "time"), place, confidence(beat), beat.extras());
+    int place = beat.get("beat").or(Beat.UNCOUNTED, field -> field.integer(1, Beat.LAST_PLACE));
+    boolean pinned = beat.get("pinned").or(false, Field::bool);
+    return new Beat(seconds(beat, "time"), place, confidence(beat), pinned, beat.extras());
   }
 
   private static ChordChange chord(Field change) {
@@ -120,6 +125,7 @@ public final class MetadataJson {
         seconds(section, "time"),
         section.get("label").text(),
         section.get("role").orNull(field -> field.parsed(Role::parse)),
+        section.get("guessed").or(false, Field::bool),
         section.extras());
   }
 
@@ -161,7 +167,7 @@ public final class MetadataJson {
 
   private static void finish(ObjectNode event, double confidence, Extras extras) {
     if (confidence < 1) {
-      event.set("confidence", rounded(Math.min(confidence, 0.99), 100));
+      event.set("confidence", rounded(Math.min(confidence, Timed.SUREST_GUESS), 100));
     }
     extras.addTo(event);
   }

@@ -28,4 +28,34 @@ public record SongInfo(
   public SongInfo named(String newTitle, String newArtist) {
     return new SongInfo(newTitle, newArtist, duration, tuning, valid, fadeIn, fadeOut, extras);
   }
+
+  public SongInfo tuned(double cents) {
+    return new SongInfo(title, artist, duration, cents, valid, fadeIn, fadeOut, extras);
+  }
+
+  public SongInfo withValid(@Nullable Span range) {
+    return new SongInfo(title, artist, duration, tuning, range, fadeIn, fadeOut, extras);
+  }
+
+  public SongInfo withFades(@Nullable Span in, @Nullable Span out) {
+    return new SongInfo(title, artist, duration, tuning, valid, in, out, extras);
+  }
+
+  SongInfo shifted(double seconds) {
+    return new SongInfo(
+        title,
+        artist,
+        duration == 0 ? 0 : Math.max(0, Timed.tidy(duration + seconds)),
+        tuning,
+        shifted(valid, seconds),
+        shifted(fadeIn, seconds),
+        shifted(fadeOut, seconds),
+        extras);
+  }
+
+  private static @Nullable Span shifted(@Nullable Span span, double seconds) {
+    return span == null
+        ? null
+        : new Span(Timed.tidy(span.start() + seconds), Timed.tidy(span.end() + seconds));
+  }
 }

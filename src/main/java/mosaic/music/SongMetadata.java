@@ -1,6 +1,7 @@
 package mosaic.music;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import mosaic.json.Extras;
 
 /** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
@@ -31,6 +32,41 @@ public record SongMetadata(
 
   public SongMetadata named(String title, String artist) {
     return new SongMetadata(song.named(title, artist), zones, grid, chords, sections, extras);
+  }
+
+  public SongMetadata withSong(SongInfo newSong) {
+    return new SongMetadata(newSong, zones, grid, chords, sections, extras);
+  }
+
+  public SongMetadata withZones(List<Zone> newZones) {
+    return new SongMetadata(song, newZones, grid, chords, sections, extras);
+  }
+
+  public SongMetadata withGrid(BeatGrid newGrid) {
+    return new SongMetadata(song, zones, newGrid, chords, sections, extras);
+  }
+
+  public SongMetadata withChords(List<ChordChange> newChords) {
+    return new SongMetadata(song, zones, grid, newChords, sections, extras);
+  }
+
+  public SongMetadata withSections(List<Section> newSections) {
+    return new SongMetadata(song, zones, grid, chords, newSections, extras);
+  }
+
+  /** The same music, that much later. A zone at the very start stays there. */
+  public SongMetadata shifted(double seconds) {
+    if (seconds == 0) {
+      return this;
+    }
+    ToDoubleFunction<Timed> later = event -> Timed.tidy(event.time() + seconds);
+    return new SongMetadata(
+        song.shifted(seconds),
+        zones.stream().map(z -> z.time() == 0 ? z : z.at(later.applyAsDouble(z))).toList(),
+        new BeatGrid(grid.beats().stream().map(b -> b.at(later.applyAsDouble(b))).toList()),
+        chords.stream().map(c -> c.at(later.applyAsDouble(c))).toList(),
+        sections.stream().map(s -> s.at(later.applyAsDouble(s))).toList(),
+        extras);
   }
 
   /** The zone at that moment. The first zone also covers what comes before it. */

@@ -7,4 +7,13 @@ public record Span(double start, double end) {
       throw new IllegalArgumentException("ends before it starts");
     }
   }
+
+  public double seconds() {
+    return end - start;
+  }
+
+  /** Whether a moment is inside; the end is not. */
+  public boolean contains(double time) {
+    return time >= start && time < end;
+  }
 }

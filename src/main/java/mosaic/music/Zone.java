@@ -25,4 +25,17 @@ public record Zone(double time, @Nullable Key key, Meter meter, double confidenc
   public boolean isKeyDoubtful() {
     return confidence < DOUBTFUL;
   }
+
+  public Zone at(double newTime) {
+    return new Zone(newTime, key, meter, confidence, extras);
+  }
+
+  /** This zone in the key of another, and as sure of it. */
+  public Zone withKeyOf(Zone other) {
+    return new Zone(time, other.key, meter, other.confidence, extras);
+  }
+
+  public Zone withMeter(Meter newMeter) {
+    return new Zone(time, key, newMeter, confidence, extras);
+  }
 }

@@ -29,11 +29,11 @@ public final class SectionFinder {
       double time = bars.get(phrases.get(phrase).start()).start();
       if (groups[phrase] < phrase) {
         Section original = sections.get(groups[phrase]);
-        sections.add(new Section(time, original.label(), original.role()));
+        sections.add(Section.guess(time, original.label(), original.role()));
       } else {
         Role role = casting.roleOf(phrase);
         sections.add(
-            new Section(time, label(role, groupsByRole.merge(role, 1, Integer::sum)), role));
+            Section.guess(time, label(role, groupsByRole.merge(role, 1, Integer::sum)), role));
       }
     }
     return sections;

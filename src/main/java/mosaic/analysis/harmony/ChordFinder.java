@@ -9,6 +9,7 @@ import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.SongBeat;
+import mosaic.music.Timed;
 
 /** Names the chords. They change on beats, and the more readily the stronger the beat. */
 public final class ChordFinder {
@@ -44,7 +45,7 @@ public final class ChordFinder {
       if (end == triads.length || triads[end] != triads[start]) {
         float[] classes = odds.mean(edges[start], edges[end]);
         Chord chord = ChordOdds.chord(Triads.likeliestClass(triads[start], classes));
-        double confidence = Math.min(1, Triads.of(classes)[triads[start]]);
+        double confidence = Math.min(Timed.SUREST_GUESS, Triads.of(classes)[triads[start]]);
         changes.add(new ChordChange(beats.get(start).time(), chord, confidence));
         start = end;
       }

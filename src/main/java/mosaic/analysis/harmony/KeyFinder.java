@@ -11,6 +11,7 @@ import mosaic.analysis.signal.Viterbi;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.Key;
+import mosaic.music.Timed;
 
 /**
  * Finds the key and its changes. Only a lasting move to other notes is a change: a borrowed chord
@@ -61,7 +62,7 @@ public final class KeyFinder {
         int best = Series.argMax(keys);
         Key key = KeyOdds.key(best);
         if (changes.isEmpty() || !sharesNotes(key, changes.get(changes.size() - 1).key())) {
-          changes.add(new KeyChange(start, key, keys[best]));
+          changes.add(new KeyChange(start, key, Math.min(Timed.SUREST_GUESS, keys[best])));
         }
         start = end;
       }
