@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
       ServeCommand.class,
       AnalyzeCommand.class,
       RenderCommand.class,
+      ConvertCommand.class,
       DemoCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
@@ -54,6 +55,7 @@ public final class Mosaic {
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
         .execute(withCommand(args));
   }

@@ -28,12 +28,17 @@ public record Key(PitchClass tonic, Scale scale) {
     return scale.isMinor() ? tonic.plus(MINOR_THIRD) : tonic;
   }
 
+  /** The sharps in the key's signature; flats count as less than none. */
+  public int sharps() {
+    return (fifthsFromC() + 5) % 12 - 5;
+  }
+
   /** A note in ASCII, spelled as this key's signature would have it. */
   public String spell(PitchClass note) {
-    int sharps = (fifthsFromC() + 5) % 12 - 5;
+
     // On the line of fifths, a key reaches from its flat sixth to its sharp first degree.
     int noteFifths = note.index() * FIFTH % 12;
-    return note.name(noteFifths > sharps + 7);
+    return note.name(noteFifths > sharps() + 7);
   }
 
   /** The key's place on the DJs' Camelot wheel, such as "8B" for C major. */

@@ -1,0 +1,144 @@
+package mosaic.annotation;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mosaic.files.BadInputException;
+import mosaic.music.MetadataJson;
+
+/**
+ * The rows of a text file, without its comments, its title and its empty lines.
+ *
+ * @param header the names of the columns in small letters, or none
+ */
+record Table(List<String> header, List<Row> rows, Separator separator) {
+  static final String START =
+      "(segment |start )?(start|begin|onset|time|timestamp|seconds|from)( time)?";
+
+  /** Also the frequencies under Audacity's spectral labels, and Excel's "sep=;". */
+  private static final Pattern IGNORED = Pattern.compile("[\\s,;|\"]*|\\s*\"?(#|//|%|\\\\|sep=).*");
+
+  private static final int SAMPLED_LINES = 200;
+  private static final int MAX_PREAMBLE = 20;
+  private static final int MAX_LINES = 5 * MetadataJson.MAX_EVENTS;
+
+  private record Line(int number, String text) {}
+
+  static Table of(String text, Findings found) {
+    List<Line> lines = lines(text);
+    for (int i = 0; i < Math.min(lines.size(), MAX_PREAMBLE); i++) {
+      for (Separator separator : Separator.values()) {
+        List<String> names =
+            separator.split(lines.get(i).text()).stream().map(Table::name).toList();
+        if (isHeader(names, lines.subList(i + 1, lines.size()), separator)) {
+          skipTitle(rows(lines.subList(0, i), separator), found);
+          List<Row> rows = rows(lines.subList(i + 1, lines.size()), separator);
+          return new Table(names, rows, separator);
+        }
+      }
+    }
+    Separator separator = separatorOf(lines.subList(0, Math.min(lines.size(), SAMPLED_LINES)));
+    List<Row> rows = withoutFileColumn(rows(lines, separator));
+    int first = (int) rows.stream().takeWhile(row -> !Times.isTime(row.cell(0))).count();
+    if (first == rows.size() || first > MAX_PREAMBLE) {
+      throw Annotations.unknownFormat("text with no list of times in it");
+    }
+    skipTitle(rows.subList(0, first), found);
+    return new Table(List.of(), rows.subList(first, rows.size()), separator);
+  }
+
+  /** The column with such a name, whatever unit follows it, or -1. */
+  int column(String pattern) {
+    return column(header, pattern);
+  }
+
+  private static int column(List<String> names, String pattern) {
+    String withUnit = "(" + pattern + ")( in)?( (s|sec|secs|seconds|ms|milliseconds))?";
+    return IntStream.range(0, names.size())
+        .filter(i -> names.get(i).matches(withUnit))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static List<Line> lines(String text) {
+    List<String> all = text.lines().limit(MAX_LINES + 1).toList();
+    if (all.size() > MAX_LINES) {
+      throw new BadInputException("it has over " + MAX_LINES + " lines");
+    }
+    return IntStream.range(0, all.size())
+        .mapToObj(i -> new Line(i + 1, all.get(i).replaceAll("[\\p{Zs}\\u001A\\uFEFF]", " ")))
+        .filter(line -> !IGNORED.matcher(line.text()).matches())
+        .toList();
+  }
+
+  private static String name(String cell) {
+    return cell.replaceAll("(?<=[a-z])(?=[A-Z])|[^\\p{L}\\p{N}]+", " ")
+        .replaceAll(" +", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isHeader(List<String> names, List<Line> below, Separator separator) {
+    int start = column(names, START);
+    return start >= 0
+        && names.stream().noneMatch(name -> name.matches("[\\d ]+"))
+        && below.stream()
+            .limit(3)
+            .map(line -> new Row(line.number(), separator.split(line.text())))
+            .anyMatch(
+                row ->
+                    Times.isTime(row.cell(start)) && (names.size() == 1 || row.cells().size() > 1));
+  }
+
+  /** The separator that leaves a time, and something after it, at the start of the most lines. */
+  private static Separator separatorOf(List<Line> lines) {
+    List<String> texts =
+        lines.stream().map(line -> line.text().strip()).filter(t -> t.matches("[-\\d].*")).toList();
+    if (!texts.isEmpty() && texts.stream().allMatch(Times::isTime)) {
+      // "500,1" is a time and a place, but "0,512" is a time with a decimal comma.
+      boolean pairs = texts.stream().allMatch(text -> text.matches("\\d{3,},[1-9]|0,[1-9]"));
+      return pairs ? Separator.COMMA : Separator.BLANK;
+    }
+    ToLongFunction<Separator> fit =
+        separator ->
+            withoutFileColumn(rows(lines, separator)).stream()
+                .filter(row -> Times.isTime(row.cell(0)) && row.cells().size() > 1)
+                .count();
+    return Stream.of(Separator.values()).max(Comparator.comparingLong(fit)).orElseThrow();
+  }
+
+  private static List<Row> rows(List<Line> lines, Separator separator) {
+    return lines.stream()
+        .map(line -> new Row(line.number(), separator.split(line.text())))
+        .toList();
+  }
+
+  /** Sonic Annotator can start with a column that names the audio file, on its first row only. */
+  private static List<Row> withoutFileColumn(List<Row> rows) {
+    if (rows.size() < 2 || !rows.stream().skip(1).allMatch(row -> row.cell(0).isEmpty())) {
+      return rows;
+    }
+    return rows.stream()
+        .map(row -> new Row(row.line(), row.cells().subList(1, row.cells().size())))
+        .toList();
+  }
+
+  /** A line above the list is a title, unless it looks like a row that was mistyped. */
+  private static void skipTitle(List<Row> lines, Findings found) {
+    for (Row row : lines) {
+      if (row.cell(0).matches("-?\\d*[.,:]\\d.*|.\\.\\d+")
+          || row.cell(1).matches("\\d+[.,:]\\d+")) {
+        throw new BadInputException(
+                '"'
+                    + row.cell(0)
+                    + "\" is not a time such as 61.5 or 1:01.5, or is above the header")
+            .in(row.place());
+      }
+      found.note(row.place() + " was taken for a title");
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package mosaic.cli;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import mosaic.annotation.Annotation;
+import mosaic.annotation.Annotations;
+import mosaic.annotation.Format;
+import mosaic.annotation.Hints;
+import mosaic.files.AtomicFile;
+import mosaic.files.BadInputException;
+import mosaic.music.Layer;
+import mosaic.music.MetadataJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code mosaic convert}. */
+@Command(
+    name = "convert",
+    description = "Convert beats, chords, sections and keys between annotation formats.")
+final class ConvertCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "IN",
+      description =
+          "Mosaic JSON, JAMS, a .lab file, a beat list, Audacity labels, CSV, a Sonic Visualiser"
+              + " layer or rekordbox XML. It is recognised by its content.")
+  Path in;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "The file to write: .json, .jams, .csv, .mid, .lab, .beats, .txt or .svl.")
+  Path out;
+
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description = "beats, chords, sections or keys: what IN's labels are, and all that OUT gets.")
+  @Nullable Layer kind;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "In place of OUT's extension: mosaic, jams, csv, midi, lab, audacity or svl.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--track",
+      paramLabel = "NAME",
+      description =
+          "Which track of a collection, by its title or its file's name. Default: the first.")
+  @Nullable String track;
+
+  @Option(names = "--offset", paramLabel = "SECONDS", description = "Added to every time.")
+  double offset;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "Of a list's times: seconds or milliseconds. Default: judged from them.")
+  Hints.@Nullable Unit unit;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "IN's code page, such as Shift_JIS. Default: judged from its bytes.")
+  @Nullable Charset encoding;
+
+  @Override
+  public void run() {
+    String name = String.valueOf(out.getFileName());
+    if (kind != null && !Hints.KINDS.contains(kind)) {
+      throw usage("--kind must be beats, chords, sections or keys");
+    } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
+      throw usage("--offset must be from -60 to 60 seconds");
+    }
+    Format usual = formatFor(name, false);
+    List<Annotation> found = Annotations.read(in, new Hints(kind, unit, encoding));
+    byte[] converted;
+    try {
+      Annotation chosen = chosen(found);
+      chosen.notes().forEach(this::tell);
+      Annotation kept = kept(chosen, usual, name).shifted(offset);
+      converted = formatFor(name, kept.layers().contains(Layer.BEATS)).write(kept);
+    } catch (BadInputException e) {
+      throw e.in(in);
+    }
+    AtomicFile.write(out, converted);
+    spec.commandLine().getOut().println(out);
+  }
+
+  private Format formatFor(String name, boolean beats) {
+    return Optional.ofNullable(format)
+        .or(() -> Format.of(name, beats))
+        .orElseThrow(
+            () ->
+                usage(
+                    "OUT must end in .json, .jams, .csv, .mid, .lab, .beats, .txt or .svl: "
+                        + out));
+  }
+
+  private Annotation chosen(List<Annotation> found) {
+    String titles =
+        found.stream()
+                .limit(10)
+                .map(each -> '"' + each.content().song().title() + '"')
+                .collect(Collectors.joining(", "))
+            + (found.size() > 10 ? "…" : "");
+    String wanted = track;
+    if (wanted == null) {
+      if (found.size() > 1) {
+        tell(
+            "of its %s tracks, the first was taken; choose with --track from %s"
+                .formatted(found.size(), titles));
+      }
+      return found.get(0);
+    }
+    return found.stream()
+        .filter(each -> each.likenessTo(wanted, each.content().song().named(wanted, "")) > 0)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "it has no track \"" + wanted + "\" with a grid or a key, only " + titles));
+  }
+
+  private Annotation kept(Annotation all, Format target, String name) {
+    if (kind != null || !target.holdsOneLayer()) {
+      return kind == null ? all : all.only(kind);
+    }
+    Layer layer = Format.layerFor(name, all);
+    if (Hints.KINDS.stream().filter(all.layers()::contains).count() > 1) {
+      tell(name + " holds one kind, and gets the " + layer + "; choose another with --kind");
+    }
+    return all.only(layer);
+  }
+
+  private void tell(String note) {
+    spec.commandLine().getErr().println("mosaic: " + in + ": " + note);
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}

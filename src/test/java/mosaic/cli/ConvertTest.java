@@ -1,0 +1,56 @@
+package mosaic.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mosaic.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.testing.Songs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConvertTest {
+  @TempDir Path folder;
+  private final StringWriter err = new StringWriter();
+
+  @Test
+  void aLayerIsChosenByKindOrByNameAndCanBeShifted() throws IOException {
+    Files.write(
+        folder.resolve("in.dat"), Json.readable(MetadataJson.write(Songs.ofChords("C Am"))));
+    assertThat(convert("out.txt", "--kind", "beats", "--offset", "0.5")).isZero();
+    assertThat(Files.readString(folder.resolve("out.txt")))
+        .startsWith("0.500000\t1\n1.500000\t2\n");
+    assertThat(convert("keys.lab")).isZero();
+    assertThat(folder.resolve("keys.lab")).hasContent("0.000000\t8.000000\tC:major");
+    assertThat(convert("out.lab", "--kind", "sections")).isEqualTo(1);
+    assertThat(err.toString()).contains("in.dat: it has no sections");
+  }
+
+  @Test
+  void aBadRowLeavesTheOldFileAlone() throws IOException {
+    Files.writeString(folder.resolve("in.dat"), "0 1 C:maj\n1 2 G:7\n2 3 Q\n");
+    Path out = Files.writeString(folder.resolve("out.json"), "old");
+    assertThat(convert("out.json")).isEqualTo(1);
+    assertThat(err.toString()).contains("in.dat: line 3: \"Q\" is not a chord");
+    assertThat(out).hasContent("old");
+    assertThat(convert("out.docx")).isEqualTo(2);
+  }
+
+  private int convert(String out, String... options) {
+    var words =
+        new ArrayList<>(
+            List.of(
+                "convert", folder.resolve("in.dat").toString(), folder.resolve(out).toString()));
+    words.addAll(List.of(options));
+    return Mosaic.run(
+        new PrintWriter(new StringWriter()),
+        new PrintWriter(err, true),
+        words.toArray(String[]::new));
+  }
+}
