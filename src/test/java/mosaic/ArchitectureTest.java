@@ -22,7 +22,7 @@ class ArchitectureTest {
   private static final String[] EDGES = packages("cli server ui");
   private static final String[] SERVICES = packages("account catalog hosting library remix");
   private static final String[] SONGS = packages("songs");
-  private static final String[] WORK = packages("analysis annotation arrange engine");
+  private static final String[] WORK = packages("analysis annotation arrange correction engine");
   private static final String[] GROUND = packages("audio files json music recipe synth");
 
   @Test

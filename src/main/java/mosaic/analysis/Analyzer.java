@@ -67,7 +67,7 @@ public final class Analyzer {
     if (rhythm.meters().isEmpty() || (!tonal && rhythm.strength() < LEAST_PULSE)) {
       return withoutMusic(mono, loudness);
     }
-    double[] bars = rhythm.barEdges();
+    double[] bars = rhythm.grid().barEdges();
     List<ChordChange> changes = ChordFinder.find(chords, rhythm.grid());
 
     progress.report("Finding the key", 0.9);

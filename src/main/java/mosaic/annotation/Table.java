@@ -1,5 +1,6 @@
 package mosaic.annotation;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +20,11 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   static final String START =
       "(segment |start )?(start|begin|onset|time|timestamp|seconds|from)( time)?";
 
-  /** Also the frequencies under Audacity's spectral labels, and Excel's "sep=;". */
-  private static final Pattern IGNORED = Pattern.compile("[\\s,;|\"]*|\\s*\"?(#|//|%|\\\\|sep=).*");
+  /** Comments, but not a spreadsheet's "#VALUE!"; Audacity's frequencies; Excel's "sep=;". */
+  private static final Pattern IGNORED =
+      Pattern.compile("[\\s,;|\"]*|\\s*\"?(#(?![A-Z/0]{3,5}[!?]|N/A|##+[\\t,;])|//|%|\\\\|sep=).*");
+
+  private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
 
   private static final int SAMPLED_LINES = 200;
   private static final int MAX_PREAMBLE = 20;
@@ -69,10 +73,22 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
     if (all.size() > MAX_LINES) {
       throw new BadInputException("it has over " + MAX_LINES + " lines");
     }
-    return IntStream.range(0, all.size())
-        .mapToObj(i -> new Line(i + 1, all.get(i).replaceAll("[\\p{Zs}\\u001A\\uFEFF]", " ")))
-        .filter(line -> !IGNORED.matcher(line.text()).matches())
-        .toList();
+    var lines = new ArrayList<Line>();
+    for (int i = 0; i < all.size(); i++) {
+      int number = i + 1;
+      String line = all.get(i);
+      // A quoted cell may hold a line break.
+      if (OPEN_QUOTE.matcher(line).find()
+          && number < all.size()
+          && all.get(number).matches("[^\"]*\"([\\t,;].*)?")) {
+        line += " " + all.get(++i);
+      }
+      line = line.replaceAll("[\\p{Zs}\\u001A\\uFEFF]", " ");
+      if (!IGNORED.matcher(line).matches()) {
+        lines.add(new Line(number, line));
+      }
+    }
+    return lines;
   }
 
   private static String name(String cell) {
@@ -130,8 +146,10 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   /** A line above the list is a title, unless it looks like a row that was mistyped. */
   private static void skipTitle(List<Row> lines, Findings found) {
     for (Row row : lines) {
-      if (row.cell(0).matches("-?\\d*[.,:]\\d.*|.\\.\\d+")
-          || row.cell(1).matches("\\d+[.,:]\\d+")) {
+      boolean timed =
+          row.cell(0).matches("-?\\d*[.,:]\\d.*|.\\.\\d+|#.*")
+              || row.cell(1).matches("\\d+[.,:]\\d+");
+      if (timed || (row.cell(0).isEmpty() && Times.isTime(row.cell(1)))) {
         throw new BadInputException(
                 '"'
                     + row.cell(0)

@@ -1,5 +1,6 @@
 package mosaic.annotation;
 
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,12 @@ final class Times {
   private Times() {}
 
   static boolean isTime(String text) {
-    return TIME.matcher(text).matches();
+    return TIME.matcher(narrow(text)).matches();
   }
 
   /** The time as a number, or NaN if the text is none. */
   static double parse(String text) {
-    Matcher parts = TIME.matcher(text);
+    Matcher parts = TIME.matcher(narrow(text));
     if (!parts.matches()) {
       return Double.NaN;
     }
@@ -30,5 +31,10 @@ final class Times {
 
   private static double number(@Nullable String digits) {
     return digits == null ? 0 : Double.parseDouble(digits.replace(',', '.'));
+  }
+
+  /** Japanese keyboards type digits at full width. */
+  private static String narrow(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC);
   }
 }

@@ -26,6 +26,11 @@ public final class Bars {
     return downbeats.length;
   }
 
+  /** How many beats most bars have. */
+  public int usualLength() {
+    return usualLength;
+  }
+
   public SongBeat beatAt(BarBeat place) {
     return new SongBeat(startOf(place.bar()) + place.beat() - 1);
   }

@@ -2,6 +2,7 @@ package mosaic.music;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A song's beats, which turn its seconds into beats and bars and back. Between two beats time runs
@@ -59,6 +60,14 @@ public record BeatGrid(List<Beat> beats) {
   /** The mean confidence of the beats. */
   public double confidence() {
     return beats.stream().mapToDouble(Beat::confidence).average().orElse(0);
+  }
+
+  /** The start of each bar, and the end of the last, in seconds. */
+  public double[] barEdges() {
+    return DoubleStream.concat(
+            beats.stream().filter(Beat::startsBar).mapToDouble(Beat::time),
+            DoubleStream.of(secondsAt(new SongBeat(beats.size()))))
+        .toArray();
   }
 
   public Bars bars() {

@@ -68,6 +68,7 @@ class ReadingTest {
           0→1→Silence~1→9→Key→Bb                    | KEYS     | 0 null, 1 Bb major
           0→A~20→A:minor                            | KEYS     | 0 A major, 20 A minor
           0,9,"Ab major"~1.5,16,"Eb / D# minor"     | KEYS     | 0 Ab major, 1.5 D# minor
+          ０．５,"up~on"~9,out | SECTIONS | 0.5 up on, 9 out
           0 intro~8.5 verse 2~20 end                | SECTIONS | 0 intro, 8.5 verse 2
           0→Silence~1→A~20→B~40→End                 | SECTIONS | 0 Silence, 1 A, 20 B
           0→A, Intro, (piano, a~4→b~9→B, c~20→End   | SECTIONS | 0 Intro, 9 B
@@ -106,6 +107,7 @@ class ReadingTest {
           O.5 1.0 C:maj~1 2 G:7~2 3 G:7        ¦ line 1: "O.5" is not a time
           0 1 C:maj~1 2 G:7~2 3 F:7~4 3.5 G:7  ¦ line 4: it ends before it starts
           0.5 1~1 2~1.5 x~2 1~2.5 2            ¦ line 3: "x" is not a beat's place
+          #VALUE!,1,C~1,2,G:7~2,3,G:7 ¦ line 1: "#VALUE!" is not a time
           0 A~20 B~40 A                        ¦ its labels could be chords, keys or sections
           0→A, | C:7 | F:7 | G:7 |             ¦ it is a chord chart
           <NML VERSION="19"/>                  ¦ it is a Traktor collection

@@ -6,7 +6,9 @@ import static mosaic.analysis.signal.PitchSpectrogram.PITCH_CLASSES;
 import static mosaic.analysis.signal.PitchSpectrogram.SEMITONES;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import mosaic.analysis.network.Network;
 import mosaic.analysis.signal.Frames;
 import mosaic.analysis.signal.PitchSpectrogram;
@@ -64,6 +66,17 @@ public final class ChordOdds {
   /** The share of a stretch, from 0 to 1, in which some chord sounds. */
   public double tonalShare(Span span) {
     return 1 - mean(span.start(), span.end())[NO_CHORD];
+  }
+
+  /** The likeliest chords over a stretch, best first. */
+  public List<Chord> likeliest(Span span, int count) {
+    float[] classes = mean(span.start(), span.end());
+    return IntStream.range(0, classes.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(chord -> -classes[chord]))
+        .limit(count)
+        .map(ChordOdds::chord)
+        .toList();
   }
 
   /** For each beat, from 0 to 1, how far the chord on it differs from that on the beat before. */

@@ -44,6 +44,7 @@ final class BeatPath {
   private static final double TEMPO_FLOOR = 0.02;
 
   private final Pulse pulse;
+  private final Guidance guidance;
   private final double[][] changeCosts = new double[LENGTHS][LENGTHS];
 
   /** Scores of the best chains that end in each recent frame, by their last length; a ring. */
@@ -54,7 +55,8 @@ final class BeatPath {
   /** By frame and last length, the length before that on the best chain. */
   private final byte[][] origins;
 
-  private BeatPath(Pulse pulse) {
+  private BeatPath(Pulse pulse, Guidance guidance) {
+    this.guidance = guidance;
     this.pulse = pulse;
     origins = new byte[pulse.beats().length][LENGTHS];
     for (int to = 0; to < LENGTHS; to++) {
@@ -66,10 +68,15 @@ final class BeatPath {
   }
 
   /** The times of the beats in seconds, from the start of the pulse to its end. */
-  static double[] through(Pulse pulse) {
-    var path = new BeatPath(pulse);
+  static double[] through(Pulse pulse, Guidance guidance) {
+    var path = new BeatPath(pulse, guidance);
     path.scoreChains();
     return path.bestChain();
+  }
+
+  static boolean canFollow(double beatSeconds) {
+    double frames = beatSeconds * FRAMES_PER_SECOND;
+    return frames >= SHORTEST && frames <= LONGEST + 0.5;
   }
 
   private void scoreChains() {
@@ -80,7 +87,8 @@ final class BeatPath {
         tempoGains = tempoGains((double) frame / FRAMES_PER_SECOND);
       }
       double around = Series.mean(beats, frame - SURROUNDING_FRAMES, frame + SURROUNDING_FRAMES);
-      double gain = Math.log((FLOOR + beats[frame]) / (FLOOR + PAR * around));
+      double gain =
+          guidance.gainAt(frame) + Math.log((FLOOR + beats[frame]) / (FLOOR + PAR * around));
       double[] here = scores[frame % scores.length];
       int best = 0;
       for (int length = 0; length < LENGTHS; length++) {
@@ -115,6 +123,10 @@ final class BeatPath {
   private double[] tempoGains(double seconds) {
     double[] beatSeconds = new double[LENGTHS];
     Arrays.setAll(beatSeconds, length -> (double) (SHORTEST + length) / FRAMES_PER_SECOND);
+    return guidance.gainsOf(beatSeconds).orElseGet(() -> heardGains(seconds, beatSeconds));
+  }
+
+  private double[] heardGains(double seconds, double[] beatSeconds) {
     double[] gains =
         pulse.tempoSupport(seconds - TEMPO_SECONDS, seconds + TEMPO_SECONDS, beatSeconds);
     Arrays.setAll(gains, i -> TEMPO_WEIGHT * beatSeconds[i] * Math.log(TEMPO_FLOOR + gains[i]));

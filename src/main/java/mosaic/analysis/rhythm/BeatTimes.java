@@ -13,15 +13,17 @@ final class BeatTimes {
   private BeatTimes() {}
 
   static double[] of(Pulse pulse, Pcm mono, Span audible) {
-    return Arrays.stream(throughout(pulse, mono))
+    var heard = HeardBeats.near(BeatPath.through(pulse, Guidance.NONE), pulse);
+    return Arrays.stream(fitted(heard, pulse, mono))
         .filter(time -> time >= audible.start() - LEAD_SECONDS && time < audible.end())
         // A hit on the very first sample may be measured a little before it.
         .map(time -> Math.max(0, time))
         .toArray();
   }
 
-  private static double[] throughout(Pulse pulse, Pcm mono) {
-    var heard = HeardBeats.near(BeatPath.through(pulse), pulse);
+  /** An exact tempo, which runs through all of the sound, or else the beats smoothed. */
+  static double[] fitted(HeardBeats tracked, Pulse pulse, Pcm mono) {
+    HeardBeats heard = tracked;
     if (heard.count() < SteadyTempo.FEWEST_BEATS) {
       return PlayedTempo.smooth(heard);
     }

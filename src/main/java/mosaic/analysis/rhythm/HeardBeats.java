@@ -8,6 +8,9 @@ final class HeardBeats {
   /** Keeps the fits defined where nothing at all is heard. */
   private static final double LEAST_WEIGHT = 1e-3;
 
+  /** A curator's beat counts as this many that are heard clearly. */
+  private static final double HELD_WEIGHT = 4;
+
   private final double[] times;
   private final double[] weights;
 
@@ -22,6 +25,17 @@ final class HeardBeats {
     return new HeardBeats(
         times,
         Arrays.stream(times).map(t -> LEAST_WEIGHT + Math.pow(pulse.strengthAt(t), 2)).toArray());
+  }
+
+  /** These beats, with those of {@code given} that are among {@code held} back where they were. */
+  HeardBeats holding(double[] given, double[] held) {
+    var result = slice(0, times.length);
+    for (double time : held) {
+      int beat = Arrays.binarySearch(given, time);
+      result.times[beat] = time;
+      result.weights[beat] = HELD_WEIGHT;
+    }
+    return result;
   }
 
   int count() {

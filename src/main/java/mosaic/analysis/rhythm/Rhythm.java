@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.audio.Pcm;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Meter;
-import mosaic.music.SongBeat;
 import mosaic.music.Span;
 
 /**
@@ -48,27 +46,20 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
             Subdivision.inTriplets(mel, times));
     var beats = new ArrayList<Beat>();
     for (int i = 0; i < times.length; i++) {
-      beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i)));
+      beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i, false)));
     }
     List<Meter> meters = places.stream().filter(Place::startsBar).map(Place::meter).toList();
     return new Rhythm(new BeatGrid(beats), meters, strength(pulse, times));
   }
 
-  /** The start of each bar, and the end of the last, in seconds. */
-  public double[] barEdges() {
-    return DoubleStream.concat(
-            grid.beats().stream().filter(beat -> beat.place() == 1).mapToDouble(Beat::time),
-            DoubleStream.of(grid.secondsAt(new SongBeat(grid.beats().size()))))
-        .toArray();
-  }
-
   /** High where the beats around are clearly heard and no other tempo is a rival. */
-  private static double confidence(Pulse pulse, double[] times, int beat) {
+  static double confidence(Pulse pulse, double[] times, int beat, boolean tempoIsKnown) {
     int first = Math.max(0, beat - NEIGHBOURS);
     int last = Math.min(times.length - 1, beat + NEIGHBOURS);
     double strength = strength(pulse, Arrays.copyOfRange(times, first, last + 1));
     double beatSeconds = (times[last] - times[first]) / (last - first);
-    double support = pulse.tempoSupport(times[first], times[last], beatSeconds)[0];
+    double support =
+        tempoIsKnown ? 1 : pulse.tempoSupport(times[first], times[last], beatSeconds)[0];
     return Math.min(1, strength * Math.sqrt(support) / CLEAREST);
   }
 
