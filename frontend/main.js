@@ -1,8 +1,12 @@
+import { CopyField } from "./copy-field.js";
 import { Editor } from "./editor/editor.js";
+import { SongPicture } from "./song-picture.js";
 import { Thumbnail } from "./thumbnail.js";
 import { acceptFiles } from "./uploads/intake.js";
 
 document.documentElement.setAttribute("theme", "dark");
 customElements.define("mosaic-editor", Editor);
 customElements.define("mosaic-thumbnail", Thumbnail);
+customElements.define("mosaic-song", SongPicture);
+customElements.define("mosaic-copy", CopyField);
 acceptFiles();

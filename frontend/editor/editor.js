@@ -46,7 +46,9 @@ export class Editor extends HTMLElement {
     const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
     const commands = new Commands(store, transport, timeline, shelf);
     const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
-    const inspector = new Inspector(store, transport, commands);
+    const inspector = new Inspector(store, transport, commands, (song) =>
+      this.#tell("replace", { song }),
+    );
     const heading = element("h1", { className: "unseen" }, "Remix editor");
     const stage = box("stage", timeline.root, inspector.root);
     this.append(heading, toolbar.root, stage, divider(this), shelf.root);

@@ -1,6 +1,7 @@
 import { box, button, element, setChildren, songPicker } from "../dom.js";
 import { fillMenu, menu } from "../inputs.js";
 import { Fader } from "./fader.js";
+import { missingPanel } from "./missing.js";
 import { addAtPlayhead, describe } from "./shelf/excerpt.js";
 
 /** @import { Commands } from "./commands.js" */
@@ -23,8 +24,10 @@ export class Inspector {
    * @param {Store} store
    * @param {Transport} transport
    * @param {Commands} commands
+   * @param {(song: string) => void} onReplace
    */
-  constructor(store, transport, commands) {
+  constructor(store, transport, commands, onReplace) {
+    const missing = missingPanel(store, onReplace);
     const panels = {
       blocks: blockPanel(store, commands),
       excerpt: excerptPanel(store, transport),
@@ -32,7 +35,10 @@ export class Inspector {
     };
     store.listen(() => {
       const unselected = store.excerpt ? panels.excerpt : panels.nothing;
-      setChildren(this.root, [store.selection.size > 0 ? panels.blocks : unselected]);
+      setChildren(
+        this.root,
+        store.selection.size > 0 ? [panels.blocks, missing] : [missing, unselected],
+      );
     });
   }
 }

@@ -71,6 +71,7 @@
  * @property {number} end
  * @property {Master} master
  * @property {Track[]} tracks
+ * @property {Missing[]} missing
  * @property {Record<string, Strip>} strips only those that are new
  */
 
@@ -87,6 +88,7 @@
  */
 
 /**
+ * @typedef {{song: string, title: string, detail: string}} Missing a song that the user lacks
  * @typedef {{ids: string[], changed: Song[], more: boolean}} ShelfPage
  * @typedef {{notice: string, created: string[]}} Answer to a gesture
  */

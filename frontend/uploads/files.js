@@ -24,7 +24,7 @@ export async function filesIn(transfer) {
  * audio is taken; a file that was picked by itself is always tried, as its extension may lie.
  *
  * @param {Found[]} found
- * @returns {{songs: SongFile[], recipes: File[], skipped: number}}
+ * @returns {{songs: SongFile[], recipes: File[], metadata: File[], skipped: number}}
  */
 export function sortOut(found) {
   const byPath = new Map(found.map(({ file, path }) => [comparable(path), file]));
@@ -39,7 +39,11 @@ export function sortOut(found) {
     return { file, metadata: byPath.get(comparable(path) + METADATA) ?? byStem };
   });
   const skipped = visible.length - picked.length;
-  return { songs, recipes: recipes.map(({ file }) => file), skipped };
+  const paired = new Set(songs.map((song) => song.metadata));
+  const metadata = found
+    .filter(({ file, path }) => isMetadata(path) && !HIDDEN.test(path) && !paired.has(file))
+    .map(({ file }) => file);
+  return { songs, recipes: recipes.map(({ file }) => file), metadata, skipped };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { element } from "../dom.js";
 import { post, reasonOf } from "../http.js";
+import { identify } from "./clip.js";
 import { filesIn, sortOut } from "./files.js";
 import { Tray } from "./tray.js";
 
@@ -20,7 +21,7 @@ export function acceptFiles() {
   document.addEventListener("dragover", (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();
-    document.body.classList.add("dropping");
+    document.body.classList.toggle("dropping", !isOnClipZone(event));
   });
   document.addEventListener("dragleave", (event) => {
     if (!event.relatedTarget) document.body.classList.remove("dropping");
@@ -29,7 +30,8 @@ export function acceptFiles() {
     document.body.classList.remove("dropping");
     if (!carriesFiles(event) || !event.dataTransfer) return;
     event.preventDefault();
-    take(await filesIn(event.dataTransfer));
+    if (isOnClipZone(event)) identify(event.dataTransfer.files[0]);
+    else take(await filesIn(event.dataTransfer));
   });
   addEventListener("beforeunload", (event) => {
     if (tray.isBusy) event.preventDefault();
@@ -42,17 +44,24 @@ function carriesFiles(event) {
   return signedIn && event.dataTransfer?.types.includes("Files");
 }
 
+/** @param {DragEvent} event */
+function isOnClipZone({ target }) {
+  return target instanceof Element && target.closest(".clip-zone") !== null;
+}
+
 /** @param {string | null} what */
 function choose(what) {
   const input = element("input", {
     type: "file",
-    multiple: what !== "recipe",
+    multiple: what !== "recipe" && what !== "clip",
     webkitdirectory: what === "folder",
-    accept: what === "recipe" ? ".json,application/json" : "",
+    accept: what === "recipe" || what === "metadata" ? ".json,application/json" : "",
   });
   input.onchange = () => {
     const files = [...(input.files ?? [])];
     if (what === "recipe") files.forEach(openRecipe);
+    else if (what === "clip") files.forEach(identify);
+    else if (what === "metadata") files.forEach(importInTurn);
     else take(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
   };
   input.click();
@@ -60,11 +69,13 @@ function choose(what) {
 
 /** @param {Found[]} found */
 function take(found) {
-  const { songs, recipes, skipped } = sortOut(found);
-  if (songs.length > 0 || recipes.length === 0) tray.expect(songs.length, skipped);
+  const { songs, recipes, metadata, skipped } = sortOut(found);
+  if (songs.length > 0 || recipes.length + metadata.length === 0)
+    tray.expect(songs.length, skipped);
   for (const song of songs) {
     queue = queue.then(() => upload(song));
   }
+  metadata.forEach(importInTurn);
   for (const recipe of recipes) {
     queue = queue.then(() => openRecipe(recipe));
   }
@@ -94,4 +105,16 @@ async function openRecipe(file) {
   } catch (error) {
     tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");
   }
+}
+
+/** @param {File} file metadata, which finds its song by its fingerprint */
+function importInTurn(file) {
+  queue = queue.then(async () => {
+    try {
+      const { outcome } = await post("app/metadata", file, () => {});
+      tray.tell(`${file.name}: ${outcome}.`, "muted", "Metadata");
+    } catch (error) {
+      tray.tell(`${file.name}: ${reasonOf(error)}.`, "error", "Metadata");
+    }
+  });
 }

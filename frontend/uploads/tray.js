@@ -61,10 +61,11 @@ export class Tray {
   /**
    * @param {string} text
    * @param {"error" | "muted"} className
+   * @param {string} [summary] for when no songs are being added
    */
-  tell(text, className) {
+  tell(text, className, summary = "Nothing was added") {
     this.#notes.append(element("li", { className }, text));
-    this.#summary.textContent ||= "Nothing was added";
+    this.#summary.textContent ||= summary;
     this.#show();
   }
 

@@ -2,5 +2,10 @@ package mosaic.account;
 
 import java.util.UUID;
 
-/** Somebody who can sign in. The owner is the one who set the server up. */
-public record Account(UUID id, String name, boolean owner) {}
+/**
+ * Somebody who can sign in.
+ *
+ * @param owner whether they set the server up
+ * @param curator whether they may publish metadata for everybody, as the owner always may
+ */
+public record Account(UUID id, String name, boolean owner, boolean curator) {}

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.files.BadInputException;
+import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -51,8 +52,14 @@ public class Accounts implements UserDetailsService {
     return where("id = ?", id);
   }
 
+  void requireOwner(Account user) {
+    if (!get(user.id()).owner()) {
+      throw new ForbiddenException("only the owner of this server can do that");
+    }
+  }
+
   public Account create(String name, String password, boolean owner) {
-    var account = new Account(UUID.randomUUID(), name.strip(), owner);
+    var account = new Account(UUID.randomUUID(), name.strip(), owner, owner);
     if (account.name().isEmpty() || account.name().length() > LONGEST_NAME) {
       throw new BadInputException("choose a name of 1 to " + LONGEST_NAME + " characters");
     }
@@ -106,8 +113,11 @@ public class Accounts implements UserDetailsService {
     return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-  private static Account account(ResultSet row, int number) throws SQLException {
+  static Account account(ResultSet row, int number) throws SQLException {
     return new Account(
-        row.getObject("id", UUID.class), row.getString("name"), row.getBoolean("is_owner"));
+        row.getObject("id", UUID.class),
+        row.getString("name"),
+        row.getBoolean("is_owner"),
+        row.getBoolean("is_owner") || row.getBoolean("is_curator"));
   }
 }

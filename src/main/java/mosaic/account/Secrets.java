@@ -48,6 +48,11 @@ public class Secrets {
     return db.sql("select content from secret where name = 'sign-in'").query(String.class).single();
   }
 
+  /** Something for a link or a program that nobody can guess. */
+  public static String newToken() {
+    return random(2 * TOKEN_BYTES);
+  }
+
   private static String random(int bytes) {
     return HexFormat.of().formatHex(KeyGenerators.secureRandom(bytes).generateKey());
   }

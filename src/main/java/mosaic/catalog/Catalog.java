@@ -3,9 +3,11 @@ package mosaic.catalog;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.util.UUID;
+import mosaic.hosting.AfterCommit;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,6 +18,7 @@ public class Catalog {
   private static final int CACHED_BEATS = 300_000;
 
   private final JdbcClient db;
+  private final ApplicationEventPublisher events;
   private final LoadingCache<Revision, SongMetadata> revisions =
       Caffeine.newBuilder()
           .maximumWeight(CACHED_BEATS)
@@ -24,25 +27,49 @@ public class Catalog {
 
   private record Revision(UUID recording, int number) {}
 
-  Catalog(JdbcClient db) {
+  /** Published inside the transaction that gives a recording a new revision. */
+  public record Revised(UUID recording) {}
+
+  Catalog(JdbcClient db, ApplicationEventPublisher events) {
     this.db = db;
+    this.events = events;
   }
 
-  /** Adds a recording, and returns its id. */
+  /**
+   * Adds a revision, on the recording's time line. Whether the author may is the caller's to check.
+   */
   @Transactional
-  public UUID add(SongMetadata metadata) {
-    UUID recording = UUID.randomUUID();
-    db.sql("insert into recording (id, revision) values (?, 0)").param(recording).update();
-    revise(recording, metadata);
-    return recording;
-  }
-
-  @Transactional
-  public void revise(UUID recording, SongMetadata metadata) {
+  public void revise(UUID recording, SongMetadata metadata, Provenance provenance) {
     db.sql("update recording set revision = revision + 1 where id = ?").param(recording).update();
-    db.sql("insert into recording_revision (recording_id, revision, metadata) values (?, ?, ?)")
-        .params(recording, newest(recording), Json.compact(MetadataJson.write(metadata)))
+    var revision = new Revision(recording, newest(recording));
+    db.sql(
+            "insert into recording_revision (recording_id, revision, metadata, origin, author_id,"
+                + " note) values (?, ?, ?, ?, ?, left(?, 2000))")
+        .params(
+            recording,
+            revision.number(),
+            Json.compact(MetadataJson.write(metadata)),
+            provenance.origin().name(),
+            provenance.author(),
+            provenance.note())
         .update();
+    AfterCommit.orOnRollback(() -> revisions.invalidate(revision));
+    events.publishEvent(new Revised(recording));
+  }
+
+  /** Where the newest revision came from. */
+  public Provenance provenanceOf(UUID recording) {
+    return db.sql(
+            "select origin, author_id, note from recording_revision where recording_id = ? and"
+                + " revision = ?")
+        .params(recording, newest(recording))
+        .query(
+            (row, number) ->
+                new Provenance(
+                    Provenance.Origin.valueOf(row.getString(1)),
+                    row.getObject(2, UUID.class),
+                    row.getString(3)))
+        .single();
   }
 
   public SongMetadata metadataOf(UUID recording) {

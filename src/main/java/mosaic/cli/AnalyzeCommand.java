@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -24,8 +25,8 @@ import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
 import mosaic.files.Progress;
 import mosaic.files.UserCache;
-import mosaic.json.Json;
-import mosaic.music.MetadataJson;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.fingerprint.MetadataFile;
 import mosaic.songs.SongFolder;
 import mosaic.songs.SongReader;
 import picocli.CommandLine.Command;
@@ -50,6 +51,12 @@ final class AnalyzeCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "Where the files go. Sub-folders are mirrored.")
   Path out;
+
+  @Option(
+      names = "--fingerprint",
+      description =
+          "Add each song's fingerprint, so that the files fit any copy and make a catalogue.")
+  boolean fingerprint;
 
   private final AtomicInteger started = new AtomicInteger();
   private final AtomicBoolean failed = new AtomicBoolean();
@@ -89,7 +96,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     try {
       AudioFile song = reader.open(job.song(), String.valueOf(job.song().getFileName()));
       var analysis = reader.describe(song, job.folder().metadataBeside(job.song()), Progress.NONE);
-      AtomicFile.write(job.target(), Json.readable(MetadataJson.write(analysis.metadata())));
+      Optional<Fingerprint> whole =
+          fingerprint ? Optional.of(reader.fingerprint(song)) : Optional.empty();
+      AtomicFile.write(job.target(), new MetadataFile(analysis.metadata(), whole).bytes());
       spec.commandLine().getOut().println(job.target());
       if (!analysis.warning().isEmpty()) {
         err.println("mosaic: " + job.song() + ": " + analysis.warning());

@@ -22,6 +22,8 @@ import picocli.CommandLine.Option;
       AnalyzeCommand.class,
       RenderCommand.class,
       ConvertCommand.class,
+      PackCommand.class,
+      IdentifyCommand.class,
       DemoCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

@@ -1,29 +1,23 @@
 package mosaic.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
+import java.util.Collection;
+import mosaic.audio.AudioFile;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
+import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
-import mosaic.engine.Playable;
 import mosaic.files.BadInputException;
 import mosaic.files.UserCache;
-import mosaic.music.BeatGrid;
-import mosaic.music.SongBeat;
-import mosaic.recipe.Block;
-import mosaic.recipe.Recipe;
-import mosaic.recipe.RecipeJson;
-import mosaic.songs.RecipeSongs;
-import mosaic.songs.SongFolder;
+import mosaic.songs.Missing;
+import mosaic.songs.MissingSongsException;
 import mosaic.songs.SongReader;
+import mosaic.songs.Sources;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code mosaic render}. */
@@ -31,15 +25,7 @@ import picocli.CommandLine.Spec;
 final class RenderCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "RECIPE", description = "A recipe's JSON file.")
-  Path recipeFile;
-
-  @Option(
-      names = "--library",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder that holds the songs. It is never written to.")
-  Path library;
+  @Mixin RecipeInputs inputs;
 
   @Option(
       names = "--out",
@@ -48,49 +34,38 @@ final class RenderCommand implements Runnable {
       description = "The file to write: .wav, .flac, .mp3 or .opus.")
   Path out;
 
+  @Option(
+      names = "--allow-missing",
+      description = "Leave blocks silent whose songs you lack, rather than refuse.")
+  boolean allowMissing;
+
   @Override
   public void run() {
     String usage = "--out must end in .wav, .flac, .mp3 or .opus: " + out;
     AudioFormat format =
         AudioFormat.of(out).orElseThrow(() -> new ParameterException(spec.commandLine(), usage));
-    Recipe recipe = RecipeJson.read(recipeFile);
-    if (recipe.blocks().findAny().isEmpty()) {
-      throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
-    }
+    Collection<Missing> missing;
     try (var codecs = new Codecs();
         var progress = new ProgressLine(spec.commandLine().getErr())) {
       var reader = new SongReader(codecs, UserCache.folder());
-      Map<String, Playable> songs =
-          new RecipeSongs(SongFolder.scan(library), reader).load(recipe, progress);
-      refuseBlocksOutsideTheirSongs(recipe, songs);
-      var mix = new Mix(recipe, songs);
+      Sources sources = inputs.find(reader, progress);
+      missing = sources.missing().values();
+      if (!missing.isEmpty() && !allowMissing) {
+        throw new MissingSongsException(missing);
+      }
+      Mix mix = sources.mix(file -> sound(reader, file));
       codecs.save(mix.from(0), mix.frames(), out, format, progress);
     }
+    missing.forEach(
+        song -> spec.commandLine().getErr().println("mosaic: left silent: " + song.description()));
     spec.commandLine().getOut().println(out);
   }
 
-  /** A block may hang over either end of its song, but one with nothing to play is a mistake. */
-  private void refuseBlocksOutsideTheirSongs(Recipe recipe, Map<String, Playable> songs) {
-    for (int track = 0; track < recipe.tracks().size(); track++) {
-      List<Block> blocks = recipe.tracks().get(track).blocks();
-      for (int index = 0; index < blocks.size(); index++) {
-        Block block = blocks.get(index);
-        Playable song = requireNonNull(songs.get(block.song()));
-        BeatGrid grid = song.metadata().grid();
-        SongBeat from = grid.bars().beatAt(block.from());
-        if (grid.secondsAt(from) >= song.sound().seconds()
-            || grid.secondsAt(from.plus(block.beats() * block.rate())) <= 0) {
-          throw new BadInputException(
-                  "tracks[%s].blocks[%s].from: bar %s is outside %s, which has %s bars"
-                      .formatted(
-                          track,
-                          index,
-                          block.from().bar(),
-                          recipe.songOf(block).name(),
-                          grid.bars().count()))
-              .in(recipeFile);
-        }
-      }
+  private static Pcm sound(SongReader reader, AudioFile file) {
+    try {
+      return reader.sound(file);
+    } catch (BadInputException e) {
+      throw e.in(file.path());
     }
   }
 }

@@ -43,6 +43,13 @@ final class ServeCommand implements Callable<Integer> {
       description = "The owner's music folder, used in place and never written to.")
   @Nullable Path library;
 
+  @Option(
+      names = "--catalog",
+      paramLabel = "DIR",
+      description =
+          "A folder of metadata files with fingerprints, for whoever has those recordings.")
+  @Nullable Path catalog;
+
   @Override
   public Integer call() throws InterruptedException {
     if (port < 0 || port > HIGHEST_PORT) {
@@ -54,7 +61,7 @@ final class ServeCommand implements Callable<Integer> {
     if (!FileNames.systemIsUnicode()) {
       spec.commandLine().getErr().println("mosaic: " + FileNames.LOCALE_ADVICE);
     }
-    Server server = Server.start(new Settings(host, port, folder, music));
+    Server server = Server.start(new Settings(host, port, folder, music, catalog));
     PrintWriter out = spec.commandLine().getOut();
     server
         .setupToken()

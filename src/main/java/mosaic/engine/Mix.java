@@ -4,7 +4,8 @@ import static mosaic.audio.Pcm.MIX_RATE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import mosaic.audio.StereoSource;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
@@ -21,17 +22,16 @@ public final class Mix {
   /**
    * Prepares a recipe for playing.
    *
-   * @param songs by their short names in the recipe; the blocks of any other song are silent
+   * @param songs what each block is played from; a block with none is silent
    */
-  public Mix(Recipe recipe, Map<String, Playable> songs) {
+  public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
     tempo = recipe.master().tempo();
     frames = frameAt(recipe.end());
     for (Track track : recipe.audibleTracks()) {
       for (Block block : track.blocks()) {
-        Playable song = songs.get(block.song());
-        if (song != null) {
-          placements.add(new Placement(block, track, recipe.master(), song));
-        }
+        songs
+            .apply(block)
+            .ifPresent(song -> placements.add(new Placement(block, track, recipe.master(), song)));
       }
     }
   }

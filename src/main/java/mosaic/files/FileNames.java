@@ -1,7 +1,10 @@
 package mosaic.files;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.Locale;
 
@@ -50,5 +53,15 @@ public final class FileNames {
   public static String safe(String title) {
     String name = title.replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]+", " ").replaceAll("^[. ]+", "");
     return name.isBlank() ? "remix" : name.strip();
+  }
+
+  /** A file's size and date, to notice a change without reading it. */
+  public static String stamp(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      return attributes.size() + "@" + attributes.lastModifiedTime() + " ";
+    } catch (IOException e) {
+      return "unreadable "; // Whoever opens it will say why.
+    }
   }
 }

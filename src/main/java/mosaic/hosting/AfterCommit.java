@@ -16,4 +16,15 @@ public final class AfterCommit {
           }
         });
   }
+
+  /** Runs when the transaction ends, however it does: for what was cached inside it. */
+  public static void orOnRollback(Runnable action) {
+    TransactionSynchronizationManager.registerSynchronization(
+        new TransactionSynchronization() {
+          @Override
+          public void afterCompletion(int status) {
+            action.run();
+          }
+        });
+  }
 }

@@ -9,5 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 for any that is free
  * @param library the owner's music folder, if there is one
+ * @param catalog a folder of metadata files to load, if there is one
  */
-public record Settings(InetAddress host, int port, DataFolder data, @Nullable Path library) {}
+public record Settings(
+    InetAddress host, int port, DataFolder data, @Nullable Path library, @Nullable Path catalog) {}

@@ -3,17 +3,17 @@ package mosaic.library;
 import static java.util.Objects.requireNonNull;
 
 import com.github.kagkarlsson.scheduler.task.Priority;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import mosaic.audio.AudioFile;
-import mosaic.catalog.Catalog;
+import mosaic.catalog.Recordings;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Jobs;
-import mosaic.music.SongMetadata;
 import mosaic.songs.SongReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +29,7 @@ class Intake {
 
   private final SongFinder finder;
   private final SongStore store;
-  private final Catalog catalog;
+  private final Recognition recognition;
   private final SongReader reader;
   private final Jobs jobs;
   private final Changes changes;
@@ -38,14 +38,14 @@ class Intake {
   Intake(
       SongFinder finder,
       SongStore store,
-      Catalog catalog,
+      Recognition recognition,
       SongReader reader,
       Jobs jobs,
       Changes changes,
       TransactionTemplate transaction) {
     this.finder = finder;
     this.store = store;
-    this.catalog = catalog;
+    this.recognition = recognition;
     this.reader = reader;
     this.jobs = jobs;
     this.changes = changes;
@@ -86,16 +86,21 @@ class Intake {
       Song target = relinked(song, file);
       store.name(target, file.title(), file.artist(), false);
       Progress progress = Jobs.paced((stage, fraction) -> show(target, stage, fraction));
-      var analysis = reader.describe(file, song.copy().metadataFile(), progress);
-      if (analysis.metadata().grid().hasPulse()) {
-        if (song.copy().origin() != Song.Origin.FOLDER) {
-          reader.sound(
-              file); // It is about to be played; a whole folder would only churn the cache.
-        }
-        transaction.executeWithoutResult(status -> accept(target, file, analysis));
-      } else {
-        store.setState(target.id(), Song.State.FAILED, analysis.warning(), 1);
+      Optional<Recordings.Found> known = recognition.find(file);
+      Optional<Path> beside = song.copy().metadataFile();
+      Optional<SongReader.Analysis> heard =
+          known.isPresent() && beside.isEmpty()
+              ? Optional.empty()
+              : Optional.of(reader.describe(file, beside, progress));
+      if (heard.isPresent() && !heard.get().metadata().grid().hasPulse()) {
+        store.setState(target.id(), Song.State.FAILED, heard.get().warning(), 1);
+        return;
       }
+      if (song.copy().origin() != Song.Origin.FOLDER) {
+        // It is about to be played; a whole folder would only churn the cache.
+        reader.sound(file);
+      }
+      recognition.accept(target, file, known, heard);
     } catch (BadInputException e) {
       Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
 
@@ -125,21 +130,6 @@ class Intake {
           store.point(gone.get().id(), song.copy());
         });
     return finder.byId(gone.get().id()).orElseThrow();
-  }
-
-  private void accept(Song song, AudioFile file, SongReader.Analysis analysis) {
-    SongMetadata metadata = analysis.metadata();
-    Song.Music known = file.audioHash().equals(song.copy().audioHash()) ? song.music() : null;
-    UUID recording = known == null ? catalog.add(metadata) : known.recording();
-    if (known != null && !catalog.metadataOf(recording).equals(metadata)) {
-      catalog.revise(recording, metadata);
-    }
-    store.describe(song.id(), file.audioHash(), recording, metadata);
-    if (!metadata.song().title().isEmpty()) {
-      String artist = metadata.song().artist();
-      store.name(song, metadata.song().title(), artist.isEmpty() ? file.artist() : artist, false);
-    }
-    store.setState(song.id(), Song.State.READY, analysis.warning(), 1);
   }
 
   private void show(Song song, String stage, double fraction) {

@@ -1,23 +1,24 @@
 package mosaic.library;
 
-import static java.util.Objects.requireNonNull;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.account.Account;
+import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
-import mosaic.catalog.Catalog;
+import mosaic.engine.Mix;
 import mosaic.files.BadInputException;
-import mosaic.files.FileNames;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
 import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
+import mosaic.songs.BlockFinder;
+import mosaic.songs.Packer;
 import mosaic.songs.SongReader;
+import mosaic.songs.Sources;
 import org.springframework.stereotype.Service;
 
 /** A user's songs: finding them, looking after them, and getting at their music. */
@@ -27,15 +28,17 @@ public class Library {
 
   private final SongFinder finder;
   private final SongStore store;
-  private final Catalog catalog;
+  private final SongMusic music;
+  private final BlockFinder blocks;
   private final SongReader reader;
   private final Changes changes;
   private final Cache<String, Pcm> sounds = Caffeine.newBuilder().maximumSize(MAPPED_SONGS).build();
 
-  Library(SongFinder finder, SongStore store, Catalog catalog, SongReader reader, Changes changes) {
+  Library(SongFinder finder, SongStore store, SongMusic music, SongReader reader, Changes changes) {
     this.finder = finder;
     this.store = store;
-    this.catalog = catalog;
+    this.music = music;
+    this.blocks = new BlockFinder(reader);
     this.reader = reader;
     this.changes = changes;
   }
@@ -69,39 +72,51 @@ public class Library {
     changes.announce(user.id());
   }
 
-  /** A playable song as a recipe names it: by its sound, with its metadata as that is now. */
-  public SongRef refTo(Song song) {
-    if (!song.isPlayable() || song.music() == null) {
+  /** The metadata of a song that this service has given out, on its own file's time line. */
+  public SongMetadata metadataOf(Song song) {
+    if (!song.isPlayable()) {
       throw new BadInputException(song.title() + " cannot be played yet");
     }
-    SongMetadata metadata = catalog.metadataOf(song.music().recording());
-    return SongRef.pinned(
-        song.audioFile().audioHash(), metadata.named(song.title(), song.artist()));
+    return music.of(song).named(song.title(), song.artist());
   }
 
-  /** The user's own playable copy of a recipe's song: by its sound, or failing that its name. */
+  /** A playable song as a recipe names it: by its sound, with its metadata as that is now. */
+  public SongRef refTo(Song song) {
+    SongMetadata metadata = metadataOf(song);
+    AudioFile file = song.audioFile();
+    return SongRef.pinned(file.audioHash(), metadata).withFingerprint(reader.fingerprint(file));
+  }
+
+  /** The user's playable song that is the very file which a recipe names, by hash or by name. */
   public Optional<Song> copyOf(Account user, SongRef song) {
-    if (song.audioHash() != null) {
-      return finder.bySound(user.id(), song.audioHash()).stream()
-          .filter(Song::isPlayable)
-          .findFirst();
-    }
-    String path = FileNames.comparable(requireNonNull(song.file()));
-    String name = FileNames.lastPart(path);
-    // An upload has lost its folders, so a name alone will do where no whole path fits.
-    return search(user, SongQuery.newestFirst(name, SongQuery.Scope.USABLE), 0, Integer.MAX_VALUE)
-        .stream()
-        .filter(Song::isPlayable)
-        .filter(copy -> FileNames.lastPart(FileNames.comparable(copy.copy().name())).equals(name))
-        .min(Comparator.comparing(copy -> !FileNames.comparable(copy.copy().name()).equals(path)));
+    return new OwnSongs(user.id(), finder, reader).copyOf(song);
+  }
+
+  /** Where each block of a recipe is in the user's own songs. */
+  public Sources sources(Account user, Recipe recipe) {
+    return blocks.find(recipe, new OwnSongs(user.id(), finder, reader));
+  }
+
+  /** The sound of a recipe, from the user's own songs alone. What they lack is silent. */
+  public Mix mix(Account user, Recipe recipe) {
+    return sources(user, recipe).mix(this::soundOf);
+  }
+
+  /** A recipe as it is shared. */
+  public Recipe pack(Account user, Recipe recipe) {
+    return new Packer(reader).pack(sources(user, recipe));
   }
 
   /** The sound of a playable song that this service has given out. */
   public Pcm soundOf(Song song) {
+    return soundOf(song.audioFile());
+  }
+
+  private Pcm soundOf(AudioFile file) {
     try {
-      return sounds.get(song.audioFile().audioHash(), hash -> reader.sound(song.audioFile()));
+      return sounds.get(file.audioHash(), hash -> reader.sound(file));
     } catch (BadInputException e) {
-      throw e.in(song.title());
+      throw e.in(file.title());
     }
   }
 }

@@ -1,9 +1,6 @@
 package mosaic.library;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Settings;
 import mosaic.songs.SongFolder;
@@ -115,7 +113,7 @@ public class MusicFolder {
       SongFolder folder = SongFolder.scan(top);
       for (Path file : folder.songs()) {
         Optional<Path> beside = folder.metadataBeside(file);
-        String stamp = stamp(file) + beside.map(MusicFolder::stamp).orElse("");
+        String stamp = FileNames.stamp(file) + beside.map(FileNames::stamp).orElse("");
         copies.put(
             file,
             new Song.Copy(
@@ -126,14 +124,5 @@ public class MusicFolder {
       faults = List.of(e.reason());
     }
     return copies;
-  }
-
-  private static String stamp(Path file) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return attributes.size() + "@" + attributes.lastModifiedTime() + " ";
-    } catch (IOException e) {
-      return "unreadable "; // The song's own job will say why.
-    }
   }
 }

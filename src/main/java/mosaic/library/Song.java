@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFile;
+import mosaic.files.BadInputException;
+import mosaic.fingerprint.Alignment;
 import mosaic.music.Key;
 import mosaic.music.Meter;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +59,34 @@ public record Song(
       String stamp,
       @Nullable String audioHash) {}
 
-  /** The recording that a song is a copy of, and what a list shows of it. */
-  public record Music(UUID recording, double bpm, @Nullable Key key, Meter meter, double seconds) {}
+  /**
+   * The recording that a song is a copy of, and what a list shows of it.
+   *
+   * @param alignment where the recording's moments are in the song's file
+   * @param edition goes up whenever the song's metadata changes
+   * @param isOwn whether its owner has set metadata in place of the recording's
+   */
+  public record Music(
+      UUID recording,
+      Alignment alignment,
+      int edition,
+      boolean isOwn,
+      double bpm,
+      @Nullable Key key,
+      Meter meter,
+      double seconds) {}
+
+  public Music requireMusic() {
+    if (music == null) {
+      throw new BadInputException(title + " has not been analysed yet");
+    }
+    return music;
+  }
+
+  /** The artist, if that is known, and the title. */
+  public String fullName() {
+    return artist.isEmpty() ? title : artist + " – " + title;
+  }
 
   public boolean isPlayable() {
     return state == State.READY && !missing;

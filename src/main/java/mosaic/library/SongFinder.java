@@ -8,10 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import mosaic.audio.AudioFile;
+import mosaic.fingerprint.Alignment;
 import mosaic.hosting.DataFolder;
 import mosaic.hosting.Settings;
+import mosaic.json.Json;
 import mosaic.music.Key;
+import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
+import mosaic.music.SongMetadata;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -20,6 +25,7 @@ import org.springframework.stereotype.Repository;
 @Repository
 class SongFinder {
   private static final int MAX_WORDS = 12;
+  private static final String PLAYABLE = "state = 'READY' and not missing and removed_at is null";
 
   private final JdbcClient db;
   private final DataFolder data;
@@ -39,6 +45,50 @@ class SongFinder {
         "owner_id = ? and audio_hash = ? and removed_at is null order by missing, added_at",
         owner,
         audioHash);
+  }
+
+  /** Anybody's song with this sound that is tied to a recording, one on hand if there is any. */
+  Optional<Song> anyWithSound(String audioHash) {
+    return where(
+            "audio_hash = ? and recording_id is not null order by missing, added_at fetch first 1"
+                + " row only",
+            audioHash)
+        .stream()
+        .findAny();
+  }
+
+  /** Everybody's copies. */
+  List<Song> byRecording(UUID recording) {
+    return where("recording_id = ? order by id", recording);
+  }
+
+  /** Another of its owner's playable songs that is the same recording. */
+  Optional<Song> otherCopyOf(Song song) {
+    return where(
+            "owner_id = ? and recording_id = ? and id <> ? and "
+                + PLAYABLE
+                + " order by added_at fetch first 1 row only",
+            song.copy().owner(),
+            song.requireMusic().recording(),
+            song.id())
+        .stream()
+        .findAny();
+  }
+
+  Optional<SongMetadata> ownMetadataOf(UUID id) {
+    return db.sql("select own_metadata from song where id = ? and own_metadata is not null")
+        .param(id)
+        .query((row, number) -> MetadataJson.read(Json.parse(row.getString(1))))
+        .optional();
+  }
+
+  List<AudioFile> playableFiles(UUID owner) {
+    return files("owner_id = ? and " + PLAYABLE, owner);
+  }
+
+  /** Everybody's. */
+  List<AudioFile> allPlayableFiles() {
+    return files(PLAYABLE);
   }
 
   /** All that came one way, even if removed since. */
@@ -105,6 +155,22 @@ class SongFinder {
     return db.sql("select * from song where " + condition).params(values).query(this::song).list();
   }
 
+  private List<AudioFile> files(String condition, Object... values) {
+    return db.sql(
+            "select location, audio_hash, title, artist from song where "
+                + condition
+                + " order by added_at")
+        .params(values)
+        .query(
+            (row, number) ->
+                new AudioFile(
+                    data.fileAt(row.getString(1)),
+                    row.getString(2),
+                    row.getString(3),
+                    row.getString(4)))
+        .list();
+  }
+
   private Song song(ResultSet row, int number) throws SQLException {
     return new Song(
         row.getObject("id", UUID.class),
@@ -132,6 +198,9 @@ class SongFinder {
         ? null
         : new Song.Music(
             recording,
+            new Alignment(row.getDouble("align_offset"), row.getDouble("align_stretch")),
+            row.getInt("edition"),
+            row.getString("own_metadata") != null,
             row.getDouble("bpm"),
             key == null ? null : Key.parse(key),
             Meter.parse(row.getString("meter")),

@@ -1,9 +1,13 @@
 package mosaic.library;
 
+import java.util.Optional;
 import java.util.UUID;
+import mosaic.catalog.Recordings;
 import mosaic.files.FileNames;
 import mosaic.hosting.DataFolder;
 import mosaic.hosting.Settings;
+import mosaic.json.Json;
+import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import org.jspecify.annotations.Nullable;
@@ -69,17 +73,46 @@ class SongStore {
         .update();
   }
 
-  void describe(UUID id, String audioHash, UUID recording, SongMetadata metadata) {
+  /** Ties a song to a recording. What was set for another sound in its file no longer holds. */
+  void attach(UUID id, String audioHash, Recordings.Found found, double seconds) {
+    db.sql(
+            "update song set own_metadata = null, given_digest = '' where id = ? and audio_hash <>"
+                + " ?")
+        .params(id, audioHash)
+        .update();
+    set(
+        id,
+        "audio_hash = ?, recording_id = ?, align_offset = ?, align_stretch = ?, seconds = ?, meter"
+            + " = coalesce(meter, '4/4')",
+        audioHash,
+        found.recording(),
+        found.alignment().offset(),
+        found.alignment().stretch(),
+        seconds);
+  }
+
+  /** Notes the digest of the metadata file beside a song, and says whether it has changed. */
+  boolean noteGiven(UUID id, String digest) {
+    return db.sql("update song set given_digest = ? where id = ? and given_digest <> ?")
+            .params(digest, id, digest)
+            .update()
+        > 0;
+  }
+
+  void setOwnMetadata(UUID id, Optional<SongMetadata> metadata) {
+    String json = metadata.map(MetadataJson::write).map(Json::compact).orElse(null);
+    db.sql("update song set own_metadata = ? where id = ?").params(json, id).update();
+  }
+
+  /** Starts a new edition, with what lists show of it. */
+  void summarise(UUID id, SongMetadata metadata) {
     Zone zone = metadata.mainZone();
     set(
         id,
-        "audio_hash = ?, recording_id = ?, bpm = ?, music_key = ?, meter = ?, seconds = ?",
-        audioHash,
-        recording,
+        "edition = edition + 1, bpm = ?, music_key = ?, meter = ?",
         metadata.grid().bpm(),
         zone.key() == null ? null : zone.key().toString(),
-        zone.meter().toString(),
-        metadata.duration());
+        zone.meter().toString());
   }
 
   void setState(UUID id, Song.State state, String note, double progress) {

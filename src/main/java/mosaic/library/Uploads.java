@@ -16,10 +16,8 @@ import java.util.concurrent.TimeUnit;
 import mosaic.account.Account;
 import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
+import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.Settings;
-import mosaic.json.Json;
-import mosaic.music.MetadataJson;
-import mosaic.music.SongMetadata;
 import mosaic.songs.SongReader;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -59,7 +57,7 @@ public class Uploads {
    * @param metadata what lay beside the file, to be taken as it is
    */
   public Outcome add(
-      Account user, String name, InputStream content, Optional<SongMetadata> metadata) {
+      Account user, String name, InputStream content, Optional<MetadataFile> metadata) {
     if (name.isBlank() || name.length() > LONGEST_NAME) {
       throw new BadInputException(
           "a file needs a name, of at most " + LONGEST_NAME + " characters");
@@ -68,11 +66,8 @@ public class Uploads {
     Optional<Path> metadataFile = metadata.map(given -> Path.of(file + ".mosaic.json"));
     boolean kept = false;
     try {
-      AtomicFile.write(file, draft -> receive(content, draft));
-      metadata.ifPresent(
-          given ->
-              AtomicFile.write(
-                  metadataFile.orElseThrow(), Json.readable(MetadataJson.write(given))));
+      AtomicFile.write(file, draft -> receive(content, draft, MAX_BYTES));
+      metadata.ifPresent(given -> AtomicFile.write(metadataFile.orElseThrow(), given.bytes()));
       String hash = reader.open(file, name).audioHash();
       Outcome outcome =
           admit(new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash));
@@ -102,18 +97,20 @@ public class Uploads {
         .orElseGet(() -> new Outcome(finder.byId(intake.add(copy)).orElseThrow(), true));
   }
 
-  private static void receive(InputStream content, Path draft) throws IOException {
+  static void receive(InputStream content, Path draft, long maxBytes) throws IOException {
     try (FileChannel out =
         FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      if (out.transferFrom(Channels.newChannel(content), 0, MAX_BYTES + 1) > MAX_BYTES) {
-        throw tooLarge();
+      if (out.transferFrom(Channels.newChannel(content), 0, maxBytes + 1) > maxBytes) {
+        throw tooLarge(maxBytes);
       }
       out.force(true);
     }
   }
 
-  public static BadInputException tooLarge() {
-    return new BadInputException("it is over the limit of " + (MAX_BYTES >> 30) + " GB");
+  public static BadInputException tooLarge(long maxBytes) {
+    boolean large = maxBytes >= 1 << 30;
+    return new BadInputException(
+        "it is over the limit of " + (large ? (maxBytes >> 30) + " GB" : (maxBytes >> 20) + " MB"));
   }
 
   private static void discard(Path file, Optional<Path> metadataFile) {

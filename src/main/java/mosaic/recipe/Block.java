@@ -3,7 +3,10 @@ package mosaic.recipe;
 import mosaic.json.Extras;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
+import mosaic.music.BeatGrid;
 import mosaic.music.MasterBeat;
+import mosaic.music.SongBeat;
+import mosaic.music.Span;
 import mosaic.music.Zone;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +74,13 @@ public record Block(
     return at.isBefore(other.end()) && other.at.isBefore(end());
   }
 
+  /** The seconds of the song that are played; for a loop, one pass. */
+  public Span spanIn(BeatGrid grid) {
+    SongBeat first = grid.bars().beatAt(from);
+    double played = loop == null ? beats : Math.min(loop.beats(), loop.offset() + beats);
+    return new Span(grid.secondsAt(first), grid.secondsAt(first.plus(played * rate)));
+  }
+
   /** How many semitones a zone of the song is shifted by in this block. */
   public int shiftIn(Zone zone, Master master) {
     return shift == null ? master.shiftFor(zone) : shift;
@@ -110,6 +120,11 @@ public record Block(
 
   public Block withGain(double newGain) {
     return new Block(id, song, at, from, beats, rate, loop, shift, newGain, extras);
+  }
+
+  /** The same place and length, filled with other music that follows the master key. */
+  public Block playing(String newSong, BarBeat newFrom, double newRate) {
+    return new Block(id, newSong, at, newFrom, beats, newRate, loop, null, gain, extras);
   }
 
   /** A copy under another id, of the song that has that short name. */

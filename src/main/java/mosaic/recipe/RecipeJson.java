@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import mosaic.fingerprint.FingerprintJson;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
@@ -85,6 +86,7 @@ public final class RecipeJson {
   }
 
   static SongRef song(Field song) {
+    song.get("duration"); // For people and scripts; it is written from the metadata.
     var ref =
         new SongRef(
             song.get("file").orNull(Field::text),
@@ -92,8 +94,12 @@ public final class RecipeJson {
             song.get("title").or("", Field::text),
             song.get("artist").or("", Field::text),
             song.get("metadata").orNull(RecipeJson::metadata),
+            FingerprintJson.read(song),
             song.extras());
-    if (ref.file() == null && ref.audioHash() == null) {
+    if (!ref.fingerprint().isEmpty() && ref.metadata() == null) {
+      throw song.fault("has a \"fingerprint\" but not the \"metadata\" that goes with it");
+    }
+    if (ref.file() == null && ref.audioHash() == null && ref.fingerprint().isEmpty()) {
       throw song.fault("needs a \"file\", the song's name in the library folder");
     }
     return ref;
@@ -103,11 +109,16 @@ public final class RecipeJson {
     ObjectNode node = Json.object();
     putIfGiven(node, "file", song.file());
     putIfGiven(node, "title", song.title());
+    if (song.metadata() != null) {
+      node.put("artist", song.artist())
+          .set("duration", Json.number(Math.rint(song.metadata().duration() * 1000) / 1000));
+    }
     putIfGiven(node, "artist", song.artist());
     putIfGiven(node, "audioHash", song.audioHash());
     if (song.metadata() != null) {
       node.set("metadata", MetadataJson.write(song.metadata()));
     }
+    FingerprintJson.put(node, song.fingerprint());
     return song.extras().addTo(node);
   }
 

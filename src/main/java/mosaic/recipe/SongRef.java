@@ -2,18 +2,25 @@ package mosaic.recipe;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import mosaic.fingerprint.Fingerprint;
 import mosaic.json.Extras;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
+import mosaic.music.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a recipe names a song: by a file in the reader's library, or by its sound.
  *
  * @param file relative to the library; null in a recipe that is meant to be shared
- * @param audioHash see {@link mosaic.audio.AudioFile}; where it is given, a namesake will not do
+ * @param audioHash see {@link mosaic.audio.AudioFile}; with this or a fingerprint, a namesake will
+ *     not do
  * @param metadata what the remix was made with; null to use the reader's own
+ * @param fingerprint stretches of the song, by which other copies of it are found
  */
 public record SongRef(
     @Nullable String file,
@@ -21,27 +28,49 @@ public record SongRef(
     String title,
     String artist,
     @Nullable SongMetadata metadata,
+    List<Fingerprint> fingerprint,
     Extras extras) {
+  public SongRef {
+    fingerprint = List.copyOf(fingerprint);
+  }
 
   /** A song by its sound, with the metadata that keeps the remix sounding as it was made. */
   public static SongRef pinned(String audioHash, SongMetadata metadata) {
     SongInfo song = metadata.song();
-    return new SongRef(null, audioHash, song.title(), song.artist(), metadata, Extras.NONE);
+    return new SongRef(
+        null, audioHash, song.title(), song.artist(), metadata, List.of(), Extras.NONE);
+  }
+
+  public SongRef withFingerprint(Fingerprint whole) {
+    return new SongRef(file, audioHash, title, artist, metadata, List.of(whole), extras);
+  }
+
+  /**
+   * The part that has most of a span or, for a block that was moved out of them all, is nearest.
+   */
+  public Optional<Fingerprint> fingerprintNearest(Span span) {
+    return fingerprint.stream()
+        .max(
+            Comparator.comparingDouble(
+                part ->
+                    Math.min(span.end(), part.span().end())
+                        - Math.max(span.start(), part.span().start())));
   }
 
   /** Whether both the sound and the metadata are fixed. */
   public boolean isPinned() {
-    return audioHash != null && metadata != null;
+    return (audioHash != null || !fingerprint.isEmpty()) && metadata != null;
   }
 
   /** This song as {@code copy} names it, keeping what the recipe itself says. */
   public SongRef linkedTo(SongRef copy) {
     return new SongRef(
-        null,
+        copy.file,
         copy.audioHash,
         title.isEmpty() ? copy.title : title,
         artist.isEmpty() ? copy.artist : artist,
         metadata == null ? copy.metadata : metadata,
+        fingerprint.isEmpty() ? copy.fingerprint : fingerprint,
         extras);
   }
 
@@ -49,6 +78,7 @@ public record SongRef(
   public boolean isSameMusicAs(SongRef other) {
     return Objects.equals(file, other.file)
         && Objects.equals(audioHash, other.audioHash)
+        && fingerprint.equals(other.fingerprint)
         && Objects.equals(music(), other.music());
   }
 

@@ -22,6 +22,7 @@ import mosaic.hosting.Changes;
 import mosaic.hosting.Jobs;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
+import mosaic.library.Library;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -40,7 +41,7 @@ public class Exports {
   private final JdbcClient db;
   private final Path folder;
   private final Remixes remixes;
-  private final Playback playback;
+  private final Library library;
   private final Accounts accounts;
   private final Codecs codecs;
   private final Jobs jobs;
@@ -50,7 +51,7 @@ public class Exports {
       JdbcClient db,
       Settings settings,
       Remixes remixes,
-      Playback playback,
+      Library library,
       Accounts accounts,
       Codecs codecs,
       Jobs jobs,
@@ -58,7 +59,7 @@ public class Exports {
     this.db = db;
     this.folder = settings.data().exports();
     this.remixes = remixes;
-    this.playback = playback;
+    this.library = library;
     this.accounts = accounts;
     this.codecs = codecs;
     this.jobs = jobs;
@@ -122,7 +123,7 @@ public class Exports {
     try {
       Order order = found.orElseThrow(() -> new NotFoundException("export"));
       Mix mix =
-          playback.mixOf(
+          library.mix(
               accounts.get(order.owner()), remixes.recipeAt(order.remix(), order.revision()));
       Progress progress =
           Jobs.paced((stage, done) -> update(id, Export.State.WAITING, stage, done));

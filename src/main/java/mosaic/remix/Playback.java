@@ -5,16 +5,12 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.engine.Mix;
-import mosaic.engine.Playable;
 import mosaic.files.BadInputException;
 import mosaic.library.Library;
-import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 import org.springframework.stereotype.Service;
 
@@ -60,26 +56,9 @@ public class Playback {
     // Taking the stream out of the cache gives this thread the only use of it.
     StereoSource open =
         streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
-    StereoSource sound = open != null ? open : mixOf(user, recipe).from(chunk.frame());
+    StereoSource sound = open != null ? open : library.mix(user, recipe).from(chunk.frame());
     byte[] samples = WavFile.samples(sound, chunk.frames());
     streams.put(new Position(user.id(), chunk.stream(), chunk.frame() + chunk.frames()), sound);
     return samples;
-  }
-
-  Mix mixOf(Account user, Recipe recipe) {
-    var songs = new HashMap<String, Playable>();
-    recipe
-        .usedSongs()
-        .forEach(
-            (name, song) -> {
-              SongMetadata metadata = song.metadata();
-              if (metadata != null) {
-                library
-                    .copyOf(user, song)
-                    .ifPresent(
-                        copy -> songs.put(name, new Playable(library.soundOf(copy), metadata)));
-              }
-            });
-    return new Mix(recipe, songs);
   }
 }

@@ -26,6 +26,9 @@ final class Preflight {
                   + " --data")
           .in(library);
     }
+    if (settings.catalog() != null && !Files.isDirectory(settings.catalog())) {
+      throw new BadInputException("there is no such folder").in(settings.catalog());
+    }
     checkData(settings.data());
     try (var socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(settings.host(), settings.port()));

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import mosaic.account.Secrets;
 import mosaic.hosting.Settings;
-import mosaic.remix.FirstVisit;
+import mosaic.remix.Newcomers;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.web.context.WebServerApplicationContext;
@@ -51,7 +51,9 @@ public final class Server implements AutoCloseable {
 
   /** The token that the first visitor needs, if there is no owner yet and one is needed. */
   public Optional<String> setupToken() {
-    return service(Secrets.class).setupToken().filter(token -> service(FirstVisit.class).isDue());
+    return service(Secrets.class)
+        .setupToken()
+        .filter(token -> service(Newcomers.class).isOwnerDue());
   }
 
   <T> T service(Class<T> type) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import mosaic.files.AtomicFile;
 
@@ -18,6 +19,9 @@ final class CacheFolder {
   private final Path folder;
   private final long maxBytes;
 
+  /** How much may be written before the folder is looked at again. */
+  private final AtomicLong room = new AtomicLong();
+
   CacheFolder(Path folder, long maxBytes) {
     this.folder = folder;
     this.maxBytes = maxBytes;
@@ -28,7 +32,10 @@ final class CacheFolder {
     Path file = folder.resolve(name);
     if (!file.toFile().setLastModified(System.currentTimeMillis())) {
       AtomicFile.write(file, writer);
-      trim(file.toFile());
+      // Listing the folder after every write would take time by the square of its size.
+      if (room.addAndGet(-file.toFile().length()) < 0) {
+        trim(file.toFile());
+      }
     }
     return file;
   }
@@ -52,5 +59,6 @@ final class CacheFolder {
         bytes -= entry.bytes();
       }
     }
+    room.set(Math.min(maxBytes / 16, maxBytes - bytes));
   }
 }

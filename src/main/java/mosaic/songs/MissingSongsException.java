@@ -4,16 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
 import mosaic.files.BadInputException;
-import mosaic.recipe.SongRef;
 
 /** A recipe needs songs that the library does not have. */
 public final class MissingSongsException extends BadInputException {
   private static final long serialVersionUID = 1L;
 
-  public MissingSongsException(Collection<SongRef> songs) {
+  public MissingSongsException(Collection<Missing> songs) {
     super(
         songs.stream()
-            .map(SongRef::description)
+            .map(Missing::description)
             .collect(joining("\n  ", "these songs are missing from the library:\n  ", "")));
   }
 }

@@ -27,7 +27,7 @@ public final class SongFolder {
       Set.of(
           "mp3 mp2 m4a m4b m4p mp4 aac alac flac wav wave w64 aif aiff aifc caf ogg oga opus mka webm"
               .split(" "));
-  private static final String METADATA_SUFFIX = ".mosaic.json";
+  public static final String METADATA_SUFFIX = ".mosaic.json";
 
   private final Path root;
   private final List<Path> songs = new ArrayList<>();
@@ -56,6 +56,10 @@ public final class SongFolder {
 
   public List<Path> songs() {
     return Collections.unmodifiableList(songs);
+  }
+
+  public List<Path> metadataFiles() {
+    return metadataFiles.values().stream().sorted().toList();
   }
 
   /** The places inside that could not be read. */

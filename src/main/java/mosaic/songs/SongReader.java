@@ -1,28 +1,39 @@
 package mosaic.songs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.UUID;
 import mosaic.analysis.Analyzer;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
 import mosaic.files.Progress;
+import mosaic.fingerprint.Alignment;
+import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.fingerprint.FingerprintIndex;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.Search;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
 
 /**
- * Gets the sound and the metadata out of song files, and keeps both in a cache on disk. Its faults
- * give the cause, and leave naming the file to the caller. Safe to share between threads.
+ * Gets the sound, the metadata and the fingerprint out of song files, and keeps them in a cache on
+ * disk. Its faults give the cause, and leave naming the file to the caller. Safe to share between
+ * threads.
  */
 public final class SongReader {
   private static final long MAX_SOUND_BYTES = 4L << 30;
-  private static final long MAX_ANALYSIS_BYTES = 1L << 30;
+  private static final long MAX_ANALYSIS_BYTES = 2L << 30;
+  private static final long MAX_NAME_BYTES = 32L << 20;
   private static final double SHORT_SECONDS = 5;
   private static final double DECODING_SHARE = 0.1;
 
@@ -30,6 +41,8 @@ public final class SongReader {
   private final Path scratch;
   private final CacheFolder sounds;
   private final CacheFolder analyses;
+  private final CacheFolder names;
+  private final FingerprintIndex index;
 
   /**
    * What listening to a song found.
@@ -37,7 +50,7 @@ public final class SongReader {
    * @param warning what its owner should know, or empty
    */
   public record Analysis(SongMetadata metadata, String warning) {
-    private static Analysis of(SongMetadata metadata, boolean whole) {
+    public static Analysis of(SongMetadata metadata, boolean whole) {
       if (!metadata.grid().hasPulse()) {
         return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
       }
@@ -62,27 +75,116 @@ public final class SongReader {
     this.scratch = cacheFolder.resolve("sound");
     this.sounds = new CacheFolder(scratch, MAX_SOUND_BYTES);
     this.analyses = new CacheFolder(cacheFolder.resolve("analysis"), MAX_ANALYSIS_BYTES);
+    this.names = new CacheFolder(cacheFolder.resolve("files"), MAX_NAME_BYTES);
+    this.index = new FingerprintIndex(cacheFolder);
   }
 
   public AudioFile open(Path file, String name) {
     return codecs.probe(file, name);
   }
 
+  /** Opens a file without reading it again, if its size and date are as they were last time. */
+  AudioFile openKnown(Path file) {
+    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file);
+    Path entry =
+        names.get(
+            UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)) + ".json",
+            draft -> {
+              AudioFile song = open(file, String.valueOf(file.getFileName()));
+              Files.writeString(
+                  draft,
+                  Json.compact(
+                      Json.object()
+                          .put("hash", song.audioHash())
+                          .put("title", song.title())
+                          .put("artist", song.artist())));
+            });
+    return Json.read(
+        entry,
+        it ->
+            new AudioFile(
+                file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()));
+  }
+
   /** The song in stereo, at the rate of the mix. */
   public Pcm sound(AudioFile song) {
-    Path decoded =
-        sounds.get(song.audioHash() + ".f32", draft -> codecs.decode(song, draft, MIX_RATE, 2));
+    return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
+  }
+
+  /** The song as fingerprints are taken from it. */
+  public Pcm lowSound(AudioFile song) {
+    return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
+  }
+
+  /** A file that is to be searched for, of which nothing is kept. */
+  public Pcm clip(Path file) {
     try {
-      return Pcm.map(decoded, MIX_RATE, 2);
+      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
+      try {
+        codecs.decode(open(file, ""), decoded, Fingerprint.SAMPLE_RATE, 1);
+        Pcm clip = Pcm.map(decoded, Fingerprint.SAMPLE_RATE, 1);
+        if (clip.seconds() < Search.SHORTEST_SECONDS) {
+          throw new BadInputException("it is too short to search for; that takes two seconds");
+        }
+        return clip;
+      } finally {
+        decoded.toFile().delete();
+      }
     } catch (IOException e) {
-      throw BadInputException.of(decoded, e);
+      throw BadInputException.of(scratch, e);
     }
+  }
+
+  /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
+  public Fingerprint fingerprint(AudioFile song) {
+    Path cached =
+        analyses.get(
+            song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
+            draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()));
+    try {
+      Fingerprint whole = Fingerprint.fromBytes(0, Files.readAllBytes(cached));
+      index.add(song.audioHash(), whole);
+      return whole;
+    } catch (IOException e) {
+      throw BadInputException.of(cached, e);
+    }
+  }
+
+  /** The fingerprints that have been taken, by the files' hashes. */
+  public FingerprintIndex index() {
+    return index;
+  }
+
+  public void addToIndex(AudioFile song) {
+    if (!index.contains(song.audioHash())) {
+      fingerprint(song);
+    }
+  }
+
+  /** The song as something to find stretches of a recording in. */
+  public Copy copy(AudioFile song) {
+    addToIndex(song);
+    return index.copy(song.audioHash(), () -> lowSound(song));
+  }
+
+  /**
+   * A metadata file on the song's own time line, if its fingerprint shows that it is of the song.
+   */
+  public Optional<SongMetadata> fitted(MetadataFile file, AudioFile song) {
+    return file.fingerprint()
+        .flatMap(
+            whole ->
+                whole.equals(fingerprint(song))
+                    ? Optional.of(Alignment.SAME)
+                    : copy(song).matchWhole(whole))
+        .map(found -> found.apply(file.metadata(), lowSound(song).seconds()));
   }
 
   /** The song's metadata: from the file beside it as it is, or else by analysis. */
   public Analysis describe(AudioFile song, Optional<Path> metadataFile, Progress progress) {
     if (metadataFile.isPresent()) {
-      SongMetadata given = MetadataJson.read(metadataFile.get());
+      MetadataFile file = Json.read(metadataFile.get(), MetadataFile::read);
+      SongMetadata given = fitted(file, song).orElse(file.metadata());
       return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
     String name = song.audioHash() + "-" + Analyzer.VERSION + ".json";
@@ -93,6 +195,15 @@ public final class SongReader {
             Analysis.of(
                 MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
                 entry.get("whole").bool()));
+  }
+
+  private Pcm decoded(AudioFile song, String name, int rate, int channels) {
+    Path decoded = sounds.get(name, draft -> codecs.decode(song, draft, rate, channels));
+    try {
+      return Pcm.map(decoded, rate, channels);
+    } catch (IOException e) {
+      throw BadInputException.of(decoded, e);
+    }
   }
 
   /** Returns a cache entry, which has no tags in it: the same sound may have others elsewhere. */

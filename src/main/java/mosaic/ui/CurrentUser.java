@@ -1,6 +1,7 @@
 package mosaic.ui;
 
 import com.vaadin.flow.spring.security.AuthenticationContext;
+import java.util.Optional;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
 import org.springframework.stereotype.Component;
@@ -17,7 +18,11 @@ public class CurrentUser {
   }
 
   public Account get() {
-    return accounts.named(authentication.getPrincipalName().orElseThrow());
+    return find().orElseThrow();
+  }
+
+  public Optional<Account> find() {
+    return authentication.getPrincipalName().map(accounts::named);
   }
 
   void signOut() {

@@ -5,10 +5,12 @@ import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.html.Image;
 import com.vaadin.flow.component.html.Nav;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.Layout;
 import com.vaadin.flow.router.RouterLayout;
 import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
+import java.util.List;
 
 /** The bar at the top of every page for those who are signed in. */
 @Layout
@@ -18,17 +20,25 @@ public class Frame extends Div implements RouterLayout {
   Frame(CurrentUser user) {
     addClassName("frame");
     var remixes = new RouterLink("Remixes", RemixesView.class);
-    remixes.setHighlightCondition(
-        (link, event) -> !event.getLocation().getPath().equals("library"));
-    var header =
+    remixes.setHighlightCondition((link, event) -> isIn(event, "", "remixes"));
+    var library = new RouterLink("Library", LibraryView.class);
+    library.setHighlightCondition((link, event) -> isIn(event, "library", "songs"));
+    var nav = new Nav(remixes, library);
+    if (user.get().owner()) {
+      nav.add(new RouterLink("People", PeopleView.class));
+    }
+    add(
         new Header(
             logo(),
-            new Nav(remixes, new RouterLink("Library", LibraryView.class)),
+            nav,
             Widgets.box(
                 "user",
                 new Span(user.get().name()),
-                Widgets.button("Sign out", "quiet", user::signOut)));
-    add(header);
+                Widgets.button("Sign out", "quiet", user::signOut))));
+  }
+
+  private static boolean isIn(AfterNavigationEvent event, String... parts) {
+    return List.of(parts).contains(event.getLocation().getFirstSegment());
   }
 
   static Div logo() {

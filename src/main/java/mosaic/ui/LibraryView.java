@@ -1,5 +1,7 @@
 package mosaic.ui;
 
+import static java.util.stream.Collectors.joining;
+
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -12,8 +14,10 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.hosting.Changes;
+import mosaic.library.CatalogFolder;
 import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.SongQuery;
@@ -24,19 +28,28 @@ import mosaic.library.SongQuery;
 @PermitAll
 public class LibraryView extends Main {
 
+  private static final int FAULTS_SHOWN = 5;
+
   private final Account user;
   private final Library library;
   private final MusicFolder folder;
+  private final CatalogFolder catalog;
   private final TextField search = new TextField();
   private final Checkbox showRemoved = new Checkbox("Removed songs");
   private final Span count = new Span();
   private final Paragraph faults = new Paragraph();
   private final SongGrid grid;
 
-  LibraryView(CurrentUser current, Library library, MusicFolder folder, Changes changes) {
+  LibraryView(
+      CurrentUser current,
+      Library library,
+      MusicFolder folder,
+      CatalogFolder catalog,
+      Changes changes) {
     this.user = current.get();
     this.library = library;
     this.folder = folder;
+    this.catalog = catalog;
     this.grid = new SongGrid(user, library);
     search.setPlaceholder("Search title, artist or file");
     search.setAriaLabel("Search songs");
@@ -48,8 +61,15 @@ public class LibraryView extends Main {
     faults.addClassName("error");
     addClassNames("page", "library");
     add(
-        Widgets.box("page-head", new H1("Library"), count, showRemoved, search),
-        dropZone(),
+        Widgets.box(
+            "page-head",
+            new H1("Library"),
+            count,
+            showRemoved,
+            Widgets.picker("Import metadata", "", "metadata"),
+            Widgets.download("Export metadata", "app/metadata"),
+            search),
+        Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
         grid);
     addAttachListener(event -> Widgets.follow(this, changes, user.id(), this::refresh));
@@ -79,12 +99,23 @@ public class LibraryView extends Main {
     return zone;
   }
 
+  private static Div clipZone() {
+    return Widgets.box(
+        "drop-zone clip-zone",
+        Widgets.box(
+            "grow", new H2("Drop a clip here"), new Paragraph("To see its song, and the place.")),
+        Widgets.picker("Find a clip", "", "clip"));
+  }
+
   private void refresh() {
     var scope = showRemoved.getValue() ? SongQuery.Scope.REMOVED : SongQuery.Scope.PRESENT;
     var query = SongQuery.newestFirst(search.getValue(), scope);
     grid.show(query);
     count.setText(Wording.count(library.count(user, query), "song"));
-    faults.setText(String.join("; ", folder.faultsFor(user)));
+    faults.setText(
+        Stream.concat(folder.faultsFor(user).stream(), catalog.faultsFor(user).stream())
+            .limit(FAULTS_SHOWN)
+            .collect(joining("; ")));
     faults.setVisible(!faults.getText().isEmpty());
   }
 }

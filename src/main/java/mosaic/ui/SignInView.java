@@ -8,7 +8,7 @@ import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
-import mosaic.remix.FirstVisit;
+import mosaic.remix.Newcomers;
 
 /** The sign-in form. */
 @Route(value = "login", autoLayout = false)
@@ -16,11 +16,11 @@ import mosaic.remix.FirstVisit;
 @AnonymousAllowed
 public class SignInView extends Main implements BeforeEnterObserver {
 
-  private final FirstVisit firstVisit;
+  private final Newcomers newcomers;
   private final LoginForm form = new LoginForm();
 
-  SignInView(FirstVisit firstVisit) {
-    this.firstVisit = firstVisit;
+  SignInView(Newcomers newcomers) {
+    this.newcomers = newcomers;
     LoginI18n words = LoginI18n.createDefault();
     words.getForm().setTitle("Sign in");
     words.getForm().setUsername("Name");
@@ -36,7 +36,7 @@ public class SignInView extends Main implements BeforeEnterObserver {
 
   @Override
   public void beforeEnter(BeforeEnterEvent event) {
-    if (firstVisit.isDue()) {
+    if (newcomers.isOwnerDue()) {
       event.forwardTo(WelcomeView.class);
     }
     form.setError(event.getLocation().getQueryParameters().getParameters().containsKey("error"));

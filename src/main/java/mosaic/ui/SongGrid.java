@@ -25,7 +25,9 @@ final class SongGrid extends Grid<Song> {
     this.library = library;
     setSelectionMode(SelectionMode.NONE);
     addThemeVariants(GridVariant.LUMO_NO_BORDER);
-    column("Title", SongQuery.Order.TITLE, Song::title)
+    addColumn(title())
+        .setHeader("Title")
+        .setSortProperty(SongQuery.Order.TITLE.name())
         .setWidth("14rem")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
@@ -79,6 +81,13 @@ final class SongGrid extends Grid<Song> {
 
   private static String key(Song.Music music) {
     return music.key() == null ? "" : music.key().displayName() + " · " + music.key().camelot();
+  }
+
+  private static LitRenderer<Song> title() {
+    return LitRenderer.<Song>of(
+            "<a class=\"song-link\" href=\"songs/${item.id}\">${item.title}</a>")
+        .withProperty("id", song -> song.id().toString())
+        .withProperty("title", Song::title);
   }
 
   private static LitRenderer<Song> status() {

@@ -2,11 +2,17 @@ package mosaic.ui;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.notification.Notification;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 
 /** Small pieces that several views use. */
@@ -17,7 +23,7 @@ public final class Widgets {
 
   public static Div box(String className, Component... children) {
     var box = new Div(children);
-    box.addClassName(className);
+    box.addClassNames(className.split(" "));
     return box;
   }
 
@@ -30,13 +36,67 @@ public final class Widgets {
   /**
    * A button that opens the browser's file chooser, which only the page's own script may do.
    *
-   * @param what "songs", "folder" or "recipe"
+   * @param what "songs", "folder", "recipe", "metadata" or "clip"
    */
   public static NativeButton picker(String text, String className, String what) {
     var button = new NativeButton(text);
     button.addClassNames(("button " + className).strip().split(" "));
     button.getElement().setAttribute("data-pick", what);
     return button;
+  }
+
+  public static Paragraph note(String text) {
+    var note = new Paragraph(text);
+    note.addClassName("muted");
+    return note;
+  }
+
+  /** An empty place for an error, which is read aloud when it is filled. */
+  public static Paragraph alert() {
+    var alert = new Paragraph();
+    alert.addClassName("error");
+    alert.getElement().setAttribute("role", "alert");
+    return alert;
+  }
+
+  /** Does something that may be refused, and shows the reason if it is. */
+  public static void attempt(Paragraph alert, Runnable action) {
+    try {
+      alert.setText("");
+      action.run();
+    } catch (BadInputException e) {
+      alert.setText(Wording.sentence(e.reason()));
+    }
+  }
+
+  public static Anchor download(String text, String address) {
+    var link = new Anchor(address, text);
+    link.addClassName("button");
+    link.setRouterIgnore(true);
+    link.getElement().setAttribute("download", "");
+    return link;
+  }
+
+  /**
+   * Does slow work away from the page, and then shows the result, or the fault in {@code place}.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The fault is shown.
+  public static <T> void later(Div place, Supplier<T> work, Consumer<T> show) {
+    UI page = UI.getCurrent();
+    CompletableFuture.supplyAsync(work)
+        .whenComplete(
+            (result, fault) ->
+                page.access(
+                    () -> {
+                      if (fault == null) {
+                        show.accept(result);
+                      } else if (fault.getCause() instanceof BadInputException refusal) {
+                        place.setText(Wording.sentence(refusal.reason()));
+                      } else {
+                        place.setText("Mosaic failed on this; the log says why.");
+                        throw new IllegalStateException(fault);
+                      }
+                    }));
   }
 
   /** Says what was done, and offers to take it back. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.StringJoiner;
 import mosaic.library.Song;
+import mosaic.library.SoundSearch;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
@@ -55,6 +56,23 @@ public final class Wording {
       return song.note().isEmpty() ? "Waiting…" : song.note() + "…";
     }
     return song.note().isEmpty() ? "" : song.copy().name() + ": " + song.note() + ".";
+  }
+
+  /**
+   * How a song that was found is related to what was searched for.
+   *
+   * @param side 1 to speak of what was searched for, and -1 to speak of the song
+   */
+  public static String kinship(SoundSearch.Hit hit, int side) {
+    int semitones = side * hit.best().transpose();
+    if (semitones == 0) {
+      return hit.isSameSound() ? "The same sound" : "The same backing, with differences";
+    }
+    return "%s is %s %s"
+        .formatted(
+            side > 0 ? "The clip" : "It",
+            count(Math.abs(semitones), "semitone"),
+            semitones > 0 ? "higher" : "lower");
   }
 
   /** A song's tempo, key and any unusual meter, with a question mark on what is doubtful. */

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -41,8 +42,7 @@ class MixTest {
 
   @Test
   void thirtyTwoBeatsAt120Are705600Frames() {
-    assertThat(new Mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of()).frames())
-        .isEqualTo(705_600);
+    assertThat(mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of()).frames()).isEqualTo(705_600);
   }
 
   @ParameterizedTest
@@ -172,7 +172,7 @@ class MixTest {
   void theSoundIsTheSameHoweverItIsCutIntoReads() {
     Score score = Signals.song("Reads", 104, "D");
     var mix =
-        new Mix(
+        mix(
             Recipes.of(IN_C, track(block(1, 2, 12, "'gain': 9"))),
             Map.of("a", new Playable(score.render(), score.metadata())));
     byte[] whole = WavFile.samples(mix.from(0), (int) mix.frames());
@@ -190,7 +190,7 @@ class MixTest {
     float[] hits = Signals.hits(DRIFTING, 24);
     var song = new Playable(Pcm.of(MIX_RATE, hits, hits), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[MIX_RATE];
-    new Mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of("a", song))
+    mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of("a", song))
         .from(MIX_RATE * 21 / 4)
         .read(left, new float[MIX_RATE], MIX_RATE);
     assertThat(Signals.onsets(left, 0.15).stream().mapToDouble(time -> time).toArray())
@@ -203,7 +203,7 @@ class MixTest {
     var song = new Playable(Pcm.of(MIX_RATE, A_440, late), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[3 * MIX_RATE];
     float[] right = new float[left.length];
-    new Mix(Recipes.of(IN_C, track(block(1, 1, 8))), Map.of("a", song))
+    mix(Recipes.of(IN_C, track(block(1, 1, 8))), Map.of("a", song))
         .from(0)
         .read(left, right, left.length);
     IntStream.range(0, left.length).forEach(i -> left[i] += right[i]);
@@ -212,9 +212,13 @@ class MixTest {
   }
 
   private static float[] render(Recipe recipe, float[] sound, SongMetadata metadata) {
-    var mix = new Mix(recipe, Map.of("a", new Playable(Pcm.of(MIX_RATE, sound, sound), metadata)));
+    var mix = mix(recipe, Map.of("a", new Playable(Pcm.of(MIX_RATE, sound, sound), metadata)));
     float[] left = new float[(int) mix.frames()];
     mix.from(0).read(left, new float[left.length], left.length);
     return left;
+  }
+
+  private static Mix mix(Recipe recipe, Map<String, Playable> songs) {
+    return new Mix(recipe, block -> Optional.ofNullable(songs.get(block.song())));
   }
 }

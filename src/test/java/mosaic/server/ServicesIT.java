@@ -31,6 +31,7 @@ import mosaic.arrange.Placing;
 import mosaic.arrange.Tracks;
 import mosaic.audio.AudioFormat;
 import mosaic.files.AtomicFile;
+import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.DataFolder;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
@@ -49,7 +50,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.remix.Editing;
 import mosaic.remix.Exports;
-import mosaic.remix.FirstVisit;
+import mosaic.remix.Newcomers;
 import mosaic.remix.Playback;
 import mosaic.remix.Remixes;
 import mosaic.synth.Score;
@@ -81,7 +82,7 @@ class ServicesIT {
   @BeforeAll
   static void start() throws IOException {
     server = Server.start(settings());
-    service(FirstVisit.class).createOwner("Owner", "password", "");
+    service(Newcomers.class).createOwner("Owner", "password", "");
     owner = service(Accounts.class).named("OWNER");
     audio = Files.readAllBytes(Signals.writeWav(scratch.resolve("song.wav"), SONG.render()));
   }
@@ -93,14 +94,14 @@ class ServicesIT {
 
   @Test
   void thereIsOnlyOneOwner() {
-    assertThatThrownBy(() -> service(FirstVisit.class).createOwner("Second", "password", ""))
+    assertThatThrownBy(() -> service(Newcomers.class).createOwner("Second", "password", ""))
         .hasMessage("this server already has its owner");
   }
 
   @Test
   void aServerThatOthersCanReachAsksForItsToken() throws IOException {
     var exposed =
-        new Settings(InetAddress.getByAddress(new byte[4]), 0, new DataFolder(data), null);
+        new Settings(InetAddress.getByAddress(new byte[4]), 0, new DataFolder(data), null, null);
     var secrets = new Secrets(service(JdbcClient.class), exposed);
     assertThatThrownBy(() -> secrets.checkSetupToken("")).hasMessageContaining("not the token");
     secrets.checkSetupToken(secrets.setupToken().orElseThrow());
@@ -234,7 +235,11 @@ class ServicesIT {
   private Song upload(String name) {
     UUID id =
         service(Uploads.class)
-            .add(user, name, new ByteArrayInputStream(audio), Optional.of(SONG.metadata()))
+            .add(
+                user,
+                name,
+                new ByteArrayInputStream(audio),
+                Optional.of(new MetadataFile(SONG.metadata(), Optional.empty())))
             .song()
             .id();
     return await()
@@ -268,7 +273,7 @@ class ServicesIT {
   }
 
   private static Settings settings() {
-    return new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), music);
+    return new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), music, null);
   }
 
   private static <T> T service(Class<T> type) {

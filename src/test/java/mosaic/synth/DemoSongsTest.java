@@ -2,6 +2,7 @@ package mosaic.synth;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import mosaic.fingerprint.MetadataFile;
 import mosaic.json.Json;
 import mosaic.music.ChordChange;
 import mosaic.music.MetadataJson;
@@ -27,7 +29,11 @@ class DemoSongsTest {
     assertThat(DemoSongs.all()).hasSizeGreaterThanOrEqualTo(5);
     for (Score song : DemoSongs.all()) {
       Path file = Path.of("metadata", DemoSongs.stemOf(song) + ".mosaic.json");
-      assertThat(file).hasBinaryContent(Json.readable(MetadataJson.write(song.metadata())));
+      MetadataFile saved = Json.read(file, MetadataFile::read);
+      assertThat(Json.readable(MetadataJson.write(saved.metadata())))
+          .isEqualTo(Json.readable(MetadataJson.write(song.metadata())));
+      assertThat(saved.fingerprint().orElseThrow().span().end())
+          .isCloseTo(song.metadata().duration(), within(0.05));
       assertThat(
               schema("metadata/metadata.schema.json")
                   .validate(Files.readString(file), InputFormat.JSON))

@@ -26,6 +26,7 @@ import mosaic.remix.Editing;
 import mosaic.remix.Exports;
 import mosaic.remix.Remix;
 import mosaic.remix.Remixes;
+import mosaic.remix.StandIns;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -40,17 +41,34 @@ final class Editor extends Component {
   private final RemixModel model;
   private final ShelfModel shelf;
 
+  /** All that the editor calls on. */
+  @org.springframework.stereotype.Component
   record Services(
-      Remixes remixes, Editing editing, Library library, Exports exports, Changes changes) {}
+      StandIns standIns,
+      Remixes remixes,
+      Editing editing,
+      Library library,
+      Exports exports,
+      Changes changes) {}
 
   Editor(Account user, UUID id, Services services) {
     this.user = user;
     this.id = id;
     this.services = services;
-    this.model = new RemixModel(song -> services.library().copyOf(user, song));
+    this.model = new RemixModel(recipe -> services.library().sources(user, recipe));
     this.shelf = new ShelfModel(user, services.library());
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
+    on(
+        "replace",
+        message ->
+            new ReplaceDialog(
+                    user,
+                    remix(),
+                    message.get("song").text(),
+                    services.standIns(),
+                    services.library())
+                .open());
     on("export", message -> new ExportDialog(user, remix(), services).open());
     addAttachListener(
         event -> {

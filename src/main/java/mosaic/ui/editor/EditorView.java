@@ -10,13 +10,8 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.account.Account;
-import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
-import mosaic.library.Library;
-import mosaic.remix.Editing;
-import mosaic.remix.Exports;
 import mosaic.remix.Remix;
-import mosaic.remix.Remixes;
 import mosaic.ui.CurrentUser;
 import mosaic.ui.Widgets;
 
@@ -29,15 +24,9 @@ public class EditorView extends Main implements HasUrlParameter<String> {
   private final Account user;
   private final Editor.Services services;
 
-  EditorView(
-      CurrentUser current,
-      Remixes remixes,
-      Editing editing,
-      Library library,
-      Exports exports,
-      Changes changes) {
+  EditorView(CurrentUser current, Editor.Services services) {
     this.user = current.get();
-    this.services = new Editor.Services(remixes, editing, library, exports, changes);
+    this.services = services;
   }
 
   @Override

@@ -16,9 +16,9 @@ import mosaic.account.Account;
 import mosaic.audio.AudioFormat;
 import mosaic.files.BadInputException;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.SongRef;
 import mosaic.remix.Export;
 import mosaic.remix.Remix;
+import mosaic.songs.Missing;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class ExportDialog extends Dialog {
   private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
   private final ProgressBar bar = new ProgressBar();
   private final Paragraph status = new Paragraph();
-  private final Anchor download = downloadLink();
+  private final Anchor download = Widgets.download("", "");
   private @Nullable UUID watched;
   private boolean downloadWhenReady;
 
@@ -49,15 +49,13 @@ final class ExportDialog extends Dialog {
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
     status.getElement().setAttribute("role", "status");
-    Anchor recipe = downloadLink();
-    recipe.setHref("app/remixes/" + remix.id() + "/recipe");
-    recipe.setText("Download recipe");
+    Anchor recipe = Widgets.download("Download recipe", "app/remixes/" + remix.id() + "/recipe");
     setHeaderTitle("Export");
     add(
         Widgets.box(
             "form",
             new H3("As sound"),
-            note(
+            Widgets.note(
                 Wording.minutes(remix.recipe().seconds())
                     + " long. Its songs remain subject to their owners' rights."),
             gaps(),
@@ -66,9 +64,9 @@ final class ExportDialog extends Dialog {
             bar,
             status,
             new H3("As a recipe"),
-            note(
-                "A small file with no audio in it. It replays for anybody who has the same song"
-                    + " files."),
+            Widgets.note(
+                "A small file with no audio in it. It replays on anybody's own copies of the"
+                    + " songs."),
             Widgets.box("row", recipe)));
     getFooter().add(Widgets.button("Close", "", this::close));
     addAttachListener(
@@ -80,10 +78,9 @@ final class ExportDialog extends Dialog {
     Recipe recipe = remix.recipe();
     var gaps = new StringJoiner(" ");
     String missing =
-        recipe.usedSongs().values().stream()
-            .filter(song -> services.library().copyOf(user, song).isEmpty())
-            .map(SongRef::description)
-            .collect(joining(", "));
+        services.library().sources(user, recipe).missing().values().stream()
+            .map(Missing::description)
+            .collect(joining("; "));
     if (!missing.isEmpty()) {
       gaps.add("Not in your library, and so silent: " + missing + ".");
     }
@@ -134,19 +131,5 @@ final class ExportDialog extends Dialog {
       downloadWhenReady = false;
       download.getElement().callJsFunction("click");
     }
-  }
-
-  private static Paragraph note(String text) {
-    var note = new Paragraph(text);
-    note.addClassName("muted");
-    return note;
-  }
-
-  private static Anchor downloadLink() {
-    var link = new Anchor();
-    link.addClassName("button");
-    link.setRouterIgnore(true);
-    link.getElement().setAttribute("download", "");
-    return link;
   }
 }

@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import mosaic.audio.AudioFile;
 import mosaic.json.Json;
-import mosaic.library.Song;
 import mosaic.music.Bars;
 import mosaic.music.Key;
 import mosaic.music.SongMetadata;
@@ -21,11 +21,15 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 import mosaic.remix.Remix;
+import mosaic.songs.Missing;
+import mosaic.songs.Source;
+import mosaic.songs.Sources;
+import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A remix as one browser needs it. Strips are large, so each is sent once while it is in use. */
 final class RemixModel {
-  private final Function<SongRef, Optional<Song>> copies;
+  private final Function<Recipe, Sources> finder;
   private Map<StripKey, String> sentStrips = Map.of();
   private int stripCount;
   private @Nullable Sent sent;
@@ -35,26 +39,29 @@ final class RemixModel {
       String song, boolean pinned, @Nullable Integer shift, @Nullable Key key) {}
 
   private record Sent(
-      long revision, Optional<String> undo, Optional<String> redo, Map<String, String> titles) {}
+      long revision, Optional<String> undo, Optional<String> redo, Map<String, Source> sources) {}
 
-  RemixModel(Function<SongRef, Optional<Song>> copies) {
-    this.copies = copies;
+  RemixModel(Function<Recipe, Sources> finder) {
+    this.finder = finder;
+  }
+
+  /** A picture that stands alone, and is the same for everybody. */
+  static ObjectNode still(Recipe recipe) {
+    var model = new RemixModel(any -> new Sources(any, Map.of()));
+    return model.picture(model.finder.apply(recipe));
   }
 
   /** The next message, or nothing if the browser is up to date. */
   Optional<ObjectNode> next(Remix remix) {
-    var titles = new TreeMap<String, String>();
-    remix
-        .recipe()
-        .usedSongs()
-        .forEach(
-            (name, song) -> copies.apply(song).ifPresent(copy -> titles.put(name, copy.title())));
-    var now = new Sent(remix.revision(), remix.undo(), remix.redo(), titles);
+    Sources sources = finder.apply(remix.recipe());
+    var now = new Sent(remix.revision(), remix.undo(), remix.redo(), sources.byBlockId());
     if (now.equals(sent)) {
       return Optional.empty();
     }
     sent = now;
-    ObjectNode state = picture(remix.recipe(), titles);
+    ObjectNode state = picture(sources);
+    ArrayNode missing = state.putArray("missing");
+    sources.missing().forEach((name, song) -> write(name, song, missing.addObject()));
     state.put("id", remix.id().toString()).put("title", remix.recipe().title());
     state.put("revision", remix.revision());
     state.put("undo", remix.undo().orElse("")).put("redo", remix.redo().orElse(""));
@@ -62,12 +69,9 @@ final class RemixModel {
     return Optional.of(state);
   }
 
-  /**
-   * The tracks and their strips.
-   *
-   * @param titles of the songs that the user has, by their short names
-   */
-  ObjectNode picture(Recipe recipe, Map<String, String> titles) {
+  /** The tracks and their strips. */
+  private ObjectNode picture(Sources sources) {
+    Recipe recipe = sources.recipe();
     ObjectNode state = Json.object().put("end", recipe.end().value());
     ObjectNode strips = state.putObject("strips");
     ArrayNode tracks = state.putArray("tracks");
@@ -79,8 +83,16 @@ final class RemixModel {
           write(track, tracks).put("audible", audible.contains(track.id())).putArray("blocks");
       for (Block block : track.blocks()) {
         SongRef song = recipe.songOf(block);
-        ObjectNode node = BlockModel.of(block, titles.getOrDefault(block.song(), song.name()));
-        blocks.add(node.put("missing", !titles.containsKey(block.song())));
+        Optional<Source> source = sources.of(block);
+        // The user's name for their own file; a copy found by its sound may be called anything.
+        String title =
+            source
+                .map(Source::file)
+                .filter(file -> file.audioHash().equals(song.audioHash()))
+                .map(AudioFile::title)
+                .orElse(song.name());
+        ObjectNode node = BlockModel.of(block, title);
+        blocks.add(node.put("missing", source.isEmpty()));
         SongMetadata metadata = song.metadata();
         if (metadata != null) {
           var key =
@@ -115,5 +127,15 @@ final class RemixModel {
         .put("volume", track.volume())
         .put("mute", track.mute())
         .put("solo", track.solo());
+  }
+
+  private static void write(String name, Missing missing, ObjectNode node) {
+    String blocks = Wording.count(missing.blocks().size(), "block");
+    var detail = new StringJoiner(" · ");
+    if (!missing.song().artist().isEmpty()) {
+      detail.add(missing.song().artist());
+    }
+    detail.add(missing.partly() ? "your copy lacks the bars of " + blocks : blocks);
+    node.put("song", name).put("title", missing.song().name()).put("detail", detail.toString());
   }
 }

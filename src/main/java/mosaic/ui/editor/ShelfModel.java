@@ -1,7 +1,5 @@
 package mosaic.ui.editor;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -69,7 +67,7 @@ final class ShelfModel {
     if (!song.isPlayable()) {
       return node.put("summary", "").put("bpm", 0).putNull("strip");
     }
-    SongMetadata metadata = requireNonNull(library.refTo(song).metadata());
+    SongMetadata metadata = library.metadataOf(song);
     return node.put("summary", Wording.summary(metadata))
         .put("bpm", metadata.grid().bpm())
         .set("strip", Strip.of(metadata));

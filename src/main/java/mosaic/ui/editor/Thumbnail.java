@@ -3,8 +3,6 @@ package mosaic.ui.editor;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
-import java.util.Map;
-import java.util.Optional;
 import mosaic.json.Json;
 import mosaic.recipe.Recipe;
 
@@ -13,7 +11,7 @@ import mosaic.recipe.Recipe;
 public final class Thumbnail extends Component {
 
   public Thumbnail(Recipe recipe) {
-    ObjectNode picture = new RemixModel(song -> Optional.empty()).picture(recipe, Map.of());
+    ObjectNode picture = RemixModel.still(recipe);
     getElement().setAttribute("data-picture", Json.compact(picture));
   }
 }

@@ -1,19 +1,18 @@
 package mosaic.ui.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.UUID;
+import mosaic.account.Account;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
+import mosaic.fingerprint.MetadataFile;
 import mosaic.json.Json;
+import mosaic.library.Library;
 import mosaic.library.Uploads;
-import mosaic.music.MetadataJson;
-import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.remix.Editing;
@@ -23,8 +22,6 @@ import mosaic.remix.Remixes;
 import mosaic.ui.CurrentUser;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -40,6 +37,7 @@ import org.springframework.web.bind.annotation.RestController;
 class FileController {
   private final CurrentUser user;
   private final Uploads uploads;
+  private final Library library;
   private final Remixes remixes;
   private final Editing editing;
   private final Exports exports;
@@ -49,9 +47,15 @@ class FileController {
   record Opened(UUID id) {}
 
   FileController(
-      CurrentUser user, Uploads uploads, Remixes remixes, Editing editing, Exports exports) {
+      CurrentUser user,
+      Uploads uploads,
+      Library library,
+      Remixes remixes,
+      Editing editing,
+      Exports exports) {
     this.user = user;
     this.uploads = uploads;
+    this.library = library;
     this.remixes = remixes;
     this.editing = editing;
     this.exports = exports;
@@ -65,10 +69,10 @@ class FileController {
       HttpServletRequest request)
       throws IOException {
     if (request.getContentLengthLong() > Uploads.MAX_BYTES) {
-      throw Uploads.tooLarge();
+      throw Uploads.tooLarge(Uploads.MAX_BYTES);
     }
     InputStream body = request.getInputStream();
-    Optional<SongMetadata> metadata =
+    Optional<MetadataFile> metadata =
         metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();
     Uploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
     return new Added(outcome.song().title(), outcome.isNew());
@@ -81,8 +85,9 @@ class FileController {
 
   @GetMapping("/remixes/{id}/recipe")
   ResponseEntity<byte[]> recipe(@PathVariable UUID id) {
-    Recipe recipe = remixes.get(user.get(), id).recipe();
-    return download(
+    Account reader = user.get();
+    Recipe recipe = library.pack(reader, remixes.get(reader, id).recipe());
+    return Downloads.named(
             FileNames.safe(recipe.title()) + ".recipe.json", MediaType.APPLICATION_JSON_VALUE)
         .body(Json.readable(RecipeJson.write(recipe)));
   }
@@ -91,24 +96,17 @@ class FileController {
   @GetMapping("/exports/{id}")
   ResponseEntity<Resource> export(@PathVariable UUID id) {
     Export export = exports.get(user.get(), id);
-    return download(export.fileName(), export.format().mediaType())
+    return Downloads.named(export.fileName(), export.format().mediaType())
         .body(new FileSystemResource(exports.fileOf(export)));
   }
 
-  private static SongMetadata metadata(InputStream body, int bytes) throws IOException {
+  private static MetadataFile metadata(InputStream body, int bytes) throws IOException {
     try {
-      return MetadataJson.read(
+      return MetadataFile.read(
           Json.parse(
               new ByteArrayInputStream(body.readNBytes(Math.min(bytes, Json.MAX_BYTES + 1)))));
     } catch (BadInputException e) {
       throw e.in("the metadata file beside it");
     }
-  }
-
-  private static ResponseEntity.BodyBuilder download(String name, String mediaType) {
-    String disposition = ContentDisposition.attachment().filename(name, UTF_8).build().toString();
-    return ResponseEntity.ok()
-        .contentType(MediaType.parseMediaType(mediaType))
-        .header(HttpHeaders.CONTENT_DISPOSITION, disposition);
   }
 }

@@ -1,6 +1,7 @@
 package mosaic.ui.transfer;
 
 import mosaic.files.BadInputException;
+import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -12,7 +13,10 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 class Refusals {
   @ExceptionHandler
   ProblemDetail refuse(BadInputException fault) {
-    var status = fault instanceof NotFoundException ? HttpStatus.NOT_FOUND : HttpStatus.BAD_REQUEST;
+    var status =
+        fault instanceof NotFoundException
+            ? HttpStatus.NOT_FOUND
+            : fault instanceof ForbiddenException ? HttpStatus.FORBIDDEN : HttpStatus.BAD_REQUEST;
     return ProblemDetail.forStatusAndDetail(status, fault.reason());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
+import mosaic.account.Invitations;
 import mosaic.account.Secrets;
 import mosaic.json.Json;
 import mosaic.library.DemoLibrary;
@@ -17,32 +18,35 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
-/** Sets a new server up: its owner, with the demo songs and remixes to start from. */
+/** Makes accounts, each with the demo songs and remixes to start from. */
 @Service
-public class FirstVisit {
+public class Newcomers {
   /** The last is the one that opens. */
   private static final List<String> DEMO_RECIPES = List.of("first-try", "night-walk");
 
   private final Accounts accounts;
+  private final Invitations invitations;
   private final Secrets secrets;
   private final DemoLibrary demo;
   private final Editing editing;
   private final MusicFolder musicFolder;
 
-  FirstVisit(
+  Newcomers(
       Accounts accounts,
+      Invitations invitations,
       Secrets secrets,
       DemoLibrary demo,
       Editing editing,
       MusicFolder musicFolder) {
     this.musicFolder = musicFolder;
     this.accounts = accounts;
+    this.invitations = invitations;
     this.secrets = secrets;
     this.demo = demo;
     this.editing = editing;
   }
 
-  public boolean isDue() {
+  public boolean isOwnerDue() {
     return accounts.owner().isEmpty();
   }
 
@@ -50,20 +54,29 @@ public class FirstVisit {
   public UUID createOwner(String name, String password, String token) {
     secrets.checkSetupToken(token);
     demo.prepare();
-    Account owner = accounts.create(name, password, true);
-    demo.addTo(owner);
-    List<UUID> remixes =
-        DEMO_RECIPES.stream().map(recipe -> editing.open(owner, read(recipe))).toList();
+    UUID remix = furnish(accounts.create(name, password, true));
     musicFolder.rescanSoon();
-    return remixes.get(remixes.size() - 1);
+    return remix;
+  }
+
+  /** Makes an invited person's account, and returns the id of the demo remix to open. */
+  public UUID join(String name, String password, String invitation) {
+    return furnish(invitations.accept(invitation, name, password));
   }
 
   /** Synthesises the demo while the first visitor is still typing. */
   @Scheduled(initialDelay = 0)
   void getReady() {
-    if (isDue()) {
+    if (isOwnerDue()) {
       demo.prepare();
     }
+  }
+
+  private UUID furnish(Account user) {
+    demo.addTo(user);
+    List<UUID> remixes =
+        DEMO_RECIPES.stream().map(recipe -> editing.open(user, read(recipe))).toList();
+    return remixes.get(remixes.size() - 1);
   }
 
   private static Recipe read(String name) {

@@ -1,0 +1,73 @@
+package mosaic.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.List;
+import mosaic.files.BadInputException;
+import mosaic.files.Progress;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.recipe.SongRef;
+import mosaic.songs.BlockFinder;
+import mosaic.songs.FolderHoldings;
+import mosaic.songs.SongFolder;
+import mosaic.songs.SongReader;
+import mosaic.songs.Sources;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A recipe and a library, as {@code render} and {@code pack} take them. */
+final class RecipeInputs {
+  @Parameters(paramLabel = "RECIPE", description = "A recipe's JSON file.")
+  Path recipeFile;
+
+  @Option(
+      names = "--library",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder that holds the songs. It is never written to.")
+  Path library;
+
+  /** Reads the recipe, and finds its blocks in the library. */
+  Sources find(SongReader reader, Progress progress) {
+    Recipe typed = RecipeJson.read(recipeFile);
+    if (typed.blocks().findAny().isEmpty()) {
+      throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
+    }
+    var holdings = new FolderHoldings(SongFolder.scan(library), reader, progress);
+    Recipe recipe = holdings.link(typed);
+    refuseBlocksOutsideTheirSongs(recipe);
+    return new BlockFinder(reader).find(recipe, holdings);
+  }
+
+  /** A block may hang over either end of its song, but one with nothing to play is a mistake. */
+  private void refuseBlocksOutsideTheirSongs(Recipe recipe) {
+    for (int track = 0; track < recipe.tracks().size(); track++) {
+      List<Block> blocks = recipe.tracks().get(track).blocks();
+      for (int index = 0; index < blocks.size(); index++) {
+        Block block = blocks.get(index);
+        SongRef song = recipe.songOf(block);
+        SongMetadata metadata = song.metadata();
+        if (metadata == null) {
+          continue;
+        }
+        Span played = block.spanIn(metadata.grid());
+        if (played.start() >= metadata.duration() || played.end() <= 0) {
+          throw new BadInputException(
+                  "tracks[%s].blocks[%s].from: bar %s is outside %s, which has %s bars"
+                      .formatted(
+                          track,
+                          index,
+                          block.from().bar(),
+                          requireNonNullElse(song.file(), song.name()),
+                          metadata.grid().bars().count()))
+              .in(recipeFile);
+        }
+      }
+    }
+  }
+}

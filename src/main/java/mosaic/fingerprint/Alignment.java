@@ -1,0 +1,31 @@
+package mosaic.fingerprint;
+
+import mosaic.music.SongMetadata;
+
+/**
+ * Where a recording's moments are in a copy of it.
+ *
+ * @param offset where the recording's start is in the copy, in seconds
+ * @param stretch the copy's seconds for each of the recording's; over 1 if the copy runs slow
+ */
+public record Alignment(double offset, double stretch) {
+  public static final Alignment SAME = new Alignment(0, 1);
+
+  public double inCopy(double recordingSeconds) {
+    return offset + stretch * recordingSeconds;
+  }
+
+  /** The way back, from the copy to the recording. */
+  public Alignment inverse() {
+    return new Alignment(-offset / stretch + 0.0, 1 / stretch);
+  }
+
+  /** The recording's metadata on the time line of a copy that lasts {@code seconds}. */
+  public SongMetadata apply(SongMetadata metadata, double seconds) {
+    // Like a tape, a copy that runs slow is also flat.
+    double cents = -1200 * Math.log(stretch) / Math.log(2);
+    return equals(SAME) && metadata.song().duration() > 0
+        ? metadata
+        : Retiming.of(metadata, this::inCopy, seconds, cents);
+  }
+}

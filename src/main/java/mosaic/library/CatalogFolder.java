@@ -1,0 +1,95 @@
+package mosaic.library;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.TimeUnit;
+import mosaic.account.Account;
+import mosaic.catalog.Provenance;
+import mosaic.files.BadInputException;
+import mosaic.files.Digests;
+import mosaic.files.FileNames;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.hosting.Settings;
+import mosaic.json.Json;
+import mosaic.songs.SongFolder;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** Loads a folder of metadata files, such as a git checkout, into the catalogue, and follows it. */
+@Service
+public class CatalogFolder {
+  private static final Logger LOG = LoggerFactory.getLogger(CatalogFolder.class);
+
+  private final @Nullable Path root;
+  private final MetadataExchange exchange;
+  private final JdbcClient db;
+  private final Map<Path, String> stamps = new HashMap<>();
+  private final Map<Path, String> faults = new ConcurrentSkipListMap<>();
+
+  CatalogFolder(Settings settings, MetadataExchange exchange, JdbcClient db) {
+    this.root = settings.catalog();
+    this.exchange = exchange;
+    this.db = db;
+  }
+
+  /** The files that could not be loaded, each with its reason. */
+  public List<String> faultsFor(Account user) {
+    return user.owner() ? List.copyOf(faults.values()) : List.of();
+  }
+
+  /** Takes in each file whose content is new. A broken one is named, and the others still load. */
+  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.MINUTES)
+  public synchronized void rescan() {
+    if (root == null) {
+      return;
+    }
+    try {
+      List<Path> files = SongFolder.scan(root).metadataFiles();
+      faults.keySet().retainAll(Set.copyOf(files));
+      for (Path file : files) {
+        String stamp = FileNames.stamp(file);
+        if (!stamp.equals(stamps.put(file, stamp))) {
+          load(file, root.relativize(file).toString());
+        }
+      }
+    } catch (BadInputException e) {
+      faults.put(root, e.reason());
+    }
+  }
+
+  private void load(Path path, String name) {
+    try {
+      faults.remove(path);
+      MetadataFile file = Json.read(path, MetadataFile::read);
+      String digest = Digests.of(file.bytes());
+      if (db.sql("select 1 from catalog_file where digest = ?")
+          .param(digest)
+          .query(Integer.class)
+          .list()
+          .isEmpty()) {
+        share(file, path, name);
+        db.sql("insert into catalog_file (digest) values (?)").param(digest).update();
+      }
+    } catch (BadInputException e) {
+      LOG.warn("Not loaded into the catalogue: {}", e.reason());
+      faults.put(path, e.reason());
+    }
+  }
+
+  private void share(MetadataFile file, Path path, String name) {
+    try {
+      exchange.share(
+          file, new Provenance(Provenance.Origin.FILE, null, "From the catalogue folder: " + name));
+    } catch (BadInputException e) {
+      throw e.in(path);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package mosaic.songs;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mosaic.audio.AudioFile;
+import mosaic.files.BadInputException;
+import mosaic.files.FileNames;
+import mosaic.files.Progress;
+import mosaic.fingerprint.Alignment;
+import mosaic.json.Extras;
+import mosaic.music.SongInfo;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+
+/** The songs of a folder, which are opened and fingerprinted only when they are asked for. */
+public final class FolderHoldings implements Holdings {
+  private final SongFolder folder;
+  private final SongReader reader;
+  private final Progress progress;
+  private final Map<Path, AudioFile> opened = new ConcurrentHashMap<>();
+  private final Map<Path, BadInputException> faults = new ConcurrentSkipListMap<>();
+
+  public FolderHoldings(SongFolder folder, SongReader reader, Progress progress) {
+    this.folder = folder;
+    this.reader = reader;
+    this.progress = progress;
+  }
+
+  @Override
+  public Optional<AudioFile> named(SongRef song) {
+    Optional<Path> named = Optional.ofNullable(song.file()).flatMap(folder::find);
+    if (song.audioHash() == null) {
+      return named.filter(file -> song.fingerprint().isEmpty()).map(this::open);
+    }
+    // Any file may be the one, under a new name; those whose names fit are tried first.
+    return Stream.of(named.stream().toList(), namedLike(song), folder.songs())
+        .flatMap(files -> each(files, "Reading the library", file -> {}).stream())
+        .filter(file -> file.audioHash().equals(song.audioHash()))
+        .findFirst();
+  }
+
+  @Override
+  public List<Supplier<List<AudioFile>>> candidates(SongRef song) {
+    return List.of(() -> fingerprinted(namedLike(song)), this::all);
+  }
+
+  /** Every song that can be read, with its fingerprint in the reader's index. */
+  public List<AudioFile> all() {
+    return fingerprinted(folder.songs());
+  }
+
+  /** The files that were passed over so far, because they cannot be read. */
+  public Collection<BadInputException> faults() {
+    return faults.values();
+  }
+
+  /** The recipe with the metadata, hash and tags of each song that it names only by a file. */
+  public Recipe link(Recipe recipe) {
+    var songs = new LinkedHashMap<>(recipe.songs());
+    List<String> unpinned =
+        recipe.usedSongs().entrySet().stream()
+            .filter(song -> !song.getValue().isPinned())
+            .map(Map.Entry::getKey)
+            .toList();
+    for (int i = 0; i < unpinned.size(); i++) {
+      Progress step = progress.between((double) i / unpinned.size(), (i + 1.0) / unpinned.size());
+      songs.computeIfPresent(
+          unpinned.get(i),
+          (name, song) -> named(song).map(file -> linked(song, file, step)).orElse(song));
+    }
+    return recipe.withSongs(songs);
+  }
+
+  private SongRef linked(SongRef song, AudioFile file, Progress step) {
+    try {
+      SongMetadata metadata = song.metadata();
+      if (metadata == null) {
+        var analysis = reader.describe(file, folder.metadataBeside(file.path()), step);
+        if (!analysis.metadata().grid().hasPulse()) {
+          throw new BadInputException(analysis.warning());
+        }
+        metadata = analysis.metadata();
+      }
+      if (metadata.song().duration() == 0) {
+        metadata = Alignment.SAME.apply(metadata, reader.sound(file).seconds());
+      }
+      SongInfo info = metadata.song();
+      var copy =
+          new SongRef(
+              song.file(),
+              file.audioHash(),
+              info.title().isEmpty() ? file.title() : info.title(),
+              info.artist().isEmpty() ? file.artist() : info.artist(),
+              metadata,
+              List.of(),
+              Extras.NONE);
+      return song.linkedTo(copy);
+    } catch (BadInputException e) {
+      throw e.in(file.path());
+    }
+  }
+
+  private List<Path> namedLike(SongRef song) {
+    String title = letters(song.title());
+    return folder.songs().stream()
+        .filter(file -> !title.isEmpty() && letters(folder.nameOf(file)).contains(title))
+        .toList();
+  }
+
+  private List<AudioFile> fingerprinted(List<Path> files) {
+    return each(files, "Fingerprinting the library", reader::addToIndex);
+  }
+
+  /** Opens files on every core, does something with each, and leaves out those that fail. */
+  private List<AudioFile> each(List<Path> files, String stage, Consumer<AudioFile> work) {
+    var done = new AtomicInteger();
+    return files.parallelStream()
+        .filter(file -> !faults.containsKey(file))
+        .flatMap(
+            file -> {
+              try {
+                progress.report(stage, (double) done.getAndIncrement() / files.size());
+                AudioFile song = open(file);
+                work.accept(song);
+                return Stream.of(song);
+              } catch (BadInputException e) {
+                faults.put(file, e.reason().startsWith(file.toString()) ? e : e.in(file));
+                return Stream.empty();
+              }
+            })
+        .toList();
+  }
+
+  private AudioFile open(Path file) {
+    try {
+      return opened.computeIfAbsent(file, reader::openKnown);
+    } catch (BadInputException e) {
+      throw e.in(file);
+    }
+  }
+
+  private static String letters(String text) {
+    return FileNames.comparable(text).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+}

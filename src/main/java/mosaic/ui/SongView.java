@@ -1,0 +1,93 @@
+package mosaic.ui;
+
+import static java.util.stream.Collectors.joining;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasUrlParameter;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouterLink;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import mosaic.account.Account;
+import mosaic.hosting.NotFoundException;
+import mosaic.library.Library;
+import mosaic.library.Song;
+import mosaic.library.SoundSearch;
+import mosaic.music.SongMetadata;
+import mosaic.ui.editor.SongPicture;
+
+/** One song: what is known of it, and its other versions in the user's library. */
+@Route("songs")
+@PageTitle("Song · Mosaic")
+@PermitAll
+public class SongView extends Main implements HasUrlParameter<String> {
+  private final Account user;
+  private final Library library;
+  private final SoundSearch search;
+
+  SongView(CurrentUser current, Library library, SoundSearch search) {
+    this.user = current.get();
+    this.library = library;
+    this.search = search;
+    addClassNames("page", "song-page");
+  }
+
+  @Override
+  public void setParameter(BeforeEvent event, String id) {
+    removeAll();
+    try {
+      show(library.get(user, UUID.fromString(id)));
+    } catch (NotFoundException | IllegalArgumentException e) {
+      add(new H1("There is no such song"), new RouterLink("Go to your library", LibraryView.class));
+    }
+  }
+
+  private void show(Song song) {
+    Div head = Widgets.box("page-head", new H1(song.title()));
+    add(head);
+    if (!song.isPlayable()) {
+      add(new Paragraph(Wording.status(song)));
+      return;
+    }
+    SongMetadata metadata = library.metadataOf(song);
+    head.add(Widgets.download("Download metadata", "app/songs/" + song.id() + "/metadata"));
+    String facts =
+        Stream.of(
+                song.artist(),
+                Wording.summary(metadata),
+                Wording.minutes(metadata.duration()),
+                song.copy().name())
+            .filter(fact -> !fact.isEmpty())
+            .collect(joining(" · "));
+    Div versions = Widgets.box("list", Widgets.note("Listening to your other songs…"));
+    add(Widgets.note(facts), new SongPicture(metadata), new H2("Other versions"), versions);
+    Widgets.later(
+        versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
+  }
+
+  private static void showVersions(Song song, List<SoundSearch.Hit> hits, Div list) {
+    list.removeAll();
+    for (SoundSearch.Hit hit : hits) {
+      boolean twin = hit.song().requireMusic().recording().equals(song.requireMusic().recording());
+      list.add(
+          Widgets.box(
+              "row",
+              new RouterLink(hit.song().fullName(), SongView.class, hit.song().id().toString()),
+              Widgets.note(
+                  hit.song().copy().name()
+                      + " · "
+                      + (twin ? "Another copy of this recording" : Wording.kinship(hit, -1)))));
+    }
+    if (hits.isEmpty()) {
+      list.add(Widgets.note("Your library has no other copy, edit or cover of this song."));
+    }
+  }
+}
