@@ -9,9 +9,16 @@ import java.util.function.IntPredicate;
  * locking), and both channels get the same, which keeps the stereo image and the mono sum.
  */
 final class PhaseLock {
+  /**
+   * A peak that gains this factor in power is a new note, and starts from the song's own phase. If
+   * it took over the turn of the noise before it, two copies of a song would sound unlike.
+   */
+  private static final float NEW_NOTE_RISE = 3;
+
   private final float[] cos = new float[Spectrum.BINS];
   private final float[] sin = new float[Spectrum.BINS];
   private final float[] power = new float[Spectrum.BINS];
+  private final float[] powerBefore = new float[Spectrum.BINS];
 
   PhaseLock() {
     Arrays.fill(cos, 1);
@@ -27,6 +34,7 @@ final class PhaseLock {
    */
   void advance(Spectrum last, Spectrum leadIn, Spectrum now, IntPredicate keep) {
     now.power(power);
+    last.power(powerBefore);
     int start = 0;
     while (start < Spectrum.BINS) {
       int peak = start;
@@ -37,7 +45,7 @@ final class PhaseLock {
       while (end < Spectrum.BINS && power[end] < power[end - 1]) {
         end++;
       }
-      if (keep.test(peak)) {
+      if (power[peak] < NEW_NOTE_RISE * powerBefore[peak] && keep.test(peak)) {
         turn(peak, last.data, leadIn.data);
       } else {
         cos[peak] = 1;

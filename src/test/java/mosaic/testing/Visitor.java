@@ -68,6 +68,25 @@ public final class Visitor implements AutoCloseable {
     blocks().first().waitFor();
   }
 
+  /** As the owner, makes an invitation and returns its link. */
+  public String invite() {
+    page.navigate("/people");
+    button("Invite somebody").click();
+    String link = labelled("Invitation link").inputValue();
+    button("Close").click();
+    return link;
+  }
+
+  /** Makes an account from an invitation's link, and waits for the demo. */
+  public void join(String link, String name) {
+    page.navigate(link);
+    page.getByText("Make your account").waitFor();
+    labelled("Name").fill(name);
+    labelled("Password").fill("long enough");
+    button("Start remixing").click();
+    blocks().first().waitFor();
+  }
+
   public void fillInNameAndPassword() {
     labelled("Name").fill("Owner");
     labelled("Password").fill("long enough");
