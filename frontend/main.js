@@ -1,3 +1,4 @@
+import { Authoring } from "./authoring/authoring.js";
 import { CopyField } from "./copy-field.js";
 import { Editor } from "./editor/editor.js";
 import { SongPicture } from "./song-picture.js";
@@ -6,6 +7,7 @@ import { acceptFiles } from "./uploads/intake.js";
 
 document.documentElement.setAttribute("theme", "dark");
 customElements.define("mosaic-editor", Editor);
+customElements.define("mosaic-authoring", Authoring);
 customElements.define("mosaic-thumbnail", Thumbnail);
 customElements.define("mosaic-song", SongPicture);
 customElements.define("mosaic-copy", CopyField);

@@ -8,6 +8,7 @@ import { refusal } from "../http.js";
  * @property {Record<string, string>} query
  * @property {number} end Infinity until the server has said
  * @property {{from: number, to: number} | null} loop
+ * @property {(chunk: AudioBuffer, frame: number) => void} [dress] adds to each chunk as it arrives
  */
 
 export const RATE = 44100;
@@ -139,6 +140,7 @@ export class Take {
       const data = buffer.getChannelData(channel);
       for (let i = 0; i < frames; i++) data[i] = samples[2 * i + channel] / 32768;
     }
+    this.source.dress?.(buffer, frame);
     return buffer;
   }
 

@@ -17,7 +17,7 @@ const TALL_CELL = 34;
 
 /**
  * @param {Pen} pen
- * @param {Strip} strip
+ * @param {Pick<Strip, "sections">} strip
  * @param {View} view
  * @param {number} top
  * @param {number} height
@@ -37,7 +37,7 @@ export function paintSections(pen, strip, view, top, height) {
  * Chords as colour, with their degree and name wherever those fit.
  *
  * @param {Pen} pen
- * @param {Strip} strip
+ * @param {Pick<Strip, "chords">} strip
  * @param {View} view
  * @param {number} top
  * @param {number} height

@@ -1,4 +1,5 @@
 import { clamp } from "../dom.js";
+import { belongsToControl, nameOf } from "../keys.js";
 import { showHelp } from "./help.js";
 
 /** @import { Shelf } from "./shelf/shelf.js" */
@@ -155,34 +156,4 @@ export class Commands {
     const at = Math.round(this.#transport.beat / snapUnit) * snapUnit;
     this.#store.send({ type: "paste", track, at });
   }
-}
-
-/** @type {Record<string, string>} */
-const KEY_NAMES = {
-  " ": "Space",
-  ArrowLeft: "←",
-  ArrowRight: "→",
-  ArrowUp: "↑",
-  ArrowDown: "↓",
-  "=": "+",
-};
-
-/** @param {KeyboardEvent} event */
-function nameOf({ key = "", ctrlKey, metaKey, shiftKey }) {
-  const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
-  // A sign such as "?" already says whether Shift made it.
-  const shifted = shiftKey && /^([A-Z]|[←→↑↓])/.test(name);
-  return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shifted ? "Shift+" : ""}${name}`;
-}
-
-/**
- * Whether a key is for a dialog, or for the control that has the focus.
- *
- * @param {KeyboardEvent} event
- */
-function belongsToControl({ target, key }) {
-  if (!(target instanceof Element)) return false;
-  if (document.querySelector("dialog[open], vaadin-dialog-overlay[opened]")) return true;
-  if (target.matches("input[type=range]")) return /^(Arrow|Home|End)/.test(key);
-  return target.matches("input, select, textarea");
 }

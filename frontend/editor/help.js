@@ -20,6 +20,17 @@ const WITH_THE_POINTER = [
 
 /** @param {Shortcut[]} shortcuts */
 export function showHelp(shortcuts) {
+  showKeys([
+    [["On the tracks", shortcuts]],
+    [
+      ["On the shelf", ON_THE_SHELF],
+      ["With the pointer", WITH_THE_POINTER],
+    ],
+  ]);
+}
+
+/** @param {[string, Pick<Shortcut, "keys" | "text">[]][][]} columns each of lists, with their titles */
+export function showKeys(columns) {
   const dialog = element("dialog", { className: "help", ariaLabel: "Keys" });
   dialog.append(
     box(
@@ -29,8 +40,7 @@ export function showHelp(shortcuts) {
     ),
     box(
       "columns",
-      list("On the tracks", shortcuts),
-      box("", list("On the shelf", ON_THE_SHELF), list("With the pointer", WITH_THE_POINTER)),
+      ...columns.map((lists) => box("", ...lists.map(([title, keys]) => list(title, keys)))),
     ),
   );
   dialog.onclose = () => dialog.remove();

@@ -20,7 +20,8 @@ class ArchitectureTest {
           .importPackages("mosaic");
 
   private static final String[] EDGES = packages("cli server ui");
-  private static final String[] SERVICES = packages("account catalog hosting library remix");
+  private static final String[] SERVICES =
+      packages("account catalog curation hosting library remix");
   private static final String[] SONGS = packages("songs");
   private static final String[] WORK = packages("analysis annotation arrange correction engine");
   private static final String[] GROUND =
@@ -76,7 +77,7 @@ class ArchitectureTest {
     "picocli.., cli",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
-    "org.springframework.jdbc.., account catalog library remix"
+    "org.springframework.jdbc.., account catalog curation library remix"
   })
   void aLibraryStaysWhereItBelongs(String library, String homes) {
     noClasses()

@@ -7,6 +7,7 @@ import mosaic.analysis.form.Bar;
 import mosaic.analysis.form.SectionFinder;
 import mosaic.analysis.harmony.ChordFinder;
 import mosaic.analysis.harmony.ChordOdds;
+import mosaic.analysis.harmony.KeyOdds;
 import mosaic.analysis.rhythm.Guidance;
 import mosaic.analysis.rhythm.Onset;
 import mosaic.analysis.rhythm.Pulse;
@@ -17,6 +18,7 @@ import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
+import mosaic.music.Key;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -66,6 +68,11 @@ public final class Evidence {
   /** The chords that best fit a stretch, best first. */
   public List<Chord> candidates(Span span, int count) {
     return chords.likeliest(span, count);
+  }
+
+  /** The keys that best fit a stretch, best first. */
+  public List<Key> keys(Span span, int count) {
+    return KeyOdds.of(pitches, chords).likeliest(span, count);
   }
 
   public List<ChordChange> chordsOn(BeatGrid grid) {

@@ -2,8 +2,13 @@ package mosaic.catalog;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import mosaic.hosting.AfterCommit;
+import mosaic.hosting.NotFoundException;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
@@ -29,6 +34,9 @@ public class Catalog {
 
   /** Published inside the transaction that gives a recording a new revision. */
   public record Revised(UUID recording) {}
+
+  /** A revision, without its metadata. */
+  public record Entry(int number, Provenance provenance, Instant created) {}
 
   Catalog(JdbcClient db, ApplicationEventPublisher events) {
     this.db = db;
@@ -63,12 +71,7 @@ public class Catalog {
             "select origin, author_id, note from recording_revision where recording_id = ? and"
                 + " revision = ?")
         .params(recording, newest(recording))
-        .query(
-            (row, number) ->
-                new Provenance(
-                    Provenance.Origin.valueOf(row.getString(1)),
-                    row.getObject(2, UUID.class),
-                    row.getString(3)))
+        .query((row, number) -> provenance(row))
         .single();
   }
 
@@ -76,7 +79,33 @@ public class Catalog {
     return revisions.get(new Revision(recording, newest(recording)));
   }
 
-  private int newest(UUID recording) {
+  /** A revision by its number, from 1. */
+  public SongMetadata metadataOf(UUID recording, int revision) {
+    return revisions.get(new Revision(recording, revision));
+  }
+
+  /** All the revisions, newest first. */
+  public List<Entry> history(UUID recording) {
+    return db.sql(
+            "select origin, author_id, note, revision, created_at from recording_revision where"
+                + " recording_id = ? order by revision desc")
+        .param(recording)
+        .query(
+            (row, number) ->
+                new Entry(row.getInt(4), provenance(row), row.getTimestamp(5).toInstant()))
+        .list();
+  }
+
+  /** Keeps others from revising a recording, or locking it, until the transaction ends. */
+  public void lock(UUID recording) {
+    db.sql("select revision from recording where id = ? for update")
+        .param(recording)
+        .query(Integer.class)
+        .single();
+  }
+
+  /** The number of the newest revision. */
+  public int newest(UUID recording) {
     return db.sql("select revision from recording where id = ?")
         .param(recording)
         .query(Integer.class)
@@ -88,7 +117,15 @@ public class Catalog {
         db.sql("select metadata from recording_revision where recording_id = ? and revision = ?")
             .params(revision.recording(), revision.number())
             .query(String.class)
-            .single();
+            .optional()
+            .orElseThrow(() -> new NotFoundException("revision"));
     return MetadataJson.read(Json.parse(json));
+  }
+
+  private static Provenance provenance(ResultSet row) throws SQLException {
+    return new Provenance(
+        Provenance.Origin.valueOf(row.getString(1)),
+        row.getObject(2, UUID.class),
+        row.getString(3));
   }
 }

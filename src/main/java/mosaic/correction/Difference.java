@@ -7,6 +7,7 @@ import mosaic.music.Layer;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
+import mosaic.music.Zone;
 
 /**
  * A place where two versions of a song say different things.
@@ -43,6 +44,18 @@ public record Difference(Layer layer, Span span, String before, String after) {
       }
     }
     return found;
+  }
+
+  /** Whether two versions say the same, and with the same places checked. */
+  public static boolean none(SongMetadata one, SongMetadata other) {
+    return one.grid().equals(other.grid())
+        && one.chords().equals(other.chords())
+        && one.sections().equals(other.sections())
+        && Lane.KEYS.in(one).stream()
+            .map(Zone::confidence)
+            .toList()
+            .equals(Lane.KEYS.in(other).stream().map(Zone::confidence).toList())
+        && between(one, other).isEmpty();
   }
 
   /** One version of a song, with what another says of a layer over a stretch. */

@@ -2,11 +2,13 @@ package mosaic.correction;
 
 import java.util.ArrayList;
 import java.util.List;
+import mosaic.music.BarBeat;
 import mosaic.music.ChordChange;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
 import mosaic.music.KeyNames;
 import mosaic.music.Layer;
+import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
@@ -50,12 +52,19 @@ public final class LabelFixes {
         });
   }
 
+  /** Sets the key. One that starts with the first bar also holds for the pickup and the lead-in. */
   public static Correction key(Span span, String typed) {
     return new Correction(
         "set the key",
-        song ->
-            Lane.KEYS.set(
-                song, span, new Zone(0, KeyNames.parse(typed).orElse(null), Meter.FOUR_FOUR)));
+        song -> {
+          boolean opens =
+              span.start()
+                  < song.grid().secondsAt(song.grid().bars().beatAt(BarBeat.ofBar(1)))
+                      + Lane.ON_SECONDS;
+          var zone = new Zone(0, KeyNames.parse(typed).orElse(null), Meter.FOUR_FOUR);
+          return Lane.KEYS.set(
+              song, opens ? new Span(MetadataJson.EARLIEST_SECONDS, span.end()) : span, zone);
+        });
   }
 
   /** Cuts a chord or a section in two. */

@@ -92,6 +92,15 @@ public class Library {
     return new OwnSongs(user.id(), finder, reader).copyOf(song);
   }
 
+  /** One of the user's playable songs that is a copy of a recording. */
+  public Optional<Song> copyOfRecording(Account user, UUID recording) {
+    return finder.byRecording(recording).stream()
+        .filter(song -> song.copy().owner().equals(user.id()) && song.isPlayable())
+        .flatMap(song -> finder.bySound(user.id(), song.audioFile().audioHash()).stream())
+        .filter(Song::isPlayable)
+        .findFirst();
+  }
+
   /** Where each block of a recipe is in the user's own songs. */
   public Sources sources(Account user, Recipe recipe) {
     return blocks.find(recipe, new OwnSongs(user.id(), finder, reader));

@@ -21,6 +21,7 @@ class SongMusic {
 
   private final SongFinder finder;
   private final SongStore store;
+  private final DraftStore drafts;
   private final Catalog catalog;
   private final Changes changes;
   private final Cache<Edition, SongMetadata> editions =
@@ -31,7 +32,9 @@ class SongMusic {
 
   private record Edition(UUID song, int number) {}
 
-  SongMusic(SongFinder finder, SongStore store, Catalog catalog, Changes changes) {
+  SongMusic(
+      SongFinder finder, SongStore store, DraftStore drafts, Catalog catalog, Changes changes) {
+    this.drafts = drafts;
     this.finder = finder;
     this.store = store;
     this.catalog = catalog;
@@ -51,6 +54,7 @@ class SongMusic {
 
   /** Sets metadata for this song alone or, with none, goes back to following the recording's. */
   void setOwn(Song song, Optional<SongMetadata> metadata) {
+    keepCorrections(song);
     store.setOwnMetadata(song.id(), metadata);
     refresh(song.id());
   }
@@ -61,6 +65,7 @@ class SongMusic {
     SongInfo shared = catalog.metadataOf(music.recording()).song();
     SongMetadata moved = music.alignment().inverse().apply(metadata, shared.duration());
     boolean named = !metadata.song().title().isEmpty();
+    keepCorrections(song);
     store.setOwnMetadata(song.id(), Optional.empty());
     catalog.revise(
         music.recording(),
@@ -80,6 +85,13 @@ class SongMusic {
     Song song = finder.byId(id).orElseThrow(() -> new NotFoundException("song"));
     store.summarise(id, load(song));
     AfterCommit.run(() -> changes.announce(song.copy().owner()));
+  }
+
+  /** A file takes the place of its owner's corrections, but undo can bring them back. */
+  private void keepCorrections(Song song) {
+    if (drafts.baseOf(song.id()).isPresent()) {
+      drafts.remember(song.id(), "take a metadata file");
+    }
   }
 
   private SongMetadata load(Song song) {

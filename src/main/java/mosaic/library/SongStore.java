@@ -76,8 +76,13 @@ class SongStore {
   /** Ties a song to a recording. What was set for another sound in its file no longer holds. */
   void attach(UUID id, String audioHash, Recordings.Found found, double seconds) {
     db.sql(
-            "update song set own_metadata = null, given_digest = '' where id = ? and audio_hash <>"
-                + " ?")
+            "delete from song_step where song_id in (select id from song where id = ? and"
+                + " audio_hash <> ?)")
+        .params(id, audioHash)
+        .update();
+    db.sql(
+            "update song set own_metadata = null, own_base = null, given_digest = '' where id = ?"
+                + " and audio_hash <> ?")
         .params(id, audioHash)
         .update();
     set(
@@ -101,7 +106,9 @@ class SongStore {
 
   void setOwnMetadata(UUID id, Optional<SongMetadata> metadata) {
     String json = metadata.map(MetadataJson::write).map(Json::compact).orElse(null);
-    db.sql("update song set own_metadata = ? where id = ?").params(json, id).update();
+    db.sql("update song set own_metadata = ?, own_base = null where id = ?")
+        .params(json, id)
+        .update();
   }
 
   /** Starts a new edition, with what lists show of it. */

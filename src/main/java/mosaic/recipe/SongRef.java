@@ -45,6 +45,10 @@ public record SongRef(
     return new SongRef(file, audioHash, title, artist, metadata, List.of(whole), extras);
   }
 
+  public SongRef withMetadata(SongMetadata other) {
+    return new SongRef(file, audioHash, title, artist, other, fingerprint, extras);
+  }
+
   /**
    * The part that has most of a span or, for a block that was moved out of them all, is nearest.
    */

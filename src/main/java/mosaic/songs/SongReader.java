@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.analysis.Analyzer;
+import mosaic.analysis.Evidence;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
@@ -114,6 +115,11 @@ public final class SongReader {
   /** The song as fingerprints are taken from it. */
   public Pcm lowSound(AudioFile song) {
     return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
+  }
+
+  /** What the analyser hears in the song, for a curator. */
+  public Evidence evidence(AudioFile song) {
+    return new Evidence(decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1));
   }
 
   /** A file that is to be searched for, of which nothing is kept. */

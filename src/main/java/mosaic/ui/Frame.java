@@ -11,19 +11,22 @@ import com.vaadin.flow.router.RouterLayout;
 import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
+import mosaic.curation.Proposals;
+import mosaic.hosting.Changes;
+import mosaic.ui.authoring.ProposalsView;
 
 /** The bar at the top of every page for those who are signed in. */
 @Layout
 @PermitAll
 public class Frame extends Div implements RouterLayout {
 
-  Frame(CurrentUser user) {
+  Frame(CurrentUser user, Proposals proposals, Changes changes) {
     addClassName("frame");
     var remixes = new RouterLink("Remixes", RemixesView.class);
     remixes.setHighlightCondition((link, event) -> isIn(event, "", "remixes"));
     var library = new RouterLink("Library", LibraryView.class);
-    library.setHighlightCondition((link, event) -> isIn(event, "library", "songs"));
-    var nav = new Nav(remixes, library);
+    library.setHighlightCondition((link, event) -> isIn(event, "library", "songs", "correct"));
+    var nav = new Nav(remixes, library, ProposalsView.link(user.get(), proposals, changes));
     if (user.get().owner()) {
       nav.add(new RouterLink("People", PeopleView.class));
     }

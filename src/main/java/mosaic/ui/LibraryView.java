@@ -16,11 +16,13 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.stream.Stream;
 import mosaic.account.Account;
+import mosaic.curation.CollectionImport;
 import mosaic.hosting.Changes;
 import mosaic.library.CatalogFolder;
 import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.SongQuery;
+import mosaic.ui.authoring.CollectionDialog;
 
 /** The user's songs, and the ways to add more. */
 @Route("library")
@@ -45,6 +47,7 @@ public class LibraryView extends Main {
       Library library,
       MusicFolder folder,
       CatalogFolder catalog,
+      CollectionImport imports,
       Changes changes) {
     this.user = current.get();
     this.library = library;
@@ -66,6 +69,7 @@ public class LibraryView extends Main {
             new H1("Library"),
             count,
             showRemoved,
+            Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
             Widgets.picker("Import metadata", "", "metadata"),
             Widgets.download("Export metadata", "app/metadata"),
             search),

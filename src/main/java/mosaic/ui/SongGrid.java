@@ -40,7 +40,7 @@ final class SongGrid extends Grid<Song> {
     column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("8.5rem");
     column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
     addColumn(status()).setHeader("Status").setFlexGrow(10);
-    addColumn(actions()).setHeader("Actions").setWidth("210px").setFlexGrow(0);
+    addColumn(actions()).setHeader("Actions").setWidth("280px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
 
@@ -103,16 +103,26 @@ final class SongGrid extends Grid<Song> {
         .withProperty(
             "tone", song -> song.state() == Song.State.FAILED || song.missing() ? "error" : "muted")
         .withProperty(
-            "text", song -> Wording.status(song).isEmpty() ? "Ready" : Wording.status(song));
+            "text",
+            song -> Wording.status(song).isEmpty() ? readiness(song) : Wording.status(song));
+  }
+
+  private static String readiness(Song song) {
+    return song.music() != null && song.music().isOwn()
+        ? "Ready, with your own corrections"
+        : "Ready";
   }
 
   private LitRenderer<Song> actions() {
     return LitRenderer.<Song>of(
             """
+            <a class="button quiet" aria-label="Correct ${item.title}" href="correct/${item.id}" ?hidden=${!item.playable}>Correct</a>
             <button class="button quiet" aria-label="Rename ${item.title}" @click=${rename}>Rename</button>
             <button class="button quiet" aria-label="${item.verb} ${item.title}" @click=${toggle}>${item.verb}</button>
             """)
         .withProperty("title", Song::title)
+        .withProperty("id", song -> song.id().toString())
+        .withProperty("playable", Song::isPlayable)
         .withProperty(
             "verb", song -> query.scope() == SongQuery.Scope.REMOVED ? "Restore" : "Remove")
         .withFunction("rename", song -> new RenameDialog(user, library, song).open())

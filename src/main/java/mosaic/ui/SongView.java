@@ -22,6 +22,7 @@ import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SoundSearch;
 import mosaic.music.SongMetadata;
+import mosaic.ui.authoring.AuthoringView;
 import mosaic.ui.editor.SongPicture;
 
 /** One song: what is known of it, and its other versions in the user's library. */
@@ -59,6 +60,9 @@ public class SongView extends Main implements HasUrlParameter<String> {
     }
     SongMetadata metadata = library.metadataOf(song);
     head.add(Widgets.download("Download metadata", "app/songs/" + song.id() + "/metadata"));
+    var correct = new RouterLink("Correct", AuthoringView.class, song.id().toString());
+    correct.addClassName("button");
+    head.add(correct);
     String facts =
         Stream.of(
                 song.artist(),

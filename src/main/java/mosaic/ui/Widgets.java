@@ -1,5 +1,6 @@
 package mosaic.ui;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Anchor;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
+import mosaic.json.Json;
 
 /** Small pieces that several views use. */
 public final class Widgets {
@@ -97,6 +99,16 @@ public final class Widgets {
                         throw new IllegalStateException(fault);
                       }
                     }));
+  }
+
+  /** Calls a method of one of our own elements, once the browser has loaded its code. */
+  public static void call(Component element, String method, JsonNode message) {
+    element
+        .getElement()
+        .executeJs(
+            "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
+            method,
+            Json.compact(message));
   }
 
   /** Says what was done, and offers to take it back. */

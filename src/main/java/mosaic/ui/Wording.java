@@ -30,7 +30,7 @@ public final class Wording {
   }
 
   /** How long ago, roughly; unlike a date, this needs no time zone. */
-  static String ago(Instant time) {
+  public static String ago(Instant time) {
     Duration age = Duration.between(time, Instant.now());
     if (age.toMinutes() < 1) {
       return "just now";

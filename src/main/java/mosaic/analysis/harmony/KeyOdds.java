@@ -2,12 +2,16 @@ package mosaic.analysis.harmony;
 
 import static mosaic.analysis.signal.PitchSpectrogram.PITCH_CLASSES;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import mosaic.analysis.network.Network;
 import mosaic.analysis.signal.Frames;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.music.Key;
 import mosaic.music.PitchClass;
 import mosaic.music.Scale;
+import mosaic.music.Span;
 
 /**
  * What the key network makes of the notes and chords: a score for each key at each moment. Their
@@ -39,6 +43,17 @@ public final class KeyOdds {
       }
     }
     return new KeyOdds(new Frames(NETWORK.apply(inputs, PITCH_CLASSES), 1 / STEP_SECONDS));
+  }
+
+  /** The likeliest keys over a stretch, best first. */
+  public List<Key> likeliest(Span span, int count) {
+    float[] logits = logits(span.start(), span.end());
+    return IntStream.range(0, KEYS)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key -> -logits[key]))
+        .limit(count)
+        .map(KeyOdds::key)
+        .toList();
   }
 
   float[] logits(double fromSeconds, double toSeconds) {

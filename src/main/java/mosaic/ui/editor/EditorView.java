@@ -10,6 +10,7 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.account.Account;
+import mosaic.curation.Updates;
 import mosaic.hosting.NotFoundException;
 import mosaic.remix.Remix;
 import mosaic.ui.CurrentUser;
@@ -23,8 +24,10 @@ public class EditorView extends Main implements HasUrlParameter<String> {
 
   private final Account user;
   private final Editor.Services services;
+  private final Updates updates;
 
-  EditorView(CurrentUser current, Editor.Services services) {
+  EditorView(CurrentUser current, Editor.Services services, Updates updates) {
+    this.updates = updates;
     this.user = current.get();
     this.services = services;
   }
@@ -35,6 +38,7 @@ public class EditorView extends Main implements HasUrlParameter<String> {
     try {
       Remix remix = services.remixes().get(user, UUID.fromString(id));
       add(new Editor(user, remix.id(), services));
+      add(new UpdateOffer(user, remix.id(), updates, services.changes()));
     } catch (NotFoundException | IllegalArgumentException e) {
       add(
           Widgets.box(

@@ -1,0 +1,197 @@
+import { box, element } from "../dom.js";
+import { surface } from "../draw/surface.js";
+import { drag } from "../editor/drag.js";
+import { paintCloseUp } from "./paint/close-up.js";
+import { itemAt, nearest, startsIn } from "./places.js";
+import { GUTTER } from "./viewport.js";
+
+/** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
+/** @import { Lane } from "./types.js" */
+/** @import { Viewport } from "./viewport.js" */
+
+const GRIP_PIXELS = 6;
+const WHEEL_ZOOM = 1.003;
+
+/** The lanes that are corrected, and what the pointer does on them. */
+export class CloseUp {
+  #canvas = element("canvas");
+  #playhead = box("playhead-line");
+  root = box("close-up", this.#canvas, this.#playhead);
+  #desk;
+  #monitor;
+  #view;
+  /** @type {number | null} */
+  #ghost = null;
+  #painted = "";
+
+  /**
+   * @param {Desk} desk
+   * @param {Monitor} monitor
+   * @param {Viewport} view
+   * @param {() => void} onEdit asked to edit what is at the cursor
+   */
+  constructor(desk, monitor, view, onEdit) {
+    this.#desk = desk;
+    this.#monitor = monitor;
+    this.#view = view;
+    Object.assign(this.root, {
+      tabIndex: 0,
+      role: "application",
+      ariaLabel: "The song close up; press ? for the keys",
+    });
+    const canvas = this.#canvas;
+    canvas.onpointerdown = (event) => this.#onDown(event);
+    canvas.onpointermove = (event) => {
+      canvas.style.cursor = this.#gripAt(event) === null ? "" : "ew-resize";
+    };
+    canvas.ondblclick = (event) => {
+      if (!desk.canEdit) return;
+      const value = this.#onAttack(event);
+      if (this.#laneAt(event) === "beats") desk.inTurn(() => desk.send({ type: "addBeat", value }));
+      else if (this.#laneAt(event)) onEdit();
+    };
+    canvas.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    desk.listen(() => {
+      this.#painted = "";
+    });
+  }
+
+  /** Called on every animation frame; paints only if something has changed. */
+  tick() {
+    const view = this.#view;
+    const time = this.#monitor.time;
+    if (time !== null && this.#ghost === null && !this.root.matches(":has(.prompt)"))
+      view.reveal(time);
+    [view.width, view.height] = [this.#canvas.clientWidth, this.#canvas.clientHeight];
+    const picture = [view.from, view.seconds, view.width, view.height, this.#ghost].join();
+    if (picture !== this.#painted) {
+      this.#painted = picture;
+      paintCloseUp(surface(this.#canvas).pen, view, this.#desk, {
+        loop: this.#monitor.loop,
+        ghost: this.#ghost,
+      });
+    }
+    this.#playhead.hidden = time === null || time < view.from || time > view.to;
+    this.#playhead.style.translate = `${view.xOf(time ?? 0)}px`;
+  }
+
+  /** @param {PointerEvent} down */
+  #onDown(down) {
+    if (down.button !== 0) return;
+    const desk = this.#desk;
+    const lane = this.#laneAt(down) ?? desk.lane;
+    const grip = this.#gripAt(down);
+    const anchor = down.shiftKey ? desk.cursor : this.#onBeat(down);
+    /** @param {MouseEvent} event */
+    const select = (event) => {
+      const [from, to] = [anchor, this.#onBeat(event)].sort((a, b) => a - b);
+      desk.set({ lane, cursor: from, selection: to > from ? { from, to } : null });
+    };
+    const click = () => {
+      if (down.shiftKey) return select(down);
+      // The nearest beat may be in the next cell, but a click on a cell means that cell.
+      const cell = itemAt(desk.song, lane, this.#timeOf(down));
+      const outside = lane !== "beats" && this.#laneAt(down) && anchor >= cell.to;
+      const cursor = outside
+        ? (desk.song.beats.findLast((time) => time < cell.to) ?? anchor)
+        : anchor;
+      desk.set({ lane, cursor: grip ?? cursor, selection: null, notice: "" });
+      if (this.#monitor.isPlaying) this.#monitor.play(desk.cursor);
+    };
+    if (grip === null) drag(down, { move: select, click });
+    else this.#dragGrip(down, lane, grip, click);
+  }
+
+  /**
+   * Moves a beat, or the start of a chord, section or key.
+   *
+   * @param {PointerEvent} down
+   * @param {Lane} lane
+   * @param {number} at
+   * @param {() => void} click
+   */
+  #dragGrip(down, lane, at, click) {
+    const desk = this.#desk;
+    const cancel = () => {
+      this.#ghost = null;
+    };
+    drag(down, {
+      move: (event) => {
+        this.#ghost = lane === "beats" ? this.#onAttack(event) : this.#onBeat(event);
+      },
+      drop: () => {
+        const value = this.#ghost;
+        cancel();
+        desk.set({ lane, cursor: at, selection: null });
+        if (value !== at) desk.inTurn(() => desk.send({ type: "move", layer: lane, at, value }));
+      },
+      click,
+      cancel,
+    });
+  }
+
+  /** @param {WheelEvent} event */
+  #onWheel(event) {
+    event.preventDefault();
+    const view = this.#view;
+    if (event.ctrlKey || event.metaKey) view.zoom(WHEEL_ZOOM ** -event.deltaY, this.#timeOf(event));
+    else view.scrollTo(view.from + (event.deltaX + event.deltaY) / view.scale);
+  }
+
+  /** @param {MouseEvent} event */
+  #timeOf(event) {
+    return this.#view.timeAt(
+      Math.max(GUTTER, event.clientX - this.#canvas.getBoundingClientRect().left),
+    );
+  }
+
+  /** @param {MouseEvent} event */
+  #onBeat(event) {
+    const { beats, duration } = this.#desk.song;
+    return event.altKey ? this.#timeOf(event) : nearest([...beats, duration], this.#timeOf(event));
+  }
+
+  /** @param {MouseEvent} event */
+  #onAttack(event) {
+    const time = this.#timeOf(event);
+    const attack = nearest(this.#desk.evidence?.attacks ?? [], time);
+    return !event.altKey && this.#isNear(attack, time) ? attack : time;
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {Lane | undefined}
+   */
+  #laneAt(event) {
+    const y = event.clientY - this.#canvas.getBoundingClientRect().top;
+    const { sections, chords, beats, notes } = this.#view.rows;
+    if (y >= notes.top) return undefined;
+    if (y >= beats.top) return "beats";
+    if (y >= chords.top) return "chords";
+    return y >= sections.top ? "sections" : "keys";
+  }
+
+  /**
+   * The time of the beat or the boundary that the pointer could drag, or null.
+   *
+   * @param {MouseEvent} event
+   */
+  #gripAt(event) {
+    const { song, canEdit } = this.#desk;
+    const lane = this.#laneAt(event);
+    if (!lane || !canEdit || event.shiftKey) return null;
+    const starts =
+      lane === "beats" ? song.beats : startsIn(song, lane).slice(lane === "keys" ? 1 : 0);
+    const start = nearest(starts, this.#timeOf(event));
+    return starts.length > 0 && this.#isNear(start, this.#timeOf(event)) ? start : null;
+  }
+
+  /**
+   * @param {number} one
+   * @param {number} other
+   */
+  #isNear(one, other) {
+    return Math.abs(one - other) * this.#view.scale <= GRIP_PIXELS;
+  }
+}

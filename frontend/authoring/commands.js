@@ -1,0 +1,254 @@
+import { showKeys } from "../editor/help.js";
+import { belongsToControl, nameOf } from "../keys.js";
+import { Cursor } from "./cursor.js";
+import { HAIR, itemAt, neighbour } from "./places.js";
+import { Tapper } from "./tapper.js";
+
+/** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
+/** @import { Questions } from "./questions.js" */
+/** @import { Viewport } from "./viewport.js" */
+/**
+ * @typedef {object} Command
+ * @property {string[]} keys
+ * @property {string} text
+ * @property {boolean} edits
+ * @property {(which: number) => void} run is told which of its keys it was
+ */
+
+const ZOOM_STEP = 1.4;
+const NUDGE_SECONDS = 0.01;
+
+const WITH_THE_POINTER = [
+  { keys: ["Drag"], text: "Select; or move a beat or a boundary" },
+  { keys: ["Alt+drag"], text: "The same, without snapping" },
+  { keys: ["Double-click"], text: "Edit, or add a beat" },
+  { keys: ["Ctrl+wheel"], text: "Zoom" },
+];
+
+/** @param {number} which */
+const sign = (which) => (which % 2 === 0 ? -1 : 1);
+
+/** What the curator can do with a key or a button. */
+export class Commands {
+  #desk;
+  #monitor;
+  #view;
+  #questions;
+  #tapper;
+
+  /**
+   * @param {Desk} desk
+   * @param {Monitor} monitor
+   * @param {Viewport} view
+   * @param {Questions} questions
+   */
+  constructor(desk, monitor, view, questions) {
+    this.#desk = desk;
+    this.#monitor = monitor;
+    this.#view = view;
+    this.#questions = questions;
+    this.#tapper = new Tapper(desk, monitor);
+    this.cursor = new Cursor(desk, monitor, view);
+    this.groups = {
+      Listening: this.#listening(),
+      "Getting about": this.#moving(),
+      Beats: this.#beats(),
+      "Chords, sections and keys": this.#labels(),
+      "The song": this.#song(),
+    };
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const onControl = event.target instanceof Element && event.target.matches("button, a");
+    if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
+    if ((onControl && event.key === "Enter") || (event.repeat && nameOf(event) === "T")) return;
+    if (this.run(nameOf(event))) event.preventDefault();
+  }
+
+  /**
+   * @param {string} key
+   * @returns {boolean} whether it is a command's
+   */
+  run(key) {
+    const command = Object.values(this.groups)
+      .flat()
+      .find(({ keys }) => keys.includes(key));
+    if (command?.edits && !this.#desk.canEdit) {
+      this.#desk.tell(
+        this.#desk.draft.editable ? "Close the panel to go on correcting." : "This is only a view.",
+      );
+    } else {
+      command?.run(command.keys.indexOf(key));
+    }
+    return command !== undefined;
+  }
+
+  #listening() {
+    const [desk, monitor] = [this.#desk, this.#monitor];
+    return [
+      now("Space", "Play or stop", () => monitor.toggle()),
+      now("M", "Click on the beats", () => monitor.set({ click: !monitor.click })),
+      now("P", "Play the written chords", () => monitor.set({ chords: !monitor.chords })),
+      now("L", "Loop the selection, or two bars", () => monitor.toggleLoop()),
+      now("Q", "Slow down", () => monitor.slowDown()),
+      now("V", "Switch between compared versions", () => desk.set({ side: 1 - desk.side })),
+    ];
+  }
+
+  #moving() {
+    const { cursor } = this;
+    const desk = this.#desk;
+    /** @type {typeof now} */
+    const move = (keys, text, run) => now(keys, text, (which) => this.#inTurn(() => run(which)));
+    return [
+      move("N Shift+N", "The next or last doubt", (i) => cursor.byMark(-sign(i))),
+      move("← →", "By a beat", (i) => cursor.byBeat(sign(i))),
+      move("Ctrl+← Ctrl+→", "By a chord, section, key or bar", (i) => cursor.byItem(sign(i))),
+      move("↑ ↓", "To another lane", (i) => cursor.byLane(sign(i))),
+      move("Home End", "To the start or the end", (i) => cursor.goTo(desk.song.beats.at(-i))),
+      move("Shift+← Shift+→", "Select by beats", (i) => cursor.extend(sign(i), false)),
+      move("Ctrl+Shift+← Ctrl+Shift+→", "Select by items", (i) => cursor.extend(sign(i), true)),
+      move("Escape", "Select nothing", () =>
+        desk.set({ selection: null, notice: "", offer: null }),
+      ),
+      now("- +", "Zoom out or in", (i) => this.#view.zoom(ZOOM_STEP ** sign(i), desk.cursor)),
+      now("?", "Show this list", () => this.#help()),
+    ];
+  }
+
+  #beats() {
+    const desk = this.#desk;
+    /** @type {(type: string, value?: unknown) => void} */
+    const send = (type, value) => desk.send({ type, ...desk.scope, at: desk.cursor, value });
+    return [
+      now("W", "Fix the whole song, or from the cursor on", () =>
+        desk.inTurn(() => desk.set({ wholeSong: !desk.wholeSong })),
+      ),
+      this.#fix("H Shift+H", "Halve or double the tempo", (i) =>
+        send(i === 0 ? "halve" : "double"),
+      ),
+      this.#fix("E Shift+E", "Shift half a beat later or earlier", (i) => send("shift", i === 0)),
+      this.#fix("D", "Downbeat here", () => send("downbeat")),
+      this.#fix(", .", "Nudge 10 ms earlier or later", (i) =>
+        send("nudge", sign(i) * NUDGE_SECONDS),
+      ),
+      { ...now("T", "Tap along", () => this.#tapper.tap()), edits: true },
+      this.#fix("R", "Re-track from here", () => send("retrack")),
+      { ...now("B", "Add a beat", () => this.#addBeat()), edits: true },
+      this.#question("Shift+T", "Type a tempo", () => this.#questions.tempo()),
+      this.#question("Shift+M", "Set the meter", () => this.#questions.meter()),
+    ];
+  }
+
+  #labels() {
+    const [desk, questions] = [this.#desk, this.#questions];
+    /** @type {(type: string) => void} */
+    const send = (type) => desk.send({ type, layer: desk.lane, ...desk.target(), at: desk.cursor });
+    return [
+      this.#question("C", "Set the chord", () => questions.chord()),
+      this.#question("S", "Start a section here", () => questions.section()),
+      this.#question("K", "Change key here", () => questions.key()),
+      this.#question("Enter", "Edit the item in this lane", () => questions.edit()),
+      this.#fix("Y", "It is right as it is", () => this.#confirm()),
+      this.#fix("X", "Split at the cursor", () => send("split")),
+      this.#fix("Delete Backspace", "Merge with the one before; delete beats", () =>
+        send("delete"),
+      ),
+      this.#fix("[ ]", "Move its start, or one beat", (i) => this.#moveItem(sign(i))),
+      this.#fix("A", "Accept what is offered", () => desk.offer && desk.send(desk.offer.fix)),
+    ];
+  }
+
+  #song() {
+    const desk = this.#desk;
+    /** @type {(type: string) => void} */
+    const send = (type) => desk.send({ type, at: desk.cursor });
+    return [
+      this.#question("U", "Set the tuning", () => this.#questions.tuning()),
+      this.#fix("I O", "The music starts or ends here", (i) => send(i === 0 ? "start" : "end")),
+      this.#fix("Shift+I Shift+O", "Fade in up to here, or out from here", (i) =>
+        send(i === 0 ? "fadeIn" : "fadeOut"),
+      ),
+      this.#fix("Shift+F", "Remove the fades", () => send("noFades")),
+      this.#fix("Ctrl+Z", "Undo", () => send("undo")),
+      this.#fix("Ctrl+Shift+Z Ctrl+Y", "Redo", () => send("redo")),
+    ];
+  }
+
+  /** @type {typeof now} */
+  #fix(keys, text, run) {
+    return { ...now(keys, text, (which) => this.#inTurn(() => run(which))), edits: true };
+  }
+
+  /** @type {typeof now} */
+  #question(keys, text, run) {
+    const open = () => {
+      if (!this.#desk.selection) this.#monitor.catchCursor();
+      run(0);
+    };
+    return { ...now(keys, text, open), edits: true };
+  }
+
+  /** @param {() => void} action */
+  #inTurn(action) {
+    if (!this.#desk.selection) this.#monitor.catchCursor();
+    this.#desk.inTurn(action);
+  }
+
+  /** At what is heard, or else at the cursor or, if that is on a beat, halfway to the next. */
+  #addBeat() {
+    const desk = this.#desk;
+    const heard = this.#monitor.time;
+    desk.inTurn(() => {
+      const { from, to } = itemAt(desk.song, "beats", desk.cursor);
+      const between = Math.abs(from - desk.cursor) < HAIR ? (from + to) / 2 : desk.cursor;
+      desk.send({ type: "addBeat", value: heard ?? between });
+    });
+  }
+
+  /** Vouches for the selection, or else the doubt or the item at the cursor. */
+  #confirm() {
+    const desk = this.#desk;
+    const { lane, cursor } = desk;
+    const doubt = desk.marks.find(
+      ({ layer, from, to }) => layer === lane && from <= cursor + HAIR && cursor < to,
+    );
+    const { from, to } = desk.selection ?? doubt ?? desk.target();
+    desk.send({ type: "confirm", layer: lane, from, to, at: cursor });
+  }
+
+  /** @param {number} direction */
+  #moveItem(direction) {
+    const desk = this.#desk;
+    const { song, lane } = desk;
+    const at = itemAt(song, lane, desk.cursor).from;
+    const value =
+      lane === "beats" ? at + direction * NUDGE_SECONDS : neighbour(song.beats, at, direction);
+    if (value === undefined) return;
+    desk.send({ type: "move", layer: lane, at, value }, ({ refused }) => {
+      if (!refused && lane !== "beats") desk.set({ cursor: value });
+    });
+  }
+
+  #help() {
+    const [listening, moving, beats, labels, song] = Object.entries(this.groups);
+    showKeys([
+      [listening, moving, ["With the pointer", WITH_THE_POINTER]],
+      [beats, labels, song],
+    ]);
+  }
+}
+
+/**
+ * A command that acts at once, even while a fix is being saved.
+ *
+ * @param {string} keys
+ * @param {string} text
+ * @param {(which: number) => void} run
+ * @returns {Command}
+ */
+function now(keys, text, run) {
+  return { keys: keys.split(" "), text, run, edits: false };
+}

@@ -1,0 +1,137 @@
+import { Player } from "../audio/player.js";
+import { RATE } from "../audio/take.js";
+import { addGuide } from "./guide.js";
+import { nearest, neighbour, startsIn } from "./places.js";
+
+/** @import { Source } from "../audio/take.js" */
+/** @import { Desk } from "./desk.js" */
+/** @import { Range, Song } from "./types.js" */
+/** @typedef {Source & {speed: number, song: Song, settings: string}} Sound */
+
+const SPEEDS = [1, 0.75, 0.5];
+
+/** Plays the song, with its written beats and chords over it. */
+export class Monitor {
+  click = true;
+  chords = false;
+  speed = 1;
+  /** @type {Range | null} */
+  loop = null;
+  /** While the curator taps, the old beats are not clicked, since they would lead the hand. */
+  isTapping = false;
+  #desk;
+  /** @type {Player<Sound>} */
+  #player;
+
+  /** @param {Desk} desk */
+  constructor(desk) {
+    this.#desk = desk;
+    // With no copy of the song, the chords are most of what there is to hear.
+    this.chords = desk.draft.url === "";
+    this.#player = new Player((error) => {
+      queueMicrotask(() =>
+        desk.set(error ? { notice: `Cannot play: ${error}.`, refused: true } : {}),
+      );
+    });
+    desk.listen(() => this.#keepUp());
+  }
+
+  get isPlaying() {
+    return this.#player.source !== null;
+  }
+
+  /** The moment of the song that is heard now, or null. */
+  get time() {
+    const position = this.#player.position;
+    return position && (position.frame / RATE) * position.source.speed;
+  }
+
+  toggle() {
+    if (this.isPlaying) this.stop();
+    else this.play(this.#desk.cursor);
+  }
+
+  /** @param {number} time */
+  play(time) {
+    const from =
+      this.loop && (time < this.loop.from || time >= this.loop.to) ? this.loop.from : time;
+    this.#player.play(this.#sound(), this.#frameAt(Math.min(from, this.#desk.song.duration - 0.1)));
+    this.#desk.set({});
+  }
+
+  /** Stops, and leaves the cursor on the beat that was reached. */
+  stop() {
+    this.catchCursor();
+    this.#player.stop();
+    this.#desk.set({});
+  }
+
+  /** Brings the cursor to the beat that is sounding, so that a key acts on what was just heard. */
+  catchCursor() {
+    const time = this.time;
+    if (time !== null) this.#desk.set({ cursor: nearest(this.#desk.song.beats, time) });
+  }
+
+  /** @param {Partial<Pick<Monitor, "click" | "chords" | "speed" | "loop" | "isTapping">>} settings */
+  set(settings) {
+    Object.assign(this, settings);
+    this.#desk.set({});
+  }
+
+  slowDown() {
+    this.set({ speed: SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length] });
+  }
+
+  /** Loops the selection, or else two bars at the cursor. */
+  toggleLoop() {
+    this.catchCursor();
+    const { song, cursor, selection } = this.#desk;
+    const bars = startsIn(song, "beats");
+    const from = neighbour(bars, cursor + 0.1, -1) ?? 0;
+    const to = bars[bars.indexOf(from) + 2] ?? song.duration;
+    const loop = this.loop ? null : (selection ?? { from, to });
+    this.set({ loop });
+    if (loop && this.isPlaying && (cursor < loop.from || cursor >= loop.to)) this.play(loop.from);
+  }
+
+  close() {
+    this.#player.close();
+  }
+
+  get #settings() {
+    return JSON.stringify([this.click, this.chords, this.speed, this.loop, this.isTapping]);
+  }
+
+  /** A fix, or a change of what is to be heard, takes over without a gap. */
+  #keepUp() {
+    const playing = this.#player.source;
+    if (!playing || (playing.song === this.#desk.song && playing.settings === this.#settings))
+      return;
+    this.#player.handOver(this.#sound(), (old, frame) => this.#frameAt((frame / RATE) * old.speed));
+  }
+
+  /** @returns {Sound} */
+  #sound() {
+    const { song, draft } = this.#desk;
+    const { speed, loop } = this;
+    const wanted = { song, speed, click: this.click && !this.isTapping, chords: this.chords };
+    return {
+      url: draft.url ? `${draft.url}/sound` : "app/silence",
+      query: { speed: `${speed}` },
+      end: this.#frameAt(song.duration),
+      loop: loop && {
+        from: this.#frameAt(loop.from),
+        to: this.#frameAt(Math.min(loop.to, song.duration)),
+      },
+      dress: (buffer, frame) => addGuide(buffer, frame, wanted),
+      speed,
+      song,
+      settings: this.#settings,
+    };
+  }
+
+  /** @param {number} time */
+  #frameAt(time) {
+    return Math.round((Math.max(0, time) / this.speed) * RATE);
+  }
+}

@@ -1,0 +1,76 @@
+import { box, element } from "../dom.js";
+import { WARNING } from "../draw/palette.js";
+import { paintChords, paintSections } from "../draw/strip.js";
+import { surface } from "../draw/surface.js";
+import { drag } from "../editor/drag.js";
+import { nearest } from "./places.js";
+
+/** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
+/** @import { Viewport } from "./viewport.js" */
+
+const SECTIONS_HEIGHT = 16;
+const CHORDS_HEIGHT = 26;
+
+/** The whole song, with a frame around what is seen close up, and its doubts marked below. */
+export class Overview {
+  #canvas = element("canvas", { role: "img", ariaLabel: "The whole song" });
+  #frame = box("seen");
+  root = box("overview", box("", this.#canvas, this.#frame));
+  #desk;
+  #view;
+  #paintedWidth = 0;
+
+  /**
+   * @param {Desk} desk
+   * @param {Monitor} monitor
+   * @param {Viewport} view
+   */
+  constructor(desk, monitor, view) {
+    this.#desk = desk;
+    this.#view = view;
+    /** @param {PointerEvent} event */
+    const go = (event) => {
+      const { left, width } = this.#canvas.getBoundingClientRect();
+      const time = ((event.clientX - left) / width) * desk.song.duration;
+      view.scrollTo(time - view.seconds / 2);
+      desk.set({ cursor: nearest(desk.song.beats, time), selection: null });
+    };
+    const resume = () => monitor.isPlaying && monitor.play(desk.cursor);
+    this.#canvas.onpointerdown = (down) => {
+      go(down);
+      resume();
+      drag(down, { move: go, drop: resume });
+    };
+    desk.listen(() => {
+      this.#paintedWidth = 0;
+    });
+  }
+
+  tick() {
+    const { from, seconds, duration } = this.#view;
+    this.#frame.style.left = `${(100 * from) / duration}%`;
+    this.#frame.style.width = `${(100 * seconds) / duration}%`;
+    if (this.#canvas.clientWidth !== this.#paintedWidth) this.#paint();
+  }
+
+  #paint() {
+    const { song, marks } = this.#desk;
+    const { pen, width } = surface(this.#canvas);
+    const view = { from: 0, to: song.duration, x: 0, scale: width / song.duration };
+
+    paintSections(pen, song, view, 0, SECTIONS_HEIGHT);
+    paintChords(pen, song, view, SECTIONS_HEIGHT + 1, CHORDS_HEIGHT);
+    pen.fillStyle = WARNING;
+    for (const { from, to, layer } of marks) {
+      const thick = layer === "beats" || layer === "chords" ? 4 : 1;
+      pen.fillRect(
+        from * view.scale,
+        SECTIONS_HEIGHT + CHORDS_HEIGHT + 4,
+        Math.max(2, (to - from) * view.scale - 1),
+        thick,
+      );
+    }
+    this.#paintedWidth = width;
+  }
+}

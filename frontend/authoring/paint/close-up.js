@@ -1,0 +1,112 @@
+import { font, INK, MUTED, WARNING } from "../../draw/palette.js";
+import { writeWithin } from "../../draw/surface.js";
+import { GUTTER } from "../viewport.js";
+import { paintAttacks, paintNotes, paintTempo } from "./evidence.js";
+import { frame, paintBeats, paintLabels, paintMarks } from "./labels.js";
+
+/** @import { Pen } from "../../draw/surface.js" */
+/** @import { Desk } from "../desk.js" */
+/** @import { Range, Song } from "../types.js" */
+/** @import { Viewport } from "../viewport.js" */
+
+const NOTE_NAMES = "C C♯ D E♭ E F F♯ G A♭ A B♭ B".split(" ");
+const SHADE = "#121318b0";
+const SELECTED = "#8fd8ff22";
+const CURSOR = "#8fd8ff";
+
+/**
+ * A few bars, with their evidence.
+ *
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Desk} desk
+ * @param {{loop: Range | null, ghost: number | null}} extras `ghost` is where a drag would end
+ */
+export function paintCloseUp(pen, view, desk, { loop, ghost }) {
+  const { song, evidence } = desk;
+  const other = desk.comparison?.songs[1 - desk.side];
+  const { beats, attacks, notes } = view.rows;
+  paintNames(pen, view, desk);
+  pen.save();
+  pen.beginPath();
+  pen.rect(GUTTER - 1, 0, view.width, view.height);
+  pen.clip();
+  paintLabels(pen, view, song, other);
+  paintBeats(pen, view, song, other);
+  paintTempo(pen, view, song);
+  if (evidence) {
+    paintAttacks(pen, view, evidence);
+    paintNotes(pen, view, song, evidence);
+  } else {
+    pen.fillStyle = MUTED;
+    writeWithin(
+      pen,
+      desk.evidenceNote,
+      font(13),
+      GUTTER + 8,
+      notes.top + notes.height / 2,
+      view.width,
+    );
+  }
+  paintEnds(pen, view, song);
+
+  /** @type {(range: Range, colour: string, top?: number, height?: number) => void} */
+  const band = ({ from, to }, colour, top = 0, height = view.height) => {
+    pen.fillStyle = colour;
+    pen.fillRect(view.xOf(from), top, Math.max(2, (to - from) * view.scale), height);
+  };
+  if (desk.selection) band(desk.selection, SELECTED);
+  if (desk.canEdit) band(desk.scope, `${CURSOR}99`, beats.top + beats.height, 2);
+  if (loop) band(loop, INK, beats.top - 4, 2);
+  if (desk.canEdit) frame(pen, view, desk.target(), view.rows[desk.lane], INK);
+  paintMarks(pen, view, desk.marks);
+  for (const tap of desk.taps) band({ from: tap, to: tap }, WARNING, attacks.top, attacks.height);
+  if (ghost !== null) band({ from: ghost, to: ghost }, WARNING);
+  pen.fillStyle = CURSOR;
+  pen.fillRect(Math.round(view.xOf(desk.cursor)) - 1, 0, 2, view.height);
+  pen.restore();
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Desk} desk
+ */
+function paintNames(pen, view, desk) {
+  for (const [name, { top, height }] of Object.entries(view.rows)) {
+    const current = desk.canEdit && name === desk.lane;
+    const text = name === "keys" ? "Key" : name[0].toUpperCase() + name.slice(1);
+    pen.fillStyle = current ? INK : MUTED;
+    writeWithin(pen, text, font(13, current ? 700 : 400), 0, top + height / 2, GUTTER);
+  }
+  const { top, height } = view.rows.notes;
+  pen.fillStyle = MUTED;
+  for (const [note, name] of NOTE_NAMES.entries()) {
+    writeWithin(pen, name, font(10), GUTTER - 24, top + ((11.5 - note) * height) / 12, 22);
+  }
+}
+
+/**
+ * Dims what is outside the valid range, and draws the fades as slopes into it.
+ *
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Song} song
+ */
+function paintEnds(pen, view, { valid, fadeIn, fadeOut, duration }) {
+  const { top } = view.rows.attacks;
+  const bottom = view.rows.notes.top + view.rows.notes.height;
+  pen.fillStyle = SHADE;
+  pen.fillRect(view.xOf(0), 0, valid.from * view.scale, view.height);
+  pen.fillRect(view.xOf(valid.to), 0, (duration - valid.to) * view.scale, view.height);
+  pen.strokeStyle = MUTED;
+  pen.lineWidth = 1;
+  for (const [quiet, loud] of [
+    fadeIn && [fadeIn.from, fadeIn.to],
+    fadeOut && [fadeOut.to, fadeOut.from],
+  ].filter((ends) => ends !== null)) {
+    const slope = `M${view.xOf(loud)} ${top} L${view.xOf(quiet)} ${bottom}`;
+    pen.fill(new Path2D(`${slope} V${top} Z`));
+    pen.stroke(new Path2D(slope));
+  }
+}

@@ -1,0 +1,120 @@
+/** @import { Lane, Range, Song } from "./types.js" */
+
+/** Times this near are one place; the server takes the same view. */
+export const HAIR = 0.03;
+
+/**
+ * The index of the last time that is not after a moment, or -1.
+ *
+ * @param {number[]} times in order
+ * @param {number} time
+ */
+export function indexAt(times, time) {
+  let [low, high] = [0, times.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/**
+ * @param {number[]} times in order
+ * @param {number} time
+ */
+export function nearestIndex(times, time) {
+  const before = Math.max(0, indexAt(times, time));
+  const after = Math.min(before + 1, times.length - 1);
+  return time - times[before] <= times[after] - time ? before : after;
+}
+
+/**
+ * @param {number[]} times in order
+ * @param {number} time
+ */
+export function nearest(times, time) {
+  return times[nearestIndex(times, time)] ?? time;
+}
+
+/**
+ * The first of some times after a moment or, going back, the last before it.
+ *
+ * @param {number[]} times in order
+ * @param {number} time
+ * @param {number} direction 1 or -1
+ * @returns {number | undefined}
+ */
+export function neighbour(times, time, direction) {
+  return times[direction > 0 ? indexAt(times, time + HAIR) + 1 : indexAt(times, time - HAIR)];
+}
+
+/**
+ * @template {Range} T
+ * @param {T[]} cells
+ * @param {number} time
+ */
+export function cellAt(cells, time) {
+  return cells.findLast((cell) => cell.from <= time + HAIR);
+}
+
+/**
+ * Where the items of a lane start; for the beats, where the bars do.
+ *
+ * @param {Song} song
+ * @param {Lane} lane
+ */
+export function startsIn(song, lane) {
+  if (lane === "beats") return song.beats.filter((_, index) => song.places[index] === 1);
+  return song[lane].map((cell) => cell.from);
+}
+
+/**
+ * The item of a lane at a moment or, where there is none, the stretch that one could fill.
+ *
+ * @param {Song} song
+ * @param {Lane} lane
+ * @param {number} time
+ * @returns {Range}
+ */
+export function itemAt(song, lane, time) {
+  if (lane === "beats") {
+    const from = nearest(song.beats, time);
+    return { from, to: neighbour(song.beats, from, 1) ?? song.duration };
+  }
+  /** @type {Range[]} */
+  const cells = song[lane];
+  const { from, to } = cellAt(cells, time) ?? { from: time, to: cells[0]?.from ?? song.duration };
+  return { from, to };
+}
+
+/**
+ * @param {Song} song
+ * @param {number} time
+ */
+export function tempoAt(song, time) {
+  const index = nearestIndex(song.beats, time);
+  const first = Math.max(0, index - 2);
+  const last = Math.min(song.beats.length - 1, index + 2);
+  return (60 * (last - first)) / (song.beats[last] - song.beats[first]);
+}
+
+/**
+ * What is at a moment, in words.
+ *
+ * @param {Song} song
+ * @param {number} time
+ */
+export function describe(song, time) {
+  const index = nearestIndex(song.beats, time);
+  const chord = cellAt(song.chords, time);
+  return [
+    `Bar ${song.bars[index]}, beat ${song.places[index]}`,
+    `${tempoAt(song, time).toFixed(1)} BPM`,
+    cellAt(song.keys, time)?.name,
+    cellAt(song.sections, time)?.label,
+    chord?.name,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}

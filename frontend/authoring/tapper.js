@@ -1,0 +1,58 @@
+/** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
+
+/** The tapping is over after this many of its own beats without a tap, and no sooner than this. */
+const PAUSE_BEATS = 3;
+const SHORTEST_PAUSE_MS = 1500;
+
+/** Collects taps while the song plays, and sends them when they stop. */
+export class Tapper {
+  #desk;
+  #monitor;
+  #timer = 0;
+
+  /**
+   * @param {Desk} desk
+   * @param {Monitor} monitor
+   */
+  constructor(desk, monitor) {
+    this.#desk = desk;
+    this.#monitor = monitor;
+    desk.listen(() => {
+      if (monitor.isTapping && !monitor.isPlaying) this.#finish();
+    });
+  }
+
+  /** The first press only starts the song, if that is not playing. */
+  tap() {
+    const monitor = this.#monitor;
+    const time = monitor.time;
+    if (time === null) {
+      monitor.play(this.#desk.cursor);
+      monitor.set({ isTapping: true });
+      this.#desk.tell("Press T on each beat. Stop when the beats are right again.");
+      return;
+    }
+    // A loop has come round, so these taps are of a stretch that was tapped already.
+    if (time < (this.#desk.taps.at(-1) ?? 0)) this.#finish();
+    const taps = [...this.#desk.taps, time];
+    const beatMs =
+      taps.length > 1 ? (1000 * (time - taps[0])) / (taps.length - 1) / monitor.speed : 1000;
+    monitor.set({ isTapping: true });
+    this.#desk.set({ taps, notice: `Tapping: ${taps.length}`, refused: false, offer: null });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => this.#finish(),
+      Math.max(SHORTEST_PAUSE_MS, PAUSE_BEATS * beatMs),
+    );
+  }
+
+  #finish() {
+    const desk = this.#desk;
+    const { taps } = desk;
+    clearTimeout(this.#timer);
+    this.#monitor.set({ isTapping: false });
+    desk.set({ taps: [], notice: "" });
+    if (taps.length > 0) desk.inTurn(() => desk.send({ type: "tap", taps }));
+  }
+}

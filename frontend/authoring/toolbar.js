@@ -1,0 +1,154 @@
+import { box, button, element } from "../dom.js";
+import { fillMenu, menu } from "../inputs.js";
+import { describe } from "./places.js";
+
+/** @import { Commands } from "./commands.js" */
+/** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
+
+/** A button's text, its key, and what it does. */
+const FIXES = [
+  ["½×", "H", "Halve the tempo"],
+  ["2×", "Shift+H", "Double the tempo"],
+  ["Shift ½", "E", "Shift by half a beat"],
+  ["Downbeat", "D", "Downbeat here"],
+  ["Tap", "T", "Tap along"],
+  ["Re-track", "R", "Re-track from here"],
+  ["‹", ",", "Nudge earlier"],
+  ["›", ".", "Nudge later"],
+];
+
+const MORE = [
+  ["C", "Set the chord"],
+  ["S", "Start a section here"],
+  ["K", "Change key here"],
+  ["Y", "Mark as right"],
+  ["X", "Split here"],
+  ["Delete", "Merge, or delete the beat"],
+  ["B", "Add a beat"],
+  ["Shift+T", "Type a tempo"],
+  ["Shift+M", "Set the meter"],
+  ["U", "Set the tuning"],
+  ["I", "The music starts here"],
+  ["O", "The music ends here"],
+  ["Shift+I", "Fade in up to here"],
+  ["Shift+O", "Fade out from here"],
+  ["Shift+F", "Remove the fades"],
+];
+
+const HINTS = [
+  ["Space", "play"],
+  ["N", "next doubt"],
+  ["Y", "it is right"],
+  ["C", "chord"],
+  ["S", "section"],
+  ["K", "key"],
+  ["?", "all keys"],
+];
+
+/**
+ * The buttons above the song. Each presses a key, and names it in its tooltip.
+ *
+ * @param {Desk} desk
+ * @param {Monitor} monitor
+ * @param {Commands} commands
+ */
+export function toolbar(desk, monitor, commands) {
+  /** @type {(text: string, key: string, name?: string) => HTMLButtonElement} */
+  const keyed = (text, key, name = text) =>
+    button(text, () => commands.run(key), { title: `${name} (${key})`, ariaLabel: name });
+  const play = keyed("", "Space", "Play");
+  const click = keyed("Click", "M");
+  const chords = keyed("Chords", "P", "Play chords");
+  const loop = keyed("Loop", "L");
+  const slow = keyed("Slow", "Q");
+  const scope = keyed("", "W", "What a fix applies to");
+  const more = menu("More fixes", (key) => {
+    more.value = "";
+    more.blur();
+    commands.run(key);
+  });
+  fillMenu(more, [["", "More…"], ...MORE.map(([key, text]) => [key, `${text} (${key})`])], "");
+  const undo = keyed("Undo", "Ctrl+Z");
+  const redo = keyed("Redo", "Ctrl+Y");
+  const next = keyed("Next doubt", "N");
+  const sides = [0, 1].map((side) =>
+    button("", () => desk.set({ side }), { title: "Switch with V" }),
+  );
+  const fixes = box(
+    "row",
+    scope,
+    ...FIXES.map(([text, key, name]) => keyed(text, key, name)),
+    more,
+  );
+  const versions = box("row", ...sides);
+  const history = box("row", undo, redo);
+  const root = box(
+    "tools",
+    box("row", play, click, chords, loop, slow),
+    fixes,
+    versions,
+    next,
+    history,
+  );
+  // A button leaves the keyboard with the song, so that Enter edits rather than presses it again.
+  root.onmousedown = (event) => {
+    if (event.target instanceof HTMLButtonElement) event.preventDefault();
+  };
+
+  desk.listen(() => {
+    play.className = `button primary icon ${monitor.isPlaying ? "stop" : "play"}`;
+    play.ariaLabel = monitor.isPlaying ? "Stop" : "Play";
+    click.ariaPressed = `${monitor.click}`;
+    chords.ariaPressed = `${monitor.chords}`;
+    loop.ariaPressed = `${monitor.loop !== null}`;
+    slow.ariaPressed = `${monitor.speed < 1}`;
+    slow.textContent = monitor.speed < 1 ? `${100 * monitor.speed}%` : "Slow";
+    scope.className = "button quiet scope";
+    scope.textContent = desk.selection
+      ? "Selection:"
+      : desk.wholeSong
+        ? "Whole song:"
+        : "From here on:";
+    fixes.hidden = history.hidden = !desk.canEdit;
+    versions.hidden = !desk.comparison;
+    for (const [side, each] of sides.entries()) {
+      each.textContent = desk.comparison?.names[side] ?? "";
+      each.ariaPressed = `${side === desk.side}`;
+    }
+    next.textContent = next.ariaLabel = desk.comparison ? "Next difference" : "Next doubt";
+    undo.disabled = !desk.draft.undo;
+    redo.disabled = !desk.draft.redo;
+    undo.title = `Undo ${desk.draft.undo} (Ctrl+Z)`;
+    redo.title = `Redo ${desk.draft.redo} (Ctrl+Y)`;
+  });
+  return root;
+}
+
+/**
+ * The line under the song: where the cursor is, and what has just happened or else the main keys.
+ *
+ * @param {Desk} desk
+ * @param {Commands} commands
+ */
+export function statusLine(desk, commands) {
+  const place = element("span", { className: "place", ariaLive: "polite" });
+  const notice = element("span", { role: "status" });
+  const offer = button("", () => commands.run("A"), { className: "button primary" });
+  const hints = box(
+    "hints",
+    ...HINTS.map(([key, text]) => element("span", {}, element("b", {}, key), ` ${text}`)),
+  );
+  const saved = element("span", { className: "saved muted" });
+  desk.listen(() => {
+    place.textContent = describe(desk.song, desk.cursor);
+    notice.textContent = desk.notice;
+    notice.className = desk.refused ? "error" : "warning";
+    offer.hidden = !desk.offer || !desk.canEdit;
+    offer.textContent = `${desk.offer?.text} (A)`;
+    hints.hidden = desk.notice !== "" || !offer.hidden || !desk.canEdit;
+    saved.textContent = desk.isSaving ? "Saving…" : "Saved";
+    saved.hidden = !desk.canEdit;
+  });
+  return box("status-line", place, box("row grow", notice, offer, hints), saved);
+}

@@ -1,0 +1,45 @@
+package mosaic.library;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.analysis.Evidence;
+import mosaic.audio.AudioFile;
+import mosaic.files.BadInputException;
+import mosaic.songs.SongReader;
+import org.springframework.stereotype.Service;
+
+/** What the analyser hears in a user's own song, kept in memory while they work on it. */
+@Service
+public class Hearing {
+  /** An hour of evidence takes about 200 MB. */
+  private static final int KEPT_SECONDS = 3600;
+
+  private final Library library;
+  private final SongReader reader;
+  private final Cache<String, Evidence> heard =
+      Caffeine.newBuilder()
+          .maximumWeight(KEPT_SECONDS)
+          .weigher(
+              (String hash, Evidence evidence) ->
+                  (int) Math.min(evidence.seconds(), KEPT_SECONDS / 2.0))
+          .expireAfterAccess(Duration.ofMinutes(30))
+          .build();
+
+  Hearing(Library library, SongReader reader) {
+    this.library = library;
+    this.reader = reader;
+  }
+
+  /** Takes a second or two the first time. */
+  public Evidence of(Account user, UUID songId) {
+    Song song = library.get(user, songId);
+    if (!song.isPlayable()) {
+      throw new BadInputException(song.title() + " cannot be played yet");
+    }
+    AudioFile file = song.audioFile();
+    return heard.get(file.audioHash(), hash -> reader.evidence(file));
+  }
+}

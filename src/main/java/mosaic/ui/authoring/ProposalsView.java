@@ -1,0 +1,102 @@
+package mosaic.ui.authoring;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.H3;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouterLink;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mosaic.account.Account;
+import mosaic.curation.Proposal;
+import mosaic.curation.Proposals;
+import mosaic.hosting.Changes;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
+
+/** The proposals that wait for a curator, and what has become of the user's own. */
+@Route("proposals")
+@PageTitle("Proposals · Mosaic")
+@PermitAll
+public class ProposalsView extends Main {
+  private final Account user;
+  private final Proposals proposals;
+
+  ProposalsView(CurrentUser current, Proposals proposals, Changes changes) {
+    this.user = current.get();
+    this.proposals = proposals;
+    addClassName("page");
+    addAttachListener(event -> Widgets.follow(this, changes, Proposals.NEWS, this::refresh));
+    refresh();
+  }
+
+  /** The link to this page, which counts what waits for the user. */
+  public static RouterLink link(Account user, Proposals proposals, Changes changes) {
+    var link = new RouterLink("", ProposalsView.class);
+    Runnable count =
+        () -> {
+          int waiting = proposals.waitingFor(user).size();
+          link.setText("Proposals" + (waiting > 0 ? " (" + waiting + ")" : ""));
+        };
+    count.run();
+    link.addAttachListener(event -> Widgets.follow(link, changes, Proposals.NEWS, count));
+    return link;
+  }
+
+  private void refresh() {
+    List<Proposal> waiting = proposals.waitingFor(user);
+    List<Proposal> own = proposals.madeBy(user);
+    removeAll();
+    add(new H1("Proposals"));
+    if (!waiting.isEmpty()) {
+      add(
+          new H2("Waiting for your review"),
+          list(
+              waiting,
+              each ->
+                  entry(
+                      new RouterLink(each.title(), ReviewView.class, each.id().toString()),
+                      each,
+                      "By " + each.authorName())));
+    }
+    if (!own.isEmpty()) {
+      add(new H2("Yours"), list(own, each -> entry(new H3(each.title()), each, outcome(each))));
+    }
+    if (waiting.isEmpty() && own.isEmpty()) {
+      add(
+          Widgets.note(
+              "Nothing waits here. To fix a song's beats or chords, press Correct beside it in the"
+                  + " library."));
+    }
+  }
+
+  private static Div list(List<Proposal> all, Function<Proposal, Div> entry) {
+    return Widgets.box("list", all.stream().map(entry).toArray(Div[]::new));
+  }
+
+  private static Div entry(Component title, Proposal proposal, String status) {
+    String facts =
+        Stream.of(proposal.note(), status, Wording.ago(proposal.created()))
+            .filter(text -> !text.isEmpty())
+            .collect(Collectors.joining(" · "));
+    return new Div(title, Widgets.note(facts));
+  }
+
+  private static String outcome(Proposal proposal) {
+    String state =
+        switch (proposal.state()) {
+          case OPEN -> "Waiting for a curator";
+          case ACCEPTED -> "Accepted";
+          case DECLINED -> "Declined";
+        };
+    return proposal.reply().isEmpty() ? state : state + ": " + proposal.reply();
+  }
+}
