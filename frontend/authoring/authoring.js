@@ -30,6 +30,11 @@ export class Authoring extends HTMLElement {
     this.#parts?.desk.answer(answer);
   }
 
+  /** Resolves once no fix is on its way. */
+  async saved() {
+    await this.#parts?.desk.saved();
+  }
+
   /** @param {Comparison | null} comparison */
   compare(comparison) {
     this.#parts?.desk.set({ comparison, side: 1, selection: null, notice: "" });

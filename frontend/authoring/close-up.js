@@ -86,7 +86,7 @@ export class CloseUp {
     /** @param {MouseEvent} event */
     const select = (event) => {
       const [from, to] = [anchor, this.#onBeat(event)].sort((a, b) => a - b);
-      desk.set({ lane, cursor: from, selection: to > from ? { from, to } : null });
+      desk.point({ lane, cursor: from, selection: to > from ? { from, to } : null });
     };
     const click = () => {
       if (down.shiftKey) return select(down);
@@ -96,8 +96,8 @@ export class CloseUp {
       const cursor = outside
         ? (desk.song.beats.findLast((time) => time < cell.to) ?? anchor)
         : anchor;
-      desk.set({ lane, cursor: grip ?? cursor, selection: null, notice: "" });
-      if (this.#monitor.isPlaying) this.#monitor.play(desk.cursor);
+      desk.point({ lane, cursor: grip ?? cursor, selection: null, notice: "" });
+      if (this.#monitor.isPlaying) this.#monitor.play(grip ?? cursor);
     };
     if (grip === null) drag(down, { move: select, click });
     else this.#dragGrip(down, lane, grip, click);
@@ -123,7 +123,7 @@ export class CloseUp {
       drop: () => {
         const value = this.#ghost;
         cancel();
-        desk.set({ lane, cursor: at, selection: null });
+        desk.point({ lane, cursor: at, selection: null });
         if (value !== at) desk.inTurn(() => desk.send({ type: "move", layer: lane, at, value }));
       },
       click,

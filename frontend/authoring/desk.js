@@ -34,6 +34,8 @@ export class Desk {
   #waiting = [];
   /** @type {((answer: Answer) => void) | null} */
   #awaited = null;
+  /** @type {((value: undefined) => void)[]} */
+  #onSaved = [];
   #post;
 
   /**
@@ -121,6 +123,24 @@ export class Desk {
   }
 
   /**
+   * Moves the cursor or the selection: at once, unless earlier keys still wait to act where it is.
+   *
+   * @param {Partial<Pick<Desk, "lane" | "cursor" | "selection" | "notice">>} place
+   */
+  point(place) {
+    if (this.#waiting.length > 0) this.#waiting.push(() => this.set(place));
+    else this.set(place);
+  }
+
+  /** Resolves once all that has been asked for is saved, or refused. */
+  saved() {
+    return new Promise((resolve) => {
+      if (this.isSaving) this.#onSaved.push(resolve);
+      else resolve(undefined);
+    });
+  }
+
+  /**
    * Sends a fix. Call this in turn.
    *
    * @param {Fix} fix
@@ -141,6 +161,7 @@ export class Desk {
     this.set(answer);
     then?.(answer);
     while (!this.isSaving && this.#waiting.length > 0) this.#waiting.shift()?.();
+    if (!this.isSaving) for (const resolve of this.#onSaved.splice(0)) resolve(undefined);
   }
 
   /** @param {string} notice */

@@ -69,7 +69,7 @@ export class Monitor {
   /** Brings the cursor to the beat that is sounding, so that a key acts on what was just heard. */
   catchCursor() {
     const time = this.time;
-    if (time !== null) this.#desk.set({ cursor: nearest(this.#desk.song.beats, time) });
+    if (time !== null) this.#desk.point({ cursor: nearest(this.#desk.song.beats, time) });
   }
 
   /** @param {Partial<Pick<Monitor, "click" | "chords" | "speed" | "loop" | "isTapping">>} settings */

@@ -29,14 +29,15 @@ export class Overview {
   constructor(desk, monitor, view) {
     this.#desk = desk;
     this.#view = view;
+    let time = 0;
     /** @param {PointerEvent} event */
     const go = (event) => {
       const { left, width } = this.#canvas.getBoundingClientRect();
-      const time = ((event.clientX - left) / width) * desk.song.duration;
+      time = ((event.clientX - left) / width) * desk.song.duration;
       view.scrollTo(time - view.seconds / 2);
-      desk.set({ cursor: nearest(desk.song.beats, time), selection: null });
+      desk.point({ cursor: nearest(desk.song.beats, time), selection: null });
     };
-    const resume = () => monitor.isPlaying && monitor.play(desk.cursor);
+    const resume = () => monitor.isPlaying && monitor.play(nearest(desk.song.beats, time));
     this.#canvas.onpointerdown = (down) => {
       go(down);
       resume();

@@ -5,6 +5,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import java.util.function.Function;
 import mosaic.correction.Doubt;
 import mosaic.files.BadInputException;
 import mosaic.json.Field;
@@ -31,9 +32,9 @@ final class Authoring extends Div {
             "head-row",
             new H1(bench.draft().song().title()),
             standing,
-            Widgets.button("Import", "", () -> open(new ImportPanel(bench))),
-            Widgets.button("Export", "", () -> open(new ExportPanel(bench))),
-            Widgets.button("Revisions", "", () -> open(new RevisionsPanel(bench))),
+            Widgets.button("Import", "", () -> open(ImportPanel::new)),
+            Widgets.button("Export", "", () -> open(ExportPanel::new)),
+            Widgets.button("Revisions", "", () -> open(RevisionsPanel::new)),
             publish),
         bench.stage());
     bench.stage().onFix(this::onFix);
@@ -87,10 +88,14 @@ final class Authoring extends Div {
   }
 
   private void openPublishing() {
-    open(bench.draft().clashes() ? new ClashPanel(bench) : new PublishPanel(bench));
+    open(at -> at.draft().clashes() ? new ClashPanel(at) : new PublishPanel(at));
   }
 
-  private void open(Panel next) {
+  private void open(Function<Workbench, Panel> maker) {
+    bench.stage().whenSaved(() -> show(maker.apply(bench)));
+  }
+
+  private void show(Panel next) {
     if (panel != null) {
       remove(panel);
     }

@@ -34,6 +34,11 @@ final class Stage extends Component {
         .addEventData("event.detail");
   }
 
+  /** Runs an action once the browser has sent the fixes that it is still holding back. */
+  void whenSaved(Runnable action) {
+    getElement().executeJs("return this.saved?.()").then(ignored -> action.run());
+  }
+
   void show(Draft draft) {
     ObjectNode state = state(Optional.of(draft.song()), draft.metadata()).put("editable", true);
     state.put("undo", draft.undo().orElse("")).put("redo", draft.redo().orElse(""));
