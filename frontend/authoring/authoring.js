@@ -10,12 +10,12 @@ import { Viewport } from "./viewport.js";
 
 /** @import { Answer, Comparison, Draft } from "./types.js" */
 
-/** About eight bars. */
-const FIRST_SECONDS = 16;
+/** Eight bars of 4/4. */
+const FIRST_BEATS = 32;
 
 /** The authoring view. The server calls its public methods, and hears its `fix` events. */
 export class Authoring extends HTMLElement {
-  /** @type {{desk: Desk, monitor: Monitor, commands: Commands} | undefined} */
+  /** @type {{desk: Desk, monitor: Monitor, view: Viewport, commands: Commands} | undefined} */
   #parts;
   #leaving = new AbortController();
 
@@ -37,7 +37,12 @@ export class Authoring extends HTMLElement {
 
   /** @param {Comparison | null} comparison */
   compare(comparison) {
-    this.#parts?.desk.set({ comparison, side: 1, selection: null, notice: "" });
+    if (!this.#parts) return;
+    const { desk, view, commands } = this.#parts;
+    desk.set({ comparison, side: 1, selection: null, notice: "" });
+    const differences = comparison?.differences ?? [];
+    if (!differences.some(({ from, to }) => from < view.to && to > view.from))
+      commands.cursor.goTo(differences[0]?.from);
   }
 
   /**
@@ -71,10 +76,15 @@ export class Authoring extends HTMLElement {
       this.dispatchEvent(new CustomEvent("fix", { detail: JSON.stringify(fix) })),
     );
     const monitor = new Monitor(desk);
-    const view = new Viewport(FIRST_SECONDS, draft.song.duration);
+    const { beats, duration } = draft.song;
+    const beatSeconds = (beats[beats.length - 1] - beats[0]) / (beats.length - 1);
+    const view = new Viewport(FIRST_BEATS * beatSeconds, duration);
     const overview = new Overview(desk, monitor, view);
     const closeUp = new CloseUp(desk, monitor, view, () => commands.run("Enter"));
-    const commands = new Commands(desk, monitor, view, new Questions(desk, view, closeUp.root));
+    const questions = new Questions(desk, monitor, view, closeUp.root);
+    const commands = new Commands(desk, monitor, view, questions, (request) =>
+      this.dispatchEvent(new CustomEvent(request)),
+    );
     this.append(
       toolbar(desk, monitor, commands),
       overview.root,
@@ -96,7 +106,7 @@ export class Authoring extends HTMLElement {
     });
     signal.addEventListener("abort", () => monitor.close());
     loadEvidence(desk, signal);
-    return { desk, monitor, commands };
+    return { desk, monitor, view, commands };
   }
 }
 

@@ -1,7 +1,7 @@
 import { showKeys } from "../editor/help.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { Cursor } from "./cursor.js";
-import { HAIR, itemAt, neighbour } from "./places.js";
+import { HAIR, itemAt, nearest, neighbour } from "./places.js";
 import { Tapper } from "./tapper.js";
 
 /** @import { Desk } from "./desk.js" */
@@ -36,14 +36,17 @@ export class Commands {
   #view;
   #questions;
   #tapper;
+  #askPage;
 
   /**
    * @param {Desk} desk
    * @param {Monitor} monitor
    * @param {Viewport} view
    * @param {Questions} questions
+   * @param {(request: "publish" | "dismiss") => void} askPage for what is outside the stage
    */
-  constructor(desk, monitor, view, questions) {
+  constructor(desk, monitor, view, questions, askPage) {
+    this.#askPage = askPage;
     this.#desk = desk;
     this.#monitor = monitor;
     this.#view = view;
@@ -61,7 +64,9 @@ export class Commands {
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
-    const onControl = event.target instanceof Element && event.target.matches("button, a");
+    const target = event.target instanceof Element ? event.target : undefined;
+    const onControl = target?.matches("button, a");
+    if (event.key === "Escape" && target?.matches(".side-panel input")) this.#askPage("dismiss");
     if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
     if ((onControl && event.key === "Enter") || (event.repeat && nameOf(event) === "T")) return;
     if (this.run(nameOf(event))) event.preventDefault();
@@ -110,9 +115,10 @@ export class Commands {
       move("Home End", "To the start or the end", (i) => cursor.goTo(desk.song.beats.at(-i))),
       move("Shift+← Shift+→", "Select by beats", (i) => cursor.extend(sign(i), false)),
       move("Ctrl+Shift+← Ctrl+Shift+→", "Select by items", (i) => cursor.extend(sign(i), true)),
-      move("Escape", "Select nothing", () =>
-        desk.set({ selection: null, notice: "", offer: null }),
-      ),
+      move("Escape", "Select nothing, and close the panel", () => {
+        desk.set({ selection: null, notice: "", offer: null });
+        this.#askPage("dismiss");
+      }),
       now("- +", "Zoom out or in", (i) => this.#view.zoom(ZOOM_STEP ** sign(i), desk.cursor)),
       now("?", "Show this list", () => this.#help()),
     ];
@@ -135,7 +141,10 @@ export class Commands {
         send("nudge", sign(i) * NUDGE_SECONDS),
       ),
       { ...now("T", "Tap along", () => this.#tapper.tap()), edits: true },
-      this.#fix("R", "Re-track from here", () => send("retrack")),
+      this.#fix("R", "Re-track from here", () => {
+        send("retrack");
+        desk.tell("Listening for the beats…");
+      }),
       { ...now("B", "Add a beat", () => this.#addBeat()), edits: true },
       this.#question("Shift+T", "Type a tempo", () => this.#questions.tempo()),
       this.#question("Shift+M", "Set the meter", () => this.#questions.meter()),
@@ -174,6 +183,7 @@ export class Commands {
       this.#fix("Shift+F", "Remove the fades", () => send("noFades")),
       this.#fix("Ctrl+Z", "Undo", () => send("undo")),
       this.#fix("Ctrl+Shift+Z Ctrl+Y", "Redo", () => send("redo")),
+      now("Shift+P", "Publish or propose the fixes", () => this.#askPage("publish")),
     ];
   }
 
@@ -204,7 +214,10 @@ export class Commands {
     desk.inTurn(() => {
       const { from, to } = itemAt(desk.song, "beats", desk.cursor);
       const between = Math.abs(from - desk.cursor) < HAIR ? (from + to) / 2 : desk.cursor;
-      desk.send({ type: "addBeat", value: heard ?? between });
+      const value = heard ?? between;
+      desk.send({ type: "addBeat", value }, ({ refused }) => {
+        if (!refused) desk.set({ cursor: nearest(desk.song.beats, value) });
+      });
     });
   }
 

@@ -1,7 +1,7 @@
 import { RATE } from "../audio/take.js";
 import { indexAt } from "./places.js";
 
-/** @import { Song } from "./types.js" */
+/** @import { Song, Voicing } from "./types.js" */
 
 /** Leaves room for the click and the chords over a loud master. */
 const SONG_LEVEL = 0.55;
@@ -20,7 +20,7 @@ const BASS_C = 48;
  *
  * @param {AudioBuffer} buffer
  * @param {number} frame where the chunk starts, in frames of the slowed sound
- * @param {{song: Song, speed: number, click: boolean, chords: boolean}} wanted
+ * @param {{song: Song, speed: number, click: boolean, chords: Voicing[]}} wanted
  */
 export function addGuide(buffer, frame, { song, speed, click, chords }) {
   const guide = new Float32Array(buffer.length);
@@ -42,7 +42,7 @@ export function addGuide(buffer, frame, { song, speed, click, chords }) {
     add(time, time + CLICK_SECONDS, (t) => level * (1 - t / CLICK_SECONDS) ** 2 * sine(hertz * t));
   }
 
-  for (const chord of chords ? song.chords : []) {
+  for (const chord of chords) {
     const [from, to] = [chord.from / speed, chord.to / speed];
     if (to <= start || from >= end || chord.notes.length === 0) continue;
     for (const note of [BASS_C + chord.bass, ...chord.notes.map((each) => MIDDLE_C + each)]) {

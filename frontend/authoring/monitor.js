@@ -5,7 +5,7 @@ import { nearest, neighbour, startsIn } from "./places.js";
 
 /** @import { Source } from "../audio/take.js" */
 /** @import { Desk } from "./desk.js" */
-/** @import { Range, Song } from "./types.js" */
+/** @import { Range, Song, Voicing } from "./types.js" */
 /** @typedef {Source & {speed: number, song: Song, settings: string}} Sound */
 
 const SPEEDS = [1, 0.75, 0.5];
@@ -19,6 +19,8 @@ export class Monitor {
   loop = null;
   /** While the curator taps, the old beats are not clicked, since they would lead the hand. */
   isTapping = false;
+  /** @type {Voicing | null} */
+  #trial = null;
   #desk;
   /** @type {Player<Sound>} */
   #player;
@@ -78,6 +80,18 @@ export class Monitor {
     this.#desk.set({});
   }
 
+  /**
+   * Loops a stretch with a chord that is only being tried; null ends that.
+   *
+   * @param {Voicing | null} trial
+   */
+  audition(trial) {
+    this.#player.stop();
+    this.#trial = trial;
+    if (trial) this.#player.play(this.#sound(), this.#frameAt(trial.from));
+    this.#desk.set({});
+  }
+
   slowDown() {
     this.set({ speed: SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length] });
   }
@@ -113,8 +127,10 @@ export class Monitor {
   /** @returns {Sound} */
   #sound() {
     const { song, draft } = this.#desk;
-    const { speed, loop } = this;
-    const wanted = { song, speed, click: this.click && !this.isTapping, chords: this.chords };
+    const { speed } = this;
+    const loop = this.#trial ?? this.loop;
+    const chords = this.#trial ? [this.#trial] : this.chords ? song.chords : [];
+    const wanted = { song, speed, click: this.click && !this.isTapping, chords };
     return {
       url: draft.url ? `${draft.url}/sound` : "app/silence",
       query: { speed: `${speed}` },

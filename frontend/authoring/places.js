@@ -89,13 +89,14 @@ export function itemAt(song, lane, time) {
 }
 
 /**
+ * The tempo of the bar that starts at a moment, since that is what a fix from there on changes.
+ *
  * @param {Song} song
  * @param {number} time
  */
 export function tempoAt(song, time) {
-  const index = nearestIndex(song.beats, time);
-  const first = Math.max(0, index - 2);
-  const last = Math.min(song.beats.length - 1, index + 2);
+  const last = Math.min(song.beats.length - 1, nearestIndex(song.beats, time) + 4);
+  const first = Math.max(0, last - 4);
   return (60 * (last - first)) / (song.beats[last] - song.beats[first]);
 }
 
@@ -108,7 +109,9 @@ export function tempoAt(song, time) {
 export function describe(song, time) {
   const index = nearestIndex(song.beats, time);
   const chord = cellAt(song.chords, time);
+  const seconds = Math.floor(Math.max(0, time));
   return [
+    `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`,
     `Bar ${song.bars[index]}, beat ${song.places[index]}`,
     `${tempoAt(song, time).toFixed(1)} BPM`,
     cellAt(song.keys, time)?.name,

@@ -1,12 +1,13 @@
 import { box, element } from "../dom.js";
 
-/** @typedef {{text: string, detail?: string}} Choice */
+/** @typedef {{text: string, detail?: string, notes?: number[]}} Choice */
 /**
  * @typedef {object} Question
  * @property {string} label
  * @property {string} hint
  * @property {Choice[] | Promise<Choice[]>} choices
  * @property {boolean} [numbered] whether a digit picks a choice, as no answer starts with one
+ * @property {(choice: Choice | undefined) => void} [onPick] told where the arrow keys are
  * @property {(text: string, refuse: (reason: string) => void) => void} onDone
  */
 
@@ -37,9 +38,15 @@ export function ask(parent, place, question, refusal) {
   let choices = [];
   let picked = -1;
 
+  /** @param {number} index */
+  const pick = (index) => {
+    if (index !== picked) question.onPick?.(choices[index]);
+    picked = index;
+  };
   const close = () => {
     input.onblur = null;
     root.remove();
+    pick(-1);
   };
   /** @param {string} text */
   const finish = (text) => {
@@ -71,7 +78,7 @@ export function ask(parent, place, question, refusal) {
   input.onblur = close;
   list.onmousedown = (event) => event.preventDefault();
   input.oninput = () => {
-    picked = -1;
+    pick(-1);
     showChoices();
   };
   input.onkeydown = (event) => {
@@ -81,8 +88,8 @@ export function ask(parent, place, question, refusal) {
     if (event.key === "Escape") finish("");
     else if (event.key === "Enter") finish(choices[picked]?.text ?? input.value);
     else if (byDigit) finish(byDigit.text);
-    else if (event.key === "ArrowDown") picked = Math.min(choices.length - 1, picked + 1);
-    else if (event.key === "ArrowUp") picked = Math.max(-1, picked - 1);
+    else if (event.key === "ArrowDown") pick(Math.min(choices.length - 1, picked + 1));
+    else if (event.key === "ArrowUp") pick(Math.max(-1, picked - 1));
     else return;
     event.preventDefault();
     showChoices();

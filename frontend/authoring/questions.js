@@ -3,6 +3,7 @@ import { ask } from "./prompt.js";
 import { GUTTER } from "./viewport.js";
 
 /** @import { Desk } from "./desk.js" */
+/** @import { Monitor } from "./monitor.js" */
 /** @import { Choice, Question } from "./prompt.js" */
 /** @import { Lane, Range } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
@@ -14,15 +15,18 @@ const MOST_CHOICES = 9;
 /** The fixes that take a typed value. */
 export class Questions {
   #desk;
+  #monitor;
   #view;
   #stage;
 
   /**
    * @param {Desk} desk
+   * @param {Monitor} monitor
    * @param {Viewport} view
    * @param {HTMLElement} stage the close-up, on which the questions appear
    */
-  constructor(desk, view, stage) {
+  constructor(desk, monitor, view, stage) {
+    this.#monitor = monitor;
     this.#desk = desk;
     this.#view = view;
     this.#stage = stage;
@@ -45,7 +49,11 @@ export class Questions {
     const choices = this.#inTurn(() => this.#suggested("chords", range()));
     this.#ask("chords", "chord", range, {
       label: "Chord",
-      hint: "Bbm7, C/E, vi or N",
+      hint: "Bbm7, C/E or vi; ↓ to listen",
+      onPick: (choice) => {
+        const [bass, ...notes] = choice?.notes ?? [];
+        this.#monitor.audition(choice ? { ...range(), bass, notes } : null);
+      },
       choices,
       numbered: true,
     });

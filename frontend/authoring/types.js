@@ -3,7 +3,8 @@
  *
  * @typedef {"keys" | "sections" | "chords" | "beats"} Lane
  * @typedef {{from: number, to: number}} Range
- * @typedef {Range & {name: string, numeral: string, step: number, notes: number[], bass: number, guessed: boolean}} Chord
+ * @typedef {Range & {notes: number[], bass: number}} Voicing pitch classes, from C
+ * @typedef {Voicing & {name: string, numeral: string, step: number, guessed: boolean}} Chord
  * @typedef {Range & {label: string, role: string, guessed: boolean}} Section
  * @typedef {Range & {name: string, meter: string, guessed: boolean}} Zone
  * @typedef {Range & {layer: string, text: string}} Mark a doubt, or a difference
@@ -11,6 +12,7 @@
  * @typedef {object} Song
  * @property {number} duration
  * @property {number} tuning in cents
+ * @property {string[]} noteNames from C up, as the main key spells them
  * @property {number[]} beats
  * @property {number[]} places each beat's place in its bar
  * @property {number[]} bars each beat's bar

@@ -9,7 +9,6 @@ import { frame, paintBeats, paintLabels, paintMarks } from "./labels.js";
 /** @import { Range, Song } from "../types.js" */
 /** @import { Viewport } from "../viewport.js" */
 
-const NOTE_NAMES = "C C♯ D E♭ E F F♯ G A♭ A B♭ B".split(" ");
 const SHADE = "#121318b0";
 const SELECTED = "#8fd8ff22";
 const CURSOR = "#8fd8ff";
@@ -81,7 +80,7 @@ function paintNames(pen, view, desk) {
   }
   const { top, height } = view.rows.notes;
   pen.fillStyle = MUTED;
-  for (const [note, name] of NOTE_NAMES.entries()) {
+  for (const [note, name] of desk.song.noteNames.entries()) {
     writeWithin(pen, name, font(10), GUTTER - 24, top + ((11.5 - note) * height) / 12, 22);
   }
 }

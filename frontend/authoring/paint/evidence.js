@@ -91,5 +91,5 @@ export function paintTempo(pen, view, song) {
     ? tempoAt(song, (view.from + view.to) / 2).toFixed(1)
     : `${Math.round(low)}–${Math.round(high)}`;
   pen.fillStyle = MUTED;
-  writeWithin(pen, `${text} BPM`, font(11), GUTTER + 8, top + 10, 200);
+  writeWithin(pen, `${text} BPM`, font(11), view.width - 90, top + 10, 90);
 }

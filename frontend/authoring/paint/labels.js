@@ -33,10 +33,11 @@ const OTHER_HEIGHT = 15;
  */
 export function paintLabels(pen, view, song, other) {
   const { keys, sections, chords } = view.rows;
+  const cents = Math.round(Math.abs(song.tuning));
   const tuning =
-    song.tuning === 0
+    cents === 0
       ? ""
-      : ` · tuning ${song.tuning > 0 ? "+" : "−"}${Math.abs(song.tuning)} cents`;
+      : ` · tuning ${song.tuning > 0 ? "+" : "−"}${cents} cent${cents > 1 ? "s" : ""}`;
   for (const cell of inView(view, song.keys)) {
     const meter = cellAt(song.meters, Math.max(cell.from, view.from))?.meter ?? "4/4";
     const box = fill(pen, view, cell, keys, RAISED);

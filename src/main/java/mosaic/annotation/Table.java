@@ -26,6 +26,11 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
 
   private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
 
+  /** A time with a slip in it, or what programs write where they have no number. */
+  private static final Pattern SPOILED_TIME =
+      Pattern.compile(
+          "(?i)-?\\d*[.,:]\\d.*|\\D{1,8}\\d*\\.\\d+|#.*|nan|[-+]?inf(inity)?|n/?a|null");
+
   private static final int SAMPLED_LINES = 200;
   private static final int MAX_PREAMBLE = 20;
   private static final int MAX_LINES = 5 * MetadataJson.MAX_EVENTS;
@@ -128,9 +133,29 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   }
 
   private static List<Row> rows(List<Line> lines, Separator separator) {
-    return lines.stream()
-        .map(line -> new Row(line.number(), separator.split(line.text())))
-        .toList();
+    List<Row> rows =
+        lines.stream().map(line -> new Row(line.number(), separator.split(line.text()))).toList();
+    return separator == Separator.BLANK ? withEmptyFirstCells(rows, lines) : rows;
+  }
+
+  /** A tab before a row that is a cell short is no indent: its time is missing. */
+  private static List<Row> withEmptyFirstCells(List<Row> rows, List<Line> lines) {
+    int usual =
+        rows.stream()
+            .mapToInt(row -> row.cells().size())
+            .sorted()
+            .skip(rows.size() / 2)
+            .findFirst()
+            .orElse(0);
+    var whole = new ArrayList<>(rows);
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> cells = rows.get(i).cells();
+      if (lines.get(i).text().startsWith("\t") && cells.size() == usual - 1) {
+        whole.set(
+            i, new Row(rows.get(i).line(), Stream.concat(Stream.of(""), cells.stream()).toList()));
+      }
+    }
+    return whole;
   }
 
   /** Sonic Annotator can start with a column that names the audio file, on its first row only. */
@@ -147,8 +172,7 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   private static void skipTitle(List<Row> lines, Findings found) {
     for (Row row : lines) {
       boolean timed =
-          row.cell(0).matches("-?\\d*[.,:]\\d.*|.\\.\\d+|#.*")
-              || row.cell(1).matches("\\d+[.,:]\\d+");
+          SPOILED_TIME.matcher(row.cell(0)).matches() || row.cell(1).matches("\\d+[.,:]\\d+");
       if (timed || (row.cell(0).isEmpty() && Times.isTime(row.cell(1)))) {
         throw new BadInputException(
                 '"'

@@ -12,6 +12,7 @@ import mosaic.music.ChordChange;
 import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
 import mosaic.music.Section;
+import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
@@ -34,6 +35,9 @@ abstract class Lane<T extends Timed> {
 
   /** An event goes with its beat if that moves by less than this share of a beat. */
   private static final double FOLLOWS_SHARE = 0.3;
+
+  /** At a tempo that is further off than this, a beat nearby is another beat, there by chance. */
+  private static final double SAME_PACE = 0.02;
 
   static List<Lane<?>> all() {
     return List.of(CHORDS, SECTIONS, KEYS, METERS);
@@ -167,8 +171,15 @@ abstract class Lane<T extends Timed> {
     if (!old.hasPulse() || old.beats().get(Timed.nearest(old.beats(), time)).time() != time) {
       return time;
     }
-    double beat = grid.beatAt(time).value();
     int nearest = Timed.nearest(grid.beats(), time);
-    return Math.abs(beat - nearest) < FOLLOWS_SHARE ? grid.beats().get(nearest).time() : time;
+    double moved = grid.beats().get(nearest).time();
+    double pace = around(grid, nearest) / around(old, Timed.nearest(old.beats(), time));
+    boolean sameBeat = Math.abs(moved - time) <= 2 * ON_SECONDS || Math.abs(pace - 1) < SAME_PACE;
+    return sameBeat && Math.abs(grid.beatAt(time).value() - nearest) < FOLLOWS_SHARE ? moved : time;
+  }
+
+  /** The seconds from the beat before one to the beat after it. */
+  private static double around(BeatGrid grid, int beat) {
+    return grid.secondsAt(new SongBeat(beat + 1)) - grid.secondsAt(new SongBeat(beat - 1));
   }
 }

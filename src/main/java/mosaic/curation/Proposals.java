@@ -93,6 +93,21 @@ public class Proposals {
     return where("author_id = ? order by created_at desc", user.id());
   }
 
+  /** Whether the user has a proposal for a recording that no curator has answered yet. */
+  public boolean isWaiting(Account user, UUID recording) {
+    return !where("author_id = ? and recording_id = ? and state = 'OPEN'", user.id(), recording)
+        .isEmpty();
+  }
+
+  /** Takes back one of the user's own open proposals. Their draft stays as it is. */
+  @Transactional
+  public void withdraw(Account user, UUID id) {
+    db.sql("delete from proposal where id = ? and author_id = ? and state = 'OPEN'")
+        .params(id, user.id())
+        .update();
+    AfterCommit.run(() -> changes.announce(NEWS));
+  }
+
   public Review review(Account curator, UUID id) {
     publishing.requireCurator(curator);
     Proposal proposal = open(id);

@@ -1,6 +1,7 @@
 package mosaic.curation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
@@ -10,6 +11,7 @@ import mosaic.files.BadInputException;
 import mosaic.hosting.ForbiddenException;
 import mosaic.library.Draft;
 import mosaic.library.Drafts;
+import mosaic.library.Song;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -71,6 +73,15 @@ public class Publishing {
                     entry.provenance().note(),
                     entry.created()))
         .toList();
+  }
+
+  /** Whose fixes a song that the library has given out is following, if a person's at all. */
+  public Optional<String> checkerOf(Song song) {
+    return Optional.ofNullable(song.music())
+        .filter(music -> !music.isOwn())
+        .map(music -> catalog.provenanceOf(music.recording()))
+        .filter(provenance -> provenance.origin() == Provenance.Origin.PERSON)
+        .map(this::authorOf);
   }
 
   void requireCurator(Account user) {

@@ -106,11 +106,15 @@ class Recognition {
 
   /** A curator's file replaces mere analysis for everybody; any other is for its owner's use. */
   private void take(Song song, Optional<SongMetadata> given) {
+    Provenance.Origin origin = catalog.provenanceOf(song.requireMusic().recording()).origin();
+    // A demo song's file is not its owner's choice, so it does not hide what a curator published.
     Optional<SongMetadata> differing =
-        given.filter(it -> !digest(it).equals(digest(music.sharedOf(song))));
-    boolean analysed =
-        catalog.provenanceOf(song.requireMusic().recording()).origin()
-            == Provenance.Origin.ANALYSIS;
+        given
+            .filter(
+                it ->
+                    song.copy().origin() != Song.Origin.DEMO || origin != Provenance.Origin.PERSON)
+            .filter(it -> !digest(it).equals(digest(music.sharedOf(song))));
+    boolean analysed = origin == Provenance.Origin.ANALYSIS;
     if (differing.isPresent() && analysed && accounts.get(song.copy().owner()).curator()) {
       music.publish(song, differing.get(), new Provenance(Provenance.Origin.FILE, null, ""));
     } else {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,7 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
 
   /** The name on a lead sheet in that key, such as "F♯m7"; empty for no chord. */
   public String nameIn(Key key) {
-    return root == null ? "" : PitchClass.engrave(key.spell(root)) + quality.symbol();
+    return root == null ? "" : key.nameOf(root) + quality.symbol();
   }
 
   /** The name with its added notes and its bass, such as "C7(♯9)/E". */
@@ -68,7 +69,7 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
         + (added.isEmpty() ? "" : "(" + added + ")")
         + bass()
             .filter(note -> !note.equals(root))
-            .map(note -> "/" + PitchClass.engrave(key.spell(note)))
+            .map(note -> "/" + PitchClass.engrave(spellBass(note, key)))
             .orElse("");
   }
 
@@ -107,6 +108,16 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
   }
 
   /** The notes in the label's brackets; a star leaves one out. */
+  /** By its step above the root, so that the third of E is G♯ in any key. */
+  private String spellBass(PitchClass note, Key key) {
+    int step = Integer.parseInt(suffix.replaceAll(".*/[#b]*", ""));
+    int letter = 'A' + Math.floorMod(nameIn(key).charAt(0) - 'A' + step - 1, 7);
+    return Stream.of(note.name(true), note.name(false))
+        .filter(name -> name.charAt(0) == letter)
+        .findFirst()
+        .orElse(key.spell(note));
+  }
+
   private List<String> listed() {
     int open = suffix.indexOf('(');
     return open < 0

@@ -36,9 +36,10 @@ public record Key(PitchClass tonic, Scale scale) {
   /** A note in ASCII, spelled as this key's signature would have it. */
   public String spell(PitchClass note) {
 
-    // On the line of fifths, a key reaches from its flat sixth to its sharp first degree.
+    // On the line of fifths, a major key reaches from its flat sixth to its sharp first degree. Its
+    // relative minor goes one further, for its leading note.
     int noteFifths = note.index() * FIFTH % 12;
-    return note.name(noteFifths > sharps() + 7);
+    return note.name(noteFifths > sharps() + (scale.isMinor() ? 8 : 7));
   }
 
   /** The key's place on the DJs' Camelot wheel, such as "8B" for C major. */
@@ -48,7 +49,12 @@ public record Key(PitchClass tonic, Scale scale) {
 
   /** The key for a screen, such as "F♯ minor". */
   public String displayName() {
-    return PitchClass.engrave(spell(tonic)) + " " + scale.toString().replace('-', ' ');
+    return nameOf(tonic) + " " + scale.toString().replace('-', ' ');
+  }
+
+  /** A note as a page shows it in this key, such as "F♯". */
+  public String nameOf(PitchClass note) {
+    return PitchClass.engrave(spell(note));
   }
 
   @Override

@@ -17,6 +17,7 @@ import jakarta.annotation.security.PermitAll;
 import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.curation.CollectionImport;
+import mosaic.curation.Publishing;
 import mosaic.hosting.Changes;
 import mosaic.library.CatalogFolder;
 import mosaic.library.Library;
@@ -48,12 +49,13 @@ public class LibraryView extends Main {
       MusicFolder folder,
       CatalogFolder catalog,
       CollectionImport imports,
+      Publishing publishing,
       Changes changes) {
     this.user = current.get();
     this.library = library;
     this.folder = folder;
     this.catalog = catalog;
-    this.grid = new SongGrid(user, library);
+    this.grid = new SongGrid(user, library, publishing);
     search.setPlaceholder("Search title, artist or file");
     search.setAriaLabel("Search songs");
     search.setClearButtonVisible(true);

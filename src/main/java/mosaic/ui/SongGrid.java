@@ -9,6 +9,7 @@ import com.vaadin.flow.function.ValueProvider;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.account.Account;
+import mosaic.curation.Publishing;
 import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
@@ -18,9 +19,11 @@ final class SongGrid extends Grid<Song> {
 
   private final Account user;
   private final Library library;
+  private final Publishing publishing;
   private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.PRESENT);
 
-  SongGrid(Account user, Library library) {
+  SongGrid(Account user, Library library, Publishing publishing) {
+    this.publishing = publishing;
     this.user = user;
     this.library = library;
     setSelectionMode(SelectionMode.NONE);
@@ -90,7 +93,7 @@ final class SongGrid extends Grid<Song> {
         .withProperty("title", Song::title);
   }
 
-  private static LitRenderer<Song> status() {
+  private LitRenderer<Song> status() {
     return LitRenderer.<Song>of(
             """
             <div class="song-status ${item.tone}">
@@ -107,10 +110,10 @@ final class SongGrid extends Grid<Song> {
             song -> Wording.status(song).isEmpty() ? readiness(song) : Wording.status(song));
   }
 
-  private static String readiness(Song song) {
+  private String readiness(Song song) {
     return song.music() != null && song.music().isOwn()
-        ? "Ready, with your own corrections"
-        : "Ready";
+        ? "Your own fixes"
+        : publishing.checkerOf(song).map(name -> "Checked by " + name).orElse("Ready");
   }
 
   private LitRenderer<Song> actions() {

@@ -108,6 +108,8 @@ class ReadingTest {
           0 1 C:maj~1 2 G:7~2 3 F:7~4 3.5 G:7  ¦ line 4: it ends before it starts
           0.5 1~1 2~1.5 x~2 1~2.5 2            ¦ line 3: "x" is not a beat's place
           #VALUE!,1,C~1,2,G:7~2,3,G:7 ¦ line 1: "#VALUE!" is not a time
+          NaN→intro~9→verse~20→chorus          ¦ line 1: "NaN" is not a time
+          0.5→1→1~→2→1~1.5→3→1~2→4→1           ¦ line 2: a time is missing
           0 A~20 B~40 A                        ¦ its labels could be chords, keys or sections
           0→A, | C:7 | F:7 | G:7 |             ¦ it is a chord chart
           <NML VERSION="19"/>                  ¦ it is a Traktor collection

@@ -121,4 +121,11 @@ class GridFixesTest {
   private static List<Double> times(List<Beat> beats) {
     return beats.stream().map(Beat::time).toList();
   }
+
+  @Test
+  void aMistypedTempoLeavesChordsOnTheirMusic() {
+    SongMetadata song = Songs.ofChords("C F G C Am F G C");
+    assertThat(TempoFixes.steady(Scope.wholeSong(0), 56).applyTo(song).chords())
+        .isEqualTo(song.chords());
+  }
 }

@@ -89,4 +89,15 @@ class NamesTest {
   void keysAreReadAsProgramsWriteThem(String written, String key) {
     assertThat(KeyNames.parse(written)).contains(Key.parse(key));
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "E7/G#, C major, E7/G♯",
+    "Cm/Eb, E major, Cm/E♭",
+    "G#dim, A minor, G♯°",
+    "Ab, C major, A♭"
+  })
+  void aChordIsSpelledAsMusiciansWould(String written, String key, String name) {
+    assertThat(ChordNames.parse(written).fullNameIn(Key.parse(key))).isEqualTo(name);
+  }
 }

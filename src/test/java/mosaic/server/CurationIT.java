@@ -1,5 +1,6 @@
 package mosaic.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.account.People;
+import mosaic.annotation.Annotation;
+import mosaic.annotation.Annotations;
+import mosaic.annotation.Hints;
 import mosaic.arrange.Excerpt;
 import mosaic.arrange.Placing;
 import mosaic.arrange.Tracks;
@@ -31,6 +35,7 @@ import mosaic.correction.Difference;
 import mosaic.correction.LabelFixes;
 import mosaic.correction.Scope;
 import mosaic.correction.TempoFixes;
+import mosaic.curation.CollectionImport;
 import mosaic.curation.Proposal;
 import mosaic.curation.Proposals;
 import mosaic.curation.Publishing;
@@ -245,6 +250,49 @@ class CurationIT {
         .containsExactly(Proposal.State.DECLINED, "I hear Em");
     assertThat(member.chords()).isEqualTo("Am F C G");
     assertThat(curator.chords()).isEqualTo("Em F C G");
+  }
+
+  @Test
+  void aProposalIsWithdrawnByItsAuthorAlone() {
+    member.setChord(1, "Am");
+    UUID proposal = member.propose("");
+    UUID recording = member.draft().recording();
+    service(Proposals.class).withdraw(curator.account(), proposal);
+    assertThat(service(Proposals.class).isWaiting(member.account(), recording)).isTrue();
+    service(Proposals.class).withdraw(member.account(), proposal);
+    assertThat(service(Proposals.class).waitingFor(curator.account())).isEmpty();
+    assertThat(member.chords()).isEqualTo("Am F C G");
+  }
+
+  @Test
+  void aCopyThatIsAddedLaterGetsThePublishedFixesAndNotAnAnalysis() throws IOException {
+    curator.setChord(1, "Am");
+    curator.publish("");
+    Person late = withCopy(service(Accounts.class).create("Cy", "password", false), 0.2, null);
+    assertThat(late.chords()).isEqualTo("Am F C G");
+    assertThat(service(Publishing.class).checkerOf(late.draft().song())).contains("Ann");
+  }
+
+  @Test
+  void aRekordboxTrackIsMatchedByItsFileAndGoesIntoTheDraft() {
+    String xml =
+        """
+        <DJ_PLAYLISTS><COLLECTION>
+          <TRACK Name="Other" TotalTime="38" Location="file://localhost/other.wav" Tonality="Gm"/>
+          <TRACK Name="Mine" TotalTime="38" Location="file://localhost/C:/song.mp3" Tonality="8A">
+            <TEMPO Inizio="0.225" Bpm="120.00" Metro="4/4" Battito="4"/>
+          </TRACK>
+        </COLLECTION></DJ_PLAYLISTS>
+        """;
+    CollectionImport imports = service(CollectionImport.class);
+    List<Annotation> tracks = Annotations.read("", xml.getBytes(UTF_8), Hints.NONE);
+    imports
+        .match(curator.account(), tracks)
+        .forEach(it -> imports.take(curator.account(), it, 0.025));
+
+    assertThat(firstDownbeat(curator)).isEqualTo(0.75);
+    assertThat(curator.draft().metadata().mainZone().key()).isEqualTo(Key.parse("A minor"));
+    assertThat(member.draft().metadata().mainZone().key()).isEqualTo(Key.C_MAJOR);
   }
 
   @Test

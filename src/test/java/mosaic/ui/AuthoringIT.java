@@ -99,7 +99,7 @@ class AuthoringIT {
             () -> clickOverview((truth.chords().get(20).time() + 1) / truth.duration()),
             () -> curator.press("c"),
             () -> page.locator(".prompt").getByRole(AriaRole.OPTION).first().click(),
-            () -> curator.button("Publish fixes").click(),
+            () -> curator.press("Shift+P"),
             () -> curator.button("Publish").click());
     assertThat(actions).hasSizeLessThanOrEqualTo(15);
     actions.forEach(Runnable::run);

@@ -5,8 +5,10 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import java.util.Optional;
 import java.util.function.Function;
 import mosaic.correction.Doubt;
+import mosaic.curation.Proposals;
 import mosaic.files.BadInputException;
 import mosaic.json.Field;
 import mosaic.json.Json;
@@ -38,9 +40,14 @@ final class Authoring extends Div {
             publish),
         bench.stage());
     bench.stage().onFix(this::onFix);
+    bench
+        .stage()
+        .onKeys(this::openPublishing, () -> Optional.ofNullable(panel).ifPresent(Panel::close));
+    publish.setTitle("Shift+P");
     addAttachListener(
         event -> {
           Widgets.follow(this, bench.services().changes(), bench.user().id(), this::refresh);
+          Widgets.follow(this, bench.services().changes(), Proposals.NEWS, this::refresh);
           refresh();
         });
   }
@@ -74,14 +81,14 @@ final class Authoring extends Div {
       if (edition != shownEdition) {
         shownEdition = edition;
         bench.stage().show(draft);
-        standing.setText(standingOf(draft));
-        standing.setClassName("warning", draft.clashes());
-        publish.setText(
-            draft.clashes()
-                ? "Settle clashes"
-                : bench.isCurator() ? "Publish fixes" : "Propose fixes");
-        publish.setEnabled(draft.hasCorrections());
       }
+      standing.setText(standingOf(draft));
+      standing.setClassName("warning", draft.clashes());
+      publish.setText(
+          draft.clashes()
+              ? "Settle clashes"
+              : bench.isCurator() ? "Publish fixes" : "Propose fixes");
+      publish.setEnabled(draft.hasCorrections());
     } catch (BadInputException e) {
       standing.setText(Wording.sentence(e.reason()));
     }
@@ -112,11 +119,14 @@ final class Authoring extends Div {
     next.fill();
   }
 
-  private static String standingOf(Draft draft) {
+  private String standingOf(Draft draft) {
     int doubts = Doubt.in(draft.metadata()).size();
     return (draft.hasCorrections() ? "Your draft on revision " : "Revision ")
         + draft.base()
         + (draft.clashes() ? " · clashes with revision " + draft.newest() : "")
+        + (bench.services().proposals().isWaiting(bench.user(), draft.recording())
+            ? " · proposed"
+            : "")
         + " · "
         + (doubts == 0 ? "nothing in doubt" : Wording.count(doubts, "place") + " to check");
   }

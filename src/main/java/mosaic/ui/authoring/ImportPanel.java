@@ -97,7 +97,7 @@ final class ImportPanel extends Panel {
     Annotation chosen = track.getValue();
     summary.setText(
         Stream.concat(
-                Stream.of(name + " is " + chosen.format() + "."),
+                Stream.of(name + " is " + chosen.format() + ", with " + chosen.summary() + "."),
                 chosen.notes().stream().map(Wording::sentence))
             .collect(Collectors.joining(" ")));
     layers.setItems(chosen.layers());

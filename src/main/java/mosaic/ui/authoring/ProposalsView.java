@@ -33,7 +33,7 @@ public class ProposalsView extends Main {
   ProposalsView(CurrentUser current, Proposals proposals, Changes changes) {
     this.user = current.get();
     this.proposals = proposals;
-    addClassName("page");
+    addClassNames("page", "narrow");
     addAttachListener(event -> Widgets.follow(this, changes, Proposals.NEWS, this::refresh));
     refresh();
   }
@@ -68,7 +68,7 @@ public class ProposalsView extends Main {
                       "By " + each.authorName())));
     }
     if (!own.isEmpty()) {
-      add(new H2("Yours"), list(own, each -> entry(new H3(each.title()), each, outcome(each))));
+      add(new H2("Yours"), list(own, this::ownEntry));
     }
     if (waiting.isEmpty() && own.isEmpty()) {
       add(
@@ -76,6 +76,16 @@ public class ProposalsView extends Main {
               "Nothing waits here. To fix a song's beats or chords, press Correct beside it in the"
                   + " library."));
     }
+  }
+
+  private Div ownEntry(Proposal proposal) {
+    Div facts = entry(new H3(proposal.title()), proposal, outcome(proposal));
+    facts.addClassName("grow");
+    Div row = Widgets.box("row", facts);
+    if (proposal.state() == Proposal.State.OPEN) {
+      row.add(Widgets.button("Withdraw", "quiet", () -> proposals.withdraw(user, proposal.id())));
+    }
+    return row;
   }
 
   private static Div list(List<Proposal> all, Function<Proposal, Div> entry) {

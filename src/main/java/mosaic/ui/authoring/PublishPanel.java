@@ -19,6 +19,10 @@ final class PublishPanel extends Panel {
   @Override
   void fill() {
     Draft draft = bench.draft();
+    if (!draft.hasCorrections()) {
+      add(Widgets.note("You have not corrected anything in this song."));
+      return;
+    }
     var differences = new DifferenceList(bench.stage());
     differences.compare(
         new Stage.Version("Published", draft.published()),

@@ -14,7 +14,7 @@ import mosaic.ui.Wording;
 /** A recording's history. A revision can be compared with the draft, and brought back. */
 final class RevisionsPanel extends Panel {
   private final Workbench bench;
-  private final Div entries = Widgets.box("entries");
+  private final Div entries = Widgets.box("entries history");
   private final Div actions = Widgets.box("row");
   private final DifferenceList differences;
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import mosaic.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
@@ -54,6 +55,9 @@ final class SongModel {
         "valid", range(Objects.requireNonNullElse(info.valid(), new Span(0, song.duration()))));
     node.set("fadeIn", info.fadeIn() == null ? null : range(info.fadeIn()));
     node.set("fadeOut", info.fadeOut() == null ? null : range(info.fadeOut()));
+    Key main = Objects.requireNonNullElse(song.mainZone().key(), Key.C_MAJOR);
+    ArrayNode noteNames = node.putArray("noteNames");
+    IntStream.range(0, 12).forEach(note -> noteNames.add(main.nameOf(new PitchClass(note))));
     writeBeats();
     zones("keys", zone -> List.of(Optional.ofNullable(zone.key()), zone.confidence() < 1));
     zones("meters", Zone::meter);

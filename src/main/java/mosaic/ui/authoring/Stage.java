@@ -34,6 +34,12 @@ final class Stage extends Component {
         .addEventData("event.detail");
   }
 
+  /** Listens for the keys that ask to publish, and to close the panel. */
+  void onKeys(Runnable publish, Runnable dismiss) {
+    getElement().addEventListener("publish", event -> publish.run());
+    getElement().addEventListener("dismiss", event -> dismiss.run());
+  }
+
   /** Runs an action once the browser has sent the fixes that it is still holding back. */
   void whenSaved(Runnable action) {
     getElement().executeJs("return this.saved?.()").then(ignored -> action.run());

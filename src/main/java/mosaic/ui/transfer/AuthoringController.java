@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.analysis.Evidence;
 import mosaic.analysis.signal.PitchSpectrogram;
@@ -18,8 +19,10 @@ import mosaic.files.FileNames;
 import mosaic.library.Hearing;
 import mosaic.library.Library;
 import mosaic.library.Song;
+import mosaic.music.Chord;
 import mosaic.music.Key;
 import mosaic.music.Layer;
+import mosaic.music.PitchClass;
 import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.recipe.Recipe;
@@ -49,7 +52,8 @@ class AuthoringController {
   @SuppressWarnings("ArrayRecordComponent")
   record Heard(double[] attacks, double[] strengths, byte[] notes, int framesPerSecond) {}
 
-  record Choice(String text, String detail) {}
+  /** A suggestion; that of a chord has its notes, the bass first. */
+  record Choice(String text, String detail, List<Integer> notes) {}
 
   AuthoringController(CurrentUser user, Library library, Hearing hearing, Playback playback) {
     this.user = user;
@@ -102,15 +106,15 @@ class AuthoringController {
             chord ->
                 chord
                     .degreeIn(key)
-                    .map(degree -> new Choice(chord.nameIn(key), degree.numeral()))
-                    .orElse(new Choice("N", "no chord")))
+                    .map(degree -> new Choice(chord.nameIn(key), degree.numeral(), notesOf(chord)))
+                    .orElse(new Choice("N", "no chord", List.of())))
         .toList();
   }
 
   @GetMapping("/songs/{song}/keys")
   List<Choice> keys(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
     return hearing.of(user.get(), song).keys(span(from, to), CANDIDATES).stream()
-        .map(key -> new Choice(key.displayName(), key.camelot()))
+        .map(key -> new Choice(key.displayName(), key.camelot(), List.of()))
         .toList();
   }
 
@@ -127,6 +131,12 @@ class AuthoringController {
             + format.extension();
     return Downloads.named(name, MediaType.APPLICATION_OCTET_STREAM_VALUE)
         .body(format.write(layer.map(all::only).orElse(all)));
+  }
+
+  private static List<Integer> notesOf(Chord chord) {
+    return Stream.concat(chord.bass().stream(), chord.notes().stream())
+        .map(PitchClass::index)
+        .toList();
   }
 
   private static Span span(double from, double to) {
