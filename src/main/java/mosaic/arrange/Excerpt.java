@@ -2,14 +2,11 @@ package mosaic.arrange;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Set;
 import mosaic.files.BadInputException;
-import mosaic.json.Extras;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
-import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
@@ -38,14 +35,7 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
   /** This stretch alone, as it would sound if it were dropped into {@code remix}. */
   public Recipe heardIn(Recipe remix) {
     Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
-    var steady =
-        new Master(
-            TempoMap.steady(master.tempo().bpm()),
-            master.key(),
-            master.meter(),
-            Set.of(),
-            Extras.NONE);
-    Recipe empty = Tracks.emptyRemix("").withMaster(steady);
+    Recipe empty = Tracks.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
     return Placing.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
   }
 

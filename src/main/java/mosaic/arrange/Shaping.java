@@ -1,11 +1,14 @@
 package mosaic.arrange;
 
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
+import mosaic.recipe.Edges;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
+import mosaic.recipe.Treatment;
 import org.jspecify.annotations.Nullable;
 
 /** Gestures that change blocks where they stand. A block grows only as far as it has room. */
@@ -40,7 +43,7 @@ public final class Shaping {
           double earliest = Math.min(block.end().value(), block.at().value() + SHORTEST_BEATS);
           double latest = Math.max(block.end().value(), around.latestEnd());
           double end = Math.max(earliest, Math.min(latest, block.end().value() + beats));
-          return Stream.of(block.endingAt(new MasterBeat(end)));
+          return Stream.of(block.endingAt(new MasterBeat(end), around::songBars));
         });
   }
 
@@ -52,9 +55,7 @@ public final class Shaping {
         (block, around) ->
             Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
                 ? Stream.of(block)
-                : Stream.of(
-                    block.endingAt(at),
-                    block.startingAt(at, around.songBars()).copy(Board.newId(), block.song())));
+                : halves(block, at, around));
   }
 
   /** Makes each block a loop of what it plays now, played twice if there is room. */
@@ -85,8 +86,10 @@ public final class Shaping {
           double beats =
               Math.min(block.beats(), Math.max(SHORTEST_BEATS, loop.beats() - loop.offset()));
           // Lay the pass out from its head, cut the offset off, and slide it back into place.
-          Block pass = block.withLoop(null).endingAt(block.at().plus(loop.offset() + beats));
-          Block cut = pass.startingAt(block.at().plus(loop.offset()), around.songBars());
+          Block pass = block.withLoop(null).endingAt(block.at().plus(loop.beats()));
+          Block cut =
+              pass.endingAt(block.at().plus(loop.offset() + beats), around::songBars)
+                  .startingAt(block.at().plus(loop.offset()), around.songBars());
           return Stream.of(cut.movedBy(-loop.offset()));
         });
   }
@@ -103,6 +106,31 @@ public final class Shaping {
 
   public static Gesture setGain(Set<String> ids, double decibels) {
     return each("block volume", ids, (block, around) -> Stream.of(block.withGain(decibels)));
+  }
+
+  /** Changes the blocks' fades or their nudge. */
+  public static Gesture setEdges(String label, Set<String> ids, UnaryOperator<Edges> change) {
+    return each(
+        label, ids, (block, around) -> Stream.of(block.withEdges(change.apply(block.edges()))));
+  }
+
+  /** Changes what the blocks take from their songs, and how. */
+  public static Gesture treat(String label, Set<String> ids, UnaryOperator<Treatment> change) {
+    return each(
+        label,
+        ids,
+        (block, around) -> Stream.of(block.withTreatment(change.apply(block.treatment()))));
+  }
+
+  /** The fades stay at the outer ends, so that the cut is not heard. */
+  private static Stream<Block> halves(Block block, MasterBeat at, Surroundings around) {
+    Edges edges = block.edges();
+    return Stream.of(
+        block.endingAt(at, around::songBars).withEdges(edges.withFadeOut(0)),
+        block
+            .startingAt(at, around.songBars())
+            .withEdges(edges.withFadeIn(0).withCrossfade(0))
+            .copy(Board.newId(), block.song()));
   }
 
   private static Gesture each(String label, Set<String> ids, Reshaping change) {

@@ -1,5 +1,7 @@
 package mosaic.arrange;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongMetadata;
@@ -35,19 +37,28 @@ record Surroundings(Block block, Track track, SongRef song) {
             .mapToDouble(other -> other.end().value())
             .max()
             .orElse(0);
-    double firstBeat = Math.rint(metadata().grid().beatAt(0).value());
-    return block.loop() == null ? Math.max(afterPrevious, onMaster(firstBeat)) : afterPrevious;
+    return block.loop() == null ? Math.max(afterPrevious, songOnMaster().getMin()) : afterPrevious;
   }
 
   double latestEnd() {
     if (block.loop() != null || song.metadata() == null) {
       return nextBlockStart();
     }
-    return Math.min(nextBlockStart(), onMaster(metadata().endBeat().value()));
+    return Math.min(nextBlockStart(), songOnMaster().getMax());
   }
 
-  private double onMaster(double songBeat) {
-    return block.at().value() + (songBeat - songBars().beatAt(block.from()).value()) / block.rate();
+  /** Where the two ends of the song would be on the time line. */
+  private DoubleSummaryStatistics songOnMaster() {
+    double from = songBars().beatAt(block.from()).value();
+    return DoubleStream.of(
+            Math.rint(metadata().grid().beatAt(0).value()), metadata().endBeat().value())
+        .map(songBeat -> (songBeat - from) / block.rate())
+        .map(
+            beats ->
+                block.treatment().reverse()
+                    ? block.end().value() - beats
+                    : block.at().value() + beats)
+        .summaryStatistics();
   }
 
   private SongMetadata metadata() {

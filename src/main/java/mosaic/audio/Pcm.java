@@ -14,7 +14,7 @@ import java.util.List;
  * Decoded sound, read at any place by any number of threads. Before its start and after its end it
  * is silent, so that a window may hang over either.
  */
-public final class Pcm {
+public final class Pcm implements Samples {
   /** The rate at which remixes are mixed, played and exported. */
   public static final int MIX_RATE = 44_100;
 
@@ -64,6 +64,7 @@ public final class Pcm {
     return sampleRate;
   }
 
+  @Override
   public long frames() {
     return frames;
   }
@@ -72,12 +73,7 @@ public final class Pcm {
     return (double) frames / sampleRate;
   }
 
-  /** Fills {@code target} with one channel, from {@code startFrame} on. */
-  public void read(int channel, long startFrame, float[] target) {
-    read(channel, startFrame, target, 0, target.length);
-  }
-
-  /** Copies {@code count} frames of one channel into {@code target} at {@code offset}. */
+  @Override
   public void read(int channel, long startFrame, float[] target, int offset, int count) {
     int done = (int) Math.max(0, Math.min(count, -startFrame));
     Arrays.fill(target, offset, offset + done, 0);

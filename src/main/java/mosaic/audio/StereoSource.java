@@ -6,8 +6,8 @@ public interface StereoSource {
   /** Writes the next {@code count} frames to the start of both arrays. */
   void read(float[] left, float[] right, int count);
 
-  /** Plays a stereo {@link Pcm} from a frame on. */
-  static StereoSource of(Pcm pcm, long startFrame) {
+  /** Plays stereo sound from a frame on. */
+  static StereoSource of(Samples pcm, long startFrame) {
     return new StereoSource() {
       private long frame = startFrame;
 

@@ -2,11 +2,12 @@ package mosaic.cli;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
 import mosaic.audio.AudioFile;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
-import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
+import mosaic.engine.SongSound;
 import mosaic.files.BadInputException;
 import mosaic.files.UserCache;
 import mosaic.songs.Missing;
@@ -61,9 +62,9 @@ final class RenderCommand implements Runnable {
     spec.commandLine().getOut().println(out);
   }
 
-  private static Pcm sound(SongReader reader, AudioFile file) {
+  private static SongSound sound(SongReader reader, AudioFile file) {
     try {
-      return reader.sound(file);
+      return new SongSound(reader.sound(file), reader.level(file), stem -> Optional.empty());
     } catch (BadInputException e) {
       throw e.in(file.path());
     }

@@ -3,7 +3,7 @@ package mosaic.engine;
 import java.util.ArrayDeque;
 import java.util.OptionalLong;
 import java.util.Queue;
-import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
 
 /** Finds a song's sharp attacks, in order: places where the treble jumps above all just before. */
 final class Attacks {
@@ -24,7 +24,7 @@ final class Attacks {
   private static final int MARGIN_STEPS = APART_STEPS + PAST_STEPS + RISE_STEPS;
   private static final int STEPS = PAGE_STEPS + 2 * MARGIN_STEPS;
 
-  private final Pcm song;
+  private final Samples song;
   private final Stereo samples = new Stereo((STEPS + RISE_STEPS) * STEP_FRAMES + 1);
   private final float[] energy = new float[STEPS + RISE_STEPS];
   private final float[] strength = new float[STEPS];
@@ -32,7 +32,7 @@ final class Attacks {
   private long nextPage;
 
   /** Starts looking a little before {@code frame}. What is found does not depend on the start. */
-  Attacks(Pcm song, long frame) {
+  Attacks(Samples song, long frame) {
     this.song = song;
     this.nextPage = Math.max(0, frame) / (PAGE_STEPS * STEP_FRAMES);
   }

@@ -5,8 +5,13 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import mosaic.music.BeatGrid;
 import mosaic.music.TempoMap;
 
-/** Lays a song's beats on the master's: which frame of the song belongs at which of the remix. */
-record BeatWarp(TempoMap tempo, Passage passage, double rate, BeatGrid grid) {
+/**
+ * Lays a song's beats on the master's: which frame of the song belongs at which of the remix.
+ *
+ * @param rate song beats per master beat; at less than none, frames are those of the song {@link
+ *     Reversed}
+ */
+record BeatWarp(TempoMap tempo, Passage passage, double rate, BeatGrid grid, long songFrames) {
   /** Shorter than any beat, so that no bend in either grid is stepped over. */
   private static final int PROBE_FRAMES = 2048;
 
@@ -14,20 +19,20 @@ record BeatWarp(TempoMap tempo, Passage passage, double rate, BeatGrid grid) {
   private static final double STRAIGHT_FRAMES = 4.5;
 
   long startFrame() {
-    return Math.round(tempo.secondsAt(passage.at()) * MIX_RATE);
+    return Mix.frameAt(passage.at(), tempo);
   }
 
   long endFrame() {
-    return Math.round(tempo.secondsAt(passage.end()) * MIX_RATE);
+    return Mix.frameAt(passage.end(), tempo);
   }
 
   double songFrameAt(double mixFrame) {
     double beats = tempo.beatAt(mixFrame / MIX_RATE).beatsSince(passage.at());
-    return grid.secondsAt(passage.from().plus(beats * rate)) * MIX_RATE;
+    return asPlayed(grid.secondsAt(passage.from().plus(beats * rate)) * MIX_RATE);
   }
 
   double mixFrameAt(double songFrame) {
-    double beats = grid.beatAt(songFrame / MIX_RATE).beatsSince(passage.from()) / rate;
+    double beats = grid.beatAt(asPlayed(songFrame) / MIX_RATE).beatsSince(passage.from()) / rate;
     return tempo.secondsAt(passage.at().plus(beats)) * MIX_RATE;
   }
 
@@ -43,5 +48,10 @@ record BeatWarp(TempoMap tempo, Passage passage, double rate, BeatGrid grid) {
       }
     }
     return true;
+  }
+
+  /** Turns a frame of the song into one of what is played, or back. */
+  private double asPlayed(double frame) {
+    return rate > 0 ? frame : songFrames - frame;
   }
 }

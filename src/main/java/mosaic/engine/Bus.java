@@ -1,7 +1,6 @@
 package mosaic.engine;
 
 import static java.util.Objects.requireNonNullElseGet;
-import static mosaic.audio.Pcm.MIX_RATE;
 
 import java.util.HashMap;
 import java.util.List;
@@ -9,9 +8,9 @@ import java.util.Map;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 
-/** The sum of all passages. Each has a voice only while it sounds. */
+/** The sum of a track's passages. Each has a voice only while it sounds. */
 final class Bus extends BlockSource {
-  private static final int BLOCK_FRAMES = 4096;
+  private static final int BLOCK_FRAMES = 2048;
 
   private final List<Placement> placements;
   private final TempoMap tempo;
@@ -31,8 +30,8 @@ final class Bus extends BlockSource {
   @Override
   void fill(Stereo block) {
     block.clear();
-    MasterBeat start = beatAt(frame);
-    MasterBeat end = beatAt(frame + BLOCK_FRAMES + Voice.FADE_FRAMES);
+    MasterBeat start = Mix.beatAt(frame, tempo);
+    MasterBeat end = Mix.beatAt(frame + BLOCK_FRAMES + Voice.FADE_FRAMES, tempo);
     var next = new HashMap<Sounding, Voice>();
     for (Placement placement : placements) {
       for (Passage passage : placement.passagesBetween(start, end)) {
@@ -44,9 +43,5 @@ final class Bus extends BlockSource {
     }
     voices = next;
     frame += BLOCK_FRAMES;
-  }
-
-  private MasterBeat beatAt(long mixFrame) {
-    return tempo.beatAt((double) mixFrame / MIX_RATE);
   }
 }

@@ -1,6 +1,7 @@
 package mosaic.engine;
 
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 
 /** Tells the notes that ring on through an attack from the attack itself, bin by bin. */
 final class HeldNotes implements IntPredicate {
@@ -16,15 +17,13 @@ final class HeldNotes implements IntPredicate {
   private static final int NEAR_BINS = 3;
   private static final int FAR_BINS = 6;
 
-  private final float[] before = new float[Spectrum.BINS];
-  private final float[] after = new float[Spectrum.BINS];
+  private final float[] before;
+  private final float[] after;
 
-  /** Compares the window that ends at the attack with one that holds it. */
-  void measure(Stft stft, long attack, Spectrum scratch) {
-    stft.analyse(attack - Spectrum.SIZE * 3 / 8, scratch);
-    scratch.power(before);
-    stft.analyse(attack + Stft.HOP, scratch);
-    scratch.power(after);
+  /** Compares the window that ends at the attack with one that holds it, by their bins' power. */
+  HeldNotes(LongFunction<float[]> powerAt, long attack) {
+    before = powerAt.apply(attack - Spectrum.SIZE * 3 / 8);
+    after = powerAt.apply(attack + Stft.HOP);
   }
 
   @Override

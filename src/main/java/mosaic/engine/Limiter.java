@@ -5,13 +5,14 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import mosaic.audio.StereoSource;
 
 /**
- * Keeps every sample under the ceiling, and leaves quieter sound untouched. It looks one block
+ * Keeps the true peak under the ceiling, and leaves quieter sound untouched. It looks one block
  * ahead, so the gain glides down to meet a peak and nothing is delayed.
  */
 final class Limiter extends BlockSource {
-  /** -1 dB, which leaves room for the peaks between samples and for a lossy codec's overshoot. */
-  static final float CEILING = 0.891f;
+  /** What EBU R 128 allows, which leaves room for a lossy codec's overshoot. */
+  static final double CEILING_DB = -1;
 
+  private static final float CEILING = (float) Math.pow(10, CEILING_DB / 20);
   private static final int BLOCK_FRAMES = 128;
 
   /** Longer than a cycle of the lowest bass, so that the gain does not follow its wave. */
@@ -23,8 +24,11 @@ final class Limiter extends BlockSource {
   private static final float INAUDIBLE_GAIN = 1e-4f;
 
   private final StereoSource input;
-  private Stereo current = new Stereo(BLOCK_FRAMES);
-  private Stereo ahead = new Stereo(BLOCK_FRAMES);
+
+  /** The block that is played next and the one ahead, with what interpolation needs around them. */
+  private final Stereo window = new Stereo(2 * (TruePeak.REACH + BLOCK_FRAMES));
+
+  private final Stereo incoming = new Stereo(BLOCK_FRAMES);
   private float allowedAhead;
   private float gain;
   private int heldBlocks;
@@ -32,6 +36,7 @@ final class Limiter extends BlockSource {
   Limiter(StereoSource input) {
     super(BLOCK_FRAMES);
     this.input = input;
+    take(TruePeak.REACH);
     gain = readAhead();
   }
 
@@ -42,8 +47,8 @@ final class Limiter extends BlockSource {
     float step = (target - gain) / BLOCK_FRAMES;
     for (int i = 0; i < BLOCK_FRAMES; i++) {
       float level = gain + step * i;
-      block.left[i] = current.left[i] * level;
-      block.right[i] = current.right[i] * level;
+      block.left[i] = window.left[TruePeak.REACH + i] * level;
+      block.right[i] = window.right[TruePeak.REACH + i] * level;
     }
     gain = target;
   }
@@ -56,15 +61,17 @@ final class Limiter extends BlockSource {
 
   /** Moves on one block, and returns the greatest gain that the new block ahead can take. */
   private float readAhead() {
-    Stereo spare = current;
-    current = ahead;
-    ahead = spare;
-    input.read(ahead.left, ahead.right, BLOCK_FRAMES);
-    float peak = CEILING;
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-      peak = Math.max(peak, Math.max(Math.abs(ahead.left[i]), Math.abs(ahead.right[i])));
-    }
-    allowedAhead = CEILING / peak;
+    take(BLOCK_FRAMES);
+    int start = TruePeak.REACH + BLOCK_FRAMES;
+    float peak = TruePeak.of(window.left, start, start + BLOCK_FRAMES, CEILING);
+    allowedAhead = CEILING / TruePeak.of(window.right, start, start + BLOCK_FRAMES, peak);
     return allowedAhead;
+  }
+
+  private void take(int frames) {
+    input.read(incoming.left, incoming.right, frames);
+    window.advance(frames);
+    System.arraycopy(incoming.left, 0, window.left, window.frames() - frames, frames);
+    System.arraycopy(incoming.right, 0, window.right, window.frames() - frames, frames);
   }
 }

@@ -1,11 +1,9 @@
 package mosaic.engine;
 
-import static mosaic.audio.Pcm.MIX_RATE;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
@@ -15,9 +13,8 @@ import mosaic.recipe.Track;
 
 /** The sound of a recipe. */
 public final class Mix {
-  private final TempoMap tempo;
-  private final long frames;
-  private final List<Placement> placements = new ArrayList<>();
+  private final Recipe recipe;
+  private final List<Lane> lanes;
 
   /**
    * Prepares a recipe for playing.
@@ -25,31 +22,54 @@ public final class Mix {
    * @param songs what each block is played from; a block with none is silent
    */
   public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
-    tempo = recipe.master().tempo();
-    frames = frameAt(recipe.end());
-    for (Track track : recipe.audibleTracks()) {
-      for (Block block : track.blocks()) {
-        songs
-            .apply(block)
-            .ifPresent(song -> placements.add(new Placement(block, track, recipe.master(), song)));
-      }
-    }
+    this(
+        recipe,
+        recipe.audibleTracks().stream()
+            .map(track -> Lane.of(track, recipe.master(), songs))
+            .toList());
   }
 
-  /** The exact length, to the end of the last block. */
+  private Mix(Recipe recipe, List<Lane> lanes) {
+    this.recipe = recipe;
+    this.lanes = lanes;
+  }
+
+  /** The exact length, to the end of the last block or of an effect's tail. */
   public long frames() {
-    return frames;
-  }
-
-  public long frameAt(MasterBeat beat) {
-    return Math.round(tempo.secondsAt(beat) * MIX_RATE);
+    return frameAt(recipe.soundEnd());
   }
 
   /**
    * The sound from a frame on, and silence after the end. It is the same however it is cut into
-   * reads, and never clips.
+   * reads, and never clips. Echoes of what came before that frame are not in it.
    */
   public StereoSource from(long frame) {
-    return new Limiter(new Bus(placements, tempo, frame));
+    return from(frame, Meters.NONE);
+  }
+
+  public StereoSource from(long frame, Meters meters) {
+    return new Limiter(new Desk(lanes, recipe.master().output().volume(), meters, frame));
+  }
+
+  Recipe recipe() {
+    return recipe;
+  }
+
+  /** This mix with every other track silent. */
+  Mix only(Track track) {
+    return new Mix(
+        recipe, lanes.stream().filter(lane -> lane.track().id().equals(track.id())).toList());
+  }
+
+  long frameAt(MasterBeat beat) {
+    return frameAt(beat, recipe.master().tempo());
+  }
+
+  static long frameAt(MasterBeat beat, TempoMap tempo) {
+    return Math.round(tempo.secondsAt(beat) * Pcm.MIX_RATE);
+  }
+
+  static MasterBeat beatAt(long frame, TempoMap tempo) {
+    return tempo.beatAt((double) frame / Pcm.MIX_RATE);
   }
 }

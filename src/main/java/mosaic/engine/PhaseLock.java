@@ -17,7 +17,6 @@ final class PhaseLock {
 
   private final float[] cos = new float[Spectrum.BINS];
   private final float[] sin = new float[Spectrum.BINS];
-  private final float[] power = new float[Spectrum.BINS];
   private final float[] powerBefore = new float[Spectrum.BINS];
 
   PhaseLock() {
@@ -28,13 +27,12 @@ final class PhaseLock {
    * Updates the turns for the next window.
    *
    * @param last the window that was played last
-   * @param leadIn the window one hop before {@code now} in the song; what {@code last} would have
-   *     been with no stretching
+   * @param leadIn the window one hop before the next in the song; what {@code last} would have been
+   *     with no stretching
+   * @param power of the next window's bins
    * @param keep whether a peak keeps its turn; one that does not gets the song's own phase back
    */
-  void advance(Spectrum last, Spectrum leadIn, Spectrum now, IntPredicate keep) {
-    now.power(power);
-    last.power(powerBefore);
+  void advance(Spectrum last, Spectrum leadIn, float[] power, IntPredicate keep) {
     int start = 0;
     while (start < Spectrum.BINS) {
       int peak = start;
@@ -55,6 +53,7 @@ final class PhaseLock {
       Arrays.fill(sin, start, end, sin[peak]);
       start = end;
     }
+    System.arraycopy(power, 0, powerBefore, 0, Spectrum.BINS);
   }
 
   void apply(Spectrum source, Spectrum target) {

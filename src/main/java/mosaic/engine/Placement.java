@@ -1,63 +1,80 @@
 package mosaic.engine;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import mosaic.audio.Samples;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
-import mosaic.recipe.Track;
 
 /** A block with its song: knows which passages it falls into, and how each sounds. */
 final class Placement {
   private final Block block;
+  private final Extent extent;
   private final Master master;
   private final Playable song;
-  private final float gain;
+  private final Envelope envelope;
+
+  /** The song beat at which each pass starts. */
   private final SongBeat from;
 
-  /** The shift from each song beat on at which it changes. */
-  private final NavigableMap<Double, Integer> shifts = new TreeMap<>();
+  /** Song beats per master beat; less than none in reverse. */
+  private final double rate;
 
-  Placement(Block block, Track track, Master master, Playable song) {
+  /** The song's zones, by the beat on which each starts. */
+  private final NavigableMap<Double, Zone> zones = new TreeMap<>();
+
+  Placement(Block block, Extent extent, Master master, Playable song) {
     this.block = block;
+    this.extent = extent;
     this.master = master;
     this.song = song;
-    boolean silent = Math.min(track.volume(), block.gain()) <= Track.QUIETEST_DB;
-    this.gain = silent ? 0 : (float) Math.pow(10, (track.volume() + block.gain()) / 20);
+    double levelling = master.output().levelling() ? song.sound().levelling() : 0;
+    double gain = Decibels.gain(block.gain()) * Math.pow(10, levelling / 20);
+    this.envelope = extent.envelope((float) gain, master.tempo());
     SongMetadata metadata = song.metadata();
-    this.from = metadata.grid().bars().beatAt(block.from());
-    int shift = block.shiftIn(metadata.zoneAt(Double.NEGATIVE_INFINITY), master);
-    shifts.put(Double.NEGATIVE_INFINITY, shift);
+    SongBeat first = metadata.grid().bars().beatAt(block.from());
+    boolean reverse = block.treatment().reverse();
+    double passBeats = block.loop() == null ? block.beats() : block.loop().beats();
+    this.from = reverse ? first.plus(passBeats * block.rate()) : first;
+    this.rate = reverse ? -block.rate() : block.rate();
+    zones.put(Double.NEGATIVE_INFINITY, metadata.zoneAt(Double.NEGATIVE_INFINITY));
     for (Zone zone : metadata.zones()) {
-      if (block.shiftIn(zone, master) != shift) {
-        shift = block.shiftIn(zone, master);
-        shifts.put(Math.rint(metadata.grid().beatAt(zone.time()).value()) + 0.0, shift);
-      }
+      zones.put(Math.rint(metadata.grid().beatAt(zone.time()).value()) + 0.0, zone);
     }
+  }
+
+  Extent extent() {
+    return extent;
   }
 
   /** The passages that sound between two places, whole. */
   List<Passage> passagesBetween(MasterBeat start, MasterBeat end) {
-    if (!block.at().isBefore(end) || !start.isBefore(block.end())) {
+    if (!extent.start().isBefore(end) || !start.isBefore(extent.end())) {
       return List.of();
     }
-    Block.Loop loop =
-        requireNonNullElse(block.loop(), new Block.Loop(Math.max(1, block.beats()), 0));
-    MasterBeat firstHead = block.at().plus(-loop.offset());
     var passages = new ArrayList<Passage>();
-    long pass = (long) Math.max(0, start.beatsSince(firstHead) / loop.beats());
-    for (; firstHead.plus(pass * loop.beats()).isBefore(earlier(end, block.end())); pass++) {
-      MasterBeat passEnd = earlier(firstHead.plus((pass + 1) * loop.beats()), block.end());
-      addPass(firstHead.plus(pass * loop.beats()), passEnd, passages);
+    MasterBeat origin = block.at().plus(block.edges().nudge());
+    Block.Loop loop = block.loop();
+    if (loop == null) {
+      addPass(origin, extent.start(), extent.end(), passages);
+    } else {
+      MasterBeat firstHead = origin.plus(-loop.offset());
+      long pass =
+          (long) Math.floor(later(start, extent.start()).beatsSince(firstHead) / loop.beats());
+      for (; firstHead.plus(pass * loop.beats()).isBefore(earlier(end, extent.end())); pass++) {
+        MasterBeat head = firstHead.plus(pass * loop.beats());
+        MasterBeat next = firstHead.plus((pass + 1) * loop.beats());
+        addPass(head, later(head, extent.start()), earlier(next, extent.end()), passages);
+      }
     }
     passages.removeIf(passage -> !passage.at().isBefore(end) || !start.isBefore(passage.end()));
     return passages;
@@ -65,30 +82,50 @@ final class Placement {
 
   /** Starts a passage's sound, which will be read from {@code frame} on. */
   Voice voice(Passage passage, long frame) {
-    var warp = new BeatWarp(master.tempo(), passage, block.rate(), song.metadata().grid());
+    Samples sound = song.sound().treated(block.treatment());
+    var warp = new BeatWarp(master.tempo(), passage, rate, song.metadata().grid(), sound.frames());
     double semitones = passage.shift() - song.metadata().song().tuning() / 100;
-    return new Voice(song.sound(), warp, Math.pow(2, semitones / 12), gain, frame);
+    var pitch =
+        new Pitch(Math.pow(2, semitones / 12), block.treatment().keepsFormantsAt(passage.shift()));
+    return new Voice(sound, warp, pitch, envelope, frame);
   }
 
-  /** Cuts one pass through the song where its key changes. */
-  private void addPass(MasterBeat head, MasterBeat end, List<Passage> passages) {
-    MasterBeat at = head.isBefore(block.at()) ? block.at() : head;
-    SongBeat beat = from.plus(at.beatsSince(head) * block.rate());
-    int shift = requireNonNull(shifts.floorEntry(beat.value())).getValue();
-    for (Map.Entry<Double, Integer> change : shifts.tailMap(beat.value(), false).entrySet()) {
-      MasterBeat cut = head.plus((change.getKey() - from.value()) / block.rate());
-      if (!cut.isBefore(end)) {
-        break;
-      }
-      passages.add(new Passage(at, cut, beat, shift));
-      at = cut;
-      beat = new SongBeat(change.getKey());
-      shift = change.getValue();
+  /** Cuts one pass through the song wherever its shift changes, by its own key or the master's. */
+  private void addPass(MasterBeat head, MasterBeat start, MasterBeat end, List<Passage> passages) {
+    var cuts = new TreeSet<>(master.keyChangesBetween(start, end));
+    for (double beat : zones.tailMap(Double.NEGATIVE_INFINITY, false).keySet()) {
+      cuts.add(head.plus((beat - from.value()) / rate));
     }
-    passages.add(new Passage(at, end, beat, shift));
+    cuts.add(end);
+    Passage open = null;
+    MasterBeat at = start;
+    for (MasterBeat cut : cuts.subSet(start, false, end, true)) {
+      int shift = shiftAt(head, at.plus(cut.beatsSince(at) / 2));
+      if (open != null && open.shift() == shift) {
+        open = new Passage(open.at(), cut, open.from(), shift);
+        passages.set(passages.size() - 1, open);
+      } else {
+        open = new Passage(at, cut, songBeatAt(head, at), shift);
+        passages.add(open);
+      }
+      at = cut;
+    }
+  }
+
+  private int shiftAt(MasterBeat head, MasterBeat place) {
+    Zone zone = requireNonNull(zones.floorEntry(songBeatAt(head, place).value())).getValue();
+    return block.shiftIn(zone, master.heldAt(place));
+  }
+
+  private SongBeat songBeatAt(MasterBeat head, MasterBeat place) {
+    return from.plus(place.beatsSince(head) * rate);
   }
 
   private static MasterBeat earlier(MasterBeat one, MasterBeat other) {
     return one.isBefore(other) ? one : other;
+  }
+
+  private static MasterBeat later(MasterBeat one, MasterBeat other) {
+    return one.isBefore(other) ? other : one;
   }
 }

@@ -1,7 +1,6 @@
 package mosaic.engine;
 
-import mosaic.audio.Pcm;
 import mosaic.music.SongMetadata;
 
-/** A song ready to be played: stereo sound at {@link Pcm#MIX_RATE}, and metadata with a pulse. */
-public record Playable(Pcm sound, SongMetadata metadata) {}
+/** A song ready to be played: its sound, and metadata with a pulse on that sound's time line. */
+public record Playable(SongSound sound, SongMetadata metadata) {}

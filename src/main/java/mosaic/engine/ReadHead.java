@@ -1,7 +1,7 @@
 package mosaic.engine;
 
 import java.util.OptionalLong;
-import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ final class ReadHead {
     }
   }
 
-  ReadHead(Pcm song, BeatWarp warp, double pitch, long firstFrame) {
+  ReadHead(Samples song, BeatWarp warp, double pitch, long firstFrame) {
     this.warp = warp;
     this.pitch = pitch;
     this.attacks = new Attacks(song, (long) warp.songFrameAt(firstFrame - HORIZON_FRAMES));

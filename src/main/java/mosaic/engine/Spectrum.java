@@ -28,4 +28,22 @@ final class Spectrum {
               + data[down + 1] * data[down + 1];
     }
   }
+
+  /** The part of a bin's {@link #power} that is in the difference between the channels. */
+  float sidePower(int bin) {
+    int up = 2 * bin;
+    int down = mirror(bin);
+    float real = data[up] + data[down] - data[up + 1] - data[down + 1];
+    float imaginary = data[up + 1] - data[down + 1] + data[up] - data[down];
+    return (real * real + imaginary * imaginary) / 4;
+  }
+
+  /** Multiplies each bin by a gain, in both channels. */
+  void scale(float[] gains) {
+    for (int bin = 0; bin < SIZE; bin++) {
+      float gain = gains[Math.min(BINS - 1, Math.min(bin, SIZE - bin))];
+      data[2 * bin] *= gain;
+      data[2 * bin + 1] *= gain;
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package mosaic.engine;
 
 import java.util.Arrays;
+import mosaic.audio.Level;
 
 /** A working buffer of two channels. */
 final class Stereo {
@@ -19,6 +20,19 @@ final class Stereo {
   void clear() {
     Arrays.fill(left, 0);
     Arrays.fill(right, 0);
+  }
+
+  float peak() {
+    return Math.max(Level.peakOf(left), Level.peakOf(right));
+  }
+
+  void add(Stereo other, float gain) {
+    for (int i = 0; i < left.length; i++) {
+      left[i] += gain * other.left[i];
+    }
+    for (int i = 0; i < right.length; i++) {
+      right[i] += gain * other.right[i];
+    }
   }
 
   /** Drops the first frames, and moves the rest to the front with silence behind them. */

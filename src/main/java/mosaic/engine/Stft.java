@@ -5,7 +5,7 @@ import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 
-/** Takes spectra from a song, and overlaps spectra into sound again. */
+/** Takes spectra of sound, and overlaps spectra into sound again. */
 final class Stft {
   static final int HOP = 512;
 
@@ -19,16 +19,9 @@ final class Stft {
   /** For a power of two the transform only reads its tables, so all voices can share it. */
   private static final FloatFFT FFT = new FloatFFT(Spectrum.SIZE);
 
-  private final Transposed song;
-  private final Stereo window = new Stereo(Spectrum.SIZE);
   private final Stereo overlap = new Stereo(OUTPUT_FRAMES);
 
-  Stft(Transposed song) {
-    this.song = song;
-  }
-
-  void analyse(long centre, Spectrum target) {
-    song.read(centre - Spectrum.SIZE / 2, window);
+  static void analyse(Stereo window, Spectrum target) {
     for (int i = 0; i < Spectrum.SIZE; i++) {
       target.data[2 * i] = window.left[i] * ANALYSIS[i];
       target.data[2 * i + 1] = window.right[i] * ANALYSIS[i];
@@ -41,7 +34,7 @@ final class Stft {
    * that starts half of {@link #OUTPUT_FRAMES} before the spectrum's centre.
    */
   void synthesise(Spectrum spectrum, Stereo hop) {
-    FFT.complexInverse(spectrum.data, false);
+    invert(spectrum);
     for (int i = 0; i < OUTPUT_FRAMES; i++) {
       overlap.left[i] += spectrum.data[2 * (OUTPUT_START + i)] * SYNTHESIS[i];
       overlap.right[i] += spectrum.data[2 * (OUTPUT_START + i) + 1] * SYNTHESIS[i];
@@ -51,7 +44,12 @@ final class Stft {
     overlap.advance(HOP);
   }
 
-  private static float[] hann(int size) {
+  /** Turns a spectrum into its window's frames, {@link Spectrum#SIZE} times too large. */
+  static void invert(Spectrum spectrum) {
+    FFT.complexInverse(spectrum.data, false);
+  }
+
+  static float[] hann(int size) {
     // TarsosDSP's window is symmetric; one point more makes it periodic, as overlapping needs.
     return Arrays.copyOf(new HannWindow().generateCurve(size + 1), size);
   }

@@ -1,7 +1,6 @@
 package mosaic.engine;
 
-import java.util.function.IntPredicate;
-import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,32 +8,24 @@ import org.jspecify.annotations.Nullable;
  * driven by position, not by a ratio, so beats land exactly and errors never add up.
  */
 final class Stretcher extends BlockSource {
-
   /** Windows that overlap the first frame, and must be played before it. */
   private static final int PRE_ROLL_HOPS = Stft.OUTPUT_FRAMES / Stft.HOP - 1;
 
-  private final Stft stft;
-  private final ReadHead head;
+  private final ReadAhead<Windows.Slot> windows;
+  private final Stft stft = new Stft();
   private final PhaseLock phases = new PhaseLock();
-  private final HeldNotes heldNotes = new HeldNotes();
-  private final Spectrum scratch = new Spectrum();
+  private final @Nullable Formants formants;
+  private final float[] power = new float[Spectrum.BINS];
+  private final Spectrum turned = new Spectrum();
   private Spectrum last = new Spectrum();
-  private Spectrum now = new Spectrum();
-  private long lastSource = Long.MIN_VALUE;
-  private ReadHead.@Nullable Attack lastAttack;
-  private long centre;
 
-  /**
-   * Starts stretching.
-   *
-   * @param pitch the factor by which frequencies rise
-   * @param firstFrame the frame of the remix that the first read gives
-   */
-  Stretcher(Pcm song, BeatWarp warp, double pitch, long firstFrame) {
+  /** Starts stretching; the first read gives {@code firstFrame} of the remix. */
+  Stretcher(Samples song, BeatWarp warp, Pitch pitch, long firstFrame) {
     super(Stft.HOP);
-    stft = new Stft(new Transposed(song, pitch));
-    head = new ReadHead(song, warp, pitch, firstFrame);
-    centre = firstFrame + Stft.OUTPUT_FRAMES / 2 - PRE_ROLL_HOPS * Stft.HOP;
+    long centre = firstFrame + Stft.OUTPUT_FRAMES / 2 - PRE_ROLL_HOPS * Stft.HOP;
+    windows =
+        new ReadAhead<>(Windows.Slot::new, new Windows(song, warp, pitch.factor(), centre)::next);
+    formants = pitch.keepsFormants() ? new Formants(pitch.factor()) : null;
     var discarded = new Stereo(Stft.HOP);
     for (int hop = 0; hop < PRE_ROLL_HOPS; hop++) {
       fill(discarded);
@@ -43,35 +34,16 @@ final class Stretcher extends BlockSource {
 
   @Override
   void fill(Stereo hop) {
-    long source = head.moveTo((double) centre);
-    IntPredicate keep = peaksToKeep();
-    Spectrum leadIn = last;
-    if (source - Stft.HOP != lastSource) {
-      leadIn = scratch;
-      stft.analyse(source - Stft.HOP, leadIn);
+    Windows.Slot slot = windows.next();
+    Spectrum now = slot.now;
+    now.power(power);
+    phases.advance(last, slot.followsOn ? last : slot.leadIn, power, slot.keep);
+    phases.apply(now, turned);
+    if (formants != null) {
+      turned.scale(formants.gains(power));
     }
-    stft.analyse(source, now);
-    phases.advance(last, leadIn, now, keep);
-    phases.apply(now, scratch);
-    stft.synthesise(scratch, hop);
-
-    Spectrum spare = last;
+    stft.synthesise(turned, hop);
+    slot.now = last;
     last = now;
-    now = spare;
-    lastSource = source;
-    centre += Stft.HOP;
-  }
-
-  /** Until an attack has passed, all but the held notes keep the song's own phase and shape. */
-  private IntPredicate peaksToKeep() {
-    ReadHead.Attack attack = head.holding();
-    if (attack == null || centre > attack.target() + Stft.HOP) {
-      return bin -> true;
-    }
-    if (!attack.equals(lastAttack)) {
-      heldNotes.measure(stft, (long) attack.source(), scratch);
-      lastAttack = attack;
-    }
-    return heldNotes;
   }
 }

@@ -2,7 +2,7 @@ package mosaic.engine;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
 
 /**
  * A song played faster or slower like a tape, which changes its pitch. Frame {@code n} here is the
@@ -24,7 +24,7 @@ final class Transposed {
   private static final LoadingCache<Double, float[]> KERNELS =
       Caffeine.newBuilder().maximumSize(64).build(Transposed::kernel);
 
-  private final Pcm song;
+  private final Samples song;
   private final double pitch;
   private final float[] kernel;
   private final Stereo buffer = new Stereo(BUFFER_FRAMES);
@@ -32,7 +32,7 @@ final class Transposed {
   private long bufferStart;
   private int filled;
 
-  Transposed(Pcm song, double pitch) {
+  Transposed(Samples song, double pitch) {
     this.song = song;
     this.pitch = pitch;
     this.kernel = KERNELS.get(PASSBAND / Math.max(1, pitch));

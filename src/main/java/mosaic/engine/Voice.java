@@ -1,6 +1,6 @@
 package mosaic.engine;
 
-import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
 import mosaic.audio.StereoSource;
 
 /**
@@ -14,24 +14,19 @@ final class Voice {
   private static final int OPENING_FRAMES = 16;
 
   private final StereoSource sound;
-  private final float gain;
+  private final Envelope envelope;
   private final long start;
   private final long end;
   private long frame;
 
-  /**
-   * Starts a voice.
-   *
-   * @param pitch the factor by which frequencies rise
-   * @param firstFrame the first frame of the remix that will be asked for
-   */
-  Voice(Pcm song, BeatWarp warp, double pitch, float gain, long firstFrame) {
-    this.gain = gain;
+  /** Starts a voice, of which {@code firstFrame} is the first that will be asked for. */
+  Voice(Samples song, BeatWarp warp, Pitch pitch, Envelope envelope, long firstFrame) {
+    this.envelope = envelope;
     this.start = warp.startFrame();
     this.end = warp.endFrame();
     this.frame = Math.max(firstFrame, start - FADE_FRAMES);
     this.sound =
-        pitch == 1 && warp.isStraight()
+        pitch.factor() == 1 && warp.isStraight()
             ? StereoSource.of(song, Math.round(warp.songFrameAt((double) start)) + frame - start)
             : new Stretcher(song, warp, pitch, frame);
   }
@@ -44,16 +39,20 @@ final class Voice {
       return;
     }
     sound.read(scratch.left, scratch.right, count);
+    boolean flat =
+        frame >= Math.max(start, OPENING_FRAMES)
+            && frame + count < end - FADE_FRAMES
+            && envelope.isFlatBetween(frame, frame + count);
     for (int i = 0; i < count; i++) {
-      float level = gain * envelope(frame + i);
+      float level = flat ? envelope.gain() : envelope.at(frame + i) * cut(frame + i);
       bus.left[offset + i] += level * scratch.left[i];
       bus.right[offset + i] += level * scratch.right[i];
     }
     frame += count;
   }
 
-  private float envelope(long at) {
-    float in = start == 0 ? (at + 1f) / OPENING_FRAMES : 1 + (at - start + 1f) / FADE_FRAMES;
+  private float cut(long at) {
+    float in = Math.min((at + 1f) / OPENING_FRAMES, 1 + (at - start + 1f) / FADE_FRAMES);
     float out = (end - at - 1f) / FADE_FRAMES;
     return Math.min(1, Math.min(in, out));
   }

@@ -99,6 +99,7 @@ class Intake {
       if (song.copy().origin() != Song.Origin.FOLDER) {
         // It is about to be played; a whole folder would only churn the cache.
         reader.sound(file);
+        reader.level(file);
       }
       recognition.accept(target, file, known, heard);
     } catch (BadInputException e) {

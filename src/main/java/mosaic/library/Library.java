@@ -9,6 +9,7 @@ import mosaic.account.Account;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
+import mosaic.engine.SongSound;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
@@ -108,7 +109,8 @@ public class Library {
 
   /** The sound of a recipe, from the user's own songs alone. What they lack is silent. */
   public Mix mix(Account user, Recipe recipe) {
-    return sources(user, recipe).mix(this::soundOf);
+    return sources(user, recipe)
+        .mix(file -> new SongSound(soundOf(file), reader.level(file), stem -> Optional.empty()));
   }
 
   /** A recipe as it is shared. */

@@ -1,5 +1,6 @@
 package mosaic.recipe;
 
+import java.util.function.Supplier;
 import mosaic.json.Extras;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
@@ -30,6 +31,8 @@ public record Block(
     @Nullable Loop loop,
     @Nullable Integer shift,
     double gain,
+    Edges edges,
+    Treatment treatment,
     Extras extras) {
   public static final double SHORTEST_BEATS = 1.0 / 64;
   public static final int MAX_SHIFT = 24;
@@ -63,7 +66,8 @@ public record Block(
 
   public static Block of(
       String id, String song, MasterBeat at, BarBeat from, double beats, double rate) {
-    return new Block(id, song, at, from, beats, rate, null, null, 0, Extras.NONE);
+    return new Block(
+        id, song, at, from, beats, rate, null, null, 0, Edges.CUT, Treatment.NONE, Extras.NONE);
   }
 
   public MasterBeat end() {
@@ -77,11 +81,14 @@ public record Block(
   /** The seconds of the song that are played; for a loop, one pass. */
   public Span spanIn(BeatGrid grid) {
     SongBeat first = grid.bars().beatAt(from);
-    double played = loop == null ? beats : Math.min(loop.beats(), loop.offset() + beats);
+    double played = beats;
+    if (loop != null) {
+      played = treatment.reverse() ? loop.beats() : Math.min(loop.beats(), loop.offset() + beats);
+    }
     return new Span(grid.secondsAt(first), grid.secondsAt(first.plus(played * rate)));
   }
 
-  /** How many semitones a zone of the song is shifted by in this block. */
+  /** How many semitones a zone of the song is shifted by, under the key that a master starts in. */
   public int shiftIn(Zone zone, Master master) {
     return shift == null ? master.shiftFor(zone) : shift;
   }
@@ -89,46 +96,109 @@ public record Block(
   /** The block with its start moved, while its music stays where it is on the time line. */
   public Block startingAt(MasterBeat start, Bars songBars) {
     double cut = start.beatsSince(at);
-    BarBeat newFrom =
-        loop == null ? songBars.placeOf(songBars.beatAt(from).plus(cut * rate)) : from;
+    BarBeat newFrom = treatment.reverse() ? from : fromAfter(cut, songBars);
     Loop newLoop = loop == null ? null : new Loop(loop.beats(), loop.offset() + cut);
-    return new Block(id, song, start, newFrom, beats - cut, rate, newLoop, shift, gain, extras);
+    return new Block(
+        id,
+        song,
+        start,
+        newFrom,
+        beats - cut,
+        rate,
+        newLoop,
+        shift,
+        gain,
+        edges,
+        treatment,
+        extras);
   }
 
+  /** The block with its end moved, while its music stays where it is on the time line. */
+  public Block endingAt(MasterBeat end, Supplier<Bars> songBars) {
+    BarBeat newFrom = treatment.reverse() ? fromAfter(end().beatsSince(end), songBars.get()) : from;
+    return new Block(
+        id,
+        song,
+        at,
+        newFrom,
+        end.beatsSince(at),
+        rate,
+        loop,
+        shift,
+        gain,
+        edges,
+        treatment,
+        extras);
+  }
+
+  /** The block with another length, from the same place in its song. */
   public Block endingAt(MasterBeat end) {
-    return new Block(id, song, at, from, end.beatsSince(at), rate, loop, shift, gain, extras);
+    return new Block(
+        id, song, at, from, end.beatsSince(at), rate, loop, shift, gain, edges, treatment, extras);
   }
 
   public Block movedBy(double distance) {
-    return new Block(id, song, at.plus(distance), from, beats, rate, loop, shift, gain, extras);
+    return new Block(
+        id,
+        song,
+        at.plus(distance),
+        from,
+        beats,
+        rate,
+        loop,
+        shift,
+        gain,
+        edges,
+        treatment,
+        extras);
   }
 
   /** The same music at another rate, which makes the block longer or shorter. */
   public Block atRate(double newRate) {
     double scale = rate / newRate;
     Loop newLoop = loop == null ? null : new Loop(loop.beats() * scale, loop.offset() * scale);
-    return new Block(id, song, at, from, beats * scale, newRate, newLoop, shift, gain, extras);
+    return new Block(
+        id, song, at, from, beats * scale, newRate, newLoop, shift, gain, edges, treatment, extras);
   }
 
   public Block withLoop(@Nullable Loop newLoop) {
-    return new Block(id, song, at, from, beats, rate, newLoop, shift, gain, extras);
+    return new Block(
+        id, song, at, from, beats, rate, newLoop, shift, gain, edges, treatment, extras);
   }
 
   public Block withShift(@Nullable Integer newShift) {
-    return new Block(id, song, at, from, beats, rate, loop, newShift, gain, extras);
+    return new Block(
+        id, song, at, from, beats, rate, loop, newShift, gain, edges, treatment, extras);
   }
 
   public Block withGain(double newGain) {
-    return new Block(id, song, at, from, beats, rate, loop, shift, newGain, extras);
+    return new Block(
+        id, song, at, from, beats, rate, loop, shift, newGain, edges, treatment, extras);
   }
 
   /** The same place and length, filled with other music that follows the master key. */
   public Block playing(String newSong, BarBeat newFrom, double newRate) {
-    return new Block(id, newSong, at, newFrom, beats, newRate, loop, null, gain, extras);
+    return new Block(
+        id, newSong, at, newFrom, beats, newRate, loop, null, gain, edges, treatment, extras);
+  }
+
+  public Block withEdges(Edges newEdges) {
+    return new Block(
+        id, song, at, from, beats, rate, loop, shift, gain, newEdges, treatment, extras);
+  }
+
+  public Block withTreatment(Treatment newTreatment) {
+    return new Block(
+        id, song, at, from, beats, rate, loop, shift, gain, edges, newTreatment, extras);
   }
 
   /** A copy under another id, of the song that has that short name. */
   public Block copy(String newId, String newSong) {
-    return new Block(newId, newSong, at, from, beats, rate, loop, shift, gain, extras);
+    return new Block(
+        newId, newSong, at, from, beats, rate, loop, shift, gain, edges, treatment, extras);
+  }
+
+  private BarBeat fromAfter(double cutBeats, Bars songBars) {
+    return loop == null ? songBars.placeOf(songBars.beatAt(from).plus(cutBeats * rate)) : from;
   }
 }

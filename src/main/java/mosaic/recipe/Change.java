@@ -44,7 +44,7 @@ sealed interface Change {
   record OfMaster(Master before, Master after) implements Change {
     @Override
     public Recipe applyTo(Recipe recipe) {
-      expect(recipe.master(), before, "the tempo or key");
+      expect(recipe.master(), before, "the master");
       return recipe.withMaster(after);
     }
 

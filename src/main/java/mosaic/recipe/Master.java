@@ -2,7 +2,9 @@ package mosaic.recipe;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import mosaic.json.Extras;
 import mosaic.music.Key;
@@ -13,19 +15,27 @@ import mosaic.music.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tempo, key and meter that every block is matched to.
+ * The tempo, key and meter that every block is matched to, and the level of the whole.
  *
- * @param key null to leave every song in its own key
+ * @param key at the start; null to leave every song in its own key
  * @param automatic what nobody has set yet, so that the editor takes it from the first block
  */
 public record Master(
-    TempoMap tempo, @Nullable Key key, Meter meter, Set<Setting> automatic, Extras extras) {
-
+    TempoMap tempo,
+    @Nullable Key key,
+    List<KeyChange> keyChanges,
+    Meter meter,
+    Output output,
+    Set<Setting> automatic,
+    Extras extras) {
+  public static final int MAX_CHANGES = 2000;
   public static final Master UNSET =
       new Master(
           TempoMap.steady(120),
           Key.C_MAJOR,
+          List.of(),
           Meter.FOUR_FOUR,
+          new Output(true, 0),
           EnumSet.allOf(Setting.class),
           Extras.NONE);
 
@@ -36,20 +46,46 @@ public record Master(
     METER
   }
 
+  /** A new key from a place on. */
+  public record KeyChange(MasterBeat at, Key key, Extras extras) {}
+
+  /**
+   * How loud the remix is.
+   *
+   * @param levelling whether every song is brought to one loudness
+   * @param volume in decibels, ahead of the limiter
+   */
+  public record Output(boolean levelling, double volume) {}
+
   public Master {
+    keyChanges = keyChanges.stream().sorted(Comparator.comparing(KeyChange::at)).toList();
     automatic = Set.copyOf(automatic);
   }
 
   public Master withBpm(double bpm) {
-    return new Master(new TempoMap(bpm, tempo.changes()), key, meter, fixed(Setting.BPM), extras);
+    var newTempo = new TempoMap(bpm, tempo.changes());
+    return new Master(newTempo, key, keyChanges, meter, output, fixed(Setting.BPM), extras);
+  }
+
+  public Master withTempoChanges(List<TempoMap.Change> changes) {
+    var newTempo = new TempoMap(tempo.bpm(), changes);
+    return new Master(newTempo, key, keyChanges, meter, output, fixed(Setting.BPM), extras);
   }
 
   public Master withKey(Key newKey) {
-    return new Master(tempo, newKey, meter, fixed(Setting.KEY), extras);
+    return new Master(tempo, newKey, keyChanges, meter, output, fixed(Setting.KEY), extras);
+  }
+
+  public Master withKeyChanges(List<KeyChange> changes) {
+    return new Master(tempo, key, changes, meter, output, fixed(Setting.KEY), extras);
   }
 
   public Master withMeter(Meter newMeter) {
-    return new Master(tempo, key, newMeter, fixed(Setting.METER), extras);
+    return new Master(tempo, key, keyChanges, newMeter, output, fixed(Setting.METER), extras);
+  }
+
+  public Master withOutput(Output newOutput) {
+    return new Master(tempo, key, keyChanges, meter, newOutput, automatic, extras);
   }
 
   /** Takes from a first block whatever nobody has set. */
@@ -59,9 +95,25 @@ public record Master(
     return new Master(
         automatic.contains(Setting.BPM) ? TempoMap.steady(tidyBpm) : tempo,
         automatic.contains(Setting.KEY) && zone.key() != null ? zone.key() : key,
+        keyChanges,
         automatic.contains(Setting.METER) ? zone.meter() : meter,
+        output,
         automatic,
         extras);
+  }
+
+  /** A master that keeps the tempo and the key which this one has at a place. */
+  public Master heldAt(MasterBeat beat) {
+    var steady = TempoMap.steady(tempo.bpmAt(beat));
+    return new Master(steady, keyAt(beat), List.of(), meter, output, Set.of(), Extras.NONE);
+  }
+
+  /** The places strictly between two others at which the key changes. */
+  public List<MasterBeat> keyChangesBetween(MasterBeat start, MasterBeat end) {
+    return keyChanges.stream()
+        .map(KeyChange::at)
+        .filter(at -> start.isBefore(at) && at.isBefore(end))
+        .toList();
   }
 
   /** Song beats per master beat, 0.5, 1 or 2: whichever stretches a song of that tempo least. */
@@ -70,9 +122,17 @@ public record Master(
     return Math.pow(2, Math.max(-1, Math.min(1, Math.rint(octaves))));
   }
 
-  /** The semitones that bring a zone into the master key. */
+  /** The semitones that bring a zone into the key at the start. */
   public int shiftFor(Zone zone) {
     return key == null || zone.key() == null ? 0 : zone.key().shiftInto(key);
+  }
+
+  private @Nullable Key keyAt(MasterBeat beat) {
+    Key found = key;
+    for (KeyChange change : keyChanges) {
+      found = beat.isBefore(change.at()) ? found : change.key();
+    }
+    return found;
   }
 
   private Set<Setting> fixed(Setting setting) {

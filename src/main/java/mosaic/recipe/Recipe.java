@@ -81,8 +81,16 @@ public record Recipe(
     return blocks().map(Block::end).max(Comparator.naturalOrder()).orElse(MasterBeat.ZERO);
   }
 
+  /** The end of the last block or of the last effect's tail, muted or not. */
+  public MasterBeat soundEnd() {
+    return tracks.stream()
+        .map(track -> track.soundEnd(master.tempo()))
+        .max(Comparator.naturalOrder())
+        .orElse(MasterBeat.ZERO);
+  }
+
   public double seconds() {
-    return master.tempo().secondsAt(end());
+    return master.tempo().secondsAt(soundEnd());
   }
 
   public Recipe withTitle(String newTitle) {

@@ -1,5 +1,7 @@
 package mosaic.recipe;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -22,7 +24,6 @@ public final class RecipeJson {
   private static final String FORMAT = "mosaic-recipe";
   private static final int VERSION = 1;
   private static final int MAX_SONGS = 2000;
-  private static final int MAX_TEMPO_CHANGES = 2000;
 
   private RecipeJson() {}
 
@@ -57,11 +58,15 @@ public final class RecipeJson {
   static Master master(Field master) {
     Meter meter = MetadataJson.meter(master);
     List<TempoMap.Change> changes =
-        master.get("tempoChanges").list(MAX_TEMPO_CHANGES, change -> tempoChange(change, meter));
+        master.get("tempoChanges").list(Master.MAX_CHANGES, change -> tempoChange(change, meter));
     return new Master(
         new TempoMap(bpm(master), changes),
         MetadataJson.key(master),
+        master.get("keyChanges").list(Master.MAX_CHANGES, change -> keyChange(change, meter)),
         meter,
+        new Master.Output(
+            master.get("levelling").or(true, Field::bool),
+            TrackJson.decibels(master.get("volume"))),
         Set.copyOf(
             master.get("automatic").list(Master.Setting.values().length, RecipeJson::setting)),
         master.extras());
@@ -79,6 +84,16 @@ public final class RecipeJson {
       item.set("bpm", Json.number(change.bpm()));
       change.extras().addTo(change.ramp() ? item.put("ramp", true) : item);
     }
+    for (Master.KeyChange change : master.keyChanges()) {
+      ObjectNode item = node.withArrayProperty("keyChanges").addObject();
+      item.set("at", PlaceJson.write(master.meter().placeOf(change.at())));
+      MetadataJson.putKey(item, change.key());
+      change.extras().addTo(item);
+    }
+    if (!master.output().levelling()) {
+      node.put("levelling", false);
+    }
+    TrackJson.putUnless(0, node, "volume", master.output().volume());
     master.automatic().stream()
         .sorted()
         .forEach(s -> node.withArrayProperty("automatic").add(s.name().toLowerCase(Locale.ROOT)));
@@ -136,6 +151,15 @@ public final class RecipeJson {
         PlaceJson.onMaster(at, meter),
         bpm(change),
         change.get("ramp").or(false, Field::bool),
+        change.extras().and("at", at.extras()));
+  }
+
+  private static Master.KeyChange keyChange(Field change, Meter meter) {
+    Field at = change.get("at");
+    change.get("key").required();
+    return new Master.KeyChange(
+        PlaceJson.onMaster(at, meter),
+        requireNonNull(MetadataJson.key(change)),
         change.extras().and("at", at.extras()));
   }
 

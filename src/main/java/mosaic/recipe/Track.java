@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import mosaic.json.Extras;
+import mosaic.music.MasterBeat;
+import mosaic.music.TempoMap;
 
 /**
  * A row of blocks.
@@ -16,6 +18,7 @@ public record Track(
     double volume,
     boolean mute,
     boolean solo,
+    Channel channel,
     List<Block> blocks,
     Extras extras) {
   public static final double QUIETEST_DB = -60;
@@ -30,21 +33,34 @@ public record Track(
   }
 
   public static Track empty(String id, String name) {
-    return new Track(id, name, 0, false, false, List.of(), Extras.NONE);
+    return new Track(id, name, 0, false, false, Channel.PLAIN, List.of(), Extras.NONE);
   }
 
   /** The track with other blocks, put in order of time so that equal tracks compare equal. */
   public Track withBlocks(Stream<Block> newBlocks) {
     var inOrder = newBlocks.sorted(Comparator.comparing(Block::at).thenComparing(Block::id));
-    return new Track(id, name, volume, mute, solo, inOrder.toList(), extras);
+    return new Track(id, name, volume, mute, solo, channel, inOrder.toList(), extras);
   }
 
   public Track withName(String newName) {
-    return new Track(id, newName, volume, mute, solo, blocks, extras);
+    return new Track(id, newName, volume, mute, solo, channel, blocks, extras);
   }
 
   public Track withMix(double newVolume, boolean newMute, boolean newSolo) {
-    return new Track(id, name, newVolume, newMute, newSolo, blocks, extras);
+    return new Track(id, name, newVolume, newMute, newSolo, channel, blocks, extras);
+  }
+
+  public Track withChannel(Channel newChannel) {
+    return new Track(id, name, volume, mute, solo, newChannel, blocks, extras);
+  }
+
+  /** Where the last block has stopped sounding, and the effects' tail after it. */
+  public MasterBeat soundEnd(TempoMap tempo) {
+    return blocks.stream()
+        .map(block -> block.end().plus(Math.max(0, block.edges().nudge())))
+        .max(Comparator.naturalOrder())
+        .map(end -> channel.tailAfter(end, tempo))
+        .orElse(MasterBeat.ZERO);
   }
 
   public boolean hasRoomFor(Block block) {

@@ -2,6 +2,7 @@ package mosaic.recipe;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import mosaic.json.Field;
 import mosaic.json.Json;
@@ -23,6 +24,7 @@ final class TrackJson {
                 decibels(track.get("volume")),
                 track.get("mute").or(false, Field::bool),
                 track.get("solo").or(false, Field::bool),
+                ChannelJson.read(track, meter),
                 track.get("blocks").list(Recipe.MAX_BLOCKS, block -> block(block, meter, isSong)),
                 track.extras()));
   }
@@ -39,6 +41,7 @@ final class TrackJson {
     if (track.solo()) {
       node.put("solo", true);
     }
+    ChannelJson.put(node, track.channel(), meter);
     ArrayNode blocks = node.putArray("blocks");
     track.blocks().forEach(block -> blocks.add(write(block, meter)));
     return track.extras().addTo(node);
@@ -63,6 +66,8 @@ final class TrackJson {
                 loop(block),
                 block.get("shift").orNull(s -> s.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)),
                 decibels(block.get("gain")),
+                edges(block),
+                treatment(block),
                 block.extras().and("at", at.extras()).and("from", from.extras())));
   }
 
@@ -80,7 +85,50 @@ final class TrackJson {
       node.put("shift", block.shift());
     }
     putUnless(0, node, "gain", block.gain());
+    put(node, block.edges());
+    put(node, block.treatment());
     return block.extras().addTo(node);
+  }
+
+  private static Edges edges(Field block) {
+    Function<Field, Double> fade = beats -> beats.number(0, Edges.LONGEST_FADE);
+    return new Edges(
+        block.get("fadeIn").or(0.0, fade),
+        block.get("fadeOut").or(0.0, fade),
+        block.get("crossfade").or(0.0, fade),
+        block
+            .get("nudge")
+            .or(0.0, beats -> beats.number(-Edges.FURTHEST_NUDGE, Edges.FURTHEST_NUDGE)));
+  }
+
+  private static void put(ObjectNode block, Edges edges) {
+    putUnless(0, block, "fadeIn", edges.fadeIn());
+    putUnless(0, block, "fadeOut", edges.fadeOut());
+    putUnless(0, block, "crossfade", edges.crossfade());
+    putUnless(0, block, "nudge", edges.nudge());
+  }
+
+  private static Treatment treatment(Field block) {
+    return new Treatment(
+        block.get("part").or(Part.WHOLE, part -> part.parsed(Part::parse)),
+        block.get("stem").orNull(stem -> stem.parsed(Stem::parse)),
+        block.get("reverse").or(false, Field::bool),
+        block.get("formants").orNull(Field::bool));
+  }
+
+  private static void put(ObjectNode block, Treatment treatment) {
+    if (treatment.part() != Part.WHOLE) {
+      block.put("part", treatment.part().toString());
+    }
+    if (treatment.stem() != null) {
+      block.put("stem", treatment.stem().toString());
+    }
+    if (treatment.reverse()) {
+      block.put("reverse", true);
+    }
+    if (treatment.formants() != null) {
+      block.put("formants", treatment.formants());
+    }
   }
 
   private static Block.@Nullable Loop loop(Field block) {
@@ -97,11 +145,11 @@ final class TrackJson {
         .or(owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2"), Field::text);
   }
 
-  private static double decibels(Field level) {
+  static double decibels(Field level) {
     return level.or(0.0, field -> field.number(Track.QUIETEST_DB, Track.LOUDEST_DB));
   }
 
-  private static void putUnless(double usual, ObjectNode node, String name, double value) {
+  static void putUnless(double usual, ObjectNode node, String name, double value) {
     if (value != usual) {
       node.set(name, Json.number(value));
     }

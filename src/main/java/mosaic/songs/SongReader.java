@@ -12,6 +12,7 @@ import mosaic.analysis.Analyzer;
 import mosaic.analysis.Evidence;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
+import mosaic.audio.Level;
 import mosaic.audio.Pcm;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
@@ -110,6 +111,25 @@ public final class SongReader {
   /** The song in stereo, at the rate of the mix. */
   public Pcm sound(AudioFile song) {
     return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
+  }
+
+  /** How loud the song is. */
+  public Level level(AudioFile song) {
+    Path cached =
+        analyses.get(
+            song.audioHash() + "-level.json",
+            draft -> {
+              Level level = Level.of(sound(song));
+              Files.writeString(
+                  draft,
+                  Json.compact(Json.object().put("lufs", level.lufs()).put("peak", level.peak())));
+            });
+    return Json.read(
+        cached,
+        it ->
+            new Level(
+                it.get("lufs").number(Level.SILENT, Double.MAX_VALUE),
+                it.get("peak").number(Level.SILENT, Double.MAX_VALUE)));
   }
 
   /** The song as fingerprints are taken from it. */

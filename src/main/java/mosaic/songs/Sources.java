@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import mosaic.audio.AudioFile;
-import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
 import mosaic.engine.Playable;
+import mosaic.engine.SongSound;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
@@ -40,7 +40,7 @@ public record Sources(Recipe recipe, Map<String, Source> byBlockId) {
   }
 
   /** The recipe's sound, in which missing blocks and songs without metadata are silent. */
-  public Mix mix(Function<AudioFile, Pcm> sounds) {
+  public Mix mix(Function<AudioFile, SongSound> sounds) {
     record Placed(String song, Source source) {}
     var playables = new HashMap<Placed, Optional<Playable>>();
     return new Mix(
@@ -55,12 +55,13 @@ public record Sources(Recipe recipe, Map<String, Source> byBlockId) {
   }
 
   private static Optional<Playable> playable(
-      SongRef song, Source source, Function<AudioFile, Pcm> sounds) {
+      SongRef song, Source source, Function<AudioFile, SongSound> sounds) {
     return Optional.ofNullable(song.metadata())
         .map(
             metadata -> {
-              Pcm sound = sounds.apply(source.file());
-              return new Playable(sound, source.alignment().apply(metadata, sound.seconds()));
+              SongSound sound = sounds.apply(source.file());
+              return new Playable(
+                  sound, source.alignment().apply(metadata, sound.whole().seconds()));
             });
   }
 }

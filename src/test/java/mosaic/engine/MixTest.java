@@ -174,7 +174,7 @@ class MixTest {
     var mix =
         mix(
             Recipes.of(IN_C, track(block(1, 2, 12, "'gain': 9"))),
-            Map.of("a", new Playable(score.render(), score.metadata())));
+            Map.of("a", new Playable(SongSound.of(score.render()), score.metadata())));
     byte[] whole = WavFile.samples(mix.from(0), (int) mix.frames());
     var pieces = new ByteArrayOutputStream();
     StereoSource sound = mix.from(0);
@@ -188,7 +188,8 @@ class MixTest {
   @Test
   void aSeekKeepsTheBeat() {
     float[] hits = Signals.hits(DRIFTING, 24);
-    var song = new Playable(Pcm.of(MIX_RATE, hits, hits), Signals.metadata(DRIFTING, "D"));
+    var song =
+        new Playable(SongSound.of(Pcm.of(MIX_RATE, hits, hits)), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[MIX_RATE];
     mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of("a", song))
         .from(MIX_RATE * 21 / 4)
@@ -200,7 +201,8 @@ class MixTest {
   @Test
   void stretchingKeepsTheChannelsInStep() {
     float[] late = Arrays.copyOfRange(A_440, 33, A_440.length + 33);
-    var song = new Playable(Pcm.of(MIX_RATE, A_440, late), Signals.metadata(DRIFTING, "D"));
+    var song =
+        new Playable(SongSound.of(Pcm.of(MIX_RATE, A_440, late)), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[3 * MIX_RATE];
     float[] right = new float[left.length];
     mix(Recipes.of(IN_C, track(block(1, 1, 8))), Map.of("a", song))
@@ -212,7 +214,10 @@ class MixTest {
   }
 
   private static float[] render(Recipe recipe, float[] sound, SongMetadata metadata) {
-    var mix = mix(recipe, Map.of("a", new Playable(Pcm.of(MIX_RATE, sound, sound), metadata)));
+    var mix =
+        mix(
+            recipe,
+            Map.of("a", new Playable(SongSound.of(Pcm.of(MIX_RATE, sound, sound)), metadata)));
     float[] left = new float[(int) mix.frames()];
     mix.from(0).read(left, new float[left.length], left.length);
     return left;

@@ -1,0 +1,90 @@
+package mosaic.engine;
+
+import mosaic.audio.Pcm;
+
+/**
+ * Puts a transposed spectrum back under the envelope that it had, so that a shifted voice keeps its
+ * vowels and its size. The window's power stays as it is.
+ */
+final class Formants {
+  /** The envelope is worked out in bands of 43 Hz. */
+  private static final int BAND_BINS = 4;
+
+  private static final int BANDS = Spectrum.BINS / BAND_BINS;
+  private static final double BAND_HERTZ = (double) Pcm.MIX_RATE * BAND_BINS / Spectrum.SIZE;
+
+  /** Bridges the gaps between a high voice's harmonics, and still follows its formants. */
+  private static final double SMOOTHING_HERTZ = 400;
+
+  /** Under the lowest formant are bass lines and kicks, which are left alone. */
+  private static final double LOWEST_HERTZ = 250;
+
+  private static final float MOST_GAIN = 4f;
+  private static final float MEMORY = 0.5f;
+  private static final float SILENCE = 1e-9f;
+
+  private final float pitch;
+  private final float[] kernel;
+  private final float[] bands = new float[BANDS];
+  private final float[] envelope = new float[BANDS];
+  private final float[] bandGains = new float[BANDS + 1];
+  private final float[] gains = new float[Spectrum.BINS];
+
+  Formants(double pitch) {
+    this.pitch = (float) pitch;
+    double reach = SMOOTHING_HERTZ * pitch / BAND_HERTZ;
+    kernel = new float[(int) Math.ceil(reach)];
+    for (int i = 0; i < kernel.length; i++) {
+      kernel[i] = (float) (0.5 + 0.5 * Math.cos(Math.PI * i / reach));
+    }
+  }
+
+  /** Each bin's gain for the next window, whose bins have that power. */
+  float[] gains(float[] power) {
+    measure(power);
+    float before = SILENCE;
+    float after = SILENCE;
+    for (int band = 0; band < BANDS; band++) {
+      float share = (float) Math.max(0, Math.min(1, band * BAND_HERTZ / LOWEST_HERTZ - 1));
+      float gain = (float) Math.sqrt(envelopeAt((band + 0.5f) * pitch - 0.5f) / envelope[band]);
+      bandGains[band] = 1 + share * (Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain)) - 1);
+      before += share * bands[band];
+      after += share * bands[band] * bandGains[band] * bandGains[band];
+    }
+    float evening = (float) Math.sqrt(before / after);
+    for (int band = 0; band < BANDS; band++) {
+      float share = (float) Math.max(0, Math.min(1, band * BAND_HERTZ / LOWEST_HERTZ - 1));
+      bandGains[band] *= 1 + share * (evening - 1);
+    }
+    bandGains[BANDS] = bandGains[BANDS - 1];
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      float place = Math.max(0, (bin + 0.5f) / BAND_BINS - 0.5f);
+      int band = (int) place;
+      gains[bin] = bandGains[band] + (place - band) * (bandGains[band + 1] - bandGains[band]);
+    }
+    return gains;
+  }
+
+  private void measure(float[] power) {
+    for (int band = 0; band < BANDS; band++) {
+      float sum = SILENCE;
+      for (int bin = band * BAND_BINS; bin < (band + 1) * BAND_BINS; bin++) {
+        sum += power[bin];
+      }
+      bands[band] = sum;
+    }
+    for (int band = 0; band < BANDS; band++) {
+      float sum = bands[band];
+      for (int i = 1; i < kernel.length; i++) {
+        sum += kernel[i] * (bands[Math.abs(band - i)] + bands[Math.min(band + i, BANDS - 1)]);
+      }
+      envelope[band] = sum + MEMORY * (envelope[band] - sum);
+    }
+  }
+
+  private float envelopeAt(float band) {
+    float place = Math.max(0, Math.min(BANDS - 2, band));
+    int whole = (int) place;
+    return envelope[whole] + (place - whole) * (envelope[whole + 1] - envelope[whole]);
+  }
+}

@@ -1,0 +1,51 @@
+package mosaic.recipe;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumMap;
+import java.util.function.ToDoubleFunction;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import mosaic.music.Meter;
+
+/** A track's knobs and curves in a recipe file. */
+final class ChannelJson {
+  private ChannelJson() {}
+
+  static Channel read(Field track, Meter meter) {
+    var knobs = new EnumMap<Knob, Double>(Knob.class);
+    for (Knob knob : Knob.values()) {
+      knobs.put(knob, track.get(knob.toString()).or(knob.usual(), knob::read));
+    }
+    return new Channel(
+        knobs,
+        curve(track.get("volumeCurve"), meter, TrackJson::decibels),
+        curve(track.get("filterCurve"), meter, Knob.FILTER::read));
+  }
+
+  static void put(ObjectNode track, Channel channel, Meter meter) {
+    channel.knobs().forEach((knob, value) -> track.set(knob.toString(), Json.number(value)));
+    put(track, "volumeCurve", channel.volumeCurve(), meter);
+    put(track, "filterCurve", channel.filterCurve(), meter);
+  }
+
+  private static Curve curve(Field points, Meter meter, ToDoubleFunction<Field> value) {
+    return new Curve(
+        points.list(
+            Curve.MAX_POINTS,
+            point -> {
+              Field at = point.get("at");
+              return new Curve.Point(
+                  PlaceJson.onMaster(at, meter),
+                  value.applyAsDouble(point.get("value").required()),
+                  point.extras().and("at", at.extras()));
+            }));
+  }
+
+  private static void put(ObjectNode track, String name, Curve curve, Meter meter) {
+    for (Curve.Point point : curve.points()) {
+      ObjectNode item = track.withArrayProperty(name).addObject();
+      item.set("at", PlaceJson.write(meter.placeOf(point.at())));
+      point.extras().addTo(item.set("value", Json.number(point.value())));
+    }
+  }
+}

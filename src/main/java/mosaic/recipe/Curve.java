@@ -1,0 +1,57 @@
+package mosaic.recipe;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import mosaic.json.Extras;
+import mosaic.music.MasterBeat;
+
+/** A setting that is drawn over time. It holds its first value before, and its last after. */
+public record Curve(List<Point> points) {
+  public static final Curve NONE = new Curve(List.of());
+  public static final int MAX_POINTS = 5000;
+
+  /** A corner of the curve. Two at one place make a jump. */
+  public record Point(MasterBeat at, double value, Extras extras) {}
+
+  public Curve {
+    points = points.stream().sorted(Comparator.comparing(Point::at)).toList();
+  }
+
+  public boolean isEmpty() {
+    return points.isEmpty();
+  }
+
+  /**
+   * The curve's height at a place.
+   *
+   * @param height of a value, on the scale on which the lines between points are straight; a curve
+   *     without points has the value 0
+   */
+  public double heightAt(MasterBeat beat, DoubleUnaryOperator height) {
+    if (points.isEmpty()) {
+      return height.applyAsDouble(0);
+    }
+    int passed = pointsUpTo(beat);
+    Point before = points.get(Math.max(0, passed - 1));
+    Point after = points.get(Math.min(passed, points.size() - 1));
+    double length = after.at().beatsSince(before.at());
+    double share = length == 0 ? 0 : beat.beatsSince(before.at()) / length;
+    double start = height.applyAsDouble(before.value());
+    return start + share * (height.applyAsDouble(after.value()) - start);
+  }
+
+  private int pointsUpTo(MasterBeat beat) {
+    int low = 0;
+    int high = points.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (beat.isBefore(points.get(middle).at())) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}
