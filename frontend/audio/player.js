@@ -39,6 +39,13 @@ export class Player {
     return this.#at(clockOf(this.#context) - latency) ?? { source, frame: from };
   }
 
+  /** The meters' reading for the sound that comes out of the speakers now. */
+  get levels() {
+    const position = this.position;
+    const playing = this.#sounding.findLast(({ source }) => source === position?.source);
+    return position && playing ? playing.take.readingAt(position.frame) : null;
+  }
+
   /**
    * Call this from a user's gesture: browsers start no sound before one.
    *

@@ -11,6 +11,12 @@ import { refusal } from "../http.js";
  * @property {(chunk: AudioBuffer, frame: number) => void} [dress] adds to each chunk as it arrives
  */
 
+/**
+ * The peaks of the sound from a frame on, of which 1 is full scale.
+ *
+ * @typedef {{frame: number, master: number, tracks: Record<string, number>}} Reading
+ */
+
 export const RATE = 44100;
 
 /** As long as the engine's own fades, 8 ms. */
@@ -22,6 +28,10 @@ const LONGEST_CHUNK = RATE;
 
 /** Outlasts a background tab's timers, which fire once a second. */
 const AHEAD = 3 * RATE;
+
+/** A reading covers this many frames. */
+const READING = 2048;
+const KEPT_READINGS = Math.ceil((2 * AHEAD) / READING);
 
 /** The least notice that the audio thread is sure to act on. */
 export const NOTICE = 1536;
@@ -36,6 +46,8 @@ export class Take {
   #abort = new AbortController();
   /** @type {{clock: number, frame: number}[]} */
   #marks = [];
+  /** @type {Reading[]} */
+  #readings = [];
   /** When the sound that is scheduled so far runs out. */
   #clock = 0;
 
@@ -54,6 +66,13 @@ export class Take {
   frameAt(/** @type {number} */ clock) {
     const mark = this.#marks.findLast((each) => each.clock <= clock);
     return mark ? mark.frame + Math.min(clock, this.#clock) - mark.clock : null;
+  }
+
+  /** @param {number} frame */
+  readingAt(frame) {
+    return (
+      this.#readings.findLast((each) => each.frame <= frame && frame < each.frame + READING) ?? null
+    );
   }
 
   /**
@@ -133,7 +152,10 @@ export class Take {
     const { signal } = this.#abort;
     const response = await fetchChunk(this.source, stream, frame, frames, signal);
     this.source.end = Number(response.headers.get("Mosaic-Frames") ?? this.source.end);
-    const samples = new Int16Array(await response.arrayBuffer());
+    const body = await response.arrayBuffer();
+    const samples = new Int16Array(body, 0, 2 * frames);
+    const readings = JSON.parse(new TextDecoder().decode(body.slice(samples.byteLength)) || "[]");
+    this.#readings = [...this.#readings, ...readings].slice(-KEPT_READINGS);
     signal.throwIfAborted();
     const buffer = new AudioBuffer({ length: frames, numberOfChannels: 2, sampleRate: RATE });
     for (const channel of [0, 1]) {

@@ -111,7 +111,8 @@ export class Commands {
 
   #escape() {
     if (this.#transport.audition) this.#transport.stop();
-    this.#store.select([]);
+    if (this.#store.drawing) this.#store.set({ drawing: null });
+    else this.#store.select([]);
   }
 
   #switchPane() {

@@ -17,6 +17,7 @@ export function* passesOf(block, start, end) {
   const length = block.loop || block.beats;
   const firstHead = block.at - block.loopOffset;
   const [left, right] = [Math.max(start, block.at), Math.min(end, block.at + block.beats)];
+  if (left >= right) return;
   let head = firstHead + Math.floor((left - firstHead) / length + DUST) * length;
   for (; head < right - DUST; head += length) {
     const at = Math.max(head, left);

@@ -1,24 +1,25 @@
-import { box, button, element, setChildren, songPicker } from "../dom.js";
-import { fillMenu, menu } from "../inputs.js";
-import { Fader } from "./fader.js";
+import { box, button, element, setChildren } from "../dom.js";
 import { missingPanel } from "./missing.js";
+import { blockPanel } from "./mixing/block-panel.js";
+import { masterPanel } from "./mixing/master-panel.js";
+import { muted } from "./mixing/rows.js";
+import { trackPanel } from "./mixing/track-panel.js";
 import { addAtPlayhead, describe } from "./shelf/excerpt.js";
 
 /** @import { Commands } from "./commands.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Transport } from "./transport.js" */
-/** @import { Block } from "./types.js" */
 
-const RATES = [
-  ["0.5", "Half time"],
-  ["1", "Normal"],
-  ["2", "Double time"],
+/** @type {[Store["tab"], string][]} */
+const TABS = [
+  ["selection", "Selection"],
+  ["track", "Track"],
+  ["master", "Master"],
 ];
-const OCTAVE = 12;
 
-/** Explains the selection, and offers what can be done with it. */
+/** Explains the selection, the current track or the master, and offers what can be done with it. */
 export class Inspector {
-  root = element("aside", { className: "inspector", ariaLabel: "Selection" });
+  root = element("aside", { className: "inspector", ariaLabel: "Inspector" });
 
   /**
    * @param {Store} store
@@ -32,74 +33,32 @@ export class Inspector {
       blocks: blockPanel(store, commands),
       excerpt: excerptPanel(store, transport),
       nothing: hints(),
+      track: trackPanel(store, transport),
+      master: masterPanel(store, transport),
     };
+    const tabs = TABS.map(([tab, text]) =>
+      button(text, () => store.set({ tab }), { className: "" }),
+    );
+    const bar = box("tabs", ...tabs);
+    let chosen = { selection: "", excerpt: store.excerpt };
     store.listen(() => {
-      const unselected = store.excerpt ? panels.excerpt : panels.nothing;
-      setChildren(
-        this.root,
-        store.selection.size > 0 ? [panels.blocks, missing] : [missing, unselected],
-      );
+      const { excerpt } = store;
+      const selection = [...store.selection].join();
+      const isNew =
+        (selection && selection !== chosen.selection) || (excerpt && excerpt !== chosen.excerpt);
+      chosen = { selection, excerpt };
+      const noTrack = store.tab === "track" && store.remix.tracks.length === 0;
+      if (isNew || noTrack) store.tab = "selection";
+      if (store.drawing && store.tab !== "track") store.set({ drawing: null });
+      TABS.forEach(([tab], index) => {
+        tabs[index].ariaPressed = `${tab === store.tab}`;
+      });
+      const picked = selection
+        ? [panels.blocks, missing]
+        : [missing, excerpt ? panels.excerpt : panels.nothing];
+      setChildren(this.root, [bar, ...(store.tab === "selection" ? picked : [panels[store.tab]])]);
     });
   }
-}
-
-/**
- * @param {Store} store
- * @param {Commands} commands
- */
-function blockPanel(store, commands) {
-  const [title, place, key, tempo] = [element("h2"), muted(), element("dd"), element("dd")];
-  const warning = element("p", { className: "warning" });
-  const missing = songPicker("Not in your library. Add your copy", "link");
-  const shift = menu("Key shift", (value) =>
-    store.sendForSelection("shift", { value: value === "auto" ? null : Number(value) }),
-  );
-  const rate = menu("Speed", (value) => store.sendForSelection("rate", { value: Number(value) }));
-  const gain = new Fader("Block volume", (value) => store.sendForSelection("gain", { value }));
-  const loop = button("Loop block", () => commands.toggleBlockLoop(), {
-    title: "Repeat this block; drag its end for more repeats (R)",
-  });
-  store.listen(() => {
-    const blocks = store.selected.map((placed) => placed.block);
-    if (blocks.length === 0 || store.isSaving) return;
-    /** @param {(block: Block) => unknown} read */
-    const shared = (read) => (new Set(blocks.map(read)).size === 1 ? `${read(blocks[0])}` : "");
-    title.textContent = blocks.length > 1 ? `${blocks.length} blocks` : blocks[0].title;
-    place.textContent = shared((block) => block.place);
-    key.textContent = shared((block) => block.key) || "–";
-    tempo.textContent = shared((block) => block.tempo) || "–";
-    warning.textContent = shared((block) => block.warning);
-    missing.hidden = !blocks.some((block) => block.missing);
-    const reach = Math.max(OCTAVE, Math.abs(blocks[0].shift ?? 0));
-    fillMenu(
-      shift,
-      shifts(reach),
-      shared((block) => block.shift ?? "auto"),
-    );
-    fillMenu(
-      rate,
-      RATES,
-      shared((block) => block.rate),
-    );
-    gain.show(blocks[0].gain);
-    loop.ariaPressed = `${blocks.every((block) => block.loop > 0)}`;
-  });
-  const facts = element(
-    "dl",
-    {},
-    ...[element("dt", {}, "Key"), key, element("dt", {}, "Tempo"), tempo],
-    ...[element("dt", {}, "Shift"), element("dd", {}, shift)],
-    ...[element("dt", {}, "Speed"), element("dd", {}, rate)],
-    ...[element("dt", {}, "Volume"), element("dd", { className: "row" }, gain.input, gain.readout)],
-  );
-  const actions = box(
-    "actions",
-    button("Split", () => commands.split(), { title: "Split at the playhead (S)" }),
-    loop,
-    button("Duplicate", () => store.sendForSelection("duplicate"), { title: "Duplicate (Ctrl+D)" }),
-    button("Delete", () => store.sendForSelection("delete"), { title: "Delete (Delete)" }),
-  );
-  return box("panel", title, place, warning, missing, facts, actions);
 }
 
 /**
@@ -132,16 +91,4 @@ function hints() {
     muted("Parts whose chords have the same colours in the same order sound best together."),
     muted("Press ? for the keys."),
   );
-}
-
-/** @param {number} reach */
-function shifts(reach) {
-  const semitones = Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index);
-  /** @param {number} shift */
-  const text = (shift) => (shift ? `${shift > 0 ? "+" : "−"}${Math.abs(shift)} st` : "Its own key");
-  return [["auto", "Match the remix"], ...semitones.map((shift) => [`${shift}`, text(shift)])];
-}
-
-function muted(text = "") {
-  return element("p", { className: "muted" }, text);
 }

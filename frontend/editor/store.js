@@ -2,7 +2,7 @@ import { Outbox } from "./outbox.js";
 
 /** @import { Answer, Block, Excerpt, Gesture, Placed, Range, Remix, Strip } from "./types.js" */
 
-/** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice"} Settable */
+/** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Settable */
 
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 
@@ -25,6 +25,10 @@ export class Store {
   /** @type {Placed[]} blocks being dragged, drawn in place of any with the same ids */
   preview = [];
   notice = "";
+  /** @type {"selection" | "track" | "master"} what the inspector shows */
+  tab = "selection";
+  /** @type {import("./types.js").CurveName | null} the curve being drawn, on `track` */
+  drawing = null;
   /** Called when the server has put the selected blocks somewhere new. */
   onPlaced = () => {};
 
@@ -140,7 +144,9 @@ export class Store {
     const known = new Map([...this.strips, ...Object.entries(remix.strips)]);
     /** @type {Block[]} */
     const blocks = remix.tracks.flatMap((track) => track.blocks);
-    const inUse = new Set(blocks.map((block) => block.strip));
+    const inUse = new Set(
+      blocks.flatMap((block) => [block, ...(block.laterStrips ?? [])]).map((it) => it.strip),
+    );
     this.strips = new Map([...known].filter(([id]) => inUse.has(id)));
     this.selection = new Set(
       blocks.map((block) => block.id).filter((id) => this.selection.has(id)),

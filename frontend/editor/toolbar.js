@@ -1,6 +1,7 @@
 import { box, button, element } from "../dom.js";
 import { field, fillField, fillMenu, menu, nameField } from "../inputs.js";
 import { secondsAt } from "./geometry.js";
+import { Meter } from "./mixing/meter.js";
 
 /** @import { Commands } from "./commands.js" */
 /** @import { Store } from "./store.js" */
@@ -19,6 +20,7 @@ export class Toolbar {
   #store;
   #transport;
   #place = element("b");
+  #meter = new Meter("Master level");
   #time = element("span", { className: "muted" });
 
   /**
@@ -30,7 +32,7 @@ export class Toolbar {
   constructor(store, transport, commands, onExport) {
     this.#store = store;
     this.#transport = transport;
-    const clock = box("button clock", this.#place, this.#time);
+    const clock = box("button clock", this.#place, this.#time, this.#meter.root);
     Object.assign(clock, { role: "timer", ariaLabel: "Playhead" });
     this.root = box(
       "toolbar",
@@ -44,8 +46,9 @@ export class Toolbar {
     );
   }
 
-  /** Moves the clock on. */
+  /** Moves the clock and the meter on. */
   tick() {
+    this.#meter.show(this.#transport.levels?.master ?? 0);
     const { master } = this.#store.remix;
     const beat = Math.floor(this.#transport.beat + 1e-6);
     const seconds = Math.floor(secondsAt(master, this.#transport.beat));

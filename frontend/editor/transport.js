@@ -35,6 +35,11 @@ export class Transport {
     return position ? beatAt(position.source.master, position.frame / RATE) : this.#store.cursor;
   }
 
+  /** How loud the remix and its tracks are at the playhead; null unless it plays. */
+  get levels() {
+    return this.isPlaying ? this.#player.levels : null;
+  }
+
   /** The excerpt that is being tried out, and the song beat that it has come to. */
   get audition() {
     const position = this.#player.position;
@@ -110,8 +115,8 @@ export class Transport {
     if (this.#seen.remix === remix && this.#seen.loop === (looping && loop)) return;
     this.#seen = { remix, loop: looping && loop };
     const tracks = remix.tracks.filter((track) => track.audible && track.blocks.length > 0);
-    const mix = tracks.map((track) => [track.volume, track.blocks]);
-    const sounded = JSON.stringify([remix.master.seconds, remix.end, mix, looping && loop]);
+    const mix = tracks.map((track) => [track.volume, track.channel, track.blocks]);
+    const sounded = JSON.stringify([remix.master, remix.soundEnd, mix, looping && loop]);
     if (sounded !== this.#sounded && this.isPlaying) {
       const sound = this.#remixSound();
       this.#player.handOver(sound, (old, frame) => {
@@ -128,8 +133,8 @@ export class Transport {
     const { master } = remix;
     return {
       url: `app/remixes/${remix.id}/sound`,
-      query: {},
-      end: frameAt(master, remix.end),
+      query: { meters: "true" },
+      end: frameAt(master, remix.soundEnd),
       loop:
         looping && loop ? { from: frameAt(master, loop.from), to: frameAt(master, loop.to) } : null,
       master,

@@ -29,6 +29,15 @@
  * @property {number} rate song beats per master beat
  * @property {number | null} shift null while it follows the master key
  * @property {number} gain
+ * @property {number} fadeIn in master beats, as are `fadeOut`, `crossfade` and `nudge`
+ * @property {number} fadeOut
+ * @property {number} crossfade
+ * @property {number} nudge
+ * @property {string} part
+ * @property {string | null} stem
+ * @property {boolean} reverse if so, its strip is mirrored and `from` is on that
+ * @property {boolean | null} formants
+ * @property {{at: number, strip: string}[]} [laterStrips] from each change of key inside it on
  * @property {string} strip the id of its strip; empty if its song's metadata is unknown
  * @property {boolean} missing
  * @property {string} place
@@ -39,6 +48,12 @@
  */
 
 /**
+ * @typedef {"volume" | "filter"} CurveName
+ * @typedef {{at: number, value: number}} Point
+ * @typedef {Record<CurveName, Point[]> & {knobs: Record<string, number>, isPlain: boolean}} Channel
+ */
+
+/**
  * @typedef {object} Track
  * @property {string} id
  * @property {string} name
@@ -46,6 +61,7 @@
  * @property {boolean} mute
  * @property {boolean} solo
  * @property {boolean} audible
+ * @property {Channel} channel
  * @property {Block[]} blocks in order of time
  */
 
@@ -58,6 +74,10 @@
  * @property {number} beatsPerBar
  * @property {string[][]} keys those to choose from, each a value and its text
  * @property {string[]} meters
+ * @property {number} volume
+ * @property {boolean} levelling
+ * @property {{at: number, value: number, ramp: boolean}[]} tempoChanges
+ * @property {{at: number, value: string, name: string}[]} keyChanges
  * @property {number[]} seconds of each beat, up to where the tempo stays as it is
  */
 
@@ -69,6 +89,7 @@
  * @property {string} undo what undo would take back; empty for nothing
  * @property {string} redo
  * @property {number} end
+ * @property {number} soundEnd where the last effect has died away
  * @property {Master} master
  * @property {Track[]} tracks
  * @property {Missing[]} missing

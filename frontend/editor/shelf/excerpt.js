@@ -39,7 +39,18 @@ export function blockFor({ song, strip, from, to }, { remix, snapUnit }, beat) {
   const rate = leads ? 1 : 2 ** clamp(Math.round(Math.log2(song.bpm / remix.master.bpm)), -1, 1);
   const words = { id: "", strip: "", place: "", key: "", tempo: "", notes: "", warning: "" };
   const plain = { ...words, loop: 0, loopOffset: 0, shift: null, gain: 0, missing: false };
-  const block = { ...plain, title: song.title, at: 0, from, rate, beats: (to - from) / rate };
+  const edges = { fadeIn: 0, fadeOut: 0, crossfade: 0, nudge: 0 };
+  const treatment = { part: "whole", stem: null, reverse: false, formants: null };
+  const block = {
+    ...plain,
+    ...edges,
+    ...treatment,
+    title: song.title,
+    at: 0,
+    from,
+    rate,
+    beats: (to - from) / rate,
+  };
   return { ...block, at: snapStart(beat, snapUnit, block, strip) };
 }
 

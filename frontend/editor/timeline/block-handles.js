@@ -1,4 +1,5 @@
 import { box, element, setChildren, songPicker } from "../../dom.js";
+import { FADE_TITLES, placeFadeHandles } from "./fades.js";
 import { LANE_HEIGHT } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
@@ -22,10 +23,12 @@ export class BlockHandles {
    * @param {number} width
    */
   show({ scale, left }, width) {
-    const shown = this.#store.blocks.filter(
+    const { blocks, preview } = this.#store;
+    const shown = blocks.filter(
       ({ block }) => (block.at + block.beats) * scale >= left && block.at * scale <= left + width,
     );
     this.#handles = new Map(shown.map((placed) => [placed.block.id, this.#place(placed, scale)]));
+    this.root.classList.toggle("dragging", preview.length > 0);
     setChildren(this.root, [...this.#handles.values()]);
   }
 
@@ -50,6 +53,7 @@ export class BlockHandles {
       Object.assign(handle, { ariaLabel: label, title: about.join("\n") });
     handle.ariaSelected = `${selection.has(block.id)}`;
     handle.style.cssText = `left:${block.at * scale}px;top:${track * LANE_HEIGHT}px;width:${block.beats * scale}px`;
+    placeFadeHandles(handle, block, remix.tracks[track], scale);
     if (handle.classList.contains("missing") !== block.missing) {
       handle.classList.toggle("missing");
       handle.querySelector("p")?.remove();
@@ -66,6 +70,9 @@ export class BlockHandles {
     const handle = element("div", { className: "block", role: "option", tabIndex: 0 });
     handle.dataset.id = id;
     handle.append(box("edge start"), box("edge end"));
+    for (const [name, title] of Object.entries(FADE_TITLES)) {
+      handle.appendChild(element("div", { className: "fade", title })).dataset.fade = name;
+    }
     handle.onkeyup = (event) => {
       if (event.key === "Tab" && event.target === handle) this.#store.select([id]);
     };

@@ -1,6 +1,6 @@
 /** Sizes on the time line, in pixels. The style sheet gets them from here. */
 
-export const HEAD_WIDTH = 152;
+export const HEAD_WIDTH = 168;
 export const RULER_HEIGHT = 26;
 export const LANE_HEIGHT = 92;
 export const BLOCK_HEIGHT = 86;

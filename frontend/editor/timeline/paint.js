@@ -11,11 +11,13 @@ import {
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { passesOf } from "../geometry.js";
+import { paintCurve } from "./curves.js";
+import { paintFades } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { Store } from "../store.js" */
-/** @import { Block, Placed } from "../types.js" */
+/** @import { Block, Placed, Point } from "../types.js" */
 /** @import { Viewport } from "./layout.js" */
 
 /** @typedef {Viewport & {pen: Pen, width: number, height: number}} Page */
@@ -32,8 +34,9 @@ const NARROWEST_DETAILED = 4;
  * @param {HTMLCanvasElement} canvas
  * @param {Store} store
  * @param {Viewport} view
+ * @param {Point[]} drawn the curve in hand
  */
-export function paintTimeline(canvas, store, view) {
+export function paintTimeline(canvas, store, view, drawn) {
   const page = { ...view, ...surface(canvas) };
   const { pen } = page;
   const { tracks } = store.remix;
@@ -43,11 +46,18 @@ export function paintTimeline(canvas, store, view) {
   const dragged = new Set(store.preview.map(({ block }) => block.id));
   for (const placed of store.blocks.filter(({ block }) => !dragged.has(block.id))) {
     pen.globalAlpha = tracks[placed.track].audible ? 1 : 0.35;
-    paintBlock(page, placed, store.selection.has(placed.block.id));
+    paintBlock(page, placed, store, store.selection.has(placed.block.id));
   }
   pen.globalAlpha = 0.85;
-  for (const placed of store.preview) paintBlock(page, placed, true);
+  for (const placed of store.preview) paintBlock(page, placed, store, true);
   pen.globalAlpha = 1;
+  tracks.forEach(({ channel }, index) => {
+    const inHand = index === store.track ? store.drawing : null;
+    for (const name of /** @type {const} */ (["volume", "filter"])) {
+      if (name !== inHand) paintCurve(page, name, channel[name], topOf(page, index), false);
+    }
+    if (inHand) paintCurve(page, inHand, drawn, topOf(page, index), true);
+  });
   paintRuler(page, store);
 }
 
@@ -96,9 +106,11 @@ function paintRuler(page, { remix, loop, looping }) {
 /**
  * @param {Page} page
  * @param {Placed} placed
+ * @param {Store} store
  * @param {boolean} selected
  */
-function paintBlock(page, { block, track, strip }, selected) {
+function paintBlock(page, placed, store, selected) {
+  const { block, track } = placed;
   const { pen, scale } = page;
   const [x, top] = [xOf(page, block.at), topOf(page, track)];
   const width = Math.max(2, xOf(page, block.at + block.beats) - x - 1);
@@ -112,14 +124,15 @@ function paintBlock(page, { block, track, strip }, selected) {
     pen.clip(outline);
     paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
     if (block.missing) pen.globalAlpha *= 0.4;
-    const visible = passesOf(block, page.left / scale, (page.left + page.width) / scale);
-    for (const pass of visible) {
-      if (!strip) break;
-      const view = { ...pass, x: pass.at * scale - page.left, scale: scale / block.rate };
-      const chordsTop = top + TITLE_HEIGHT + SECTION_HEIGHT + 1;
-      if (!block.missing) paintSections(pen, strip, view, top + TITLE_HEIGHT, SECTION_HEIGHT);
-      paintChords(pen, strip, view, chordsTop, top + BLOCK_HEIGHT - chordsTop);
-    }
+    paintMusic(page, placed, store);
+    const moved = store.preview.filter((it) => it.track === track).map((it) => it.block);
+    const blocks = [...moved, ...(store.remix.tracks[track]?.blocks ?? [])];
+    paintFades(
+      pen,
+      block,
+      { blocks },
+      { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale },
+    );
   }
   pen.restore();
   if (selected) {
@@ -127,6 +140,37 @@ function paintBlock(page, { block, track, strip }, selected) {
     pen.lineWidth = 2;
     pen.stroke(outline);
   }
+}
+
+/**
+ * A block's sections and chords, which are named anew after each of the master's changes of key.
+ *
+ * @param {Page} page
+ * @param {Placed} placed
+ * @param {Store} store
+ */
+function paintMusic(page, { block, track, strip: first }, { strips }) {
+  const { pen, scale, left, width } = page;
+  const top = topOf(page, track) + TITLE_HEIGHT;
+  const later = (block.laterStrips ?? []).map(({ at, strip }) => ({
+    at,
+    strip: strips.get(strip),
+  }));
+  [{ at: 0, strip: first }, ...later].forEach(({ at, strip }, index) => {
+    if (!strip) return;
+    const end = Math.min(later[index]?.at ?? Infinity, (left + width) / scale);
+    for (const pass of passesOf(block, Math.max(at, left / scale), end)) {
+      const view = { ...pass, x: pass.at * scale - left, scale: scale / block.rate };
+      if (!block.missing) paintSections(pen, strip, view, top, SECTION_HEIGHT);
+      paintChords(
+        pen,
+        strip,
+        view,
+        top + SECTION_HEIGHT + 1,
+        BLOCK_HEIGHT - TITLE_HEIGHT - SECTION_HEIGHT - 1,
+      );
+    }
+  });
 }
 
 /**

@@ -1,11 +1,13 @@
 import { clamp } from "../../dom.js";
 import { drag } from "../drag.js";
 import { rangeOf, snapStart, trackWithRoom } from "../geometry.js";
+import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Gesture, Placed } from "../types.js" */
+/** @import { FadeName } from "./fades.js" */
 /** @import { Timeline } from "./timeline.js" */
 
 /** @typedef {(event: PointerEvent) => {preview: Placed[], gesture: Gesture}} Plan what a drag would do */
@@ -50,9 +52,12 @@ export function onLanePointer(down, store, transport, timeline) {
   const adding = down.shiftKey || down.ctrlKey || down.metaKey;
   const wasSelected = store.selection.has(grabbed.block.id);
   if (!wasSelected) store.select([...(adding ? store.selection : []), grabbed.block.id]);
-  const plan = target.matches(".edge")
-    ? trimming(down, grabbed, target.matches(".start"), store, timeline)
-    : moving(down, grabbed, store, timeline);
+  const fade = /** @type {FadeName | null} */ (target.getAttribute("data-fade"));
+  const plan = fade
+    ? fading(down, grabbed, fade, store, timeline)
+    : target.matches(".edge")
+      ? trimming(down, grabbed, target.matches(".start"), store, timeline)
+      : moving(down, grabbed, store, timeline);
   drag(down, {
     move(event) {
       timeline.scrollTowards(event);

@@ -1,5 +1,7 @@
 import { box, clamp, element } from "../../dom.js";
 import { BlockHandles } from "./block-handles.js";
+import { Drawing } from "./drawing.js";
+import { Flags } from "./flags.js";
 import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 import { paintTimeline } from "./paint.js";
 import { onLanePointer, onRulerPointer } from "./pointer.js";
@@ -32,6 +34,9 @@ export class Timeline {
   #content = box("content");
   #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.#content);
   #handles;
+  #heads;
+  #flags;
+  #drawing;
   #lastLeft = 0;
   #dirty = true;
   /** Whether the playhead was in view on the last frame; if so, the view follows it. */
@@ -45,15 +50,18 @@ export class Timeline {
     this.#store = store;
     this.#transport = transport;
     this.#handles = new BlockHandles(store);
-    const ruler = box("ruler", box("corner"));
+    this.#heads = new TrackHeads(store);
+    this.#flags = new Flags(store, this);
+    this.#drawing = new Drawing(store, this);
+    const ruler = box("ruler", box("corner"), this.#flags.root);
     const notice = element("p", { className: "notice", role: "alert" });
     const empty = box(
       "empty",
       "Drag a section up from the shelf to begin. It sets the tempo and key.",
     );
     this.marquee.hidden = true;
-    this.#lanes.append(this.#handles.root, this.marquee);
-    this.#content.append(ruler, new TrackHeads(store).root, this.#lanes);
+    this.#lanes.append(this.#handles.root, this.#drawing.root, this.marquee);
+    this.#content.append(ruler, this.#heads.root, this.#lanes);
     this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
     this.root.append(
       this.#canvas,
@@ -92,6 +100,7 @@ export class Timeline {
     this.#following = inView;
     this.#lastLeft = this.#scroller.scrollLeft;
     this.#playhead.style.translate = `${this.#transport.beat * this.scale - this.#lastLeft}px`;
+    this.#heads.showLevels(this.#transport.levels?.tracks ?? {});
     if (!this.#dirty) return;
     this.#dirty = false;
     this.#resize();
@@ -100,7 +109,9 @@ export class Timeline {
       left: this.#scroller.scrollLeft,
       top: this.#scroller.scrollTop,
     };
-    paintTimeline(this.#canvas, this.#store, view);
+    this.#drawing.show();
+    this.#flags.show();
+    paintTimeline(this.#canvas, this.#store, view, this.#drawing.points);
     this.#handles.show(view, this.#width);
   }
 

@@ -1,13 +1,17 @@
 import { box, button, element, setChildren } from "../../dom.js";
 import { fillField, nameField } from "../../inputs.js";
-import { Fader } from "../fader.js";
+import { Meter } from "../mixing/meter.js";
+import { VOLUME } from "../mixing/scales.js";
+import { Slider } from "../mixing/slider.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Track } from "../types.js" */
 
-/** The column of track names, with mute, solo and volume. */
+/** The column of track names, with mute, solo, volume and a meter. */
 export class TrackHeads {
   root = box("heads");
+  /** @type {Map<string, ReturnType<typeof head>>} */
+  #heads = new Map();
 
   /** @param {Store} store */
   constructor(store) {
@@ -15,17 +19,21 @@ export class TrackHeads {
       className: "button add-track",
       ariaLabel: "Add a track",
     });
-    /** @type {Map<string, ReturnType<typeof head>>} */
-    let heads = new Map();
     store.listen(() => {
       if (store.isSaving) return;
       const { tracks } = store.remix;
-      heads = new Map(tracks.map(({ id }) => [id, heads.get(id) ?? head(id, store)]));
+      const heads = new Map(tracks.map(({ id }) => [id, this.#heads.get(id) ?? head(id, store)]));
+      this.#heads = heads;
       tracks.forEach((track, index) => {
         heads.get(track.id)?.show(track, index === store.track);
       });
       setChildren(this.root, [...[...heads.values()].map((each) => each.root), add]);
     });
+  }
+
+  /** @param {Record<string, number>} peaks by the tracks' ids */
+  showLevels(peaks) {
+    for (const [id, { meter }] of this.#heads) meter.show(Object.hasOwn(peaks, id) ? peaks[id] : 0);
   }
 }
 
@@ -44,18 +52,26 @@ function head(id, store) {
     });
   const mute = control("M", "Mute", "mute");
   const solo = control("S", "Solo", "solo");
-  const volume = new Fader("Volume", (value) => store.send({ type: "volume", id, value }));
+  const effects = button("FX", () => store.set({ tab: "track", track: index() }), {
+    className: "button small effects",
+    ariaLabel: "Effects",
+    title: "Equaliser, filter, echo and reverb",
+  });
+  const index = () => store.remix.tracks.findIndex((it) => it.id === id);
+  const meter = new Meter("Level");
+  const volume = new Slider("Volume", VOLUME, (value) => store.send({ type: "volume", id, value }));
   const root = element(
     "div",
     { className: "head", role: "group" },
     box("row", name, control("×", "Remove track", "removeTrack")),
-    box("row", mute, solo, volume.readout),
+    box("row", mute, solo, effects, volume.readout),
     volume.input,
+    meter.root,
   );
-  root.onpointerdown = () =>
-    store.set({ track: store.remix.tracks.findIndex((it) => it.id === id) });
+  root.onpointerdown = () => store.set({ track: index() });
   return {
     root,
+    meter,
     /** @type {(track: Track, current: boolean) => void} */
     show(track, current) {
       root.ariaLabel = track.name;
@@ -63,6 +79,7 @@ function head(id, store) {
       fillField(name, track.name);
       mute.ariaPressed = `${track.mute}`;
       solo.ariaPressed = `${track.solo}`;
+      effects.dataset.on = `${!track.channel.isPlain}`;
       volume.show(track.volume);
     },
   };

@@ -73,12 +73,17 @@ public final class Codecs implements AutoCloseable {
 
   /** Saves sound in a file, whole or not at all. */
   public void save(
-      StereoSource sound, long frames, Path target, AudioFormat format, Progress progress) {
+      StereoSource sound,
+      long frames,
+      Tags tags,
+      Path target,
+      AudioFormat format,
+      Progress progress) {
     AtomicFile.write(
         target,
         draft -> {
           if (format == AudioFormat.WAV) {
-            WavFile.write(draft, sound, frames, progress);
+            WavFile.write(draft, sound, frames, tags, progress);
             return;
           }
           Path wav = draft.resolveSibling(draft.getFileName() + ".wav");
@@ -87,7 +92,8 @@ public final class Codecs implements AutoCloseable {
             ObjectNode request =
                 request("encode", wav)
                     .put("target", draft.toUri().toString())
-                    .put("format", format.name());
+                    .put("format", format.name())
+                    .set("tags", tags.json());
             ask(request, progress.between(0.5, 1));
           } finally {
             Files.deleteIfExists(wav);

@@ -22,12 +22,19 @@ public final class WavFile {
 
   public static void write(Path file, StereoSource sound, long frames, Progress progress)
       throws IOException {
+    write(file, sound, frames, Tags.NONE, progress);
+  }
+
+  static void write(Path file, StereoSource sound, long frames, Tags tags, Progress progress)
+      throws IOException {
+    byte[] tail = tags.equals(Tags.NONE) ? new byte[0] : chunk("id3 ", tags.id3());
     try (OutputStream out = Files.newOutputStream(file)) {
-      out.write(header(frames * BYTES_PER_FRAME));
+      out.write(header(frames * BYTES_PER_FRAME, tail.length));
       for (long done = 0; done < frames; done += BLOCK_FRAMES) {
         out.write(samples(sound, (int) Math.min(BLOCK_FRAMES, frames - done)));
         progress.report("Mixing", (double) done / frames);
       }
+      out.write(tail);
     }
   }
 
@@ -47,11 +54,21 @@ public final class WavFile {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 32768)));
   }
 
-  private static byte[] header(long dataBytes) {
+  /** A chunk is padded to an even length. */
+  private static byte[] chunk(String id, byte[] body) {
+    return ByteBuffer.allocate(8 + body.length + body.length % 2)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(id.getBytes(US_ASCII))
+        .putInt(body.length)
+        .put(body)
+        .array();
+  }
+
+  private static byte[] header(long dataBytes, int tailBytes) {
     return ByteBuffer.allocate(HEADER_BYTES)
         .order(ByteOrder.LITTLE_ENDIAN)
         .put("RIFF".getBytes(US_ASCII))
-        .putInt((int) (dataBytes + HEADER_BYTES - 8))
+        .putInt((int) (dataBytes + tailBytes + HEADER_BYTES - 8))
         .put("WAVEfmt ".getBytes(US_ASCII))
         .putInt(16) // bytes in this chunk
         .putShort((short) 1) // integer samples

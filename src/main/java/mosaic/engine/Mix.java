@@ -9,7 +9,6 @@ import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.Track;
 
 /** The sound of a recipe. */
 public final class Mix {
@@ -55,10 +54,13 @@ public final class Mix {
     return recipe;
   }
 
+  List<Lane> lanes() {
+    return lanes;
+  }
+
   /** This mix with every other track silent. */
-  Mix only(Track track) {
-    return new Mix(
-        recipe, lanes.stream().filter(lane -> lane.track().id().equals(track.id())).toList());
+  Mix only(Lane lane) {
+    return new Mix(recipe, List.of(lane));
   }
 
   long frameAt(MasterBeat beat) {

@@ -52,6 +52,10 @@ final class Placement {
     }
   }
 
+  Block block() {
+    return block;
+  }
+
   Extent extent() {
     return extent;
   }

@@ -11,7 +11,7 @@ final class Voice {
   static final int FADE_FRAMES = 352;
 
   /** At the very start of a remix there is no room to fade in beforehand. */
-  private static final int OPENING_FRAMES = 16;
+  static final int OPENING_FRAMES = 16;
 
   private final StereoSource sound;
   private final Envelope envelope;

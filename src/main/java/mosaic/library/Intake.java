@@ -15,6 +15,7 @@ import mosaic.files.Progress;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Jobs;
 import mosaic.songs.SongReader;
+import mosaic.songs.SongSounds;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -99,7 +100,7 @@ class Intake {
       if (song.copy().origin() != Song.Origin.FOLDER) {
         // It is about to be played; a whole folder would only churn the cache.
         reader.sound(file);
-        reader.level(file);
+        new SongSounds(reader).level(file);
       }
       recognition.accept(target, file, known, heard);
     } catch (BadInputException e) {

@@ -9,7 +9,6 @@ import mosaic.account.Account;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
-import mosaic.engine.SongSound;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
@@ -32,10 +31,18 @@ public class Library {
   private final SongMusic music;
   private final BlockFinder blocks;
   private final SongReader reader;
+  private final Stems stems;
   private final Changes changes;
   private final Cache<String, Pcm> sounds = Caffeine.newBuilder().maximumSize(MAPPED_SONGS).build();
 
-  Library(SongFinder finder, SongStore store, SongMusic music, SongReader reader, Changes changes) {
+  Library(
+      SongFinder finder,
+      SongStore store,
+      SongMusic music,
+      SongReader reader,
+      Stems stems,
+      Changes changes) {
+    this.stems = stems;
     this.finder = finder;
     this.store = store;
     this.music = music;
@@ -102,6 +109,13 @@ public class Library {
         .findFirst();
   }
 
+  /** The user's song that has the sound of a file. */
+  public Optional<Song> songOf(Account user, AudioFile file) {
+    return finder.bySound(user.id(), file.audioHash()).stream()
+        .filter(Song::isPlayable)
+        .findFirst();
+  }
+
   /** Where each block of a recipe is in the user's own songs. */
   public Sources sources(Account user, Recipe recipe) {
     return blocks.find(recipe, new OwnSongs(user.id(), finder, reader));
@@ -109,8 +123,7 @@ public class Library {
 
   /** The sound of a recipe, from the user's own songs alone. What they lack is silent. */
   public Mix mix(Account user, Recipe recipe) {
-    return sources(user, recipe)
-        .mix(file -> new SongSound(soundOf(file), reader.level(file), stem -> Optional.empty()));
+    return sources(user, recipe).mix(file -> stems.soundOf(user.id(), file, soundOf(file)));
   }
 
   /** A recipe as it is shared. */

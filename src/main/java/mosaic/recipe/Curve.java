@@ -1,6 +1,7 @@
 package mosaic.recipe;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import mosaic.json.Extras;
@@ -16,6 +17,13 @@ public record Curve(List<Point> points) {
 
   public Curve {
     points = points.stream().sorted(Comparator.comparing(Point::at)).toList();
+  }
+
+  /** A curve through other points. Those that have not moved keep what else their file said. */
+  public Curve redrawn(List<Point> drawn) {
+    var old = new HashMap<Point, Point>();
+    points.forEach(point -> old.put(new Point(point.at(), point.value(), Extras.NONE), point));
+    return new Curve(drawn.stream().map(point -> old.getOrDefault(point, point)).toList());
   }
 
   public boolean isEmpty() {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -16,6 +17,7 @@ import mosaic.account.Accounts;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.engine.Mix;
+import mosaic.engine.Mixdown;
 import mosaic.files.BadInputException;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
@@ -23,6 +25,7 @@ import mosaic.hosting.Jobs;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
 import mosaic.library.Library;
+import mosaic.recipe.BarRange;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -68,17 +71,24 @@ public class Exports {
 
   /** Starts rendering the remix as it is now, and returns the export's id. */
   @Transactional
-  public UUID start(Account user, UUID remixId, AudioFormat format) {
+  public UUID start(Account user, UUID remixId, Export.Order order) {
     Remix remix = remixes.get(user, remixId);
     if (remix.recipe().blocks().findAny().isEmpty()) {
       throw new BadInputException(
           "there is nothing to export yet; drag a section to a track first");
     }
+    BarRange bars = order.bars();
+    if (bars != null) {
+      bars.startIn(remix.recipe()); // Refuses a range that lies beyond the end.
+    }
     UUID id = UUID.randomUUID();
     db.sql(
-            "insert into export (id, owner_id, remix_id, revision, title, format, state) values (?,"
-                + " ?, ?, ?, ?, ?, 'WAITING')")
-        .params(id, user.id(), remixId, remix.revision(), remix.recipe().title(), format.name())
+            "insert into export (id, owner_id, remix_id, revision, title, format, bars, by_track,"
+                + " state) values (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')")
+        .params(
+            id, user.id(), remixId, remix.revision(), remix.recipe().title(), order.format().name())
+        .param(Objects.toString(bars, null))
+        .param(order.byTrack())
         .update();
     jobs.submit(JOB, id, Priority.HIGH);
     return id;
@@ -111,23 +121,30 @@ public class Exports {
 
   /** The job. */
   void render(UUID id) {
-    record Order(UUID owner, UUID remix, long revision, AudioFormat format) {}
-
-    Optional<Order> found =
-        db.sql(
-                "select owner_id as owner, remix_id as remix, revision, format from export where id"
-                    + " = ?")
+    record Job(UUID owner, UUID remix, long revision, Export.Order order) {}
+    Optional<Job> found =
+        db.sql("select * from export where id = ?")
             .param(id)
-            .query(Order.class)
+            .query(
+                (row, number) ->
+                    new Job(
+                        row.getObject("owner_id", UUID.class),
+                        row.getObject("remix_id", UUID.class),
+                        row.getLong("revision"),
+                        order(row)))
             .optional();
     try {
-      Order order = found.orElseThrow(() -> new NotFoundException("export"));
+      Job job = found.orElseThrow(() -> new NotFoundException("export"));
       Mix mix =
-          library.mix(
-              accounts.get(order.owner()), remixes.recipeAt(order.remix(), order.revision()));
+          library.mix(accounts.get(job.owner()), remixes.recipeAt(job.remix(), job.revision()));
+      var whole = Mixdown.of(mix, job.order().bars());
       Progress progress =
           Jobs.paced((stage, done) -> update(id, Export.State.WAITING, stage, done));
-      codecs.save(mix.from(0), mix.frames(), file(id), order.format(), progress);
+      if (job.order().byTrack()) {
+        TrackArchive.write(whole.tracks(), codecs, file(id), job.order().format(), progress);
+      } else {
+        whole.save(codecs, file(id), job.order().format(), progress);
+      }
       update(id, Export.State.READY, "", 1);
     } catch (BadInputException e) {
       Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
@@ -169,9 +186,17 @@ public class Exports {
     return new Export(
         row.getObject("id", UUID.class),
         row.getString("title"),
-        AudioFormat.valueOf(row.getString("format")),
+        order(row),
         Export.State.valueOf(row.getString("state")),
         row.getString("note"),
         row.getDouble("progress"));
+  }
+
+  private static Export.Order order(ResultSet row) throws SQLException {
+    String bars = row.getString("bars");
+    return new Export.Order(
+        AudioFormat.valueOf(row.getString("format")),
+        bars == null ? null : BarRange.parse(bars),
+        row.getBoolean("by_track"));
   }
 }

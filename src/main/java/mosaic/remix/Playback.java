@@ -5,10 +5,14 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
+import mosaic.engine.Meters;
+import mosaic.engine.Mix;
 import mosaic.files.BadInputException;
 import mosaic.library.Library;
 import mosaic.recipe.Recipe;
@@ -22,7 +26,7 @@ public class Playback {
   private static final int OPEN_STREAMS = 200;
 
   private final Library library;
-  private final Cache<Position, StereoSource> streams =
+  private final Cache<Position, Playing> streams =
       Caffeine.newBuilder()
           .maximumSize(OPEN_STREAMS)
           .expireAfterWrite(Duration.ofMinutes(1))
@@ -45,20 +49,36 @@ public class Playback {
     }
   }
 
+  /**
+   * A chunk's sound.
+   *
+   * @param samples 16-bit interleaved stereo
+   * @param readings those that were taken while it was made, which run a little ahead of it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  public record Played(byte[] samples, List<Meters.Reading> readings) {}
+
+  private record Playing(StereoSource sound, List<Meters.Reading> readings) {}
+
   private record Position(UUID listener, String stream, long frame) {}
 
   Playback(Library library) {
     this.library = library;
   }
 
-  /** A chunk of a recipe, as 16-bit interleaved stereo. */
-  public byte[] play(Account user, Recipe recipe, Chunk chunk) {
+  public Played play(Account user, Recipe recipe, Chunk chunk) {
     // Taking the stream out of the cache gives this thread the only use of it.
-    StereoSource open =
-        streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
-    StereoSource sound = open != null ? open : library.mix(user, recipe).from(chunk.frame());
-    byte[] samples = WavFile.samples(sound, chunk.frames());
-    streams.put(new Position(user.id(), chunk.stream(), chunk.frame() + chunk.frames()), sound);
-    return samples;
+    Playing open = streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
+    Playing playing = open != null ? open : start(library.mix(user, recipe), chunk.frame());
+    byte[] samples = WavFile.samples(playing.sound(), chunk.frames());
+    var played = new Played(samples, List.copyOf(playing.readings()));
+    playing.readings().clear();
+    streams.put(new Position(user.id(), chunk.stream(), chunk.frame() + chunk.frames()), playing);
+    return played;
+  }
+
+  private static Playing start(Mix mix, long frame) {
+    var readings = new ArrayList<Meters.Reading>();
+    return new Playing(mix.from(frame, readings::add), readings);
   }
 }

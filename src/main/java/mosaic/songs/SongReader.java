@@ -3,16 +3,18 @@ package mosaic.songs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import mosaic.analysis.Analyzer;
 import mosaic.analysis.Evidence;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
-import mosaic.audio.Level;
 import mosaic.audio.Pcm;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
@@ -23,6 +25,7 @@ import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintIndex;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.fingerprint.Search;
+import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
@@ -113,23 +116,12 @@ public final class SongReader {
     return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
   }
 
-  /** How loud the song is. */
-  public Level level(AudioFile song) {
-    Path cached =
-        analyses.get(
-            song.audioHash() + "-level.json",
-            draft -> {
-              Level level = Level.of(sound(song));
-              Files.writeString(
-                  draft,
-                  Json.compact(Json.object().put("lufs", level.lufs()).put("peak", level.peak())));
-            });
+  /** A small finding, which is worked out only if the cache lacks it. */
+  <T> T remembered(String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
     return Json.read(
-        cached,
-        it ->
-            new Level(
-                it.get("lufs").number(Level.SILENT, Double.MAX_VALUE),
-                it.get("peak").number(Level.SILENT, Double.MAX_VALUE)));
+        analyses.get(
+            name + ".json", draft -> Files.writeString(draft, Json.compact(finding.get()))),
+        reader);
   }
 
   /** The song as fingerprints are taken from it. */

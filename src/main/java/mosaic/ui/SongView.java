@@ -24,6 +24,7 @@ import mosaic.library.SoundSearch;
 import mosaic.music.SongMetadata;
 import mosaic.ui.authoring.AuthoringView;
 import mosaic.ui.editor.SongPicture;
+import mosaic.ui.editor.StemList;
 
 /** One song: what is known of it, and its other versions in the user's library. */
 @Route("songs")
@@ -73,6 +74,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
             .collect(joining(" · "));
     Div versions = Widgets.box("list", Widgets.note("Listening to your other songs…"));
     add(Widgets.note(facts), new SongPicture(metadata), new H2("Other versions"), versions);
+    add(new H2("Stems"), new StemList(song.id()));
     Widgets.later(
         versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
   }

@@ -16,6 +16,7 @@ import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
+import mosaic.audio.Tags;
 import mosaic.files.Progress;
 import mosaic.music.Beat;
 import mosaic.music.Chord;
@@ -93,7 +94,7 @@ class DemoAccuracyTest {
   private SongMetadata hear(Pcm sound, AudioFormat format) throws IOException {
     Path file = folder.resolve("song." + format.extension());
     Path decoded = Files.createTempFile(folder, "decoded", ".pcm");
-    CODECS.save(StereoSource.of(sound, 0), sound.frames(), file, format, Progress.NONE);
+    CODECS.save(StereoSource.of(sound, 0), sound.frames(), Tags.NONE, file, format, Progress.NONE);
     CODECS.decode(CODECS.probe(file, ""), decoded, Analyzer.SAMPLE_RATE, 1);
     return new Analyzer().analyze(Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1), Progress.NONE);
   }

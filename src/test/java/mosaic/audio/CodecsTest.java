@@ -218,6 +218,7 @@ class CodecsTest {
     CODECS.save(
         StereoSource.of(Pcm.of(MIX_RATE, tone, new float[tone.length]), 0),
         tone.length,
+        Tags.NONE,
         file,
         format,
         Progress.NONE);
@@ -235,7 +236,8 @@ class CodecsTest {
         (left, right, count) -> {
           throw new BadInputException("no sound");
         };
-    assertThatThrownBy(() -> CODECS.save(broken, 1000, file, AudioFormat.MP3, Progress.NONE))
+    assertThatThrownBy(
+            () -> CODECS.save(broken, 1000, Tags.NONE, file, AudioFormat.MP3, Progress.NONE))
         .hasMessage("no sound");
     assertThat(file).hasContent("earlier");
     assertThat(out.toFile().list()).containsExactly("mix.mp3");

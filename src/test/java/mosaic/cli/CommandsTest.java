@@ -111,10 +111,14 @@ class CommandsTest {
   void renderTakesMetadataAsItIsAndFindsANameInAnyCaseOrAccentForm() throws IOException {
     describe(Files.move(song, library.resolve("Cafe\u0301.wav")));
     render(
-        Recipes.text("'bpm': 112, 'key': 'E'", track(block(1, 1, 8)))
+        Recipes.text("'bpm': 112, 'key': 'E', 'levelling': false", track(block(1, 1, 8)))
             .replace("a.wav", "./CAFÉ.wav"));
-    assertThat(Signals.between(Programs.decoded(out), 1, 2))
-        .containsExactly(Signals.between(Signals.left(SOUND), 1.25, 2.25), within(1e-4f));
+    assertThat(
+            Signals.peak(
+                Signals.minus(
+                    Signals.between(Programs.decoded(out), 1, 2),
+                    Signals.between(Signals.left(SOUND), 1.25, 2.25))))
+        .isLessThan(1e-4);
   }
 
   @Test

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MixTest {
-  private static final String IN_C = "'bpm': 120, 'key': 'C'";
+  private static final String IN_C = "'bpm': 120, 'key': 'C', 'levelling': false";
   private static final BeatGrid STEADY = Signals.grid(120, 40, 0);
   private static final BeatGrid DRIFTING = Signals.grid(104, 40, 0.05);
   private static final float[] A_440 = Signals.tone(440, 24, 0.4);
@@ -88,7 +88,8 @@ class MixTest {
         new SongMetadata(SongInfo.of(0, tuning), plain.zones(), DRIFTING, List.of(), List.of());
     Recipe recipe =
         Recipes.of(
-            "'bpm': 120, 'key': '" + masterKey + "'", track(block(1, 1, 8, "'shift': " + shift)));
+            "'bpm': 120, 'levelling': false, 'key': '" + masterKey + "'",
+            track(block(1, 1, 8, "'shift': " + shift)));
     float[] sound = render(recipe, A_440, song);
     assertThat(hertz(sound, 0.5, 3.5)).isCloseTo(expected, within(0.1));
     assertThat(Signals.rms(between(sound, 0.5, 3.5)))
@@ -114,8 +115,8 @@ class MixTest {
             Recipes.of(IN_C, track(block(1, 2, 4), block(2, 3, 4))),
             A_440,
             Signals.metadata(STEADY, "C"));
-    assertThat(between(sound, 0.25, 3.75))
-        .containsExactly(between(A_440, 2.75, 6.25), within(1e-6f));
+    assertThat(Signals.peak(Signals.minus(between(sound, 0.25, 3.75), between(A_440, 2.75, 6.25))))
+        .isLessThan(1e-6);
   }
 
   @Test

@@ -49,6 +49,7 @@ import mosaic.music.SongMetadata;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.remix.Editing;
+import mosaic.remix.Export;
 import mosaic.remix.Exports;
 import mosaic.remix.Newcomers;
 import mosaic.remix.Playback;
@@ -112,7 +113,8 @@ class ServicesIT {
   void nothingOfOneUsersReachesAnother() {
     Song song = upload("mine.wav");
     UUID remix = remixOf(song);
-    UUID export = service(Exports.class).start(user, remix, AudioFormat.WAV);
+    UUID export =
+        service(Exports.class).start(user, remix, new Export.Order(AudioFormat.WAV, null, false));
     Recipe recipe = service(Remixes.class).get(user, remix).recipe();
     assertThat(sound(user, recipe)).isNotEqualTo(new byte[4000]);
 
@@ -125,7 +127,9 @@ class ServicesIT {
             () -> service(Remixes.class).setRemoved(other, remix, true),
             () -> service(Editing.class).apply(other, remix, Tracks.add()),
             () -> service(Editing.class).undo(other, remix),
-            () -> service(Exports.class).start(other, remix, AudioFormat.WAV),
+            () ->
+                service(Exports.class)
+                    .start(other, remix, new Export.Order(AudioFormat.WAV, null, false)),
             () -> service(Exports.class).get(other, export))
         .forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(NotFoundException.class));
     assertThat(songs(other, "")).isEmpty();
@@ -269,7 +273,9 @@ class ServicesIT {
   }
 
   private static byte[] sound(Account listener, Recipe recipe) {
-    return service(Playback.class).play(listener, recipe, new Playback.Chunk("same", 0, 1000));
+    return service(Playback.class)
+        .play(listener, recipe, new Playback.Chunk("same", 0, 1000))
+        .samples();
   }
 
   private static Settings settings() {

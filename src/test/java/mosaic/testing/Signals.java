@@ -111,6 +111,13 @@ public final class Signals {
         .orElse(0);
   }
 
+  public static float[] minus(float[] sound, float[] other) {
+    float[] difference = sound.clone();
+    IntStream.range(0, Math.max(sound.length, other.length))
+        .forEach(i -> difference[i] -= other[i]);
+    return difference;
+  }
+
   public static float[] between(float[] sound, double from, double to) {
     return Arrays.copyOfRange(sound, (int) (from * MIX_RATE), (int) (to * MIX_RATE));
   }

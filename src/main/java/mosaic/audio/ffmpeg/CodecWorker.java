@@ -18,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
+import mosaic.audio.Tags;
 import mosaic.files.BadInputException;
 import mosaic.files.UserCache;
 import mosaic.json.Field;
@@ -86,7 +87,8 @@ public final class CodecWorker {
 
   private static ObjectNode encode(Container container, Field request) throws IOException {
     AudioFormat format = request.get("format").parsed(AudioFormat::valueOf);
-    try (var encoder = new Encoder(path(request.get("target")), format);
+    try (var encoder =
+            new Encoder(path(request.get("target")), format, Tags.read(request.get("tags")));
         var converter = encoder.converter()) {
       Decoder.decode(container, converter, encoder::accept);
       encoder.finish();

@@ -1,5 +1,6 @@
 package mosaic.audio.ffmpeg;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
@@ -17,14 +18,17 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2
 import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
+import static org.bytedeco.ffmpeg.global.avformat.avio_write;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16P;
 import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set_int;
 import static org.bytedeco.ffmpeg.global.avutil.av_sample_fmt_is_planar;
 
 import java.io.IOException;
@@ -33,6 +37,7 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.nio.file.Path;
 import mosaic.audio.AudioFormat;
+import mosaic.audio.Tags;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -40,6 +45,7 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.ShortPointer;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +74,7 @@ final class Encoder implements AutoCloseable {
     }
   }
 
-  Encoder(Path target, AudioFormat format) throws IOException {
+  Encoder(Path target, AudioFormat format, Tags tags) throws IOException {
     settings = Settings.of(format);
     io = ChannelIo.writing(target);
     Ffmpeg.check(avformat_alloc_output_context2(muxer, null, settings.muxer(), null), FAILURE);
@@ -81,6 +87,7 @@ final class Encoder implements AutoCloseable {
     Ffmpeg.check(avcodec_open2(codec, kind, (AVDictionary) null), FAILURE);
     AVStream stream = avformat_new_stream(muxer, kind).time_base(codec.time_base());
     avcodec_parameters_from_context(stream.codecpar(), codec);
+    tag(format, tags);
     Ffmpeg.check(avformat_write_header(muxer, (AVDictionary) null), FAILURE);
     pending = ShortBuffer.allocate(codec.frame_size() * CHANNELS);
   }
@@ -114,6 +121,23 @@ final class Encoder implements AutoCloseable {
     avcodec_free_context(codec);
     avformat_free_context(muxer);
     io.close();
+  }
+
+  private void tag(AudioFormat format, Tags tags) {
+    if (format == AudioFormat.MP3) {
+      byte[] id3 = tags.id3();
+      avio_write(muxer.pb(), id3, id3.length);
+      Ffmpeg.check(av_opt_set_int(muxer.priv_data(), "id3v2_version", 0, 0), FAILURE);
+    } else {
+      var comments = new AVDictionary(null);
+      tags.vorbisComments()
+          .forEach((name, text) -> av_dict_set(comments, utf8(name), utf8(text), 0));
+      muxer.metadata(comments);
+    }
+  }
+
+  private static BytePointer utf8(String text) {
+    return new BytePointer(text, UTF_8);
   }
 
   private void sendPending() {

@@ -1,6 +1,7 @@
 package mosaic.ui.editor;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
 import java.util.StringJoiner;
 import mosaic.json.Json;
 import mosaic.music.Bars;
@@ -12,6 +13,8 @@ import mosaic.music.Timed;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
+import mosaic.recipe.Part;
+import mosaic.recipe.Treatment;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,14 @@ final class BlockModel {
         .put("loopOffset", loop == null ? 0 : loop.offset())
         .put("shift", block.shift())
         .put("gain", block.gain())
+        .put("fadeIn", block.edges().fadeIn())
+        .put("fadeOut", block.edges().fadeOut())
+        .put("crossfade", block.edges().crossfade())
+        .put("nudge", block.edges().nudge())
+        .put("part", block.treatment().part().toString())
+        .put("stem", Objects.toString(block.treatment().stem(), null))
+        .put("reverse", block.treatment().reverse())
+        .put("formants", block.treatment().formants())
         .put("strip", "")
         .put("from", 0)
         .put("place", "From bar " + block.from().bar())
@@ -50,11 +61,12 @@ final class BlockModel {
         from.plus((block.loop() == null ? block.beats() : block.loop().beats()) * block.rate());
     double start = song.grid().secondsAt(from.plus(Math.min(0.5, to.beatsSince(from) / 2)));
     Zone zone = song.zoneAt(start);
-    int shift = block.shiftIn(zone, master);
+    int shift = block.shiftIn(zone, master.heldAt(block.at()));
     double ownBpm = song.grid().bpm(from, to);
     double playedBpm = master.tempo().bpmAt(block.at()) * block.rate();
     String label = sections(song, start, song.grid().secondsAt(to.plus(-0.5)));
-    node.put("from", from.value())
+    // A reversed block is drawn from a mirrored strip.
+    node.put("from", block.treatment().reverse() ? -to.value() : from.value())
         .put(
             "place",
             Wording.capitalised(
@@ -98,6 +110,17 @@ final class BlockModel {
     }
     if (block.loop() != null) {
       notes.add("loop");
+    }
+    Treatment treatment = block.treatment();
+    if (treatment.stem() != null) {
+      notes.add(treatment.stem() + " stem");
+    }
+    if (treatment.part() != Part.WHOLE) {
+      String part = treatment.part().toString();
+      notes.add(part.startsWith("no-") ? part.replace('-', ' ') : part + " only");
+    }
+    if (treatment.reverse()) {
+      notes.add("reversed");
     }
     return notes.toString();
   }

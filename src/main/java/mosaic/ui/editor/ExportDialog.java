@@ -3,6 +3,7 @@ package mosaic.ui.editor;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.H3;
@@ -10,11 +11,13 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.progressbar.ProgressBar;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import com.vaadin.flow.component.textfield.TextField;
 import java.util.StringJoiner;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.audio.AudioFormat;
 import mosaic.files.BadInputException;
+import mosaic.recipe.BarRange;
 import mosaic.recipe.Recipe;
 import mosaic.remix.Export;
 import mosaic.remix.Remix;
@@ -31,6 +34,8 @@ final class ExportDialog extends Dialog {
   private final Editor.Services services;
   private final RadioButtonGroup<AudioFormat> format =
       new RadioButtonGroup<>("Format", AudioFormat.values());
+  private final TextField bars = new TextField("Bars");
+  private final Checkbox byTrack = new Checkbox("Each track as its own file");
   private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
   private final ProgressBar bar = new ProgressBar();
   private final Paragraph status = new Paragraph();
@@ -44,6 +49,8 @@ final class ExportDialog extends Dialog {
     this.services = services;
     format.setItemLabelGenerator(item -> item == AudioFormat.OPUS ? "Opus" : item.name());
     format.setValue(AudioFormat.MP3);
+    bars.setPlaceholder("All, or such as 9-16");
+    bars.setClearButtonVisible(true);
     start.setEnabled(remix.recipe().blocks().findAny().isPresent());
     bar.setVisible(false);
     bar.getElement().setAttribute("aria-label", "Export progress");
@@ -60,6 +67,8 @@ final class ExportDialog extends Dialog {
                     + " long. Its songs remain subject to their owners' rights."),
             gaps(),
             format,
+            bars,
+            byTrack,
             Widgets.box("row", start, download),
             bar,
             status,
@@ -101,10 +110,16 @@ final class ExportDialog extends Dialog {
 
   private void start() {
     try {
+      BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
+      UUID export =
+          services
+              .exports()
+              .start(
+                  user, remix.id(), new Export.Order(format.getValue(), range, byTrack.getValue()));
       downloadWhenReady = true;
-      watch(services.exports().start(user, remix.id(), format.getValue()));
-    } catch (BadInputException e) {
-      status.setText(Wording.sentence(e.reason()));
+      watch(export);
+    } catch (BadInputException | IllegalArgumentException e) {
+      status.setText(Wording.sentence(String.valueOf(e.getMessage())));
     }
   }
 

@@ -61,7 +61,7 @@ final class GestureMessage {
       case "key" -> Gesture.onMaster("key", master -> master.withKey(value.parsed(Key::parse)));
       case "meter" ->
           Gesture.onMaster("meter", master -> master.withMeter(value.parsed(Meter::parse)));
-      default -> throw message.get("type").fault("is not a gesture");
+      default -> MixingMessage.read(message);
     };
   }
 
@@ -95,7 +95,7 @@ final class GestureMessage {
     return message.get("tracks").integer(-Recipe.MAX_TRACKS, Recipe.MAX_TRACKS);
   }
 
-  private static double decibels(Field value) {
+  static double decibels(Field value) {
     return value.number(Track.QUIETEST_DB, Track.LOUDEST_DB);
   }
 }

@@ -11,6 +11,7 @@ import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.PitchClass;
 import mosaic.music.Scale;
+import mosaic.music.TempoMap;
 import mosaic.recipe.Master;
 
 /** The master as the toolbar and the playhead need it. */
@@ -27,8 +28,14 @@ final class MasterModel {
             .put("key", Objects.toString(master.key(), ""))
             .put("meter", master.meter().toString())
             .put("beatsPerBar", master.meter().beatsPerBar());
+    node.put("volume", master.output().volume()).put("levelling", master.output().levelling());
+    addChanges(master, node);
     ArrayNode keys = node.putArray("keys");
-    Stream.concat(everyKey(), Stream.ofNullable(master.key()))
+    Stream.of(
+            everyKey(),
+            Stream.ofNullable(master.key()),
+            master.keyChanges().stream().map(Master.KeyChange::key))
+        .flatMap(some -> some)
         .distinct()
         .forEach(
             key ->
@@ -47,6 +54,24 @@ final class MasterModel {
       seconds.add(master.tempo().secondsAt(new MasterBeat(beat)));
     }
     return node;
+  }
+
+  private static void addChanges(Master master, ObjectNode node) {
+    ArrayNode tempos = node.putArray("tempoChanges");
+    for (TempoMap.Change change : master.tempo().changes()) {
+      tempos
+          .addObject()
+          .put("at", change.at().value())
+          .put("value", change.bpm())
+          .put("ramp", change.ramp());
+    }
+    ArrayNode keys = node.putArray("keyChanges");
+    for (Master.KeyChange change : master.keyChanges()) {
+      keys.addObject()
+          .put("at", change.at().value())
+          .put("value", change.key().toString())
+          .put("name", change.key().displayName());
+    }
   }
 
   private static Stream<Key> everyKey() {

@@ -15,8 +15,10 @@ import mosaic.audio.AudioFile;
 import mosaic.json.Json;
 import mosaic.music.Bars;
 import mosaic.music.Key;
+import mosaic.music.MasterBeat;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Block;
+import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
@@ -36,7 +38,7 @@ final class RemixModel {
 
   /** All that a strip depends on. Songs are compared by name, as hashing their metadata is slow. */
   private record StripKey(
-      String song, boolean pinned, @Nullable Integer shift, @Nullable Key key) {}
+      String song, boolean pinned, @Nullable Integer shift, boolean reverse, @Nullable Key key) {}
 
   private record Sent(
       long revision, Optional<String> undo, Optional<String> redo, Map<String, Source> sources) {}
@@ -63,7 +65,7 @@ final class RemixModel {
     ArrayNode missing = state.putArray("missing");
     sources.missing().forEach((name, song) -> write(name, song, missing.addObject()));
     state.put("id", remix.id().toString()).put("title", remix.recipe().title());
-    state.put("revision", remix.revision());
+    state.put("revision", remix.revision()).put("soundEnd", remix.recipe().soundEnd().value());
     state.put("undo", remix.undo().orElse("")).put("redo", remix.redo().orElse(""));
     state.set("master", MasterModel.of(remix.recipe().master()));
     return Optional.of(state);
@@ -95,12 +97,26 @@ final class RemixModel {
         blocks.add(node.put("missing", source.isEmpty()));
         SongMetadata metadata = song.metadata();
         if (metadata != null) {
-          var key =
-              new StripKey(block.song(), song.isPinned(), block.shift(), recipe.master().key());
-          node.put(
-              "strip",
-              inUse.computeIfAbsent(
-                  key, k -> stripId(k, strips, () -> Strip.of(metadata, block, recipe.master()))));
+          Function<MasterBeat, String> stripAt =
+              at -> {
+                Master held = recipe.master().heldAt(at);
+                var key =
+                    new StripKey(
+                        block.song(),
+                        song.isPinned(),
+                        block.shift(),
+                        block.treatment().reverse(),
+                        held.key());
+                return inUse.computeIfAbsent(
+                    key, k -> stripId(k, strips, () -> Strip.of(metadata, block, held)));
+              };
+          node.put("strip", stripAt.apply(block.at()));
+          for (MasterBeat at : recipe.master().keyChangesBetween(block.at(), block.end())) {
+            node.withArrayProperty("laterStrips")
+                .addObject()
+                .put("at", at.value())
+                .put("strip", stripAt.apply(at));
+          }
           Bars songBars = bars.computeIfAbsent(block.song(), name -> metadata.grid().bars());
           BlockModel.describe(node, block, recipe.master(), metadata, songBars);
         }
@@ -126,7 +142,8 @@ final class RemixModel {
         .put("name", track.name().isEmpty() ? "Track " + tracks.size() : track.name())
         .put("volume", track.volume())
         .put("mute", track.mute())
-        .put("solo", track.solo());
+        .put("solo", track.solo())
+        .set("channel", ChannelModel.of(track.channel()));
   }
 
   private static void write(String name, Missing missing, ObjectNode node) {

@@ -53,13 +53,38 @@ final class Strip {
 
   /** The song as it sounds in a block. */
   static ObjectNode of(SongMetadata song, Block block, Master master) {
-    return new Strip(song)
-        .write(
-            zone -> {
-              int shift = block.shiftIn(zone, master);
-              Key own = requireNonNullElse(zone.key(), Key.C_MAJOR).transposed(shift);
-              return new Hearing(shift, requireNonNullElse(master.key(), own));
-            });
+    ObjectNode strip =
+        new Strip(song)
+            .write(
+                zone -> {
+                  int shift = block.shiftIn(zone, master);
+                  Key own = requireNonNullElse(zone.key(), Key.C_MAJOR).transposed(shift);
+                  return new Hearing(shift, requireNonNullElse(master.key(), own));
+                });
+    return block.treatment().reverse() ? mirrored(strip) : strip;
+  }
+
+  /** Turns a strip round about beat 0, so that it reads from left to right as it is played. */
+  private static ObjectNode mirrored(ObjectNode strip) {
+    ObjectNode mirror =
+        Json.object()
+            .put("first", -strip.path("end").asDouble())
+            .put("end", -strip.path("first").asDouble());
+    ArrayNode bars = mirror.putArray("bars");
+    strip.path("bars").forEach(bar -> bars.insert(0, -bar.asDouble()));
+    for (String row : List.of("sections", "chords")) {
+      ArrayNode cells = mirror.putArray(row);
+      strip
+          .path(row)
+          .forEach(
+              cell ->
+                  cells.insert(
+                      0,
+                      cell.<ObjectNode>deepCopy()
+                          .put("from", -cell.path("to").asDouble())
+                          .put("to", -cell.path("from").asDouble())));
+    }
+    return mirror;
   }
 
   private ObjectNode write(Function<Zone, Hearing> hearing) {

@@ -96,7 +96,7 @@ class FileController {
   @GetMapping("/exports/{id}")
   ResponseEntity<Resource> export(@PathVariable UUID id) {
     Export export = exports.get(user.get(), id);
-    return Downloads.named(export.fileName(), export.format().mediaType())
+    return Downloads.named(export.fileName(), export.mediaType())
         .body(new FileSystemResource(exports.fileOf(export)));
   }
 

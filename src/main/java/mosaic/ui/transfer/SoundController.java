@@ -1,11 +1,17 @@
 package mosaic.ui.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletResponse;
+import java.nio.ByteBuffer;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.arrange.Excerpt;
+import mosaic.engine.Meters;
+import mosaic.json.Json;
 import mosaic.library.Library;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
@@ -35,15 +41,21 @@ class SoundController {
     this.playback = playback;
   }
 
+  /** With {@code meters}, the samples are followed by the meters' readings, as JSON. */
   @GetMapping("/sound")
   byte[] sound(
       @PathVariable UUID remix,
       @RequestParam String stream,
       @RequestParam long frame,
-      @RequestParam int frames) {
+      @RequestParam int frames,
+      @RequestParam(defaultValue = "false") boolean meters) {
     Account listener = user.get();
-    return playback.play(
-        listener, remixes.get(listener, remix).recipe(), new Playback.Chunk(stream, frame, frames));
+    Playback.Played played =
+        playback.play(
+            listener,
+            remixes.get(listener, remix).recipe(),
+            new Playback.Chunk(stream, frame, frames));
+    return meters ? withReadings(played) : played.samples();
   }
 
   /** The header says how long the whole excerpt lasts, which depends on the remix's tempo. */
@@ -62,6 +74,20 @@ class SoundController {
         new Excerpt(library.refTo(library.get(listener, song)), new SongBeat(from), beats);
     Recipe heard = excerpt.heardIn(remixes.get(listener, remix).recipe());
     response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
-    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
+    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames)).samples();
+  }
+
+  private static byte[] withReadings(Playback.Played played) {
+    ArrayNode readings = Json.object().arrayNode();
+    for (Meters.Reading reading : played.readings()) {
+      ObjectNode node =
+          readings.addObject().put("frame", reading.frame()).put("master", reading.master());
+      reading.tracks().forEach(node.putObject("tracks")::put);
+    }
+    byte[] json = Json.compact(readings).getBytes(UTF_8);
+    return ByteBuffer.allocate(played.samples().length + json.length)
+        .put(played.samples())
+        .put(json)
+        .array();
   }
 }

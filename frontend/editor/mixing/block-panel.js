@@ -1,0 +1,139 @@
+import { box, button, element, songPicker } from "../../dom.js";
+import { fillField, fillMenu, menu } from "../../inputs.js";
+import { joinOf } from "../timeline/fades.js";
+import { partMenu } from "./part-menu.js";
+import { muted, numberField, row, sliderRow } from "./rows.js";
+import { NUDGE, VOLUME } from "./scales.js";
+import { Slider } from "./slider.js";
+
+/** @import { Commands } from "../commands.js" */
+/** @import { Store } from "../store.js" */
+/** @import { Block } from "../types.js" */
+
+const RATES = [
+  ["0.5", "Half time"],
+  ["1", "Normal"],
+  ["2", "Double time"],
+];
+const VOICES = [
+  ["null", "Automatic"],
+  ["true", "Keep their character"],
+  ["false", "Shift like a tape"],
+];
+const OCTAVE = 12;
+const LONGEST_FADE = 1024;
+
+/**
+ * Explains the selected blocks, and sets how they sound.
+ *
+ * @param {Store} store
+ * @param {Commands} commands
+ */
+export function blockPanel(store, commands) {
+  const [title, place, key, tempo] = [element("h2"), muted(), element("span"), element("span")];
+  const warning = element("p", { className: "warning" });
+  const missing = songPicker("Not in your library. Add your copy", "link");
+  const loop = button("Loop block", () => commands.toggleBlockLoop(), {
+    title: "Repeat this block; drag its end for more repeats (R)",
+  });
+  const reverse = button("Reverse", () =>
+    store.sendForSelection("reverse", { value: reverse.ariaPressed !== "true" }),
+  );
+  onSelection(store, (blocks, shared) => {
+    title.textContent = blocks.length > 1 ? `${blocks.length} blocks` : blocks[0].title;
+    place.textContent = shared("place");
+    key.textContent = shared("key") || "–";
+    tempo.textContent = shared("tempo") || "–";
+    warning.textContent = shared("warning");
+    missing.hidden = !blocks.some((block) => block.missing);
+    loop.ariaPressed = `${blocks.every((block) => block.loop > 0)}`;
+    reverse.ariaPressed = `${blocks.every((block) => block.reverse)}`;
+  });
+  const facts = element(
+    "dl",
+    {},
+    row("Key", key),
+    row("Tempo", tempo),
+    row("Part", partMenu(store)),
+    ...levelRows(store),
+  );
+  const actions = box(
+    "actions",
+    button("Split", () => commands.split(), { title: "Split at the playhead (S)" }),
+    loop,
+    button("Duplicate", () => store.sendForSelection("duplicate"), { title: "Duplicate (Ctrl+D)" }),
+    button("Delete", () => store.sendForSelection("delete"), { title: "Delete (Delete)" }),
+  );
+  const more = element("dl", {}, ...pitchAndTimeRows(store), row("Direction", reverse));
+  return box("panel", title, place, warning, missing, facts, actions, more);
+}
+
+/** @param {Store} store */
+function levelRows(store) {
+  const gain = new Slider("Block volume", VOLUME, (value) =>
+    store.sendForSelection("gain", { value }),
+  );
+  /** @type {(label: string, type: string) => HTMLInputElement} */
+  const length = (label, type) =>
+    numberField(label, [0, LONGEST_FADE], store, (value) =>
+      store.sendForSelection(type, { value }),
+    );
+  const [fadeIn, fadeOut] = [length("Fade in", "fadeIn"), length("Fade out", "fadeOut")];
+  const crossfade = length("Crossfade", "crossfade");
+  const join = row("Crossfade", crossfade, "beats");
+  onSelection(store, (blocks, shared) => {
+    gain.show(blocks[0].gain);
+    fillField(fadeIn, shared("fadeIn"));
+    fillField(fadeOut, shared("fadeOut"));
+    fillField(crossfade, shared("crossfade"));
+    join.hidden = !store.selected.some(
+      ({ block, track }) => joinOf(block, store.remix.tracks[track]).before,
+    );
+  });
+  return [sliderRow("Volume", gain), row("Fade in/out", fadeIn, fadeOut, "beats"), join];
+}
+
+/** @param {Store} store */
+function pitchAndTimeRows(store) {
+  /** @type {(label: string, type: string) => HTMLSelectElement} */
+  const choice = (label, type) =>
+    menu(label, (value) => store.sendForSelection(type, { value: JSON.parse(value) }));
+  const [shift, rate] = [choice("Key shift", "shift"), choice("Speed", "rate")];
+  const voices = choice("Shifted voices", "formants");
+  const nudge = new Slider("Nudge", NUDGE, (value) => store.sendForSelection("timing", { value }));
+  onSelection(store, (blocks, shared) => {
+    fillMenu(shift, shifts(Math.max(OCTAVE, Math.abs(blocks[0].shift ?? 0))), shared("shift"));
+    fillMenu(rate, RATES, shared("rate"));
+    fillMenu(voices, VOICES, shared("formants"));
+    nudge.show(blocks[0].nudge);
+  });
+  return [
+    row("Shift", shift),
+    row("Voices", voices),
+    row("Speed", rate),
+    sliderRow("Nudge", nudge),
+  ];
+}
+
+/**
+ * @param {Store} store
+ * @param {(blocks: Block[], shared: (name: keyof Block) => string) => void} show `shared` gives a
+ *     property as text, or nothing where the blocks differ
+ */
+function onSelection(store, show) {
+  store.listen(() => {
+    const blocks = store.selected.map((placed) => placed.block);
+    if (blocks.length === 0 || store.isSaving) return;
+    show(blocks, (name) =>
+      blocks.every((block) => block[name] === blocks[0][name]) ? `${blocks[0][name]}` : "",
+    );
+  });
+}
+
+/** @param {number} reach */
+function shifts(reach) {
+  const semitones = Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index);
+  /** @param {number} shift */
+  const text = (shift) => (shift ? `${shift > 0 ? "+" : "−"}${Math.abs(shift)} st` : "Its own key");
+  return [["null", "Match the remix"], ...semitones.map((shift) => [`${shift}`, text(shift)])];
+}

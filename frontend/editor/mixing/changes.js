@@ -1,0 +1,37 @@
+/** @import { Gesture, Master } from "../types.js" */
+
+/**
+ * A change of the master's tempo or key.
+ *
+ * @typedef {{kind: "tempo" | "key", at: number, value: number | string, ramp: boolean, text: string}} Change
+ */
+
+/**
+ * @param {Master} master
+ * @returns {Change[]} in order of time
+ */
+export function changesOf({ bpm, tempoChanges, keyChanges }) {
+  /** @type {Change[]} */
+  const tempos = tempoChanges.map((change, index) => {
+    const slope = change.value < (tempoChanges[index - 1]?.value ?? bpm) ? "↘ " : "↗ ";
+    return { ...change, kind: "tempo", text: `${change.ramp ? slope : ""}${change.value} BPM` };
+  });
+  /** @type {Change[]} */
+  const keys = keyChanges.map((change) => ({
+    ...change,
+    kind: "key",
+    ramp: false,
+    text: change.name,
+  }));
+  return [...tempos, ...keys].sort((one, other) => one.at - other.at);
+}
+
+/**
+ * @param {Change} change
+ * @param {Partial<Change>} [edit]
+ * @returns {Gesture}
+ */
+export function gestureFor(change, edit = {}) {
+  const { kind, at, value, ramp } = { ...change, ...edit };
+  return { type: `${kind}Change`, from: change.at, at, value, ramp };
+}

@@ -1,0 +1,123 @@
+import { clamp } from "../../dom.js";
+import { BACKGROUND, INK } from "../../draw/palette.js";
+import { rounded } from "../mixing/scales.js";
+import { BLOCK_HEIGHT } from "./layout.js";
+
+/** @import { Pen } from "../../draw/surface.js" */
+/** @import { Store } from "../store.js" */
+/** @import { Block, Placed, Track } from "../types.js" */
+/** @import { Plan } from "./pointer.js" */
+/** @import { Timeline } from "./timeline.js" */
+
+/** @typedef {"fadeIn" | "fadeOut" | "crossfade"} FadeName */
+
+const DUST = 1e-6;
+const CURVE_STEPS = 12;
+
+/**
+ * The blocks that touch a block's ends, and how long its fades last as the engine plays them.
+ *
+ * @param {Block} block
+ * @param {Pick<Track, "blocks">} track
+ */
+export function joinOf(block, { blocks }) {
+  const before = blocks.find((other) => Math.abs(other.at + other.beats - block.at) < DUST);
+  const after = blocks.find((other) => Math.abs(block.at + block.beats - other.at) < DUST);
+  const crossIn = before ? Math.min(block.crossfade, 2 * Math.min(block.beats, before.beats)) : 0;
+  const crossOut = after ? Math.min(after.crossfade, 2 * Math.min(block.beats, after.beats)) : 0;
+  const fadeIn = crossIn ? 0 : Math.min(block.fadeIn, block.beats);
+  const fadeOut = crossOut ? 0 : Math.min(block.fadeOut, block.beats);
+  return { before, crossIn, crossOut, fadeIn, fadeOut };
+}
+
+/**
+ * Dims what the fades take away. The pen is clipped to the block, which starts at `x`.
+ *
+ * @param {Pen} pen
+ * @param {Block} block
+ * @param {Pick<Track, "blocks">} track
+ * @param {{x: number, top: number, bottom: number, scale: number}} place
+ */
+export function paintFades(pen, block, track, { x, top, bottom, scale }) {
+  const { crossIn, crossOut, fadeIn, fadeOut } = joinOf(block, track);
+  /** @type {(silent: number, full: number, shaded: boolean) => void} in beats from the start */
+  const slope = (silent, full, shaded) => {
+    if (silent === full) return;
+    const line = new Path2D();
+    for (let step = 0; step <= CURVE_STEPS; step++) {
+      const done = step / CURVE_STEPS;
+      line.lineTo(
+        x + (silent + done * (full - silent)) * scale,
+        bottom - (bottom - top) * Math.sin((done * Math.PI) / 2),
+      );
+    }
+    const above = new Path2D(line);
+    above.lineTo(x + silent * scale, top);
+    pen.fillStyle = `${BACKGROUND}b0`;
+    if (shaded) pen.fill(above);
+    pen.strokeStyle = INK;
+    pen.lineWidth = 1.5;
+    pen.stroke(line);
+  };
+  const end = block.beats;
+  slope(-crossIn / 2, fadeIn + crossIn / 2, true);
+  slope(end + crossOut / 2, end - fadeOut - crossOut / 2, true);
+  // The neighbours' halves of the crossfades.
+  slope(crossIn / 2, -crossIn / 2, false);
+  slope(end - crossOut / 2, end + crossOut / 2, false);
+}
+
+/** @type {Record<FadeName, string>} */
+export const FADE_TITLES = {
+  fadeIn: "Drag to fade in",
+  fadeOut: "Drag to fade out",
+  crossfade: "Drag to crossfade with the block before",
+};
+
+/**
+ * Tells a block's element where its fade handles go.
+ *
+ * @param {HTMLElement} handle
+ * @param {Block} block
+ * @param {Track} track
+ * @param {number} scale
+ */
+export function placeFadeHandles(handle, block, track, scale) {
+  const { before, crossIn, crossOut, fadeIn, fadeOut } = joinOf(block, track);
+  const places = {
+    fadeIn: crossIn ? null : fadeIn,
+    fadeOut: crossOut ? null : block.beats - fadeOut,
+    crossfade: before ? crossIn / 2 : null,
+  };
+  for (const [name, beats] of Object.entries(places)) {
+    const grip = handle.querySelector(`[data-fade=${name}]`);
+    if (!(grip instanceof HTMLElement)) continue;
+    grip.hidden = beats === null || block.beats * scale < BLOCK_HEIGHT / 3;
+    grip.style.setProperty("--x", `${(beats ?? 0) * scale}px`);
+  }
+}
+
+/**
+ * @param {PointerEvent} down
+ * @param {Placed} grabbed
+ * @param {FadeName} name
+ * @param {Store} store
+ * @param {Timeline} timeline
+ * @returns {Plan}
+ */
+export function fading(down, { block, track }, name, store, timeline) {
+  const { selected, selection } = store;
+  const start = timeline.locate(down).beat;
+  const { before } = joinOf(block, store.remix.tracks[track]);
+  const longest =
+    name === "crossfade" ? 2 * Math.min(block.beats, before?.beats ?? 0) : block.beats;
+  const growth = { fadeIn: 1, fadeOut: -1, crossfade: 2 }[name];
+  return (event) => {
+    const wanted = Math.min(block[name], longest) + growth * (timeline.locate(event).beat - start);
+    const value = clamp(rounded(wanted, 1 / Math.min(1, store.snapUnit)), 0, longest);
+    return {
+      preview: selected.map((placed) => ({ ...placed, block: { ...placed.block, [name]: value } })),
+      gesture: { type: name, ids: [...selection], value },
+    };
+  };
+}
