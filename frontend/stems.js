@@ -16,7 +16,7 @@ export const STEM_NAMES = {
 };
 
 const ABOUT =
-  "If you have an a cappella or stems of this recording, attach them. Mosaic lines them up with " +
+  "Attach stems or an a cappella of this recording, if you have any. Mosaic lines them up with " +
   "the song, and a block can then play one as its Part.";
 
 /** The stems of the song whose id is `data-song`, with ways to attach and remove them. */

@@ -90,7 +90,7 @@ function levelRows(store) {
       ({ block, track }) => joinOf(block, store.remix.tracks[track]).before,
     );
   });
-  return [sliderRow("Volume", gain), row("Fade in/out", fadeIn, fadeOut, "beats"), join];
+  return [sliderRow("Volume", gain), row("Fades", "in", fadeIn, "out", fadeOut, "beats"), join];
 }
 
 /** @param {Store} store */

@@ -87,7 +87,11 @@ function add(store, kind, beat) {
 function changeRow(store, first) {
   let change = first;
   /** @param {Partial<Change>} edit */
-  const set = (edit) => store.send(gestureFor(change, edit));
+  const set = (edit) => {
+    store.send(gestureFor(change, edit));
+    // The next edit may come before the server has answered.
+    change = { ...change, ...edit };
+  };
   const bar = numberField(`Bar of the ${first.kind} change`, [1, LAST_BAR], store, (value) =>
     set({ at: (value - 1) * store.remix.master.beatsPerBar }),
   );

@@ -23,6 +23,8 @@ final class Formants {
   private static final float MEMORY = 0.5f;
   private static final float SILENCE = 1e-9f;
 
+  private static final float[] SHARES = shares();
+
   private final float pitch;
   private final float[] kernel;
   private final float[] bands = new float[BANDS];
@@ -42,27 +44,35 @@ final class Formants {
   /** Each bin's gain for the next window, whose bins have that power. */
   float[] gains(float[] power) {
     measure(power);
-    float before = SILENCE;
-    float after = SILENCE;
     for (int band = 0; band < BANDS; band++) {
-      float share = (float) Math.max(0, Math.min(1, band * BAND_HERTZ / LOWEST_HERTZ - 1));
       float gain = (float) Math.sqrt(envelopeAt((band + 0.5f) * pitch - 0.5f) / envelope[band]);
-      bandGains[band] = 1 + share * (Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain)) - 1);
-      before += share * bands[band];
-      after += share * bands[band] * bandGains[band] * bandGains[band];
-    }
-    float evening = (float) Math.sqrt(before / after);
-    for (int band = 0; band < BANDS; band++) {
-      float share = (float) Math.max(0, Math.min(1, band * BAND_HERTZ / LOWEST_HERTZ - 1));
-      bandGains[band] *= 1 + share * (evening - 1);
+      bandGains[band] = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain));
     }
     bandGains[BANDS] = bandGains[BANDS - 1];
+    float before = SILENCE;
+    float after = SILENCE;
     for (int bin = 0; bin < Spectrum.BINS; bin++) {
       float place = Math.max(0, (bin + 0.5f) / BAND_BINS - 0.5f);
       int band = (int) place;
       gains[bin] = bandGains[band] + (place - band) * (bandGains[band + 1] - bandGains[band]);
+      before += SHARES[bin] * power[bin];
+      after += SHARES[bin] * power[bin] * gains[bin] * gains[bin];
+    }
+    float evening = (float) Math.sqrt(before / after);
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      gains[bin] = 1 + SHARES[bin] * (evening * gains[bin] - 1);
     }
     return gains;
+  }
+
+  /** How much of the correction each bin gets: from none to all over the octave above the bass. */
+  private static float[] shares() {
+    float[] shares = new float[Spectrum.BINS];
+    for (int bin = 0; bin < shares.length; bin++) {
+      shares[bin] =
+          (float) Math.max(0, Math.min(1, bin * BAND_HERTZ / BAND_BINS / LOWEST_HERTZ - 1));
+    }
+    return shares;
   }
 
   private void measure(float[] power) {

@@ -44,7 +44,7 @@ final class PhaseLock {
         end++;
       }
       if (power[peak] < NEW_NOTE_RISE * powerBefore[peak] && keep.test(peak)) {
-        turn(peak, last.data, leadIn.data);
+        turn(peak, last, leadIn);
       } else {
         cos[peak] = 1;
         sin[peak] = 0;
@@ -57,29 +57,37 @@ final class PhaseLock {
   }
 
   void apply(Spectrum source, Spectrum target) {
-    float[] in = source.data;
-    float[] out = target.data;
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      target.re[bin] = source.re[bin] * cos[bin] - source.im[bin] * sin[bin];
+    }
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      target.im[bin] = source.im[bin] * cos[bin] + source.re[bin] * sin[bin];
+    }
     for (int bin = 1; bin < Spectrum.BINS; bin++) {
-      int up = 2 * bin;
-      int down = 2 * (Spectrum.SIZE - bin);
-      out[up] = in[up] * cos[bin] - in[up + 1] * sin[bin];
-      out[up + 1] = in[up + 1] * cos[bin] + in[up] * sin[bin];
-      out[down] = in[down] * cos[bin] + in[down + 1] * sin[bin];
-      out[down + 1] = in[down + 1] * cos[bin] - in[down] * sin[bin];
+      int down = Spectrum.SIZE - bin;
+      target.re[down] = source.re[down] * cos[bin] + source.im[down] * sin[bin];
+      target.im[down] = source.im[down] * cos[bin] - source.re[down] * sin[bin];
     }
     // The bins at zero and at the Nyquist frequency have no phase to turn.
-    System.arraycopy(in, 0, out, 0, 2);
-    System.arraycopy(in, Spectrum.SIZE, out, Spectrum.SIZE, 2);
+    for (int bin = 0; bin < Spectrum.SIZE; bin += Spectrum.BINS) {
+      target.re[bin] = source.re[bin];
+      target.im[bin] = source.im[bin];
+    }
   }
 
   /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's turn. */
-  private void turn(int bin, float[] a, float[] b) {
-    int up = 2 * bin;
+  private void turn(int bin, Spectrum a, Spectrum b) {
     int down = Spectrum.mirror(bin);
     double real =
-        a[up] * b[up] + a[up + 1] * b[up + 1] + a[down] * b[down] + a[down + 1] * b[down + 1];
+        a.re[bin] * b.re[bin]
+            + a.im[bin] * b.im[bin]
+            + a.re[down] * b.re[down]
+            + a.im[down] * b.im[down];
     double imaginary =
-        a[up + 1] * b[up] - a[up] * b[up + 1] - a[down + 1] * b[down] + a[down] * b[down + 1];
+        a.im[bin] * b.re[bin]
+            - a.re[bin] * b.im[bin]
+            - a.im[down] * b.re[down]
+            + a.re[down] * b.im[down];
     double x = real * cos[bin] - imaginary * sin[bin];
     double y = real * sin[bin] + imaginary * cos[bin];
     double length = Math.sqrt(x * x + y * y);

@@ -31,6 +31,7 @@ final class Separation implements Samples {
   private final Map<Long, Stereo> pages = new Recent<>(KEPT_PAGES);
   private final Map<Long, Masks.Window> windows = new Recent<>(KEPT_WINDOWS);
   private final Stereo samples = new Stereo(Spectrum.SIZE);
+  private final Stft stft = new Stft();
   private final Spectrum masked = new Spectrum();
 
   /** A map that forgets what was used longest ago. */
@@ -82,14 +83,12 @@ final class Separation implements Samples {
     for (int hop = 1 - Spectrum.SIZE / HOP; hop < PAGE_HOPS; hop++) {
       long first = number * PAGE_HOPS + hop - Masks.WINDOWS / 2;
       Arrays.setAll(around, i -> windows.computeIfAbsent(first + i, this::window));
-      System.arraycopy(
-          around[Masks.WINDOWS / 2].spectrum().data, 0, masked.data, 0, masked.data.length);
-      masked.scale(masks.of(around));
-      Stft.invert(masked);
+      masked.setScaled(around[Masks.WINDOWS / 2].spectrum(), masks.of(around));
+      stft.invert(masked);
       int start = hop * HOP;
       for (int i = Math.max(0, -start); i < Math.min(Spectrum.SIZE, PAGE_FRAMES - start); i++) {
-        page.left[start + i] += masked.data[2 * i] * WINDOW[i] * SCALE;
-        page.right[start + i] += masked.data[2 * i + 1] * WINDOW[i] * SCALE;
+        page.left[start + i] += masked.re[i] * WINDOW[i] * SCALE;
+        page.right[start + i] += masked.im[i] * WINDOW[i] * SCALE;
       }
     }
     return page;
@@ -99,7 +98,7 @@ final class Separation implements Samples {
     song.read(0, number * HOP, samples.left);
     song.read(1, number * HOP, samples.right);
     var spectrum = new Spectrum();
-    Stft.analyse(samples, spectrum);
+    stft.analyse(samples, spectrum);
     return Masks.Window.of(spectrum);
   }
 }

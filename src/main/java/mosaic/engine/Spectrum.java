@@ -8,42 +8,40 @@ final class Spectrum {
   static final int SIZE = 4096;
   static final int BINS = SIZE / 2;
 
-  /** Real and imaginary parts in turn. */
-  final float[] data = new float[2 * SIZE];
+  final float[] re = new float[SIZE];
+  final float[] im = new float[SIZE];
 
-  /** The index in {@link #data} of a bin's mirror. */
   static int mirror(int bin) {
-    return 2 * ((SIZE - bin) % SIZE);
+    return -bin & (SIZE - 1);
   }
 
   /** Writes each bin's power, summed over the channels. */
   void power(float[] target) {
-    for (int bin = 0; bin < BINS; bin++) {
-      int up = 2 * bin;
-      int down = mirror(bin);
-      target[bin] =
-          data[up] * data[up]
-              + data[up + 1] * data[up + 1]
-              + data[down] * data[down]
-              + data[down + 1] * data[down + 1];
+    target[0] = 2 * (re[0] * re[0] + im[0] * im[0]);
+    for (int up = 1; up < BINS; up++) {
+      int down = SIZE - up;
+      target[up] = re[up] * re[up] + im[up] * im[up] + re[down] * re[down] + im[down] * im[down];
     }
   }
 
   /** The part of a bin's {@link #power} that is in the difference between the channels. */
-  float sidePower(int bin) {
-    int up = 2 * bin;
-    int down = mirror(bin);
-    float real = data[up] + data[down] - data[up + 1] - data[down + 1];
-    float imaginary = data[up + 1] - data[down + 1] + data[up] - data[down];
+  float sidePower(int up) {
+    int down = mirror(up);
+    float real = re[up] + re[down] - im[up] - im[down];
+    float imaginary = im[up] - im[down] + re[up] - re[down];
     return (real * real + imaginary * imaginary) / 4;
   }
 
-  /** Multiplies each bin by a gain, in both channels. */
-  void scale(float[] gains) {
-    for (int bin = 0; bin < SIZE; bin++) {
-      float gain = gains[Math.min(BINS - 1, Math.min(bin, SIZE - bin))];
-      data[2 * bin] *= gain;
-      data[2 * bin + 1] *= gain;
+  /** Becomes another spectrum, or this one, with each bin multiplied by a gain in both channels. */
+  void setScaled(Spectrum source, float[] gains) {
+    for (int bin = 0; bin < BINS; bin++) {
+      re[bin] = source.re[bin] * gains[bin];
+      im[bin] = source.im[bin] * gains[bin];
+    }
+    for (int bin = BINS; bin < SIZE; bin++) {
+      float gain = gains[Math.min(BINS - 1, SIZE - bin)];
+      re[bin] = source.re[bin] * gain;
+      im[bin] = source.im[bin] * gain;
     }
   }
 }

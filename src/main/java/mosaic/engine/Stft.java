@@ -1,7 +1,5 @@
 package mosaic.engine;
 
-import be.tarsos.dsp.util.fft.FFT;
-import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 
@@ -16,17 +14,13 @@ final class Stft {
   private static final float[] ANALYSIS = hann(Spectrum.SIZE);
   private static final float[] SYNTHESIS = synthesisWindow();
 
-  /** For a power of two the transform only reads its tables, so all voices can share it. */
-  private static final FloatFFT FFT = new FloatFFT(Spectrum.SIZE);
-
+  private final Fft fft = new Fft();
   private final Stereo overlap = new Stereo(OUTPUT_FRAMES);
 
-  static void analyse(Stereo window, Spectrum target) {
-    for (int i = 0; i < Spectrum.SIZE; i++) {
-      target.data[2 * i] = window.left[i] * ANALYSIS[i];
-      target.data[2 * i + 1] = window.right[i] * ANALYSIS[i];
-    }
-    FFT.complexForward(target.data);
+  void analyse(Stereo window, Spectrum target) {
+    multiply(window.left, ANALYSIS, target.re);
+    multiply(window.right, ANALYSIS, target.im);
+    fft.forward(target.re, target.im);
   }
 
   /**
@@ -36,8 +30,8 @@ final class Stft {
   void synthesise(Spectrum spectrum, Stereo hop) {
     invert(spectrum);
     for (int i = 0; i < OUTPUT_FRAMES; i++) {
-      overlap.left[i] += spectrum.data[2 * (OUTPUT_START + i)] * SYNTHESIS[i];
-      overlap.right[i] += spectrum.data[2 * (OUTPUT_START + i) + 1] * SYNTHESIS[i];
+      overlap.left[i] += spectrum.re[OUTPUT_START + i] * SYNTHESIS[i];
+      overlap.right[i] += spectrum.im[OUTPUT_START + i] * SYNTHESIS[i];
     }
     System.arraycopy(overlap.left, 0, hop.left, 0, HOP);
     System.arraycopy(overlap.right, 0, hop.right, 0, HOP);
@@ -45,13 +39,19 @@ final class Stft {
   }
 
   /** Turns a spectrum into its window's frames, {@link Spectrum#SIZE} times too large. */
-  static void invert(Spectrum spectrum) {
-    FFT.complexInverse(spectrum.data, false);
+  void invert(Spectrum spectrum) {
+    fft.inverse(spectrum.re, spectrum.im);
   }
 
   static float[] hann(int size) {
     // TarsosDSP's window is symmetric; one point more makes it periodic, as overlapping needs.
     return Arrays.copyOf(new HannWindow().generateCurve(size + 1), size);
+  }
+
+  private static void multiply(float[] one, float[] other, float[] product) {
+    for (int i = 0; i < product.length; i++) {
+      product[i] = one[i] * other[i];
+    }
   }
 
   /** Scaled so that the two windows' product overlaps to one, after an unscaled inverse FFT. */

@@ -40,7 +40,7 @@ final class Stretcher extends BlockSource {
     phases.advance(last, slot.followsOn ? last : slot.leadIn, power, slot.keep);
     phases.apply(now, turned);
     if (formants != null) {
-      turned.scale(formants.gains(power));
+      turned.setScaled(turned, formants.gains(power));
     }
     stft.synthesise(turned, hop);
     slot.now = last;

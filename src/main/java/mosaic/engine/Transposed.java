@@ -78,14 +78,19 @@ final class Transposed {
     int whole = (int) position;
     int phase = (int) ((position - whole) * PHASES + 0.5);
     int row = phase * TAPS;
-    float left = 0;
-    float right = 0;
-    for (int tap = 0; tap < TAPS; tap++) {
-      left += kernel[row + tap] * input.left[whole + tap];
-      right += kernel[row + tap] * input.right[whole + tap];
+    // Two sums a channel, so that no addition waits for the one before it.
+    float evenLeft = 0;
+    float evenRight = 0;
+    float oddLeft = 0;
+    float oddRight = 0;
+    for (int tap = 0; tap < TAPS; tap += 2) {
+      evenLeft += kernel[row + tap] * input.left[whole + tap];
+      evenRight += kernel[row + tap] * input.right[whole + tap];
+      oddLeft += kernel[row + tap + 1] * input.left[whole + tap + 1];
+      oddRight += kernel[row + tap + 1] * input.right[whole + tap + 1];
     }
-    buffer.left[target] = left;
-    buffer.right[target] = right;
+    buffer.left[target] = evenLeft + oddLeft;
+    buffer.right[target] = evenRight + oddRight;
   }
 
   /** A Blackman-windowed sinc, with a row of taps for each fraction of a frame. */

@@ -11,6 +11,7 @@ final class Windows {
   private final Transposed song;
   private final ReadHead head;
   private final Stereo samples = new Stereo(Spectrum.SIZE);
+  private final Stft stft = new Stft();
   private final Spectrum scratch = new Spectrum();
   private long lastSource = Long.MIN_VALUE;
   private ReadHead.@Nullable Attack lastAttack;
@@ -71,6 +72,6 @@ final class Windows {
 
   private void analyse(long source, Spectrum target) {
     song.read(source - Spectrum.SIZE / 2, samples);
-    Stft.analyse(samples, target);
+    stft.analyse(samples, target);
   }
 }

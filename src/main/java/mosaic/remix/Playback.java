@@ -66,7 +66,12 @@ public class Playback {
     this.library = library;
   }
 
-  public Played play(Account user, Recipe recipe, Chunk chunk) {
+  /** A chunk of a recipe, as 16-bit interleaved stereo. */
+  public byte[] play(Account user, Recipe recipe, Chunk chunk) {
+    return metered(user, recipe, chunk).samples();
+  }
+
+  public Played metered(Account user, Recipe recipe, Chunk chunk) {
     // Taking the stream out of the cache gives this thread the only use of it.
     Playing open = streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
     Playing playing = open != null ? open : start(library.mix(user, recipe), chunk.frame());

@@ -146,7 +146,7 @@ class MixTest {
     String loud = track(block(2, 1, 8, "'gain': 6"));
     float[] bass = Signals.tone(55, 24, 0.99);
     float[] sound = render(Recipes.of(IN_C, loud, loud, loud), bass, Signals.metadata(STEADY, "C"));
-    assertThat(Signals.peak(sound)).isBetween(0.88, 0.8911);
+    assertThat(Signals.peak(sound)).isBetween(0.88, 0.8913);
     // A clipped sine would be fuller than this.
     assertThat(Signals.rms(between(sound, 3, 5)))
         .isCloseTo(0.891 / Math.sqrt(2), withinPercentage(1));

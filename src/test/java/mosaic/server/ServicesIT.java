@@ -273,9 +273,7 @@ class ServicesIT {
   }
 
   private static byte[] sound(Account listener, Recipe recipe) {
-    return service(Playback.class)
-        .play(listener, recipe, new Playback.Chunk("same", 0, 1000))
-        .samples();
+    return service(Playback.class).play(listener, recipe, new Playback.Chunk("same", 0, 1000));
   }
 
   private static Settings settings() {

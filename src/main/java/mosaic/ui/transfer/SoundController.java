@@ -51,7 +51,7 @@ class SoundController {
       @RequestParam(defaultValue = "false") boolean meters) {
     Account listener = user.get();
     Playback.Played played =
-        playback.play(
+        playback.metered(
             listener,
             remixes.get(listener, remix).recipe(),
             new Playback.Chunk(stream, frame, frames));
@@ -74,7 +74,7 @@ class SoundController {
         new Excerpt(library.refTo(library.get(listener, song)), new SongBeat(from), beats);
     Recipe heard = excerpt.heardIn(remixes.get(listener, remix).recipe());
     response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
-    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames)).samples();
+    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
   }
 
   private static byte[] withReadings(Playback.Played played) {
