@@ -36,7 +36,9 @@ export function paintCloseUp(pen, view, desk, { loop, ghost }) {
   if (evidence) {
     paintAttacks(pen, view, evidence);
     paintNotes(pen, view, song, evidence);
-  } else {
+  }
+  paintEnds(pen, view, song);
+  if (!evidence) {
     pen.fillStyle = MUTED;
     writeWithin(
       pen,
@@ -47,7 +49,6 @@ export function paintCloseUp(pen, view, desk, { loop, ghost }) {
       view.width,
     );
   }
-  paintEnds(pen, view, song);
 
   /** @type {(range: Range, colour: string, top?: number, height?: number) => void} */
   const band = ({ from, to }, colour, top = 0, height = view.height) => {

@@ -29,6 +29,9 @@ public final class Tracking {
   /** Then each is drawn to an attack within this share of a beat: less than a sixteenth note. */
   private static final double PULL_SHARE = 0.14;
 
+  /** A hand is no less steady in slower music than this, so the reach stops growing here. */
+  private static final double LONGEST_REACH_BEAT = 0.6;
+
   /** The tempo that is carried on is that of this many beats before the cursor. */
   private static final int LEADING_BEATS = 8;
 
@@ -51,7 +54,10 @@ public final class Tracking {
           if (period < 60 / TempoMap.FASTEST || period > 60 / TempoMap.SLOWEST) {
             throw new IllegalArgumentException("tap at 20 to 400 BPM");
           }
-          List<Beat> beats = filled(drawn(times, period, evidence.get().onsets()), period);
+          List<Beat> beats =
+              filled(
+                  drawn(times, Math.min(period, LONGEST_REACH_BEAT), evidence.get().onsets()),
+                  period);
           double first = beats.get(0).time();
           var span = new Span(first - period / 2, beats.get(beats.size() - 1).time() + period / 2);
           int place = song.grid().beats().get(Timed.nearest(song.grid().beats(), first)).place();

@@ -19,7 +19,7 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
   public static final Chord NONE = new Chord(null, Quality.ROOT_ALONE, "N");
 
   private static final Chord UNNAMED = new Chord(null, Quality.ROOT_ALONE, "X");
-  private static final String INTERVAL = "[#b]{0,2}\\d{1,2}";
+  private static final String INTERVAL = "(?:#{1,2}|b{1,2})?(?:1[0-3]|[1-9])";
   private static final Pattern HARTE =
       Pattern.compile(
           "(%1$s)((?::(?=[\\w(])(\\w*)(?:\\((\\*?%2$s(?:,\\*?%2$s){0,12})\\))?)?(?:/%2$s)?)"

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Random;
@@ -18,6 +20,7 @@ import java.util.stream.LongStream;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
+import mosaic.correction.LabelFixes;
 import mosaic.files.BadInputException;
 import mosaic.json.Field;
 import mosaic.music.Beat;
@@ -25,6 +28,7 @@ import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
+import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.testing.Songs;
 import net.jqwik.api.ForAll;
@@ -84,6 +88,35 @@ class RoundTripTest {
         midi,
         LongStream.range(0, downbeats.size()).mapToObj(bar -> first + bar * barTicks).toList(),
         downbeats);
+  }
+
+  /** The rules are those of the JAMS schema, and of its namespaces for chords and keys. */
+  @Property(seed = "5", tries = 30)
+  void jamsHasWhatItsSchemaAsksFor(@ForAll long seed) {
+    SongMetadata song =
+        LabelFixes.key(new Span(5, 9), "A harmonic minor").applyTo(Songs.random(seed));
+    JsonNode root = Jams.write(Annotation.of(song).shifted(-2));
+    Map<String, String> values =
+        Map.of(
+            "beat", "\\d+",
+            "chord", "N|[A-G][#b]?:[a-z\\d]*(\\([#b*,\\d]+\\))?(/[#b]?\\d+)?",
+            "segment_open", ".+",
+            "key_mode", "[A-G][#b]?:(major|minor)");
+
+    assertThat(root.at("/file_metadata/duration").isNumber()).isTrue();
+    assertThat(root.findValuesAsText("namespace")).hasSameElementsAs(values.keySet());
+    for (JsonNode annotation : root.get("annotations")) {
+      assertThat(annotation.get("annotation_metadata").isObject()).isTrue();
+      for (JsonNode seen : annotation.get("data")) {
+        assertThat(seen.fieldNames())
+            .toIterable()
+            .containsOnly("time", "duration", "value", "confidence");
+        assertThat(seen.get("time").asDouble()).isNotNegative();
+        assertThat(seen.get("duration").asDouble()).isNotNegative();
+        assertThat(seen.get("value").asText())
+            .matches(values.get(annotation.get("namespace").asText()));
+      }
+    }
   }
 
   @Property(seed = "4", tries = 1500)

@@ -60,6 +60,7 @@ import mosaic.music.Key;
 import mosaic.music.Layer;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.recipe.Block;
@@ -186,6 +187,20 @@ class CurationIT {
         .startsWith(
             tuple(before + 2, "Ann", "Restored revision " + before),
             tuple(before + 1, "Ann", "It has a pickup"));
+  }
+
+  @Test
+  void aFixFromACopyThatStartsLaterChangesNothingElse() {
+    SongMetadata before = curator.draft().metadata();
+    service(People.class).setCurator(curator.account(), member.account().id(), true);
+    member.setChord(2, "Dm");
+    member.publish("");
+    service(People.class).setCurator(curator.account(), member.account().id(), false);
+
+    assertThat(curator.draft().metadata().grid()).isEqualTo(before.grid());
+    assertThat(Difference.between(before, curator.draft().metadata()))
+        .extracting(Difference::span, Difference::after)
+        .containsExactly(tuple(new Span(2.25, 4.25), "Dm"));
   }
 
   @Test

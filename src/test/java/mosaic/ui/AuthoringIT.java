@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
@@ -12,8 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mosaic.annotation.Hints;
+import mosaic.audio.Pcm;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.Beat;
@@ -147,6 +151,51 @@ class AuthoringIT {
     curator.button("Update the remix").click();
     assertThat(curator.page().locator(".update-offer")).isHidden();
     curator.seesBlocks("Verse, bars 5–12");
+  }
+
+  @Test
+  void theClickSoundsAndADraggedChordSurvivesAReloadWithItsUndo() {
+    correct(member, "Kite Season");
+    member.press("m", "Space");
+    assertThat(downbeatClick(member.listen(2))).isLessThan(0.1);
+    member.press("Space", "Home", "m", "l", "q");
+    member.hearsSilence();
+    member.press("Space");
+    assertThat(downbeatClick(member.listen(3))).isGreaterThan(0.15);
+    member.press("Space");
+
+    Mouse mouse = member.page().mouse();
+    BoundingBox box = member.page().locator(".close-up").boundingBox();
+    // The close-up starts with 32 beats, right of the lanes' names; the first is at 0.25 s.
+    DoubleUnaryOperator xOfBeat = beat -> box.x + 84 + (box.width - 84) * (beat + 0.525) / 32;
+    mouse.move(xOfBeat.applyAsDouble(4), box.y + 90);
+    mouse.down();
+    mouse.move(xOfBeat.applyAsDouble(6), box.y + 90, new Mouse.MoveOptions().setSteps(4));
+    mouse.up();
+    assertThat(member.page().locator(".standing")).containsText("Your draft");
+    member.page().reload();
+    place(member).waitFor();
+    member.press("Control+ArrowRight");
+    assertThat(place(member)).containsText(Pattern.compile("Bar 2, beat 3 .* F♯m"));
+    member.press("Control+z");
+    assertThat(member.page().locator(".standing")).containsText("Revision 1");
+  }
+
+  /** The highest level of the downbeat's 1,760 Hz in any 5 ms. */
+  private static double downbeatClick(float[] sound) {
+    int window = Pcm.MIX_RATE / 200;
+    double highest = 0;
+    for (int start = 0; start + window <= sound.length; start += window) {
+      double real = 0;
+      double imaginary = 0;
+      for (int i = 0; i < window; i++) {
+        double angle = 2 * Math.PI * 1760 * i / Pcm.MIX_RATE;
+        real += sound[start + i] * Math.cos(angle);
+        imaginary += sound[start + i] * Math.sin(angle);
+      }
+      highest = Math.max(highest, 2 * Math.hypot(real, imaginary) / window);
+    }
+    return highest;
   }
 
   /** Twice as fast, counted from the second beat, in another key, and with two wrong chords. */
