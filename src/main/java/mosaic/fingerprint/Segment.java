@@ -82,8 +82,6 @@ final class Segment {
   static Segment write(Path file, Map<String, LongBuffer> recordings) {
     int frames = recordings.values().stream().mapToInt(LongBuffer::limit).sum();
     int bits = Math.max(1, Integer.SIZE - 2 - Integer.numberOfLeadingZeros(frames));
-    int keyBytes =
-        recordings.keySet().stream().mapToInt(key -> 8 + key.getBytes(UTF_8).length).sum();
     AtomicFile.write(
         file,
         draft -> {

@@ -208,7 +208,7 @@ class CommandsTest {
     };
   }
 
-  private static Result mosaic(Object... arguments) {
+  static Result mosaic(Object... arguments) {
     var out = new StringWriter();
     var err = new StringWriter();
     String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);

@@ -1,0 +1,17 @@
+package mosaic.fingerprint;
+
+import java.nio.file.Path;
+import java.util.List;
+import mosaic.songs.SongFolder;
+import mosaic.synth.DemoSongs;
+
+/** The songs that a benchmark is given: those of a folder, or else the demo songs. */
+final class BenchSongs {
+  private BenchSongs() {}
+
+  static List<Path> of(String[] args, Path scratch) {
+    return args.length > 0
+        ? SongFolder.scan(Path.of(args[0])).songs()
+        : DemoSongs.writeTo(scratch.resolve("demo"));
+  }
+}

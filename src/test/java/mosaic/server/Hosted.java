@@ -1,0 +1,73 @@
+package mosaic.server;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import mosaic.account.Account;
+import mosaic.account.Accounts;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.hosting.DataFolder;
+import mosaic.hosting.Settings;
+import mosaic.library.Library;
+import mosaic.library.Song;
+import mosaic.library.Uploads;
+import mosaic.music.SongMetadata;
+
+/** A real server in this process, whose services a test calls. */
+public final class Hosted implements AutoCloseable {
+  public static final String PASSWORD = "long enough";
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Server server;
+  private final Account owner;
+
+  public Hosted(Path data, Path catalog) {
+    server =
+        Server.start(
+            new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, catalog));
+    Accounts accounts = service(Accounts.class);
+    owner = accounts.owner().orElseGet(() -> accounts.create("Owner", PASSWORD, true));
+  }
+
+  public String address() {
+    return server.address();
+  }
+
+  public Account owner() {
+    return owner;
+  }
+
+  public Account newUser() {
+    return service(Accounts.class).create(UUID.randomUUID().toString(), PASSWORD, false);
+  }
+
+  /** Uploads a file, and waits until it can be played. */
+  public Song add(Account user, Path file, SongMetadata... given) throws IOException {
+    Optional<MetadataFile> beside =
+        Stream.of(given).findAny().map(it -> new MetadataFile(it, Optional.empty()));
+    try (InputStream in = Files.newInputStream(file)) {
+      UUID id =
+          service(Uploads.class).add(user, file.getFileName().toString(), in, beside).song().id();
+      return await()
+          .atMost(PATIENCE)
+          .until(() -> service(Library.class).get(user, id), Song::isPlayable);
+    }
+  }
+
+  public <T> T service(Class<T> type) {
+    return server.service(type);
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}
