@@ -24,6 +24,10 @@ public final class CoverBench {
   private static final double SONG_SECONDS = 90;
   private static final int[] TRANSPOSITIONS = {-3, -2, -1, 1, 2, 3};
 
+  private static final List<Lead> LEADS = List.of(new Lead(true, 0), new Lead(false, 12));
+
+  private record Lead(boolean sameTune, double decibels) {}
+
   private record Cover(String original, int transpose, Pcm whole, Pcm chorus) {}
 
   private CoverBench() {}
@@ -34,7 +38,8 @@ public final class CoverBench {
     try {
       List<Path> songs = BenchSongs.of(args, scratch);
       var backings = new HashMap<List<Integer>, Pcm>();
-      for (double decibels : new double[] {0, 6}) {
+      for (Lead lead : LEADS) {
+        double decibels = lead.decibels();
         var index = new FingerprintIndex(scratch.resolve("index" + decibels));
         var covers = new ArrayList<Cover>();
         for (int song = 0; song < songs.size(); song++) {
@@ -45,7 +50,12 @@ public final class CoverBench {
                   Singer.over(backing(songs, song, 0, backings), original, INTRO_SECONDS)));
           for (int singer = 0; singer < COVERS_PER_SONG; singer++) {
             int transpose = singer == 0 ? TRANSPOSITIONS[song % TRANSPOSITIONS.length] : 0;
-            var part = new Singer.Part(song, 1000L * song + singer, transpose, decibels);
+            var part =
+                new Singer.Part(
+                    lead.sameTune() ? song : 1000 + 10 * song + singer,
+                    1000L * song + singer,
+                    transpose,
+                    decibels);
             Pcm whole = Singer.over(backing(songs, song, transpose, backings), part, INTRO_SECONDS);
             float[] chorus = new float[15 * whole.sampleRate()];
             whole.read(0, (25L + 20 * singer) * whole.sampleRate() + 37L * song, chorus);
@@ -53,7 +63,7 @@ public final class CoverBench {
                 new Cover("song " + song, transpose, whole, Pcm.of(whole.sampleRate(), chorus)));
           }
         }
-        report(index, covers, decibels);
+        report(index, covers, lead);
       }
     } finally {
       FileSystemUtils.deleteRecursively(scratch);
@@ -74,13 +84,14 @@ public final class CoverBench {
     return made.get(List.of(song, transpose));
   }
 
-  private static void report(FingerprintIndex index, List<Cover> covers, double decibels) {
+  private static void report(FingerprintIndex index, List<Cover> covers, Lead lead) {
     System.out.printf(
         Locale.ROOT,
-        "%d covers, the voice %.0f dB over the backing: whole songs, choruses, transposed"
-            + " choruses%n",
+        "%d covers with %s tune, the voice %.0f dB over the backing: whole songs, choruses,"
+            + " transposed choruses%n",
         covers.size(),
-        decibels);
+        lead.sameTune() ? "the same" : "another",
+        lead.decibels());
     List<Cover> transposed = covers.stream().filter(cover -> cover.transpose() != 0).toList();
     for (Search.Method method : Search.Method.values()) {
       var search = new Search(index, key -> true, method);

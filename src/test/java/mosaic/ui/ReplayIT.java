@@ -77,7 +77,8 @@ class ReplayIT {
           "Find a clip", Copies.of(second, files.resolve("clip.mp3"), "atrim=14:19", "-b:a 64k"));
       listener.labelled("Search by sound").getByText("At 0:14, bar 7").waitFor();
       listener.labelled("Search by sound").getByText("The Testers – Second").click();
-      page.getByText("Your library has no other copy").waitFor();
+      // This demo song's chorus has the same chords, groove and piano, in G.
+      page.getByText("lantern-street.wav · It is 2 semitones higher").waitFor();
       assertThat(listener.scriptErrors()).isEmpty();
     }
   }
