@@ -51,10 +51,10 @@ public record Difference(Layer layer, Span span, String before, String after) {
     return one.grid().equals(other.grid())
         && one.chords().equals(other.chords())
         && one.sections().equals(other.sections())
-        && Lane.KEYS.in(one).stream()
+        && Lanes.KEYS.in(one).stream()
             .map(Zone::confidence)
             .toList()
-            .equals(Lane.KEYS.in(other).stream().map(Zone::confidence).toList())
+            .equals(Lanes.KEYS.in(other).stream().map(Zone::confidence).toList())
         && between(one, other).isEmpty();
   }
 
@@ -85,7 +85,7 @@ public record Difference(Layer layer, Span span, String before, String after) {
       boolean differs =
           !lane.find(old, time).map(lane::value).equals(lane.find(now, time).map(lane::value));
       // A chord that is written twice sounds the same, but a section that is cut in two is two.
-      boolean cut = lane == Lane.SECTIONS && startsNear(old, time) != startsNear(now, time);
+      boolean cut = lane == Lanes.SECTIONS && startsNear(old, time) != startsNear(now, time);
       if (piece.seconds() > SLIVER_SECONDS && (differs || cut)) {
         pieces.add(piece);
       }

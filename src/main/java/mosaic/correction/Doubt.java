@@ -30,17 +30,18 @@ public record Doubt(Layer layer, Span span, String reason) {
   public static List<Doubt> in(SongMetadata song) {
     var doubts = new ArrayList<Doubt>();
     addBeats(song, doubts);
-    List<Zone> keys = Lane.KEYS.in(song);
+    List<Zone> keys = Lanes.KEYS.in(song);
     for (int i = 0; i < keys.size(); i++) {
       if (keys.get(i).key() != null && keys.get(i).isKeyDoubtful()) {
-        doubts.add(new Doubt(Layer.KEYS, Lane.KEYS.spanOf(keys, i), "the key is a guess"));
+        doubts.add(new Doubt(Layer.KEYS, Lanes.KEYS.spanOf(keys, i), "the key is a guess"));
       }
     }
     for (int i = 0; i < song.chords().size(); i++) {
       ChordChange change = song.chords().get(i);
       if (change.confidence() < DOUBTFUL && change.chord().root() != null) {
         doubts.add(
-            new Doubt(Layer.CHORDS, Lane.CHORDS.spanOf(song.chords(), i), "this chord is a guess"));
+            new Doubt(
+                Layer.CHORDS, Lanes.CHORDS.spanOf(song.chords(), i), "this chord is a guess"));
       }
     }
     doubts.sort(Comparator.comparingDouble(doubt -> doubt.span().start()));

@@ -75,7 +75,7 @@ public final class Imports {
             && bars.usualLength() != song.zoneAt(first).meter().beatsPerBar();
     SongMetadata metered =
         otherMeter
-            ? Lane.METERS.set(song, span, new Zone(0, null, new Meter(bars.usualLength(), 4)))
+            ? Lanes.METERS.set(song, span, new Zone(0, null, new Meter(bars.usualLength(), 4)))
             : song;
     return new Stretch(metered, span).replacedBy(beats);
   }

@@ -28,7 +28,7 @@ public final class LabelFixes {
         "set a chord",
         song -> {
           Key key = song.zoneAt(span.start() + Lane.ON_SECONDS).key();
-          return Lane.CHORDS.set(song, span, new ChordChange(0, ChordNames.parse(typed, key)));
+          return Lanes.CHORDS.set(song, span, new ChordChange(0, ChordNames.parse(typed, key)));
         });
   }
 
@@ -47,7 +47,7 @@ public final class LabelFixes {
                   .filter(other -> other.label().equalsIgnoreCase(label))
                   .findFirst()
                   .orElse(new Section(0, label, null));
-          return Lane.SECTIONS.set(
+          return Lanes.SECTIONS.set(
               song, span, new Section(0, section.label(), section.likelyRole().orElse(null)));
         });
   }
@@ -62,7 +62,7 @@ public final class LabelFixes {
                   < song.grid().secondsAt(song.grid().bars().beatAt(BarBeat.ofBar(1)))
                       + Lane.ON_SECONDS;
           var zone = new Zone(0, KeyNames.parse(typed).orElse(null), Meter.FOUR_FOUR);
-          return Lane.KEYS.set(
+          return Lanes.KEYS.set(
               song, opens ? new Span(MetadataJson.EARLIEST_SECONDS, span.end()) : span, zone);
         });
   }

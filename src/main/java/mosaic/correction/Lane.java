@@ -8,15 +8,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import mosaic.music.BeatGrid;
-import mosaic.music.ChordChange;
 import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
-import mosaic.music.Section;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
-import mosaic.music.Zone;
 
 /**
  * A layer whose events each last until the next: chords, sections, keys or meters. This is what
@@ -25,10 +22,6 @@ import mosaic.music.Zone;
  * @param <T> the kind of event
  */
 abstract class Lane<T extends Timed> {
-  static final Lane<ChordChange> CHORDS = new Lanes.Chords();
-  static final Lane<Section> SECTIONS = new Lanes.Sections();
-  static final Lane<Zone> KEYS = new Lanes.Keys();
-  static final Lane<Zone> METERS = new Lanes.Meters();
 
   /** An event this near to a beat or a boundary is on it. */
   static final double ON_SECONDS = 0.03;
@@ -40,7 +33,7 @@ abstract class Lane<T extends Timed> {
   private static final double SAME_PACE = 0.02;
 
   static List<Lane<?>> all() {
-    return List.of(CHORDS, SECTIONS, KEYS, METERS);
+    return List.of(Lanes.CHORDS, Lanes.SECTIONS, Lanes.KEYS, Lanes.METERS);
   }
 
   static Lane<?> of(Layer layer) {

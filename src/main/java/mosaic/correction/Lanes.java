@@ -20,9 +20,14 @@ import mosaic.music.Zone;
 
 /** The four kinds of {@link Lane}. */
 final class Lanes {
+  static final Lane<ChordChange> CHORDS = new Chords();
+  static final Lane<Section> SECTIONS = new Sections();
+  static final Lane<Zone> KEYS = new Keys();
+  static final Lane<Zone> METERS = new Meters();
+
   private Lanes() {}
 
-  static final class Chords extends Lane<ChordChange> {
+  private static final class Chords extends Lane<ChordChange> {
     @Override
     Layer layer() {
       return Layer.CHORDS;
@@ -70,7 +75,7 @@ final class Lanes {
     }
   }
 
-  static final class Sections extends Lane<Section> {
+  private static final class Sections extends Lane<Section> {
     @Override
     Layer layer() {
       return Layer.SECTIONS;
@@ -158,7 +163,7 @@ final class Lanes {
     }
   }
 
-  static final class Keys extends Zones {
+  private static final class Keys extends Zones {
     @Override
     Layer layer() {
       return Layer.KEYS;
@@ -190,7 +195,7 @@ final class Lanes {
     }
   }
 
-  static final class Meters extends Zones {
+  private static final class Meters extends Zones {
     @Override
     Layer layer() {
       return Layer.METERS;

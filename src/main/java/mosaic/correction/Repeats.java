@@ -33,7 +33,7 @@ public final class Repeats {
               grid.beatAt(sections.get(other).time())
                   .beatsSince(grid.beatAt(sections.get(own).time())));
       double start = Timed.tidy(grid.secondsAt(grid.beatAt(fixed.start()).plus(beats)));
-      double sectionEnd = Math.min(song.duration(), Lane.SECTIONS.spanOf(sections, other).end());
+      double sectionEnd = Math.min(song.duration(), Lanes.SECTIONS.spanOf(sections, other).end());
       double end =
           Math.min(sectionEnd, Timed.tidy(grid.secondsAt(grid.beatAt(fixed.end()).plus(beats))));
       Chord wanted =
@@ -54,7 +54,7 @@ public final class Repeats {
         song -> {
           SongMetadata result = song;
           for (Place place : places) {
-            result = Lane.CHORDS.set(result, place.span(), new ChordChange(0, place.chord()));
+            result = Lanes.CHORDS.set(result, place.span(), new ChordChange(0, place.chord()));
           }
           return result;
         });
@@ -73,6 +73,6 @@ public final class Repeats {
   }
 
   private static Chord chordAt(SongMetadata song, double time) {
-    return Lane.CHORDS.find(song.chords(), time).orElseThrow().chord();
+    return Lanes.CHORDS.find(song.chords(), time).orElseThrow().chord();
   }
 }

@@ -50,9 +50,9 @@ final class Rework {
       return song;
     }
     boolean reformed = changed.stream().anyMatch(span -> barsDiffer(span, downbeats));
-    snap(Lane.CHORDS, song.grid().beats());
-    snap(Lane.SECTIONS, downbeats);
-    snap(Lane.KEYS, downbeats);
+    snap(Lanes.CHORDS, song.grid().beats());
+    snap(Lanes.SECTIONS, downbeats);
+    snap(Lanes.KEYS, downbeats);
     reworkChords();
     if (reformed) {
       reworkSections();
@@ -73,19 +73,19 @@ final class Rework {
 
   private void reworkChords() {
     List<Span> open =
-        guessedRuns(Lane.CHORDS, span -> true).stream()
+        guessedRuns(Lanes.CHORDS, span -> true).stream()
             .flatMap(run -> changed.stream().flatMap(span -> span.overlap(run).stream()))
             .toList();
     if (!open.isEmpty()) {
       List<ChordChange> found = evidence.get().chordsOn(song.grid());
-      open.forEach(span -> song = Lane.CHORDS.splice(song, span, found));
+      open.forEach(span -> song = Lanes.CHORDS.splice(song, span, found));
     }
   }
 
   private void reworkSections() {
     List<Span> open =
         guessedRuns(
-            Lane.SECTIONS,
+            Lanes.SECTIONS,
             span -> changed.stream().anyMatch(other -> other.overlap(span).isPresent()));
     List<Section> found = open.isEmpty() ? List.of() : evidence.get().sectionsOf(song);
     if (found.isEmpty()) {
@@ -118,11 +118,13 @@ final class Rework {
     var names = new HashMap<String, Section>();
     for (int i = 0; i < found.size(); i++) {
       double middle =
-          (found.get(i).time() + Math.min(song.duration(), Lane.SECTIONS.spanOf(found, i).end()))
+          (found.get(i).time() + Math.min(song.duration(), Lanes.SECTIONS.spanOf(found, i).end()))
               / 2;
       String label = found.get(i).label();
       if (open.stream().noneMatch(span -> span.contains(middle))) {
-        Lane.SECTIONS.find(song.sections(), middle).ifPresent(old -> names.putIfAbsent(label, old));
+        Lanes.SECTIONS
+            .find(song.sections(), middle)
+            .ifPresent(old -> names.putIfAbsent(label, old));
       }
     }
     Set<String> taken =

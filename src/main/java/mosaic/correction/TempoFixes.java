@@ -97,7 +97,7 @@ public final class TempoFixes {
                       ? Math.min(0, at)
                       : Math.min(at, scope.span().start()),
                   scope.span().end());
-          SongMetadata metered = Lane.METERS.set(song, span, new Zone(0, null, meter));
+          SongMetadata metered = Lanes.METERS.set(song, span, new Zone(0, null, meter));
           return countedFrom(metered, new Scope(span, at));
         });
   }
