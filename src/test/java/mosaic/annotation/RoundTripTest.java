@@ -81,7 +81,7 @@ class RoundTripTest {
 
     long first = markers.firstKey();
     var meter = metas(midi.getTracks()[0], 0x58).floorEntry(first);
-    long barTicks = 4L * midi.getResolution() * meter.getValue()[0] >> meter.getValue()[1];
+    long barTicks = (4L * midi.getResolution() * meter.getValue()[0]) >> meter.getValue()[1];
     assertThat((first - meter.getKey()) % barTicks).isZero();
     List<Beat> downbeats = song.grid().beats().stream().filter(Beat::startsBar).toList();
     assertOnTime(
@@ -122,7 +122,7 @@ class RoundTripTest {
   @Property(seed = "4", tries = 1500)
   void aDamagedFileIsReadOrRefusedInWords(@ForAll long seed) {
     var random = new Random(seed);
-    Format format = Format.values()[random.nextInt(Format.values().length)];
+    Format format = List.of(Format.values()).get(random.nextInt(Format.values().length));
     byte[] bytes =
         format.write(Annotation.of(Songs.random(seed)).only(Hints.KINDS.get(random.nextInt(4))));
     for (int i = random.nextInt(4); i >= 0; i--) {

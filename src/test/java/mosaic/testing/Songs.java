@@ -63,7 +63,7 @@ public final class Songs {
 
   /** In C major, with a beat every second from 0, and one chord a bar of four. */
   public static SongMetadata ofChords(String names) {
-    String[] bars = names.split(" ");
+    String[] bars = names.split(" ", -1);
     return new SongMetadata(
         SongInfo.of(4 * bars.length, 0),
         List.of(new Zone(0, Key.C_MAJOR, Meter.FOUR_FOUR)),
