@@ -14,13 +14,16 @@ final class Formants {
   private static final double BAND_HERTZ = (double) Pcm.MIX_RATE * BAND_BINS / Spectrum.SIZE;
 
   /** Bridges the gaps between a high voice's harmonics, and still follows its formants. */
-  private static final double SMOOTHING_HERTZ = 400;
+  private static final double SMOOTHING_HERTZ = 350;
 
   /** Under the lowest formant are bass lines and kicks, which are left alone. */
   private static final double LOWEST_HERTZ = 250;
 
-  private static final float MOST_GAIN = 4f;
-  private static final float MEMORY = 0.5f;
+  private static final float MOST_GAIN = 6;
+
+  /** The envelope follows in about 70 ms: soon enough for a vowel, too late for a drum hit. */
+  private static final float MEMORY = 0.85f;
+
   private static final float SILENCE = 1e-9f;
 
   private static final float[] SHARES = shares();
@@ -45,7 +48,7 @@ final class Formants {
   float[] gains(float[] power) {
     measure(power);
     for (int band = 0; band < BANDS; band++) {
-      float gain = (float) Math.sqrt(envelopeAt((band + 0.5f) * pitch - 0.5f) / envelope[band]);
+      float gain = envelopeAt((band + 0.5f) * pitch - 0.5f) / envelope[band];
       bandGains[band] = Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain));
     }
     bandGains[BANDS] = bandGains[BANDS - 1];
@@ -81,7 +84,7 @@ final class Formants {
       for (int bin = band * BAND_BINS; bin < (band + 1) * BAND_BINS; bin++) {
         sum += power[bin];
       }
-      bands[band] = sum;
+      bands[band] = (float) Math.sqrt(sum);
     }
     for (int band = 0; band < BANDS; band++) {
       float sum = bands[band];

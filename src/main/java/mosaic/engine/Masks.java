@@ -14,10 +14,15 @@ final class Masks {
   /** The bins that the median over frequency takes, 11 Hz apart. */
   private static final int WIDEST_BINS = 17;
 
-  private static final float DRUM_BIAS = 1f;
+  /** The bass ends here, with a slope of 48 dB an octave. */
   private static final double BASS_HERTZ = 200;
+
+  /**
+   * A bin with this share of its power in the difference between the channels is half in the
+   * centre.
+   */
   private static final float CENTRE_WIDTH = 0.02f;
-  private static final float CENTRE_DRUMS = 1f;
+
   private static final float SILENCE = 1e-20f;
   private static final float[] BASS = bassShares();
 
@@ -46,8 +51,7 @@ final class Masks {
     medians.across(WINDOWS, i -> around[i].power(), lasting);
     medians.along(WIDEST_BINS, window.power(), wide);
     for (int bin = 0; bin < Spectrum.BINS; bin++) {
-      float hit = DRUM_BIAS * wide[bin];
-      float drums = hit / (hit + lasting[bin] + SILENCE);
+      float drums = wide[bin] / (wide[bin] + lasting[bin] + SILENCE);
       mask[bin] =
           switch (part) {
             case WHOLE -> 1;
@@ -65,9 +69,7 @@ final class Masks {
   private float centre(Window window, int bin) {
     float side = window.spectrum().sidePower(bin) / (window.power()[bin] + SILENCE) / CENTRE_WIDTH;
     // A sung note bends, and so does not last in one bin; but it stands out of the bins around it.
-    float drums =
-        Math.min(
-            1, CENTRE_DRUMS * wide[bin] / (Math.max(lasting[bin], window.power()[bin]) + SILENCE));
+    float drums = Math.min(1, wide[bin] / (Math.max(lasting[bin], window.power()[bin]) + SILENCE));
     return (1 - BASS[bin]) * (1 - drums) / (1 + side * side);
   }
 

@@ -114,7 +114,7 @@ public final class RecipeJson {
     if (!ref.fingerprint().isEmpty() && ref.metadata() == null) {
       throw song.fault("has a \"fingerprint\" but not the \"metadata\" that goes with it");
     }
-    if (ref.file() == null && ref.audioHash() == null && ref.fingerprint().isEmpty()) {
+    if (isBlank(ref.file()) && isBlank(ref.audioHash()) && ref.fingerprint().isEmpty()) {
       throw song.fault("needs a \"file\", the song's name in the library folder");
     }
     return ref;
@@ -172,6 +172,10 @@ public final class RecipeJson {
         .filter(setting -> setting.name().equalsIgnoreCase(name.text().strip()))
         .findAny()
         .orElseThrow(() -> name.fault("must be bpm, key or meter"));
+  }
+
+  private static boolean isBlank(@Nullable String text) {
+    return text == null || text.isBlank();
   }
 
   private static void putIfGiven(ObjectNode node, String name, @Nullable String text) {

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import mosaic.audio.Pcm;
 import mosaic.music.PitchClass;
 import mosaic.music.Role;
+import mosaic.recipe.Stem;
 
 /** Plays a score: decides who plays what in each bar, and how loud. */
 final class Band {
@@ -19,26 +20,36 @@ final class Band {
   private final Groove groove;
   private final Tune tune;
   private final Tape tape;
+  private final Set<Stem> heard;
   private final Map<Played, float[]> played = new HashMap<>();
 
   private record Played(Timbre timbre, int note, double beats) {}
 
-  Band(Score score) {
+  /** A band of which only some play. The tune stands for the vocals. */
+  Band(Score score, Set<Stem> heard) {
+    this.heard = heard;
     this.score = score;
     this.groove = score.groove();
     this.tune = new Tune(score.title().hashCode(), groove.meter());
     this.tape = new Tape(score.frames());
   }
 
-  Pcm play() {
+  Tape play() {
     for (Score.Bar bar : score.bars()) {
       Role role = bar.part().role();
-      drums(bar, role);
-      if (role != Role.INTRO) {
+      if (heard.contains(Stem.DRUMS)) {
+        drums(bar, role);
+      }
+      if (heard.contains(Stem.BASS) && role != Role.INTRO) {
         bass(bar);
       }
-      keys(bar, role);
-      if (role != Role.INTRO && role != Role.OUTRO && role != Role.BREAK) {
+      if (heard.contains(Stem.OTHER)) {
+        keys(bar, role);
+      }
+      if (heard.contains(Stem.VOCALS)
+          && role != Role.INTRO
+          && role != Role.OUTRO
+          && role != Role.BREAK) {
         for (Tune.Note note : tune.in(bar)) {
           play(
               score.sounds().tune(),
@@ -50,7 +61,8 @@ final class Band {
         }
       }
     }
-    return tape.finish();
+    tape.addRoom();
+    return tape;
   }
 
   private void drums(Score.Bar bar, Role role) {

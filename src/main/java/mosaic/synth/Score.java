@@ -3,7 +3,9 @@ package mosaic.synth;
 import static mosaic.audio.Pcm.MIX_RATE;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 import mosaic.music.Beat;
@@ -16,6 +18,7 @@ import mosaic.music.Section;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import mosaic.recipe.Stem;
 
 /** A song for the band: its form, its chords and how it is played. Its metadata follows from it. */
 public record Score(
@@ -79,7 +82,19 @@ public record Score(
 
   /** Plays the song, in stereo at {@link Pcm#MIX_RATE}. */
   public Pcm render() {
-    return new Band(this).play();
+    Tape tape = new Band(this, EnumSet.allOf(Stem.class)).play();
+    return tape.finish(tape.peak());
+  }
+
+  /** Plays one stem of the song, as loud as it is in the whole. */
+  public Pcm render(Stem stem) {
+    Set<Stem> heard =
+        stem == Stem.INSTRUMENTAL
+            ? EnumSet.complementOf(EnumSet.of(Stem.VOCALS))
+            : EnumSet.of(stem);
+    return new Band(this, heard)
+        .play()
+        .finish(new Band(this, EnumSet.allOf(Stem.class)).play().peak());
   }
 
   List<Bar> bars() {

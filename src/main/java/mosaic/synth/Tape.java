@@ -35,14 +35,22 @@ final class Tape {
     add(sound, room, seconds, level * ROOM_LEVEL);
   }
 
-  Pcm finish() {
+  void addRoom() {
     for (int i = 0; i < ECHOES.length; i++) {
       echo(ECHOES[i], i % 2 == 0 ? left : right);
     }
+  }
+
+  float peak() {
     float peak = Float.MIN_NORMAL;
     for (int i = 0; i < left.length; i++) {
       peak = Math.max(peak, Math.max(Math.abs(left[i]), Math.abs(right[i])));
     }
+    return peak;
+  }
+
+  /** The sound, at the level which suits a recording with that peak. */
+  Pcm finish(float peak) {
     for (int i = 0; i < left.length; i++) {
       left[i] *= PEAK / peak;
       right[i] *= PEAK / peak;

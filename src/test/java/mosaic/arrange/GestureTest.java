@@ -17,6 +17,7 @@ import mosaic.music.SongBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
+import mosaic.recipe.Knob;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
@@ -135,6 +136,19 @@ class GestureTest {
     assertThatThrownBy(() -> stale.applyTo(recipe)).hasMessage("the block has been changed since");
   }
 
+  @Test
+  void aReversedBlockIsSplitWithItsMusicInPlaceAndItsFadesOutside() {
+    Set<String> ids = Set.of(drop(IN_G, 0, 16, 0, 0).id());
+    apply(Shaping.treat("reverse", ids, it -> it.withReverse(true)));
+    apply(Shaping.setEdges("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
+    apply(Shaping.split(ids, new MasterBeat(4)));
+    assertThat(recipe.blocks())
+        .map(
+            block ->
+                block.from().bar() + " " + block.edges().fadeIn() + " " + block.edges().fadeOut())
+        .containsExactly("4 1.0 0.0", "1 0.0 2.0");
+  }
+
   @Property(seed = "1", tries = 150)
   void anyGesturesCanBeStoredAndTakenBack(@ForAll long seed) {
     var random = new Random(seed);
@@ -185,6 +199,15 @@ class GestureTest {
             Shaping.unloop(ids),
             Shaping.setRate(ids, Math.pow(2, track % 3 - 1)),
             Shaping.setShift(ids, track),
+            Shaping.treat("reverse", ids, it -> it.withReverse(!it.reverse())),
+            Shaping.setEdges("fade", ids, it -> it.withFadeIn(track).withCrossfade(1)),
+            Conducting.setTempo(at, new MasterBeat(4 + 4 * track), 90 + track, track > 1),
+            Conducting.setKey(at, new MasterBeat(4 + 4 * track), Key.C_MAJOR.transposed(track)),
+            Conducting.removeKey(new MasterBeat(4 * track)),
+            Tracks.change(
+                "echo",
+                trackId,
+                each -> each.withChannel(each.channel().with(Knob.ECHO, track / 4.0))),
             Tracks.add(),
             Tracks.remove(trackId),
             Tracks.change("mix", trackId, each -> each.withMix(-track, !each.mute(), each.solo())),

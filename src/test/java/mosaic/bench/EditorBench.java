@@ -35,7 +35,17 @@ public final class EditorBench {
       System.out.println("First play, ms:            " + starts.get(0));
       report("Play to sound, ms:         ", starts);
 
-      user.press("Home", ".", "l", "Space"); // Loops the first block, which has no silence in it.
+      user.press("Home", "Space");
+      var seeks = new ArrayList<Integer>();
+      for (int i = 0; i < TRIES; i++) {
+        page.waitForTimeout(500);
+        user.press(i % 8 == 7 ? "Home" : "ArrowRight");
+        seeks.add(millisUntilSoundAfterSilence(page));
+      }
+      report("Seek to sound, ms:         ", seeks);
+
+      user.press(
+          "Space", "Home", ".", "l", "Space"); // Loops the first block, which has no silence in it.
       var edits = new ArrayList<Integer>();
       for (int i = 0; i < TRIES; i++) {
         user.press("Control+a", "Delete");
@@ -62,6 +72,15 @@ public final class EditorBench {
     return (Integer) page.evaluate("heard.find(isSound).at - pressed");
   }
 
+  /** A seek stops the old sound at once, so the new one is the first after a silence. */
+  private static int millisUntilSoundAfterSilence(Page page) {
+    page.waitForTimeout(1000);
+    return (Integer)
+        page.evaluate(
+            "(heard.find((it, i) => i > 0 && isSound(it) && !isSound(heard[i - 1])) ?? heard[0]).at"
+                + " - pressed");
+  }
+
   private static int gaps(float[] sound) {
     int gaps = 0;
     int silent = 0;
@@ -75,6 +94,12 @@ public final class EditorBench {
   private static void report(String what, List<Integer> millis) {
     List<Integer> sorted = millis.stream().sorted().toList();
     System.out.println(
-        what + "median " + sorted.get(TRIES / 2) + ", worst " + sorted.get(TRIES - 1));
+        what
+            + "median "
+            + sorted.get(TRIES / 2)
+            + ", 95th percentile "
+            + sorted.get(TRIES * 95 / 100 - 1)
+            + ", worst "
+            + sorted.get(TRIES - 1));
   }
 }

@@ -4,8 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import mosaic.files.BadInputException;
 import mosaic.json.Json;
@@ -25,11 +31,17 @@ class RecipeJsonTest {
       """
       {"format": "mosaic-recipe", "version": 1, "title": "Café", "tags": ["night"],
        "master": {"bpm": 120, "key": "F#", "scale": "minor", "meter": "3/4", "swing": 0.1,
-                  "tempoChanges": [{"at": {"bar": 9}, "bpm": 126.5, "ramp": true}], "automatic": ["key"]},
+                  "tempoChanges": [{"at": {"bar": 9}, "bpm": 126.5, "ramp": true}], "automatic": ["key"],
+       "keyChanges": [{"at": {"bar": 5}, "key": "A", "scale": "major", "why": "lift"}], "levelling": false, "volume": -2},
        "songs": {"a": {"file": "song.wav", "licence": "CC0"}},
-       "tracks": [{"id": "t", "name": "Lead", "volume": -3, "solo": true, "colour": "red", "blocks": [
+       "tracks": [{"id": "t", "name": "Lead", "volume": -3, "solo": true, "colour": "red",
+       "pan": -0.5, "low": -60, "mid": 1, "high": 2, "filter": 0.25, "echo": 0.3, "echoBeats": 0.5, "echoFeedback": 0.6,
+       "reverb": 0.2, "reverbSeconds": 4, "volumeCurve": [{"at": {"bar": 3}, "value": -6, "shape": "s"}],
+       "filterCurve": [{"at": {"bar": 1}, "value": -1}, {"at": {"bar": 4, "beat": 2}, "value": 0}], "blocks": [
          {"id": "b", "song": "a", "at": {"bar": 2, "beat": 2.5, "feel": "late"}, "from": {"bar": 9},
-          "beats": 32, "rate": 2, "loop": 8, "loopOffset": 1, "shift": -2, "gain": 1.5, "echo": {"mix": 0.2}}]}]}
+          "beats": 32, "rate": 2, "loop": 8, "loopOffset": 1, "shift": -2, "gain": 1.5,
+        "fadeIn": 1, "fadeOut": 2, "crossfade": 4, "nudge": -0.05, "part": "no-drums", "stem": "vocals",
+        "reverse": true, "formants": false, "echo": {"mix": 0.2}}]}]}
       """;
 
   @Test
@@ -58,6 +70,16 @@ class RecipeJsonTest {
   }
 
   @Test
+  void theSchemaTakesEveryFieldAndKnowsTheirRanges() throws IOException {
+    JsonSchema schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+            .getSchema(Files.readString(Path.of("recipes/recipe.schema.json")));
+    assertThat(schema.validate(FILE, InputFormat.JSON)).isEmpty();
+    assertThat(schema.validate(FILE.replace("\"value\": -1", "\"value\": -2"), InputFormat.JSON))
+        .hasSize(1);
+  }
+
+  @Test
   void anOldCodePageIsNotGuessedAt() {
     assertThatThrownBy(() -> Json.parse(new ByteArrayInputStream(FILE.getBytes(ISO_8859_1))))
         .hasMessageContaining("line 1 is not UTF-8");
@@ -69,6 +91,7 @@ class RecipeJsonTest {
         FILE.replace("\"bpm\": 120", "\"BPM\": \"120\"")
             .replace("\"minor\"", "\" Minor\"")
             .replace("F#", "f♯")
+            .replace("no-drums", "No Drums")
             .replace("\"CC0\"}", "\"CC0\",} // mine\n");
     assertThat(read(typed)).isEqualTo(read(FILE));
   }
@@ -87,7 +110,9 @@ class RecipeJsonTest {
         "\"version\": 1 | \"version\": 2 | version: 2 is newer than this Mosaic",
         "mosaic-recipe | mosaic-metadata | format: must be \"mosaic-recipe\"",
         "\"file\": \"song.wav\", | '' | songs.a: needs a \"file\"",
-        "\"Lead\", | \"Lead\" | it is not JSON: line 5"
+        "\"Lead\", | \"Lead\" | it is not JSON: line 6",
+        "no-drums | guitar | tracks[0].blocks[0].part: \"guitar\" is not one of whole, drums",
+        "\"pan\": -0.5 | \"pan\": 50 | tracks[0].pan: must be from -1 to 1"
       })
   void aFaultNamesItsPlace(String right, String wrong, String message) {
     assertThatThrownBy(() -> read(FILE.replace(right, wrong)))

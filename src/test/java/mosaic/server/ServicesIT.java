@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -40,6 +42,7 @@ import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
+import mosaic.library.Stems;
 import mosaic.library.Uploads;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
@@ -48,6 +51,7 @@ import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.Stem;
 import mosaic.remix.Editing;
 import mosaic.remix.Export;
 import mosaic.remix.Exports;
@@ -135,6 +139,29 @@ class ServicesIT {
     assertThat(songs(other, "")).isEmpty();
     assertThat(service(Remixes.class).list(other, 0, 10)).isEmpty();
     assertThat(sound(other, recipe)).isEqualTo(new byte[4000]);
+  }
+
+  @Test
+  void aStemIsHeardOnlyByWhoeverAttachedIt() throws IOException {
+    Song song = upload("a.wav");
+    Account other = service(Accounts.class).create("Same song", "password", false);
+    Song copy = upload(other, "a.wav");
+    Recipe recipe =
+        Recipes.of("'bpm': 100", Recipes.track(Recipes.block(1, 9, 4, "'stem': 'bass'")))
+            .withSongs(Map.of("a", service(Library.class).refTo(song)));
+    byte[] estimated = sound(user, recipe);
+    try (InputStream bass =
+        Files.newInputStream(
+            Signals.writeWav(scratch.resolve("bass.wav"), SONG.render(Stem.BASS)))) {
+      service(Stems.class).attach(song, Stem.BASS, "bass.wav", bass);
+    }
+    assertThat(sound(user, recipe)).isNotEqualTo(estimated);
+    assertThat(sound(other, recipe)).isEqualTo(estimated);
+    assertThat(service(Stems.class).of(copy)).isEmpty();
+
+    service(Stems.class).detach(song, Stem.BASS);
+    assertThat(sound(user, recipe)).isEqualTo(estimated);
+    assertThat(data.resolve("uploads/stems")).isEmptyDirectory();
   }
 
   @Test
@@ -237,6 +264,10 @@ class ServicesIT {
   }
 
   private Song upload(String name) {
+    return upload(user, name);
+  }
+
+  private static Song upload(Account user, String name) {
     UUID id =
         service(Uploads.class)
             .add(

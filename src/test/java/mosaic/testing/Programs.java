@@ -12,6 +12,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 
@@ -44,6 +46,50 @@ public final class Programs {
     } finally {
       Files.delete(raw);
     }
+  }
+
+  /** A file in stereo at 44.1 kHz, as the system's FFmpeg decodes it. */
+  public static Pcm stereo(Path file) throws IOException {
+    Path raw = Files.createTempFile("decoded", ".f32");
+    try {
+      ffmpeg("-i {} -vn -ac 2 -ar 44100 -f f32le {}", file, raw);
+      return Pcm.map(raw, MIX_RATE, 2);
+    } finally {
+      Files.delete(raw);
+    }
+  }
+
+  /** What FFmpeg's ebur128 filter sums a file up with: "I" in LUFS, or the true "Peak" in dB. */
+  public static double ebur128(Path file, String figure) {
+    String log =
+        run(new ProcessBuilder(
+                "ffmpeg",
+                "-nostdin",
+                "-i",
+                file.toString(),
+                "-af",
+                "ebur128=peak=true",
+                "-f",
+                "null",
+                "-"))
+            .err();
+    Matcher found = Pattern.compile("(?s)Summary:.*?\\b" + figure + ": +(\\S+)").matcher(log);
+    assertThat(found.find()).as(log).isTrue();
+    return Double.parseDouble(found.group(1));
+  }
+
+  /** A file's tags as FFmpeg reads them, a line for each. */
+  public static String tags(Path file) {
+    return run(new ProcessBuilder(
+            "ffprobe",
+            "-v",
+            "error",
+            "-show_entries",
+            "format_tags:stream_tags",
+            "-of",
+            "default=nw=1",
+            file.toString()))
+        .out();
   }
 
   /** The command that runs the built jar. */

@@ -123,9 +123,13 @@ public final class Signals {
   }
 
   public static float[] left(Pcm sound) {
-    float[] left = new float[(int) sound.frames()];
-    sound.read(0, 0, left);
-    return left;
+    return channel(sound, 0);
+  }
+
+  public static float[] channel(Pcm sound, int channel) {
+    float[] samples = new float[(int) sound.frames()];
+    sound.read(channel, 0, samples);
+    return samples;
   }
 
   public static Path writeWav(Path file, Pcm stereo) {

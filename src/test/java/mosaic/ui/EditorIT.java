@@ -7,8 +7,22 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
+import mosaic.recipe.Knob;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.recipe.Stem;
+import mosaic.recipe.Track;
+import mosaic.synth.DemoSongs;
+import mosaic.testing.Programs;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
@@ -127,6 +141,76 @@ class EditorIT {
     user.button("Solo").nth(1).click();
     user.hearsSilence();
     assertThat(user.button("Stop").isVisible()).isTrue();
+  }
+
+  @Test
+  void aMixMadeWithThePointerIsInTheRecipe(@TempDir Path folder) {
+    user.button("Duplicate").click();
+    user.seesBlocks("at bar 1,", "at bar 9,");
+    user.blocks().nth(1).locator("[data-fade=crossfade]").hover();
+    sweepTo(user.xOf(10.1), user.yOf(1));
+    user.seesBlocks("at bar 1,", "at bar 9,");
+    user.labelled("Part").selectOption("no-drums");
+    user.button("Reverse").click();
+    user.seesBlocks("at bar 1,", "no drums · reversed");
+
+    user.button("Effects").first().click();
+    user.button("Kill bass").click();
+    user.labelled("Echo").fill("0.25");
+    user.button("Draw filter").click();
+    page.mouse().move(user.xOf(3), user.yOf(1));
+    sweepTo(user.xOf(5), user.yOf(1) + 45);
+
+    user.button("Master").click();
+    user.button("Add a key change").click();
+    user.labelled("New key").selectOption("A major");
+    user.button("A major").hover();
+    sweepTo(user.xOf(9.5), user.yOf(1));
+    user.seesBlocks("bars 17–24; Track 1", "\\+2 st");
+
+    user.button("Export").click();
+    Recipe recipe = RecipeJson.read(user.download(page.getByText("Download recipe"), folder));
+    Track track = recipe.tracks().get(0);
+    assertThat(track.blocks().get(1).edges().crossfade()).isEqualTo(8);
+    assertThat(track.channel().knobs()).isEqualTo(Map.of(Knob.LOW, -60.0, Knob.ECHO, 0.25));
+    assertThat(track.channel().filterCurve().points())
+        .map(point -> point.at().value() + " " + point.value())
+        .containsExactly("0.0 0.0", "16.0 -1.0");
+    assertThat(recipe.master().keyChanges())
+        .map(change -> change.at().value())
+        .containsExactly(32.0);
+  }
+
+  @Test
+  void aStemIsAttachedHeardAndExported(@TempDir Path folder) throws IOException {
+    Pcm tune = DemoSongs.all().get(0).render(Stem.VOCALS);
+    user.labelled("Part").selectOption("attach");
+    user.choose("Attach drums", Files.writeString(folder.resolve("notes.wav"), "not audio"));
+    page.getByText("notes.wav: it is not MP3").waitFor();
+    user.choose("Attach vocals", Signals.writeWav(folder.resolve("tune.wav"), tune));
+    user.button("Remove vocals").waitFor();
+    user.button("Close").click();
+    user.labelled("Part").selectOption("whole vocals");
+    user.seesBlocks("vocals stem");
+
+    user.button("Play").click();
+    page.waitForFunction("document.querySelector('.head .meter').ariaValueNow > -30");
+    user.button("Stop").click();
+
+    user.button("Export").click();
+    page.getByText("WAV").click();
+    user.labelled("Bars").fill("2-3");
+    user.labelled("Each track as its own file").check();
+    try (FileSystem zip =
+        FileSystems.newFileSystem(user.download(user.button("Export audio"), folder))) {
+      float[] heard =
+          Programs.decoded(Files.copy(zip.getPath("01 Track 1.wav"), folder.resolve("track.wav")));
+      int bar18 = (int) Math.round((0.25 + 17 * 4 * 60 / 118.0) * Pcm.MIX_RATE);
+      float[] wanted = Arrays.copyOfRange(Signals.left(tune), bar18, bar18 + heard.length);
+      double gain = Signals.rms(heard) / Signals.rms(wanted);
+      IntStream.range(0, wanted.length).forEach(i -> wanted[i] *= (float) gain);
+      assertThat(Signals.rms(Signals.minus(heard, wanted))).isLessThan(0.2 * Signals.rms(heard));
+    }
   }
 
   @Test

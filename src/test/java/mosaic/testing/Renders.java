@@ -1,0 +1,50 @@
+package mosaic.testing;
+
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import java.util.Optional;
+import mosaic.audio.Pcm;
+import mosaic.audio.StereoSource;
+import mosaic.engine.Mix;
+import mosaic.engine.Playable;
+import mosaic.engine.SongSound;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
+
+/** Recipes rendered in memory, with one song for every block. */
+public final class Renders {
+  private Renders() {}
+
+  public static Mix mix(Recipe recipe, SongSound sound, SongMetadata metadata) {
+    return new Mix(recipe, block -> Optional.of(new Playable(sound, metadata)));
+  }
+
+  public static Pcm render(Recipe recipe, Pcm song, SongMetadata metadata) {
+    Mix mix = mix(recipe, SongSound.of(song), metadata);
+    return read(mix.from(0), mix.frames());
+  }
+
+  /** The left channel, for a song that is the same in both. */
+  public static float[] render(Recipe recipe, float[] song, SongMetadata metadata) {
+    return Signals.left(render(recipe, Pcm.of(MIX_RATE, song, song), metadata));
+  }
+
+  public static Pcm read(StereoSource sound, long frames) {
+    float[] left = new float[(int) frames];
+    float[] right = new float[left.length];
+    sound.read(left, right, left.length);
+    return Pcm.of(MIX_RATE, left, right);
+  }
+
+  /** How far the wanted sound stands over all else in an estimate of it, in decibels. */
+  public static double purity(Pcm estimate, Pcm wanted) {
+    double signal = 0;
+    double error = 0;
+    for (int channel = 0; channel < 2; channel++) {
+      float[] truth = Signals.channel(wanted, channel);
+      signal += Math.pow(Signals.rms(truth), 2);
+      error += Math.pow(Signals.rms(Signals.minus(Signals.channel(estimate, channel), truth)), 2);
+    }
+    return 10 * Math.log10(signal / error);
+  }
+}
