@@ -48,6 +48,10 @@ final class WorkerProcess {
     command.addAll(List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash"));
     command.addAll(List.of("-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"));
+    String archive = System.getProperty("mosaic.classes"); // From bin/mosaic, for a quicker start.
+    if (archive != null) {
+      command.add("-XX:SharedArchiveFile=" + archive);
+    }
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     if (WorkerProcess.class.getClassLoader() == ClassLoader.getSystemClassLoader()) {
       command.add(MAIN_CLASS);

@@ -22,7 +22,7 @@ final class Formants {
   private static final float MOST_GAIN = 6;
 
   /** The envelope follows in about 70 ms: soon enough for a vowel, too late for a drum hit. */
-  private static final float MEMORY = 0.85f;
+  private static final float MEMORY = 0.72f;
 
   private static final float SILENCE = 1e-9f;
 

@@ -23,7 +23,7 @@ final class HeldNotes implements IntPredicate {
   /** Compares the window that ends at the attack with one that holds it, by their bins' power. */
   HeldNotes(LongFunction<float[]> powerAt, long attack) {
     before = powerAt.apply(attack - Spectrum.SIZE * 3 / 8);
-    after = powerAt.apply(attack + Stft.HOP);
+    after = powerAt.apply(attack + Spectrum.SIZE / 8);
   }
 
   @Override

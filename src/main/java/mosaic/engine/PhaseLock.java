@@ -15,6 +15,12 @@ final class PhaseLock {
    */
   private static final float NEW_NOTE_RISE = 3;
 
+  /** The power to beat sinks slowly, or two close notes would be new after each of their beats. */
+  private static final float MEMORY = 0.7f;
+
+  /** Keeps that away from denormal numbers, which are slow. */
+  private static final float SILENCE = 1e-20f;
+
   private final float[] cos = new float[Spectrum.BINS];
   private final float[] sin = new float[Spectrum.BINS];
   private final float[] powerBefore = new float[Spectrum.BINS];
@@ -53,7 +59,9 @@ final class PhaseLock {
       Arrays.fill(sin, start, end, sin[peak]);
       start = end;
     }
-    System.arraycopy(power, 0, powerBefore, 0, Spectrum.BINS);
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      powerBefore[bin] = Math.max(power[bin], MEMORY * powerBefore[bin] + SILENCE);
+    }
   }
 
   void apply(Spectrum source, Spectrum target) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Takes spectra of sound, and overlaps spectra into sound again. */
 final class Stft {
-  static final int HOP = 512;
+  static final int HOP = 1024;
 
   /** Half the analysis window: long analysis parts the notes, short synthesis smears less. */
   static final int OUTPUT_FRAMES = Spectrum.SIZE / 2;

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Windows {
   private static final IntPredicate EVERY_PEAK = bin -> true;
 
+  /** How long an attack takes to pass. */
+  private static final int ATTACK_FRAMES = 512;
+
   private final Transposed song;
   private final ReadHead head;
   private final Stereo samples = new Stereo(Spectrum.SIZE);
@@ -53,7 +56,7 @@ final class Windows {
   /** Until an attack has passed, all but the held notes keep the song's own phase and shape. */
   private IntPredicate peaksToKeep() {
     ReadHead.Attack attack = head.holding();
-    if (attack == null || centre > attack.target() + Stft.HOP) {
+    if (attack == null || centre > attack.target() + ATTACK_FRAMES) {
       return EVERY_PEAK;
     }
     if (!attack.equals(lastAttack)) {
