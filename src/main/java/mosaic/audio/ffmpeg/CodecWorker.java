@@ -23,6 +23,7 @@ import mosaic.files.BadInputException;
 import mosaic.files.UserCache;
 import mosaic.json.Field;
 import mosaic.json.Json;
+import org.bytedeco.ffmpeg.global.avformat;
 
 /** Answers each line of JSON on standard input with lines of progress, then one of result. */
 public final class CodecWorker {
@@ -33,12 +34,15 @@ public final class CodecWorker {
 
   private CodecWorker() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     endWithParent();
     System.setProperty("org.bytedeco.javacpp.cachedir", nativesFolder().toString());
+    Thread loading = loadLibrariesMeanwhile();
     var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      OUT.println(Json.compact(answer(Json.parse(line))));
+      Field request = Json.parse(line);
+      loading.join(); // Two threads that initialise the same classes may deadlock.
+      OUT.println(Json.compact(answer(request)));
     }
   }
 
@@ -116,6 +120,16 @@ public final class CodecWorker {
 
   private static Path path(Field uri) {
     return Path.of(URI.create(uri.text()));
+  }
+
+  /**
+   * They take as long to load as the JSON parser does. A failure shows again at their first use.
+   */
+  private static Thread loadLibrariesMeanwhile() {
+    var loading = new Thread(avformat::avformat_version, "ffmpeg-loader");
+    loading.setDaemon(true);
+    loading.start();
+    return loading;
   }
 
   private static Path nativesFolder() {

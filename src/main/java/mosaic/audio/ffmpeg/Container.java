@@ -15,15 +15,18 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+import static org.bytedeco.ffmpeg.global.avutil.av_sha_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_sha_final;
+import static org.bytedeco.ffmpeg.global.avutil.av_sha_init;
+import static org.bytedeco.ffmpeg.global.avutil.av_sha_update;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
@@ -35,6 +38,7 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVSHA;
 import org.jspecify.annotations.Nullable;
 
 /** An open audio file: its tags, and the coded packets of its sound. */
@@ -45,6 +49,8 @@ final class Container implements AutoCloseable {
   /** Room to find the sound behind large cover art. */
   private static final int PROBE_BYTES = 64 << 20;
 
+  private static final int HASH_BITS = 256;
+
   private static final String NOT_AUDIO =
       "it is not MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis or Opus audio, or it is cut short or"
           + " damaged";
@@ -54,13 +60,17 @@ final class Container implements AutoCloseable {
   private final DoubleConsumer progress;
   private final AVFormatContext format = avformat_alloc_context();
   private final AVPacket packet = av_packet_alloc();
-  private final MessageDigest digest = sha256();
+
+  /** FFmpeg's own, as Java's is slow until the optimising compiler has seen it. */
+  private final AVSHA digest = av_sha_alloc();
+
   private int streamIndex;
 
   private Container(Path file, DoubleConsumer progress) throws IOException {
     this.bytes = Files.size(file);
     this.io = ChannelIo.reading(file);
     this.progress = progress;
+    av_sha_init(digest, HASH_BITS);
   }
 
   /** Opens a file; {@code progress} then hears what share of it has been read. */
@@ -105,7 +115,7 @@ final class Container implements AutoCloseable {
       }
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     progress.accept((double) Math.max(0, packet.pos()) / bytes);
-    digest.update(packet.data().capacity(packet.size()).asByteBuffer());
+    av_sha_update(digest, packet.data(), packet.size());
     return packet;
   }
 
@@ -125,13 +135,16 @@ final class Container implements AutoCloseable {
             Integer.toString(codec.sample_rate()),
             Integer.toString(codec.ch_layout().nb_channels()),
             Long.toString(Math.max(0, stream().start_time())));
-    digest.update(header.getBytes(UTF_8));
-
-    return HexFormat.of().formatHex(digest.digest());
+    byte[] tail = header.getBytes(UTF_8);
+    byte[] hash = new byte[HASH_BITS / Byte.SIZE];
+    av_sha_update(digest, tail, tail.length);
+    av_sha_final(digest, hash);
+    return HexFormat.of().formatHex(hash);
   }
 
   @Override
   public void close() throws IOException {
+    av_free(digest);
     av_packet_free(packet);
     avformat_close_input(format);
     io.close();
@@ -154,13 +167,5 @@ final class Container implements AutoCloseable {
       throw new BadInputException("it holds no sound");
     }
     Decoder.refuseIfTooLong(declaredSeconds());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
   }
 }
