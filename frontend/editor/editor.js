@@ -5,12 +5,15 @@ import { Inspector } from "./inspector.js";
 import { Shelf } from "./shelf/shelf.js";
 import { Store } from "./store.js";
 import { Timeline } from "./timeline/timeline.js";
+import { togetherBar } from "./together/bar.js";
+import { Comments } from "./together/comments.js";
+import { stayConnected } from "./together/connection.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, Remix, ShelfPage } from "./types.js" */
+/** @import { Answer, Company, Remix, ShelfPage } from "./types.js" */
 
-/** The editor. The server calls `show`, `showShelf` and `answer`, and hears its events. */
+/** The editor. The server calls its public methods, and hears its events. */
 export class Editor extends HTMLElement {
   /** @type {{store: Store, shelf: Shelf} | undefined} */
   #parts;
@@ -26,6 +29,11 @@ export class Editor extends HTMLElement {
   /** @param {ShelfPage} page */
   showShelf(page) {
     this.#parts?.shelf.show(page);
+  }
+
+  /** @param {Company} company */
+  showCompany(company) {
+    this.#parts?.store.set({ company });
   }
 
   /** @param {Answer} answer */
@@ -50,7 +58,11 @@ export class Editor extends HTMLElement {
       this.#tell("replace", { song }),
     );
     const heading = element("h1", { className: "unseen" }, "Remix editor");
-    const stage = box("stage", timeline.root, inspector.root);
+    const comments = new Comments(store, transport, (beat) => timeline.goTo(beat));
+    const stage = box("stage", timeline.root, comments.root, inspector.root);
+    const together = togetherBar(store, (event) => this.#tell(event, {}));
+    document.querySelector(".page-tools")?.replaceChildren(together);
+    stayConnected(store, (event, message) => this.#tell(event, message), signal);
     this.append(heading, toolbar.root, stage, divider(this), shelf.root);
     timeline.zoomToFit();
 
@@ -59,11 +71,13 @@ export class Editor extends HTMLElement {
       toolbar.tick();
       timeline.tick();
       shelf.tick();
+      comments.tick();
       requestAnimationFrame(animate);
     };
     animate();
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     signal.addEventListener("abort", () => transport.close());
+    signal.addEventListener("abort", () => together.remove());
     return { store, shelf };
   }
 

@@ -5,7 +5,8 @@ const PATIENCE_MS = 3000;
 
 /**
  * Gestures on their way to the server. They go one at a time, and wait in the browser's storage, so
- * that those made while the server was away are still sent after the page has been reloaded.
+ * that those made while the server was away are still sent after the page has been reloaded. Each
+ * has a ticket, by which the server knows one that it has had before.
  */
 export class Outbox {
   /** Whether the server has been silent for too long. */
@@ -14,18 +15,17 @@ export class Outbox {
   /** @type {Gesture[]} the first has been sent */
   #gestures = [];
   #key;
-  #revision = 0;
   #post;
   #onStuck;
   #timer = 0;
 
   /**
-   * @param {string} remixId
+   * @param {string} name the same for the same user and remix
    * @param {(gesture: Gesture) => void} post
    * @param {() => void} onStuck
    */
-  constructor(remixId, post, onStuck) {
-    this.#key = `mosaic.unsent.${remixId}`;
+  constructor(name, post, onStuck) {
+    this.#key = `mosaic.unsent.${name}`;
     this.#post = post;
     this.#onStuck = onStuck;
   }
@@ -35,53 +35,38 @@ export class Outbox {
     return this.#gestures.at(0);
   }
 
-  /**
-   * Sends what an earlier page left behind. If the remix has moved on since, the first of those
-   * gestures arrived, or something else did and the rest may no longer mean the same.
-   *
-   * @param {number} revision
-   * @returns {number} how many had to be dropped
-   */
-  resume(revision) {
-    /** @type {{revision: number, gestures: Gesture[]} | null} */
-    const left = JSON.parse(localStorage.getItem(this.#key) ?? "null");
-    localStorage.removeItem(this.#key);
-    if (left && left.revision !== revision) return left.gestures.length - 1;
-    for (const gesture of left?.gestures ?? []) this.add(gesture, revision);
-    return 0;
+  /** Sends what an earlier page left behind. */
+  resume() {
+    this.#gestures = this.#stored();
+    this.resend();
   }
 
-  /**
-   * @param {Gesture} gesture
-   * @param {number} revision of the remix as it is shown
-   */
-  add(gesture, revision) {
-    if (this.#gestures.push(gesture) === 1) this.#sendFirst(revision);
-    else this.#keep();
+  /** @param {Gesture} gesture */
+  add(gesture) {
+    const ticket = crypto.getRandomValues(new Uint32Array(3)).join("-");
+    this.#gestures.push({ ...gesture, ticket });
+    this.#keep();
+    if (this.#gestures.length === 1) this.resend();
   }
 
   /**
    * Takes the answered gesture off, and sends the next.
    *
-   * @param {number} revision
    * @param {string[]} created new blocks, which are now the selection that waiting gestures act on
-   * @returns {boolean} whether the answered gesture changed the remix
    */
-  answered(revision, created) {
-    const changed = revision !== this.#revision;
-    this.#gestures = this.#gestures
-      .slice(1)
-      .map((each) => (each.ids && created.length > 0 ? { ...each, ids: created } : each));
-    this.#sendFirst(revision);
-    return changed;
+  answered(created) {
+    const done = this.#gestures.shift();
+    this.#gestures = this.#gestures.map((each) =>
+      each.ids && created.length > 0 ? { ...each, ids: created } : each,
+    );
+    this.#keep(done);
+    this.resend();
   }
 
-  /** @param {number} revision */
-  #sendFirst(revision) {
-    this.#revision = revision;
+  /** Sends the first gesture, whether or not it has been sent before. */
+  resend() {
     this.isStuck = false;
     clearTimeout(this.#timer);
-    this.#keep();
     if (!this.sent) return;
     this.#timer = setTimeout(() => {
       this.isStuck = true;
@@ -90,9 +75,21 @@ export class Outbox {
     this.#post(this.sent);
   }
 
-  #keep() {
-    const left = { revision: this.#revision, gestures: this.#gestures };
-    if (this.sent) localStorage.setItem(this.#key, JSON.stringify(left));
+  /** @returns {Gesture[]} */
+  #stored() {
+    const left = JSON.parse(localStorage.getItem(this.#key) ?? "[]");
+    return Array.isArray(left) ? left : [];
+  }
+
+  /**
+   * Stores the waiting gestures, beside those of other tabs.
+   *
+   * @param {Gesture} [done]
+   */
+  #keep(done) {
+    const own = new Set([done, ...this.#gestures].map((each) => each?.ticket));
+    const all = [...this.#stored().filter((each) => !own.has(each.ticket)), ...this.#gestures];
+    if (all.length > 0) localStorage.setItem(this.#key, JSON.stringify(all));
     else localStorage.removeItem(this.#key);
   }
 }

@@ -1,10 +1,12 @@
 import { Outbox } from "./outbox.js";
 
-/** @import { Answer, Block, Excerpt, Gesture, Placed, Range, Remix, Strip } from "./types.js" */
+/** @import { Answer, Block, Company, Excerpt, Gesture, Placed, Range, Remix, Strip } from "./types.js" */
 
-/** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Settable */
+/** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
+/** @typedef {Own | "company" | "commenting" | "disconnected"} Settable */
 
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
+const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
 /** All that the editor's parts share: the remix as the server last sent it, and the user's place. */
 export class Store {
@@ -29,6 +31,11 @@ export class Store {
   tab = "selection";
   /** @type {import("./types.js").CurveName | null} the curve being drawn, on `track` */
   drawing = null;
+  /** @type {Company} */
+  company = { people: [], comments: [] };
+  /** Whether the comments are shown in place of the inspector. */
+  commenting = false;
+  disconnected = false;
   /** Called when the server has put the selected blocks somewhere new. */
   onPlaced = () => {};
 
@@ -49,7 +56,7 @@ export class Store {
     this.remix = remix;
     this.show(remix);
     this.#outbox = new Outbox(
-      remix.id,
+      `${remix.user}.${remix.id}`,
       (gesture) => {
         this.#meantTrack = Number(
           gesture.track ?? (this.selected[0]?.track ?? 0) + Number(gesture.tracks ?? 0),
@@ -58,9 +65,11 @@ export class Store {
       },
       () => this.set(),
     );
-    if (this.#outbox.resume(remix.revision) > 0) {
-      this.notice = "Your last few changes did not reach the server, and no longer fit the remix.";
-    }
+    this.#outbox.resume();
+  }
+
+  get mayEdit() {
+    return this.remix.role !== "viewer";
   }
 
   get isSaving() {
@@ -68,7 +77,7 @@ export class Store {
   }
 
   get isOffline() {
-    return this.#outbox.isStuck;
+    return this.disconnected || this.#outbox.isStuck;
   }
 
   /** The grid that drags and keys move on, in beats. */
@@ -120,9 +129,18 @@ export class Store {
 
   /** @param {Gesture} gesture */
   send(gesture) {
+    if (!this.mayEdit && !OPEN_TO_VIEWERS.includes(gesture.type)) {
+      this.set({ notice: "You can listen and comment. To change it, press Fork.", preview: [] });
+      return;
+    }
     this.#dropped = this.preview;
-    this.#outbox.add(gesture, this.remix.revision);
+    this.#outbox.add(gesture);
     this.set({ notice: "" });
+  }
+
+  /** Sends the unanswered gesture again, in case it or its answer was lost. */
+  resend() {
+    this.#outbox.resend();
   }
 
   /**
@@ -155,17 +173,18 @@ export class Store {
   }
 
   /** @param {Answer} answer */
-  answer({ notice, created }) {
+  answer({ ticket, notice, changed, created }) {
     const gesture = this.#outbox.sent;
+    if (gesture?.ticket !== ticket) return;
     const meantTrack = this.#meantTrack;
-    const placing = PLACING.includes(gesture?.type ?? "");
+    const placing = PLACING.includes(gesture.type);
     if (created.length > 0) this.selection = new Set(created);
-    const moved = placing || created.length > 0 || gesture?.type === "nudge";
+    const moved = placing || created.length > 0 || gesture.type === "nudge";
     if (moved) this.select(this.selection);
-    const changed = this.#outbox.answered(this.remix.revision, created);
+    this.#outbox.answered(created);
     const top = this.selected.at(0)?.track;
     let surprise = "";
-    if (!changed && gesture?.type.startsWith("trim") && gesture.beats !== 0) {
+    if (!changed && gesture.type.startsWith("trim") && gesture.beats !== 0) {
       surprise = "It goes no further: it has met another block, its song's end or its other edge.";
     } else if (placing && top !== undefined && top > Math.max(0, meantTrack)) {
       surprise = `That place is taken, so it is on ${this.remix.tracks[top].name}.`;

@@ -86,6 +86,9 @@
  * @property {string} id
  * @property {string} title
  * @property {number} revision
+ * @property {string} owner
+ * @property {string} user the id of whoever is looking
+ * @property {"viewer" | "editor" | "owner"} role
  * @property {string} undo what undo would take back; empty for nothing
  * @property {string} redo
  * @property {number} end
@@ -111,7 +114,20 @@
 /**
  * @typedef {{song: string, title: string, detail: string}} Missing a song that the user lacks
  * @typedef {{ids: string[], changed: Song[], more: boolean}} ShelfPage
- * @typedef {{notice: string, created: string[]}} Answer to a gesture
+ * @typedef {{ticket: string, notice: string, changed: boolean, created: string[]}} Answer
+ */
+
+/**
+ * @typedef {{name: string, selected: string[], lacking: string[]}} Person with the ids of blocks
+ * @typedef {{people: Person[], comments: Comment[]}} Company
+ *
+ * @typedef {object} Comment
+ * @property {string} id
+ * @property {number} bar
+ * @property {string} author
+ * @property {string} text
+ * @property {string} when
+ * @property {boolean} removable
  */
 
 /**

@@ -1,4 +1,5 @@
 import { box, clamp, element } from "../../dom.js";
+import { Marks } from "../together/marks.js";
 import { BlockHandles } from "./block-handles.js";
 import { Drawing } from "./drawing.js";
 import { Flags } from "./flags.js";
@@ -37,6 +38,7 @@ export class Timeline {
   #heads;
   #flags;
   #drawing;
+  #marks;
   #lastLeft = 0;
   #dirty = true;
   /** Whether the playhead was in view on the last frame; if so, the view follows it. */
@@ -53,14 +55,18 @@ export class Timeline {
     this.#heads = new TrackHeads(store);
     this.#flags = new Flags(store, this);
     this.#drawing = new Drawing(store, this);
-    const ruler = box("ruler", box("corner"), this.#flags.root);
+    this.#marks = new Marks(store, (beat) => {
+      this.goTo(beat);
+      store.set({ commenting: true });
+    });
+    const ruler = box("ruler", box("corner"), this.#flags.root, this.#marks.onRuler);
     const notice = element("p", { className: "notice", role: "alert" });
     const empty = box(
       "empty",
       "Drag a section up from the shelf to begin. It sets the tempo and key.",
     );
     this.marquee.hidden = true;
-    this.#lanes.append(this.#handles.root, this.#drawing.root, this.marquee);
+    this.#lanes.append(this.#handles.root, this.#marks.onBlocks, this.#drawing.root, this.marquee);
     this.#content.append(ruler, this.#heads.root, this.#lanes);
     this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
     this.root.append(
@@ -113,6 +119,7 @@ export class Timeline {
     this.#flags.show();
     paintTimeline(this.#canvas, this.#store, view, this.#drawing.points);
     this.#handles.show(view, this.#width);
+    this.#marks.show(this.scale);
   }
 
   /**
@@ -176,6 +183,12 @@ export class Timeline {
     this.#resize();
     this.#scroller.scrollLeft = anchor * this.scale - x;
     this.#invalidate();
+  }
+
+  /** @param {number} beat */
+  goTo(beat) {
+    this.#transport.seek(beat);
+    this.reveal(beat);
   }
 
   /** Takes the keyboard, from the shelf or from a text box. */

@@ -19,7 +19,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("mosaic");
 
-  private static final String[] EDGES = packages("cli server ui");
+  private static final String[] EDGES = packages("api cli server ui");
   private static final String[] SERVICES =
       packages("account catalog curation hosting library remix");
   private static final String[] SONGS = packages("songs");
@@ -77,7 +77,7 @@ class ArchitectureTest {
     "picocli.., cli",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
-    "org.springframework.jdbc.., account catalog curation library remix"
+    "org.springframework.jdbc.., account catalog curation library remix server"
   })
   void aLibraryStaysWhereItBelongs(String library, String homes) {
     noClasses()

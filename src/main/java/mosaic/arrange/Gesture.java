@@ -1,11 +1,16 @@
 package mosaic.arrange;
 
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import mosaic.files.BadInputException;
+import mosaic.recipe.Block;
 import mosaic.recipe.Edit;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
 
 /**
  * One thing that a remixer does, such as a drag. The server works it out on the newest recipe, and
@@ -21,6 +26,23 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /**
+   * This gesture, but refused if somebody has removed one of the blocks or tracks it is meant for.
+   */
+  public Gesture meantFor(Set<String> blocks, Set<String> tracks) {
+    return new Gesture(
+        label,
+        recipe -> {
+          if (!recipe.blocks().map(Block::id).collect(toSet()).containsAll(blocks)) {
+            throw dropped("block");
+          }
+          if (!recipe.tracks().stream().map(Track::id).collect(toSet()).containsAll(tracks)) {
+            throw dropped("track");
+          }
+          return action.apply(recipe);
+        });
   }
 
   public static Gesture retitle(String title) {
@@ -40,5 +62,10 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
           action.accept(board);
           return board.recipe();
         });
+  }
+
+  private BadInputException dropped(String thing) {
+    return new BadInputException(
+        "your change (%s) was dropped: that %s has been removed".formatted(label, thing));
   }
 }

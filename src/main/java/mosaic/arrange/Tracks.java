@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import mosaic.json.Extras;
+import mosaic.recipe.Credits;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
@@ -16,7 +17,8 @@ public final class Tracks {
 
   /** A new remix, with a few tracks to drop blocks on. */
   public static Recipe emptyRemix(String title) {
-    var board = new Board(new Recipe(title, Master.UNSET, Map.of(), List.of(), Extras.NONE));
+    var board =
+        new Board(new Recipe(title, Credits.NONE, Master.UNSET, Map.of(), List.of(), Extras.NONE));
     for (int i = 0; i < AT_FIRST; i++) {
       board.addTrack();
     }

@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
       ConvertCommand.class,
       PackCommand.class,
       IdentifyCommand.class,
-      DemoCommand.class
+      DemoCommand.class,
+      ResetPasswordCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:bad input", "2:wrong usage", "3:songs missing from the library"})

@@ -10,6 +10,7 @@ import mosaic.hosting.Settings;
 import mosaic.server.Server;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -31,11 +32,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "The address to listen on. Default: this machine only.")
   InetAddress host = InetAddress.getLoopbackAddress();
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Where everything is stored. Default: ~/.local/share/mosaic.")
-  @Nullable Path data;
+  @Mixin DataOption data;
 
   @Option(
       names = "--library",
@@ -55,7 +52,7 @@ final class ServeCommand implements Callable<Integer> {
     if (port < 0 || port > HIGHEST_PORT) {
       throw new ParameterException(spec.commandLine(), "--port must be from 0 to " + HIGHEST_PORT);
     }
-    DataFolder folder = data == null ? DataFolder.usual() : new DataFolder(data);
+    DataFolder folder = data.folder();
     Path music = library == null ? null : library.toAbsolutePath().normalize();
     spec.commandLine().getErr().println("Starting Mosaic, with its data in " + folder.root());
     if (!FileNames.systemIsUnicode()) {

@@ -1,6 +1,6 @@
 package mosaic.hosting;
 
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,37 +12,43 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells open pages that something has changed, so that they look again. Listeners run on a thread
- * of their own, and a burst of changes is one call, so a slow or closed page holds nobody up.
+ * Tells open pages that something has changed, so that they look again. Listeners run on threads of
+ * their own, and a burst of changes is one call, so a slow or closed page holds nobody up.
  */
 @Component
 public class Changes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Changes.class);
   private static final long GATHER_MILLIS = 100;
+  private static final int THREADS = 4;
 
-  private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
-  private final Set<UUID> pending = ConcurrentHashMap.newKeySet();
-  private final ScheduledExecutorService caller = Executors.newSingleThreadScheduledExecutor();
-
-  private record Listener(UUID subject, Runnable action) {}
+  private final Map<UUID, Set<Runnable>> listeners = new ConcurrentHashMap<>();
+  private final Set<Runnable> due = ConcurrentHashMap.newKeySet();
+  private final ScheduledExecutorService caller = Executors.newScheduledThreadPool(THREADS);
 
   /**
-   * Listens to a remix or an export by its id, or to a library by its owner's.
+   * Listens to a remix or an export by its id, or to a library and an account by its owner's.
    *
    * @return what stops the listening
    */
-  public Runnable listen(UUID subject, Runnable action) {
-    var listener = new Listener(subject, action);
-    listeners.add(listener);
-    return () -> listeners.remove(listener);
+  public Runnable listen(UUID subject, Runnable listener) {
+    listeners.compute(
+        subject,
+        (key, known) -> {
+          Set<Runnable> all = known == null ? ConcurrentHashMap.newKeySet() : known;
+          all.add(listener);
+          return all;
+        });
+    return () -> remove(subject, listener);
   }
 
-  /** Announces a change that has been committed. */
-  @SuppressWarnings("FutureReturnValueIgnored")
+  /** Announces a change that has been committed, together with any that follow it closely. */
   public void announce(UUID subject) {
-    if (!caller.isShutdown() && pending.add(subject)) {
-      caller.schedule(() -> call(subject), GATHER_MILLIS, TimeUnit.MILLISECONDS);
-    }
+    announce(subject, GATHER_MILLIS);
+  }
+
+  /** Announces a committed change that people are watching for. */
+  public void announceAtOnce(UUID subject) {
+    announce(subject, 0);
   }
 
   @Override
@@ -50,17 +56,27 @@ public class Changes implements AutoCloseable {
     caller.shutdownNow();
   }
 
-  private void call(UUID subject) {
-    pending.remove(subject);
-    for (Listener listener : List.copyOf(listeners)) {
-      try {
-        if (listener.subject().equals(subject)) {
-          listener.action().run();
-        }
-      } catch (RuntimeException e) {
-        LOG.debug("Dropped a listener whose page is gone", e);
-        listeners.remove(listener);
+  @SuppressWarnings("FutureReturnValueIgnored") // The call catches what it throws.
+  private void announce(UUID subject, long millis) {
+    for (Runnable listener : listeners.getOrDefault(subject, Set.of())) {
+      if (!caller.isShutdown() && due.add(listener)) {
+        caller.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);
       }
     }
+  }
+
+  private void call(UUID subject, Runnable listener) {
+    due.remove(listener);
+    try {
+      listener.run();
+    } catch (RuntimeException e) {
+      LOG.debug("Dropped a listener whose page is gone", e);
+      remove(subject, listener);
+    }
+  }
+
+  private void remove(UUID subject, Runnable listener) {
+    listeners.computeIfPresent(
+        subject, (key, all) -> all.remove(listener) && all.isEmpty() ? null : all);
   }
 }

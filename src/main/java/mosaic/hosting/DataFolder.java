@@ -31,6 +31,10 @@ public record DataFolder(Path root) {
     return root.resolve("exports");
   }
 
+  public Path errands() {
+    return root.resolve("errands");
+  }
+
   public Path cache() {
     return root.resolve("cache");
   }

@@ -2,6 +2,9 @@ package mosaic.library;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.hosting.Settings;
 import mosaic.songs.SongFolder;
@@ -13,11 +16,14 @@ import org.springframework.stereotype.Service;
 @Service
 public class DemoLibrary {
   private final Path folder;
+  private final SongFinder finder;
   private final SongStore store;
   private final Intake intake;
   private final SongReader reader;
 
-  DemoLibrary(Settings settings, SongStore store, Intake intake, SongReader reader) {
+  DemoLibrary(
+      Settings settings, SongFinder finder, SongStore store, Intake intake, SongReader reader) {
+    this.finder = finder;
     this.reader = reader;
     this.folder = settings.data().demo();
     this.store = store;
@@ -36,9 +42,16 @@ public class DemoLibrary {
     return SongFolder.scan(folder);
   }
 
-  /** Adds the songs, ready to play: their metadata is known, so there is no job to wait for. */
+  /**
+   * Adds those that the user lacks, ready to play: their metadata is known, so there is no job to
+   * wait for.
+   */
   public void addTo(Account user) {
     SongFolder songs = prepare();
+    Map<Path, UUID> known = new HashMap<>();
+    for (Song song : finder.byOrigin(user.id(), Song.Origin.DEMO)) {
+      known.put(song.copy().file(), song.id());
+    }
     for (Path file : songs.songs()) {
       var copy =
           new Song.Copy(
@@ -49,7 +62,10 @@ public class DemoLibrary {
               songs.metadataBeside(file),
               "",
               null);
-      intake.analyse(store.insert(copy));
+      UUID id = known.computeIfAbsent(file, key -> store.insert(copy));
+      if (!finder.byId(id).orElseThrow().isPlayable()) {
+        intake.analyse(id);
+      }
     }
   }
 }

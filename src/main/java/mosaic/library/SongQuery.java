@@ -42,7 +42,7 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
   }
 
   /** Text in the form in which searches compare it. */
-  static String searchable(String text) {
+  public static String searchable(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .replaceAll("[\\u0300-\\u036F]", "")
         .toLowerCase(Locale.ROOT);

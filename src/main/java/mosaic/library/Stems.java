@@ -106,6 +106,11 @@ public class Stems {
     old.ifPresent(file -> file.path().toFile().delete());
   }
 
+  /** The files that have been attached to a song. */
+  List<AudioFile> uploadsOf(Song song) {
+    return Stream.of(Stem.values()).flatMap(stem -> uploaded(song, stem).stream()).toList();
+  }
+
   /** A user's song for the mix, with their own stems of it and nobody else's. */
   SongSound soundOf(UUID owner, AudioFile file, Pcm whole) {
     return sounds.of(

@@ -5,11 +5,17 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.files.BadInputException;
 
@@ -24,7 +30,7 @@ public final class Edit {
     this.changes = List.copyOf(changes);
   }
 
-  /** The edit that makes one recipe into another, whose tracks must be in the same order. */
+  /** The edit that gives one recipe the title, master, songs and tracks of another. */
   public static Edit between(Recipe before, Recipe after) {
     var changes = new ArrayList<Change>();
     if (!before.title().equals(after.title())) {
@@ -66,12 +72,72 @@ public final class Edit {
     return new Edit(List.copyOf(reversed));
   }
 
+  /**
+   * This edit for a recipe that others have changed since. Songs come and go with the blocks that
+   * use them, whoever's those are.
+   *
+   * @param source a recipe that has the songs of the blocks which this edit puts down
+   */
+  public Edit fittedTo(Recipe now, Supplier<Recipe> source) {
+    Recipe result = now;
+    var leaving = new HashSet<String>();
+    var coming = new LinkedHashMap<String, SongRef>();
+    for (Change change : changes) {
+      if (change instanceof Change.OfSong song && song.after() == null) {
+        leaving.add(song.name());
+      } else if (change instanceof Change.OfSong song && song.before() == null) {
+        coming.put(song.name(), song.after());
+      } else {
+        result = change.applyTo(result);
+      }
+    }
+    var songs = new LinkedHashMap<>(result.songs());
+    coming.forEach(songs::putIfAbsent);
+    Set<String> used = result.blocks().map(Block::song).collect(toSet());
+    used.forEach(name -> songs.computeIfAbsent(name, key -> source.get().songs().get(key)));
+    leaving.addAll(now.usedSongs().keySet());
+    leaving.removeAll(used);
+    leaving.removeAll(coming.keySet());
+    songs.keySet().removeAll(leaving);
+    return between(now, result.withSongs(songs));
+  }
+
+  /** The ids of the blocks that this edit adds, changes or removes. */
+  public Set<String> touchedBlocks() {
+    Set<String> ids = blockIds(Change.OfBlocks::after);
+    ids.addAll(blockIds(Change.OfBlocks::before));
+    return ids;
+  }
+
+  public Set<String> addedBlocks() {
+    Set<String> ids = blockIds(Change.OfBlocks::after);
+    ids.removeAll(blockIds(Change.OfBlocks::before));
+    return ids;
+  }
+
+  /** The ids of the tracks that this edit adds, removes, or changes the settings of. */
+  public Set<String> touchedTracks() {
+    return ofKind(Change.OfTrack.class).map(Change.OfTrack::id).collect(toSet());
+  }
+
   List<Change> changes() {
     return changes;
   }
 
+  private Set<String> blockIds(Function<Change.OfBlocks, List<Block>> side) {
+    return ofKind(Change.OfBlocks.class)
+        .map(side)
+        .flatMap(List::stream)
+        .map(Block::id)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private <T extends Change> Stream<T> ofKind(Class<T> kind) {
+    return changes.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
   private static void addTrackChanges(List<Track> before, List<Track> after, List<Change> changes) {
-    Set<String> kept = after.stream().map(Track::id).collect(toSet());
+    Set<String> kept = inSameOrder(before, after);
     for (int index = before.size() - 1; index >= 0; index--) {
       Track track = before.get(index);
       if (!kept.contains(track.id())) {
@@ -82,13 +148,28 @@ public final class Edit {
     Map<String, Track> oldTracks = before.stream().collect(toMap(Track::id, track -> track));
     for (int index = 0; index < after.size(); index++) {
       Track track = after.get(index);
-      Track old = oldTracks.get(track.id());
+      Track old = kept.contains(track.id()) ? oldTracks.get(track.id()) : null;
       Track oldHeader = old == null ? null : header(old);
       if (!header(track).equals(oldHeader)) {
         changes.add(new Change.OfTrack(track.id(), index, oldHeader, header(track)));
       }
       addBlockChange(track.id(), old == null ? List.of() : old.blocks(), track.blocks(), changes);
     }
+  }
+
+  /** The ids of tracks that can stay where they are. Any other is taken out, and put in anew. */
+  private static Set<String> inSameOrder(List<Track> before, List<Track> after) {
+    List<String> order = before.stream().map(Track::id).toList();
+    var kept = new HashSet<String>();
+    int last = -1;
+    for (Track track : after) {
+      int index = order.indexOf(track.id());
+      if (index > last) {
+        kept.add(track.id());
+        last = index;
+      }
+    }
+    return kept;
   }
 
   private static void addBlockChange(

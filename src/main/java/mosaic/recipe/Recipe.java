@@ -18,7 +18,12 @@ import mosaic.music.MasterBeat;
  * @param songs by the short names that blocks call them
  */
 public record Recipe(
-    String title, Master master, Map<String, SongRef> songs, List<Track> tracks, Extras extras) {
+    String title,
+    Credits credits,
+    Master master,
+    Map<String, SongRef> songs,
+    List<Track> tracks,
+    Extras extras) {
   public static final int MAX_TRACKS = 1000;
   public static final int MAX_BLOCKS = 20_000;
   public static final int MAX_HOURS = 4;
@@ -94,19 +99,23 @@ public record Recipe(
   }
 
   public Recipe withTitle(String newTitle) {
-    return new Recipe(newTitle, master, songs, tracks, extras);
+    return new Recipe(newTitle, credits, master, songs, tracks, extras);
+  }
+
+  public Recipe withCredits(Credits newCredits) {
+    return new Recipe(title, newCredits, master, songs, tracks, extras);
   }
 
   public Recipe withMaster(Master newMaster) {
-    return new Recipe(title, newMaster, songs, tracks, extras);
+    return new Recipe(title, credits, newMaster, songs, tracks, extras);
   }
 
   public Recipe withSongs(Map<String, SongRef> newSongs) {
-    return new Recipe(title, master, newSongs, tracks, extras);
+    return new Recipe(title, credits, master, newSongs, tracks, extras);
   }
 
   public Recipe withTracks(List<Track> newTracks) {
-    return new Recipe(title, master, songs, newTracks, extras);
+    return new Recipe(title, credits, master, songs, newTracks, extras);
   }
 
   private static void requireUnique(String kind, Stream<String> ids) {

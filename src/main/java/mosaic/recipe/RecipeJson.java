@@ -34,6 +34,7 @@ public final class RecipeJson {
   public static Recipe read(Field root) {
     root.expectFormat(FORMAT, VERSION);
     String title = root.get("title").or("Untitled", Field::text);
+    Credits credits = Credits.read(root);
     Master master = master(root.get("master").required());
     Map<String, SongRef> songs = root.get("songs").map(MAX_SONGS, RecipeJson::song);
     List<Track> tracks =
@@ -42,12 +43,14 @@ public final class RecipeJson {
             .list(
                 Recipe.MAX_TRACKS,
                 track -> TrackJson.read(track, master.meter(), songs::containsKey));
-    return root.checked(() -> new Recipe(title, master, songs, tracks, root.extras()).validated());
+    return root.checked(
+        () -> new Recipe(title, credits, master, songs, tracks, root.extras()).validated());
   }
 
   public static ObjectNode write(Recipe recipe) {
     ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
-    root.put("title", recipe.title()).set("master", write(recipe.master()));
+    recipe.credits().addTo(root.put("title", recipe.title()));
+    root.set("master", write(recipe.master()));
     ObjectNode songs = root.putObject("songs");
     ArrayNode tracks = root.putArray("tracks");
     recipe.songs().forEach((name, song) -> songs.set(name, write(song)));

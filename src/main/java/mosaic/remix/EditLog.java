@@ -28,6 +28,9 @@ class EditLog {
 
   record Entry(long revision, String label) {}
 
+  /** Who made an edit, and what they call it. */
+  record Act(Account author, String label, Standing standing, String ticket) {}
+
   EditLog(JdbcClient db) {
     this.db = db;
   }
@@ -38,25 +41,35 @@ class EditLog {
         .update();
   }
 
-  /** Stores the edit that makes {@code revision}, whose recipe is {@code result}. */
-  void append(
-      UUID remix, Entry entry, Account author, Edit edit, Standing standing, Recipe result) {
+  /** Stores the edit that takes a remix to its next revision, whose recipe is {@code result}. */
+  void append(Remix remix, Act act, Edit edit, Recipe result) {
+    long revision = remix.revision() + 1;
     db.sql(
-            "insert into remix_edit (remix_id, revision, author_id, label, changes, standing)"
-                + " values (?, ?, ?, ?, ?, ?)")
+            "insert into remix_edit (remix_id, revision, author_id, label, subject, changes,"
+                + " standing, ticket) values (?, ?, ?, ?, ?, ?, ?, ?)")
         .params(
-            remix,
-            entry.revision(),
-            author.id(),
-            entry.label(),
+            remix.id(),
+            revision,
+            act.author().id(),
+            act.label(),
+            EditSubject.of(edit, remix.recipe(), result),
             Json.compact(EditJson.write(edit)),
-            standing.name())
+            act.standing().name(),
+            act.ticket())
         .update();
-    if (entry.revision() % EDITS_PER_SNAPSHOT == 0) {
+    if (revision % EDITS_PER_SNAPSHOT == 0) {
       db.sql("update remix_snapshot set revision = ?, recipe = ? where remix_id = ?")
-          .params(entry.revision(), Json.compact(RecipeJson.write(result)), remix)
+          .params(revision, Json.compact(RecipeJson.write(result)), remix.id())
           .update();
     }
+  }
+
+  Optional<Edit> byTicket(UUID remix, Account author, String ticket) {
+    return db.sql(
+            "select changes from remix_edit where remix_id = ? and ticket = ? and author_id = ?")
+        .params(remix, ticket, author.id())
+        .query((row, number) -> EditJson.read(Json.parse(row.getString(1))))
+        .optional();
   }
 
   /** The recipe at a revision, worked out from the snapshot, forwards or backwards. */

@@ -72,7 +72,7 @@ public class Exports {
   /** Starts rendering the remix as it is now, and returns the export's id. */
   @Transactional
   public UUID start(Account user, UUID remixId, Export.Order order) {
-    Remix remix = remixes.get(user, remixId);
+    Remix remix = remixes.visit(user, remixId.toString());
     if (remix.recipe().blocks().findAny().isEmpty()) {
       throw new BadInputException(
           "there is nothing to export yet; drag a section to a track first");
@@ -160,8 +160,17 @@ public class Exports {
 
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
   void purgeOld() {
-    db.sql("select id from export where created_at < ?")
-        .param(Instant.now().minus(KEPT).atOffset(ZoneOffset.UTC))
+    discard("created_at < ?", Instant.now().minus(KEPT).atOffset(ZoneOffset.UTC));
+  }
+
+  /** Deletes the user's exports, and everybody's of the user's remixes. */
+  void discardAllOf(Account user) {
+    discard("? in (owner_id, (select r.owner_id from remix r where r.id = remix_id))", user.id());
+  }
+
+  private void discard(String condition, Object value) {
+    db.sql("select id from export where " + condition)
+        .param(value)
         .query(UUID.class)
         .list()
         .forEach(

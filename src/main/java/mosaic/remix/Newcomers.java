@@ -9,6 +9,7 @@ import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.account.Invitations;
 import mosaic.account.Secrets;
+import mosaic.account.SignUp;
 import mosaic.json.Json;
 import mosaic.library.DemoLibrary;
 import mosaic.library.MusicFolder;
@@ -26,14 +27,17 @@ public class Newcomers {
 
   private final Accounts accounts;
   private final Invitations invitations;
+  private final SignUp signUp;
   private final Secrets secrets;
   private final DemoLibrary demo;
   private final Editing editing;
   private final MusicFolder musicFolder;
+  private boolean visitorFurnished;
 
   Newcomers(
       Accounts accounts,
       Invitations invitations,
+      SignUp signUp,
       Secrets secrets,
       DemoLibrary demo,
       Editing editing,
@@ -41,6 +45,7 @@ public class Newcomers {
     this.musicFolder = musicFolder;
     this.accounts = accounts;
     this.invitations = invitations;
+    this.signUp = signUp;
     this.secrets = secrets;
     this.demo = demo;
     this.editing = editing;
@@ -62,6 +67,20 @@ public class Newcomers {
   /** Makes an invited person's account, and returns the id of the demo remix to open. */
   public UUID join(String name, String password, String invitation) {
     return furnish(invitations.accept(invitation, name, password));
+  }
+
+  /** Makes an account for somebody at a network address, and returns the demo remix to open. */
+  public UUID signUp(String name, String password, String source) {
+    return furnish(signUp.accept(name, password, source));
+  }
+
+  /** Whoever has no account, with the demo songs to hear. */
+  public synchronized Account visitor() {
+    if (!visitorFurnished) {
+      demo.addTo(Account.VISITOR);
+      visitorFurnished = true;
+    }
+    return Account.VISITOR;
   }
 
   /** Synthesises the demo while the first visitor is still typing. */

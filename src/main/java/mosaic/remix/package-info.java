@@ -1,2 +1,2 @@
-/** Stored remixes: their edits, their sound and their exports. */
+/** Stored remixes: their edits and history, who shares them, their sound and their exports. */
 package mosaic.remix;

@@ -3,10 +3,8 @@ package mosaic.server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import mosaic.files.BadInputException;
 import mosaic.hosting.DataFolder;
 import mosaic.hosting.Settings;
@@ -48,17 +46,11 @@ final class Preflight {
     }
     try {
       Files.createDirectories(data.root());
-      Path database = Path.of(data.database() + ".mv.db");
-      if (Files.exists(database)) {
-        // H2 holds a lock on its file for as long as it is open.
-        try (var file = FileChannel.open(database, StandardOpenOption.WRITE)) {
-          if (file.tryLock() == null) {
-            throw new BadInputException("another Mosaic is using this data folder").in(data.root());
-          }
-        }
-      }
     } catch (IOException e) {
       throw BadInputException.of(data.root(), e);
+    }
+    if (Database.isInUse(data)) {
+      throw new BadInputException("another Mosaic is using this data folder").in(data.root());
     }
   }
 }

@@ -56,6 +56,10 @@ public final class Server implements AutoCloseable {
         .filter(token -> service(Newcomers.class).isOwnerDue());
   }
 
+  ConfigurableApplicationContext context() {
+    return context;
+  }
+
   <T> T service(Class<T> type) {
     return context.getBean(type);
   }
@@ -76,11 +80,10 @@ public final class Server implements AutoCloseable {
         // Only our own file: an application.properties in the working directory is not for us.
         "spring.config.location",
         "classpath:mosaic/server.properties",
-        // H2 would otherwise hold a commit in memory for up to half a second.
         "spring.datasource.url",
-        "jdbc:h2:file:"
-            + settings.data().database()
-            + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000",
+        Database.url(settings.data()),
+        "spring.datasource.username",
+        Database.USER,
         "db-scheduler.threads",
         Math.max(2, Runtime.getRuntime().availableProcessors() / 2));
   }

@@ -40,6 +40,11 @@ final class CacheFolder {
     return file;
   }
 
+  void removeStartingWith(String prefix) {
+    File[] files = folder.toFile().listFiles((parent, name) -> name.startsWith(prefix));
+    Stream.of(requireNonNullElse(files, new File[0])).forEach(File::delete);
+  }
+
   /** Other processes share the folder, so any file may vanish; {@link File} takes that calmly. */
   private void trim(File newest) {
     record Entry(File file, long used, long bytes) {}

@@ -129,6 +129,11 @@ public final class SongReader {
     return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
   }
 
+  /** Deletes all that could be listened to of a song. */
+  public void forgetSound(String audioHash) {
+    sounds.removeStartingWith(audioHash);
+  }
+
   /** What the analyser hears in the song, for a curator. */
   public Evidence evidence(AudioFile song) {
     return new Evidence(decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1));

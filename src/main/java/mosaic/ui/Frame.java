@@ -1,5 +1,7 @@
 package mosaic.ui;
 
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.html.Image;
@@ -9,35 +11,63 @@ import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.Layout;
 import com.vaadin.flow.router.RouterLayout;
 import com.vaadin.flow.router.RouterLink;
-import jakarta.annotation.security.PermitAll;
+import com.vaadin.flow.server.auth.AnonymousAllowed;
 import java.util.List;
+import mosaic.account.Account;
 import mosaic.curation.Proposals;
 import mosaic.hosting.Changes;
 import mosaic.ui.authoring.ProposalsView;
 
-/** The bar at the top of every page for those who are signed in. */
+/** The bar at the top of every page. */
 @Layout
-@PermitAll
+@AnonymousAllowed
 public class Frame extends Div implements RouterLayout {
 
-  Frame(CurrentUser user, Proposals proposals, Changes changes) {
+  Frame(CurrentUser current, Proposals proposals, Changes changes) {
     addClassName("frame");
+    add(
+        current
+            .find()
+            .map(user -> signedIn(user, current, proposals, changes))
+            .orElseGet(Frame::signedOut));
+  }
+
+  private static Header signedIn(
+      Account user, CurrentUser current, Proposals proposals, Changes changes) {
     var remixes = new RouterLink("Remixes", RemixesView.class);
-    remixes.setHighlightCondition((link, event) -> isIn(event, "", "remixes"));
+    remixes.setHighlightCondition(
+        (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r"));
     var library = new RouterLink("Library", LibraryView.class);
     library.setHighlightCondition((link, event) -> isIn(event, "library", "songs", "correct"));
-    var nav = new Nav(remixes, library, ProposalsView.link(user.get(), proposals, changes));
-    if (user.get().owner()) {
+    var nav = new Nav(remixes, library, ProposalsView.link(user, proposals, changes));
+    if (user.owner()) {
       nav.add(new RouterLink("People", PeopleView.class));
     }
-    add(
+    var account = new RouterLink(user.name(), AccountView.class);
+    account.getElement().setAttribute("title", "Your account");
+    var header =
         new Header(
             logo(),
             nav,
-            Widgets.box(
-                "user",
-                new Span(user.get().name()),
-                Widgets.button("Sign out", "quiet", user::signOut))));
+            Widgets.box("page-tools"),
+            Widgets.box("user", account, Widgets.button("Sign out", "quiet", current::signOut)));
+    Widgets.keepUp(header, changes, user.id(), () -> closeIfSignedOut(current));
+    return header;
+  }
+
+  private static Header signedOut() {
+    var signIn = new Anchor("login", "Sign in");
+    signIn.addClassName("button");
+    return new Header(logo(), new Nav(new RouterLink("Gallery", GalleryView.class)), signIn);
+  }
+
+  /** An open page must not outlast its sign-in. Closing it also closes its push channel. */
+  private static void closeIfSignedOut(CurrentUser current) {
+    if (current.find().isEmpty()) {
+      UI page = UI.getCurrent();
+      page.getPage().reload();
+      page.close();
+    }
   }
 
   private static boolean isIn(AfterNavigationEvent event, String... parts) {

@@ -15,7 +15,6 @@ import com.vaadin.flow.server.auth.AnonymousAllowed;
 import mosaic.account.Invitations;
 import mosaic.remix.Newcomers;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.web.authentication.RememberMeServices;
 
 /** Where an invitation's link leads. */
 @Route(value = "join", autoLayout = false)
@@ -25,17 +24,12 @@ public class JoinView extends Main implements HasUrlParameter<String> {
   private final Newcomers newcomers;
   private final Invitations invitations;
   private final CurrentUser current;
-  private final RememberMeServices rememberMe;
 
-  JoinView(
-      Newcomers newcomers,
-      Invitations invitations,
-      CurrentUser current,
-      RememberMeServices rememberMe) {
+  JoinView(Newcomers newcomers, Invitations invitations, CurrentUser current) {
     this.newcomers = newcomers;
     this.invitations = invitations;
     this.current = current;
-    this.rememberMe = rememberMe;
+
     addClassName("door");
   }
 
@@ -58,7 +52,7 @@ public class JoinView extends Main implements HasUrlParameter<String> {
           new NewAccountForm(
               "Make your account. A demo remix opens next.",
               (name, password) -> newcomers.join(name, password, token),
-              rememberMe));
+              current));
     }
   }
 

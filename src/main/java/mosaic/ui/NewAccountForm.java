@@ -11,21 +11,15 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.server.VaadinServletRequest;
-import com.vaadin.flow.server.VaadinServletResponse;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.UUID;
 import java.util.function.BiFunction;
-import mosaic.account.Accounts;
+import mosaic.account.Passwords;
 import mosaic.files.BadInputException;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.web.authentication.RememberMeServices;
 
 /** Asks for a name and a password, makes the account, signs in and opens the demo. */
 final class NewAccountForm extends Div {
   private final BiFunction<String, String, UUID> create;
-  private final RememberMeServices rememberMe;
+  private final CurrentUser current;
   private final TextField name = new TextField("Name");
   private final PasswordField password = new PasswordField("Password");
   private final Button start = new Button("Start remixing", click -> submit());
@@ -40,14 +34,14 @@ final class NewAccountForm extends Div {
   NewAccountForm(
       String intro,
       BiFunction<String, String, UUID> create,
-      RememberMeServices rememberMe,
+      CurrentUser current,
       Component... more) {
     this.create = create;
-    this.rememberMe = rememberMe;
+    this.current = current;
     name.setAutofocus(true);
     name.setAutocomplete(Autocomplete.USERNAME);
     password.setAutocomplete(Autocomplete.NEW_PASSWORD);
-    password.setHelperText("At least " + Accounts.SHORTEST_PASSWORD + " characters");
+    password.setHelperText("At least " + Passwords.SHORTEST + " characters");
     start.addThemeVariants(ButtonVariant.LUMO_PRIMARY);
     start.setDisableOnClick(true);
     start.addClickShortcut(Key.ENTER).resetFocusOnActiveElement();
@@ -60,25 +54,11 @@ final class NewAccountForm extends Div {
   private void submit() {
     try {
       UUID demo = create.apply(name.getValue(), password.getValue());
-      signIn();
+      current.signIn(name.getValue());
       UI.getCurrent().getPage().setLocation("remixes/" + demo);
     } catch (BadInputException e) {
       error.setText(Wording.sentence(e.reason()));
       start.setEnabled(true);
     }
-  }
-
-  private void signIn() {
-    HttpServletRequest request = VaadinServletRequest.getCurrent().getHttpServletRequest();
-    try {
-      request.login(name.getValue(), password.getValue());
-    } catch (ServletException e) {
-      throw new IllegalStateException("A new account was refused its own password", e);
-    }
-    request.changeSessionId();
-    rememberMe.loginSuccess(
-        request,
-        VaadinServletResponse.getCurrent().getHttpServletResponse(),
-        SecurityContextHolder.getContext().getAuthentication());
   }
 }

@@ -5,6 +5,7 @@ import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
@@ -12,6 +13,7 @@ import jakarta.annotation.security.RolesAllowed;
 import mosaic.account.Account;
 import mosaic.account.Invitations;
 import mosaic.account.People;
+import mosaic.account.SignUp;
 
 /** The owner's page of users and invitations. */
 @Route("people")
@@ -24,10 +26,12 @@ public class PeopleView extends Main {
   private final Div list = Widgets.box("list");
   private final Div open = Widgets.box("row");
 
-  PeopleView(CurrentUser current, People people, Invitations invitations) {
+  PeopleView(CurrentUser current, People people, Invitations invitations, SignUp signUp) {
     this.owner = current.get();
     this.people = people;
     this.invitations = invitations;
+    var openToAll = new Checkbox("Anybody who can reach this server may sign up", signUp.isOpen());
+    openToAll.addValueChangeListener(event -> signUp.setOpen(owner, event.getValue()));
     addClassNames("page", "narrow");
     add(
         Widgets.box(
@@ -38,7 +42,8 @@ public class PeopleView extends Main {
             "Everybody hears only their own songs. A curator can publish corrected beats and chords"
                 + " for all."),
         list,
-        open);
+        open,
+        openToAll);
     refresh();
   }
 
@@ -59,28 +64,43 @@ public class PeopleView extends Main {
             }));
   }
 
-  private Div row(Account person) {
+  private Div row(People.Person listed) {
+    Account person = listed.account();
     Div row = Widgets.box("row", Widgets.box("grow", new Span(person.name())));
     if (person.owner()) {
       row.add(Widgets.note("Owner"));
-    } else {
-      var curator = new Checkbox("Curator", person.curator());
-      curator.addValueChangeListener(
-          event -> people.setCurator(owner, person.id(), event.getValue()));
-      row.add(curator);
+      return row;
     }
+    var curator = new Checkbox("Curator", person.curator());
+    curator.addValueChangeListener(
+        event -> people.setCurator(owner, person.id(), event.getValue()));
+    var disabled = new Checkbox("Disabled", listed.disabled());
+    disabled.addValueChangeListener(
+        event -> people.setDisabled(owner, person.id(), event.getValue()));
+    NativeButton reset = Widgets.button("Reset password", "quiet", () -> reset(person));
+    reset.setAriaLabel("Reset the password of " + person.name());
+    row.add(curator, disabled, reset);
     return row;
   }
 
+  private void reset(Account person) {
+    handOver(
+        "A new password for " + person.name(),
+        "They are signed out everywhere. Give them this, and they can then choose their own.",
+        CopyField.ofText("New password", people.resetPassword(owner, person.id())));
+  }
+
   private void invite() {
-    var dialog = new Dialog("Invite somebody");
-    dialog.add(
-        Widgets.box(
-            "form",
-            Widgets.note(
-                "Send them this link. It makes one account, within %s days."
-                    .formatted(Invitations.VALID_FOR.toDays())),
-            CopyField.ofLink("Invitation link", "join/" + invitations.create(owner))));
+    handOver(
+        "Invite somebody",
+        "Send them this link. It makes one account, within %s days."
+            .formatted(Invitations.VALID_FOR.toDays()),
+        CopyField.ofLink("Invitation link", "join/" + invitations.create(owner)));
+  }
+
+  private void handOver(String title, String advice, CopyField secret) {
+    var dialog = new Dialog(title);
+    dialog.add(Widgets.box("form", Widgets.note(advice), secret));
     dialog.getFooter().add(Widgets.button("Close", "", dialog::close));
     dialog.open();
     refresh();

@@ -1,5 +1,6 @@
 package mosaic.ui;
 
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.login.LoginForm;
 import com.vaadin.flow.component.login.LoginI18n;
@@ -7,8 +8,14 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
+import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
+import mosaic.account.SignUp;
 import mosaic.remix.Newcomers;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.DisabledException;
+import org.springframework.security.authentication.LockedException;
+import org.springframework.security.web.WebAttributes;
 
 /** The sign-in form. */
 @Route(value = "login", autoLayout = false)
@@ -19,19 +26,24 @@ public class SignInView extends Main implements BeforeEnterObserver {
   private final Newcomers newcomers;
   private final LoginForm form = new LoginForm();
 
-  SignInView(Newcomers newcomers) {
+  SignInView(Newcomers newcomers, SignUp signUp) {
     this.newcomers = newcomers;
     LoginI18n words = LoginI18n.createDefault();
     words.getForm().setTitle("Sign in");
     words.getForm().setUsername("Name");
     words.getForm().setSubmit("Sign in");
-    words.getErrorMessage().setTitle("That name and password do not match");
-    words.getErrorMessage().setMessage("Check both, and try again.");
     form.setI18n(words);
     form.setAction("login");
     form.setForgotPasswordButtonVisible(false);
     addClassName("door");
-    add(Widgets.box("card", Frame.logo(), form));
+    var join = new Anchor("sign-up", "Make an account");
+    join.setVisible(signUp.isOpen());
+    add(
+        Widgets.box(
+            "card",
+            Frame.logo(),
+            form,
+            Widgets.box("row ways", join, new Anchor("gallery", "Look at the gallery"))));
   }
 
   @Override
@@ -39,6 +51,24 @@ public class SignInView extends Main implements BeforeEnterObserver {
     if (newcomers.isOwnerDue()) {
       event.forwardTo(WelcomeView.class);
     }
-    form.setError(event.getLocation().getQueryParameters().getParameters().containsKey("error"));
+    if (event.getLocation().getQueryParameters().getParameters().containsKey("error")) {
+      explain(
+          VaadinSession.getCurrent()
+              .getSession()
+              .getAttribute(WebAttributes.AUTHENTICATION_EXCEPTION));
+    }
+  }
+
+  private void explain(@Nullable Object fault) {
+    if (fault instanceof LockedException) {
+      form.showErrorMessage("There were too many wrong passwords", "Wait a minute, and try again.");
+    } else if (fault instanceof DisabledException) {
+      form.showErrorMessage("This account is disabled", "Ask the owner of this server.");
+    } else {
+      form.showErrorMessage(
+          "That name and password do not match",
+          "The owner of this server can reset a password, and their own with mosaic"
+              + " reset-password.");
+    }
   }
 }

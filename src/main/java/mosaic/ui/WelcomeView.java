@@ -9,7 +9,6 @@ import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import mosaic.account.Secrets;
 import mosaic.remix.Newcomers;
-import org.springframework.security.web.authentication.RememberMeServices;
 
 /** The first visit: one form that makes the owner's account, and then opens the demo. */
 @Route(value = "welcome", autoLayout = false)
@@ -18,7 +17,7 @@ import org.springframework.security.web.authentication.RememberMeServices;
 public class WelcomeView extends Main implements BeforeEnterObserver {
   private final Newcomers newcomers;
 
-  WelcomeView(Newcomers newcomers, Secrets secrets, RememberMeServices rememberMe) {
+  WelcomeView(Newcomers newcomers, Secrets secrets, CurrentUser current) {
     this.newcomers = newcomers;
     var token = new TextField("Token");
     token.setHelperText("Printed in the terminal where Mosaic was started");
@@ -28,7 +27,7 @@ public class WelcomeView extends Main implements BeforeEnterObserver {
         new NewAccountForm(
             "Make the owner's account. A demo remix opens next.",
             (name, password) -> newcomers.createOwner(name, password, token.getValue()),
-            rememberMe,
+            current,
             token));
   }
 

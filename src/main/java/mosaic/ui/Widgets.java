@@ -71,6 +71,20 @@ public final class Widgets {
     }
   }
 
+  /** As the other, for an action that has no place of its own for the reason. */
+  public static void attempt(Runnable action) {
+    try {
+      action.run();
+    } catch (BadInputException e) {
+      tell(e);
+    }
+  }
+
+  public static void tell(BadInputException refusal) {
+    Notification.show(
+        Wording.sentence(refusal.reason()), TOAST_MILLIS, Notification.Position.BOTTOM_START);
+  }
+
   public static Anchor download(String text, String address) {
     var link = new Anchor(address, text);
     link.addClassName("button");
@@ -148,5 +162,13 @@ public final class Widgets {
           stop.run();
           event.unregisterListener();
         });
+  }
+
+  /** As {@link #follow}, from whenever {@code view} is on the page. */
+  public static void keepUp(Component view, Changes changes, UUID subject, Runnable refresh) {
+    view.addAttachListener(event -> follow(view, changes, subject, refresh));
+    if (view.isAttached()) {
+      follow(view, changes, subject, refresh);
+    }
   }
 }

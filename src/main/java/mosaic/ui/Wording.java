@@ -3,12 +3,15 @@ package mosaic.ui;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import mosaic.library.Song;
 import mosaic.library.SoundSearch;
+import mosaic.music.Key;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import mosaic.recipe.Recipe;
 
 /** Values and reasons as the pages write them. */
 public final class Wording {
@@ -87,6 +90,14 @@ public final class Wording {
       parts.add(zone.meter().toString());
     }
 
+    return parts.toString();
+  }
+
+  /** A remix's length, tempo and key. */
+  static String summary(Recipe recipe) {
+    var parts = new StringJoiner(" · ").add(minutes(recipe.seconds()));
+    parts.add(bpm(recipe.master().tempo().bpm()));
+    Optional.ofNullable(recipe.master().key()).map(Key::displayName).ifPresent(parts::add);
     return parts.toString();
   }
 }

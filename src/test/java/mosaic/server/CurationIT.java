@@ -362,7 +362,7 @@ class CurationIT {
         .containsExactly(tuple(BarBeat.ofBar(17), 2.0, 16.0));
     assertThat(sound(updated)).isEqualTo(sound(saved)).isNotEqualTo(new byte[4 * Pcm.MIX_RATE]);
     assertThat(service(Updates.class).offered(user, remix)).isEmpty();
-    service(Editing.class).undo(user, remix);
+    service(Editing.class).undo(user, remix, "undo");
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(saved);
   }
 

@@ -8,6 +8,8 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.Uploads;
 import mosaic.music.SongMetadata;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** A real server in this process, whose services a test calls. */
 public final class Hosted implements AutoCloseable {
@@ -60,6 +63,23 @@ public final class Hosted implements AutoCloseable {
           .atMost(PATIENCE)
           .until(() -> service(Library.class).get(user, id), Song::isPlayable);
     }
+  }
+
+  /** Each as a method and a path. */
+  List<String> routes() {
+    return server
+        .context()
+        .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+        .getHandlerMethods()
+        .entrySet()
+        .stream()
+        .filter(route -> route.getValue().getBeanType().getName().startsWith("mosaic."))
+        .map(Map.Entry::getKey)
+        .flatMap(
+            route ->
+                route.getMethodsCondition().getMethods().stream()
+                    .map(method -> method + " " + String.join("", route.getPatternValues())))
+        .toList();
   }
 
   public <T> T service(Class<T> type) {

@@ -130,10 +130,10 @@ class ServicesIT {
             () -> service(Remixes.class).get(other, remix),
             () -> service(Remixes.class).setRemoved(other, remix, true),
             () -> service(Editing.class).apply(other, remix, Tracks.add()),
-            () -> service(Editing.class).undo(other, remix),
             () ->
                 service(Exports.class)
                     .start(other, remix, new Export.Order(AudioFormat.WAV, null, false)),
+            () -> service(Editing.class).undo(other, remix, UUID.randomUUID().toString()),
             () -> service(Exports.class).get(other, export))
         .forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(NotFoundException.class));
     assertThat(songs(other, "")).isEmpty();
@@ -229,15 +229,16 @@ class ServicesIT {
     IntStream.range(0, 120)
         .parallel()
         .forEach(i -> service(Editing.class).apply(user, remix, Placing.move(ids, 1, 0)));
-    service(Editing.class).undo(user, remix);
+    service(Editing.class).undo(user, remix, UUID.randomUUID().toString());
 
     server.close();
     server = Server.start(settings());
 
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 119);
-    service(Editing.class).redo(user, remix);
+    service(Editing.class).redo(user, remix, UUID.randomUUID().toString());
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 120);
-    IntStream.range(0, 120).forEach(i -> service(Editing.class).undo(user, remix));
+    IntStream.range(0, 120)
+        .forEach(i -> service(Editing.class).undo(user, remix, UUID.randomUUID().toString()));
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(first);
     service(Editing.class).apply(user, remix, Tracks.add());
     assertThat(service(Remixes.class).get(user, remix).redo()).isEmpty();

@@ -1,31 +1,32 @@
 package mosaic.ui.editor;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
-import com.vaadin.flow.server.VaadinSession;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import mosaic.account.Account;
-import mosaic.arrange.Clipboard;
-import mosaic.arrange.Gesture;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
+import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Library;
-import mosaic.recipe.Block;
+import mosaic.recipe.Edit;
+import mosaic.remix.Comments;
 import mosaic.remix.Editing;
 import mosaic.remix.Exports;
+import mosaic.remix.Forks;
+import mosaic.remix.History;
+import mosaic.remix.Presence;
 import mosaic.remix.Remix;
 import mosaic.remix.Remixes;
+import mosaic.remix.Sharing;
 import mosaic.remix.StandIns;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
@@ -33,13 +34,13 @@ import mosaic.ui.Wording;
 /** The {@code mosaic-editor} element, showing one remix. */
 @Tag("mosaic-editor")
 final class Editor extends Component {
-  private static final String CLIPBOARD = "mosaic.clipboard";
-
   private final Account user;
   private final UUID id;
   private final Services services;
-  private final RemixModel model;
-  private final ShelfModel shelf;
+  private final Company company;
+  private final Runnable onGone;
+  private RemixModel model;
+  private ShelfModel shelf;
 
   /** All that the editor calls on. */
   @org.springframework.stereotype.Component
@@ -47,18 +48,29 @@ final class Editor extends Component {
       StandIns standIns,
       Remixes remixes,
       Editing editing,
+      Gestures gestures,
       Library library,
       Exports exports,
+      Sharing sharing,
+      Forks forks,
+      History history,
+      Presence presence,
+      Comments comments,
       Changes changes) {}
 
-  Editor(Account user, UUID id, Services services) {
+  /** Calls {@code onGone} if the remix is deleted, or is no longer shared with the user. */
+  Editor(Account user, UUID id, Services services, Runnable onGone) {
     this.user = user;
     this.id = id;
     this.services = services;
-    this.model = new RemixModel(recipe -> services.library().sources(user, recipe));
+    this.onGone = onGone;
+    this.company = new Company(user, id, services.presence(), services.comments());
+    this.model = newModel();
     this.shelf = new ShelfModel(user, services.library());
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
+    on("presence", message -> company.select(GestureMessage.ids(message)));
+    on("catch-up", message -> showAll());
     on(
         "replace",
         message ->
@@ -70,62 +82,89 @@ final class Editor extends Component {
                     services.library())
                 .open());
     on("export", message -> new ExportDialog(user, remix(), services).open());
-    addAttachListener(
-        event -> {
-          Widgets.follow(this, services.changes(), id, this::refresh);
-          Widgets.follow(this, services.changes(), user.id(), this::onLibraryChange);
-          onLibraryChange();
-        });
+    on("share", message -> new ShareDialog(user, id, services.sharing()).open());
+    on(
+        "history",
+        message -> new HistoryDialog(user, remix(), services.history(), services.library()).open());
+    on("fork", message -> EditorView.fork(services.forks(), user, id.toString()));
+    addAttachListener(event -> guarded(this::onArrival));
+    addDetachListener(event -> company.leave());
+  }
+
+  /** Vaadin also attaches everything anew for a browser that has lost track, with a new element. */
+  private void onArrival() {
+    follow(id, this::refresh);
+    follow(Presence.subjectOf(id), this::showCompany);
+    follow(user.id(), this::onLibraryChange);
+    shelf = new ShelfModel(user, services.library());
+    showAll();
+  }
+
+  private void showAll() {
+    model = newModel();
+    onLibraryChange();
+    company.select(Set.of());
+    showCompany();
+  }
+
+  private RemixModel newModel() {
+    return new RemixModel(recipe -> services.library().sources(user, recipe));
+  }
+
+  private void follow(UUID subject, Runnable action) {
+    Widgets.follow(this, services.changes(), subject, () -> guarded(action));
   }
 
   private void on(String event, Consumer<Field> handler) {
     getElement()
         .addEventListener(
             event,
-            sent -> handler.accept(Json.parse(sent.getEventData().getString("event.detail"))))
+            sent ->
+                guarded(
+                    () ->
+                        handler.accept(Json.parse(sent.getEventData().getString("event.detail")))))
         .addEventData("event.detail");
+  }
+
+  /** Whatever is refused, the reason may be that the remix is no longer the user's to see. */
+  private void guarded(Runnable action) {
+    try {
+      action.run();
+    } catch (BadInputException refusal) {
+      if (isGone()) {
+        onGone.run();
+      } else {
+        Widgets.tell(refusal);
+      }
+    }
+  }
+
+  private boolean isGone() {
+    try {
+      remix();
+      return false;
+    } catch (NotFoundException | ForbiddenException e) {
+      return true;
+    }
   }
 
   /** Always answers, since the browser holds its next gesture back until then. */
   private void onGesture(Field message) {
-    ObjectNode answer = Json.object().put("notice", "");
+    ObjectNode answer = Json.object().put("notice", "").put("changed", false);
+    answer.put("ticket", message.get("ticket").text());
     ArrayNode created = answer.putArray("created");
     try {
-      Set<String> before = remix().recipe().blocks().map(Block::id).collect(toSet());
-      perform(message);
-      remix()
-          .recipe()
-          .blocks()
-          .map(Block::id)
-          .filter(block -> !before.contains(block))
-          .forEach(created::add);
+      Optional<Edit> edit = services.gestures().perform(user, id, message);
+      edit.ifPresent(done -> done.addedBlocks().forEach(created::add));
+      answer.put("changed", edit.filter(done -> !done.isEmpty()).isPresent());
     } catch (BadInputException e) {
       answer.put("notice", Wording.sentence(e.reason()));
     } catch (RuntimeException e) {
       answer.put("notice", "That change could not be saved. The server's log says why.");
       throw e;
     } finally {
-      refresh();
+      guarded(this::refresh);
       send("answer", answer);
-    }
-  }
-
-  private void perform(Field message) {
-    VaadinSession session = VaadinSession.getCurrent();
-    switch (message.get("type").text()) {
-      case "undo" -> services.editing().undo(user, id);
-      case "redo" -> services.editing().redo(user, id);
-      case "copy" ->
-          session.setAttribute(
-              CLIPBOARD, Clipboard.of(remix().recipe(), GestureMessage.ids(message)));
-      default -> {
-        var clipboard =
-            requireNonNullElse((Clipboard) session.getAttribute(CLIPBOARD), Clipboard.EMPTY);
-        Library library = services.library();
-        Gesture gesture =
-            GestureMessage.read(message, clipboard, song -> library.refTo(library.get(user, song)));
-        services.editing().apply(user, id, gesture);
-      }
     }
   }
 
@@ -135,26 +174,18 @@ final class Editor extends Component {
   }
 
   private void onLibraryChange() {
-    try {
-      services.editing().link(user, id);
-      refresh();
-      send("showShelf", shelf.next());
-    } catch (NotFoundException e) {
-      leave();
-    }
+    services.editing().link(user, id);
+    refresh();
+    send("showShelf", shelf.next());
   }
 
   private void refresh() {
-    try {
-      model.next(remix()).ifPresent(state -> send("show", state));
-    } catch (NotFoundException e) {
-      leave();
-    }
+    model.next(remix()).ifPresent(state -> send("show", state.put("user", user.id().toString())));
+    company.lack(model.missingBlocks());
   }
 
-  /** The remix was deleted in another tab. */
-  private void leave() {
-    getUI().ifPresent(page -> page.navigate(""));
+  private void showCompany() {
+    send("showCompany", company.describe());
   }
 
   private Remix remix() {

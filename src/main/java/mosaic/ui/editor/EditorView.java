@@ -1,5 +1,6 @@
 package mosaic.ui.editor;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.Paragraph;
@@ -11,8 +12,11 @@ import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.curation.Updates;
+import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
+import mosaic.remix.Forks;
 import mosaic.remix.Remix;
+import mosaic.remix.Role;
 import mosaic.ui.CurrentUser;
 import mosaic.ui.Widgets;
 
@@ -37,14 +41,31 @@ public class EditorView extends Main implements HasUrlParameter<String> {
     removeAll();
     try {
       Remix remix = services.remixes().get(user, UUID.fromString(id));
-      add(new Editor(user, remix.id(), services));
-      add(new UpdateOffer(user, remix.id(), updates, services.changes()));
+      add(new Editor(user, remix.id(), services, this::showNone));
+      if (remix.role().includes(Role.EDITOR)) {
+        add(new UpdateOffer(user, remix.id(), updates, services.changes()));
+      }
+    } catch (ForbiddenException e) {
+      event.forwardTo("r", id);
     } catch (NotFoundException | IllegalArgumentException e) {
-      add(
-          Widgets.box(
-              "page",
-              new H1("There is no such remix"),
-              new Paragraph("It may have been deleted. Remixes, above, lists the ones you have.")));
+      showNone();
     }
+  }
+
+  /** Forks a remix, and opens the fork. */
+  public static void fork(Forks forks, Account user, String key) {
+    Widgets.attempt(
+        () -> UI.getCurrent().navigate(EditorView.class, forks.fork(user, key).toString()));
+  }
+
+  private void showNone() {
+    removeAll();
+    add(
+        Widgets.box(
+            "page",
+            new H1("There is no such remix"),
+            new Paragraph(
+                "It may have been deleted, or no longer be shared with you. Remixes, above, lists"
+                    + " the ones you have.")));
   }
 }

@@ -56,7 +56,7 @@ final class ExportDialog extends Dialog {
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
     status.getElement().setAttribute("role", "status");
-    Anchor recipe = Widgets.download("Download recipe", "app/remixes/" + remix.id() + "/recipe");
+    Anchor recipe = Widgets.download("Download recipe", "app/shared/" + remix.id() + "/recipe");
     setHeaderTitle("Export");
     add(
         Widgets.box(

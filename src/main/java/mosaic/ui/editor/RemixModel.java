@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +24,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 import mosaic.remix.Remix;
+import mosaic.remix.Role;
 import mosaic.songs.Missing;
 import mosaic.songs.Source;
 import mosaic.songs.Sources;
@@ -35,37 +37,56 @@ final class RemixModel {
   private Map<StripKey, String> sentStrips = Map.of();
   private int stripCount;
   private @Nullable Sent sent;
+  private Set<String> missingBlocks = Set.of();
 
   /** All that a strip depends on. Songs are compared by name, as hashing their metadata is slow. */
   private record StripKey(
       String song, boolean pinned, @Nullable Integer shift, boolean reverse, @Nullable Key key) {}
 
   private record Sent(
-      long revision, Optional<String> undo, Optional<String> redo, Map<String, Source> sources) {}
+      long revision,
+      Role role,
+      Optional<String> undo,
+      Optional<String> redo,
+      Map<String, Source> sources) {}
 
   RemixModel(Function<Recipe, Sources> finder) {
     this.finder = finder;
   }
 
-  /** A picture that stands alone, and is the same for everybody. */
-  static ObjectNode still(Recipe recipe) {
-    var model = new RemixModel(any -> new Sources(any, Map.of()));
-    return model.picture(model.finder.apply(recipe));
+  /** A picture that stands alone. */
+  static ObjectNode still(Sources sources) {
+    return new RemixModel(any -> sources).picture(sources);
+  }
+
+  /** The ids of the blocks that the last message marked as missing. */
+  Set<String> missingBlocks() {
+    return missingBlocks;
   }
 
   /** The next message, or nothing if the browser is up to date. */
   Optional<ObjectNode> next(Remix remix) {
     Sources sources = finder.apply(remix.recipe());
-    var now = new Sent(remix.revision(), remix.undo(), remix.redo(), sources.byBlockId());
+    var now =
+        new Sent(remix.revision(), remix.role(), remix.undo(), remix.redo(), sources.byBlockId());
     if (now.equals(sent)) {
       return Optional.empty();
     }
     sent = now;
+    missingBlocks =
+        remix
+            .recipe()
+            .blocks()
+            .filter(block -> sources.of(block).isEmpty())
+            .map(Block::id)
+            .collect(toSet());
     ObjectNode state = picture(sources);
     ArrayNode missing = state.putArray("missing");
     sources.missing().forEach((name, song) -> write(name, song, missing.addObject()));
     state.put("id", remix.id().toString()).put("title", remix.recipe().title());
     state.put("revision", remix.revision()).put("soundEnd", remix.recipe().soundEnd().value());
+    state.put("owner", remix.owner());
+    state.put("role", remix.role().name().toLowerCase(Locale.ROOT));
     state.put("undo", remix.undo().orElse("")).put("redo", remix.redo().orElse(""));
     state.set("master", MasterModel.of(remix.recipe().master()));
     return Optional.of(state);

@@ -3,15 +3,17 @@ package mosaic.ui.editor;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import java.util.Map;
 import mosaic.json.Json;
 import mosaic.recipe.Recipe;
+import mosaic.songs.Sources;
 
 /** A remix's mosaic in small. */
 @Tag("mosaic-thumbnail")
 public final class Thumbnail extends Component {
 
   public Thumbnail(Recipe recipe) {
-    ObjectNode picture = RemixModel.still(recipe);
+    ObjectNode picture = RemixModel.still(new Sources(recipe, Map.of()));
     getElement().setAttribute("data-picture", Json.compact(picture));
   }
 }

@@ -1,28 +1,27 @@
 package mosaic.ui.transfer;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.zip.ZipOutputStream;
 import mosaic.account.Account;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.json.Json;
-import mosaic.library.Library;
 import mosaic.library.Uploads;
-import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
+import mosaic.remix.Belongings;
 import mosaic.remix.Editing;
 import mosaic.remix.Export;
 import mosaic.remix.Exports;
-import mosaic.remix.Remixes;
 import mosaic.ui.CurrentUser;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -31,14 +30,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Songs and recipes on their way in; recipes and exports on their way out. */
+/** Songs and recipes on their way in; exports and all of a user's things on their way out. */
 @RestController
 @RequestMapping("/app")
 class FileController {
   private final CurrentUser user;
   private final Uploads uploads;
-  private final Library library;
-  private final Remixes remixes;
+  private final Belongings belongings;
   private final Editing editing;
   private final Exports exports;
 
@@ -47,16 +45,10 @@ class FileController {
   record Opened(UUID id) {}
 
   FileController(
-      CurrentUser user,
-      Uploads uploads,
-      Library library,
-      Remixes remixes,
-      Editing editing,
-      Exports exports) {
+      CurrentUser user, Uploads uploads, Belongings belongings, Editing editing, Exports exports) {
     this.user = user;
     this.uploads = uploads;
-    this.library = library;
-    this.remixes = remixes;
+    this.belongings = belongings;
     this.editing = editing;
     this.exports = exports;
   }
@@ -83,13 +75,13 @@ class FileController {
     return new Opened(editing.open(user.get(), RecipeJson.read(Json.parse(body))));
   }
 
-  @GetMapping("/remixes/{id}/recipe")
-  ResponseEntity<byte[]> recipe(@PathVariable UUID id) {
-    Account reader = user.get();
-    Recipe recipe = library.pack(reader, remixes.get(reader, id).recipe());
-    return Downloads.named(
-            FileNames.safe(recipe.title()) + ".recipe.json", MediaType.APPLICATION_JSON_VALUE)
-        .body(Json.readable(RecipeJson.write(recipe)));
+  @GetMapping("/belongings")
+  void belongings(HttpServletResponse response) throws IOException {
+    Account owner = user.get();
+    try (ZipOutputStream zip =
+        Downloads.zip("mosaic-" + FileNames.safe(owner.name()) + ".zip", response)) {
+      belongings.export(owner, zip);
+    }
   }
 
   /** Spring answers Range requests for a resource, so a player can seek in it. */

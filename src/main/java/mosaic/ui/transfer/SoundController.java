@@ -15,6 +15,7 @@ import mosaic.json.Json;
 import mosaic.library.Library;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
+import mosaic.remix.History;
 import mosaic.remix.Playback;
 import mosaic.remix.Remixes;
 import mosaic.ui.CurrentUser;
@@ -32,9 +33,12 @@ class SoundController {
   private final CurrentUser user;
   private final Library library;
   private final Remixes remixes;
+  private final History history;
   private final Playback playback;
 
-  SoundController(CurrentUser user, Library library, Remixes remixes, Playback playback) {
+  SoundController(
+      CurrentUser user, Library library, Remixes remixes, History history, Playback playback) {
+    this.history = history;
     this.remixes = remixes;
     this.user = user;
     this.library = library;
@@ -56,6 +60,20 @@ class SoundController {
             remixes.get(listener, remix).recipe(),
             new Playback.Chunk(stream, frame, frames));
     return meters ? withReadings(played) : played.samples();
+  }
+
+  @GetMapping("/revisions/{revision}/sound")
+  byte[] earlierSound(
+      @PathVariable UUID remix,
+      @PathVariable long revision,
+      @RequestParam String stream,
+      @RequestParam long frame,
+      @RequestParam int frames) {
+    Account listener = user.get();
+    return playback.play(
+        listener,
+        history.recipeAt(listener, remix, revision),
+        new Playback.Chunk(stream, frame, frames));
   }
 
   /** The header says how long the whole excerpt lasts, which depends on the remix's tempo. */

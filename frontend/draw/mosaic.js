@@ -1,0 +1,56 @@
+import { passesOf } from "../editor/geometry.js";
+import { font, INK, RAISED } from "./palette.js";
+import { paintChords, paintSections } from "./strip.js";
+import { surface, writeWithin } from "./surface.js";
+
+/** @import { Block, Strip, Track } from "../editor/types.js" */
+/** @import { Pen } from "./surface.js" */
+
+/** @typedef {{end: number, tracks: Track[], strips: Record<string, Strip>}} Picture */
+
+const GAP = 3;
+const TITLE_HEIGHT = 20;
+
+/**
+ * Paints a whole remix across a canvas.
+ *
+ * @param {HTMLCanvasElement} canvas
+ * @param {Picture} picture
+ * @param {number} tallestRow
+ * @param {boolean} labelled whether to write titles and chords, and to dim what the viewer lacks
+ */
+export function paintMosaic(canvas, { end, tracks, strips }, tallestRow, labelled) {
+  const { pen, width, height } = surface(canvas);
+  const rows = tracks.filter((track) => track.blocks.length > 0);
+  const rowHeight = Math.min(tallestRow, height / rows.length);
+  const title = labelled && rowHeight > 2 * TITLE_HEIGHT ? TITLE_HEIGHT : 0;
+  const band = Math.max(1, rowHeight - GAP - title);
+  const scale = width / end;
+  rows.forEach((track, row) => {
+    const top = (height - rows.length * rowHeight) / 2 + row * rowHeight + title;
+    for (const block of track.blocks) {
+      pen.globalAlpha = 1;
+      if (title) paintTitle(pen, block, scale, top - title);
+      pen.globalAlpha = labelled && (block.missing || !track.audible) ? 0.3 : 1;
+      for (const pass of strips[block.strip] ? passesOf(block, 0, end) : []) {
+        const view = { ...pass, x: pass.at * scale, scale: scale / block.rate };
+        paintSections(pen, strips[block.strip], view, top, band * 0.3);
+        paintChords(pen, strips[block.strip], view, top + band * 0.3, band * 0.7, title > 0);
+      }
+    }
+  });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Block} block
+ * @param {number} scale
+ * @param {number} top
+ */
+function paintTitle(pen, block, scale, top) {
+  const [x, width] = [block.at * scale, block.beats * scale];
+  pen.fillStyle = RAISED;
+  pen.fillRect(x, top, width - 1, TITLE_HEIGHT);
+  pen.fillStyle = INK;
+  writeWithin(pen, block.title, font(12, 600), x + 5, top + TITLE_HEIGHT / 2 + 1, width - 10);
+}

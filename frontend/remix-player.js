@@ -1,0 +1,122 @@
+import { Player } from "./audio/player.js";
+import { RATE } from "./audio/take.js";
+import { box, button, clamp, element } from "./dom.js";
+import { paintMosaic } from "./draw/mosaic.js";
+import { beatAt, secondsAt } from "./editor/geometry.js";
+
+/** @import { Picture } from "./draw/mosaic.js" */
+/** @import { Master } from "./editor/types.js" */
+
+const ROW = 76;
+const MOST_ROWS = 5;
+const STEP_SECONDS = 5;
+
+/** A remix's mosaic, with a button that plays it. A click on it moves the playhead. */
+export class RemixPlayer extends HTMLElement {
+  static observedAttributes = ["data-picture"];
+
+  /** @type {Picture & {master: Master, sound: string, seconds: number} | undefined} */
+  #remix;
+  #canvas = element("canvas", { ariaHidden: "true" });
+  #playhead = box("playhead");
+  #face = element("div", { className: "face", role: "slider", tabIndex: 0, ariaLabel: "Playhead" });
+  #button = button("", () => (this.#player.source ? this.#stop() : this.#play()));
+  #clock = element("span", { className: "muted" });
+  #error = element("span", { className: "error", role: "alert" });
+  #player = new Player((error) => this.#ended(error));
+  #resizes = new ResizeObserver(() => this.#paint());
+  /** Where playing starts, in seconds. */
+  #cursor = 0;
+  #frame = 0;
+
+  connectedCallback() {
+    this.#face.append(this.#canvas, this.#playhead);
+    this.#face.onclick = (event) => {
+      const { left, width } = this.#face.getBoundingClientRect();
+      const share = (event.clientX - left) / width;
+      if (this.#remix) this.#seek(secondsAt(this.#remix.master, share * this.#remix.end));
+    };
+    this.#face.onkeydown = (event) => {
+      const step = { ArrowLeft: -STEP_SECONDS, ArrowRight: STEP_SECONDS }[event.key];
+      if (step) this.#seek(this.#seconds + step);
+      else if (event.key === " ") this.#button.click();
+      else return;
+      event.preventDefault();
+    };
+    this.replaceChildren(this.#face, box("row", this.#button, this.#clock, this.#error));
+    this.#resizes.observe(this);
+    this.#tick();
+  }
+
+  disconnectedCallback() {
+    this.#resizes.disconnect();
+    this.#player.close();
+  }
+
+  attributeChangedCallback() {
+    this.#remix = JSON.parse(this.dataset.picture ?? "");
+    const rows = this.#remix?.tracks.filter((track) => track.blocks.length > 0).length ?? 0;
+    this.#face.style.height = `${ROW * clamp(rows, 1, MOST_ROWS)}px`;
+    this.#paint();
+    this.#seek(this.#seconds);
+  }
+
+  get #seconds() {
+    const frame = this.#player.position?.frame;
+    return frame === undefined ? this.#cursor : frame / RATE;
+  }
+
+  #play() {
+    if (!this.#remix) return;
+    const { sound, seconds } = this.#remix;
+    const from = this.#cursor < seconds ? this.#cursor : 0;
+    this.#error.textContent = "";
+    const source = { url: sound, query: {}, end: Math.round(seconds * RATE), loop: null };
+    this.#player.play(source, Math.round(from * RATE));
+    this.#tick();
+  }
+
+  #stop() {
+    this.#cursor = this.#seconds;
+    this.#player.stop();
+    this.#tick();
+  }
+
+  /** @param {number} seconds */
+  #seek(seconds) {
+    this.#cursor = clamp(seconds, 0, this.#remix?.seconds ?? 0);
+    if (this.#player.source) this.#play();
+    else this.#tick();
+  }
+
+  /** @param {string | null} error */
+  #ended(error) {
+    this.#cursor = error ? this.#seconds : 0;
+    this.#error.textContent = error ? `The sound stopped: ${error}.` : "";
+    queueMicrotask(() => this.#tick());
+  }
+
+  #paint() {
+    if (this.#remix && this.isConnected) paintMosaic(this.#canvas, this.#remix, ROW, true);
+  }
+
+  #tick() {
+    if (!this.#remix) return;
+    const { master, end, seconds } = this.#remix;
+    const playing = this.#player.source !== null;
+    this.#playhead.style.left = `${100 * clamp(beatAt(master, this.#seconds) / (end || 1), 0, 1)}%`;
+    this.#clock.textContent = `${minutes(this.#seconds)} / ${minutes(Math.round(seconds))}`;
+    this.#face.ariaValueMax = `${Math.round(seconds)}`;
+    this.#face.ariaValueNow = `${Math.floor(this.#seconds)}`;
+    this.#button.className = `button primary icon ${playing ? "stop" : "play"}`;
+    this.#button.ariaLabel = playing ? "Stop" : "Play";
+    this.#button.disabled = end === 0;
+    cancelAnimationFrame(this.#frame);
+    if (playing) this.#frame = requestAnimationFrame(() => this.#tick());
+  }
+}
+
+/** @param {number} seconds */
+function minutes(seconds) {
+  return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
+}

@@ -1,0 +1,29 @@
+package mosaic.cli;
+
+import java.util.concurrent.Callable;
+import mosaic.server.Errands;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code mosaic reset-password}. */
+@Command(
+    name = "reset-password",
+    description = "Give an account a new password, and print it. The server may be running.")
+final class ResetPasswordCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin DataOption data;
+
+  @Parameters(paramLabel = "NAME", description = "The name that the account signs in with.")
+  String name;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    String password = Errands.resetPassword(data.folder(), name);
+    spec.commandLine().getErr().println("Sign in with this password, and then choose your own:");
+    spec.commandLine().getOut().println(password);
+    return Mosaic.DONE;
+  }
+}
