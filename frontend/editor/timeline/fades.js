@@ -1,7 +1,6 @@
 import { clamp } from "../../dom.js";
 import { BACKGROUND, INK } from "../../draw/palette.js";
 import { rounded } from "../mixing/scales.js";
-import { BLOCK_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { Store } from "../store.js" */
@@ -13,6 +12,7 @@ import { BLOCK_HEIGHT } from "./layout.js";
 
 const DUST = 1e-6;
 const CURVE_STEPS = 12;
+const NARROWEST_WITH_HANDLES = 30;
 
 /**
  * The blocks that touch a block's ends, and how long its fades last as the engine plays them.
@@ -83,6 +83,7 @@ export const FADE_TITLES = {
  * @param {number} scale
  */
 export function placeFadeHandles(handle, block, track, scale) {
+  if (handle.classList.toggle("narrow", block.beats * scale < NARROWEST_WITH_HANDLES)) return;
   const { before, crossIn, crossOut, fadeIn, fadeOut } = joinOf(block, track);
   const places = {
     fadeIn: crossIn ? null : fadeIn,
@@ -92,7 +93,7 @@ export function placeFadeHandles(handle, block, track, scale) {
   for (const [name, beats] of Object.entries(places)) {
     const grip = handle.querySelector(`[data-fade=${name}]`);
     if (!(grip instanceof HTMLElement)) continue;
-    grip.hidden = beats === null || block.beats * scale < BLOCK_HEIGHT / 3;
+    grip.hidden = beats === null;
     grip.style.setProperty("--x", `${(beats ?? 0) * scale}px`);
   }
 }

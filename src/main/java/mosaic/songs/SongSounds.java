@@ -104,7 +104,7 @@ public final class SongSounds {
     try {
       return new Delayed(reader.sound(stem), delay(song, stem));
     } catch (BadInputException e) {
-      throw new BadInputException(e.getMessage(), e).in("the stem " + stem.title());
+      throw e.in("the stem " + stem.title());
     }
   }
 
