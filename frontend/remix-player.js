@@ -4,18 +4,24 @@ import { box, button, clamp, element } from "./dom.js";
 import { paintMosaic } from "./draw/mosaic.js";
 import { beatAt, secondsAt } from "./editor/geometry.js";
 
+/** @import { Source } from "./audio/take.js" */
 /** @import { Picture } from "./draw/mosaic.js" */
 /** @import { Master } from "./editor/types.js" */
+
+/** @typedef {{master: Master, sound: string, seconds: number, origin: number, cue?: number}} Timing */
+/** @typedef {Picture & Timing} Shown */
+/** @typedef {Source & {master: Master, origin: number}} Sound */
 
 const ROW = 76;
 const MOST_ROWS = 5;
 const STEP_SECONDS = 5;
+const WATCH_MS = 500;
 
 /** A remix's mosaic, with a button that plays it. A click on it moves the playhead. */
 export class RemixPlayer extends HTMLElement {
   static observedAttributes = ["data-picture"];
 
-  /** @type {Picture & {master: Master, sound: string, seconds: number} | undefined} */
+  /** @type {Shown | undefined} */
   #remix;
   #canvas = element("canvas", { ariaHidden: "true" });
   #playhead = box("playhead");
@@ -23,11 +29,14 @@ export class RemixPlayer extends HTMLElement {
   #button = button("", () => (this.#player.source ? this.#stop() : this.#play()));
   #clock = element("span", { className: "muted" });
   #error = element("span", { className: "error", role: "alert" });
+  /** @type {Player<Sound>} */
   #player = new Player((error) => this.#ended(error));
   #resizes = new ResizeObserver(() => this.#paint());
   /** Where playing starts, in seconds. */
   #cursor = 0;
   #frame = 0;
+  #watch = 0;
+  #cued = false;
 
   connectedCallback() {
     this.#face.append(this.#canvas, this.#playhead);
@@ -45,34 +54,60 @@ export class RemixPlayer extends HTMLElement {
     };
     this.replaceChildren(this.#face, box("row", this.#button, this.#clock, this.#error));
     this.#resizes.observe(this);
+    // A timer, since a hidden tab goes on playing but is not drawn.
+    this.#watch = setInterval(() => this.#checkCue(), WATCH_MS);
     this.#tick();
   }
 
   disconnectedCallback() {
     this.#resizes.disconnect();
+    clearInterval(this.#watch);
     this.#player.close();
   }
 
   attributeChangedCallback() {
-    this.#remix = JSON.parse(this.dataset.picture ?? "");
-    const rows = this.#remix?.tracks.filter((track) => track.blocks.length > 0).length ?? 0;
+    const { beat } = this;
+    /** @type {Shown} */
+    const remix = JSON.parse(this.dataset.picture ?? "");
+    const rows = remix.tracks.filter((track) => track.blocks.length > 0).length;
+    this.#remix = remix;
+    this.#cued = false;
+    this.#cursor = clamp(secondsIn(remix, beat), 0, remix.seconds);
     this.#face.style.height = `${ROW * clamp(rows, 1, MOST_ROWS)}px`;
+    this.#player.handOver(soundOf(remix), (old, frame) =>
+      Math.round(RATE * secondsIn(remix, old.origin + beatAt(old.master, frame / RATE))),
+    );
     this.#paint();
-    this.#seek(this.#seconds);
+    this.#tick();
+  }
+
+  /** The playhead, counted from the start of the whole of which this may be a part. */
+  get beat() {
+    const { source = this.#remix, frame = this.#cursor * RATE } = this.#player.position ?? {};
+    return source ? source.origin + beatAt(source.master, frame / RATE) : 0;
+  }
+
+  playFromStart() {
+    this.#cursor = 0;
+    this.#play();
   }
 
   get #seconds() {
-    const frame = this.#player.position?.frame;
-    return frame === undefined ? this.#cursor : frame / RATE;
+    return this.#remix ? secondsIn(this.#remix, this.beat) : 0;
+  }
+
+  #checkCue() {
+    const { origin = 0, cue = Infinity } = this.#remix ?? {};
+    if (this.#cued || this.beat - origin < cue) return;
+    this.#cued = true;
+    this.dispatchEvent(new CustomEvent("cue", { detail: origin }));
   }
 
   #play() {
     if (!this.#remix) return;
-    const { sound, seconds } = this.#remix;
-    const from = this.#cursor < seconds ? this.#cursor : 0;
+    const from = this.#cursor < this.#remix.seconds ? this.#cursor : 0;
     this.#error.textContent = "";
-    const source = { url: sound, query: {}, end: Math.round(seconds * RATE), loop: null };
-    this.#player.play(source, Math.round(from * RATE));
+    this.#player.play(soundOf(this.#remix), Math.round(from * RATE));
     this.#tick();
   }
 
@@ -119,4 +154,20 @@ export class RemixPlayer extends HTMLElement {
 /** @param {number} seconds */
 function minutes(seconds) {
   return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
+}
+
+/**
+ * @param {Shown} remix
+ * @returns {Sound}
+ */
+function soundOf({ sound, seconds, master, origin }) {
+  return { url: sound, query: {}, end: Math.round(seconds * RATE), loop: null, master, origin };
+}
+
+/**
+ * @param {Shown} remix
+ * @param {number} beat of the whole
+ */
+function secondsIn({ master, origin }, beat) {
+  return secondsAt(master, Math.max(0, beat - origin));
 }

@@ -1,6 +1,7 @@
 import { clamp } from "../dom.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { showHelp } from "./help.js";
+import { slotsOf } from "./timeline/slots.js";
 
 /** @import { Shelf } from "./shelf/shelf.js" */
 /** @import { Store } from "./store.js" */
@@ -53,6 +54,8 @@ export class Commands {
       on("T", "Go to the shelf, or back to the tracks", () => this.#switchPane()),
       on("S", "Split at the playhead", () => this.split()),
       on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
+      on("G N", "Suggest what fits under the block, or after it", (i) => this.#suggest(i === 1)),
+      on("X", "Smooth the transition into the block", () => store.sendForSelection("smooth")),
       on("Ctrl+D", "Duplicate", () => store.sendForSelection("duplicate")),
       on("Ctrl+C Ctrl+X", "Copy or cut", (cut) => this.#copy(cut === 1)),
       on("Ctrl+V", "Paste at the playhead", () => this.#paste()),
@@ -74,6 +77,12 @@ export class Commands {
       event.preventDefault();
       shortcut.run(shortcut.keys.indexOf(name));
     }
+  }
+
+  /** @param {boolean} next */
+  #suggest(next) {
+    const slot = slotsOf(this.#store).find(({ kind }) => kind === (next ? "next" : "over"));
+    this.#store.set(slot ? { slot } : { notice: "Select one block that has room there." });
   }
 
   /** Splits the selection or, if there is none, all that is under the playhead. */

@@ -4,7 +4,8 @@ import { blockPanel } from "./mixing/block-panel.js";
 import { masterPanel } from "./mixing/master-panel.js";
 import { muted } from "./mixing/rows.js";
 import { trackPanel } from "./mixing/track-panel.js";
-import { addAtPlayhead, describe } from "./shelf/excerpt.js";
+import { describe } from "./shelf/excerpt.js";
+import { placeExcerpt } from "./shelf/fits.js";
 
 /** @import { Commands } from "./commands.js" */
 /** @import { Store } from "./store.js" */
@@ -16,6 +17,8 @@ const TABS = [
   ["track", "Track"],
   ["master", "Master"],
 ];
+
+const DRAG_HINT = "Or drag it up to a track. It will be in time and in key.";
 
 /** Explains the selection, the current track or the master, and offers what can be done with it. */
 export class Inspector {
@@ -71,14 +74,16 @@ function excerptPanel(store, transport) {
     if (transport.audition) transport.stop();
     else if (store.excerpt) transport.hear(store.excerpt);
   });
+  const add = button("", () => placeExcerpt(store, transport.beat));
+  const hint = muted();
   store.listen(() => {
     if (!store.excerpt) return;
     title.textContent = store.excerpt.song.title;
     ({ place: place.textContent, chords: chords.textContent } = describe(store.excerpt));
+    add.textContent = store.slot ? "Put in the slot" : "Add at playhead";
+    hint.textContent = store.excerpt.why ? `${store.excerpt.why}.` : DRAG_HINT;
     hear.textContent = transport.audition ? "Stop hearing" : "Hear";
   });
-  const add = button("Add at playhead", () => addAtPlayhead(store, transport.beat));
-  const hint = muted("Or drag it up to a track. It will be in time and in key.");
   return box("panel", title, place, chords, box("actions", hear, add), hint);
 }
 

@@ -1,9 +1,9 @@
 import { Outbox } from "./outbox.js";
 
-/** @import { Answer, Block, Company, Excerpt, Gesture, Placed, Range, Remix, Strip } from "./types.js" */
+/** @import { Answer, Block, Company, Excerpt, Gesture, Placed, Range, Remix, Slot, Strip } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
-/** @typedef {Own | "company" | "commenting" | "disconnected"} Settable */
+/** @typedef {Own | "company" | "commenting" | "disconnected" | "slot"} Settable */
 
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
@@ -16,6 +16,8 @@ export class Store {
   selection = new Set();
   /** @type {Excerpt | null} what is selected on the shelf */
   excerpt = null;
+  /** @type {Slot | null} the place that the shelf has suggestions for */
+  slot = null;
   /** Where playing starts, and where a paste goes, with `track`. */
   cursor = 0;
   track = 0;
@@ -117,6 +119,7 @@ export class Store {
   select(ids) {
     this.selection = new Set(ids);
     this.excerpt = null;
+    this.slot = null;
     this.set({ track: this.selected[0]?.track ?? this.track });
   }
 

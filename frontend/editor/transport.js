@@ -1,12 +1,13 @@
 import { Player } from "../audio/player.js";
 import { fetchChunk, RATE } from "../audio/take.js";
 import { beatAt, rangeOf, secondsAt } from "./geometry.js";
+import { blockFor } from "./shelf/excerpt.js";
 
 /** @import { Source } from "../audio/take.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Excerpt, Master } from "./types.js" */
 
-/** @typedef {Source & {master: Master, excerpt: Excerpt | null}} Sound the remix, or an excerpt */
+/** @typedef {Source & {master: Master, excerpt: Excerpt | null, at?: number}} Sound the remix, or an excerpt, which may be heard in the remix `at` a beat */
 
 /** Play, stop, seek and loop, for the remix and for excerpts on the shelf. */
 export class Transport {
@@ -45,7 +46,9 @@ export class Transport {
     const position = this.#player.position;
     const excerpt = position?.source.excerpt;
     if (!position || !excerpt) return null;
-    const done = position.frame / position.source.end;
+    const { master, at = 0, end } = position.source;
+    const start = frameAt(master, at);
+    const done = Math.max(0, position.frame - start) / (end - start);
     return { excerpt, beat: excerpt.from + done * (excerpt.to - excerpt.from) };
   }
 
@@ -87,7 +90,18 @@ export class Transport {
   /** @param {Excerpt} excerpt */
   hear(excerpt) {
     this.stop();
-    this.#player.play(this.#excerptSound(excerpt), 0);
+    const sound = this.#excerptSound(excerpt);
+    const { slot, remix } = this.#store;
+    if (!slot) {
+      this.#player.play(sound, 0);
+      return;
+    }
+    const { master } = remix;
+    const { at } = slot;
+    const end = frameAt(master, at + blockFor(excerpt, this.#store, at).beats);
+    const from = slot.kind === "next" ? Math.max(0, at - 2 * master.beatsPerBar) : at;
+    const query = { ...sound.query, at: `${at}` };
+    this.#player.play({ ...sound, query, at, end }, frameAt(master, from));
   }
 
   /**

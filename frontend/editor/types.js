@@ -96,6 +96,7 @@
  * @property {Master} master
  * @property {Track[]} tracks
  * @property {Missing[]} missing
+ * @property {(Range & {track: string})[]} clashes where chords clash with a track above
  * @property {Record<string, Strip>} strips only those that are new
  */
 
@@ -113,7 +114,9 @@
 
 /**
  * @typedef {{song: string, title: string, detail: string}} Missing a song that the user lacks
- * @typedef {{ids: string[], changed: Song[], more: boolean}} ShelfPage
+ * @typedef {Range & {exact: boolean, why: string}} Fit a part of a song that is suggested
+ * @typedef {{fits: Record<string, Fit[]>, suggesting: boolean, refusal: string}} Suggested
+ * @typedef {Suggested & {ids: string[], changed: Song[], more: boolean}} ShelfPage
  * @typedef {{ticket: string, notice: string, changed: boolean, created: string[]}} Answer
  */
 
@@ -134,7 +137,8 @@
  * What the browser keeps for itself.
  *
  * @typedef {{type: string} & Record<string, unknown>} Gesture see `GestureMessage`
- * @typedef {Range & {song: Song, strip: Strip}} Excerpt a stretch of a song on the shelf
+ * @typedef {Range & {song: Song, strip: Strip, why?: string}} Excerpt a stretch on the shelf
+ * @typedef {{kind: "over" | "next", block: string, track: number, at: number, beats: number}} Slot
  * @typedef {{block: Block, track: number, strip: Strip | undefined}} Placed
  */
 

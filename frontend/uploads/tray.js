@@ -1,12 +1,13 @@
 import { box, button, element } from "../dom.js";
 
-const LINGER_MS = 4000;
+const LINGER_MS = 15_000;
 
 /** The corner of the page that shows uploads, and names each file that was refused. */
 export class Tray {
   #summary = element("span", { className: "grow", role: "status" });
   #bar = element("progress", { ariaLabel: "Upload progress", hidden: true });
   #notes = element("ul", { ariaLive: "polite" });
+  #offer = element("a", { className: "button primary", href: "mashup" }, "Make a mashup");
   #close = button("×", () => this.#dismiss(), { className: "button quiet", ariaLabel: "Close" });
   #root = element(
     "aside",
@@ -14,6 +15,7 @@ export class Tray {
     box("row", this.#summary, this.#close),
     this.#bar,
     this.#notes,
+    this.#offer,
   );
   #total = 0;
   #done = 0;
@@ -73,6 +75,8 @@ export class Tray {
     clearTimeout(this.#timer);
     this.#bar.hidden = !this.isBusy;
     this.#close.hidden = this.isBusy;
+    this.#offer.hidden = this.isBusy || this.#added === 0;
+    this.#offer.onclick = () => setTimeout(() => this.#dismiss());
     if (!this.#root.isConnected) document.body.append(this.#root);
   }
 

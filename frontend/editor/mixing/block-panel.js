@@ -64,8 +64,14 @@ export function blockPanel(store, commands) {
     button("Duplicate", () => store.sendForSelection("duplicate"), { title: "Duplicate (Ctrl+D)" }),
     button("Delete", () => store.sendForSelection("delete"), { title: "Delete (Delete)" }),
   );
+  const smooth = button("Smooth this transition", () => store.sendForSelection("smooth"), {
+    title: "Blend into this block from the one before, or between the two that are selected (X)",
+  });
+  store.listen(() => {
+    smooth.hidden = store.selection.size > 2 || store.selected.every(({ block }) => block.at === 0);
+  });
   const more = element("dl", {}, ...pitchAndTimeRows(store), row("Direction", reverse));
-  return box("panel", title, place, warning, missing, facts, actions, more);
+  return box("panel", title, place, warning, missing, facts, actions, smooth, more);
 }
 
 /** @param {Store} store */

@@ -1,4 +1,4 @@
-import { addAtPlayhead } from "./excerpt.js";
+import { placeExcerpt } from "./fits.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
@@ -40,7 +40,7 @@ export function onRowKey(event, row, store, transport, beside) {
     pick(beside(direction), beside(direction).whole?.strip.sections[0]);
   } else if (event.key === "Enter" && picked) {
     store.pick(picked);
-    addAtPlayhead(store, transport.beat);
+    placeExcerpt(store, transport.beat);
   } else if (
     event.key === " " &&
     picked &&

@@ -3,7 +3,7 @@ import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
 import { describe } from "./excerpt.js";
 
-/** @import { Excerpt, Range, Song } from "../types.js" */
+/** @import { Excerpt, Fit, Range, Song } from "../types.js" */
 
 const SECTION_HEIGHT = 18;
 const CHORD_HEIGHT = 29;
@@ -18,6 +18,7 @@ export class Row {
   #summary = element("p", { className: "muted" });
   #canvas = element("canvas", { ariaHidden: "true" });
   #sections = box("sections");
+  #fits = box("fits");
   #picked = element("div", { className: "picked", hidden: true });
   #needle = element("div", { className: "needle", hidden: true });
   #progress = element("progress", { ariaLabel: "Analysis" });
@@ -27,6 +28,7 @@ export class Row {
   strip = element("div", { className: "strip", tabIndex: 0, role: "application" });
   #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.strip);
   #view = box("view", this.#canvas, this.#scroller);
+  #lit = "";
   #zoom = 1;
   #dirty = true;
   #inSight = false;
@@ -44,7 +46,7 @@ export class Row {
     this.play = button("", onPlay, { className: "button icon round play" });
     this.about = box("about", this.#title, this.#summary);
     this.root = element("div", { className: "song", role: "group" });
-    this.strip.append(this.#sections, this.#picked, this.#needle, this.#said);
+    this.strip.append(this.#sections, this.#picked, this.#fits, this.#needle, this.#said);
     this.#scroller.onscroll = () => this.#invalidate();
     this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     new ResizeObserver(() => this.#invalidate()).observe(this.#view);
@@ -62,6 +64,7 @@ export class Row {
   /** @param {Song} song */
   show(song) {
     this.song = song;
+    this.#lit = "";
     this.root.ariaLabel = this.#title.textContent = song.title;
     this.about.title = [song.title, song.artist, song.summary, song.status]
       .filter(Boolean)
@@ -90,6 +93,23 @@ export class Row {
     this.#said.textContent = own ? Object.values(describe(own)).join(": ") : "";
     if (own) this.#lay(this.#picked, own);
     this.lastPicked = own ?? this.lastPicked;
+  }
+
+  /**
+   * Lights up the parts that fit, and says why of the best.
+   *
+   * @param {Fit[]} fits
+   * @param {(excerpt: Excerpt, fit: Fit) => HTMLElement} frame
+   */
+  light(fits, frame) {
+    const { whole } = this;
+    if (!whole) return;
+    this.#summary.textContent = fits.at(0)?.why ?? this.song.summary;
+    if (JSON.stringify(fits) === this.#lit) return;
+    this.#lit = JSON.stringify(fits);
+    this.#fits.replaceChildren(
+      ...fits.map((fit) => this.#lay(frame({ ...whole, from: fit.from, to: fit.to }, fit), fit)),
+    );
   }
 
   revealSelection() {

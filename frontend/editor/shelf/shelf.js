@@ -1,5 +1,6 @@
 import { box, button, clamp, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
+import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
 import { Row } from "./row.js";
@@ -7,7 +8,7 @@ import { Row } from "./row.js";
 /** @import { Store } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { ShelfPage, Song } from "../types.js" */
+/** @import { ShelfPage, Slot, Song } from "../types.js" */
 
 const PAGE_ROWS = 20;
 const TYPING_PAUSE_MS = 200;
@@ -27,7 +28,9 @@ export class Shelf {
   #transport;
   #timeline;
   #ask;
+  /** @type {{words: string, order: string, rows: number, slot?: Slot}} */
   #query = { words: "", order: "ADDED", rows: PAGE_ROWS };
+  #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #more = false;
   /** @type {Map<string, Row>} */
   #rows = new Map();
@@ -54,11 +57,15 @@ export class Shelf {
     this.#list.onscroll = () => this.#loadMore();
     store.listen(() => {
       for (const row of this.#rows.values()) row.mark(store.excerpt);
+      const slot = store.slot ?? undefined;
+      this.#asked.hidden = !slot;
+      this.#asked.textContent = slot?.kind === "next" ? "Could come next  ×" : "Fits the slot  ×";
+      if (slot !== this.#query.slot) this.#search({ slot });
     });
   }
 
   /** @param {ShelfPage} page */
-  show({ ids, changed, more }) {
+  show({ ids, changed, more, fits, suggesting, refusal }) {
     const rows = new Map(this.#rows);
     for (const song of changed) {
       const row = rows.get(song.id) ?? this.#makeRow(song);
@@ -68,9 +75,9 @@ export class Shelf {
     }
     this.#rows = new Map(ids.map((id) => [id, /** @type {Row} */ (rows.get(id))]));
     this.#more = more;
-    this.#empty.textContent = this.#query.words
-      ? "No song matches that search."
-      : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
+    for (const [id, row] of this.#rows)
+      row.light(fits[id] ?? [], (part, fit) => fitFrame(part, fit, this.#store, this.#transport));
+    this.#empty.textContent = refusal || this.#whyEmpty(suggesting);
     const items = [...this.#rows.values()].map((row) => row.root);
     setChildren(this.#list, items.length > 0 ? items : [this.#empty]);
   }
@@ -87,16 +94,25 @@ export class Shelf {
       row.tick(audition?.excerpt.song.id === id ? audition.beat : null);
   }
 
+  /** @param {boolean} suggesting */
+  #whyEmpty(suggesting) {
+    if (suggesting) return "None of your songs has chords like these. Try fewer, or add songs.";
+    return this.#query.words
+      ? "No song matches that search."
+      : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
+  }
+
   #bar() {
     const search = element("input", {
       type: "search",
       className: "search",
-      placeholder: "Search songs, or a key: G major",
+      placeholder: "Search songs, a key, or chords: I V vi IV",
       ariaLabel: "Search songs",
     });
     let timer = 0;
     search.oninput = () => {
       clearTimeout(timer);
+      this.#store.set({ slot: null });
       timer = setTimeout(() => this.#search({ words: search.value }), TYPING_PAUSE_MS);
     };
     const order = menu("Order", (value) => this.#search({ order: value }));
@@ -107,6 +123,7 @@ export class Shelf {
     return box(
       "row shelf-bar",
       search,
+      this.#asked,
       order,
       zoom("−", "Zoom the songs out", 1 / ZOOM_STEP),
       zoom("+", "Zoom the songs in", ZOOM_STEP),
@@ -148,7 +165,7 @@ export class Shelf {
     return rows[clamp(rows.indexOf(row) + direction, 0, rows.length - 1)];
   }
 
-  /** @param {{words?: string, order?: string}} change */
+  /** @param {{words?: string, order?: string, slot?: Slot}} change */
   #search(change) {
     this.#query = { ...this.#query, ...change, rows: PAGE_ROWS };
     this.#list.scrollTop = 0;

@@ -58,7 +58,23 @@ export function paintTimeline(canvas, store, view, drawn) {
     }
     if (inHand) paintCurve(page, inHand, drawn, topOf(page, index), true);
   });
+  if (store.preview.length === 0) paintClashes(page, store);
   paintRuler(page, store);
+}
+
+/**
+ * A thin line in the gap over a block.
+ *
+ * @param {Page} page
+ * @param {Store} store
+ */
+function paintClashes(page, { remix }) {
+  const rows = new Map(remix.tracks.map((track, row) => [track.id, row]));
+  page.pen.fillStyle = WARNING;
+  for (const { track, from, to } of remix.clashes) {
+    const x = xOf(page, from);
+    page.pen.fillRect(x, topOf(page, rows.get(track) ?? 0) - 4, xOf(page, to) - x - 1, 2);
+  }
 }
 
 /**

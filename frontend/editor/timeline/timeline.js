@@ -6,6 +6,7 @@ import { Flags } from "./flags.js";
 import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 import { paintTimeline } from "./paint.js";
 import { onLanePointer, onRulerPointer } from "./pointer.js";
+import { Slots } from "./slots.js";
 import { TrackHeads } from "./track-heads.js";
 
 /** @import { Store } from "../store.js" */
@@ -39,6 +40,7 @@ export class Timeline {
   #flags;
   #drawing;
   #marks;
+  #slots;
   #lastLeft = 0;
   #dirty = true;
   /** Whether the playhead was in view on the last frame; if so, the view follows it. */
@@ -55,6 +57,7 @@ export class Timeline {
     this.#heads = new TrackHeads(store);
     this.#flags = new Flags(store, this);
     this.#drawing = new Drawing(store, this);
+    this.#slots = new Slots(store);
     this.#marks = new Marks(store, (beat) => {
       this.goTo(beat);
       store.set({ commenting: true });
@@ -66,7 +69,13 @@ export class Timeline {
       "Drag a section up from the shelf to begin. It sets the tempo and key.",
     );
     this.marquee.hidden = true;
-    this.#lanes.append(this.#handles.root, this.#marks.onBlocks, this.#drawing.root, this.marquee);
+    this.#lanes.append(
+      this.#slots.root,
+      this.#handles.root,
+      this.#marks.onBlocks,
+      this.#drawing.root,
+      this.marquee,
+    );
     this.#content.append(ruler, this.#heads.root, this.#lanes);
     this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
     this.root.append(
@@ -119,6 +128,7 @@ export class Timeline {
     this.#flags.show();
     paintTimeline(this.#canvas, this.#store, view, this.#drawing.points);
     this.#handles.show(view, this.#width);
+    this.#slots.show(this.scale);
     this.#marks.show(this.scale);
   }
 

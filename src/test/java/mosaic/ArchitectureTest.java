@@ -23,7 +23,8 @@ class ArchitectureTest {
   private static final String[] SERVICES =
       packages("account catalog curation hosting library remix");
   private static final String[] SONGS = packages("songs");
-  private static final String[] WORK = packages("analysis annotation arrange correction engine");
+  private static final String[] WORK =
+      packages("analysis annotation arrange correction dj engine suggest");
   private static final String[] GROUND =
       packages("audio files fingerprint json music recipe synth");
 

@@ -60,6 +60,10 @@ final class Board {
     return master;
   }
 
+  void setMaster(Master newMaster) {
+    master = newMaster;
+  }
+
   /** Lets the first block of a remix give it its tempo, key and meter. */
   void followIfEmpty(Excerpt first) {
     if (original.blocks().findAny().isEmpty()) {

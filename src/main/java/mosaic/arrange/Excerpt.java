@@ -2,15 +2,18 @@ package mosaic.arrange;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import mosaic.files.BadInputException;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
 
 /** A stretch of a song, as it is picked on the shelf. */
 public record Excerpt(SongRef song, SongBeat from, double songBeats) {
@@ -39,10 +42,23 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
     return Placing.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
   }
 
+  /** The remix with this stretch in it, on a track of its own that no solo silences. */
+  public Recipe triedIn(Recipe remix, MasterBeat at) {
+    List<Track> heard =
+        remix.audibleTracks().stream()
+            .map(track -> track.withMix(track.volume(), false, false))
+            .toList();
+    Recipe before = remix.withTracks(heard);
+    return Placing.drop(this, heard.size(), at).on(before).applyTo(before);
+  }
+
   /** The master that this stretch would make of {@code master}, as the first block of a remix. */
   Master leading(Master master) {
-    double middle = metadata().grid().secondsAt(from.plus(songBeats / 2));
-    return master.following(bpm(), metadata().zoneAt(middle));
+    return master.following(bpm(), zone());
+  }
+
+  Zone zone() {
+    return metadata().zoneAt(metadata().grid().secondsAt(from.plus(songBeats / 2)));
   }
 
   double bpm() {

@@ -24,6 +24,8 @@ import picocli.CommandLine.Option;
       ConvertCommand.class,
       PackCommand.class,
       IdentifyCommand.class,
+      RecommendCommand.class,
+      DjCommand.class,
       DemoCommand.class,
       ResetPasswordCommand.class
     },

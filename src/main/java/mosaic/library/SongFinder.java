@@ -30,6 +30,9 @@ class SongFinder {
   private final JdbcClient db;
   private final DataFolder data;
 
+  /** A song, with what tells whether its metadata has changed. */
+  record Edition(UUID song, UUID recording, int number) {}
+
   SongFinder(JdbcClient db, Settings settings) {
     this.db = db;
     this.data = settings.data();
@@ -80,6 +83,20 @@ class SongFinder {
         .param(id)
         .query((row, number) -> MetadataJson.read(Json.parse(row.getString(1))))
         .optional();
+  }
+
+  /** The oldest first. */
+  List<Edition> playableEditions(UUID owner) {
+    return db.sql(
+            "select id, recording_id, edition from song where owner_id = ? and "
+                + PLAYABLE
+                + " order by added_at, id")
+        .param(owner)
+        .query(
+            (row, number) ->
+                new Edition(
+                    row.getObject(1, UUID.class), row.getObject(2, UUID.class), row.getInt(3)))
+        .list();
   }
 
   List<AudioFile> playableFiles(UUID owner) {

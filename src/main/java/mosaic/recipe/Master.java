@@ -118,7 +118,12 @@ public record Master(
 
   /** Song beats per master beat, 0.5, 1 or 2: whichever stretches a song of that tempo least. */
   public double rateFor(double songBpm, MasterBeat at) {
-    double octaves = Math.log(songBpm / tempo.bpmAt(at)) / Math.log(2);
+    return rateFor(songBpm, tempo.bpmAt(at));
+  }
+
+  /** As the other, under any master tempo. */
+  public static double rateFor(double songBpm, double masterBpm) {
+    double octaves = Math.log(songBpm / masterBpm) / Math.log(2);
     return Math.pow(2, Math.max(-1, Math.min(1, Math.rint(octaves))));
   }
 

@@ -36,10 +36,15 @@ public class Frame extends Div implements RouterLayout {
       Account user, CurrentUser current, Proposals proposals, Changes changes) {
     var remixes = new RouterLink("Remixes", RemixesView.class);
     remixes.setHighlightCondition(
-        (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r"));
+        (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r", "mashup"));
     var library = new RouterLink("Library", LibraryView.class);
     library.setHighlightCondition((link, event) -> isIn(event, "library", "songs", "correct"));
-    var nav = new Nav(remixes, library, ProposalsView.link(user, proposals, changes));
+    var nav =
+        new Nav(
+            remixes,
+            library,
+            new RouterLink("Auto-DJ", DjView.class),
+            ProposalsView.link(user, proposals, changes));
     if (user.owner()) {
       nav.add(new RouterLink("People", PeopleView.class));
     }

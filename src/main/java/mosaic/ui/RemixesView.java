@@ -37,6 +37,7 @@ public class RemixesView extends Main {
             "page-head",
             RemixCards.tabs(user),
             Widgets.picker("Open recipe", "", "recipe"),
+            Widgets.button("Make a mashup", "", () -> UI.getCurrent().navigate(MashupView.class)),
             Widgets.button("New remix", "primary", this::create)),
         cards);
     cards.show("No remixes yet. Press New remix, and drag a chorus to a track.");

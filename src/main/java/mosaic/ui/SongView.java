@@ -22,6 +22,7 @@ import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SoundSearch;
 import mosaic.music.SongMetadata;
+import mosaic.remix.Suggestions;
 import mosaic.ui.authoring.AuthoringView;
 import mosaic.ui.editor.SongPicture;
 import mosaic.ui.editor.StemList;
@@ -34,8 +35,10 @@ public class SongView extends Main implements HasUrlParameter<String> {
   private final Account user;
   private final Library library;
   private final SoundSearch search;
+  private final Suggestions suggestions;
 
-  SongView(CurrentUser current, Library library, SoundSearch search) {
+  SongView(CurrentUser current, Library library, SoundSearch search, Suggestions suggestions) {
+    this.suggestions = suggestions;
     this.user = current.get();
     this.library = library;
     this.search = search;
@@ -63,7 +66,10 @@ public class SongView extends Main implements HasUrlParameter<String> {
     head.add(Widgets.download("Download metadata", "app/songs/" + song.id() + "/metadata"));
     var correct = new RouterLink("Correct", AuthoringView.class, song.id().toString());
     correct.addClassName("button");
-    head.add(correct);
+    head.add(
+        correct,
+        Widgets.button(
+            "Make a mashup", "primary", () -> MashupView.make(suggestions, user, song.id())));
     String facts =
         Stream.of(
                 song.artist(),

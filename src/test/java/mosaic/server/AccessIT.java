@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
 import mosaic.remix.Comments;
+import mosaic.remix.DjSets;
 import mosaic.remix.Editing;
 import mosaic.remix.Export;
 import mosaic.remix.Exports;
@@ -77,6 +79,8 @@ class AccessIT {
       GET    /api/v1/renders/EXPORT/audio                   401 404 404 404
       GET    /app/belongings                                401 200 200 200
       POST   /app/clips                                     401 400 400 400
+      GET    /app/dj/SET/sound                              401 404 404 404
+      GET    /app/dj/SET/tracks                             401 404 404 404
       GET    /app/exports/EXPORT                            401 404 404 404
       GET    /app/metadata                                  401 200 200 200
       POST   /app/metadata                                  401 400 400 400
@@ -158,6 +162,7 @@ class AccessIT {
   @Test
   void everyRouteRefusesThoseWhoMayNot() {
     UUID export = finishedExport(author, remix);
+    UUID set = studio.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
     var stranger = new Caller(studio.server().address());
     stranger.takeCsrfToken();
     List<Caller> callers =
@@ -173,6 +178,7 @@ class AccessIT {
                   .replace("SONG", song.id().toString())
                   .replace("REMIX", remix.toString())
                   .replace("EXPORT", export.toString())
+                  .replace("SET", set.toString())
               + "?name=a.wav&block="
               + recipe.blocks().findAny().orElseThrow().id()
               + "&from=0&to=4&beats=4&speed=1&format="

@@ -28,6 +28,7 @@ import mosaic.remix.Remix;
 import mosaic.remix.Remixes;
 import mosaic.remix.Sharing;
 import mosaic.remix.StandIns;
+import mosaic.remix.Suggestions;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -46,6 +47,7 @@ final class Editor extends Component {
   @org.springframework.stereotype.Component
   record Services(
       StandIns standIns,
+      Suggestions suggestions,
       Remixes remixes,
       Editing editing,
       Gestures gestures,
@@ -66,7 +68,7 @@ final class Editor extends Component {
     this.onGone = onGone;
     this.company = new Company(user, id, services.presence(), services.comments());
     this.model = newModel();
-    this.shelf = new ShelfModel(user, services.library());
+    this.shelf = new ShelfModel(user, id, services.library(), services.suggestions());
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
     on("presence", message -> company.select(GestureMessage.ids(message)));
@@ -96,7 +98,7 @@ final class Editor extends Component {
     follow(id, this::refresh);
     follow(Presence.subjectOf(id), this::showCompany);
     follow(user.id(), this::onLibraryChange);
-    shelf = new ShelfModel(user, services.library());
+    shelf = new ShelfModel(user, id, services.library(), services.suggestions());
     showAll();
   }
 

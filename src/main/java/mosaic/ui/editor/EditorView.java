@@ -44,6 +44,15 @@ public class EditorView extends Main implements HasUrlParameter<String> {
       add(new Editor(user, remix.id(), services, this::showNone));
       if (remix.role().includes(Role.EDITOR)) {
         add(new UpdateOffer(user, remix.id(), updates, services.changes()));
+        event
+            .getLocation()
+            .getQueryParameters()
+            .getSingleParameter("mashup")
+            .ifPresent(
+                song ->
+                    add(
+                        new MashupOffer(
+                            user, remix.id(), UUID.fromString(song), services.suggestions())));
       }
     } catch (ForbiddenException e) {
       event.forwardTo("r", id);

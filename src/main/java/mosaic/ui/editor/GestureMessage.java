@@ -9,6 +9,7 @@ import mosaic.arrange.Excerpt;
 import mosaic.arrange.Gesture;
 import mosaic.arrange.Placing;
 import mosaic.arrange.Shaping;
+import mosaic.arrange.Smoothing;
 import mosaic.arrange.Tracks;
 import mosaic.json.Field;
 import mosaic.music.Key;
@@ -46,6 +47,7 @@ final class GestureMessage {
           Shaping.setShift(
               ids(message), value.orNull(v -> v.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)));
       case "gain" -> Shaping.setGain(ids(message), decibels(value));
+      case "smooth" -> Smoothing.of(ids(message));
       case "addTrack" -> Tracks.add();
       case "removeTrack" -> Tracks.remove(message.get("id").text());
       case "trackName" ->

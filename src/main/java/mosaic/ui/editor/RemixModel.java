@@ -28,6 +28,7 @@ import mosaic.remix.Role;
 import mosaic.songs.Missing;
 import mosaic.songs.Source;
 import mosaic.songs.Sources;
+import mosaic.suggest.Clashes;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,14 @@ final class RemixModel {
     ObjectNode state = picture(sources);
     ArrayNode missing = state.putArray("missing");
     sources.missing().forEach((name, song) -> write(name, song, missing.addObject()));
+    ArrayNode clashes = state.putArray("clashes");
+    for (Clashes.Clash clash : Clashes.in(remix.recipe())) {
+      clashes
+          .addObject()
+          .put("track", clash.track())
+          .put("from", clash.from())
+          .put("to", clash.to());
+    }
     state.put("id", remix.id().toString()).put("title", remix.recipe().title());
     state.put("revision", remix.revision()).put("soundEnd", remix.recipe().soundEnd().value());
     state.put("owner", remix.owner());

@@ -13,10 +13,10 @@ import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.library.Library;
 import mosaic.library.Song;
-import mosaic.library.SongQuery;
 import mosaic.library.SoundSearch;
 import mosaic.remix.Remix;
 import mosaic.remix.StandIns;
+import mosaic.ui.SongChoice;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -40,20 +40,10 @@ final class ReplaceDialog extends Dialog {
     if (near.isEmpty()) {
       form.add(Widgets.note("None of your songs has this backing, in any key."));
     }
-    var any = new ComboBox<Song>();
+    ComboBox<Song> any = SongChoice.one(user, library);
     any.setAriaLabel("Any of your songs");
     any.setPlaceholder("Search your songs");
     any.addClassName("grow");
-    any.setItemLabelGenerator(Song::fullName);
-    any.setItems(
-        page ->
-            library
-                .search(
-                    user,
-                    SongQuery.newestFirst(page.getFilter().orElse(""), SongQuery.Scope.USABLE),
-                    page.getOffset(),
-                    page.getLimit())
-                .stream());
     var use =
         Widgets.button(
             "Use this song", "primary", () -> any.getOptionalValue().ifPresent(this::use));

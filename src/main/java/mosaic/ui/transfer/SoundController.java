@@ -7,12 +7,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.arrange.Excerpt;
 import mosaic.engine.Meters;
 import mosaic.json.Json;
 import mosaic.library.Library;
+import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
 import mosaic.remix.History;
@@ -76,13 +78,17 @@ class SoundController {
         new Playback.Chunk(stream, frame, frames));
   }
 
-  /** The header says how long the whole excerpt lasts, which depends on the remix's tempo. */
+  /**
+   * The header says how long the whole excerpt lasts, which depends on the remix's tempo. With
+   * {@code at}, it is heard in the remix, from that beat on.
+   */
   @GetMapping("/songs/{song}/sound")
   byte[] audition(
       @PathVariable UUID remix,
       @PathVariable UUID song,
       @RequestParam double from,
       @RequestParam double beats,
+      @RequestParam Optional<Integer> at,
       @RequestParam String stream,
       @RequestParam long frame,
       @RequestParam int frames,
@@ -90,8 +96,13 @@ class SoundController {
     Account listener = user.get();
     var excerpt =
         new Excerpt(library.refTo(library.get(listener, song)), new SongBeat(from), beats);
-    Recipe heard = excerpt.heardIn(remixes.get(listener, remix).recipe());
-    response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
+    Recipe recipe = remixes.get(listener, remix).recipe();
+    Recipe heard =
+        at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))
+            .orElseGet(() -> excerpt.heardIn(recipe));
+    if (at.isEmpty()) {
+      response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
+    }
     return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
   }
 

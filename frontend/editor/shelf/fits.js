@@ -1,0 +1,56 @@
+import { box, button } from "../../dom.js";
+import { addAtPlayhead, describe, dropGesture } from "./excerpt.js";
+
+/** @import { Store } from "../store.js" */
+/** @import { Transport } from "../transport.js" */
+/** @import { Excerpt, Fit } from "../types.js" */
+
+/**
+ * The light on a part of a song that fits, with a button to hear it and one to place it.
+ *
+ * @param {Excerpt} excerpt
+ * @param {Fit} fit
+ * @param {Store} store
+ * @param {Transport} transport
+ */
+export function fitFrame(excerpt, { exact, why }, store, transport) {
+  const name = `${excerpt.song.title}, ${describe(excerpt).place}`;
+  const picked = { ...excerpt, why };
+  const hear = () => {
+    const again = transport.audition?.excerpt === picked;
+    store.pick(picked);
+    if (again) transport.stop();
+    else transport.hear(picked);
+  };
+  const place = () => {
+    transport.stop();
+    store.pick(picked);
+    placeExcerpt(store, transport.beat);
+  };
+  const frame = box(
+    exact ? "fit exact" : "fit",
+    button(exact ? "▸ Same" : "▸ Close", hear, {
+      className: "",
+      ariaLabel: `Hear ${name}`,
+      title: why,
+    }),
+    button("+", place, { className: "", ariaLabel: `Place ${name}`, title: "Place it" }),
+  );
+  for (const control of frame.querySelectorAll("button")) {
+    for (const type of ["pointerdown", "keydown"])
+      control.addEventListener(type, (event) => event.stopPropagation());
+  }
+  return frame;
+}
+
+/**
+ * Puts what is selected on the shelf in the slot that was asked for, or else at the playhead.
+ *
+ * @param {Store} store
+ * @param {number} playhead
+ */
+export function placeExcerpt(store, playhead) {
+  const { excerpt, slot } = store;
+  if (excerpt && slot) store.send(dropGesture(excerpt, slot.track, slot.at));
+  else addAtPlayhead(store, playhead);
+}

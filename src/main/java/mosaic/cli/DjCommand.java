@@ -1,0 +1,102 @@
+package mosaic.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import mosaic.audio.Codecs;
+import mosaic.dj.Dj;
+import mosaic.dj.Mixtape;
+import mosaic.files.AtomicFile;
+import mosaic.files.BadInputException;
+import mosaic.files.UserCache;
+import mosaic.json.Json;
+import mosaic.recipe.RecipeJson;
+import mosaic.songs.FolderCrate;
+import mosaic.songs.SongFolder;
+import mosaic.songs.SongReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code mosaic dj}. */
+@Command(name = "dj", description = "Plan a continuous mix as a recipe, and print its track list.")
+final class DjCommand implements Runnable {
+  /** Leaves a recipe room for its last song to finish. */
+  private static final int MOST_MINUTES = 220;
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--library",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder that holds the songs. It is never written to.")
+  Path library;
+
+  @Option(
+      names = "--minutes",
+      required = true,
+      paramLabel = "N",
+      description = "About how long the mix is.")
+  double minutes;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same mix. Default: a new one each time.")
+  long seed = ThreadLocalRandom.current().nextLong();
+
+  @Option(
+      names = "--first",
+      paramLabel = "FILE",
+      description = "The first song, by its path inside the library.")
+  @Nullable String first;
+
+  @Option(
+      names = "--weight",
+      paramLabel = "W",
+      description = "From 0, to choose by the sound alone, to 1, by the beat alone. Default: 0.5.")
+  double weight = Dj.USUAL_WEIGHT;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "RECIPE",
+      description = "The file to write.")
+  Path out;
+
+  @Override
+  public void run() {
+    if (!(minutes > 0 && minutes <= MOST_MINUTES && weight >= 0 && weight <= 1)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--minutes is over 0 and at most " + MOST_MINUTES + ", and --weight from 0 to 1");
+    }
+    SongFolder folder = SongFolder.scan(library);
+    Optional<String> opener =
+        Optional.ofNullable(first)
+            .map(
+                name ->
+                    folder
+                        .find(name)
+                        .orElseThrow(
+                            () -> new BadInputException("it is not in the library").in(name)))
+            .map(folder::nameOf);
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("Listening to the songs");
+    try (var codecs = new Codecs()) {
+      var crate =
+          new FolderCrate(
+              folder,
+              new SongReader(codecs, UserCache.folder()),
+              note -> err.println("mosaic: left out: " + note));
+      Mixtape tape = Mixtape.lasting(60 * minutes, new Dj(crate, seed), opener, weight);
+      AtomicFile.write(out, Json.readable(RecipeJson.write(tape.recipe("Auto-DJ mix"))));
+      tape.trackList().lines().forEach(spec.commandLine().getOut()::println);
+    }
+  }
+}

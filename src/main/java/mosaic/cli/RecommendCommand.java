@@ -1,0 +1,150 @@
+package mosaic.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import mosaic.audio.AudioFile;
+import mosaic.audio.Codecs;
+import mosaic.files.BadInputException;
+import mosaic.files.Progress;
+import mosaic.files.UserCache;
+import mosaic.json.Json;
+import mosaic.music.Zone;
+import mosaic.recipe.SongRef;
+import mosaic.songs.FolderCrate;
+import mosaic.songs.SongFolder;
+import mosaic.songs.SongReader;
+import mosaic.suggest.Outline;
+import mosaic.suggest.Progression;
+import mosaic.suggest.Recommender;
+import mosaic.suggest.Suggestion;
+import mosaic.suggest.Target;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code mosaic recommend}. */
+@Command(
+    name = "recommend",
+    description = "List the parts of other songs that fit over some bars of a song.")
+final class RecommendCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "The song to find parts for.")
+  Path file;
+
+  @Option(
+      names = "--bar",
+      required = true,
+      paramLabel = "B",
+      description = "Its first bar, counted from 1.")
+  int bar;
+
+  @Option(names = "--bars", required = true, paramLabel = "N", description = "How many bars.")
+  int bars;
+
+  @Option(
+      names = "--library",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to search. It is never written to.")
+  Path library;
+
+  @Option(names = "--json", description = "Print JSON rather than lines of text.")
+  boolean json;
+
+  @Override
+  public void run() {
+    if (bar < 1 || bars < 1) {
+      throw new ParameterException(spec.commandLine(), "--bar and --bars are 1 or more");
+    }
+    SongFolder folder = SongFolder.scan(library);
+    try (var codecs = new Codecs()) {
+      var reader = new SongReader(codecs, UserCache.folder());
+      Path path = Files.exists(file) ? file : folder.find(file.toString()).orElse(file);
+      try {
+        AudioFile song = reader.open(path, String.valueOf(path.getFileName()));
+        Outline outline =
+            outlineOf(
+                reader.describe(song, SongFolder.around(path).metadataBeside(path), Progress.NONE));
+        Zone zone = outline.zoneOf(bar - 1);
+        var target = new Target(zone.key(), zone.meter(), outline.bpm(), false);
+        print(
+            new Recommender(others(folder, reader, song), target)
+                .over(Progression.of(outline, bar - 1, bar - 1 + bars)));
+      } catch (BadInputException e) {
+        throw e.in(path);
+      }
+    }
+  }
+
+  private Outline outlineOf(SongReader.Analysis analysis) {
+    if (!analysis.metadata().grid().hasPulse()) {
+      throw new BadInputException(analysis.warning());
+    }
+    var outline = new Outline(analysis.metadata());
+    if (bar - 1L + bars > outline.bars()) {
+      throw new BadInputException("it has only " + outline.bars() + " whole bars");
+    }
+    if (!Progression.of(outline, bar - 1, bar - 1 + bars).hasChords()) {
+      spec.commandLine().getErr().println("mosaic: those bars have no chords to match");
+    }
+    return outline;
+  }
+
+  private Map<String, Outline> others(SongFolder folder, SongReader reader, AudioFile own) {
+    PrintWriter err = spec.commandLine().getErr();
+    var crate =
+        new FolderCrate(folder, reader, note -> err.println("mosaic: not searched: " + note));
+    List<String> keys = crate.keys();
+    var outlines = new ConcurrentHashMap<String, Outline>();
+    var done = new AtomicInteger();
+    try (var progress = new ProgressLine(err)) {
+      keys.parallelStream()
+          .forEach(
+              key -> {
+                progress.report(
+                    "Reading the library", (double) done.getAndIncrement() / keys.size());
+                crate
+                    .song(key)
+                    .filter(song -> !own.audioHash().equals(song.audioHash()))
+                    .map(SongRef::metadata)
+                    .filter(metadata -> metadata.grid().hasPulse())
+                    .ifPresent(metadata -> outlines.put(key, new Outline(metadata)));
+              });
+    }
+    return outlines;
+  }
+
+  private void print(List<Suggestion> found) {
+    PrintWriter out = spec.commandLine().getOut();
+    ArrayNode list = Json.object().arrayNode();
+    for (Suggestion each : found) {
+      list.addObject()
+          .put("file", each.song())
+          .put("bar", each.bar())
+          .put("exact", each.isExact())
+          .put("transpose", each.shift())
+          .put("score", Math.rint(each.score() * 10_000) / 10_000);
+      if (!json) {
+        out.println(each.song() + ", bar " + each.bar() + ": " + each.reason());
+      }
+    }
+    if (json) {
+      out.print(new String(Json.readable(list), UTF_8));
+      out.flush();
+    } else if (found.isEmpty()) {
+      out.println("Nothing fits");
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package mosaic.dj;
+
+import java.util.List;
+import java.util.Optional;
+import mosaic.audio.Pcm;
+import mosaic.recipe.SongRef;
+
+/** The songs that a DJ may play, each under a key. Only a few are ever looked at. */
+public interface Crate {
+  List<String> keys();
+
+  /** With its metadata; nothing if it has gone, or is not music. */
+  Optional<SongRef> song(String key);
+
+  /** In mono, at {@link mosaic.fingerprint.Fingerprint#SAMPLE_RATE}. */
+  Pcm sound(String key);
+}

@@ -1,0 +1,99 @@
+package mosaic.library;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import mosaic.account.Account;
+import mosaic.audio.Pcm;
+import mosaic.dj.Crate;
+import mosaic.files.BadInputException;
+import mosaic.recipe.SongRef;
+import mosaic.songs.SongReader;
+import mosaic.suggest.Outline;
+import org.springframework.stereotype.Service;
+
+/** A user's playable songs, as suggestions and the DJ need them. A song's key is its id. */
+@Service
+public class Repertoire {
+  private static final int CACHED_OUTLINES = 50_000;
+
+  private final SongFinder finder;
+  private final Library library;
+  private final SongReader reader;
+  private final Cache<SongFinder.Edition, Outline> outlines =
+      Caffeine.newBuilder().maximumSize(CACHED_OUTLINES).build();
+
+  Repertoire(SongFinder finder, Library library, SongReader reader) {
+    this.finder = finder;
+    this.library = library;
+    this.reader = reader;
+  }
+
+  /** Of one song for each recording. Each is worked out once for each change of its metadata. */
+  public Map<String, Outline> outlines(Account user) {
+    var all = new LinkedHashMap<String, Outline>();
+    for (SongFinder.Edition edition : editions(user)) {
+      all.put(edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
+    }
+    return all;
+  }
+
+  /** As {@link #outlines}, without any copy of a song that {@link Library} has given out. */
+  public Map<String, Outline> outlinesBeside(Song song, Account user) {
+    Map<String, Outline> all = outlines(user);
+    finder
+        .byRecording(song.requireMusic().recording())
+        .forEach(copy -> all.remove(copy.id().toString()));
+    return all;
+  }
+
+  public SongRef song(Account user, String key) {
+    return library.refTo(library.get(user, UUID.fromString(key)));
+  }
+
+  /** Some of the user's songs or, if none are chosen, all of them. */
+  public Crate crate(Account user, Set<UUID> chosen) {
+    return new Crate() {
+      @Override
+      public List<String> keys() {
+        return (chosen.isEmpty()
+                ? editions(user).stream().map(SongFinder.Edition::song)
+                : chosen.stream())
+            .map(UUID::toString)
+            .sorted()
+            .toList();
+      }
+
+      @Override
+      public Optional<SongRef> song(String key) {
+        try {
+          return Optional.of(Repertoire.this.song(user, key));
+        } catch (BadInputException e) {
+          return Optional.empty();
+        }
+      }
+
+      @Override
+      public Pcm sound(String key) {
+        return reader.lowSound(library.get(user, UUID.fromString(key)).audioFile());
+      }
+    };
+  }
+
+  private List<SongFinder.Edition> editions(Account user) {
+    var recordings = new HashSet<UUID>();
+    return finder.playableEditions(user.id()).stream()
+        .filter(it -> recordings.add(it.recording()))
+        .toList();
+  }
+
+  private Outline outlineOf(Account user, UUID song) {
+    return new Outline(library.metadataOf(library.get(user, song)));
+  }
+}

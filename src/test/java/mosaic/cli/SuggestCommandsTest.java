@@ -1,0 +1,84 @@
+package mosaic.cli;
+
+import static mosaic.cli.CommandsTest.mosaic;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mosaic.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.recipe.RecipeJson;
+import mosaic.synth.Score;
+import mosaic.testing.Programs.Result;
+import mosaic.testing.Signals;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SuggestCommandsTest {
+  @TempDir static Path library;
+  @TempDir Path work;
+
+  @BeforeAll
+  static void makeSongs() throws IOException {
+    for (Score song : List.of(Signals.song("c", 120, "C"), Signals.song("e", 126, "E"))) {
+      String name = song.metadata().song().title();
+      Signals.writeWav(library.resolve(name + ".wav"), song.render());
+      Files.write(
+          library.resolve(name + ".mosaic.json"),
+          Json.readable(MetadataJson.write(song.metadata())));
+    }
+    Files.writeString(library.resolve("broken.mp3"), "not audio");
+  }
+
+  @Test
+  void recommendFindsTheSameChorusInAnotherKey() {
+    Result found =
+        mosaic(
+            "recommend",
+            library.resolve("c.wav"),
+            "--bar",
+            9,
+            "--bars",
+            8,
+            "--library",
+            library,
+            "--json");
+    assertThat(found.out().replaceAll("\\s", ""))
+        .startsWith("[{\"file\":\"e.wav\",\"bar\":9,\"exact\":true,\"transpose\":-4,")
+        .doesNotContain("c.wav");
+    assertThat(found.err()).contains("not searched: broken.mp3");
+
+    Result beyond =
+        mosaic(
+            "recommend", library.resolve("c.wav"), "--bar", 17, "--bars", 8, "--library", library);
+    assertThat(beyond.status()).isEqualTo(1);
+    assertThat(beyond.err()).contains("it has only 18 whole bars");
+  }
+
+  @Test
+  void djPlansTheSameMixForASeedAndThatRenders() throws IOException {
+    Path recipe = work.resolve("mix.json");
+    Object[] plan = {
+      "dj", "--library", library, "--minutes", 1.5, "--seed", 7, "--first", "E.wav", "--out", recipe
+    };
+    assertThat(mosaic(plan).out()).startsWith("0:00:00  Mosaic Demo Band – e");
+    String first = Files.readString(recipe);
+    mosaic(plan);
+    assertThat(recipe).hasContent(first);
+    assertThat(RecipeJson.read(recipe).seconds()).isBetween(90.0, 100.0);
+    assertThat(
+            mosaic("render", recipe, "--library", library, "--out", work.resolve("mix.wav"))
+                .status())
+        .isZero();
+
+    assertThat(
+            mosaic("dj", "--library", work.resolve("none"), "--minutes", 1, "--out", recipe)
+                .status())
+        .isEqualTo(1);
+    assertThat(mosaic("dj", "--library", library, "--minutes", 0, "--out", recipe).status())
+        .isEqualTo(2);
+  }
+}
