@@ -4,6 +4,7 @@ import { Editor } from "./editor/editor.js";
 import { RemixPlayer } from "./remix-player.js";
 import { SongPicture } from "./song-picture.js";
 import { StemList } from "./stems.js";
+import { StyleMap } from "./style-map.js";
 import { Thumbnail } from "./thumbnail.js";
 import { acceptFiles } from "./uploads/intake.js";
 
@@ -12,6 +13,7 @@ customElements.define("mosaic-editor", Editor);
 customElements.define("mosaic-authoring", Authoring);
 customElements.define("mosaic-thumbnail", Thumbnail);
 customElements.define("mosaic-player", RemixPlayer);
+customElements.define("mosaic-style-map", StyleMap);
 customElements.define("mosaic-song", SongPicture);
 customElements.define("mosaic-copy", CopyField);
 customElements.define("mosaic-stems", StemList);

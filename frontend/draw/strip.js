@@ -1,4 +1,4 @@
-import { CHORD_COLOURS, DARK_INK, font, INK, sectionColour } from "./palette.js";
+import { CHORD_COLOURS, DARK_INK, font, INK, MUTED, sectionColour } from "./palette.js";
 import { widthOf, writeWithin } from "./surface.js";
 
 /** @import { Chord, Range, Strip } from "../editor/types.js" */
@@ -37,7 +37,7 @@ export function paintSections(pen, strip, view, top, height) {
  * Chords as colour, with their degree and name wherever those fit.
  *
  * @param {Pen} pen
- * @param {Pick<Strip, "chords">} strip
+ * @param {Pick<Strip, "chords" | "hits">} strip
  * @param {View} view
  * @param {number} top
  * @param {number} height
@@ -49,6 +49,9 @@ export function paintChords(pen, strip, view, top, height, labelled = true) {
     pen.fillRect(x, top, width, height);
     if (labelled && width >= NARROWEST_LABELLED) label(pen, cell, x, top, width, height);
   }
+  pen.fillStyle = MUTED;
+  for (const { cell, x, width } of inView(strip.hits ?? [], view))
+    pen.fillRect(x, top + (height * (2.2 - cell.height)) / 3, Math.min(3, width), height / 5);
 }
 
 /**

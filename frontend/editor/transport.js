@@ -99,7 +99,7 @@ export class Transport {
     const { master } = remix;
     const { at } = slot;
     const end = frameAt(master, at + blockFor(excerpt, this.#store, at).beats);
-    const from = slot.kind === "next" ? Math.max(0, at - 2 * master.beatsPerBar) : at;
+    const from = slot.kind === "over" ? at : Math.max(0, at - 2 * master.beatsPerBar);
     const query = { ...sound.query, at: `${at}` };
     this.#player.play({ ...sound, query, at, end }, frameAt(master, from));
   }

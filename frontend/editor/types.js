@@ -15,6 +15,7 @@
  * @property {number[]} bars the downbeats
  * @property {Section[]} sections
  * @property {Chord[]} chords
+ * @property {(Range & {height: number})[]} [hits] a backing's drums, from 0 for low to 2 for high
  */
 
 /**
@@ -40,6 +41,7 @@
  * @property {{at: number, strip: string}[]} [laterStrips] from each change of key inside it on
  * @property {string} strip the id of its strip; empty if its song's metadata is unknown
  * @property {boolean} missing
+ * @property {string[]} [players] the parts that are on, if it is a backing
  * @property {string} place
  * @property {string} key
  * @property {string} tempo
@@ -116,7 +118,8 @@
  * @typedef {{song: string, title: string, detail: string}} Missing a song that the user lacks
  * @typedef {Range & {exact: boolean, why: string}} Fit a part of a song that is suggested
  * @typedef {{fits: Record<string, Fit[]>, suggesting: boolean, refusal: string}} Suggested
- * @typedef {Suggested & {ids: string[], changed: Song[], more: boolean}} ShelfPage
+ * @typedef {{nearest: Record<string, string>, genres: string[][]}} Styled
+ * @typedef {Suggested & Styled & {ids: string[], changed: Song[], more: boolean}} ShelfPage
  * @typedef {{ticket: string, notice: string, changed: boolean, created: string[]}} Answer
  */
 
@@ -138,7 +141,7 @@
  *
  * @typedef {{type: string} & Record<string, unknown>} Gesture see `GestureMessage`
  * @typedef {Range & {song: Song, strip: Strip, why?: string}} Excerpt a stretch on the shelf
- * @typedef {{kind: "over" | "next", block: string, track: number, at: number, beats: number}} Slot
+ * @typedef {{kind: "over" | "next" | "groove", block: string, track: number, at: number, beats: number}} Slot
  * @typedef {{block: Block, track: number, strip: Strip | undefined}} Placed
  */
 

@@ -1,6 +1,7 @@
 import { box, button, element, songPicker } from "../../dom.js";
 import { fillField, fillMenu, menu } from "../../inputs.js";
 import { joinOf } from "../timeline/fades.js";
+import { backingPanel } from "./backing-panel.js";
 import { partMenu } from "./part-menu.js";
 import { muted, numberField, row, sliderRow } from "./rows.js";
 import { NUDGE, VOLUME } from "./scales.js";
@@ -54,7 +55,7 @@ export function blockPanel(store, commands) {
     {},
     row("Key", key),
     row("Tempo", tempo),
-    row("Part", partMenu(store)),
+    forSongs(store, row("Part", partMenu(store))),
     ...levelRows(store),
   );
   const actions = box(
@@ -70,8 +71,26 @@ export function blockPanel(store, commands) {
   store.listen(() => {
     smooth.hidden = store.selection.size > 2 || store.selected.every(({ block }) => block.at === 0);
   });
-  const more = element("dl", {}, ...pitchAndTimeRows(store), row("Direction", reverse));
-  return box("panel", title, place, warning, missing, facts, actions, smooth, more);
+  const { players, grooves } = backingPanel(store);
+  const more = element(
+    "dl",
+    {},
+    ...pitchAndTimeRows(store),
+    forSongs(store, row("Direction", reverse)),
+  );
+  return box(
+    "panel",
+    title,
+    place,
+    warning,
+    missing,
+    players,
+    facts,
+    actions,
+    grooves,
+    smooth,
+    more,
+  );
 }
 
 /** @param {Store} store */
@@ -114,8 +133,8 @@ function pitchAndTimeRows(store) {
     nudge.show(blocks[0].nudge);
   });
   return [
-    row("Shift", shift),
-    row("Voices", voices),
+    forSongs(store, row("Shift", shift)),
+    forSongs(store, row("Voices", voices)),
     row("Speed", rate),
     sliderRow("Nudge", nudge),
   ];
@@ -134,6 +153,19 @@ function onSelection(store, show) {
       blocks.every((block) => block[name] === blocks[0][name]) ? `${blocks[0][name]}` : "",
     );
   });
+}
+
+/**
+ * Hides a row that means nothing to a backing.
+ *
+ * @param {Store} store
+ * @param {HTMLElement} shown
+ */
+function forSongs(store, shown) {
+  onSelection(store, (blocks) => {
+    shown.hidden = blocks.every((block) => block.players);
+  });
+  return shown;
 }
 
 /** @param {number} reach */

@@ -49,7 +49,7 @@ export function partMenu(store) {
   };
   store.listen(() => {
     const blocks = store.selected.map((placed) => placed.block);
-    if (blocks.length === 0 || store.isSaving) return;
+    if (blocks.every((block) => block.players) || store.isSaving) return;
     const [first] = blocks;
     const single = blocks.length === 1 && !first.missing;
     if (single && known.block !== first.id) look(first.id);

@@ -100,11 +100,14 @@ export class Row {
    *
    * @param {Fit[]} fits
    * @param {(excerpt: Excerpt, fit: Fit) => HTMLElement} frame
+   * @param {string} [style] the nearest
    */
-  light(fits, frame) {
+  light(fits, frame, style) {
     const { whole } = this;
     if (!whole) return;
-    this.#summary.textContent = fits.at(0)?.why ?? this.song.summary;
+    this.#summary.textContent =
+      fits.at(0)?.why ?? [this.song.summary, style].filter(Boolean).join(" · ");
+    this.#summary.title = this.#summary.textContent;
     if (JSON.stringify(fits) === this.#lit) return;
     this.#lit = JSON.stringify(fits);
     this.#fits.replaceChildren(

@@ -14,6 +14,7 @@ const PAGE_ROWS = 20;
 const TYPING_PAUSE_MS = 200;
 const DWELL_MS = 150;
 const ZOOM_STEP = 1.6;
+const ASKED = { over: "Fits the slot", next: "Could come next", groove: "Similar groove" };
 const ORDERS = [
   ["ADDED", "Newest first"],
   ["TITLE", "By title"],
@@ -28,9 +29,10 @@ export class Shelf {
   #transport;
   #timeline;
   #ask;
-  /** @type {{words: string, order: string, rows: number, slot?: Slot}} */
+  /** @type {{words: string, order: string, rows: number, genre?: string, styles?: boolean, slot?: Slot}} */
   #query = { words: "", order: "ADDED", rows: PAGE_ROWS };
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
+  #genre = menu("Style", (genre) => this.#search({ genre }));
   #more = false;
   /** @type {Map<string, Row>} */
   #rows = new Map();
@@ -59,13 +61,14 @@ export class Shelf {
       for (const row of this.#rows.values()) row.mark(store.excerpt);
       const slot = store.slot ?? undefined;
       this.#asked.hidden = !slot;
-      this.#asked.textContent = slot?.kind === "next" ? "Could come next  ×" : "Fits the slot  ×";
+      this.#asked.textContent = `${ASKED[slot?.kind ?? "over"]}  ×`;
       if (slot !== this.#query.slot) this.#search({ slot });
     });
   }
 
   /** @param {ShelfPage} page */
-  show({ ids, changed, more, fits, suggesting, refusal }) {
+  show({ ids, changed, more, fits, suggesting, refusal, nearest, genres }) {
+    fillMenu(this.#genre, [["", "Any style"], ...genres], this.#query.genre ?? "");
     const rows = new Map(this.#rows);
     for (const song of changed) {
       const row = rows.get(song.id) ?? this.#makeRow(song);
@@ -76,7 +79,11 @@ export class Shelf {
     this.#rows = new Map(ids.map((id) => [id, /** @type {Row} */ (rows.get(id))]));
     this.#more = more;
     for (const [id, row] of this.#rows)
-      row.light(fits[id] ?? [], (part, fit) => fitFrame(part, fit, this.#store, this.#transport));
+      row.light(
+        fits[id] ?? [],
+        (part, fit) => fitFrame(part, fit, this.#store, this.#transport),
+        nearest[id],
+      );
     this.#empty.textContent = refusal || this.#whyEmpty(suggesting);
     const items = [...this.#rows.values()].map((row) => row.root);
     setChildren(this.#list, items.length > 0 ? items : [this.#empty]);
@@ -97,7 +104,7 @@ export class Shelf {
   /** @param {boolean} suggesting */
   #whyEmpty(suggesting) {
     if (suggesting) return "None of your songs has chords like these. Try fewer, or add songs.";
-    return this.#query.words
+    return this.#query.words || this.#query.genre
       ? "No song matches that search."
       : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
   }
@@ -120,14 +127,24 @@ export class Shelf {
     /** @type {(text: string, label: string, factor: number) => HTMLElement} */
     const zoom = (text, label, factor) =>
       button(text, () => this.#zoomAll(factor), { ariaLabel: label, title: label });
+    const styles = button("Backings", () => {
+      this.#store.set({ slot: null });
+      this.#search({ styles: !this.#query.styles });
+      styles.ariaPressed = `${this.#query.styles}`;
+    });
+    styles.title = "Show the styles, to drag to a track";
+    const beat = () => this.#store.send({ type: "beat", ids: [] });
     return box(
       "row shelf-bar",
       search,
       this.#asked,
       order,
+      this.#genre,
+      styles,
       zoom("−", "Zoom the songs out", 1 / ZOOM_STEP),
       zoom("+", "Zoom the songs in", ZOOM_STEP),
       box("grow"),
+      button("Add a beat that fits", beat),
       songPicker("Add songs", "button"),
     );
   }
@@ -165,11 +182,16 @@ export class Shelf {
     return rows[clamp(rows.indexOf(row) + direction, 0, rows.length - 1)];
   }
 
-  /** @param {{words?: string, order?: string, slot?: Slot}} change */
+  /** @param {{words?: string, order?: string, genre?: string, styles?: boolean, slot?: Slot}} change */
   #search(change) {
     this.#query = { ...this.#query, ...change, rows: PAGE_ROWS };
     this.#list.scrollTop = 0;
-    this.#ask(this.#query);
+    this.#send();
+  }
+
+  #send() {
+    const { words, genre } = this.#query;
+    this.#ask({ ...this.#query, words: genre ? `${words} style:${genre}` : words });
   }
 
   #loadMore() {
@@ -177,6 +199,6 @@ export class Shelf {
     if (!this.#more || scrollHeight - scrollTop > 2 * clientHeight) return;
     this.#more = false;
     this.#query.rows += PAGE_ROWS;
-    this.#ask(this.#query);
+    this.#send();
   }
 }

@@ -7,7 +7,11 @@ import { LANE_HEIGHT } from "./layout.js";
 const MOST_BARS = 16;
 const NEXT_BARS = 8;
 const DUST = 1e-6;
-const TEXTS = { over: "✦ Click to recommend", next: "✦ What could come next" };
+const TEXTS = {
+  over: "✦ Click to recommend",
+  next: "✦ What could come next",
+  groove: "✦ Similar groove",
+};
 
 /**
  * The free places under and after the selected block, in which suggestions can be asked for.
@@ -18,7 +22,7 @@ const TEXTS = { over: "✦ Click to recommend", next: "✦ What could come next"
 export function slotsOf(store) {
   const { selected, blocks, remix } = store;
   const placed = selected.length === 1 ? selected[0] : blocks.length === 1 ? blocks[0] : null;
-  if (!placed || !store.mayEdit) return [];
+  if (!placed || placed.block.players || !store.mayEdit) return [];
   const { block, track } = placed;
   const bar = remix.master.beatsPerBar;
   const first = Math.ceil(block.at / bar - DUST) * bar;

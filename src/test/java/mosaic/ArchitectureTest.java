@@ -24,9 +24,9 @@ class ArchitectureTest {
       packages("account catalog curation hosting library remix");
   private static final String[] SONGS = packages("songs");
   private static final String[] WORK =
-      packages("analysis annotation arrange correction dj engine suggest");
+      packages("analysis annotation arrange correction dj engine groove suggest");
   private static final String[] GROUND =
-      packages("audio files fingerprint json music recipe synth");
+      packages("audio files fingerprint json music recipe style synth");
 
   @Test
   void importsPointDownTheLayers() {

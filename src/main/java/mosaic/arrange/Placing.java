@@ -21,7 +21,10 @@ public final class Placing {
           BarBeat from = excerpt.metadata().grid().bars().placeOf(excerpt.from());
           String song = board.nameOf(excerpt.song());
           board.put(
-              Block.of(Board.newId(), song, at, from, excerpt.songBeats() / rate, rate), track);
+              Backings.looped(
+                  Block.of(Board.newId(), song, at, from, excerpt.songBeats() / rate, rate),
+                  excerpt.song()),
+              track);
         });
   }
 

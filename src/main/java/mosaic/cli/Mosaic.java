@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
       IdentifyCommand.class,
       RecommendCommand.class,
       DjCommand.class,
+      StyleCommand.class,
       DemoCommand.class,
       ResetPasswordCommand.class
     },

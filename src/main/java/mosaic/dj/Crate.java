@@ -14,4 +14,9 @@ public interface Crate {
 
   /** In mono, at {@link mosaic.fingerprint.Fingerprint#SAMPLE_RATE}. */
   Pcm sound(String key);
+
+  /** From 0 to 1; 0 where that is not known. */
+  default double grooveLikeness(String one, String other) {
+    return 0;
+  }
 }

@@ -136,6 +136,7 @@ final class MixPoints {
     double score =
         weight * beat
             + (1 - weight) * sound
+            + 0.1 * crate.grooveLikeness(playing.disc().key(), next.key())
             - costOf(transition, keys)
             - (blends && !hasRoom ? 0.1 : 0)
             - 0.02

@@ -1,5 +1,6 @@
 package mosaic.engine;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,11 +22,7 @@ public final class Mix {
    * @param songs what each block is played from; a block with none is silent
    */
   public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
-    this(
-        recipe,
-        recipe.audibleTracks().stream()
-            .map(track -> Lane.of(track, recipe.master(), songs))
-            .toList());
+    this(recipe, lanesOf(recipe, songs));
   }
 
   private Mix(Recipe recipe, List<Lane> lanes) {
@@ -73,5 +70,26 @@ public final class Mix {
 
   static MasterBeat beatAt(long frame, TempoMap tempo) {
     return tempo.beatAt((double) frame / Pcm.MIX_RATE);
+  }
+
+  private static List<Lane> lanesOf(Recipe recipe, Function<Block, Optional<Playable>> songs) {
+    var accompanist = new Accompanist(recipe);
+    var backings = new HashMap<String, Playable>();
+    recipe
+        .blocks()
+        .forEach(
+            block ->
+                Optional.ofNullable(recipe.songOf(block).backing())
+                    .ifPresent(it -> backings.put(block.id(), accompanist.playableOf(block, it))));
+    Function<Block, Optional<Playable>> all =
+        block -> Optional.ofNullable(backings.get(block.id())).or(() -> songs.apply(block));
+    return recipe.audibleTracks().stream()
+        .map(
+            track ->
+                new Lane(
+                    track,
+                    Lane.of(accompanist.straightened(track), recipe.master(), all).placements(),
+                    recipe.master().tempo()))
+        .toList();
   }
 }

@@ -13,7 +13,7 @@ import mosaic.recipe.Treatment;
  *
  * @param stems those that the listener has, on the time line of {@code whole}
  */
-public record SongSound(Pcm whole, Level level, Function<Stem, Optional<Samples>> stems) {
+public record SongSound(Samples whole, Level level, Function<Stem, Optional<Samples>> stems) {
   /** What streaming services play music at. */
   private static final double TARGET_LUFS = -14;
 

@@ -31,6 +31,10 @@ public record DataFolder(Path root) {
     return root.resolve("exports");
   }
 
+  public Path styles() {
+    return root.resolve("styles");
+  }
+
   public Path errands() {
     return root.resolve("errands");
   }

@@ -25,4 +25,9 @@ class LibraryParts {
   Task<Void> analysisJob(Intake intake) {
     return Jobs.kind(Intake.JOB, intake::analyse);
   }
+
+  @Bean
+  Task<Void> styleJob(SongStyles styles) {
+    return Jobs.kind(SongStyles.JOB, styles::find);
+  }
 }

@@ -1,5 +1,7 @@
 package mosaic.library;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.HashSet;
@@ -13,23 +15,33 @@ import mosaic.account.Account;
 import mosaic.audio.Pcm;
 import mosaic.dj.Crate;
 import mosaic.files.BadInputException;
+import mosaic.hosting.NotFoundException;
+import mosaic.json.Extras;
 import mosaic.recipe.SongRef;
 import mosaic.songs.SongReader;
+import mosaic.style.Backing;
+import mosaic.style.Style;
 import mosaic.suggest.Outline;
 import org.springframework.stereotype.Service;
 
-/** A user's playable songs, as suggestions and the DJ need them. A song's key is its id. */
+/**
+ * A user's playable songs, as suggestions and the DJ need them. A song's key is its id; a style, as
+ * a backing, has one too.
+ */
 @Service
 public class Repertoire {
   private static final int CACHED_OUTLINES = 50_000;
+  private static final String STYLE = "style-";
 
   private final SongFinder finder;
   private final Library library;
+  private final SongStyles styles;
   private final SongReader reader;
   private final Cache<SongFinder.Edition, Outline> outlines =
       Caffeine.newBuilder().maximumSize(CACHED_OUTLINES).build();
 
-  Repertoire(SongFinder finder, Library library, SongReader reader) {
+  Repertoire(SongFinder finder, Library library, SongStyles styles, SongReader reader) {
+    this.styles = styles;
     this.finder = finder;
     this.library = library;
     this.reader = reader;
@@ -54,7 +66,29 @@ public class Repertoire {
   }
 
   public SongRef song(Account user, String key) {
-    return library.refTo(library.get(user, UUID.fromString(key)));
+    if (key.startsWith(STYLE)) {
+      return styles.styles().all().stream()
+          .filter(style -> keyOf(style).equals(key))
+          .findAny()
+          .map(style -> SongRef.of(Backing.of(style), Extras.NONE))
+          .orElseThrow(() -> new NotFoundException("style"));
+    }
+    try {
+      return library.refTo(library.get(user, UUID.fromString(key)));
+    } catch (IllegalArgumentException e) {
+      throw new NotFoundException("song");
+    }
+  }
+
+  public static String keyOf(Style style) {
+    return STYLE + UUID.nameUUIDFromBytes(style.name().getBytes(UTF_8));
+  }
+
+  /** How alike the grooves of two songs are, from 0 to 1. */
+  public double grooveLikeness(String one, String other) {
+    return styles
+        .rankingOf(UUID.fromString(one))
+        .likenessTo(styles.rankingOf(UUID.fromString(other)));
   }
 
   /** Some of the user's songs or, if none are chosen, all of them. */
@@ -77,6 +111,11 @@ public class Repertoire {
         } catch (BadInputException e) {
           return Optional.empty();
         }
+      }
+
+      @Override
+      public double grooveLikeness(String one, String other) {
+        return Repertoire.this.grooveLikeness(one, other);
       }
 
       @Override

@@ -157,11 +157,15 @@ class SongFinder {
           case USABLE -> "removed_at is null and not missing and state <> 'FAILED'";
           case REMOVED -> "removed_at is not null";
         });
+    if (query.style().isPresent()) {
+      filter.append(" and position(? in style_words) > 0");
+      values.add(" " + query.style().get() + " ");
+    }
     if (query.key().isPresent()) {
       values.add(query.key().get().toString());
       return filter.append(" and music_key = ?").toString();
     }
-    for (String word : SongQuery.searchable(query.words()).strip().split("\\s+", MAX_WORDS)) {
+    for (String word : SongQuery.searchable(query.plainWords()).strip().split("\\s+", MAX_WORDS)) {
       filter.append(" and position(? in search_text) > 0");
       values.add(word);
     }

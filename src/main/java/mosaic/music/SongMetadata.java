@@ -74,6 +74,11 @@ public record SongMetadata(
     return zones.isEmpty() ? UNKNOWN : zones.get(Math.max(0, Timed.indexAt(zones, seconds)));
   }
 
+  public Chord chordAt(double seconds) {
+    int index = Timed.indexAt(chords, seconds);
+    return index < 0 ? Chord.NONE : chords.get(index).chord();
+  }
+
   /** The zone that lasts longest, which gives the song its key and meter. */
   public Zone mainZone() {
     Zone longest = UNKNOWN;

@@ -5,8 +5,10 @@ import mosaic.json.Extras;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;
+import mosaic.music.Chord;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Zone;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +88,22 @@ public record Block(
       played = treatment.reverse() ? loop.beats() : Math.min(loop.beats(), loop.offset() + beats);
     }
     return new Span(grid.secondsAt(first), grid.secondsAt(first.plus(played * rate)));
+  }
+
+  /** The chord that sounds at a place inside the block, under the key that a master starts in. */
+  public Chord chordAt(MasterBeat place, SongRef playing, Master master) {
+    SongMetadata metadata = playing.metadata();
+    if (metadata == null) {
+      return Chord.NONE;
+    }
+    double pass = loop == null ? beats : loop.beats();
+    double done =
+        loop == null ? place.beatsSince(at) : (place.beatsSince(at) + loop.offset()) % pass;
+    BeatGrid grid = metadata.grid();
+    double seconds =
+        grid.secondsAt(
+            grid.bars().beatAt(from).plus(rate * (treatment.reverse() ? pass - done : done)));
+    return metadata.chordAt(seconds).transposed(shiftIn(metadata.zoneAt(seconds), master));
   }
 
   /** How many semitones a zone of the song is shifted by, under the key that a master starts in. */

@@ -104,6 +104,9 @@ public final class RecipeJson {
   }
 
   static SongRef song(Field song) {
+    if (song.get("style").isPresent()) {
+      return BackingJson.read(song);
+    }
     song.get("duration"); // For people and scripts; it is written from the metadata.
     var ref =
         new SongRef(
@@ -124,6 +127,9 @@ public final class RecipeJson {
   }
 
   static ObjectNode write(SongRef song) {
+    if (song.backing() != null) {
+      return song.extras().addTo(BackingJson.write(song.backing()));
+    }
     ObjectNode node = Json.object();
     putIfGiven(node, "file", song.file());
     putIfGiven(node, "title", song.title());

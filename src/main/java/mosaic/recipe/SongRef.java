@@ -11,6 +11,7 @@ import mosaic.json.Extras;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
+import mosaic.style.Backing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *     not do
  * @param metadata what the remix was made with; null to use the reader's own
  * @param fingerprint stretches of the song, by which other copies of it are found
+ * @param backing a style that is played in place of any song; see {@link #of}
  */
 public record SongRef(
     @Nullable String file,
@@ -29,9 +31,27 @@ public record SongRef(
     String artist,
     @Nullable SongMetadata metadata,
     List<Fingerprint> fingerprint,
+    @Nullable Backing backing,
     Extras extras) {
   public SongRef {
     fingerprint = List.copyOf(fingerprint);
+  }
+
+  public SongRef(
+      @Nullable String file,
+      @Nullable String audioHash,
+      String title,
+      String artist,
+      @Nullable SongMetadata metadata,
+      List<Fingerprint> fingerprint,
+      Extras extras) {
+    this(file, audioHash, title, artist, metadata, fingerprint, null, extras);
+  }
+
+  /** A backing needs no file, so everybody has it. */
+  public static SongRef of(Backing backing, Extras extras) {
+    return new SongRef(
+        null, null, backing.style().name(), "", backing.metadata(), List.of(), backing, extras);
   }
 
   /** A song by its sound, with the metadata that keeps the remix sounding as it was made. */
@@ -63,7 +83,7 @@ public record SongRef(
 
   /** Whether both the sound and the metadata are fixed. */
   public boolean isPinned() {
-    return (audioHash != null || !fingerprint.isEmpty()) && metadata != null;
+    return (audioHash != null || !fingerprint.isEmpty() || backing != null) && metadata != null;
   }
 
   /** This song as {@code copy} names it, keeping what the recipe itself says. */
@@ -80,7 +100,8 @@ public record SongRef(
 
   /** Whether a block would sound the same from either, whatever they are called. */
   public boolean isSameMusicAs(SongRef other) {
-    return Objects.equals(file, other.file)
+    return Objects.equals(backing, other.backing)
+        && Objects.equals(file, other.file)
         && Objects.equals(audioHash, other.audioHash)
         && fingerprint.equals(other.fingerprint)
         && Objects.equals(music(), other.music());

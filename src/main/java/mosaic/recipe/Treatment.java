@@ -16,6 +16,11 @@ public record Treatment(
   /** Up to this many semitones, a voice still sounds like itself. */
   private static final int HARMLESS_SHIFT = 2;
 
+  /** Whether it has chords to be heard. */
+  public boolean isPitched() {
+    return part != Part.DRUMS && stem != Stem.DRUMS;
+  }
+
   public boolean keepsFormantsAt(int shift) {
     return formants == null ? Math.abs(shift) > HARMLESS_SHIFT : formants;
   }

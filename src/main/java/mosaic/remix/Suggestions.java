@@ -97,14 +97,18 @@ public class Suggestions {
   }
 
   private Recommender recommender(Account user, Recipe recipe, Block block, int at) {
-    Map<String, Outline> others =
-        library
-            .sources(user, recipe)
-            .of(block)
-            .flatMap(source -> library.songOf(user, source.file()))
-            .map(own -> repertoire.outlinesBeside(own, user))
-            .orElseGet(() -> repertoire.outlines(user));
-    return new Recommender(others, Target.of(recipe.master(), new MasterBeat(at)));
+    Target target = Target.of(recipe.master(), new MasterBeat(at));
+    return library
+        .sources(user, recipe)
+        .of(block)
+        .flatMap(source -> library.songOf(user, source.file()))
+        .map(
+            own ->
+                new Recommender(
+                    repertoire.outlinesBeside(own, user),
+                    target,
+                    other -> repertoire.grooveLikeness(own.id().toString(), other)))
+        .orElseGet(() -> new Recommender(repertoire.outlines(user), target));
   }
 
   private static Progression chordsOf(Recipe recipe, Block block, int from, int to) {

@@ -43,7 +43,7 @@ public final class Packer {
 
   private SongRef pack(SongRef song, List<Block> blocks, Sources sources) {
     SongMetadata metadata = song.metadata();
-    if (metadata == null) {
+    if (metadata == null || song.backing() != null) {
       return song;
     }
     var parts = new ArrayList<Fingerprint>();

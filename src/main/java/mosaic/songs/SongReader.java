@@ -139,6 +139,21 @@ public final class SongReader {
     return new Evidence(decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1));
   }
 
+  /** Does something with the song as the analyser hears it, which is not kept. */
+  public <T> T withMono(AudioFile song, Function<Pcm, T> work) {
+    try {
+      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
+      try {
+        codecs.decode(song, decoded, Analyzer.SAMPLE_RATE, 1);
+        return work.apply(Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1));
+      } finally {
+        decoded.toFile().delete();
+      }
+    } catch (IOException e) {
+      throw BadInputException.of(scratch, e);
+    }
+  }
+
   /** A file that is to be searched for, of which nothing is kept. */
   public Pcm clip(Path file) {
     try {

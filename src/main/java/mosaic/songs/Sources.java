@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import mosaic.audio.AudioFile;
+import mosaic.audio.Pcm;
 import mosaic.engine.Mix;
 import mosaic.engine.Playable;
 import mosaic.engine.SongSound;
@@ -22,6 +23,11 @@ public record Sources(Recipe recipe, Map<String, Source> byBlockId) {
     return Optional.ofNullable(byBlockId.get(block.id()));
   }
 
+  /** A backing needs no source. */
+  public boolean lacks(Block block) {
+    return of(block).isEmpty() && recipe.songOf(block).backing() == null;
+  }
+
   /** The songs that lack some block or all, by their short names. */
   public Map<String, Missing> missing() {
     var missing = new LinkedHashMap<String, Missing>();
@@ -31,7 +37,7 @@ public record Sources(Recipe recipe, Map<String, Source> byBlockId) {
         .forEach(
             (name, song) -> {
               List<Block> all = blocks.getOrDefault(name, List.of());
-              List<Block> lacking = all.stream().filter(block -> of(block).isEmpty()).toList();
+              List<Block> lacking = all.stream().filter(this::lacks).toList();
               if (!lacking.isEmpty()) {
                 missing.put(name, new Missing(song, lacking, lacking.size() < all.size()));
               }
@@ -61,7 +67,10 @@ public record Sources(Recipe recipe, Map<String, Source> byBlockId) {
             metadata -> {
               SongSound sound = sounds.apply(source.file());
               return new Playable(
-                  sound, source.alignment().apply(metadata, sound.whole().seconds()));
+                  sound,
+                  source
+                      .alignment()
+                      .apply(metadata, (double) sound.whole().frames() / Pcm.MIX_RATE));
             });
   }
 }

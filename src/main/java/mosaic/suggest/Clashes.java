@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import mosaic.recipe.Block;
-import mosaic.recipe.Part;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.Stem;
 import mosaic.recipe.Track;
 
 /** The beats on which blocks that sound together have chords that are not even substitutes. */
@@ -21,7 +19,8 @@ public final class Clashes {
     int[] above = new int[(int) Math.ceil(recipe.end().value()) + 1];
     for (Track track : recipe.audibleTracks()) {
       var clashing = new BitSet();
-      for (Block block : track.blocks().stream().filter(Clashes::isPitched).toList()) {
+      for (Block block :
+          track.blocks().stream().filter(it -> it.treatment().isPitched()).toList()) {
         int from = (int) block.at().value();
         byte[] symbols =
             Progression.of(recipe, block, from, (int) Math.ceil(block.end().value())).symbols();
@@ -49,9 +48,5 @@ public final class Clashes {
       }
     }
     return false;
-  }
-
-  private static boolean isPitched(Block block) {
-    return block.treatment().part() != Part.DRUMS && block.treatment().stem() != Stem.DRUMS;
   }
 }

@@ -10,12 +10,10 @@ import java.util.stream.IntStream;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;
-import mosaic.music.Chord;
 import mosaic.music.Role;
 import mosaic.music.Section;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
-import mosaic.music.Timed;
 import mosaic.music.Zone;
 
 /** A song in a kilobyte or two: a symbol for each beat, and its bars and sections. */
@@ -45,7 +43,7 @@ public final class Outline {
     symbols = new byte[beats];
     for (int beat = 0; beat < beats; beat++) {
       double middle = grid.secondsAt(new SongBeat(beat + 0.5));
-      symbols[beat] = Symbols.of(chordAt(song, middle), song.zoneAt(middle).key());
+      symbols[beat] = Symbols.of(song.chordAt(middle), song.zoneAt(middle).key());
     }
     barStarts =
         IntStream.rangeClosed(1, bars.count() + 1)
@@ -79,11 +77,6 @@ public final class Outline {
 
   public double bpm() {
     return bpm;
-  }
-
-  static Chord chordAt(SongMetadata song, double seconds) {
-    int index = Timed.indexAt(song.chords(), seconds);
-    return index < 0 ? Chord.NONE : song.chords().get(index).chord();
   }
 
   byte[] symbols() {

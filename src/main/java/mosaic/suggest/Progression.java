@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 import mosaic.music.Chord;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
-import mosaic.music.SongBeat;
-import mosaic.music.SongMetadata;
-import mosaic.music.Zone;
+import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 
@@ -37,26 +35,11 @@ public final class Progression {
   /** Of a block as it sounds in its remix, over some of the master's beats. */
   public static Progression of(Recipe recipe, Block block, int from, int to) {
     byte[] symbols = new byte[to - from];
-    SongMetadata song = recipe.songOf(block).metadata();
-    if (song == null) {
-      return new Progression(symbols);
-    }
-    SongBeat first = song.grid().bars().beatAt(block.from());
-    Block.Loop loop = block.loop();
-    double pass = loop == null ? block.beats() : loop.beats();
+    Key key = requireNonNullElse(recipe.master().key(), Key.C_MAJOR);
     for (int i = 0; i < symbols.length; i++) {
-      double done = from + i + 0.5 - block.at().value();
-      if (done >= 0 && done < block.beats()) {
-        double within = loop == null ? done : (done + loop.offset()) % pass;
-        double seconds =
-            song.grid()
-                .secondsAt(
-                    first.plus(
-                        block.rate() * (block.treatment().reverse() ? pass - within : within)));
-        Zone zone = song.zoneAt(seconds);
-        Chord heard =
-            Outline.chordAt(song, seconds).transposed(block.shiftIn(zone, recipe.master()));
-        symbols[i] = Symbols.of(heard, requireNonNullElse(recipe.master().key(), Key.C_MAJOR));
+      var place = new MasterBeat(from + i + 0.5);
+      if (!place.isBefore(block.at()) && place.isBefore(block.end())) {
+        symbols[i] = Symbols.of(block.chordAt(place, recipe.songOf(block), recipe.master()), key);
       }
     }
     return new Progression(symbols);

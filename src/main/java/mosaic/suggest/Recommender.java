@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
 
 /** Searches songs' outlines for a progression. Every answer has the best first. */
 public final class Recommender {
@@ -24,6 +25,7 @@ public final class Recommender {
 
   private final Map<String, Outline> songs;
   private final Target target;
+  private final ToDoubleFunction<String> groove;
 
   /** Where a search reports what it finds in one song. */
   private interface Finds {
@@ -36,6 +38,12 @@ public final class Recommender {
   }
 
   public Recommender(Map<String, Outline> songs, Target target) {
+    this(songs, target, song -> 1);
+  }
+
+  /** Among equals, also prefers songs for which {@code groove} is nearer to 1 than to 0. */
+  public Recommender(Map<String, Outline> songs, Target target, ToDoubleFunction<String> groove) {
+    this.groove = groove;
     this.songs = songs;
     this.target = target;
   }
@@ -162,6 +170,6 @@ public final class Recommender {
         shift,
         speed,
         whole,
-        (points - 4 * cost) / most);
+        (points - 3.5 * cost - (1 - groove.applyAsDouble(key))) / most);
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import mosaic.music.PitchClass;
 import mosaic.music.Role;
 import mosaic.recipe.Stem;
+import mosaic.style.Timbre;
 
 /** Plays a score: decides who plays what in each bar, and how loud. */
 final class Band {

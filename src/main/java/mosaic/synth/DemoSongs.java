@@ -18,6 +18,7 @@ import mosaic.files.Progress;
 import mosaic.json.Json;
 import mosaic.music.Key;
 import mosaic.music.MetadataJson;
+import mosaic.style.Timbre;
 import mosaic.synth.Score.Part;
 
 /** The demo songs. They differ in key and tempo, and share progressions, so they mix well. */

@@ -19,6 +19,7 @@ import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.recipe.Stem;
+import mosaic.style.Timbre;
 
 /** A song for the band: its form, its chords and how it is played. Its metadata follows from it. */
 public record Score(

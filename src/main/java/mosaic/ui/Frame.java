@@ -44,6 +44,7 @@ public class Frame extends Div implements RouterLayout {
             remixes,
             library,
             new RouterLink("Auto-DJ", DjView.class),
+            new RouterLink("Styles", StylesView.class),
             ProposalsView.link(user, proposals, changes));
     if (user.owner()) {
       nav.add(new RouterLink("People", PeopleView.class));

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.PageTitle;
@@ -23,6 +24,7 @@ import mosaic.library.CatalogFolder;
 import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.SongQuery;
+import mosaic.library.SongStyles;
 import mosaic.ui.authoring.CollectionDialog;
 
 /** The user's songs, and the ways to add more. */
@@ -38,6 +40,7 @@ public class LibraryView extends Main {
   private final MusicFolder folder;
   private final CatalogFolder catalog;
   private final TextField search = new TextField();
+  private final Select<String> genre = new Select<>();
   private final Checkbox showRemoved = new Checkbox("Removed songs");
   private final Span count = new Span();
   private final Paragraph faults = new Paragraph();
@@ -50,12 +53,19 @@ public class LibraryView extends Main {
       CatalogFolder catalog,
       CollectionImport imports,
       Publishing publishing,
+      SongStyles styles,
       Changes changes) {
     this.user = current.get();
     this.library = library;
     this.folder = folder;
     this.catalog = catalog;
-    this.grid = new SongGrid(user, library, publishing);
+    this.grid = new SongGrid(user, library, publishing, styles);
+    genre.setAriaLabel("Style");
+    genre.setItems(styles.styles().genres());
+    genre.setEmptySelectionAllowed(true);
+    genre.setEmptySelectionCaption("Any style");
+    genre.setWidth("140px");
+    genre.addValueChangeListener(event -> refresh());
     search.setPlaceholder("Search title, artist or file");
     search.setAriaLabel("Search songs");
     search.setClearButtonVisible(true);
@@ -74,6 +84,7 @@ public class LibraryView extends Main {
             Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
             Widgets.picker("Import metadata", "", "metadata"),
             Widgets.download("Export metadata", "app/metadata"),
+            genre,
             search),
         Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
@@ -115,7 +126,14 @@ public class LibraryView extends Main {
 
   private void refresh() {
     var scope = showRemoved.getValue() ? SongQuery.Scope.REMOVED : SongQuery.Scope.PRESENT;
-    var query = SongQuery.newestFirst(search.getValue(), scope);
+    var query =
+        SongQuery.newestFirst(
+            search.getValue()
+                + genre
+                    .getOptionalValue()
+                    .map(name -> " style:" + SongQuery.styleWord(name))
+                    .orElse(""),
+            scope);
     grid.show(query);
     count.setText(Wording.count(library.count(user, query), "song"));
     faults.setText(

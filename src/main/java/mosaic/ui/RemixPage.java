@@ -157,7 +157,11 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   }
 
   private Div row(SongRef song, @Nullable Missing missing) {
-    var state = new Span(user.isVisitor() ? "A demo song" : "You have it");
+    var state =
+        new Span(
+            song.backing() != null
+                ? "A style, which everybody has"
+                : user.isVisitor() ? "A demo song" : "You have it");
     state.addClassName(missing == null ? "muted" : "warning");
     if (missing != null) {
       state.setText(

@@ -13,6 +13,7 @@ import mosaic.curation.Publishing;
 import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
+import mosaic.library.SongStyles;
 
 /** The table of songs, fetched a page at a time. */
 final class SongGrid extends Grid<Song> {
@@ -22,7 +23,7 @@ final class SongGrid extends Grid<Song> {
   private final Publishing publishing;
   private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.PRESENT);
 
-  SongGrid(Account user, Library library, Publishing publishing) {
+  SongGrid(Account user, Library library, Publishing publishing, SongStyles styles) {
     this.publishing = publishing;
     this.user = user;
     this.library = library;
@@ -31,7 +32,7 @@ final class SongGrid extends Grid<Song> {
     addColumn(title())
         .setHeader("Title")
         .setSortProperty(SongQuery.Order.TITLE.name())
-        .setWidth("14rem")
+        .setWidth("11rem")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
     column("Artist", SongQuery.Order.ARTIST, Song::artist).setFlexGrow(4);
@@ -42,6 +43,11 @@ final class SongGrid extends Grid<Song> {
         .setWidth("8.5rem");
     column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("8.5rem");
     column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
+    addColumn(song -> Wording.nearest(styles.rankingOf(song.id()), 1))
+        .setHeader("Style")
+        .setWidth("10rem")
+        .setFlexGrow(4)
+        .setTooltipGenerator(song -> Wording.nearest(styles.rankingOf(song.id()), 3));
     addColumn(status()).setHeader("Status").setFlexGrow(10);
     addColumn(actions()).setHeader("Actions").setWidth("280px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);

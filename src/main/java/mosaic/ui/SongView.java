@@ -20,6 +20,7 @@ import mosaic.account.Account;
 import mosaic.hosting.NotFoundException;
 import mosaic.library.Library;
 import mosaic.library.Song;
+import mosaic.library.SongStyles;
 import mosaic.library.SoundSearch;
 import mosaic.music.SongMetadata;
 import mosaic.remix.Suggestions;
@@ -35,9 +36,16 @@ public class SongView extends Main implements HasUrlParameter<String> {
   private final Account user;
   private final Library library;
   private final SoundSearch search;
+  private final SongStyles styles;
   private final Suggestions suggestions;
 
-  SongView(CurrentUser current, Library library, SoundSearch search, Suggestions suggestions) {
+  SongView(
+      CurrentUser current,
+      Library library,
+      SoundSearch search,
+      Suggestions suggestions,
+      SongStyles styles) {
+    this.styles = styles;
     this.suggestions = suggestions;
     this.user = current.get();
     this.library = library;
@@ -80,7 +88,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
             .collect(joining(" · "));
     Div versions = Widgets.box("list", Widgets.note("Listening to your other songs…"));
     add(Widgets.note(facts), new SongPicture(metadata), new H2("Other versions"), versions);
-    add(new H2("Stems"), new StemList(song.id()));
+    add(new GrooveList(song, styles), new H2("Stems"), new StemList(song.id()));
     Widgets.later(
         versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
   }

@@ -11,15 +11,20 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.notification.Notification;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 import mosaic.json.Json;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
 /** Small pieces that several views use. */
 public final class Widgets {
   private static final int TOAST_MILLIS = 8000;
+
+  /** Not the common pool, whose few threads must never wait for a file or a lock. */
+  private static final Executor WORKERS = new SimpleAsyncTaskExecutor("page-work-");
 
   private Widgets() {}
 
@@ -99,7 +104,7 @@ public final class Widgets {
   @SuppressWarnings("FutureReturnValueIgnored") // The fault is shown.
   public static <T> void later(Div place, Supplier<T> work, Consumer<T> show) {
     UI page = UI.getCurrent();
-    CompletableFuture.supplyAsync(work)
+    CompletableFuture.supplyAsync(work, WORKERS)
         .whenComplete(
             (result, fault) ->
                 page.access(

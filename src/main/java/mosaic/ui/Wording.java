@@ -5,13 +5,17 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import mosaic.groove.Ranking;
 import mosaic.library.Song;
+import mosaic.library.SongStyles;
 import mosaic.library.SoundSearch;
 import mosaic.music.Key;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.recipe.Recipe;
+import mosaic.style.Style;
 
 /** Values and reasons as the pages write them. */
 public final class Wording {
@@ -99,5 +103,29 @@ public final class Wording {
     parts.add(bpm(recipe.master().tempo().bpm()));
     Optional.ofNullable(recipe.master().key()).map(Key::displayName).ifPresent(parts::add);
     return parts.toString();
+  }
+
+  /** The first few styles of a ranking. */
+  public static String nearest(Ranking ranking, int count) {
+    return ranking.styles().stream()
+        .limit(count)
+        .map(it -> it.name() + " (" + it.genre() + ")")
+        .collect(Collectors.joining(", "));
+  }
+
+  public static String kinship(SongStyles.Similar part) {
+    String label = part.section().label();
+    return "Groove "
+        + Math.round(100 * part.likeness())
+        + "% alike"
+        + (label.isEmpty() ? "" : ", in the " + label);
+  }
+
+  public static String tempoOf(Style style) {
+    return style.slowest()
+        + "–"
+        + style.fastest()
+        + " BPM"
+        + (style.meter().equals(Meter.FOUR_FOUR) ? "" : " · " + style.meter());
   }
 }

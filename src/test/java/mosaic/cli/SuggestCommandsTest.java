@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import mosaic.groove.Grooves;
+import mosaic.groove.Ranking;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.recipe.RecipeJson;
@@ -56,6 +58,25 @@ class SuggestCommandsTest {
             "recommend", library.resolve("c.wav"), "--bar", 17, "--bars", 8, "--library", library);
     assertThat(beyond.status()).isEqualTo(1);
     assertThat(beyond.err()).contains("it has only 18 whole bars");
+  }
+
+  @Test
+  void styleRanksEachSongAndSectionAndGoesOnPastABrokenFile() {
+    Result found = mosaic("style", library, "--json");
+    assertThat(found.status()).isEqualTo(1);
+    assertThat(found.err()).contains("broken.mp3");
+    assertThat(Json.parse(found.out()).list(2, Grooves::read))
+        .hasSize(2)
+        .allSatisfy(
+            song -> {
+              assertThat(song.whole().styles()).hasSize(20);
+              assertThat(song.whole().styles().subList(0, 3))
+                  .extracting(Ranking.Entry::name)
+                  .contains("Radio pop");
+              assertThat(song.sections())
+                  .extracting(Grooves.Part::label)
+                  .containsExactly("verse", "chorus", "outro");
+            });
   }
 
   @Test

@@ -91,6 +91,7 @@ class AccessIT {
       GET    /app/shared/REMIX/recipe                       404 404 200 404
       GET    /app/shared/REMIX/sound                        404 404 200 404
       GET    /app/silence                                   401 200 200 200
+      GET    /app/styles/SONG/sound                         401 404 404 404
       POST   /app/songs                                     401 400 400 400
       GET    /app/songs/SONG/annotation                     401 404 404 404
       GET    /app/songs/SONG/chords                         401 404 404 404

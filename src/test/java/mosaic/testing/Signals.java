@@ -21,9 +21,9 @@ import mosaic.music.Role;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import mosaic.style.Timbre;
 import mosaic.synth.Groove;
 import mosaic.synth.Score;
-import mosaic.synth.Timbre;
 
 /** Made signals whose right answers are known, and ways to measure sound. */
 public final class Signals {

@@ -114,6 +114,30 @@ class SuggestIT {
     assertThat(user.labelled("Remix title")).hasValue("Auto-DJ mix");
   }
 
+  @Test
+  void stylesAreHeardOnTheMapAndLaidUnderASong() {
+    page.navigate("/styles");
+    page.getByLabel("Thrash · Metal").press("Enter");
+    Assertions.assertThat(Signals.rms(user.listen(1))).isGreaterThan(0.01);
+    assertThat(page.locator(".mine")).hasCount(6);
+
+    user.newRemix();
+    user.drag(user.section("Kite Season", "Chorus"), 1, 1);
+    user.button("Add a beat that fits").click();
+    user.seesBlocks("^Kite Season", "style; Track 2, at bar 1, 32");
+    user.button("Backings").click();
+    user.labelled("Style").selectOption("Reggae");
+    assertThat(page.locator(".song")).hasCount(6);
+    user.drag(user.strip("Ska").locator(".section"), 3, 9);
+    user.seesBlocks("^Kite Season", "style", "^Ska; Reggae style.*at bar 9, 32");
+    user.button("Bass").click();
+    assertThat(user.button("Bass")).hasAttribute("aria-pressed", "false");
+
+    user.blocks().first().click();
+    user.button("Similar groove").click();
+    assertThat(page.locator(".song").first()).containsText(Pattern.compile("Groove \\d+% alike"));
+  }
+
   private static void choose(String menu, String song) {
     page.locator("vaadin-combo-box", new Page.LocatorOptions().setHasText(menu))
         .locator("input")

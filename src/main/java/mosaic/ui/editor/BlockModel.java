@@ -1,5 +1,6 @@
 package mosaic.ui.editor;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -15,6 +16,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Part;
 import mosaic.recipe.Treatment;
+import mosaic.style.Backing;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +79,19 @@ final class BlockModel {
         .put("tempo", Math.round(ownBpm) + " → " + Wording.bpm(playedBpm))
         .put("notes", notes(block, shift))
         .put("warning", warning(zone.meter(), master.meter(), playedBpm / ownBpm));
+  }
+
+  /** A backing is played anew at any tempo, so what was said of a stretch is taken back. */
+  static void describe(ObjectNode node, Backing backing) {
+    node.put("place", backing.style().genre() + " style")
+        .put("key", "Follows the chords")
+        .put("tempo", Wording.tempoOf(backing.style()));
+    if (!node.path("warning").asText().startsWith("In ")) {
+      node.put("warning", "");
+    }
+    node.put("notes", "style");
+    ArrayNode players = node.putArray("players");
+    backing.players().stream().sorted().forEach(player -> players.add(player.toString()));
   }
 
   private static String sections(SongMetadata song, double start, double end) {

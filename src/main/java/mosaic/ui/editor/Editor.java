@@ -17,11 +17,13 @@ import mosaic.hosting.NotFoundException;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Library;
+import mosaic.library.SongStyles;
 import mosaic.recipe.Edit;
 import mosaic.remix.Comments;
 import mosaic.remix.Editing;
 import mosaic.remix.Exports;
 import mosaic.remix.Forks;
+import mosaic.remix.Grooving;
 import mosaic.remix.History;
 import mosaic.remix.Presence;
 import mosaic.remix.Remix;
@@ -48,6 +50,8 @@ final class Editor extends Component {
   record Services(
       StandIns standIns,
       Suggestions suggestions,
+      Grooving grooving,
+      SongStyles styles,
       Remixes remixes,
       Editing editing,
       Gestures gestures,
@@ -68,7 +72,7 @@ final class Editor extends Component {
     this.onGone = onGone;
     this.company = new Company(user, id, services.presence(), services.comments());
     this.model = newModel();
-    this.shelf = new ShelfModel(user, id, services.library(), services.suggestions());
+    this.shelf = new ShelfModel(user, id, services);
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
     on("presence", message -> company.select(GestureMessage.ids(message)));
@@ -98,7 +102,7 @@ final class Editor extends Component {
     follow(id, this::refresh);
     follow(Presence.subjectOf(id), this::showCompany);
     follow(user.id(), this::onLibraryChange);
-    shelf = new ShelfModel(user, id, services.library(), services.suggestions());
+    shelf = new ShelfModel(user, id, services);
     showAll();
   }
 

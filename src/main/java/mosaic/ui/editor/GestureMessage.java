@@ -1,9 +1,9 @@
 package mosaic.ui.editor;
 
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import mosaic.arrange.Backings;
 import mosaic.arrange.Clipboard;
 import mosaic.arrange.Excerpt;
 import mosaic.arrange.Gesture;
@@ -21,6 +21,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
+import mosaic.style.Player;
 
 /** Reads what the browser says that the user did. */
 final class GestureMessage {
@@ -28,7 +29,7 @@ final class GestureMessage {
 
   private GestureMessage() {}
 
-  static Gesture read(Field message, Clipboard clipboard, Function<UUID, SongRef> songs) {
+  static Gesture read(Field message, Clipboard clipboard, Function<String, SongRef> songs) {
     Field value = message.get("value");
     return switch (message.get("type").text()) {
       case "drop" -> Placing.drop(excerpt(message, songs), track(message), at(message));
@@ -48,6 +49,9 @@ final class GestureMessage {
               ids(message), value.orNull(v -> v.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)));
       case "gain" -> Shaping.setGain(ids(message), decibels(value));
       case "smooth" -> Smoothing.of(ids(message));
+      case "player" ->
+          Backings.setPlaying(
+              ids(message), message.get("player").parsed(Player::parse), value.bool());
       case "addTrack" -> Tracks.add();
       case "removeTrack" -> Tracks.remove(message.get("id").text());
       case "trackName" ->
@@ -71,8 +75,8 @@ final class GestureMessage {
     return Set.copyOf(message.get("ids").list(Recipe.MAX_BLOCKS, Field::text));
   }
 
-  private static Excerpt excerpt(Field message, Function<UUID, SongRef> songs) {
-    SongRef song = songs.apply(message.get("song").parsed(UUID::fromString));
+  private static Excerpt excerpt(Field message, Function<String, SongRef> songs) {
+    SongRef song = songs.apply(message.get("song").text());
     return new Excerpt(
         song, new SongBeat(message.get("from").number(-MAX_BEATS, MAX_BEATS)), beats(message));
   }

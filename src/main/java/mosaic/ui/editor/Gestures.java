@@ -10,10 +10,11 @@ import mosaic.account.Account;
 import mosaic.arrange.Clipboard;
 import mosaic.arrange.Gesture;
 import mosaic.json.Field;
-import mosaic.library.Library;
+import mosaic.library.Repertoire;
 import mosaic.recipe.Edit;
 import mosaic.remix.Comments;
 import mosaic.remix.Editing;
+import mosaic.remix.Grooving;
 import mosaic.remix.Remixes;
 import org.springframework.stereotype.Component;
 
@@ -26,13 +27,20 @@ class Gestures {
   private final Remixes remixes;
   private final Editing editing;
   private final Comments comments;
-  private final Library library;
+  private final Repertoire repertoire;
+  private final Grooving grooving;
 
-  Gestures(Remixes remixes, Editing editing, Comments comments, Library library) {
+  Gestures(
+      Remixes remixes,
+      Editing editing,
+      Comments comments,
+      Repertoire repertoire,
+      Grooving grooving) {
     this.remixes = remixes;
     this.editing = editing;
     this.comments = comments;
-    this.library = library;
+    this.repertoire = repertoire;
+    this.grooving = grooving;
   }
 
   /** Returns what it did to the recipe, unless it is a gesture on something else. */
@@ -66,6 +74,9 @@ class Gestures {
     return switch (message.get("type").text()) {
       case "undo" -> editing.undo(user, remix, ticket);
       case "redo" -> editing.redo(user, remix, ticket);
+      case "beat" ->
+          editing.apply(
+              user, remix, grooving.beatFor(user, remix, GestureMessage.ids(message)), ticket);
       default -> editing.apply(user, remix, gesture(user, message), ticket);
     };
   }
@@ -74,8 +85,7 @@ class Gestures {
     var clipboard =
         requireNonNullElse(
             (Clipboard) VaadinSession.getCurrent().getAttribute(CLIPBOARD), Clipboard.EMPTY);
-    Gesture gesture =
-        GestureMessage.read(message, clipboard, song -> library.refTo(library.get(user, song)));
+    Gesture gesture = GestureMessage.read(message, clipboard, song -> repertoire.song(user, song));
     // To delete what has gone already is no loss.
     return message.get("type").text().equals("delete")
         ? gesture

@@ -28,6 +28,7 @@ import mosaic.remix.Role;
 import mosaic.songs.Missing;
 import mosaic.songs.Source;
 import mosaic.songs.Sources;
+import mosaic.style.Backing;
 import mosaic.suggest.Clashes;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +75,7 @@ final class RemixModel {
       return Optional.empty();
     }
     sent = now;
-    missingBlocks =
-        remix
-            .recipe()
-            .blocks()
-            .filter(block -> sources.of(block).isEmpty())
-            .map(Block::id)
-            .collect(toSet());
+    missingBlocks = remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet());
     ObjectNode state = picture(sources);
     ArrayNode missing = state.putArray("missing");
     sources.missing().forEach((name, song) -> write(name, song, missing.addObject()));
@@ -124,7 +119,8 @@ final class RemixModel {
                 .map(AudioFile::title)
                 .orElse(song.name());
         ObjectNode node = BlockModel.of(block, title);
-        blocks.add(node.put("missing", source.isEmpty()));
+        blocks.add(node.put("missing", sources.lacks(block)));
+        Backing backing = song.backing();
         SongMetadata metadata = song.metadata();
         if (metadata != null) {
           Function<MasterBeat, String> stripAt =
@@ -138,7 +134,15 @@ final class RemixModel {
                         block.treatment().reverse(),
                         held.key());
                 return inUse.computeIfAbsent(
-                    key, k -> stripId(k, strips, () -> Strip.of(metadata, block, held)));
+                    key,
+                    k ->
+                        stripId(
+                            k,
+                            strips,
+                            () ->
+                                backing == null
+                                    ? Strip.of(metadata, block, held)
+                                    : Strip.of(backing)));
               };
           node.put("strip", stripAt.apply(block.at()));
           for (MasterBeat at : recipe.master().keyChangesBetween(block.at(), block.end())) {
@@ -149,6 +153,9 @@ final class RemixModel {
           }
           Bars songBars = bars.computeIfAbsent(block.song(), name -> metadata.grid().bars());
           BlockModel.describe(node, block, recipe.master(), metadata, songBars);
+        }
+        if (backing != null) {
+          BlockModel.describe(node, backing);
         }
       }
     }

@@ -11,15 +11,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.files.BadInputException;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Library;
+import mosaic.library.Repertoire;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
+import mosaic.library.SongStyles;
 import mosaic.music.SongMetadata;
 import mosaic.remix.Suggestions;
+import mosaic.style.Backing;
+import mosaic.style.Style;
 import mosaic.suggest.Progression;
 import mosaic.suggest.Suggestion;
 import mosaic.ui.Wording;
@@ -37,18 +42,41 @@ final class ShelfModel {
   private final Account user;
   private final UUID remix;
   private final Library library;
-  private final Suggestions suggestions;
+  private final Editor.Services services;
   private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.USABLE);
   private int rows = FIRST_ROWS;
   private Set<Song> sent = Set.of();
-  private @Nullable Map<UUID, List<Suggestion>> lit;
+  private @Nullable Map<UUID, List<Fit>> lit;
   private String refusal = "";
+  private boolean showsStyles;
+  private List<Style> sentStyles = List.of();
 
-  ShelfModel(Account user, UUID remix, Library library, Suggestions suggestions) {
+  /** A part of a song that is lit up. */
+  private record Fit(UUID song, int from, int to, boolean exact, String why) {
+    static Fit of(Suggestion part) {
+      return new Fit(
+          UUID.fromString(part.song()),
+          part.from(),
+          part.to(),
+          part.isExact(),
+          Wording.capitalised(part.reason()));
+    }
+
+    static Fit of(SongStyles.Similar part) {
+      return new Fit(
+          part.song().id(),
+          part.section().from(),
+          part.section().to(),
+          false,
+          Wording.kinship(part));
+    }
+  }
+
+  ShelfModel(Account user, UUID remix, Editor.Services services) {
     this.user = user;
     this.remix = remix;
-    this.library = library;
-    this.suggestions = suggestions;
+    this.services = services;
+    this.library = services.library();
   }
 
   void ask(Field message) {
@@ -60,6 +88,7 @@ final class ShelfModel {
             order,
             order == SongQuery.Order.ADDED);
     rows = Math.min(MAX_ROWS, message.get("rows").integer(1, Integer.MAX_VALUE));
+    showsStyles = message.get("styles").or(false, Field::bool) && !message.get("slot").isPresent();
     refusal = "";
     try {
       lit = suggested(message.get("slot")).map(ShelfModel::bySong).orElse(null);
@@ -71,7 +100,11 @@ final class ShelfModel {
 
   /** The next message. A song that the browser already shows is sent as its id alone. */
   ObjectNode next() {
-    Map<UUID, List<Suggestion>> parts = requireNonNullElse(lit, Map.of());
+    if (showsStyles) {
+      return styles();
+    }
+    sentStyles = List.of();
+    Map<UUID, List<Fit>> parts = requireNonNullElse(lit, Map.of());
     List<Song> songs =
         lit == null
             ? library.search(user, query, 0, rows)
@@ -81,42 +114,87 @@ final class ShelfModel {
     ArrayNode ids = shelf.putArray("ids");
     ArrayNode changed = shelf.putArray("changed");
     ObjectNode fits = shelf.putObject("fits");
+    ObjectNode nearest = shelf.putObject("nearest");
+    genres(shelf);
     for (Song song : songs) {
       ids.add(song.id().toString());
+      nearest.put(song.id().toString(), Wording.nearest(services.styles().rankingOf(song.id()), 1));
       if (!sent.contains(song)) {
         changed.add(write(song));
       }
-      for (Suggestion part : parts.getOrDefault(song.id(), List.of())) {
+      for (Fit part : parts.getOrDefault(song.id(), List.of())) {
         fits.withArrayProperty(song.id().toString())
             .addObject()
             .put("from", part.from())
             .put("to", part.to())
-            .put("exact", part.isExact())
-            .put("why", Wording.capitalised(part.reason()));
+            .put("exact", part.exact())
+            .put("why", part.why());
       }
     }
     sent = Set.copyOf(songs);
     return shelf;
   }
 
-  private Optional<List<Suggestion>> suggested(Field slot) {
+  /** Styles are shown as songs of eight bars, so they are heard and dragged like any. */
+  private ObjectNode styles() {
+    ObjectNode shelf = Json.object().put("more", false).put("suggesting", false).put("refusal", "");
+    shelf.putObject("fits");
+    shelf.putObject("nearest");
+    genres(shelf);
+    ArrayNode ids = shelf.putArray("ids");
+    ArrayNode changed = shelf.putArray("changed");
+    List<Style> shown = services.styles().styles().all().stream().filter(query::admits).toList();
+    for (Style style : shown) {
+      ids.add(Repertoire.keyOf(style));
+      if (!sentStyles.contains(style)) {
+        changed
+            .addObject()
+            .put("id", Repertoire.keyOf(style))
+            .put("title", style.name())
+            .put("artist", "")
+            .put("status", "")
+            .put("progress", 1)
+            .put("summary", style.genre() + " · " + Wording.tempoOf(style))
+            .put("bpm", style.bpm())
+            .set("strip", Strip.of(Backing.of(style)));
+      }
+    }
+    sent = Set.of();
+    sentStyles = shown;
+    return shelf;
+  }
+
+  private void genres(ObjectNode shelf) {
+    ArrayNode genres = shelf.putArray("genres");
+    services
+        .styles()
+        .styles()
+        .genres()
+        .forEach(genre -> genres.addArray().add(SongQuery.styleWord(genre)).add(genre));
+  }
+
+  private Optional<Stream<Fit>> suggested(Field slot) {
+    Suggestions suggestions = services.suggestions();
     if (!slot.isPresent()) {
-      return Progression.typed(query.words())
-          .map(typed -> suggestions.withChanges(user, remix, typed));
+      return Progression.typed(query.plainWords())
+          .map(typed -> suggestions.withChanges(user, remix, typed).stream().map(Fit::of));
     }
     String block = slot.get("block").text();
     int at = slot.get("at").integer(0, MAX_BEAT);
     return Optional.of(
-        slot.get("kind").text().equals("next")
-            ? suggestions.after(user, remix, block, at)
-            : suggestions.over(user, remix, block, at, slot.get("beats").integer(1, MAX_BEAT)));
+        switch (slot.get("kind").text()) {
+          case "groove" -> services.grooving().similarTo(user, remix, block).stream().map(Fit::of);
+          case "next" -> suggestions.after(user, remix, block, at).stream().map(Fit::of);
+          default ->
+              suggestions
+                  .over(user, remix, block, at, slot.get("beats").integer(1, MAX_BEAT))
+                  .stream()
+                  .map(Fit::of);
+        });
   }
 
-  private static Map<UUID, List<Suggestion>> bySong(List<Suggestion> found) {
-    return found.stream()
-        .collect(
-            Collectors.groupingBy(
-                it -> UUID.fromString(it.song()), LinkedHashMap::new, Collectors.toList()));
+  private static Map<UUID, List<Fit>> bySong(Stream<Fit> found) {
+    return found.collect(Collectors.groupingBy(Fit::song, LinkedHashMap::new, Collectors.toList()));
   }
 
   private ObjectNode write(Song song) {

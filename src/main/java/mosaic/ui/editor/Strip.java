@@ -23,6 +23,9 @@ import mosaic.music.Timed;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
+import mosaic.style.Backing;
+import mosaic.style.Player;
+import mosaic.style.Style;
 import mosaic.ui.Wording;
 
 /** A whole song as it is drawn: bars, sections and named chords, all in the song's beats. */
@@ -49,6 +52,24 @@ final class Strip {
   static ObjectNode of(SongMetadata song) {
     return new Strip(song)
         .write(zone -> new Hearing(0, requireNonNullElse(zone.key(), Key.C_MAJOR)));
+  }
+
+  /** A backing has no chords of its own, so its drums are drawn in their place. */
+  static ObjectNode of(Backing backing) {
+    ObjectNode strip = of(backing.metadata());
+    ArrayNode hits = strip.putArray("hits");
+    int pass = Style.BARS * backing.style().meter().beatsPerBar();
+    for (int start = 0;
+        start < strip.path("end").asInt() && backing.players().contains(Player.DRUMS);
+        start += pass) {
+      for (Style.Stroke stroke : backing.style().strokes()) {
+        hits.addObject()
+            .put("from", start + stroke.beat())
+            .put("to", start + stroke.beat() + 0.25)
+            .put("height", stroke.height());
+      }
+    }
+    return strip;
   }
 
   /** The song as it sounds in a block. */

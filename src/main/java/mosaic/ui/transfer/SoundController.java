@@ -13,7 +13,7 @@ import mosaic.account.Account;
 import mosaic.arrange.Excerpt;
 import mosaic.engine.Meters;
 import mosaic.json.Json;
-import mosaic.library.Library;
+import mosaic.library.Repertoire;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
@@ -33,17 +33,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/app/remixes/{remix}", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
 class SoundController {
   private final CurrentUser user;
-  private final Library library;
+  private final Repertoire repertoire;
   private final Remixes remixes;
   private final History history;
   private final Playback playback;
 
   SoundController(
-      CurrentUser user, Library library, Remixes remixes, History history, Playback playback) {
+      CurrentUser user,
+      Repertoire repertoire,
+      Remixes remixes,
+      History history,
+      Playback playback) {
     this.history = history;
     this.remixes = remixes;
     this.user = user;
-    this.library = library;
+    this.repertoire = repertoire;
     this.playback = playback;
   }
 
@@ -85,7 +89,7 @@ class SoundController {
   @GetMapping("/songs/{song}/sound")
   byte[] audition(
       @PathVariable UUID remix,
-      @PathVariable UUID song,
+      @PathVariable String song,
       @RequestParam double from,
       @RequestParam double beats,
       @RequestParam Optional<Integer> at,
@@ -94,8 +98,7 @@ class SoundController {
       @RequestParam int frames,
       HttpServletResponse response) {
     Account listener = user.get();
-    var excerpt =
-        new Excerpt(library.refTo(library.get(listener, song)), new SongBeat(from), beats);
+    var excerpt = new Excerpt(repertoire.song(listener, song), new SongBeat(from), beats);
     Recipe recipe = remixes.get(listener, remix).recipe();
     Recipe heard =
         at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))

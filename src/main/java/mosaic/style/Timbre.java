@@ -1,4 +1,4 @@
-package mosaic.synth;
+package mosaic.style;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 
@@ -12,7 +12,18 @@ public enum Timbre {
   STRINGS(0.05, 0.15, 0.02, 7, 0.7, 0.35, 0.23, 0.17, 0.12, 0.09, 0.06, 0.05, 0.04, 0.03),
   FLUTE(0.025, 0.3, 0.1, 2, 1, 0.28, 0.12, 0.04, 0.02),
   REED(0.012, 0.5, 0.15, 4, 0.9, 0.08, 0.36, 0.06, 0.18, 0.03, 0.09, 0.02, 0.05),
-  BELL(0.001, 2.0, 1.6, 2, 1.2, 0.3, 0.05, 0.35, 0, 0.08, 0, 0.1);
+  BELL(0.001, 2.0, 1.6, 2, 1.2, 0.3, 0.05, 0.35, 0, 0.08, 0, 0.1),
+  SUB_BASS(0.006, 0.5, 2.5, 0, 1.25, 0.22, 0.07, 0.02),
+  SYNTH_BASS(
+      0.002, 0.8, 2.2, 9, 0.9, 0.5, 0.33, 0.25, 0.2, 0.17, 0.14, 0.12, 0.11, 0.1, 0.09, 0.08),
+  PICKED_BASS(
+      0.002, 1.2, 0.9, 0, 0.8, 0.65, 0.45, 0.25, 0.1, 0.14, 0.12, 0.1, 0.06, 0.03, 0.04, 0.04),
+  UPRIGHT_BASS(0.007, 2.4, 3.2, 0, 1.1, 0.7, 0.3, 0.18, 0.1, 0.06, 0.04),
+  SAW(0.003, 0.7, 0.35, 12, 0.8, 0.4, 0.27, 0.2, 0.16, 0.13, 0.11, 0.1, 0.09, 0.08, 0.07, 0.06),
+  BRASS(0.018, 0.6, 0.3, 6, 0.5, 0.6, 0.55, 0.45, 0.33, 0.22, 0.15, 0.1, 0.06, 0.04),
+  FUZZ(
+      0.002, 0.4, 0.05, 14, 0.5, 0.45, 0.5, 0.3, 0.35, 0.2, 0.28, 0.18, 0.25, 0.2, 0.24, 0.2, 0.22,
+      0.18, 0.2, 0.16, 0.16, 0.12, 0.1, 0.08);
 
   private static final double RELEASE_SECONDS = 0.06;
   private static final double HIGHEST_HERTZ = 16_000;
@@ -39,7 +50,7 @@ public enum Timbre {
   }
 
   /** One note, as a MIDI number, held for a time and then let go. */
-  float[] play(int note, double seconds) {
+  public float[] play(int note, double seconds) {
     float[] sound = new float[(int) ((seconds + RELEASE_SECONDS) * MIX_RATE)];
     for (int harmonic = 1; harmonic <= harmonics.length; harmonic++) {
       double level = harmonics[harmonic - 1];

@@ -1,0 +1,193 @@
+package mosaic.library;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.kagkarlsson.scheduler.task.Priority;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mosaic.files.BadInputException;
+import mosaic.groove.Grooves;
+import mosaic.groove.Ranking;
+import mosaic.groove.StyleMap;
+import mosaic.hosting.Changes;
+import mosaic.hosting.Jobs;
+import mosaic.hosting.Settings;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import mosaic.songs.SongReader;
+import mosaic.songs.StyleReader;
+import mosaic.style.Style;
+import mosaic.style.Styles;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/**
+ * The server's styles, and those that each song is near. A job finds them once the song can be
+ * played.
+ */
+@Service
+public class SongStyles {
+  static final String JOB = "find-styles";
+
+  private static final Logger LOG = LoggerFactory.getLogger(SongStyles.class);
+  private static final int JOBS_AT_ONCE = 500;
+  private static final int FILTERED_BY = 3;
+  private static final int MOST_COMPARED = 300;
+  private static final int MOST_SIMILAR = 40;
+  private static final double LEAST_LIKENESS = 0.3;
+
+  private final JdbcClient db;
+  private final SongFinder finder;
+  private final SongMusic music;
+  private final SongReader songs;
+  private final Jobs jobs;
+  private final Changes changes;
+  private final Path folder;
+  private final Cache<UUID, Ranking> rankings = Caffeine.newBuilder().maximumSize(20_000).build();
+  private @Nullable StyleReader reader;
+
+  /** A section with a groove like another. */
+  public record Similar(Song song, Grooves.Part section, double likeness) {}
+
+  SongStyles(
+      JdbcClient db,
+      SongFinder finder,
+      SongMusic music,
+      SongReader songs,
+      Jobs jobs,
+      Changes changes,
+      Settings settings) {
+    this.db = db;
+    this.finder = finder;
+    this.music = music;
+    this.songs = songs;
+    this.jobs = jobs;
+    this.changes = changes;
+    this.folder = settings.data().styles();
+  }
+
+  /** As the folder has them now. */
+  public Styles styles() {
+    return Styles.with(folder);
+  }
+
+  /** Takes a few seconds the first time. */
+  public Map<Style, StyleMap.Place> map() {
+    return reader().finder().map();
+  }
+
+  /** Of a song that {@link Library} has given out; none until its job is done. */
+  public Ranking rankingOf(UUID song) {
+    return rankings.get(
+        song, id -> stored("style_ranking", id).map(Ranking::read).orElse(Ranking.NONE));
+  }
+
+  public Grooves groovesOf(Song song) {
+    return stored("grooves", song.id()).map(Grooves::read).orElse(Grooves.NONE);
+  }
+
+  /** The sections of the owner's other songs with a groove like this one, the most alike first. */
+  public List<Similar> similarTo(Song song, Ranking groove) {
+    if (groove.styles().isEmpty()) {
+      throw new BadInputException("the groove of " + song.title() + " is still being worked out");
+    }
+    String genre = " " + SongQuery.styleWord(groove.styles().get(0).genre()) + " ";
+    return db
+        .sql(
+            "select id from song where owner_id = ? and recording_id <> ? and grooves is not null"
+                + " and removed_at is null and not missing order by position(? in style_words) = 0,"
+                + " added_at desc fetch first ? rows only")
+        .params(song.copy().owner(), song.requireMusic().recording(), genre, MOST_COMPARED)
+        .query((row, number) -> row.getObject(1, UUID.class))
+        .list()
+        .stream()
+        .flatMap(id -> finder.byId(id).stream())
+        .flatMap(
+            other ->
+                groovesOf(other).sections().stream()
+                    .map(it -> new Similar(other, it, groove.likenessTo(it.ranking()))))
+        .filter(it -> it.likeness() >= LEAST_LIKENESS)
+        .sorted(Comparator.comparingDouble(Similar::likeness).reversed())
+        .limit(MOST_SIMILAR)
+        .toList();
+  }
+
+  /**
+   * Looks for songs that are new or have been corrected, so that a run of corrections is one job.
+   */
+  @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
+  @Transactional
+  public void findDue() {
+    String library = reader().edition();
+    db.sql(
+            "select id from song where state = 'READY' and not missing and removed_at is null and"
+                + " (style_edition <> edition or style_library <> ?) fetch first ? rows only")
+        .params(library, JOBS_AT_ONCE)
+        .query((row, number) -> row.getObject(1, UUID.class))
+        .list()
+        .forEach(
+            id -> {
+              db.sql("update song set style_edition = edition, style_library = ? where id = ?")
+                  .params(library, id)
+                  .update();
+              jobs.submit(JOB, id, Priority.LOW - 1);
+            });
+  }
+
+  /** The job. */
+  void find(UUID id) {
+    try {
+      finder
+          .byId(id)
+          .filter(Song::isPlayable)
+          .ifPresent(song -> store(song, reader().groovesOf(song.audioFile(), music.of(song))));
+    } catch (BadInputException e) {
+      Jobs.stopIfInterrupted();
+      LOG.warn("A song has no styles: {}", e.reason());
+    }
+  }
+
+  private void store(Song song, Grooves grooves) {
+    String words =
+        grooves.whole().styles().stream()
+            .limit(FILTERED_BY)
+            .flatMap(it -> Stream.of(it.name(), it.genre()))
+            .map(SongQuery::styleWord)
+            .collect(Collectors.joining(" ", " ", " "));
+    db.sql(
+            "update song set style_words = left(?, 1000), style_ranking = ?, grooves = ? where id ="
+                + " ?")
+        .params(
+            words, Json.compact(grooves.whole().write()), Json.compact(grooves.write()), song.id())
+        .update();
+    rankings.invalidate(song.id());
+    changes.announce(song.copy().owner());
+  }
+
+  private Optional<Field> stored(String column, UUID song) {
+    return db.sql("select " + column + " from song where id = ? and grooves is not null")
+        .param(song)
+        .query((row, number) -> Json.parse(row.getString(1)))
+        .optional();
+  }
+
+  private synchronized StyleReader reader() {
+    Styles now = styles();
+    if (reader == null || !reader.styles().all().equals(now.all())) {
+      reader = new StyleReader(songs, now);
+    }
+    return reader;
+  }
+}
