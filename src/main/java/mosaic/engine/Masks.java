@@ -33,6 +33,7 @@ final class Masks {
   private final Medians medians = new Medians(Math.max(WINDOWS, WIDEST_BINS), Spectrum.BINS);
 
   /** A window of the song, with the power of its bins. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Window(Spectrum spectrum, float[] power) {
     static Window of(Spectrum spectrum) {
       float[] power = new float[Spectrum.BINS];

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes from a song, hop by hop, all that the stretcher needs to make its next window. */
 final class Windows {
-  private static final IntPredicate EVERY_PEAK = bin -> true;
 
   /** How long an attack takes to pass. */
   private static final int ATTACK_FRAMES = 512;
@@ -18,7 +17,7 @@ final class Windows {
   private final Spectrum scratch = new Spectrum();
   private long lastSource = Long.MIN_VALUE;
   private ReadHead.@Nullable Attack lastAttack;
-  private IntPredicate heldNotes = EVERY_PEAK;
+  private IntPredicate heldNotes = bin -> true;
   private long centre;
 
   /** One window of the song. */
@@ -31,7 +30,7 @@ final class Windows {
     boolean followsOn;
 
     /** Whether a peak keeps its turn; one that does not gets the song's own phase back. */
-    IntPredicate keep = EVERY_PEAK;
+    IntPredicate keep = bin -> true;
   }
 
   /** Starts with the window whose centre is that frame of the remix. */
@@ -57,7 +56,7 @@ final class Windows {
   private IntPredicate peaksToKeep() {
     ReadHead.Attack attack = head.holding();
     if (attack == null || centre > attack.target() + ATTACK_FRAMES) {
-      return EVERY_PEAK;
+      return bin -> true;
     }
     if (!attack.equals(lastAttack)) {
       heldNotes = new HeldNotes(this::powerAt, (long) attack.source());

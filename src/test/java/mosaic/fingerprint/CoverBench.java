@@ -58,7 +58,7 @@ public final class CoverBench {
                     decibels);
             Pcm whole = Singer.over(backing(songs, song, transpose, backings), part, INTRO_SECONDS);
             float[] chorus = new float[15 * whole.sampleRate()];
-            whole.read(0, (25L + 20 * singer) * whole.sampleRate() + 37L * song, chorus);
+            whole.read(0, (25L + 20L * singer) * whole.sampleRate() + 37L * song, chorus);
             covers.add(
                 new Cover("song " + song, transpose, whole, Pcm.of(whole.sampleRate(), chorus)));
           }

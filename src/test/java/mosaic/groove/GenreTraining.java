@@ -37,6 +37,7 @@ public final class GenreTraining {
   /** A discriminant is too sure of itself on clips of other artists. */
   private static final double TEMPERATURE = 3;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Clip(String genre, int fold, double[] clues, StyleFinder.Evidence heard) {}
 
   private GenreTraining() {}

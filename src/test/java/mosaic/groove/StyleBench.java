@@ -60,7 +60,7 @@ public final class StyleBench {
         };
     for (Features.Kind kind : Features.Kind.values()) {
       double[] alone = new double[StyleFinder.WEIGHTS.length];
-      alone[kind.ordinal()] = 5;
+      alone[List.of(Features.Kind.values()).indexOf(kind)] = 5;
       report.accept(kind.name(), it -> finder.rank(it, window -> true, alone, 0));
     }
     report.accept(

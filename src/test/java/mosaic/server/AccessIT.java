@@ -173,7 +173,7 @@ class AccessIT {
     studio.service(Sharing.class).unshare(author, remix, revoked.id());
 
     for (String line : ROUTES.lines().toList()) {
-      String[] words = line.split(" +");
+      String[] words = line.split(" +", -1);
       String path =
           words[1]
                   .replace("SONG", song.id().toString())

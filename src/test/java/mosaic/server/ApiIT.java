@@ -57,7 +57,7 @@ class ApiIT {
     String manual = Files.readString(Programs.ROOT.resolve("docs/api.md"));
     Files.copy(studio.audio(), work.resolve("song.wav"));
     var shell =
-        new ProcessBuilder("bash", "-euo", "pipefail", "-c", manual.split("```(sh)?")[1])
+        new ProcessBuilder("bash", "-euo", "pipefail", "-c", manual.split("```(sh)?", -1)[1])
             .directory(work.toFile());
     shell
         .environment()

@@ -21,7 +21,7 @@ public final class Tab implements AutoCloseable {
   private final Caller caller;
   private final JsonNode config;
   private final WebSocket push;
-  private final StringBuffer received = new StringBuffer();
+  private final StringBuilder received = new StringBuilder();
   private final Set<String> events = ConcurrentHashMap.newKeySet();
   private final Map<String, Call> latest = new ConcurrentHashMap<>();
   private volatile int editor = -1;
@@ -117,7 +117,9 @@ public final class Tab implements AutoCloseable {
   }
 
   private void read(String text) {
-    received.append(text);
+    synchronized (received) {
+      received.append(text);
+    }
     String prefix = "for(;;);";
     if (!text.contains(prefix)) {
       return;

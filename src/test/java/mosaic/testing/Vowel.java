@@ -16,6 +16,7 @@ public enum Vowel {
   private static final double TOP_HERTZ = 5000;
   private static final double BANDWIDTH_HERTZ = 110;
 
+  @SuppressWarnings("ImmutableEnumChecker") // Only ever read.
   private final List<Integer> formants;
 
   Vowel(Integer... formants) {

@@ -19,6 +19,7 @@ public final class Equaliser implements Effect {
   private final Band mid;
   private final Band high;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Band(float gain, float[] left, float[] right, Biquad... filters) {
     Band(double gain, int frames, Biquad... filters) {
       this((float) gain, new float[frames], new float[frames], filters);
