@@ -7,6 +7,7 @@ import java.util.UUID;
 import mosaic.catalog.Catalog;
 import mosaic.catalog.Provenance;
 import mosaic.hosting.AfterCommit;
+import mosaic.hosting.Caches;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
 import mosaic.music.SongInfo;
@@ -43,7 +44,8 @@ class SongMusic {
 
   /** On the time line of the song's own file. */
   SongMetadata of(Song song) {
-    return editions.get(new Edition(song.id(), song.requireMusic().edition()), key -> load(song));
+    return Caches.get(
+        editions, new Edition(song.id(), song.requireMusic().edition()), () -> load(song));
   }
 
   /** The recording's newest metadata, on the song's time line. */

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.hosting.AfterCommit;
+import mosaic.hosting.Caches;
 import mosaic.hosting.Changes;
 import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
@@ -134,9 +135,10 @@ public class Remixes {
   /** Only for a revision that has been committed. */
   Recipe recipeAt(UUID id, long revision) {
     Recipe before = recipes.getIfPresent(new Revision(id, revision - 1));
-    return recipes.get(
+    return Caches.get(
+        recipes,
         new Revision(id, revision),
-        key -> before == null ? log.replay(id, revision) : log.edit(id, revision).applyTo(before));
+        () -> before == null ? log.replay(id, revision) : log.edit(id, revision).applyTo(before));
   }
 
   /** Those of these remixes that the user may still see, each fetched when it is asked for. */

@@ -98,6 +98,7 @@ public final class EditorsBench {
           sorted[sorted.length * 95 / 100],
           sorted[sorted.length - 1]);
     }
+    tabs.forEach(Tab::close);
   }
 
   /** Everybody renames a track of their own, so that a name tells which edit has arrived. */
