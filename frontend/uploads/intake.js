@@ -86,10 +86,11 @@ async function upload({ file, metadata }) {
   const query = new URLSearchParams({ name: file.name, metadataBytes: `${metadata?.size ?? 0}` });
   try {
     const body = new Blob(metadata ? [metadata, file] : [file]);
-    const { title, isNew } = await post(`app/songs?${query}`, body, (fraction) =>
+    const { id, title, isNew } = await post(`app/songs?${query}`, body, (fraction) =>
       tray.sending(file.name, fraction),
     );
     if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
+    tray.offer(id);
     tray.finished(isNew);
   } catch (error) {
     tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");

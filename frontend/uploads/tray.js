@@ -49,6 +49,11 @@ export class Tray {
     this.#show();
   }
 
+  /** @param {string} song the id of the song that the mashup is offered on */
+  offer(song) {
+    this.#offer.href = `mashup?song=${song}`;
+  }
+
   /** @param {boolean} added */
   finished(added) {
     this.#done++;

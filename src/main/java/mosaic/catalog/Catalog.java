@@ -1,13 +1,14 @@
 package mosaic.catalog;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import mosaic.hosting.AfterCommit;
+import mosaic.hosting.Caches;
 import mosaic.hosting.NotFoundException;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
@@ -24,11 +25,11 @@ public class Catalog {
 
   private final JdbcClient db;
   private final ApplicationEventPublisher events;
-  private final LoadingCache<Revision, SongMetadata> revisions =
+  private final Cache<Revision, SongMetadata> revisions =
       Caffeine.newBuilder()
           .maximumWeight(CACHED_BEATS)
           .weigher((Revision key, SongMetadata metadata) -> 1 + metadata.grid().beats().size())
-          .build(this::load);
+          .build();
 
   private record Revision(UUID recording, int number) {}
 
@@ -76,12 +77,13 @@ public class Catalog {
   }
 
   public SongMetadata metadataOf(UUID recording) {
-    return revisions.get(new Revision(recording, newest(recording)));
+    return metadataOf(recording, newest(recording));
   }
 
   /** A revision by its number, from 1. */
   public SongMetadata metadataOf(UUID recording, int revision) {
-    return revisions.get(new Revision(recording, revision));
+    var key = new Revision(recording, revision);
+    return Caches.get(revisions, key, () -> load(key));
   }
 
   /** All the revisions, newest first. */

@@ -98,11 +98,11 @@ public class SongStyles {
     return stored("grooves", song.id()).map(Grooves::read).orElse(Grooves.NONE);
   }
 
-  /** The sections of the owner's other songs with a groove like this one, the most alike first. */
+  /**
+   * The sections of the owner's other songs with a groove like this one, which is not empty, the
+   * most alike first.
+   */
   public List<Similar> similarTo(Song song, Ranking groove) {
-    if (groove.styles().isEmpty()) {
-      throw new BadInputException("the groove of " + song.title() + " is still being worked out");
-    }
     String genre = " " + SongQuery.styleWord(groove.styles().get(0).genre()) + " ";
     return db
         .sql(

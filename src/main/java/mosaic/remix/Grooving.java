@@ -115,8 +115,14 @@ public class Grooving {
   }
 
   private Ranking grooveOf(Song song, Block block) {
-    return styles
-        .groovesOf(song)
-        .at(library.metadataOf(song).grid().bars().beatAt(block.from()).value());
+    Ranking groove =
+        styles
+            .groovesOf(song)
+            .at(library.metadataOf(song).grid().bars().beatAt(block.from()).value());
+    if (groove.styles().isEmpty()) {
+      throw new BadInputException(
+          "the groove of " + song.title() + " is still being worked out; try again in a moment");
+    }
+    return groove;
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mosaic.analysis.Analyzer;
@@ -141,36 +142,16 @@ public final class SongReader {
 
   /** Does something with the song as the analyser hears it, which is not kept. */
   public <T> T withMono(AudioFile song, Function<Pcm, T> work) {
-    try {
-      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
-      try {
-        codecs.decode(song, decoded, Analyzer.SAMPLE_RATE, 1);
-        return work.apply(Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1));
-      } finally {
-        decoded.toFile().delete();
-      }
-    } catch (IOException e) {
-      throw BadInputException.of(scratch, e);
-    }
+    return withDecoded(song, Analyzer.SAMPLE_RATE, (mono, whole) -> work.apply(mono));
   }
 
   /** A file that is to be searched for, of which nothing is kept. */
   public Pcm clip(Path file) {
-    try {
-      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
-      try {
-        codecs.decode(open(file, ""), decoded, Fingerprint.SAMPLE_RATE, 1);
-        Pcm clip = Pcm.map(decoded, Fingerprint.SAMPLE_RATE, 1);
-        if (clip.seconds() < Search.SHORTEST_SECONDS) {
-          throw new BadInputException("it is too short to search for; that takes two seconds");
-        }
-        return clip;
-      } finally {
-        decoded.toFile().delete();
-      }
-    } catch (IOException e) {
-      throw BadInputException.of(scratch, e);
+    Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, (mono, whole) -> mono);
+    if (clip.seconds() < Search.SHORTEST_SECONDS) {
+      throw new BadInputException("it is too short to search for; that takes two seconds");
     }
+    return clip;
   }
 
   /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
@@ -245,18 +226,31 @@ public final class SongReader {
   }
 
   /** Returns a cache entry, which has no tags in it: the same sound may have others elsewhere. */
-  private String analyse(AudioFile song, Progress progress) throws IOException {
+  private String analyse(AudioFile song, Progress progress) {
     progress.report("Decoding", 0);
-    Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
+    return withDecoded(
+        song,
+        Analyzer.SAMPLE_RATE,
+        (mono, whole) -> {
+          SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
+          return Json.compact(
+              Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata)));
+        });
+  }
+
+  /** The work is given one channel, which is not cached, and whether the file was whole. */
+  private <T> T withDecoded(AudioFile song, int rate, BiFunction<Pcm, Boolean, T> work) {
     try {
-      boolean whole = codecs.decode(song, decoded, Analyzer.SAMPLE_RATE, 1);
-      Pcm mono = Pcm.map(decoded, Analyzer.SAMPLE_RATE, 1);
-      SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
-      return Json.compact(
-          Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata)));
-    } finally {
-      // Windows keeps a mapped file; the cache drops it later, as an abandoned draft.
-      decoded.toFile().delete();
+      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
+      try {
+        boolean whole = codecs.decode(song, decoded, rate, 1);
+        return work.apply(Pcm.map(decoded, rate, 1), whole);
+      } finally {
+        // Windows keeps a mapped file; the cache drops it later, as an abandoned draft.
+        decoded.toFile().delete();
+      }
+    } catch (IOException e) {
+      throw BadInputException.of(scratch, e);
     }
   }
 }

@@ -6,6 +6,8 @@ import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.Route;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.hosting.Changes;
+import mosaic.hosting.NotFoundException;
 import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
@@ -24,7 +27,7 @@ import mosaic.ui.editor.EditorView;
 @Route("mashup")
 @PageTitle("Make a mashup · Mosaic")
 @PermitAll
-public class MashupView extends Main {
+public class MashupView extends Main implements BeforeEnterObserver {
   private final Account user;
   private final Library library;
   private final ComboBox<Song> song;
@@ -55,6 +58,20 @@ public class MashupView extends Main {
         status);
     Widgets.keepUp(this, changes, user.id(), this::refresh);
     refresh();
+  }
+
+  /** The address may name the song, as it does after an upload. */
+  @Override
+  public void beforeEnter(BeforeEnterEvent event) {
+    try {
+      event
+          .getLocation()
+          .getQueryParameters()
+          .getSingleParameter("song")
+          .ifPresent(id -> song.setValue(library.get(user, UUID.fromString(id))));
+    } catch (NotFoundException | IllegalArgumentException e) {
+      song.clear();
+    }
   }
 
   /** Makes a mashup, and opens it. */

@@ -40,7 +40,7 @@ class FileController {
   private final Editing editing;
   private final Exports exports;
 
-  record Added(String title, boolean isNew) {}
+  record Added(UUID id, String title, boolean isNew) {}
 
   record Opened(UUID id) {}
 
@@ -67,7 +67,7 @@ class FileController {
     Optional<MetadataFile> metadata =
         metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();
     Uploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
-    return new Added(outcome.song().title(), outcome.isNew());
+    return new Added(outcome.song().id(), outcome.song().title(), outcome.isNew());
   }
 
   @PostMapping("/remixes")
