@@ -1,5 +1,7 @@
 package mosaic.audio;
 
+import mosaic.files.MachineException;
+import java.io.IOException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,33 +40,44 @@ public final class Codecs implements AutoCloseable {
   }
 
   /**
+   * What reading a file through shows.
+   *
+   * @param whole false if it is cut short
+   */
+  public record Examined(AudioFile file, boolean whole) {}
+
+  /**
    * Recognises a file by its content. A fault's message gives the cause but not the file, whose
    * name on disk may mean nothing to its owner; the same goes for {@link #decode}.
    *
    * @param name what its owner calls the file
    */
   public AudioFile probe(Path file, String name) {
+    return examine(file, name).file();
+  }
+
+  /** As {@link #probe}, with whether the file is whole. */
+  public Examined examine(Path file, String name) {
     Field answer = ask(request("probe", file), Progress.NONE);
     String title = answer.get("title").text();
-    return new AudioFile(
-        file,
-        answer.get("hash").text(),
-        title.isEmpty() ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC) : title,
-        answer.get("artist").text());
+    return new Examined(
+        new AudioFile(
+            file,
+            answer.get("hash").text(),
+            title.isEmpty() ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC) : title,
+            answer.get("artist").text()),
+        answer.get("whole").bool());
   }
 
   /**
    * Decodes a file into one that {@link Pcm#map} reads.
    *
    * @return whether all of it was there; a file that is cut short is decoded as far as it goes
+   * @throws IOException if the target cannot be written
    */
-  public boolean decode(AudioFile file, Path target, int sampleRate, int channels) {
-    ObjectNode request =
-        request("decode", file.path())
-            .put("target", target.toUri().toString())
-            .put("rate", sampleRate)
-            .put("channels", channels);
-    Field answer = ask(request, Progress.NONE);
+  public boolean decode(AudioFile file, Path target, int sampleRate, int channels) throws IOException {
+    Field answer =
+        write(request("decode", file.path()).put("rate", sampleRate).put("channels", channels), target, Progress.NONE);
     if (!answer.get("hash").text().equals(file.audioHash())) {
       throw new BadInputException("the file has changed since it was added");
     }
@@ -91,10 +104,9 @@ public final class Codecs implements AutoCloseable {
             WavFile.write(wav, sound, frames, progress.between(0, 0.5));
             ObjectNode request =
                 request("encode", wav)
-                    .put("target", draft.toUri().toString())
                     .put("format", format.name())
                     .set("tags", tags.json());
-            ask(request, progress.between(0.5, 1));
+            write(request, draft, progress.between(0.5, 1));
           } finally {
             Files.deleteIfExists(wav);
           }
@@ -113,13 +125,23 @@ public final class Codecs implements AutoCloseable {
     return Json.object().put("action", action).put("source", source.toUri().toString());
   }
 
+  private Field write(ObjectNode request, Path target, Progress progress) throws IOException {
+    Field answer = ask(request.put("target", target.toUri().toString()), progress);
+    if (answer.get("unwritten").isPresent()) {
+      throw new IOException(answer.get("unwritten").text());
+    }
+    return answer;
+  }
+
   private Field ask(ObjectNode request, Progress progress) {
     WorkerProcess worker = take();
     boolean reusable = false;
     try {
       Field answer = worker.ask(request, longestSilence, progress);
-      reusable = true;
-      if (answer.get("error").isPresent()) {
+      if (answer.get("unfit").isPresent()) {
+        throw new MachineException(answer.get("unfit").text());
+      }
+      reusable = true; if (answer.get("error").isPresent()) {
         throw new BadInputException(answer.get("error").text());
       }
       return answer;

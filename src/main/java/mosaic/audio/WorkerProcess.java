@@ -1,5 +1,6 @@
 package mosaic.audio;
 
+import mosaic.files.MachineException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -71,7 +72,7 @@ final class WorkerProcess {
       listener.start();
       return worker;
     } catch (IOException e) {
-      throw new BadInputException("the decoder could not be started: " + e.getMessage(), e);
+      throw new MachineException("the decoder could not be started: " + e.getMessage(), e);
     }
   }
 

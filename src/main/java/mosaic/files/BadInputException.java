@@ -26,7 +26,7 @@ public class BadInputException extends RuntimeException {
 
   /** A file could not be read or written. */
   public static BadInputException of(Path file, IOException cause) {
-    return new BadInputException(file + ": " + describe(cause), cause);
+    return new FileException(file, cause);
   }
 
   /** The same fault, said of a file or of a place in one. */

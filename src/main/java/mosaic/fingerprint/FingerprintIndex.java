@@ -1,50 +1,63 @@
 package mosaic.fingerprint;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.nio.LongBuffer;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.LongBuffer;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
 import mosaic.audio.Pcm;
-
+import mosaic.files.CacheFolder;
+import static java.util.stream.Collectors.toMap;
+import static java.util.Objects.requireNonNull;
 /**
  * Fingerprints on disk, each under a key. An addition is a small new file, and files of like size
- * are merged, so a search reads few and an addition seldom rewrites much. Threads may share an
- * index, and processes its folder. Anything in it can be lost and added again.
+ * are merged, so a search reads few and an addition seldom rewrites much.
+ *
+ * <p>Threads may share an index, and processes its folder: each sees at once what another has
+ * added. What a process has seen stays with it even if the files are deleted, since they are mapped.
  */
 public final class FingerprintIndex {
   /** About 700 songs. Merging takes 16 bytes of heap for each frame. */
   private static final int MOST_FRAMES = 1 << 22;
 
   private static final String SUFFIX = ".segment";
+  private static final Comparator<Segment> LARGEST_FIRST =
+      Comparator.comparingInt(Segment::frames).reversed().thenComparing(Segment::name);
 
   private final Path folder;
+  private final CacheFolder files;
   private final Map<String, LongBuffer> recordings = new ConcurrentHashMap<>();
+  private volatile List<Segment> segments = List.of();
 
-  /** The largest first. */
-  private volatile List<Segment> segments;
+  /** The folder's files when it was last looked at. */
+  private volatile Set<String> listed = Set.of();
 
+  /** An index that drops nothing, for a library that must stay searchable. */
   public FingerprintIndex(Path cacheFolder) {
+    this(cacheFolder, Long.MAX_VALUE);
+  }
+
+  /** An index whose oldest files are dropped, for whoever adds what they need before a search. */
+  public FingerprintIndex(Path cacheFolder, long maxBytes) {
     folder = cacheFolder.resolve("fingerprints-" + Fingerprint.VERSION);
-    segments =
-        Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
-            .filter(name -> name.endsWith(SUFFIX))
-            .flatMap(name -> Segment.open(folder.resolve(name)).stream())
-            .sorted(Comparator.comparingInt(Segment::frames).reversed())
-            .toList();
-    segments.forEach(segment -> recordings.putAll(segment.recordings()));
+    files = new CacheFolder(folder, maxBytes);
   }
 
   public boolean contains(String key) {
+    if (!recordings.containsKey(key)) {
+      catchUp();
+    }
     return recordings.containsKey(key);
   }
 
@@ -54,6 +67,7 @@ public final class FingerprintIndex {
       return;
     }
     var kept = new ArrayList<>(segments);
+    kept.sort(LARGEST_FIRST);
     var merged = new ArrayList<Segment>();
     var contents = new LinkedHashMap<>(Map.of(key, whole.tones()));
     int frames = whole.frames();
@@ -66,11 +80,15 @@ public final class FingerprintIndex {
       contents.putAll(smallest.recordings());
       frames += smallest.frames();
     }
-    Segment segment = Segment.write(folder.resolve(UUID.randomUUID() + SUFFIX), contents);
+    Segment segment =
+        files.get(UUID.randomUUID() + SUFFIX, draft -> Segment.write(draft, contents), Segment::open);
     kept.add(segment);
-    recordings.putAll(segment.recordings());
     segments = List.copyOf(kept);
-    merged.forEach(old -> old.file().toFile().delete());
+    recordings.putAll(segment.recordings());
+    var names = new HashSet<>(listed);
+    names.add(segment.name());
+    merged.stream().filter(this::delete).forEach(old -> names.remove(old.name()));
+    listed = names;
   }
 
   /** The file whose fingerprint is under a key, to look for stretches in. */
@@ -80,18 +98,65 @@ public final class FingerprintIndex {
 
   /** How many recordings there are, which only ever grows. */
   public int size() {
-    return recordings.size();
+    return keys().size();
   }
 
   List<Segment> segments() {
+    catchUp();
     return segments;
   }
 
   Set<String> keys() {
+    catchUp();
     return recordings.keySet();
   }
 
   LongBuffer tonesOf(String key) {
-    return recordings.getOrDefault(key, LongBuffer.allocate(0));
+    return contains(key) ? requireNonNull(recordings.get(key)) : LongBuffer.allocate(0);
+  }
+
+  /** Looks until nothing changes: a merge elsewhere may take a file away between list and use. */
+  private void catchUp() {
+    while (!files.names().equals(listed)) {
+      takeIn();
+    }
+  }
+
+  private synchronized void takeIn() {
+    Set<String> names = files.names();
+    Map<String, Segment> known =
+        segments.stream().collect(toMap(Segment::name, segment -> segment));
+    var present = new ArrayList<Segment>();
+    for (String name : names) {
+      Optional.ofNullable(known.remove(name)).or(() -> open(name)).ifPresent(present::add);
+    }
+    present.sort(LARGEST_FIRST);
+    // A writer that was killed, or two that merged at once, leave files that add nothing.
+    var kept = new ArrayList<Segment>();
+    var found = new HashMap<String, LongBuffer>();
+    for (Segment segment : Stream.concat(present.stream(), known.values().stream()).toList()) {
+      int before = found.size();
+      segment.recordings().forEach(found::putIfAbsent);
+      if (found.size() > before) {
+        kept.add(segment);
+      } else {
+        delete(segment);
+      }
+    }
+    segments = List.copyOf(kept);
+    recordings.putAll(found);
+    listed = names;
+  }
+
+  private Optional<Segment> open(String name) {
+    try {
+      return Optional.of(Segment.open(folder.resolve(name)));
+    } catch (IOException e) {
+      return Optional.empty(); // It has been merged into another, or is damaged.
+    }
+  }
+
+  private boolean delete(Segment segment) {
+    return folder.resolve(segment.name()).toFile().delete();
   }
 }

@@ -112,7 +112,8 @@ public final class Search {
             .toList();
     var matches = new ArrayList<Match>();
     if (method.looksUp) {
-      matches.addAll(probes.parallelStream().flatMap(this::lookUp).toList());
+      List<Segment> segments = index.segments();
+matches.addAll(probes.parallelStream().flatMap(probe -> lookUp(probe, segments)).toList());
     }
     List<String> keys = method.scans ? index.keys().stream().filter(allowed).toList() : List.of();
     if (matches.isEmpty() || keys.size() <= ALWAYS_SCANNED) {
@@ -134,9 +135,9 @@ public final class Search {
         .toList();
   }
 
-  private Stream<Match> lookUp(Probe probe) {
+  private Stream<Match> lookUp(Probe probe, List<Segment> segments) {
     return probe
-        .lookUp(index.segments(), probe.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS)
+        .lookUp(segments, probe.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS)
         .stream()
         .filter(allowed)
         .flatMap(key -> scan(probe, key));

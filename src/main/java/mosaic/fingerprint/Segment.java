@@ -1,5 +1,6 @@
 package mosaic.fingerprint;
 
+import mosaic.music.Bisection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -36,7 +37,7 @@ final class Segment {
   private static final int HEADER_BYTES = 16;
   private static final int MAGIC = 0x4D4F_4650;
 
-  private final Path file;
+  private final String name;
   private final List<String> keys = new ArrayList<>();
 
   /** Where each recording's tones start, and where the last one's end. */
@@ -52,12 +53,9 @@ final class Segment {
 
   private final int directoryBits;
 
-  private Segment(Path file, ByteBuffer bytes) throws IOException {
-    this.file = file;
-    if (bytes.getInt() != MAGIC) {
-      throw new IOException("not a segment");
-    }
-    starts = new int[bytes.getInt() + 1];
+  private Segment(String name, ByteBuffer bytes) throws IOException { this.name = name;
+    int magic = bytes.getInt(); int count = bytes.getInt();
+if (magic != MAGIC || count < 0 || count > bytes.remaining() / Long.BYTES) { throw new IOException("not a segment"); } starts = new int[count + 1];
     int frames = bytes.getInt();
     directoryBits = bytes.getInt();
     tones = take(bytes, frames * Long.BYTES).asLongBuffer();
@@ -65,53 +63,41 @@ final class Segment {
     directory = take(bytes, ((1 << directoryBits) + 1) * Integer.BYTES).asIntBuffer();
     for (int i = 1; i < starts.length; i++) {
       starts[i] = starts[i - 1] + bytes.getInt();
-      keys.add(UTF_8.decode(take(bytes, bytes.getInt())).toString());
-    }
+      keys.add(UTF_8.decode(take(bytes, bytes.getInt())).toString()); }
+if (starts[count] != frames) { throw new IOException("its lengths do not add up"); }
   }
 
-  /** The segment in a file, unless that has gone or is damaged. */
-  static Optional<Segment> open(Path file) {
+  static Segment open(Path file) throws IOException {
     try (FileChannel in = FileChannel.open(file)) {
       ByteBuffer bytes = in.map(FileChannel.MapMode.READ_ONLY, 0, in.size());
-      return Optional.of(new Segment(file, bytes.order(ByteOrder.LITTLE_ENDIAN)));
-    } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException e) {
-      return Optional.empty();
+      return new Segment(String.valueOf(file.getFileName()), bytes.order(ByteOrder.LITTLE_ENDIAN));
+    } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+      throw new IOException("it is cut short", e);
     }
   }
 
-  static Segment write(Path file, Map<String, LongBuffer> recordings) {
+  static void write(Path file, Map<String, LongBuffer> recordings) throws IOException {
     int frames = recordings.values().stream().mapToInt(LongBuffer::limit).sum();
     int bits = Math.max(1, Integer.SIZE - 2 - Integer.numberOfLeadingZeros(frames));
-    AtomicFile.write(
-        file,
-        draft -> {
-          try (var out = new Output(draft)) {
-            out.room(HEADER_BYTES)
-                .putInt(MAGIC)
-                .putInt(recordings.size())
-                .putInt(frames)
-                .putInt(bits);
-            long[] all = new long[frames];
-            LongBuffer joined = LongBuffer.wrap(all);
-            recordings.values().forEach(each -> joined.put(each.duplicate()));
-            for (long frame : all) {
-              out.room(Long.BYTES).putLong(frame);
-            }
-            writeEntries(sortedEntries(joined.rewind()), bits, out);
-            for (Map.Entry<String, LongBuffer> recording : recordings.entrySet()) {
-              byte[] key = recording.getKey().getBytes(UTF_8);
-              out.room(8 + key.length)
-                  .putInt(recording.getValue().limit())
-                  .putInt(key.length)
-                  .put(key);
-            }
-          }
-        });
-    return open(file).orElseThrow(() -> new BadInputException("it cannot be read back").in(file));
+    try (var out = new Output(file)) {
+      out.room(HEADER_BYTES).putInt(MAGIC).putInt(recordings.size()).putInt(frames).putInt(bits);
+      long[] all = new long[frames];
+      LongBuffer joined = LongBuffer.wrap(all);
+      recordings.values().forEach(each -> joined.put(each.duplicate()));
+      for (long frame : all) {
+        out.room(Long.BYTES).putLong(frame);
+      }
+      writeEntries(sortedEntries(joined.rewind()), bits, out);
+      for (Map.Entry<String, LongBuffer> recording : recordings.entrySet()) {
+        byte[] key = recording.getKey().getBytes(UTF_8);
+        out.room(8 + key.length).putInt(recording.getValue().limit()).putInt(key.length).put(key);
+      }
+    }
   }
 
-  Path file() {
-    return file;
+  /** Its file's name. */
+  String name() {
+    return name;
   }
 
   int frames() {
@@ -143,13 +129,13 @@ final class Segment {
   void find(int word, long next, IntConsumer places) {
     int bucket = bucketOf(word, directoryBits);
     int end = directory.get(bucket + 1);
-    int from = bisect(directory.get(bucket), end, i -> wordAt(i) < word);
+    int from = Bisection.first(directory.get(bucket), end, i -> wordAt(i) < word);
     if (from == end || wordAt(from) != word) {
       return;
     }
-    int to = bisect(from, end, i -> wordAt(i) == word);
+    int to = Bisection.first(from, end, i -> wordAt(i) == word);
     if (to - from > 2 * NEIGHBOURS) {
-      int own = bisect(from, to, i -> following(tones, (int) entries.get(i)) < next);
+      int own = Bisection.first(from, to, i -> following(tones, (int) entries.get(i)) < next);
       from = Math.max(from, own - NEIGHBOURS);
       to = Math.min(to, own + NEIGHBOURS);
     }
@@ -211,21 +197,6 @@ final class Segment {
   /** Buckets are in the words' signed order. */
   private static int bucketOf(int word, int bits) {
     return (word ^ Integer.MIN_VALUE) >>> (Integer.SIZE - bits);
-  }
-
-  /** The first index that is not {@code before}. */
-  private static int bisect(int from, int to, IntPredicate before) {
-    int low = from;
-    int high = to;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (before.test(middle)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   private static ByteBuffer take(ByteBuffer bytes, int length) {

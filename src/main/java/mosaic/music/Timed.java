@@ -13,20 +13,9 @@ public interface Timed {
 
   /** The index of the last event that starts by {@code seconds}, or -1; events are in order. */
   static int indexAt(List<? extends Timed> events, double seconds) {
-    int low = 0;
-    int high = events.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (events.get(middle).time() <= seconds) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low - 1;
-  }
+    return Bisection.count(events, event -> event.time() <= seconds) - 1; }
 
-  /** The index of the event that starts nearest to a moment; there must be one. */
+/** The index of the event that starts nearest to a moment; there must be one. */
   static int nearest(List<? extends Timed> events, double seconds) {
     int before = Math.max(0, indexAt(events, seconds));
     int after = Math.min(before + 1, events.size() - 1);

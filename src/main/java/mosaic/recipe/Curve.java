@@ -1,5 +1,6 @@
 package mosaic.recipe;
 
+import mosaic.music.Bisection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ public record Curve(List<Point> points) {
     if (points.isEmpty()) {
       return height.applyAsDouble(0);
     }
-    int passed = pointsUpTo(beat);
+    int passed = Bisection.count(points, point -> !beat.isBefore(point.at()));
     Point before = points.get(Math.max(0, passed - 1));
     Point after = points.get(Math.min(passed, points.size() - 1));
     double length = after.at().beatsSince(before.at());
@@ -49,17 +50,4 @@ public record Curve(List<Point> points) {
     return start + share * (height.applyAsDouble(after.value()) - start);
   }
 
-  private int pointsUpTo(MasterBeat beat) {
-    int low = 0;
-    int high = points.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (beat.isBefore(points.get(middle).at())) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
-  }
 }

@@ -1,5 +1,6 @@
 package mosaic.songs;
 
+import mosaic.files.MachineException;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -127,7 +128,7 @@ public final class BlockFinder {
       return memory
           .places()
           .get(new Sought(file.audioHash(), span), key -> reader.copy(file).find(part, span));
-    } catch (BadInputException e) {
+    } catch (MachineException e) { throw e; } catch (BadInputException e) {
       return Optional
           .empty(); // A file that has gone, or is broken, is not the song that is wanted.
     }

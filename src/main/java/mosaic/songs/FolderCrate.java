@@ -1,5 +1,6 @@
 package mosaic.songs;
 
+import mosaic.files.MachineException;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -59,20 +60,9 @@ public final class FolderCrate implements Crate {
       if (!twin.equals(key)) {
         throw new BadInputException("it is the same sound as " + twin);
       }
-      if (metadata.song().duration() == 0) {
-        metadata = Alignment.SAME.apply(metadata, reader.lowSound(file).seconds());
-      }
-      SongInfo info = metadata.song();
-      return Optional.of(
-          new SongRef(
-              key,
-              file.audioHash(),
-              info.title().isEmpty() ? file.title() : info.title(),
-              info.artist().isEmpty() ? file.artist() : info.artist(),
-              metadata,
-              List.of(),
-              Extras.NONE));
-    } catch (BadInputException e) {
+      return Optional.of(reader.reference(key, file, metadata));
+} catch (MachineException e) { throw e;
+} catch (BadInputException e) {
       if (refused.add(key)) {
         notes.accept(e.in(key).getMessage());
       }
@@ -86,6 +76,6 @@ public final class FolderCrate implements Crate {
   }
 
   private AudioFile open(String key) {
-    return reader.openKnown(requireNonNull(files.get(key)));
+    return reader.openKnown(requireNonNull(files.get(key))).file();
   }
 }

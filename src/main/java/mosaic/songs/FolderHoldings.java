@@ -1,5 +1,8 @@
 package mosaic.songs;
 
+import java.util.HashMap;
+import mosaic.files.MachineException;
+import mosaic.audio.Codecs;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -28,7 +31,9 @@ public final class FolderHoldings implements Holdings {
   private final SongFolder folder;
   private final SongReader reader;
   private final Progress progress;
-  private final Map<Path, AudioFile> opened = new ConcurrentHashMap<>();
+  private final Map<Path, Codecs.Examined> opened = new ConcurrentHashMap<>();
+private final Map<String, AudioFile> byHash = new HashMap<>();
+private final Map<Path, String> plainNames = new HashMap<>();
   private final Map<Path, BadInputException> faults = new ConcurrentSkipListMap<>();
 
   public FolderHoldings(SongFolder folder, SongReader reader, Progress progress) {
@@ -44,10 +49,10 @@ public final class FolderHoldings implements Holdings {
       return named.filter(file -> song.fingerprint().isEmpty()).map(this::open);
     }
     // Any file may be the one, under a new name; those whose names fit are tried first.
-    return Stream.of(named.stream().toList(), namedLike(song), folder.songs())
-        .flatMap(files -> each(files, "Reading the library", file -> {}).stream())
-        .filter(file -> file.audioHash().equals(song.audioHash()))
-        .findFirst();
+    return withHash(song.audioHash(), named.stream().toList())
+        .or(() -> Optional.ofNullable(byHash.get(song.audioHash())))
+        .or(() -> withHash(song.audioHash(), namedLike(song)))
+        .or(() -> Optional.ofNullable(allByHash().get(song.audioHash())));
   }
 
   @Override
@@ -63,6 +68,13 @@ public final class FolderHoldings implements Holdings {
   /** The files that were passed over so far, because they cannot be read. */
   public Collection<BadInputException> faults() {
     return faults.values();
+  }
+
+  /** What the user should know of a file that was opened here. */
+  public Optional<String> warningOf(AudioFile file) {
+    return Optional.ofNullable(opened.get(file.path()))
+        .filter(found -> !found.whole())
+        .map(found -> file.path() + ": " + SongReader.CUT_SHORT);
   }
 
   /** The recipe with the metadata, hash and tags of each song that it names only by a file. */
@@ -92,29 +104,31 @@ public final class FolderHoldings implements Holdings {
         }
         metadata = analysis.metadata();
       }
-      if (metadata.song().duration() == 0) {
-        metadata = Alignment.SAME.apply(metadata, reader.sound(file).seconds());
-      }
-      SongInfo info = metadata.song();
-      var copy =
-          new SongRef(
-              song.file(),
-              file.audioHash(),
-              info.title().isEmpty() ? file.title() : info.title(),
-              info.artist().isEmpty() ? file.artist() : info.artist(),
-              metadata,
-              List.of(),
-              Extras.NONE);
-      return song.linkedTo(copy);
-    } catch (BadInputException e) {
+      return song.linkedTo(reader.reference(song.file(), file, metadata));
+} catch (BadInputException e) {
       throw e.in(file.path());
     }
+  }
+
+  private Optional<AudioFile> withHash(String hash, List<Path> files) {
+    return read(files).stream().filter(file -> file.audioHash().equals(hash)).findFirst();
+  }
+
+  private Map<String, AudioFile> allByHash() {
+    if (byHash.isEmpty()) {
+      read(folder.audioFiles()).forEach(file -> byHash.putIfAbsent(file.audioHash(), file));
+    }
+    return byHash;
+  }
+
+  private List<AudioFile> read(List<Path> files) {
+    return each(files, "Reading the library", file -> {});
   }
 
   private List<Path> namedLike(SongRef song) {
     String title = letters(song.title());
     return folder.songs().stream()
-        .filter(file -> !title.isEmpty() && letters(folder.nameOf(file)).contains(title))
+        .filter(file -> !title.isEmpty() && plainNames.computeIfAbsent(file, key -> letters(folder.nameOf(key))).contains(title))
         .toList();
   }
 
@@ -133,8 +147,7 @@ public final class FolderHoldings implements Holdings {
                 progress.report(stage, (double) done.getAndIncrement() / files.size());
                 AudioFile song = open(file);
                 work.accept(song);
-                return Stream.of(song);
-              } catch (BadInputException e) {
+                return Stream.of(song); } catch (MachineException e) { throw e; } catch (BadInputException e) {
                 faults.put(file, e.reason().startsWith(file.toString()) ? e : e.in(file));
                 return Stream.empty();
               }
@@ -144,7 +157,7 @@ public final class FolderHoldings implements Holdings {
 
   private AudioFile open(Path file) {
     try {
-      return opened.computeIfAbsent(file, reader::openKnown);
+      return opened.computeIfAbsent(file, reader::openKnown).file();
     } catch (BadInputException e) {
       throw e.in(file);
     }

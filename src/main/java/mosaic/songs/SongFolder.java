@@ -1,5 +1,7 @@
 package mosaic.songs;
 
+import java.util.stream.Stream;
+import mosaic.recipe.Stem;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -30,10 +32,14 @@ public final class SongFolder {
   public static final String METADATA_SUFFIX = ".mosaic.json";
 
   private final Path root;
-  private final List<Path> songs = new ArrayList<>();
+  private final List<Path> audioFiles = new ArrayList<>();
+private final List<Path> songs = new ArrayList<>();
+private final Map<String, List<Path>> byName = new HashMap<>();
   private final List<BadInputException> faults = new ArrayList<>();
   private final Map<String, Path> metadataFiles = new HashMap<>();
-  private final Map<String, Integer> songsPerStem = new HashMap<>();
+  
+/** The audio files by their paths without the extension. */
+private final Map<String, List<Path>> byBareName = new HashMap<>();
 
   private SongFolder(Path root) {
     this.root = root;
@@ -54,6 +60,12 @@ public final class SongFolder {
     return !name.startsWith("._") && AUDIO_EXTENSIONS.contains(FileNames.extension(name));
   }
 
+  /** The songs and their stems. */
+  List<Path> audioFiles() {
+    return Collections.unmodifiableList(audioFiles);
+  }
+
+  /** The audio files, but for the stems that lie beside their songs. */
   public List<Path> songs() {
     return Collections.unmodifiableList(songs);
   }
@@ -72,12 +84,14 @@ public final class SongFolder {
     return root.relativize(song).toString().replace(File.separatorChar, '/');
   }
 
-  /** The song that a recipe calls {@code name}: exactly, or else in another case or accent form. */
+  /**
+   * The file that a recipe calls {@code name}: exactly, or else in another case or accent form. The
+   * name is only compared with those that were listed, so it cannot lead out of the folder.
+   */
   public Optional<Path> find(String name) {
     String wanted = FileNames.comparable(name).replaceFirst("^(\\./)+", "");
-    List<Path> alike =
-        songs.stream().filter(song -> FileNames.comparable(nameOf(song)).equals(wanted)).toList();
-    return alike.stream()
+    List<Path> alike = byName.getOrDefault(wanted, List.of());
+return alike.stream()
         .filter(song -> nameOf(song).equals(name))
         .findAny()
         .or(() -> alike.stream().findFirst());
@@ -95,7 +109,12 @@ public final class SongFolder {
     return Optional.ofNullable(
         full != null || hasNamesake(song)
             ? full
-            : metadataFiles.get(stemKey(song) + METADATA_SUFFIX));
+            : metadataFiles.get(bareKey(song) + METADATA_SUFFIX));
+  }
+
+  /** A song's stem: NAME.vocals.flac for NAME.mp3. */
+  Optional<Path> stemBeside(Path song, Stem stem) {
+    return byBareName.getOrDefault(bareKey(song) + "." + stem, List.of()).stream().findFirst();
   }
 
   private static SongFolder scan(Path root, int depth) {
@@ -108,19 +127,32 @@ public final class SongFolder {
     } catch (IOException e) {
       throw BadInputException.of(root, e);
     }
-    folder.songs.sort(null);
-    return folder;
+    folder.sortOut(); return folder; }
+
+  private void sortOut() {
+    audioFiles.sort(null);
+    for (Path file : audioFiles) {
+      byName.computeIfAbsent(FileNames.comparable(nameOf(file)), key -> new ArrayList<>()).add(file);
+      byBareName.computeIfAbsent(bareKey(file), key -> new ArrayList<>()).add(file);
+    }
+    audioFiles.stream().filter(file -> !isStem(file)).forEach(songs::add);
+  }
+
+  private boolean isStem(Path file) {
+    String bare = bareKey(file);
+    return Stream.of(Stem.values()).anyMatch(stem -> bare.endsWith("." + stem))
+        && byBareName.containsKey(FileNames.stem(bare));
   }
 
   private boolean hasNamesake(Path song) {
-    return songsPerStem.getOrDefault(stemKey(song), 0) > 1;
+    return byBareName.getOrDefault(bareKey(song), List.of()).size() > 1;
   }
 
   private static String key(Path file) {
-    return FileNames.comparable(file.toAbsolutePath().toString());
+    return FileNames.comparable(file.toAbsolutePath().normalize().toString());
   }
 
-  private static String stemKey(Path song) {
+  private static String bareKey(Path song) {
     boolean hasExtension = !FileNames.extension(String.valueOf(song.getFileName())).isEmpty();
     return hasExtension ? FileNames.stem(key(song)) : key(song);
   }
@@ -139,8 +171,7 @@ public final class SongFolder {
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
       String name = String.valueOf(file.getFileName());
       if (attributes.isRegularFile() && looksLikeSong(name)) {
-        songs.add(file);
-        songsPerStem.merge(stemKey(file), 1, Integer::sum);
+        audioFiles.add(file);
       } else if (attributes.isRegularFile() && key(file).endsWith(METADATA_SUFFIX)) {
         metadataFiles.put(key(file), file);
       }

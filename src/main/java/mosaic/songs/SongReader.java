@@ -1,5 +1,12 @@
 package mosaic.songs;
 
+import mosaic.json.Extras;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import mosaic.recipe.SongRef;
+import mosaic.music.SongInfo;
+import mosaic.files.UserCache;
+import mosaic.files.CacheFolder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
@@ -40,11 +47,13 @@ public final class SongReader {
   private static final long MAX_SOUND_BYTES = 4L << 30;
   private static final long MAX_ANALYSIS_BYTES = 2L << 30;
   private static final long MAX_NAME_BYTES = 32L << 20;
-  private static final double SHORT_SECONDS = 5;
+  private static final long MAX_INDEX_BYTES = 4L << 30;
+static final String CUT_SHORT = "the file is cut short; the part that is there can be used";
+private static final double SHORT_SECONDS = 5;
   private static final double DECODING_SHARE = 0.1;
 
   private final Codecs codecs;
-  private final Path scratch;
+  
   private final CacheFolder sounds;
   private final CacheFolder analyses;
   private final CacheFolder names;
@@ -61,7 +70,7 @@ public final class SongReader {
         return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
       }
       if (!whole) {
-        return new Analysis(metadata, "the file is cut short; the part that is there can be used");
+        return new Analysis(metadata, CUT_SHORT);
       }
       return new Analysis(
           metadata,
@@ -76,13 +85,23 @@ public final class SongReader {
     }
   }
 
+  /** A server's reader, whose index keeps every song. */
   public SongReader(Codecs codecs, Path cacheFolder) {
+    this(codecs, cacheFolder, new FingerprintIndex(cacheFolder));
+  }
+
+  private SongReader(Codecs codecs, Path cacheFolder, FingerprintIndex index) {
     this.codecs = codecs;
-    this.scratch = cacheFolder.resolve("sound");
-    this.sounds = new CacheFolder(scratch, MAX_SOUND_BYTES);
+    this.sounds = new CacheFolder(cacheFolder.resolve("sound"), MAX_SOUND_BYTES);
     this.analyses = new CacheFolder(cacheFolder.resolve("analysis"), MAX_ANALYSIS_BYTES);
     this.names = new CacheFolder(cacheFolder.resolve("files"), MAX_NAME_BYTES);
-    this.index = new FingerprintIndex(cacheFolder);
+    this.index = index;
+  }
+
+  /** A command's reader, on the user's own cache. */
+  public static SongReader ofUser(Codecs codecs) {
+    Path folder = UserCache.folder();
+    return new SongReader(codecs, folder, new FingerprintIndex(folder, MAX_INDEX_BYTES));
   }
 
   public AudioFile open(Path file, String name) {
@@ -90,26 +109,23 @@ public final class SongReader {
   }
 
   /** Opens a file without reading it again, if its size and date are as they were last time. */
-  AudioFile openKnown(Path file) {
+  Codecs.Examined openKnown(Path file) {
     String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file);
-    Path entry =
-        names.get(
-            UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)) + ".json",
-            draft -> {
-              AudioFile song = open(file, String.valueOf(file.getFileName()));
-              Files.writeString(
-                  draft,
-                  Json.compact(
-                      Json.object()
-                          .put("hash", song.audioHash())
-                          .put("title", song.title())
-                          .put("artist", song.artist())));
-            });
-    return Json.read(
-        entry,
+    return remembered(
+        names,
+        UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
+        () -> {
+          Codecs.Examined found = codecs.examine(file, String.valueOf(file.getFileName()));
+          return Json.object()
+              .put("hash", found.file().audioHash())
+              .put("title", found.file().title())
+              .put("artist", found.file().artist())
+              .put("whole", found.whole());
+        },
         it ->
-            new AudioFile(
-                file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()));
+            new Codecs.Examined(
+                new AudioFile(file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()),
+                it.get("whole").bool()));
   }
 
   /** The song in stereo, at the rate of the mix. */
@@ -119,13 +135,9 @@ public final class SongReader {
 
   /** A small finding, which is worked out only if the cache lacks it. */
   <T> T remembered(String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
-    return Json.read(
-        analyses.get(
-            name + ".json", draft -> Files.writeString(draft, Json.compact(finding.get()))),
-        reader);
-  }
+    return remembered(analyses, name, finding, reader); }
 
-  /** The song as fingerprints are taken from it. */
+/** The song as fingerprints are taken from it. */
   public Pcm lowSound(AudioFile song) {
     return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
   }
@@ -156,20 +168,15 @@ public final class SongReader {
 
   /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
   public Fingerprint fingerprint(AudioFile song) {
-    Path cached =
-        analyses.get(
-            song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
-            draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()));
-    try {
-      Fingerprint whole = Fingerprint.fromBytes(0, Files.readAllBytes(cached));
-      index.add(song.audioHash(), whole);
-      return whole;
-    } catch (IOException e) {
-      throw BadInputException.of(cached, e);
-    }
+    Fingerprint whole = analyses.get(
+        song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
+        draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()),
+        SongReader::readBits);
+    index.add(song.audioHash(), whole);
+    return whole;
   }
 
-  /** The fingerprints that have been taken, by the files' hashes. */
+/** The fingerprints that have been taken, by the files' hashes. */
   public FingerprintIndex index() {
     return index;
   }
@@ -206,51 +213,69 @@ public final class SongReader {
       SongMetadata given = fitted(file, song).orElse(file.metadata());
       return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
-    String name = song.audioHash() + "-" + Analyzer.VERSION + ".json";
-    Path cached = analyses.get(name, draft -> Files.writeString(draft, analyse(song, progress)));
-    return Json.read(
-        cached,
+    return remembered(
+        song.audioHash() + "-" + Analyzer.VERSION,
+        () -> analyse(song, progress),
         entry ->
             Analysis.of(
                 MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
                 entry.get("whole").bool()));
   }
 
-  private Pcm decoded(AudioFile song, String name, int rate, int channels) {
-    Path decoded = sounds.get(name, draft -> codecs.decode(song, draft, rate, channels));
+  private static <T> T remembered(
+      CacheFolder cache, String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
+    return cache.get(
+        name + ".json",
+        draft -> Files.writeString(draft, Json.compact(finding.get())),
+        file -> Json.read(file, reader));
+  }
+
+  private static Fingerprint readBits(Path file) throws IOException {
     try {
-      return Pcm.map(decoded, rate, channels);
-    } catch (IOException e) {
-      throw BadInputException.of(decoded, e);
+      return Fingerprint.fromBytes(0, Files.readAllBytes(file));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e);
     }
   }
 
+  /** A song as a recipe names it, with its length and the names that its metadata lacks. */
+  SongRef reference(@Nullable String path, AudioFile file, SongMetadata metadata) {
+    SongInfo info = metadata.song();
+    return new SongRef(
+        path,
+        file.audioHash(),
+        info.title().isEmpty() ? file.title() : info.title(),
+        info.artist().isEmpty() ? file.artist() : info.artist(),
+        info.duration() > 0 ? metadata : Alignment.SAME.apply(metadata, lowSound(file).seconds()),
+        List.of(),
+        Extras.NONE);
+  }
+
+  private Pcm decoded(AudioFile song, String name, int rate, int channels) {
+    return sounds.get(
+        name,
+        draft -> codecs.decode(song, draft, rate, channels),
+        file -> Pcm.map(file, rate, channels));
+  }
+
   /** Returns a cache entry, which has no tags in it: the same sound may have others elsewhere. */
-  private String analyse(AudioFile song, Progress progress) {
+  private ObjectNode analyse(AudioFile song, Progress progress) {
     progress.report("Decoding", 0);
     return withDecoded(
         song,
         Analyzer.SAMPLE_RATE,
         (mono, whole) -> {
           SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
-          return Json.compact(
-              Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata)));
+          return Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata));
         });
   }
 
   /** The work is given one channel, which is not cached, and whether the file was whole. */
   private <T> T withDecoded(AudioFile song, int rate, BiFunction<Pcm, Boolean, T> work) {
-    try {
-      Path decoded = Files.createTempFile(Files.createDirectories(scratch), ".", ".f32");
-      try {
-        boolean whole = codecs.decode(song, decoded, rate, 1);
-        return work.apply(Pcm.map(decoded, rate, 1), whole);
-      } finally {
-        // Windows keeps a mapped file; the cache drops it later, as an abandoned draft.
-        decoded.toFile().delete();
-      }
-    } catch (IOException e) {
-      throw BadInputException.of(scratch, e);
-    }
+    return sounds.withScratchFile(
+        decoded -> {
+          boolean whole = codecs.decode(song, decoded, rate, 1);
+          return work.apply(Pcm.map(decoded, rate, 1), whole);
+        });
   }
 }

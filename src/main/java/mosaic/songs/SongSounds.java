@@ -52,7 +52,7 @@ public final class SongSounds {
         .map(
             file -> {
               try {
-                return reader.openKnown(file);
+                return reader.openKnown(file).file();
               } catch (BadInputException e) {
                 throw e.in(file);
               }
@@ -60,13 +60,9 @@ public final class SongSounds {
   }
 
   public static Optional<Path> fileBeside(Path song, Stem stem) {
-    String wanted = bareName(song) + "." + stem;
-    return SongFolder.around(song).songs().stream()
-        .filter(file -> bareName(file).equals(wanted))
-        .findFirst();
-  }
+    return SongFolder.around(song).stemBeside(song, stem); }
 
-  /** How loud a song is. */
+/** How loud a song is. */
   public Level level(AudioFile song) {
     return reader.remembered(
         song.audioHash() + "-level",
@@ -108,7 +104,4 @@ public final class SongSounds {
     }
   }
 
-  private static String bareName(Path file) {
-    return FileNames.comparable(FileNames.stem(String.valueOf(file.getFileName())));
-  }
 }

@@ -129,7 +129,7 @@ class FingerprintTest {
       prints.add(Fingerprint.fromBytes(0, bits));
       index.add("recording " + i, prints.get(i));
     }
-    Files.writeString(index.segments().get(0).file().resolveSibling("damaged.segment"), "nonsense");
+    Files.writeString(cache.resolve("fingerprints-1/damaged.segment"), "nonsense");
     var reopened = new FingerprintIndex(cache);
 
     assertThat(reopened.segments()).hasSizeLessThanOrEqualTo(6);
@@ -140,11 +140,12 @@ class FingerprintTest {
   }
 
   @Test
-  void ofManyPlacesWithOneWordTheRunOfThreeDecides() {
+  void ofManyPlacesWithOneWordTheRunOfThreeDecides() throws IOException {
     var random = new Random(5);
     long[] tones = new long[3000];
     Arrays.setAll(tones, i -> i % 3 == 0 ? Tones.wordBits() >>> 1 : random.nextLong());
-    Segment segment = Segment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
+    Segment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
+Segment segment = Segment.open(cache.resolve("one"));
 
     for (int place = 0; place < tones.length; place += 3) {
       var found = new ArrayList<Integer>();

@@ -1,5 +1,7 @@
 package mosaic.fingerprint;
 
+import java.util.stream.Stream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -50,7 +52,7 @@ public final class SearchBench {
       long start = System.nanoTime();
       var index = new FingerprintIndex(scratch);
       long bytes =
-          index.segments().stream().mapToLong(segment -> segment.file().toFile().length()).sum();
+          Stream.of(scratch.resolve("fingerprints-" + Fingerprint.VERSION).toFile().listFiles()).mapToLong(File::length).sum();
       System.out.printf(
           Locale.ROOT,
           "%d files, %d MB, opened in %.0f ms%n",

@@ -1,5 +1,6 @@
 package mosaic.audio.ffmpeg;
 
+import mosaic.files.BadInputException;
 import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
@@ -99,8 +100,16 @@ final class ChannelIo implements AutoCloseable {
     handle.close();
     file.close();
     if (fault != null) {
+      throw new IOException(BadInputException.describe(fault), fault);
+    }
+  }
+
+  /** As {@link Ffmpeg#check}, but with the file's own fault, which FFmpeg's code does not tell. */
+  void check(int code, String failure) throws IOException {
+    if (fault != null) {
       throw fault;
     }
+    Ffmpeg.check(code, failure);
   }
 
   private static long on(Pointer handle, Operation operation) {

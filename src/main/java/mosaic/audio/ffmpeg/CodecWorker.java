@@ -1,5 +1,6 @@
 package mosaic.audio.ffmpeg;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -30,6 +31,10 @@ public final class CodecWorker {
   private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
   private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
+  
+  /** More than the largest of the libraries takes once it is unpacked. */
+  private static final long NATIVES_BYTES = 64 << 20;
+
   private static long lastHeartbeat = System.nanoTime();
 
   private CodecWorker() {}
@@ -49,17 +54,29 @@ public final class CodecWorker {
   private static ObjectNode answer(Field request) {
     Path source = path(request.get("source"));
     try (var container = Container.open(source, CodecWorker::heartbeat)) {
-      return switch (request.get("action").text()) {
-        case "probe" -> probe(container);
-        case "decode" -> decode(container, request);
-        default -> encode(container, request);
-      };
-    } catch (BadInputException e) {
+      return request.get("action").text().equals("probe") ? probe(container) : write(container, request);
+} catch (BadInputException e) {
       return Json.object().put("error", e.reason());
     } catch (IOException e) {
       return Json.object().put("error", BadInputException.describe(e));
     } catch (LinkageError e) {
-      return Json.object().put("error", "FFmpeg's libraries do not load on this machine: " + e);
+      return Json.object().put("unfit", whyUnloaded(e)); } }
+
+  private static String whyUnloaded(LinkageError fault) {
+    Path folder = nativesFolder();
+    long free = folder.toFile().getUsableSpace();
+    return Files.exists(folder) && free < NATIVES_BYTES
+        ? "the cache, " + folder + ", has no space left for FFmpeg's libraries"
+        : "FFmpeg's libraries, unpacked in " + folder + ", do not load on this machine: " + fault;
+  }
+
+  /** A fault in reading shows only when the container is closed, so any here is the target's. */
+  private static ObjectNode write(Container container, Field request) {
+    try {
+      boolean decodes = request.get("action").text().equals("decode");
+      return decodes ? decode(container, request) : encode(container, request);
+    } catch (IOException e) {
+      return Json.object().put("unwritten", BadInputException.describe(e));
     }
   }
 
@@ -67,16 +84,14 @@ public final class CodecWorker {
     return Json.object()
         .put("title", container.tag("title"))
         .put("artist", container.tag("artist"))
-        .put("hash", container.audioHash());
-  }
+        .put("hash", container.audioHash()).put("whole", container.isWhole()); }
 
-  private static ObjectNode decode(Container container, Field request) throws IOException {
+ private static ObjectNode decode(Container container, Field request) throws IOException {
     int rate = request.get("rate").integer(1, Integer.MAX_VALUE);
     int channels = request.get("channels").integer(1, 2);
     try (var out = FileChannel.open(path(request.get("target")), CREATE, WRITE, TRUNCATE_EXISTING);
         var converter = new Converter(rate, channels, AV_SAMPLE_FMT_FLT)) {
-      boolean whole =
-          Decoder.decode(
+      Decoder.decode(
               container,
               converter,
               samples -> {
@@ -85,7 +100,7 @@ public final class CodecWorker {
                   out.write(samples);
                 }
               });
-      return Json.object().put("whole", whole).put("hash", container.audioHash());
+      return Json.object().put("hash", container.audioHash()).put("whole", container.isWhole());
     }
   }
 

@@ -1,5 +1,6 @@
 package mosaic.audio.ffmpeg;
 
+import mosaic.audio.WavHeader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
@@ -49,6 +50,9 @@ final class Container implements AutoCloseable {
   /** Room to find the sound behind large cover art. */
   private static final int PROBE_BYTES = 64 << 20;
 
+  /** A declared length may include the codec's padding, but no more than this. */
+  private static final double PADDING_SECONDS = 1;
+
   private static final int HASH_BITS = 256;
 
   private static final String NOT_AUDIO =
@@ -64,10 +68,15 @@ final class Container implements AutoCloseable {
   /** FFmpeg's own, as Java's is slow until the optimising compiler has seen it. */
   private final AVSHA digest = av_sha_alloc();
 
-  private int streamIndex;
+  private final double wavSeconds;
+private int streamIndex;
+
+/** Where the packets so far end, in the stream's own ticks. */
+private long end;
 
   private Container(Path file, DoubleConsumer progress) throws IOException {
     this.bytes = Files.size(file);
+this.wavSeconds = WavHeader.seconds(file);
     this.io = ChannelIo.reading(file);
     this.progress = progress;
     av_sha_init(digest, HASH_BITS);
@@ -90,8 +99,14 @@ final class Container implements AutoCloseable {
     return format.streams(streamIndex);
   }
 
+  /** Whether the packets that have been read last as long as the file claims. */
+  boolean isWhole() {
+    double seconds = end * av_q2d(stream().time_base());
+    return seconds + PADDING_SECONDS >= Math.max(wavSeconds, declaredSeconds());
+  }
+
   /** The length that the file claims; 0 if it claims none. */
-  double declaredSeconds() {
+  private double declaredSeconds() {
     boolean guessed = format.duration_estimation_method() == AVFMT_DURATION_FROM_BITRATE;
     return guessed ? 0 : Math.max(0, stream().duration() * av_q2d(stream().time_base()));
   }
@@ -115,7 +130,8 @@ final class Container implements AutoCloseable {
       }
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     progress.accept((double) Math.max(0, packet.pos()) / bytes);
-    av_sha_update(digest, packet.data(), packet.size());
+    end = Math.max(end, packet.pts()) + packet.duration();
+av_sha_update(digest, packet.data(), packet.size());
     return packet;
   }
 

@@ -22,9 +22,6 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 final class Decoder {
   private static final int MAX_HOURS = 4;
 
-  /** A declared length may include the codec's padding, but no more than this. */
-  private static final double PADDING_SECONDS = 1;
-
   private final AVCodecContext codec;
   private final AVFrame frame = av_frame_alloc();
   private double seconds;
@@ -35,8 +32,8 @@ final class Decoder {
     this.codec = codec;
   }
 
-  /** Sends all the sound through {@code converter}, and tells whether the file was whole. */
-  static boolean decode(Container container, Converter converter, Converter.Sink sink)
+  /** Sends all the sound through {@code converter}. */
+ static void decode(Container container, Converter converter, Converter.Sink sink)
       throws IOException {
     AVCodec kind = avcodec_find_decoder(container.stream().codecpar().codec_id());
     if (kind == null) {
@@ -49,7 +46,7 @@ final class Decoder {
       decoder.codec.pkt_timebase(container.stream().time_base());
       Ffmpeg.check(avcodec_open2(decoder.codec, kind, (AVDictionary) null), "it is damaged");
       decoder.run(container, converter, sink);
-      return decoder.seconds + PADDING_SECONDS >= container.declaredSeconds();
+      
     } finally {
       av_frame_free(decoder.frame);
       avcodec_free_context(decoder.codec);

@@ -88,7 +88,7 @@ final class Encoder implements AutoCloseable {
     AVStream stream = avformat_new_stream(muxer, kind).time_base(codec.time_base());
     avcodec_parameters_from_context(stream.codecpar(), codec);
     tag(format, tags);
-    Ffmpeg.check(avformat_write_header(muxer, (AVDictionary) null), FAILURE);
+    io.check(avformat_write_header(muxer, (AVDictionary) null), FAILURE);
     pending = ShortBuffer.allocate(codec.frame_size() * CHANNELS);
   }
 
@@ -97,7 +97,7 @@ final class Encoder implements AutoCloseable {
     return new Converter(settings.rate(), CHANNELS, AV_SAMPLE_FMT_S16);
   }
 
-  void accept(ByteBuffer samples) {
+  void accept(ByteBuffer samples) throws IOException {
     ShortBuffer shorts = samples.order(ByteOrder.nativeOrder()).asShortBuffer();
     while (shorts.hasRemaining()) {
       if (!pending.put(shorts.get()).hasRemaining()) {
@@ -106,12 +106,12 @@ final class Encoder implements AutoCloseable {
     }
   }
 
-  void finish() {
+  void finish() throws IOException {
     if (pending.position() > 0) {
       sendPending();
     }
     send(null);
-    Ffmpeg.check(av_write_trailer(muxer), FAILURE);
+    io.check(av_write_trailer(muxer), FAILURE);
   }
 
   @Override
@@ -140,7 +140,7 @@ final class Encoder implements AutoCloseable {
     return new BytePointer(text, UTF_8);
   }
 
-  private void sendPending() {
+  private void sendPending() throws IOException {
     int count = pending.position() / CHANNELS;
     av_frame_unref(frame);
     frame.nb_samples(count).format(settings.sampleFormat()).pts(framesSent);
@@ -160,11 +160,11 @@ final class Encoder implements AutoCloseable {
   }
 
   /** Encodes a frame or, given none, what the codec still holds. */
-  private void send(@Nullable AVFrame next) {
+  private void send(@Nullable AVFrame next) throws IOException {
     Ffmpeg.check(avcodec_send_frame(codec, next), FAILURE);
     while (avcodec_receive_packet(codec, packet) >= 0) {
       av_packet_rescale_ts(packet, codec.time_base(), muxer.streams(0).time_base());
-      Ffmpeg.check(av_interleaved_write_frame(muxer, packet), FAILURE);
+      io.check(av_interleaved_write_frame(muxer, packet), FAILURE);
     }
   }
 }
