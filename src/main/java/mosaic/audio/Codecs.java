@@ -1,8 +1,7 @@
 package mosaic.audio;
 
-import mosaic.files.MachineException;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -13,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
+import mosaic.files.MachineException;
 import mosaic.files.Progress;
 import mosaic.json.Field;
 import mosaic.json.Json;
@@ -64,7 +64,9 @@ public final class Codecs implements AutoCloseable {
         new AudioFile(
             file,
             answer.get("hash").text(),
-            title.isEmpty() ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC) : title,
+            title.isEmpty()
+                ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC)
+                : title,
             answer.get("artist").text()),
         answer.get("whole").bool());
   }
@@ -75,9 +77,13 @@ public final class Codecs implements AutoCloseable {
    * @return whether all of it was there; a file that is cut short is decoded as far as it goes
    * @throws IOException if the target cannot be written
    */
-  public boolean decode(AudioFile file, Path target, int sampleRate, int channels) throws IOException {
+  public boolean decode(AudioFile file, Path target, int sampleRate, int channels)
+      throws IOException {
     Field answer =
-        write(request("decode", file.path()).put("rate", sampleRate).put("channels", channels), target, Progress.NONE);
+        write(
+            request("decode", file.path()).put("rate", sampleRate).put("channels", channels),
+            target,
+            Progress.NONE);
     if (!answer.get("hash").text().equals(file.audioHash())) {
       throw new BadInputException("the file has changed since it was added");
     }
@@ -103,9 +109,7 @@ public final class Codecs implements AutoCloseable {
           try {
             WavFile.write(wav, sound, frames, progress.between(0, 0.5));
             ObjectNode request =
-                request("encode", wav)
-                    .put("format", format.name())
-                    .set("tags", tags.json());
+                request("encode", wav).put("format", format.name()).set("tags", tags.json());
             write(request, draft, progress.between(0.5, 1));
           } finally {
             Files.deleteIfExists(wav);
@@ -141,7 +145,8 @@ public final class Codecs implements AutoCloseable {
       if (answer.get("unfit").isPresent()) {
         throw new MachineException(answer.get("unfit").text());
       }
-      reusable = true; if (answer.get("error").isPresent()) {
+      reusable = true;
+      if (answer.get("error").isPresent()) {
         throw new BadInputException(answer.get("error").text());
       }
       return answer;

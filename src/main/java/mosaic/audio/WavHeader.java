@@ -1,12 +1,14 @@
 package mosaic.audio;
 
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.nio.file.Files;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.nio.file.Path;
+
 /** The length that a WAV file claims. FFmpeg goes by the file's size, and so never sees a cut. */
 public final class WavHeader {
   private static final int HEAD_BYTES = 1 << 16;

@@ -1,6 +1,5 @@
 package mosaic.audio;
 
-import mosaic.files.MachineException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import mosaic.files.BadInputException;
+import mosaic.files.MachineException;
 import mosaic.files.Progress;
 import mosaic.json.Field;
 import mosaic.json.Json;

@@ -1,17 +1,19 @@
 package mosaic.files;
 
-import java.util.Set;
-import java.time.Duration;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.File;
-import java.util.List;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
-import static java.util.stream.Collectors.toSet;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
 /**
  * A folder of files that can be made again, from which the least recently used are dropped.
  * Processes may share it, so any file may vanish at any time. A name that starts with a dot is a

@@ -1,7 +1,8 @@
 package mosaic.files;
 
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Path;
+
 /** The system would not read or write a file, whatever is in it. */
 public final class FileException extends BadInputException {
   private static final long serialVersionUID = 1L;

@@ -2,6 +2,7 @@ package mosaic.files;
 
 import java.nio.file.Path;
 import java.util.Optional;
+
 /** The folder for what Mosaic can always make again. */
 public final class UserCache {
   private UserCache() {}

@@ -1,31 +1,34 @@
 package mosaic.fingerprint;
 
-import java.util.UUID;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.LinkedHashMap;
-import java.util.HashSet;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
 import java.nio.LongBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 import mosaic.files.CacheFolder;
-import static java.util.stream.Collectors.toMap;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Fingerprints on disk, each under a key. An addition is a small new file, and files of like size
  * are merged, so a search reads few and an addition seldom rewrites much.
  *
  * <p>Threads may share an index, and processes its folder: each sees at once what another has
- * added. What a process has seen stays with it even if the files are deleted, since they are mapped.
+ * added. What a process has seen stays with it even if the files are deleted, since they are
+ * mapped.
  */
 public final class FingerprintIndex {
   /** About 700 songs. Merging takes 16 bytes of heap for each frame. */
@@ -81,7 +84,8 @@ public final class FingerprintIndex {
       frames += smallest.frames();
     }
     Segment segment =
-        files.get(UUID.randomUUID() + SUFFIX, draft -> Segment.write(draft, contents), Segment::open);
+        files.get(
+            UUID.randomUUID() + SUFFIX, draft -> Segment.write(draft, contents), Segment::open);
     kept.add(segment);
     segments = List.copyOf(kept);
     recordings.putAll(segment.recordings());

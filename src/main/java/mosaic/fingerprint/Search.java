@@ -113,7 +113,7 @@ public final class Search {
     var matches = new ArrayList<Match>();
     if (method.looksUp) {
       List<Segment> segments = index.segments();
-matches.addAll(probes.parallelStream().flatMap(probe -> lookUp(probe, segments)).toList());
+      matches.addAll(probes.parallelStream().flatMap(probe -> lookUp(probe, segments)).toList());
     }
     List<String> keys = method.scans ? index.keys().stream().filter(allowed).toList() : List.of();
     if (matches.isEmpty() || keys.size() <= ALWAYS_SCANNED) {
@@ -136,9 +136,7 @@ matches.addAll(probes.parallelStream().flatMap(probe -> lookUp(probe, segments))
   }
 
   private Stream<Match> lookUp(Probe probe, List<Segment> segments) {
-    return probe
-        .lookUp(segments, probe.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS)
-        .stream()
+    return probe.lookUp(segments, probe.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS).stream()
         .filter(allowed)
         .flatMap(key -> scan(probe, key));
   }

@@ -1,6 +1,5 @@
 package mosaic.fingerprint;
 
-import mosaic.music.Bisection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -20,11 +19,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import mosaic.files.AtomicFile;
-import mosaic.files.BadInputException;
+import mosaic.music.Bisection;
 
 /**
  * One file of the index, which never changes: the tones of some recordings, and every place in them
@@ -53,9 +49,14 @@ final class Segment {
 
   private final int directoryBits;
 
-  private Segment(String name, ByteBuffer bytes) throws IOException { this.name = name;
-    int magic = bytes.getInt(); int count = bytes.getInt();
-if (magic != MAGIC || count < 0 || count > bytes.remaining() / Long.BYTES) { throw new IOException("not a segment"); } starts = new int[count + 1];
+  private Segment(String name, ByteBuffer bytes) throws IOException {
+    this.name = name;
+    int magic = bytes.getInt();
+    int count = bytes.getInt();
+    if (magic != MAGIC || count < 0 || count > bytes.remaining() / Long.BYTES) {
+      throw new IOException("not a segment");
+    }
+    starts = new int[count + 1];
     int frames = bytes.getInt();
     directoryBits = bytes.getInt();
     tones = take(bytes, frames * Long.BYTES).asLongBuffer();
@@ -63,8 +64,11 @@ if (magic != MAGIC || count < 0 || count > bytes.remaining() / Long.BYTES) { thr
     directory = take(bytes, ((1 << directoryBits) + 1) * Integer.BYTES).asIntBuffer();
     for (int i = 1; i < starts.length; i++) {
       starts[i] = starts[i - 1] + bytes.getInt();
-      keys.add(UTF_8.decode(take(bytes, bytes.getInt())).toString()); }
-if (starts[count] != frames) { throw new IOException("its lengths do not add up"); }
+      keys.add(UTF_8.decode(take(bytes, bytes.getInt())).toString());
+    }
+    if (starts[count] != frames) {
+      throw new IOException("its lengths do not add up");
+    }
   }
 
   static Segment open(Path file) throws IOException {

@@ -1,8 +1,9 @@
 package mosaic.music;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.List;
+
 /** Binary search in anything that is in order. */
 public final class Bisection {
   private Bisection() {}

@@ -13,9 +13,10 @@ public interface Timed {
 
   /** The index of the last event that starts by {@code seconds}, or -1; events are in order. */
   static int indexAt(List<? extends Timed> events, double seconds) {
-    return Bisection.count(events, event -> event.time() <= seconds) - 1; }
+    return Bisection.count(events, event -> event.time() <= seconds) - 1;
+  }
 
-/** The index of the event that starts nearest to a moment; there must be one. */
+  /** The index of the event that starts nearest to a moment; there must be one. */
   static int nearest(List<? extends Timed> events, double seconds) {
     int before = Math.max(0, indexAt(events, seconds));
     int after = Math.min(before + 1, events.size() - 1);

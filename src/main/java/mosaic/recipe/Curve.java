@@ -1,11 +1,11 @@
 package mosaic.recipe;
 
-import mosaic.music.Bisection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import mosaic.json.Extras;
+import mosaic.music.Bisection;
 import mosaic.music.MasterBeat;
 
 /** A setting that is drawn over time. It holds its first value before, and its last after. */
@@ -49,5 +49,4 @@ public record Curve(List<Point> points) {
     double start = height.applyAsDouble(before.value());
     return start + share * (height.applyAsDouble(after.value()) - start);
   }
-
 }

@@ -1,6 +1,5 @@
 package mosaic.songs;
 
-import mosaic.files.MachineException;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -17,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
 import mosaic.files.BadInputException;
+import mosaic.files.MachineException;
 import mosaic.fingerprint.Alignment;
 import mosaic.fingerprint.Copy;
 import mosaic.fingerprint.Fingerprint;
@@ -128,7 +128,9 @@ public final class BlockFinder {
       return memory
           .places()
           .get(new Sought(file.audioHash(), span), key -> reader.copy(file).find(part, span));
-    } catch (MachineException e) { throw e; } catch (BadInputException e) {
+    } catch (MachineException e) {
+      throw e;
+    } catch (BadInputException e) {
       return Optional
           .empty(); // A file that has gone, or is broken, is not the song that is wanted.
     }

@@ -1,6 +1,5 @@
 package mosaic.songs;
 
-import mosaic.files.MachineException;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -15,10 +14,8 @@ import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
 import mosaic.dj.Crate;
 import mosaic.files.BadInputException;
+import mosaic.files.MachineException;
 import mosaic.files.Progress;
-import mosaic.fingerprint.Alignment;
-import mosaic.json.Extras;
-import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.SongRef;
 
@@ -61,8 +58,9 @@ public final class FolderCrate implements Crate {
         throw new BadInputException("it is the same sound as " + twin);
       }
       return Optional.of(reader.reference(key, file, metadata));
-} catch (MachineException e) { throw e;
-} catch (BadInputException e) {
+    } catch (MachineException e) {
+      throw e;
+    } catch (BadInputException e) {
       if (refused.add(key)) {
         notes.accept(e.in(key).getMessage());
       }

@@ -1,10 +1,8 @@
 package mosaic.songs;
 
-import java.util.HashMap;
-import mosaic.files.MachineException;
-import mosaic.audio.Codecs;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +14,11 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
+import mosaic.audio.Codecs;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
+import mosaic.files.MachineException;
 import mosaic.files.Progress;
-import mosaic.fingerprint.Alignment;
-import mosaic.json.Extras;
-import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
@@ -32,8 +29,8 @@ public final class FolderHoldings implements Holdings {
   private final SongReader reader;
   private final Progress progress;
   private final Map<Path, Codecs.Examined> opened = new ConcurrentHashMap<>();
-private final Map<String, AudioFile> byHash = new HashMap<>();
-private final Map<Path, String> plainNames = new HashMap<>();
+  private final Map<String, AudioFile> byHash = new HashMap<>();
+  private final Map<Path, String> plainNames = new HashMap<>();
   private final Map<Path, BadInputException> faults = new ConcurrentSkipListMap<>();
 
   public FolderHoldings(SongFolder folder, SongReader reader, Progress progress) {
@@ -105,7 +102,7 @@ private final Map<Path, String> plainNames = new HashMap<>();
         metadata = analysis.metadata();
       }
       return song.linkedTo(reader.reference(song.file(), file, metadata));
-} catch (BadInputException e) {
+    } catch (BadInputException e) {
       throw e.in(file.path());
     }
   }
@@ -128,7 +125,12 @@ private final Map<Path, String> plainNames = new HashMap<>();
   private List<Path> namedLike(SongRef song) {
     String title = letters(song.title());
     return folder.songs().stream()
-        .filter(file -> !title.isEmpty() && plainNames.computeIfAbsent(file, key -> letters(folder.nameOf(key))).contains(title))
+        .filter(
+            file ->
+                !title.isEmpty()
+                    && plainNames
+                        .computeIfAbsent(file, key -> letters(folder.nameOf(key)))
+                        .contains(title))
         .toList();
   }
 
@@ -147,7 +149,10 @@ private final Map<Path, String> plainNames = new HashMap<>();
                 progress.report(stage, (double) done.getAndIncrement() / files.size());
                 AudioFile song = open(file);
                 work.accept(song);
-                return Stream.of(song); } catch (MachineException e) { throw e; } catch (BadInputException e) {
+                return Stream.of(song);
+              } catch (MachineException e) {
+                throw e;
+              } catch (BadInputException e) {
                 faults.put(file, e.reason().startsWith(file.toString()) ? e : e.in(file));
                 return Stream.empty();
               }

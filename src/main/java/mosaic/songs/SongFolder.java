@@ -1,7 +1,5 @@
 package mosaic.songs;
 
-import java.util.stream.Stream;
-import mosaic.recipe.Stem;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -20,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
+import mosaic.recipe.Stem;
 
 /** A folder of songs, which is only ever read. */
 public final class SongFolder {
@@ -33,13 +33,13 @@ public final class SongFolder {
 
   private final Path root;
   private final List<Path> audioFiles = new ArrayList<>();
-private final List<Path> songs = new ArrayList<>();
-private final Map<String, List<Path>> byName = new HashMap<>();
+  private final List<Path> songs = new ArrayList<>();
+  private final Map<String, List<Path>> byName = new HashMap<>();
   private final List<BadInputException> faults = new ArrayList<>();
   private final Map<String, Path> metadataFiles = new HashMap<>();
-  
-/** The audio files by their paths without the extension. */
-private final Map<String, List<Path>> byBareName = new HashMap<>();
+
+  /** The audio files by their paths without the extension. */
+  private final Map<String, List<Path>> byBareName = new HashMap<>();
 
   private SongFolder(Path root) {
     this.root = root;
@@ -91,7 +91,7 @@ private final Map<String, List<Path>> byBareName = new HashMap<>();
   public Optional<Path> find(String name) {
     String wanted = FileNames.comparable(name).replaceFirst("^(\\./)+", "");
     List<Path> alike = byName.getOrDefault(wanted, List.of());
-return alike.stream()
+    return alike.stream()
         .filter(song -> nameOf(song).equals(name))
         .findAny()
         .or(() -> alike.stream().findFirst());
@@ -127,12 +127,16 @@ return alike.stream()
     } catch (IOException e) {
       throw BadInputException.of(root, e);
     }
-    folder.sortOut(); return folder; }
+    folder.sortOut();
+    return folder;
+  }
 
   private void sortOut() {
     audioFiles.sort(null);
     for (Path file : audioFiles) {
-      byName.computeIfAbsent(FileNames.comparable(nameOf(file)), key -> new ArrayList<>()).add(file);
+      byName
+          .computeIfAbsent(FileNames.comparable(nameOf(file)), key -> new ArrayList<>())
+          .add(file);
       byBareName.computeIfAbsent(bareKey(file), key -> new ArrayList<>()).add(file);
     }
     audioFiles.stream().filter(file -> !isStem(file)).forEach(songs::add);

@@ -1,12 +1,5 @@
 package mosaic.songs;
 
-import mosaic.json.Extras;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import mosaic.recipe.SongRef;
-import mosaic.music.SongInfo;
-import mosaic.files.UserCache;
-import mosaic.files.CacheFolder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
@@ -14,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -25,18 +19,24 @@ import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.files.BadInputException;
+import mosaic.files.CacheFolder;
 import mosaic.files.FileNames;
 import mosaic.files.Progress;
+import mosaic.files.UserCache;
 import mosaic.fingerprint.Alignment;
 import mosaic.fingerprint.Copy;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintIndex;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.fingerprint.Search;
+import mosaic.json.Extras;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
+import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
+import mosaic.recipe.SongRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets the sound, the metadata and the fingerprint out of song files, and keeps them in a cache on
@@ -48,12 +48,12 @@ public final class SongReader {
   private static final long MAX_ANALYSIS_BYTES = 2L << 30;
   private static final long MAX_NAME_BYTES = 32L << 20;
   private static final long MAX_INDEX_BYTES = 4L << 30;
-static final String CUT_SHORT = "the file is cut short; the part that is there can be used";
-private static final double SHORT_SECONDS = 5;
+  static final String CUT_SHORT = "the file is cut short; the part that is there can be used";
+  private static final double SHORT_SECONDS = 5;
   private static final double DECODING_SHARE = 0.1;
 
   private final Codecs codecs;
-  
+
   private final CacheFolder sounds;
   private final CacheFolder analyses;
   private final CacheFolder names;
@@ -124,7 +124,8 @@ private static final double SHORT_SECONDS = 5;
         },
         it ->
             new Codecs.Examined(
-                new AudioFile(file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()),
+                new AudioFile(
+                    file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()),
                 it.get("whole").bool()));
   }
 
@@ -135,9 +136,10 @@ private static final double SHORT_SECONDS = 5;
 
   /** A small finding, which is worked out only if the cache lacks it. */
   <T> T remembered(String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
-    return remembered(analyses, name, finding, reader); }
+    return remembered(analyses, name, finding, reader);
+  }
 
-/** The song as fingerprints are taken from it. */
+  /** The song as fingerprints are taken from it. */
   public Pcm lowSound(AudioFile song) {
     return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
   }
@@ -168,15 +170,16 @@ private static final double SHORT_SECONDS = 5;
 
   /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
   public Fingerprint fingerprint(AudioFile song) {
-    Fingerprint whole = analyses.get(
-        song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
-        draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()),
-        SongReader::readBits);
+    Fingerprint whole =
+        analyses.get(
+            song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
+            draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()),
+            SongReader::readBits);
     index.add(song.audioHash(), whole);
     return whole;
   }
 
-/** The fingerprints that have been taken, by the files' hashes. */
+  /** The fingerprints that have been taken, by the files' hashes. */
   public FingerprintIndex index() {
     return index;
   }

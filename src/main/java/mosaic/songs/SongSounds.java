@@ -11,7 +11,6 @@ import mosaic.audio.Samples;
 import mosaic.engine.Delayed;
 import mosaic.engine.SongSound;
 import mosaic.files.BadInputException;
-import mosaic.files.FileNames;
 import mosaic.json.Json;
 import mosaic.recipe.Stem;
 
@@ -60,9 +59,10 @@ public final class SongSounds {
   }
 
   public static Optional<Path> fileBeside(Path song, Stem stem) {
-    return SongFolder.around(song).stemBeside(song, stem); }
+    return SongFolder.around(song).stemBeside(song, stem);
+  }
 
-/** How loud a song is. */
+  /** How loud a song is. */
   public Level level(AudioFile song) {
     return reader.remembered(
         song.audioHash() + "-level",
@@ -103,5 +103,4 @@ public final class SongSounds {
       throw e.in("the stem " + stem.title());
     }
   }
-
 }

@@ -75,7 +75,8 @@ class CodecsTest {
         .extracting(AudioFile::title, AudioFile::artist)
         .containsExactly("夜の歌", "Zoë");
     assertThat(CODECS.examine(file, name).whole()).isTrue();
-float[] sound = decode(file); List<Double> onsets = Signals.onsets(sound, Signals.peak(sound) / 3);
+    float[] sound = decode(file);
+    List<Double> onsets = Signals.onsets(sound, Signals.peak(sound) / 3);
     assertThat(onsets).hasSize(10);
     assertThat(onsets.get(0)).isCloseTo(0.5, within(0.001));
     assertThat(onsets.get(9)).isCloseTo(5, within(0.001));
@@ -158,25 +159,26 @@ float[] sound = decode(file); List<Double> onsets = Signals.onsets(sound, Signal
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
     assertThat(Signals.onsets(decode(file), 0.15)).hasSizeBetween(3, 6);
     assertThat(CODECS.examine(file, "").whole()).isFalse();
-assertThat(CODECS.decode(CODECS.probe(file, ""), folder.resolve("raw"), MIX_RATE, 2)).isFalse();
-}
+    assertThat(CODECS.decode(CODECS.probe(file, ""), folder.resolve("raw"), MIX_RATE, 2)).isFalse();
+  }
 
-@Test
-void aWavFileThatWasWrittenToAPipeIsWhole() throws IOException {
-  Path file = folder.resolve("piped.wav");
-  ffmpeg("-i {} -seekable 0 {}", source, file);
+  @Test
+  void aWavFileThatWasWrittenToAPipeIsWhole() throws IOException {
+    Path file = folder.resolve("piped.wav");
+    ffmpeg("-i {} -seekable 0 {}", source, file);
 
-  assertThat(CODECS.examine(file, "").whole()).isTrue();
-}
+    assertThat(CODECS.examine(file, "").whole()).isTrue();
+  }
 
-@Test
-void aFullDiskIsNotBlamedOnTheSong() {
-  assertThatThrownBy(() -> CODECS.decode(CODECS.probe(source, ""), Path.of("/dev/full"), MIX_RATE, 2))
-      .isInstanceOf(IOException.class)
-      .hasMessage("no space left on device");
-}
+  @Test
+  void aFullDiskIsNotBlamedOnTheSong() {
+    assertThatThrownBy(
+            () -> CODECS.decode(CODECS.probe(source, ""), Path.of("/dev/full"), MIX_RATE, 2))
+        .isInstanceOf(IOException.class)
+        .hasMessage("no space left on device");
+  }
 
-@Test
+  @Test
   void whatIsNotAudioIsRefused() throws IOException {
     byte[] noise = new byte[200_000];
     new Random(1).nextBytes(noise);

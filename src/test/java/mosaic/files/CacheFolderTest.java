@@ -1,18 +1,20 @@
 package mosaic.files;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import mosaic.json.Json;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.concurrent.atomic.AtomicBoolean;
+import mosaic.json.Json;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CacheFolderTest {
-  private static final AtomicFile.Writer TEN_BYTES = draft -> Files.writeString(draft, "0123456789");
+  private static final AtomicFile.Writer TEN_BYTES =
+      draft -> Files.writeString(draft, "0123456789");
 
   @TempDir Path folder;
 
@@ -65,7 +67,8 @@ class CacheFolderTest {
 
   @Test
   void aKilledWritersDraftGoesButALivingOnesStays() throws IOException {
-    Files.setLastModifiedTime(Files.createFile(folder.resolve(".old.part")), FileTime.fromMillis(1));
+    Files.setLastModifiedTime(
+        Files.createFile(folder.resolve(".old.part")), FileTime.fromMillis(1));
     Files.createFile(folder.resolve(".young.part"));
     var cache = new CacheFolder(folder, 100);
 

@@ -145,7 +145,7 @@ class FingerprintTest {
     long[] tones = new long[3000];
     Arrays.setAll(tones, i -> i % 3 == 0 ? Tones.wordBits() >>> 1 : random.nextLong());
     Segment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
-Segment segment = Segment.open(cache.resolve("one"));
+    Segment segment = Segment.open(cache.resolve("one"));
 
     for (int place = 0; place < tones.length; place += 3) {
       var found = new ArrayList<Integer>();

@@ -1,6 +1,5 @@
 package mosaic.fingerprint;
 
-import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 import mosaic.testing.Copies;
 import org.springframework.util.FileSystemUtils;
@@ -52,7 +52,9 @@ public final class SearchBench {
       long start = System.nanoTime();
       var index = new FingerprintIndex(scratch);
       long bytes =
-          Stream.of(scratch.resolve("fingerprints-" + Fingerprint.VERSION).toFile().listFiles()).mapToLong(File::length).sum();
+          Stream.of(scratch.resolve("fingerprints-" + Fingerprint.VERSION).toFile().listFiles())
+              .mapToLong(File::length)
+              .sum();
       System.out.printf(
           Locale.ROOT,
           "%d files, %d MB, opened in %.0f ms%n",

@@ -1,14 +1,16 @@
 package mosaic.fingerprint;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.music.Span;
 import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Two indexes on one folder share nothing else, just as two processes do. */
 class SharedIndexTest {
   @TempDir Path cache;
@@ -28,7 +30,8 @@ class SharedIndexTest {
 
   @Test
   void nothingIsLostWhenSeveralAddAndMergeAtOnce() {
-    List<FingerprintIndex> all = Stream.generate(() -> new FingerprintIndex(cache)).limit(3).toList();
+    List<FingerprintIndex> all =
+        Stream.generate(() -> new FingerprintIndex(cache)).limit(3).toList();
 
     IntStream.range(0, 90).parallel().forEach(i -> all.get(i / 30).add("song " + i, print(i)));
 

@@ -1,6 +1,5 @@
 package mosaic.audio.ffmpeg;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -16,6 +15,7 @@ import java.net.URI;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
@@ -31,7 +31,6 @@ public final class CodecWorker {
   private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
   private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-  
   /** More than the largest of the libraries takes once it is unpacked. */
   private static final long NATIVES_BYTES = 64 << 20;
 
@@ -54,13 +53,17 @@ public final class CodecWorker {
   private static ObjectNode answer(Field request) {
     Path source = path(request.get("source"));
     try (var container = Container.open(source, CodecWorker::heartbeat)) {
-      return request.get("action").text().equals("probe") ? probe(container) : write(container, request);
-} catch (BadInputException e) {
+      return request.get("action").text().equals("probe")
+          ? probe(container)
+          : write(container, request);
+    } catch (BadInputException e) {
       return Json.object().put("error", e.reason());
     } catch (IOException e) {
       return Json.object().put("error", BadInputException.describe(e));
     } catch (LinkageError e) {
-      return Json.object().put("unfit", whyUnloaded(e)); } }
+      return Json.object().put("unfit", whyUnloaded(e));
+    }
+  }
 
   private static String whyUnloaded(LinkageError fault) {
     Path folder = nativesFolder();
@@ -84,22 +87,24 @@ public final class CodecWorker {
     return Json.object()
         .put("title", container.tag("title"))
         .put("artist", container.tag("artist"))
-        .put("hash", container.audioHash()).put("whole", container.isWhole()); }
+        .put("hash", container.audioHash())
+        .put("whole", container.isWhole());
+  }
 
- private static ObjectNode decode(Container container, Field request) throws IOException {
+  private static ObjectNode decode(Container container, Field request) throws IOException {
     int rate = request.get("rate").integer(1, Integer.MAX_VALUE);
     int channels = request.get("channels").integer(1, 2);
     try (var out = FileChannel.open(path(request.get("target")), CREATE, WRITE, TRUNCATE_EXISTING);
         var converter = new Converter(rate, channels, AV_SAMPLE_FMT_FLT)) {
       Decoder.decode(
-              container,
-              converter,
-              samples -> {
-                silenceNonNumbers(samples.order(ByteOrder.nativeOrder()).asFloatBuffer());
-                while (samples.hasRemaining()) {
-                  out.write(samples);
-                }
-              });
+          container,
+          converter,
+          samples -> {
+            silenceNonNumbers(samples.order(ByteOrder.nativeOrder()).asFloatBuffer());
+            while (samples.hasRemaining()) {
+              out.write(samples);
+            }
+          });
       return Json.object().put("hash", container.audioHash()).put("whole", container.isWhole());
     }
   }

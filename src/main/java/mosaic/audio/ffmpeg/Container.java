@@ -1,6 +1,5 @@
 package mosaic.audio.ffmpeg;
 
-import mosaic.audio.WavHeader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
@@ -32,6 +31,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import mosaic.audio.WavHeader;
 import mosaic.files.BadInputException;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -69,14 +69,14 @@ final class Container implements AutoCloseable {
   private final AVSHA digest = av_sha_alloc();
 
   private final double wavSeconds;
-private int streamIndex;
+  private int streamIndex;
 
-/** Where the packets so far end, in the stream's own ticks. */
-private long end;
+  /** Where the packets so far end, in the stream's own ticks. */
+  private long end;
 
   private Container(Path file, DoubleConsumer progress) throws IOException {
     this.bytes = Files.size(file);
-this.wavSeconds = WavHeader.seconds(file);
+    this.wavSeconds = WavHeader.seconds(file);
     this.io = ChannelIo.reading(file);
     this.progress = progress;
     av_sha_init(digest, HASH_BITS);
@@ -131,7 +131,7 @@ this.wavSeconds = WavHeader.seconds(file);
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     progress.accept((double) Math.max(0, packet.pos()) / bytes);
     end = Math.max(end, packet.pts()) + packet.duration();
-av_sha_update(digest, packet.data(), packet.size());
+    av_sha_update(digest, packet.data(), packet.size());
     return packet;
   }
 

@@ -33,7 +33,7 @@ final class Decoder {
   }
 
   /** Sends all the sound through {@code converter}. */
- static void decode(Container container, Converter converter, Converter.Sink sink)
+  static void decode(Container container, Converter converter, Converter.Sink sink)
       throws IOException {
     AVCodec kind = avcodec_find_decoder(container.stream().codecpar().codec_id());
     if (kind == null) {
@@ -46,7 +46,7 @@ final class Decoder {
       decoder.codec.pkt_timebase(container.stream().time_base());
       Ffmpeg.check(avcodec_open2(decoder.codec, kind, (AVDictionary) null), "it is damaged");
       decoder.run(container, converter, sink);
-      
+
     } finally {
       av_frame_free(decoder.frame);
       avcodec_free_context(decoder.codec);
