@@ -6,7 +6,7 @@ import { surface, writeWithin } from "./surface.js";
 /** @import { Block, Strip, Track } from "../editor/types.js" */
 /** @import { Pen } from "./surface.js" */
 
-/** @typedef {{end: number, tracks: Track[], strips: Record<string, Strip>}} Picture */
+/** @typedef {{end: number, tracks: Pick<Track, "audible" | "blocks">[], strips: Record<string, Strip>}} Picture */
 
 const GAP = 3;
 const TITLE_HEIGHT = 20;

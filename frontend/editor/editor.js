@@ -2,6 +2,7 @@ import { box, element } from "../dom.js";
 import { Commands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
+import { Mirror } from "./mirror.js";
 import { Shelf } from "./shelf/shelf.js";
 import { Store } from "./store.js";
 import { Timeline } from "./timeline/timeline.js";
@@ -11,16 +12,19 @@ import { stayConnected } from "./together/connection.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, Company, Remix, ShelfPage } from "./types.js" */
+/** @import { Answer, Company, Remix, ShelfPage, Update } from "./types.js" */
 
 /** The editor. The server calls its public methods, and hears its events. */
 export class Editor extends HTMLElement {
   /** @type {{store: Store, shelf: Shelf} | undefined} */
   #parts;
+  #mirror = new Mirror();
   #leaving = new AbortController();
 
-  /** @param {Remix} remix */
-  show(remix) {
+  /** @param {Update} update */
+  show(update) {
+    const remix = this.#mirror.take(update);
+    if (!remix) return this.#tell("catch-up", {});
     if (this.#parts) this.#parts.store.show(remix);
     else this.#parts = this.#build(remix);
     document.title = `${remix.title} · Mosaic`;

@@ -49,7 +49,7 @@ export function snapStart(at, unit, block, strip) {
  * @param {Track[]} tracks
  * @param {number} wanted
  * @param {Block} block
- * @param {Set<string>} lifted blocks that are out of the way
+ * @param {ReadonlySet<string>} lifted blocks that are out of the way
  */
 export function trackWithRoom(tracks, wanted, block, lifted) {
   /** @param {Block} other */

@@ -1,6 +1,6 @@
 import { Outbox } from "./outbox.js";
 
-/** @import { Answer, Block, Company, Excerpt, Gesture, Placed, Range, Remix, Slot, Strip } from "./types.js" */
+/** @import { Answer, Company, Excerpt, Gesture, Placed, Range, Remix, Slot } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
 /** @typedef {Own | "company" | "commenting" | "disconnected" | "slot"} Settable */
@@ -10,10 +10,10 @@ const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
 /** All that the editor's parts share: the remix as the server last sent it, and the user's place. */
 export class Store {
-  /** @type {Map<string, Strip>} */
-  strips = new Map();
-  /** @type {Set<string>} ids of blocks */
-  selection = new Set();
+  /** @type {Placed[]} track by track, in order of time */
+  blocks = [];
+  /** @type {Placed[]} */
+  selected = [];
   /** @type {Excerpt | null} what is selected on the shelf */
   excerpt = null;
   /** @type {Slot | null} the place that the shelf has suggestions for */
@@ -43,6 +43,8 @@ export class Store {
 
   /** @type {Set<() => void>} */
   #listeners = new Set();
+  /** @type {ReadonlySet<string>} */
+  #selection = new Set();
   #notifying = false;
   #outbox;
   /** @type {Placed[]} the preview that stays up until the server has answered */
@@ -87,15 +89,9 @@ export class Store {
     return { bar: this.remix.master.beatsPerBar, beat: 1, off: 0.25 }[this.snap];
   }
 
-  /** @returns {Placed[]} */
-  get blocks() {
-    return this.remix.tracks.flatMap(({ blocks }, track) =>
-      blocks.map((block) => ({ block, track, strip: this.strips.get(block.strip) })),
-    );
-  }
-
-  get selected() {
-    return this.blocks.filter(({ block }) => this.selection.has(block.id));
+  /** The ids of the selected blocks. */
+  get selection() {
+    return this.#selection;
   }
 
   /** @param {() => void} listener called now, and soon after every change */
@@ -117,7 +113,7 @@ export class Store {
 
   /** @param {Iterable<string>} ids */
   select(ids) {
-    this.selection = new Set(ids);
+    this.#keepSelected(ids);
     this.excerpt = null;
     this.slot = null;
     this.set({ track: this.selected[0]?.track ?? this.track });
@@ -125,7 +121,7 @@ export class Store {
 
   /** @param {Excerpt} excerpt */
   pick(excerpt) {
-    this.selection = new Set();
+    this.#keepSelected([]);
     this.excerpt = excerpt;
     this.set();
   }
@@ -162,16 +158,10 @@ export class Store {
   /** @param {Remix} remix */
   show(remix) {
     this.remix = remix;
-    const known = new Map([...this.strips, ...Object.entries(remix.strips)]);
-    /** @type {Block[]} */
-    const blocks = remix.tracks.flatMap((track) => track.blocks);
-    const inUse = new Set(
-      blocks.flatMap((block) => [block, ...(block.laterStrips ?? [])]).map((it) => it.strip),
+    this.blocks = remix.tracks.flatMap(({ blocks }, track) =>
+      blocks.map((block) => ({ block, track, strip: remix.strips.get(block.strip) })),
     );
-    this.strips = new Map([...known].filter(([id]) => inUse.has(id)));
-    this.selection = new Set(
-      blocks.map((block) => block.id).filter((id) => this.selection.has(id)),
-    );
+    this.#keepSelected(this.selection);
     this.set({ track: Math.max(0, Math.min(this.track, remix.tracks.length - 1)) });
   }
 
@@ -181,9 +171,9 @@ export class Store {
     if (gesture?.ticket !== ticket) return;
     const meantTrack = this.#meantTrack;
     const placing = PLACING.includes(gesture.type);
-    if (created.length > 0) this.selection = new Set(created);
+
     const moved = placing || created.length > 0 || gesture.type === "nudge";
-    if (moved) this.select(this.selection);
+    if (moved) this.select(created.length > 0 ? created : this.selection);
     this.#outbox.answered(created);
     const top = this.selected.at(0)?.track;
     let surprise = "";
@@ -195,5 +185,12 @@ export class Store {
     const settled = this.preview === this.#dropped && !this.isSaving;
     this.set({ notice: notice || surprise, preview: settled ? [] : this.preview });
     if (moved) this.onPlaced();
+  }
+
+  /** @param {Iterable<string>} ids */
+  #keepSelected(ids) {
+    const wanted = new Set(ids);
+    this.selected = this.blocks.filter(({ block }) => wanted.has(block.id));
+    this.#selection = new Set(this.selected.map(({ block }) => block.id));
   }
 }

@@ -1,5 +1,6 @@
 import { Player } from "../audio/player.js";
 import { fetchChunk, RATE } from "../audio/take.js";
+import { sameItems } from "../values.js";
 import { beatAt, rangeOf, secondsAt } from "./geometry.js";
 import { blockFor } from "./shelf/excerpt.js";
 
@@ -16,7 +17,8 @@ export class Transport {
   #player = new Player((error) => this.#ended(error));
   /** @type {{remix?: unknown, loop?: unknown}} */
   #seen = {};
-  #sounded = "";
+  /** @type {unknown[]} all that the sound depends on */
+  #sounded = [];
 
   /** @param {Store} store */
   constructor(store) {
@@ -129,9 +131,9 @@ export class Transport {
     if (this.#seen.remix === remix && this.#seen.loop === (looping && loop)) return;
     this.#seen = { remix, loop: looping && loop };
     const tracks = remix.tracks.filter((track) => track.audible && track.blocks.length > 0);
-    const mix = tracks.map((track) => [track.volume, track.channel, track.blocks]);
-    const sounded = JSON.stringify([remix.master, remix.soundEnd, mix, looping && loop]);
-    if (sounded !== this.#sounded && this.isPlaying) {
+    const mix = tracks.flatMap((it) => [it.volume, JSON.stringify(it.channel), ...it.blocks]);
+    const sounded = [remix.master, remix.soundEnd, looping && JSON.stringify(loop), ...mix];
+    if (this.isPlaying && !sameItems(sounded, this.#sounded)) {
       const sound = this.#remixSound();
       this.#player.handOver(sound, (old, frame) => {
         const next = frameAt(sound.master, beatAt(old.master, frame / RATE));

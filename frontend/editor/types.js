@@ -98,8 +98,28 @@
  * @property {Master} master
  * @property {Track[]} tracks
  * @property {Missing[]} missing
- * @property {(Range & {track: string})[]} clashes where chords clash with a track above
- * @property {Record<string, Strip>} strips only those that are new
+ * @property {Clash[]} clashes
+ * @property {Map<string, Strip>} strips
+ */
+
+/**
+ * @template T
+ * @typedef {Record<string, T | null>} Changes by id; null for what has gone
+ */
+
+/**
+ * @typedef {Range & {track: string}} Clash where chords clash with a track above
+ * @typedef {Omit<Remix, "master" | "tracks" | "clashes" | "strips"> & RemixChanges} Update
+ *
+ * @typedef {object} RemixChanges
+ * @property {number} number one more than the last update's
+ * @property {boolean} whole whether it stands alone
+ * @property {Master} [master]
+ * @property {string[]} order the ids of the tracks, from the top
+ * @property {Changes<Omit<Track, "blocks">>} tracks
+ * @property {Changes<Block & {track: string}>} blocks
+ * @property {Changes<Strip>} strips
+ * @property {Changes<Clash>} clashes
  */
 
 /**

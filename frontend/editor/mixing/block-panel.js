@@ -112,7 +112,7 @@ function levelRows(store) {
     fillField(fadeOut, shared("fadeOut"));
     fillField(crossfade, shared("crossfade"));
     join.hidden = !store.selected.some(
-      ({ block, track }) => joinOf(block, store.remix.tracks[track]).before,
+      ({ block, track }) => joinOf(block, store.remix.tracks[track].blocks).before,
     );
   });
   return [sliderRow("Volume", gain), row("Fades", "in", fadeIn, "out", fadeOut, "beats"), join];

@@ -1,16 +1,22 @@
 import { box, element, setChildren, songPicker } from "../../dom.js";
-import { FADE_TITLES, placeFadeHandles } from "./fades.js";
-import { LANE_HEIGHT } from "./layout.js";
+import { FADE_TITLES, joinOf, placeFadeHandles } from "./fades.js";
+import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Placed } from "../types.js" */
 /** @import { Viewport } from "./layout.js" */
 
-/** For each block in view, an invisible element to point at, focus and read aloud. */
+/** Tracks this near to the view have handles too, so that a flick finds them there. */
+const SPARE_PIXELS = LANE_HEIGHT;
+
+/**
+ * For each block in view, an invisible element to point at, focus and read aloud. Together they are
+ * one stop for the Tab key.
+ */
 export class BlockHandles {
   root = element("div", { role: "listbox", ariaLabel: "Blocks", ariaMultiSelectable: "true" });
   #store;
-  /** @type {Map<string, HTMLElement>} */
+  /** @type {Map<string, Handle>} */
   #handles = new Map();
 
   /** @param {Store} store */
@@ -18,29 +24,84 @@ export class BlockHandles {
     this.#store = store;
   }
 
-  /**
-   * @param {Viewport} view
-   * @param {number} width
-   */
-  show({ scale, left }, width) {
-    const { blocks, preview } = this.#store;
-    const shown = blocks.filter(
-      ({ block }) => (block.at + block.beats) * scale >= left && block.at * scale <= left + width,
+  /** @param {Viewport} view */
+  show({ scale, left, top, width, height }) {
+    const store = this.#store;
+    const hadFocus = document.activeElement?.matches(".block");
+    const shown = store.blocks
+      .filter(
+        ({ block, track }) =>
+          (block.at + block.beats) * scale >= left &&
+          block.at * scale <= left + width &&
+          (track + 1) * LANE_HEIGHT >= top - SPARE_PIXELS &&
+          track * LANE_HEIGHT <= top + height + SPARE_PIXELS,
+      )
+      .map((placed) => {
+        const handle = this.#handles.get(placed.block.id) ?? new Handle(placed.block.id, store);
+        handle.show(placed, scale);
+        return handle;
+      });
+    const stop = shown.find(({ id }) => store.selection.has(id)) ?? shown.at(0);
+    for (const handle of shown) handle.setStop(handle === stop);
+    this.#handles = new Map(shown.map((handle) => [handle.id, handle]));
+    this.root.classList.toggle("dragging", store.preview.length > 0);
+    setChildren(
+      this.root,
+      shown.map((handle) => handle.root),
     );
-    this.#handles = new Map(shown.map((placed) => [placed.block.id, this.#place(placed, scale)]));
-    this.root.classList.toggle("dragging", preview.length > 0);
-    setChildren(this.root, [...this.#handles.values()]);
+    if (hadFocus && store.selection.size === 1) stop?.root.focus({ preventScroll: true });
+  }
+}
+
+/** Touches the page only where something has changed, since there may be hundreds of these. */
+class Handle {
+  root = element("div", { className: "block", role: "option", tabIndex: -1 });
+  #store;
+  /** @type {Placed | undefined} */
+  #placed;
+  #scale = 0;
+
+  /**
+   * @param {string} id
+   * @param {Store} store
+   */
+  constructor(id, store) {
+    this.id = this.root.dataset.id = id;
+    this.#store = store;
+    this.root.append(box("edge start"), box("edge end"));
+    this.root.onpointerenter = () => this.#showGrips();
+    this.root.onkeyup = (event) => {
+      const entered = event.key === "Tab" && event.target === this.root;
+      if (entered && !store.selection.has(id)) store.select([id]);
+    };
   }
 
   /**
    * @param {Placed} placed
    * @param {number} scale
    */
-  #place({ block, track }, scale) {
-    const { remix, selection } = this.#store;
-    const handle = this.#handles.get(block.id) ?? this.#make(block.id);
-    const bar = Math.floor(block.at / remix.master.beatsPerBar) + 1;
-    const where = `${remix.tracks[track].name}, at bar ${bar}, ${block.beats} beats`;
+  show(placed, scale) {
+    const { root } = this;
+    const selected = `${this.#store.selection.has(this.id)}`;
+    if (placed === this.#placed && scale === this.#scale && selected === root.ariaSelected) return;
+    if (placed !== this.#placed) this.#describe(placed);
+    this.#placed = placed;
+    this.#scale = scale;
+    if (selected !== root.ariaSelected) root.ariaSelected = selected;
+    placeOnLanes(root, { ...placed.block, track: placed.track }, scale);
+    if (selected === "true" || root.querySelector(".fade")) this.#showGrips();
+  }
+
+  /** @param {boolean} isStop */
+  setStop(isStop) {
+    if (isStop !== (this.root.tabIndex === 0)) this.root.tabIndex = isStop ? 0 : -1;
+  }
+
+  /** @param {Placed} placed */
+  #describe({ block, track }) {
+    const { root } = this;
+    const { master, tracks } = this.#store.remix;
+    const bar = Math.floor(block.at / master.beatsPerBar) + 1;
     const about = [
       block.title,
       block.missing && "Not in your library",
@@ -48,34 +109,28 @@ export class BlockHandles {
       block.notes,
       block.warning,
     ].filter(Boolean);
-    const label = [...about, where].join("; ");
-    if (handle.ariaLabel !== label)
-      Object.assign(handle, { ariaLabel: label, title: about.join("\n") });
-    handle.ariaSelected = `${selection.has(block.id)}`;
-    handle.style.cssText = `left:${block.at * scale}px;top:${track * LANE_HEIGHT}px;width:${block.beats * scale}px`;
-    placeFadeHandles(handle, block, remix.tracks[track], scale);
-    if (handle.classList.contains("missing") !== block.missing) {
-      handle.classList.toggle("missing");
-      handle.querySelector("p")?.remove();
-      if (block.missing)
-        handle.append(
-          element("p", {}, "Not in your library. ", songPicker("Add your copy", "link")),
-        );
+    const label = [...about, `${tracks[track].name}, at bar ${bar}, ${block.beats} beats`].join(
+      "; ",
+    );
+    if (root.ariaLabel !== label)
+      Object.assign(root, { ariaLabel: label, title: about.join("\n") });
+    if (root.classList.contains("missing") === block.missing) return;
+    root.querySelector("p")?.remove();
+    if (root.classList.toggle("missing")) {
+      root.append(element("p", {}, "Not in your library. ", songPicker("Add your copy", "link")));
     }
-    return handle;
   }
 
-  /** @param {string} id */
-  #make(id) {
-    const handle = element("div", { className: "block", role: "option", tabIndex: 0 });
-    handle.dataset.id = id;
-    handle.append(box("edge start"), box("edge end"));
-    for (const [name, title] of Object.entries(FADE_TITLES)) {
-      handle.appendChild(element("div", { className: "fade", title })).dataset.fade = name;
+  /** The grips of the fades are made only once the block is pointed at or selected. */
+  #showGrips() {
+    if (!this.#placed) return;
+    const { root } = this;
+    const { block, track } = this.#placed;
+    if (!root.querySelector(".fade")) {
+      for (const [name, title] of Object.entries(FADE_TITLES))
+        root.appendChild(element("div", { className: "fade", title })).dataset.fade = name;
     }
-    handle.onkeyup = (event) => {
-      if (event.key === "Tab" && event.target === handle) this.#store.select([id]);
-    };
-    return handle;
+    const join = joinOf(block, this.#store.remix.tracks.at(track)?.blocks ?? []);
+    placeFadeHandles(root, block, join, this.#scale);
   }
 }

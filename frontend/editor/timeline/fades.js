@@ -4,11 +4,12 @@ import { rounded } from "../mixing/scales.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { Store } from "../store.js" */
-/** @import { Block, Placed, Track } from "../types.js" */
+/** @import { Block, Placed } from "../types.js" */
 /** @import { Plan } from "./pointer.js" */
 /** @import { Timeline } from "./timeline.js" */
 
 /** @typedef {"fadeIn" | "fadeOut" | "crossfade"} FadeName */
+/** @typedef {ReturnType<typeof joinOf>} Join */
 
 const DUST = 1e-6;
 const CURVE_STEPS = 12;
@@ -18,9 +19,9 @@ const NARROWEST_WITH_HANDLES = 30;
  * The blocks that touch a block's ends, and how long its fades last as the engine plays them.
  *
  * @param {Block} block
- * @param {Pick<Track, "blocks">} track
+ * @param {Block[]} blocks those on its track
  */
-export function joinOf(block, { blocks }) {
+export function joinOf(block, blocks) {
   const before = blocks.find((other) => Math.abs(other.at + other.beats - block.at) < DUST);
   const after = blocks.find((other) => Math.abs(block.at + block.beats - other.at) < DUST);
   const crossIn = before ? Math.min(block.crossfade, 2 * Math.min(block.beats, before.beats)) : 0;
@@ -35,11 +36,11 @@ export function joinOf(block, { blocks }) {
  *
  * @param {Pen} pen
  * @param {Block} block
- * @param {Pick<Track, "blocks">} track
+ * @param {Join} join
  * @param {{x: number, top: number, bottom: number, scale: number}} place
  */
-export function paintFades(pen, block, track, { x, top, bottom, scale }) {
-  const { crossIn, crossOut, fadeIn, fadeOut } = joinOf(block, track);
+export function paintFades(pen, block, join, { x, top, bottom, scale }) {
+  const { crossIn, crossOut, fadeIn, fadeOut } = join;
   /** @type {(silent: number, full: number, shaded: boolean) => void} in beats from the start */
   const slope = (silent, full, shaded) => {
     if (silent === full) return;
@@ -79,12 +80,12 @@ export const FADE_TITLES = {
  *
  * @param {HTMLElement} handle
  * @param {Block} block
- * @param {Track} track
+ * @param {Join} join
  * @param {number} scale
  */
-export function placeFadeHandles(handle, block, track, scale) {
+export function placeFadeHandles(handle, block, join, scale) {
   if (handle.classList.toggle("narrow", block.beats * scale < NARROWEST_WITH_HANDLES)) return;
-  const { before, crossIn, crossOut, fadeIn, fadeOut } = joinOf(block, track);
+  const { before, crossIn, crossOut, fadeIn, fadeOut } = join;
   const places = {
     fadeIn: crossIn ? null : fadeIn,
     fadeOut: crossOut ? null : block.beats - fadeOut,
@@ -109,7 +110,7 @@ export function placeFadeHandles(handle, block, track, scale) {
 export function fading(down, { block, track }, name, store, timeline) {
   const { selected, selection } = store;
   const start = timeline.locate(down).beat;
-  const { before } = joinOf(block, store.remix.tracks[track]);
+  const { before } = joinOf(block, store.remix.tracks[track].blocks);
   const longest =
     name === "crossfade" ? 2 * Math.min(block.beats, before?.beats ?? 0) : block.beats;
   const growth = { fadeIn: 1, fadeOut: -1, crossfade: 2 }[name];

@@ -12,4 +12,17 @@ export const BLOCK_HEIGHT = 86;
  * @property {number} scale pixels per beat
  * @property {number} left scrolled out of sight, in pixels
  * @property {number} top
+ * @property {number} width
+ * @property {number} height
  */
+
+/**
+ * Lays an element over some beats of a track.
+ *
+ * @param {HTMLElement} item
+ * @param {{at: number, beats: number, track: number}} place
+ * @param {number} scale pixels per beat
+ */
+export function placeOnLanes(item, { at, beats, track }, scale) {
+  item.style.cssText = `left:${at * scale}px;top:${track * LANE_HEIGHT}px;width:${beats * scale}px`;
+}

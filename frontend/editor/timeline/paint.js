@@ -12,23 +12,26 @@ import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { passesOf } from "../geometry.js";
 import { paintCurve } from "./curves.js";
-import { paintFades } from "./fades.js";
+import { joinOf, paintFades } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { Store } from "../store.js" */
-/** @import { Block, Placed, Point } from "../types.js" */
+/** @import { Block, Placed, Point, Strip } from "../types.js" */
+/** @import { Join } from "./fades.js" */
 /** @import { Viewport } from "./layout.js" */
 
-/** @typedef {Viewport & {pen: Pen, width: number, height: number}} Page */
+/** @typedef {Viewport & {pen: Pen}} Page */
 
 const TITLE_HEIGHT = 27;
 const SECTION_HEIGHT = 19;
 const NOTE_GAP = 7;
 const CORNER = 6;
+const SELECTED = "#fff";
 const CLOSEST_LINES = 14;
 const CLOSEST_NUMBERS = 64;
-const NARROWEST_DETAILED = 4;
+const NARROWEST_WITH_MUSIC = 4;
+const NARROWEST_ROUNDED = 28;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -44,12 +47,26 @@ export function paintTimeline(canvas, store, view, drawn) {
   pen.fillRect(0, topOf(page, store.track) - 3, page.width, LANE_HEIGHT);
   paintGrid(page, store);
   const dragged = new Set(store.preview.map(({ block }) => block.id));
-  for (const placed of store.blocks.filter(({ block }) => !dragged.has(block.id))) {
-    pen.globalAlpha = tracks[placed.track].audible ? 1 : 0.35;
-    paintBlock(page, placed, store, store.selection.has(placed.block.id));
+  const moved = Map.groupBy(store.preview, ({ track }) => track);
+  /** @type {Block[][]} what each track has, with what is dragged to it first */
+  const lanes = [];
+  /** @type {(placed: Placed, alpha: number, selected: boolean) => void} */
+  const paint = (placed, alpha, selected) => {
+    const { block, track } = placed;
+    if (!isInView(page, placed)) return;
+    lanes[track] ??= [
+      ...(moved.get(track) ?? []).map((it) => it.block),
+      ...(tracks[track]?.blocks ?? []),
+    ];
+    pen.globalAlpha = alpha;
+    paintBlock(page, placed, store.remix.strips, () => joinOf(block, lanes[track]), selected);
+  };
+  for (const placed of store.blocks) {
+    const { block, track } = placed;
+    if (!dragged.has(block.id))
+      paint(placed, tracks[track].audible ? 1 : 0.35, store.selection.has(block.id));
   }
-  pen.globalAlpha = 0.85;
-  for (const placed of store.preview) paintBlock(page, placed, store, true);
+  for (const placed of store.preview) paint(placed, 0.85, true);
   pen.globalAlpha = 1;
   tracks.forEach(({ channel }, index) => {
     const inHand = index === store.track ? store.drawing : null;
@@ -72,8 +89,9 @@ function paintClashes(page, { remix }) {
   const rows = new Map(remix.tracks.map((track, row) => [track.id, row]));
   page.pen.fillStyle = WARNING;
   for (const { track, from, to } of remix.clashes) {
-    const x = xOf(page, from);
-    page.pen.fillRect(x, topOf(page, rows.get(track) ?? 0) - 4, xOf(page, to) - x - 1, 2);
+    const [x, end, y] = [xOf(page, from), xOf(page, to), topOf(page, rows.get(track) ?? 0) - 4];
+    if (end > 0 && x < page.width && y > 0 && y < page.height)
+      page.pen.fillRect(x, y, Math.max(1, end - x - 1), 2);
   }
 }
 
@@ -122,40 +140,63 @@ function paintRuler(page, { remix, loop, looping }) {
 /**
  * @param {Page} page
  * @param {Placed} placed
- * @param {Store} store
+ */
+function isInView(page, { block, track }) {
+  const top = topOf(page, track);
+  return (
+    top <= page.height &&
+    top + BLOCK_HEIGHT >= 0 &&
+    xOf(page, block.at) <= page.width &&
+    xOf(page, block.at + block.beats) >= 0
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Placed} placed
+ * @param {Map<string, Strip>} strips
+ * @param {() => Join} join
  * @param {boolean} selected
  */
-function paintBlock(page, placed, store, selected) {
+function paintBlock(page, placed, strips, join, selected) {
   const { block, track } = placed;
   const { pen, scale } = page;
   const [x, top] = [xOf(page, block.at), topOf(page, track)];
   const width = Math.max(2, xOf(page, block.at + block.beats) - x - 1);
-  if (x > page.width || x + width < 0 || top > page.height || top + BLOCK_HEIGHT < 0) return;
+  pen.fillStyle = RAISED;
+  if (width < NARROWEST_ROUNDED) {
+    // Hundreds of these may be in view, and curves cost many times what rectangles do.
+    pen.fillRect(x, top, width, BLOCK_HEIGHT);
+    if (width >= NARROWEST_WITH_MUSIC) paintMusic(page, placed, strips);
+    if (selected) paintFrame(pen, x, top, width);
+    return;
+  }
   const outline = new Path2D();
   outline.roundRect(x, top, width, BLOCK_HEIGHT, CORNER);
-  pen.save();
-  pen.fillStyle = RAISED;
   pen.fill(outline);
-  if (width >= NARROWEST_DETAILED) {
-    pen.clip(outline);
-    paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
-    if (block.missing) pen.globalAlpha *= 0.4;
-    paintMusic(page, placed, store);
-    const moved = store.preview.filter((it) => it.track === track).map((it) => it.block);
-    const blocks = [...moved, ...(store.remix.tracks[track]?.blocks ?? [])];
-    paintFades(
-      pen,
-      block,
-      { blocks },
-      { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale },
-    );
-  }
+  pen.save();
+  pen.clip(outline);
+  paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
+  paintMusic(page, placed, strips);
+  paintFades(pen, block, join(), { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale });
   pen.restore();
   if (selected) {
-    pen.strokeStyle = "#fff";
+    pen.strokeStyle = SELECTED;
     pen.lineWidth = 2;
     pen.stroke(outline);
   }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number} x
+ * @param {number} top
+ * @param {number} width
+ */
+function paintFrame(pen, x, top, width) {
+  pen.fillStyle = SELECTED;
+  for (const y of [top - 1, top + BLOCK_HEIGHT - 1]) pen.fillRect(x - 1, y, width + 2, 2);
+  for (const side of [x - 1, x + width]) pen.fillRect(side, top, 1, BLOCK_HEIGHT);
 }
 
 /**
@@ -163,11 +204,12 @@ function paintBlock(page, placed, store, selected) {
  *
  * @param {Page} page
  * @param {Placed} placed
- * @param {Store} store
+ * @param {Map<string, Strip>} strips
  */
-function paintMusic(page, { block, track, strip: first }, { strips }) {
+function paintMusic(page, { block, track, strip: first }, strips) {
   const { pen, scale, left, width } = page;
   const top = topOf(page, track) + TITLE_HEIGHT;
+  if (block.missing) pen.globalAlpha *= 0.4;
   const later = (block.laterStrips ?? []).map(({ at, strip }) => ({
     at,
     strip: strips.get(strip),

@@ -58,10 +58,15 @@ export function onLanePointer(down, store, transport, timeline) {
     : target.matches(".edge")
       ? trimming(down, grabbed, target.matches(".start"), store, timeline)
       : moving(down, grabbed, store, timeline);
+  // A drag moves in steps of the grid, so most frames have nothing new to draw.
+  let shown = "";
   drag(down, {
     move(event) {
       timeline.scrollTowards(event);
-      store.set({ preview: plan(event).preview });
+      const { preview, gesture } = plan(event);
+      const now = JSON.stringify({ ...gesture, ids: [] });
+      if (now !== shown) store.set({ preview });
+      shown = now;
     },
     drop: (event) => store.send(plan(event).gesture),
     cancel: () => store.set({ preview: [] }),

@@ -1,5 +1,5 @@
 import { box, button, clamp, setChildren } from "../../dom.js";
-import { LANE_HEIGHT } from "./layout.js";
+import { placeOnLanes } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Placed, Slot } from "../types.js" */
@@ -76,7 +76,7 @@ export class Slots {
     const frames = slots.map((slot) => {
       const key = JSON.stringify(slot);
       const frame = this.#frames.get(key) ?? this.#make(slot);
-      frame.style.cssText = `left:${slot.at * scale}px;top:${slot.track * LANE_HEIGHT}px;width:${slot.beats * scale}px`;
+      placeOnLanes(frame, slot, scale);
       frame.classList.toggle("asked", store.slot !== null);
       return /** @type {const} */ ([key, frame]);
     });

@@ -123,11 +123,13 @@ export class Timeline {
       scale: this.scale,
       left: this.#scroller.scrollLeft,
       top: this.#scroller.scrollTop,
+      width: this.#width,
+      height: this.#scroller.clientHeight,
     };
     this.#drawing.show();
     this.#flags.show();
     paintTimeline(this.#canvas, this.#store, view, this.#drawing.points);
-    this.#handles.show(view, this.#width);
+    this.#handles.show(view);
     this.#slots.show(this.scale);
     this.#marks.show(this.scale);
   }

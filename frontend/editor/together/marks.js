@@ -1,5 +1,6 @@
 import { box, button, element } from "../../dom.js";
-import { LANE_HEIGHT } from "../timeline/layout.js";
+import { sameItems } from "../../values.js";
+import { placeOnLanes } from "../timeline/layout.js";
 import { colourOf } from "./bar.js";
 
 /** @import { Store } from "../store.js" */
@@ -30,7 +31,7 @@ export class Marks {
   show(scale) {
     const { company, remix, blocks } = this.#store;
     const now = [company, remix, scale];
-    if (now.every((part, index) => part === this.#shown[index])) return;
+    if (sameItems(now, this.#shown)) return;
     this.#shown = now;
     const people = company.people.map(({ name, selected, lacking }) => ({
       name,
@@ -80,7 +81,7 @@ export class Marks {
 function mark({ block, track }, scale, selecting, lacking) {
   if (selecting.length + lacking.length === 0) return [];
   const frame = box("mark");
-  frame.style.cssText = `left:${block.at * scale}px;top:${track * LANE_HEIGHT}px;width:${block.beats * scale}px`;
+  placeOnLanes(frame, { ...block, track }, scale);
   if (lacking.length > 0) {
     const text = `${lacking.join(", ")} ${lacking.length > 1 ? "lack" : "lacks"} this song`;
     frame.append(element("span", { className: "lacking" }, text));

@@ -24,6 +24,7 @@ public final class Tab implements AutoCloseable {
   private final StringBuilder received = new StringBuilder();
   private final Set<String> events = ConcurrentHashMap.newKeySet();
   private final Map<String, Call> latest = new ConcurrentHashMap<>();
+  private final Mirror mirror = new Mirror();
   private volatile int editor = -1;
   private volatile int syncId;
   private volatile Consumer<JsonNode> onShow = state -> {};
@@ -67,9 +68,9 @@ public final class Tab implements AutoCloseable {
     }
   }
 
-  /** The newest message that a method of the editor was called with. */
+  /** The newest message that a method of the editor was called with; for "show", all of it. */
   public JsonNode latest(String method) {
-    return latest.get(method).message();
+    return method.equals("show") ? mirror.remix() : latest.get(method).message();
   }
 
   public void onShow(Consumer<JsonNode> listener) {
@@ -140,7 +141,7 @@ public final class Tab implements AutoCloseable {
         latest.merge(
             script.get(0).asText(), call, (old, now) -> old.syncId() > now.syncId() ? old : now);
         if (script.get(0).asText().equals("show")) {
-          onShow.accept(call.message());
+          mirror.take(call.message(), onShow);
         }
       }
     }

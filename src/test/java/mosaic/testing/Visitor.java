@@ -92,6 +92,14 @@ public final class Visitor implements AutoCloseable {
     labelled("Password").fill("long enough");
   }
 
+  public void signIn(String name) {
+    page.navigate("/login");
+    labelled("Name").fill(name);
+    labelled("Password").fill("long enough");
+    button("Sign in").click();
+    button("New remix").waitFor();
+  }
+
   public void newRemix() {
     page.navigate("/");
     button("New remix").click();

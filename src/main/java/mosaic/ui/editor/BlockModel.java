@@ -2,8 +2,12 @@ package mosaic.ui.editor;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
+import mosaic.audio.AudioFile;
 import mosaic.json.Json;
 import mosaic.music.Bars;
 import mosaic.music.Key;
@@ -15,24 +19,78 @@ import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Part;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
 import mosaic.recipe.Treatment;
+import mosaic.songs.Source;
+import mosaic.songs.Sources;
 import mosaic.style.Backing;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** A block as it is drawn, and as the inspector explains it. */
-final class BlockModel {
+/**
+ * A block as it is drawn, and as the inspector explains it. Equal ones are written alike.
+ *
+ * @param track the id of its track
+ * @param missing whether the listener lacks its song
+ */
+record BlockModel(
+    Block block, String track, SongRef song, Master master, String title, boolean missing) {
+  private static final Master.Output ANY_OUTPUT = new Master.Output(false, 0);
+
   /** A stretch beyond this factor is easy to hear. */
   private static final double HEAVY_STRETCH = 1.3;
 
-  private BlockModel() {}
+  /** A recipe's blocks by their ids, as one listener has them. */
+  static Map<String, BlockModel> in(Sources sources) {
+    Recipe recipe = sources.recipe();
+    // Nothing that is said of a block depends on the master's volume.
+    Master master = recipe.master().withOutput(ANY_OUTPUT);
+    var blocks = new LinkedHashMap<String, BlockModel>();
+    for (Track track : recipe.tracks()) {
+      for (Block block : track.blocks()) {
+        SongRef song = recipe.songOf(block);
+        // The user's name for their own file; a copy found by its sound may be called anything.
+        String title =
+            sources
+                .of(block)
+                .map(Source::file)
+                .filter(file -> file.audioHash().equals(song.audioHash()))
+                .map(AudioFile::title)
+                .orElse(song.name());
+        blocks.put(
+            block.id(),
+            new BlockModel(block, track.id(), song, master, title, sources.lacks(block)));
+      }
+    }
+    return blocks;
+  }
+
+  ObjectNode write() {
+    ObjectNode node = settings();
+    BlockStrip.along(block, song, master)
+        .forEach(
+            (at, strip) -> {
+              ObjectNode place =
+                  at.equals(block.at())
+                      ? node
+                      : node.withArrayProperty("laterStrips").addObject().put("at", at.value());
+              place.put("strip", strip.id());
+            });
+    Optional.ofNullable(song.metadata()).ifPresent(metadata -> describe(node, metadata));
+    Optional.ofNullable(song.backing()).ifPresent(backing -> describe(node, backing));
+    return node;
+  }
 
   /** What is known of a block even without its song's metadata. */
-  static ObjectNode of(Block block, String title) {
+  private ObjectNode settings() {
     Block.Loop loop = block.loop();
     return Json.object()
         .put("id", block.id())
+        .put("track", track)
         .put("title", title)
+        .put("missing", missing)
         .put("at", block.at().value())
         .put("beats", block.beats())
         .put("rate", block.rate())
@@ -57,16 +115,17 @@ final class BlockModel {
         .put("warning", "");
   }
 
-  static void describe(ObjectNode node, Block block, Master master, SongMetadata song, Bars bars) {
+  private void describe(ObjectNode node, SongMetadata metadata) {
+    Bars bars = metadata.grid().bars();
     SongBeat from = bars.beatAt(block.from());
     SongBeat to =
         from.plus((block.loop() == null ? block.beats() : block.loop().beats()) * block.rate());
-    double start = song.grid().secondsAt(from.plus(Math.min(0.5, to.beatsSince(from) / 2)));
-    Zone zone = song.zoneAt(start);
+    double start = metadata.grid().secondsAt(from.plus(Math.min(0.5, to.beatsSince(from) / 2)));
+    Zone zone = metadata.zoneAt(start);
     int shift = block.shiftIn(zone, master.heldAt(block.at()));
-    double ownBpm = song.grid().bpm(from, to);
+    double ownBpm = metadata.grid().bpm(from, to);
     double playedBpm = master.tempo().bpmAt(block.at()) * block.rate();
-    String label = sections(song, start, song.grid().secondsAt(to.plus(-0.5)));
+    String label = sections(metadata, start, metadata.grid().secondsAt(to.plus(-0.5)));
     // A reversed block is drawn from a mirrored strip.
     node.put("from", block.treatment().reverse() ? -to.value() : from.value())
         .put(
@@ -82,7 +141,7 @@ final class BlockModel {
   }
 
   /** A backing is played anew at any tempo, so what was said of a stretch is taken back. */
-  static void describe(ObjectNode node, Backing backing) {
+  private static void describe(ObjectNode node, Backing backing) {
     node.put("place", backing.style().genre() + " style")
         .put("key", "Follows the chords")
         .put("tempo", Wording.tempoOf(backing.style()));

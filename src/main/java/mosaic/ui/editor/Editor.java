@@ -1,5 +1,7 @@
 package mosaic.ui.editor;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +20,7 @@ import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Library;
 import mosaic.library.SongStyles;
+import mosaic.recipe.Block;
 import mosaic.recipe.Edit;
 import mosaic.remix.Comments;
 import mosaic.remix.Editing;
@@ -31,6 +34,7 @@ import mosaic.remix.Remixes;
 import mosaic.remix.Sharing;
 import mosaic.remix.StandIns;
 import mosaic.remix.Suggestions;
+import mosaic.songs.Sources;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -42,7 +46,7 @@ final class Editor extends Component {
   private final Services services;
   private final Company company;
   private final Runnable onGone;
-  private RemixModel model;
+  private final RemixModel model = new RemixModel();
   private ShelfModel shelf;
 
   /** All that the editor calls on. */
@@ -71,7 +75,7 @@ final class Editor extends Component {
     this.services = services;
     this.onGone = onGone;
     this.company = new Company(user, id, services.presence(), services.comments());
-    this.model = newModel();
+
     this.shelf = new ShelfModel(user, id, services);
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
@@ -107,14 +111,10 @@ final class Editor extends Component {
   }
 
   private void showAll() {
-    model = newModel();
+    model.startAgain();
     onLibraryChange();
     company.select(Set.of());
     showCompany();
-  }
-
-  private RemixModel newModel() {
-    return new RemixModel(recipe -> services.library().sources(user, recipe));
   }
 
   private void follow(UUID subject, Runnable action) {
@@ -181,13 +181,23 @@ final class Editor extends Component {
 
   private void onLibraryChange() {
     services.editing().link(user, id);
-    refresh();
+    show(remix());
     send("showShelf", shelf.next());
   }
 
   private void refresh() {
-    model.next(remix()).ifPresent(state -> send("show", state.put("user", user.id().toString())));
-    company.lack(model.missingBlocks());
+    Remix remix = remix();
+    if (!model.shows(remix)) {
+      show(remix);
+    }
+  }
+
+  private void show(Remix remix) {
+    Sources sources = services.library().sources(user, remix.recipe());
+    model
+        .next(remix, sources)
+        .ifPresent(update -> send("show", update.put("user", user.id().toString())));
+    company.lack(remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet()));
   }
 
   private void showCompany() {
@@ -199,10 +209,6 @@ final class Editor extends Component {
   }
 
   private void send(String method, JsonNode message) {
-    getElement()
-        .executeJs(
-            "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
-            method,
-            Json.compact(message));
+    Widgets.call(this, method, message);
   }
 }

@@ -25,6 +25,7 @@ import mosaic.music.SongMetadata;
 import mosaic.remix.Suggestions;
 import mosaic.style.Backing;
 import mosaic.style.Style;
+import mosaic.style.Styles;
 import mosaic.suggest.Progression;
 import mosaic.suggest.Suggestion;
 import mosaic.ui.Wording;
@@ -48,6 +49,7 @@ final class ShelfModel {
   private Set<Song> sent = Set.of();
   private @Nullable Map<UUID, List<Fit>> lit;
   private String refusal = "";
+  private Styles styles;
   private boolean showsStyles;
   private List<Style> sentStyles = List.of();
 
@@ -77,6 +79,7 @@ final class ShelfModel {
     this.remix = remix;
     this.services = services;
     this.library = services.library();
+    this.styles = services.styles().styles();
   }
 
   void ask(Field message) {
@@ -89,6 +92,9 @@ final class ShelfModel {
             order == SongQuery.Order.ADDED);
     rows = Math.min(MAX_ROWS, message.get("rows").integer(1, Integer.MAX_VALUE));
     showsStyles = message.get("styles").or(false, Field::bool) && !message.get("slot").isPresent();
+    if (showsStyles) {
+      styles = services.styles().styles(); // Somebody may just have written one.
+    }
     refusal = "";
     try {
       lit = suggested(message.get("slot")).map(ShelfModel::bySong).orElse(null);
@@ -143,7 +149,7 @@ final class ShelfModel {
     genres(shelf);
     ArrayNode ids = shelf.putArray("ids");
     ArrayNode changed = shelf.putArray("changed");
-    List<Style> shown = services.styles().styles().all().stream().filter(query::admits).toList();
+    List<Style> shown = styles.all().stream().filter(query::admits).toList();
     for (Style style : shown) {
       ids.add(Repertoire.keyOf(style));
       if (!sentStyles.contains(style)) {
@@ -166,11 +172,7 @@ final class ShelfModel {
 
   private void genres(ObjectNode shelf) {
     ArrayNode genres = shelf.putArray("genres");
-    services
-        .styles()
-        .styles()
-        .genres()
-        .forEach(genre -> genres.addArray().add(SongQuery.styleWord(genre)).add(genre));
+    styles.genres().forEach(genre -> genres.addArray().add(SongQuery.styleWord(genre)).add(genre));
   }
 
   private Optional<Stream<Fit>> suggested(Field slot) {
