@@ -30,6 +30,21 @@ export function button(text, onclick, properties = {}) {
   return element("button", { className: "button", type: "button", onclick, ...properties }, text);
 }
 
+export function muted(text = "") {
+  return element("p", { className: "muted" }, text);
+}
+
+/**
+ * Gives the main button of a player the look and the name of what a press would do.
+ *
+ * @param {HTMLButtonElement} play
+ * @param {boolean} isPlaying
+ */
+export function showPlaying(play, isPlaying) {
+  play.className = `button primary icon ${isPlaying ? "stop" : "play"}`;
+  play.ariaLabel = isPlaying ? "Stop" : "Play";
+}
+
 /**
  * A button that opens the file chooser for songs.
  *
@@ -61,13 +76,4 @@ export function setChildren(parent, items) {
     if (item === next) next = item.nextElementSibling;
     else parent.insertBefore(item, next);
   }
-}
-
-/**
- * @param {number} value
- * @param {number} low
- * @param {number} high
- */
-export function clamp(value, low, high) {
-  return Math.max(low, Math.min(high, value));
 }

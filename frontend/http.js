@@ -1,45 +1,96 @@
-/**
- * Why the server refused, in its own words where it gave any.
- *
- * @param {number} status 0 if it could not be reached
- * @param {string} body
- */
-export function refusal(status, body) {
-  if (status === 0) return "Mosaic's server cannot be reached";
-  if (status === 401 || status === 403) return "you have been signed out; reload the page";
-  try {
-    return JSON.parse(body).detail ?? `the server answered ${status}`;
-  } catch {
-    return `the server answered ${status}`;
+import { clamp } from "./values.js";
+
+/** @type {Record<number, string>} for refusals with no reason in them, such as a proxy's */
+const REASONS = {
+  0: "Mosaic's server cannot be reached",
+  401: "you have been signed out; reload the page",
+  403: "you have been signed out; reload the page",
+  413: "it is larger than the server takes",
+  429: "the server has had too many requests; wait a moment",
+  502: "Mosaic's server cannot be reached",
+  507: "the server has no room left",
+};
+const TOO_MANY_REQUESTS = 429;
+const USUAL_WAIT_SECONDS = 5;
+const LONGEST_WAIT_SECONDS = 300;
+
+/** Why a request failed, in the server's own words where it gave any. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status 0 if the server could not be reached
+   * @param {string} body
+   */
+  constructor(status, body) {
+    super((status !== 401 && detailIn(body)) || REASONS[status] || `the server answered ${status}`);
+    this.status = status;
   }
 }
 
 /**
- * Sends a file. This is not `fetch`, which tells nothing of an upload's progress.
+ * @param {string} url
+ * @param {AbortSignal} [signal]
+ * @throws {Refusal}
+ */
+export async function get(url, signal) {
+  const response = await fetch(url, { signal }).catch(() => null);
+  if (!response?.ok) throw new Refusal(response?.status ?? 0, (await response?.text()) ?? "");
+  return response;
+}
+
+/**
+ * Sends a file. With `onWait`, it is sent again for as long as the server asks for patience.
  *
  * @param {string} url
  * @param {Blob} body
- * @param {(fraction: number) => void} onProgress
+ * @param {{onProgress?: (fraction: number) => void, onWait?: (reason: string) => void}} [watchers]
  * @returns {Promise<any>} the answer's JSON
+ * @throws {Refusal}
  */
-export function post(url, body, onProgress) {
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    request.open("POST", url);
-    request.setRequestHeader("Content-Type", "application/octet-stream");
-    request.setRequestHeader(meta("_csrf_header"), meta("_csrf"));
-    request.upload.onprogress = (event) => onProgress(event.loaded / Math.max(1, event.total));
-    request.onloadend = () => {
-      if (request.status === 200) resolve(JSON.parse(request.responseText));
-      else reject(new Error(refusal(request.status, request.responseText)));
-    };
-    request.send(body);
-  });
+export async function post(url, body, { onProgress = () => {}, onWait } = {}) {
+  for (;;) {
+    const request = await send(url, body, onProgress);
+    if (request.status === 200) return JSON.parse(request.responseText);
+    const refusal = new Refusal(request.status, request.responseText);
+    if (request.status !== TOO_MANY_REQUESTS || !onWait) throw refusal;
+    onWait(refusal.message);
+    const asked = Number(request.getResponseHeader("Retry-After")) || USUAL_WAIT_SECONDS;
+    const seconds = clamp(asked, 1, LONGEST_WAIT_SECONDS);
+    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+  }
 }
 
 /** @param {unknown} error */
 export function reasonOf(error) {
   return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * This is not `fetch`, which tells nothing of an upload's progress.
+ *
+ * @param {string} url
+ * @param {Blob} body
+ * @param {(fraction: number) => void} onProgress
+ * @returns {Promise<XMLHttpRequest>} once it has ended, however that was
+ */
+function send(url, body, onProgress) {
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    request.open("POST", url);
+    request.setRequestHeader("Content-Type", "application/octet-stream");
+    request.setRequestHeader(meta("_csrf_header"), meta("_csrf"));
+    request.upload.onprogress = (event) => onProgress(event.loaded / Math.max(1, event.total));
+    request.onloadend = () => resolve(request);
+    request.send(body);
+  });
+}
+
+/** @param {string} body */
+function detailIn(body) {
+  try {
+    return String(JSON.parse(body).detail ?? "").replace(/\.$/, "");
+  } catch {
+    return "";
+  }
 }
 
 /** @param {string} name */

@@ -1,11 +1,11 @@
 import { Authoring } from "./authoring/authoring.js";
-import { CopyField } from "./copy-field.js";
 import { Editor } from "./editor/editor.js";
-import { RemixPlayer } from "./remix-player.js";
-import { SongPicture } from "./song-picture.js";
-import { StemList } from "./stems.js";
-import { StyleMap } from "./style-map.js";
-import { Thumbnail } from "./thumbnail.js";
+import { CopyField } from "./elements/copy-field.js";
+import { RemixPlayer } from "./elements/remix-player.js";
+import { SongPicture } from "./elements/song-picture.js";
+import { StemList } from "./elements/stems.js";
+import { StyleMap } from "./elements/style-map.js";
+import { Thumbnail } from "./elements/thumbnail.js";
 import { acceptFiles } from "./uploads/intake.js";
 
 document.documentElement.setAttribute("theme", "dark");

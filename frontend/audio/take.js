@@ -1,4 +1,4 @@
-import { refusal } from "../http.js";
+import { get } from "../http.js";
 
 /**
  * Something to play. Frames are counted at `RATE`, from the start of the sound.
@@ -187,12 +187,9 @@ export function clockOf(context) {
  * @param {number} frames
  * @param {AbortSignal} [signal]
  */
-export async function fetchChunk({ url, query }, stream, frame, frames, signal) {
+export function fetchChunk({ url, query }, stream, frame, frames, signal) {
   const search = new URLSearchParams({ ...query, stream, frame: `${frame}`, frames: `${frames}` });
-  const response = await fetch(`${url}?${search}`, { signal }).catch(() => null);
-  if (!response?.ok)
-    throw new Error(refusal(response?.status ?? 0, (await response?.text()) ?? ""));
-  return response;
+  return get(`${url}?${search}`, signal);
 }
 
 /**

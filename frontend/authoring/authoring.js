@@ -1,4 +1,4 @@
-import { reasonOf, refusal } from "../http.js";
+import { get, reasonOf } from "../http.js";
 import { CloseUp } from "./close-up.js";
 import { Commands } from "./commands.js";
 import { Desk } from "./desk.js";
@@ -118,9 +118,7 @@ async function loadEvidence(desk, signal) {
   try {
     if (!desk.draft.url)
       throw new Error("you have no copy of this song, so only its beats and chords sound");
-    const response = await fetch(`${desk.draft.url}/evidence`, { signal });
-    if (!response.ok) throw new Error(refusal(response.status, await response.text()));
-    const evidence = await response.json();
+    const evidence = await (await get(`${desk.draft.url}/evidence`, signal)).json();
     const notes = Uint8Array.from(atob(evidence.notes), (byte) => byte.charCodeAt(0));
     desk.set({ evidence: { ...evidence, notes } });
   } catch (error) {

@@ -1,6 +1,6 @@
 import { box, element } from "../dom.js";
+import { drag } from "../drag.js";
 import { surface } from "../draw/surface.js";
-import { drag } from "../editor/drag.js";
 import { paintCloseUp } from "./paint/close-up.js";
 import { itemAt, nearest, startsIn } from "./places.js";
 import { GUTTER } from "./viewport.js";

@@ -1,4 +1,4 @@
-import { showKeys } from "../editor/help.js";
+import { showKeys } from "../dialog.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { Cursor } from "./cursor.js";
 import { HAIR, itemAt, nearest, neighbour } from "./places.js";

@@ -1,4 +1,4 @@
-import { clamp } from "../dom.js";
+import { clamp } from "../values.js";
 import { HAIR, neighbour, startsIn } from "./places.js";
 
 /** @import { Desk } from "./desk.js" */

@@ -1,8 +1,8 @@
 import { box, element } from "../dom.js";
+import { drag } from "../drag.js";
 import { WARNING } from "../draw/palette.js";
 import { paintChords, paintSections } from "../draw/strip.js";
 import { surface } from "../draw/surface.js";
-import { drag } from "../editor/drag.js";
 import { nearest } from "./places.js";
 
 /** @import { Desk } from "./desk.js" */

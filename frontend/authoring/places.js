@@ -1,3 +1,5 @@
+import { minutes } from "../values.js";
+
 /** @import { Lane, Range, Song } from "./types.js" */
 
 /** Times this near are one place; the server takes the same view. */
@@ -109,9 +111,8 @@ export function tempoAt(song, time) {
 export function describe(song, time) {
   const index = nearestIndex(song.beats, time);
   const chord = cellAt(song.chords, time);
-  const seconds = Math.floor(Math.max(0, time));
   return [
-    `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`,
+    minutes(Math.max(0, time)),
     `Bar ${song.bars[index]}, beat ${song.places[index]}`,
     `${tempoAt(song, time).toFixed(1)} BPM`,
     cellAt(song.keys, time)?.name,

@@ -1,3 +1,4 @@
+import { get } from "../http.js";
 import { itemAt, neighbour, startsIn, tempoAt } from "./places.js";
 import { ask } from "./prompt.js";
 import { GUTTER } from "./viewport.js";
@@ -139,9 +140,11 @@ export class Questions {
    * @param {Range} range
    * @returns {Promise<Choice[]>}
    */
-  async #suggested(lane, { from, to }) {
+  #suggested(lane, { from, to }) {
     const query = new URLSearchParams({ from: `${from}`, to: `${to}` });
-    const response = await fetch(`${this.#desk.draft.url}/${lane}?${query}`).catch(() => null);
-    return response?.ok ? response.json() : [];
+    return get(`${this.#desk.draft.url}/${lane}?${query}`).then(
+      (response) => response.json(),
+      () => [],
+    );
   }
 }

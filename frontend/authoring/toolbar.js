@@ -1,4 +1,4 @@
-import { box, button, element } from "../dom.js";
+import { box, button, element, showPlaying } from "../dom.js";
 import { fillMenu, menu } from "../inputs.js";
 import { describe } from "./places.js";
 
@@ -97,8 +97,7 @@ export function toolbar(desk, monitor, commands) {
   };
 
   desk.listen(() => {
-    play.className = `button primary icon ${monitor.isPlaying ? "stop" : "play"}`;
-    play.ariaLabel = monitor.isPlaying ? "Stop" : "Play";
+    showPlaying(play, monitor.isPlaying);
     click.ariaPressed = `${monitor.click}`;
     chords.ariaPressed = `${monitor.chords}`;
     loop.ariaPressed = `${monitor.loop !== null}`;

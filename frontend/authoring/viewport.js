@@ -1,4 +1,4 @@
-import { clamp } from "../dom.js";
+import { clamp } from "../values.js";
 
 /** @import { Lane } from "./types.js" */
 /** @typedef {{top: number, height: number}} Row */

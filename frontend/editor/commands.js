@@ -1,5 +1,5 @@
-import { clamp } from "../dom.js";
 import { belongsToControl, nameOf } from "../keys.js";
+import { clamp } from "../values.js";
 import { showHelp } from "./help.js";
 import { slotsOf } from "./timeline/slots.js";
 

@@ -1,5 +1,6 @@
-import { clamp, element } from "../dom.js";
-import { drag } from "./drag.js";
+import { element } from "../dom.js";
+import { drag } from "../drag.js";
+import { clamp } from "../values.js";
 
 const STORED = "mosaic.tracks-share";
 const [LEAST, USUAL, MOST] = [20, 52, 80];

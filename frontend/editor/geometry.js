@@ -2,7 +2,8 @@
 
 /** @import { Block, Master, Range, Strip, Track } from "./types.js" */
 
-const DUST = 1e-6;
+/** Places this near, in beats, are one. */
+export const DUST = 1e-6;
 
 /**
  * The runs through its song that a block makes between two master beats. Each starts at `at` on

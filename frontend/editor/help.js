@@ -1,4 +1,4 @@
-import { box, button, element } from "../dom.js";
+import { showKeys } from "../dialog.js";
 
 /** @import { Shortcut } from "./commands.js" */
 
@@ -27,39 +27,4 @@ export function showHelp(shortcuts) {
       ["With the pointer", WITH_THE_POINTER],
     ],
   ]);
-}
-
-/** @param {[string, Pick<Shortcut, "keys" | "text">[]][][]} columns each of lists, with their titles */
-export function showKeys(columns) {
-  const dialog = element("dialog", { className: "help", ariaLabel: "Keys" });
-  dialog.append(
-    box(
-      "row",
-      element("h2", { className: "grow" }, "Keys"),
-      button("Close", () => dialog.close()),
-    ),
-    box(
-      "columns",
-      ...columns.map((lists) => box("", ...lists.map(([title, keys]) => list(title, keys)))),
-    ),
-  );
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
-}
-
-/**
- * @param {string} title
- * @param {Pick<Shortcut, "keys" | "text">[]} shortcuts
- */
-function list(title, shortcuts) {
-  const rows = shortcuts.flatMap(({ keys, text }) => [
-    element(
-      "dt",
-      {},
-      ...keys.flatMap((key) => key.split(" ")).map((key) => element("kbd", {}, key)),
-    ),
-    element("dd", {}, text),
-  ]);
-  return element("section", {}, element("h3", {}, title), element("dl", {}, ...rows));
 }

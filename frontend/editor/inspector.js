@@ -1,8 +1,7 @@
-import { box, button, element, setChildren } from "../dom.js";
+import { box, button, element, muted, setChildren } from "../dom.js";
 import { missingPanel } from "./missing.js";
 import { blockPanel } from "./mixing/block-panel.js";
 import { masterPanel } from "./mixing/master-panel.js";
-import { muted } from "./mixing/rows.js";
 import { trackPanel } from "./mixing/track-panel.js";
 import { describe } from "./shelf/excerpt.js";
 import { placeExcerpt } from "./shelf/fits.js";

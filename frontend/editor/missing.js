@@ -1,4 +1,4 @@
-import { box, button, element, songPicker } from "../dom.js";
+import { box, button, element, muted, songPicker } from "../dom.js";
 
 /** @import { Store } from "./store.js" */
 /** @import { Missing } from "./types.js" */
@@ -38,9 +38,5 @@ function row({ title, detail }, onReplace) {
     className: "link",
     ariaLabel: `Replace ${title}`,
   });
-  return box(
-    "row",
-    box("grow", element("b", {}, title), element("p", { className: "muted" }, detail)),
-    replace,
-  );
+  return box("row", box("grow", element("b", {}, title), muted(detail)), replace);
 }

@@ -1,14 +1,14 @@
-import { box, button, element } from "../dom.js";
+import { box, button, element, showPlaying } from "../dom.js";
 import { field, fillField, fillMenu, menu, nameField } from "../inputs.js";
-import { secondsAt } from "./geometry.js";
+import { minutes } from "../values.js";
+import { DUST, secondsAt } from "./geometry.js";
 import { Meter } from "./mixing/meter.js";
+import { FASTEST, SLOWEST } from "./mixing/scales.js";
 
 /** @import { Commands } from "./commands.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Transport } from "./transport.js" */
 
-const SLOWEST = 20;
-const FASTEST = 400;
 const SNAPS = [
   ["bar", "Snap: bar"],
   ["beat", "Snap: beat"],
@@ -50,10 +50,9 @@ export class Toolbar {
   tick() {
     this.#meter.show(this.#transport.levels?.master ?? 0);
     const { master } = this.#store.remix;
-    const beat = Math.floor(this.#transport.beat + 1e-6);
-    const seconds = Math.floor(secondsAt(master, this.#transport.beat));
+    const beat = Math.floor(this.#transport.beat + DUST);
     const place = `${Math.floor(beat / master.beatsPerBar) + 1}.${(beat % master.beatsPerBar) + 1}`;
-    const time = `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
+    const time = minutes(secondsAt(master, this.#transport.beat));
     if (this.#place.textContent !== place) this.#place.textContent = place;
     if (this.#time.textContent !== time) this.#time.textContent = time;
   }
@@ -81,8 +80,7 @@ export class Toolbar {
     });
     const loop = button("Loop", () => transport.toggleLoop(), { title: "Loop playback (L)" });
     this.#store.listen(() => {
-      play.className = `button primary icon ${transport.isPlaying ? "stop" : "play"}`;
-      play.ariaLabel = transport.isPlaying ? "Stop" : "Play";
+      showPlaying(play, transport.isPlaying);
       loop.ariaPressed = `${this.#store.looping}`;
     });
     return [start, play, loop];

@@ -1,4 +1,5 @@
-import { box, button, element } from "../dom.js";
+import { showDialog } from "../dialog.js";
+import { box, element, muted } from "../dom.js";
 import { post, reasonOf } from "../http.js";
 
 /** @typedef {{id: string, name: string, place: string, kinship: string}} Hit */
@@ -10,22 +11,10 @@ import { post, reasonOf } from "../http.js";
  */
 export async function identify(file) {
   const results = element("div", { className: "list", role: "status" }, muted("Listening…"));
-  const dialog = element(
-    "dialog",
-    { className: "help clip", ariaLabel: "Search by sound" },
-    box(
-      "row",
-      element("h2", { className: "grow" }, file.name),
-      button("Close", () => dialog.close()),
-    ),
-    results,
-  );
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
+  const dialog = showDialog({ label: "Search by sound", title: file.name }, results);
   try {
     /** @type {Hit[]} */
-    const hits = await post("app/clips", file, () => {});
+    const hits = await post("app/clips", file);
     const none = muted("None of your songs has this sound, or its backing in any key.");
     results.replaceChildren(...(hits.length > 0 ? hits.map((hit) => row(hit, dialog)) : [none]));
   } catch (error) {
@@ -42,9 +31,4 @@ export async function identify(file) {
 function row({ id, name, place, kinship }, dialog) {
   const link = element("a", { href: `songs/${id}`, onclick: () => dialog.close() }, name);
   return box("", link, element("p", {}, place), muted(kinship));
-}
-
-/** @param {string} text */
-function muted(text) {
-  return element("p", { className: "muted" }, text);
 }

@@ -1,11 +1,13 @@
 import { element } from "../dom.js";
-import { post, reasonOf } from "../http.js";
+import { post, Refusal, reasonOf } from "../http.js";
 import { identify } from "./clip.js";
 import { filesIn, sortOut } from "./files.js";
 import { Tray } from "./tray.js";
 
 /** @import { Found, SongFile } from "./files.js" */
 
+/** Signed out, and no room left: the files that follow would fare no better. */
+const HOPELESS = [401, 507];
 const tray = new Tray();
 let queue = Promise.resolve();
 
@@ -72,36 +74,46 @@ function take(found) {
   const { songs, recipes, metadata, skipped } = sortOut(found);
   if (songs.length > 0 || recipes.length + metadata.length === 0)
     tray.expect(songs.length, skipped);
-  for (const song of songs) {
-    queue = queue.then(() => upload(song));
-  }
+  queue = queue.then(() => uploadAll(songs));
   metadata.forEach(importInTurn);
   for (const recipe of recipes) {
     queue = queue.then(() => openRecipe(recipe));
   }
 }
 
-/** @param {SongFile} song */
+/** @param {SongFile[]} songs */
+async function uploadAll(songs) {
+  for (const [index, song] of songs.entries()) {
+    try {
+      tray.finished(await upload(song));
+    } catch (error) {
+      const hopeless = error instanceof Refusal && HOPELESS.includes(error.status);
+      tray.refused(song.file.name, reasonOf(error), hopeless ? songs.length - index - 1 : 0);
+      if (hopeless) return;
+    }
+  }
+}
+
+/**
+ * @param {SongFile} song
+ * @returns {Promise<boolean>} whether it is new to the library
+ */
 async function upload({ file, metadata }) {
   const query = new URLSearchParams({ name: file.name, metadataBytes: `${metadata?.size ?? 0}` });
-  try {
-    const body = new Blob(metadata ? [metadata, file] : [file]);
-    const { id, title, isNew } = await post(`app/songs?${query}`, body, (fraction) =>
-      tray.sending(file.name, fraction),
-    );
-    if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
-    tray.offer(id);
-    tray.finished(isNew);
-  } catch (error) {
-    tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");
-    tray.finished(false);
-  }
+  const body = new Blob(metadata ? [metadata, file] : [file]);
+  const { id, title, isNew } = await post(`app/songs?${query}`, body, {
+    onProgress: (fraction) => tray.sending(file.name, fraction),
+    onWait: (reason) => tray.waiting(reason),
+  });
+  if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
+  tray.offer(id);
+  return isNew;
 }
 
 /** @param {File} file */
 async function openRecipe(file) {
   try {
-    const { id } = await post("app/remixes", file, () => {});
+    const { id } = await post("app/remixes", file);
     location.assign(new URL(`remixes/${id}`, document.baseURI));
   } catch (error) {
     tray.tell(`${file.name}: ${reasonOf(error)}.`, "error");
@@ -112,7 +124,7 @@ async function openRecipe(file) {
 function importInTurn(file) {
   queue = queue.then(async () => {
     try {
-      const { outcome } = await post("app/metadata", file, () => {});
+      const { outcome } = await post("app/metadata", file, { onWait: () => {} });
       tray.tell(`${file.name}: ${outcome}.`, "muted", "Metadata");
     } catch (error) {
       tray.tell(`${file.name}: ${reasonOf(error)}.`, "error", "Metadata");

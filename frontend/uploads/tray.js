@@ -49,6 +49,23 @@ export class Tray {
     this.#show();
   }
 
+  /** @param {string} reason why the server wants the next file later */
+  waiting(reason) {
+    this.#summary.textContent = `Waiting to add ${this.#done + 1} of ${this.#total}: ${reason}`;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} reason
+   * @param {number} unsent how many songs are given up with this one
+   */
+  refused(name, reason, unsent) {
+    const rest = unsent > 0 ? ` That leaves ${count(unsent, "more song")} unsent.` : "";
+    this.tell(`${name}: ${reason}.${rest}`, "error");
+    this.#done += unsent;
+    this.finished(false);
+  }
+
   /** @param {string} song the id of the song that the mashup is offered on */
   offer(song) {
     this.#offer.href = `mashup?song=${song}`;

@@ -1,9 +1,9 @@
-import { box, button, element, songPicker } from "../../dom.js";
+import { box, button, element, muted, songPicker } from "../../dom.js";
 import { fillField, fillMenu, menu } from "../../inputs.js";
 import { joinOf } from "../timeline/fades.js";
 import { backingPanel } from "./backing-panel.js";
 import { partMenu } from "./part-menu.js";
-import { muted, numberField, row, sliderRow } from "./rows.js";
+import { numberField, row, sliderRow } from "./rows.js";
 import { NUDGE, VOLUME } from "./scales.js";
 import { Slider } from "./slider.js";
 

@@ -1,16 +1,15 @@
-import { box, button, element, setChildren } from "../../dom.js";
+import { box, button, element, muted, setChildren } from "../../dom.js";
 import { fillField, fillMenu, menu } from "../../inputs.js";
+import { rounded } from "../../values.js";
 import { changesOf, gestureFor } from "./changes.js";
-import { muted, numberField, row, sliderRow } from "./rows.js";
-import { rounded, VOLUME } from "./scales.js";
+import { numberField, row, sliderRow } from "./rows.js";
+import { FASTEST, SLOWEST, VOLUME } from "./scales.js";
 import { Slider } from "./slider.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Change } from "./changes.js" */
 
-const SLOWEST = 20;
-const FASTEST = 400;
 const LAST_BAR = 9999;
 
 /**

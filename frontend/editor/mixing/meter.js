@@ -1,4 +1,5 @@
-import { box, clamp } from "../../dom.js";
+import { box } from "../../dom.js";
+import { clamp } from "../../values.js";
 
 const FLOOR_DB = -48;
 /** Where the limiter starts to turn the mix down. */

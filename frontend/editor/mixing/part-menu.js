@@ -1,8 +1,8 @@
+import { fetchStems, STEM_NAMES, showStems } from "../../elements/stems.js";
 import { reasonOf } from "../../http.js";
 import { fillMenu, menu } from "../../inputs.js";
-import { fetchStems, STEM_NAMES, showStems } from "../../stems.js";
 
-/** @import { Listing } from "../../stems.js" */
+/** @import { Listing } from "../../elements/stems.js" */
 /** @import { Store } from "../store.js" */
 /** @import { Block } from "../types.js" */
 

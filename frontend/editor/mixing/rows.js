@@ -49,7 +49,3 @@ export function numberField(label, [least, most], store, onSet) {
   input.onfocus = () => input.select();
   return input;
 }
-
-export function muted(text = "") {
-  return element("p", { className: "muted" }, text);
-}

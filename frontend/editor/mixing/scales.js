@@ -1,7 +1,11 @@
+import { rounded } from "../../values.js";
+
 /** @import { Scale } from "./slider.js" */
 
+export const SLOWEST = 20;
+export const FASTEST = 400;
 export const QUIETEST = -60;
-const LOUDEST = 6;
+export const LOUDEST = 6;
 const MOST_BOOST = 12;
 
 /** Bends a scale, so that most of the travel is in the few decibels that are used most. */
@@ -45,14 +49,6 @@ export const NUDGE = {
   travelTo: (value) => (1 + Math.sign(value) * Math.sqrt(Math.abs(value))) / 2,
   text: (value) => (value ? `${signed(rounded(value, 1000))} beat` : "On beat"),
 };
-
-/**
- * @param {number} value
- * @param {number} steps in one unit
- */
-export function rounded(value, steps) {
-  return Math.round(value * steps) / steps + 0;
-}
 
 /**
  * @param {number} least

@@ -1,4 +1,5 @@
-import { clamp, element } from "../../dom.js";
+import { element } from "../../dom.js";
+import { clamp } from "../../values.js";
 
 /**
  * How a slider's travel, from 0 to 1, stands for a setting.

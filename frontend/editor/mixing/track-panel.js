@@ -1,7 +1,7 @@
-import { box, button, element } from "../../dom.js";
+import { box, button, element, muted } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { addPointAt } from "../timeline/curves.js";
-import { muted, row, sliderRow } from "./rows.js";
+import { row, sliderRow } from "./rows.js";
 import { AMOUNT, BAND, DECAY, FEEDBACK, FILTER, PAN, QUIETEST } from "./scales.js";
 import { Slider } from "./slider.js";
 

@@ -1,4 +1,4 @@
-import { clamp } from "../../dom.js";
+import { clamp } from "../../values.js";
 import { snapStart } from "../geometry.js";
 
 /** @import { Store } from "../store.js" */

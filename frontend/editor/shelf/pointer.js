@@ -1,9 +1,9 @@
 import { box } from "../../dom.js";
-import { drag } from "../drag.js";
+import { drag } from "../../drag.js";
 import { trackWithRoom } from "../geometry.js";
 import { blockFor, describe, dropGesture } from "./excerpt.js";
 
-/** @import { DragHandlers } from "../drag.js" */
+/** @import { DragHandlers } from "../../drag.js" */
 /** @import { Store } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */

@@ -1,6 +1,8 @@
-import { box, button, clamp, element, setChildren } from "../../dom.js";
+import { box, button, element, muted, setChildren } from "../../dom.js";
+import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
+import { clamp } from "../../values.js";
 import { describe } from "./excerpt.js";
 
 /** @import { Excerpt, Fit, Range, Song } from "../types.js" */
@@ -15,7 +17,7 @@ const WIDEST_ZOOMED = 40;
 /** One song on the shelf. Zoomed out it fits its row; zoomed in it scrolls by itself. */
 export class Row {
   #title = element("h3");
-  #summary = element("p", { className: "muted" });
+  #summary = muted();
   #canvas = element("canvas", { ariaHidden: "true" });
   #sections = box("sections");
   #fits = box("fits");
@@ -48,7 +50,9 @@ export class Row {
     this.root = element("div", { className: "song", role: "group" });
     this.strip.append(this.#sections, this.#picked, this.#fits, this.#needle, this.#said);
     this.#scroller.onscroll = () => this.#invalidate();
-    this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    zoomWithWheel(this.#scroller, (factor, { clientX }) =>
+      this.zoomBy(factor, clientX - this.#view.getBoundingClientRect().left),
+    );
     new ResizeObserver(() => this.#invalidate()).observe(this.#view);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)?.isIntersecting ?? false;
@@ -191,13 +195,5 @@ export class Row {
 
   #invalidate() {
     this.#dirty = true;
-  }
-
-  /** @param {WheelEvent} event */
-  #onWheel(event) {
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    const x = event.clientX - this.#view.getBoundingClientRect().left;
-    this.zoomBy(Math.exp(-clamp(event.deltaY, -60, 60) / 250), x);
   }
 }

@@ -1,5 +1,6 @@
-import { box, button, clamp, element, setChildren, songPicker } from "../../dom.js";
+import { box, button, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
+import { clamp } from "../../values.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";

@@ -1,4 +1,4 @@
-import { box, element, setChildren, songPicker } from "../../dom.js";
+import { box, element, setChildren } from "../../dom.js";
 import { FADE_TITLES, joinOf, placeFadeHandles } from "./fades.js";
 import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 
@@ -117,7 +117,10 @@ class Handle {
     if (root.classList.contains("missing") === block.missing) return;
     root.querySelector("p")?.remove();
     if (root.classList.toggle("missing")) {
-      root.append(element("p", {}, "Not in your library. ", songPicker("Add your copy", "link")));
+      // No button, which an option may not hold: for the keyboard, the inspector has one.
+      const add = element("span", { className: "link" }, "Add your copy");
+      add.dataset.pick = "songs";
+      root.append(element("p", {}, "Not in your library. ", add));
     }
   }
 

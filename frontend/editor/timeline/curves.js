@@ -1,15 +1,14 @@
-import { clamp } from "../../dom.js";
 import { BACKGROUND, INK } from "../../draw/palette.js";
-import { FILTER, QUIETEST, rounded, VOLUME } from "../mixing/scales.js";
+import { clamp, rounded } from "../../values.js";
+import { FILTER, LOUDEST, QUIETEST, VOLUME } from "../mixing/scales.js";
 import { BLOCK_HEIGHT } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { CurveName, Point } from "../types.js" */
 /** @import { Page } from "./paint.js" */
 
-const LOUDEST = 6;
 const MARGIN = 6;
-export const CURVE_HEIGHT = BLOCK_HEIGHT - 2 * MARGIN;
+const CURVE_HEIGHT = BLOCK_HEIGHT - 2 * MARGIN;
 
 /**
  * How a curve's values stand in a lane, from 0 at the bottom to 1 at the top. A line that is

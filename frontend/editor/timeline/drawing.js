@@ -1,6 +1,6 @@
-import { box, clamp, element, setChildren } from "../../dom.js";
-import { drag } from "../drag.js";
-import { rounded } from "../mixing/scales.js";
+import { box, element, setChildren } from "../../dom.js";
+import { drag } from "../../drag.js";
+import { clamp, rounded } from "../../values.js";
 import { CURVES, valueAt, yOf } from "./curves.js";
 import { LANE_HEIGHT } from "./layout.js";
 

@@ -1,6 +1,6 @@
-import { clamp } from "../../dom.js";
 import { BACKGROUND, INK } from "../../draw/palette.js";
-import { rounded } from "../mixing/scales.js";
+import { clamp, rounded } from "../../values.js";
+import { DUST } from "../geometry.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { Store } from "../store.js" */
@@ -11,7 +11,6 @@ import { rounded } from "../mixing/scales.js";
 /** @typedef {"fadeIn" | "fadeOut" | "crossfade"} FadeName */
 /** @typedef {ReturnType<typeof joinOf>} Join */
 
-const DUST = 1e-6;
 const CURVE_STEPS = 12;
 const NARROWEST_WITH_HANDLES = 30;
 

@@ -1,5 +1,5 @@
 import { box, button, setChildren } from "../../dom.js";
-import { drag } from "../drag.js";
+import { drag } from "../../drag.js";
 import { changesOf, gestureFor } from "../mixing/changes.js";
 
 /** @import { Change } from "../mixing/changes.js" */

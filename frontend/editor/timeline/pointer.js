@@ -1,5 +1,5 @@
-import { clamp } from "../../dom.js";
-import { drag } from "../drag.js";
+import { drag } from "../../drag.js";
+import { clamp } from "../../values.js";
 import { rangeOf, snapStart, trackWithRoom } from "../geometry.js";
 import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
@@ -42,7 +42,11 @@ export function onRulerPointer(down, store, transport, timeline) {
  * @param {Timeline} timeline
  */
 export function onLanePointer(down, store, transport, timeline) {
-  if (down.button !== 0 || !(down.target instanceof Element) || down.target.closest("button"))
+  if (
+    down.button !== 0 ||
+    !(down.target instanceof Element) ||
+    down.target.closest("button, .link")
+  )
     return;
   const { target } = down;
   const id = target.closest(".block")?.getAttribute("data-id");

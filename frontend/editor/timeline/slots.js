@@ -1,4 +1,6 @@
-import { box, button, clamp, setChildren } from "../../dom.js";
+import { box, button, setChildren } from "../../dom.js";
+import { clamp } from "../../values.js";
+import { DUST } from "../geometry.js";
 import { placeOnLanes } from "./layout.js";
 
 /** @import { Store } from "../store.js" */
@@ -6,7 +8,6 @@ import { placeOnLanes } from "./layout.js";
 
 const MOST_BARS = 16;
 const NEXT_BARS = 8;
-const DUST = 1e-6;
 const TEXTS = {
   over: "✦ Click to recommend",
   next: "✦ What could come next",

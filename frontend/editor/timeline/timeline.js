@@ -1,4 +1,6 @@
-import { box, clamp, element } from "../../dom.js";
+import { box, element } from "../../dom.js";
+import { zoomWithWheel } from "../../drag.js";
+import { clamp } from "../../values.js";
 import { Marks } from "../together/marks.js";
 import { BlockHandles } from "./block-handles.js";
 import { Drawing } from "./drawing.js";
@@ -93,7 +95,9 @@ export class Timeline {
       event.target === ruler && onRulerPointer(event, store, transport, this);
     this.#lanes.onpointerdown = (event) => onLanePointer(event, store, transport, this);
     this.#scroller.onscroll = () => this.#invalidate();
-    this.#scroller.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    zoomWithWheel(this.#scroller, (factor, event) =>
+      this.zoomBy(factor, Math.max(0, this.locate(event).beat)),
+    );
     new ResizeObserver(() => this.#invalidate()).observe(this.root);
     notice.onanimationend = () => store.set({ notice: "" });
     store.onPlaced = () => this.#revealSelection();
@@ -243,15 +247,5 @@ export class Timeline {
     const end = Math.max(remix.end, ...preview.map(({ block }) => block.at + block.beats));
     const beats = end + SPARE_BARS * remix.master.beatsPerBar;
     this.#content.style.width = `${HEAD_WIDTH + beats * this.scale}px`;
-  }
-
-  /** @param {WheelEvent} event */
-  #onWheel(event) {
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    this.zoomBy(
-      Math.exp(-clamp(event.deltaY, -60, 60) / 250),
-      Math.max(0, this.locate(event).beat),
-    );
   }
 }

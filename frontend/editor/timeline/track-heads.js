@@ -54,7 +54,7 @@ function head(id, store) {
   const solo = control("S", "Solo", "solo");
   const effects = button("FX", () => store.set({ tab: "track", track: index() }), {
     className: "button small effects",
-    ariaLabel: "Effects",
+    ariaLabel: "FX: effects",
     title: "Equaliser, filter, echo and reverb",
   });
   const index = () => store.remix.tracks.findIndex((it) => it.id === id);

@@ -1,4 +1,5 @@
 import { box, button, element } from "../../dom.js";
+import { DUST } from "../geometry.js";
 import { colourOf } from "./bar.js";
 
 /** @import { Store } from "../store.js" */
@@ -52,7 +53,7 @@ export class Comments {
   }
 
   get #bar() {
-    return Math.floor(this.#transport.beat / this.#store.remix.master.beatsPerBar + 1e-6) + 1;
+    return Math.floor(this.#transport.beat / this.#store.remix.master.beatsPerBar + DUST) + 1;
   }
 
   #send() {

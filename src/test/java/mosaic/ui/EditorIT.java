@@ -154,7 +154,7 @@ class EditorIT {
     user.button("Reverse").click();
     user.seesBlocks("at bar 1,", "no drums · reversed");
 
-    user.button("Effects").first().click();
+    user.button("FX: effects").first().click();
     user.button("Kill bass").click();
     user.labelled("Echo").fill("0.25");
     user.button("Draw filter").click();

@@ -1,5 +1,5 @@
-import { element } from "./dom.js";
-import { paintMosaic } from "./draw/mosaic.js";
+import { element } from "../dom.js";
+import { paintMosaic } from "../draw/mosaic.js";
 
 const TALLEST_ROW = 34;
 

@@ -1,12 +1,13 @@
-import { Player } from "./audio/player.js";
-import { RATE } from "./audio/take.js";
-import { box, button, clamp, element } from "./dom.js";
-import { paintMosaic } from "./draw/mosaic.js";
-import { beatAt, secondsAt } from "./editor/geometry.js";
+import { Player } from "../audio/player.js";
+import { RATE } from "../audio/take.js";
+import { box, button, element, showPlaying } from "../dom.js";
+import { paintMosaic } from "../draw/mosaic.js";
+import { beatAt, secondsAt } from "../editor/geometry.js";
+import { clamp, minutes } from "../values.js";
 
-/** @import { Source } from "./audio/take.js" */
-/** @import { Picture } from "./draw/mosaic.js" */
-/** @import { Master } from "./editor/types.js" */
+/** @import { Source } from "../audio/take.js" */
+/** @import { Picture } from "../draw/mosaic.js" */
+/** @import { Master } from "../editor/types.js" */
 
 /** @typedef {{master: Master, sound: string, seconds: number, origin: number, cue?: number}} Timing */
 /** @typedef {Picture & Timing} Shown */
@@ -143,17 +144,11 @@ export class RemixPlayer extends HTMLElement {
     this.#clock.textContent = `${minutes(this.#seconds)} / ${minutes(Math.round(seconds))}`;
     this.#face.ariaValueMax = `${Math.round(seconds)}`;
     this.#face.ariaValueNow = `${Math.floor(this.#seconds)}`;
-    this.#button.className = `button primary icon ${playing ? "stop" : "play"}`;
-    this.#button.ariaLabel = playing ? "Stop" : "Play";
+    showPlaying(this.#button, playing);
     this.#button.disabled = end === 0;
     cancelAnimationFrame(this.#frame);
     if (playing) this.#frame = requestAnimationFrame(() => this.#tick());
   }
-}
-
-/** @param {number} seconds */
-function minutes(seconds) {
-  return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
 }
 
 /**

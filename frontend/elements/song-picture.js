@@ -1,8 +1,8 @@
-import { element } from "./dom.js";
-import { paintChords, paintSections } from "./draw/strip.js";
-import { surface } from "./draw/surface.js";
+import { element } from "../dom.js";
+import { paintChords, paintSections } from "../draw/strip.js";
+import { surface } from "../draw/surface.js";
 
-/** @import { Strip } from "./editor/types.js" */
+/** @import { Strip } from "../editor/types.js" */
 
 const SECTION_HEIGHT = 24;
 

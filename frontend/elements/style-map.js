@@ -1,5 +1,5 @@
-import { Player } from "./audio/player.js";
-import { box, button, element } from "./dom.js";
+import { Player } from "../audio/player.js";
+import { box, button, element } from "../dom.js";
 
 /**
  * @typedef {{x: number, y: number}} Place

@@ -1,3 +1,5 @@
+import { clamp } from "./values.js";
+
 /**
  * @typedef {object} DragHandlers
  * @property {(event: PointerEvent) => void} move called once the pointer has really moved
@@ -53,4 +55,20 @@ export function drag(down, { move, drop, click, cancel }) {
   addEventListener("pointerup", onUp, options);
   addEventListener("pointercancel", onCancel, options);
   addEventListener("keydown", onCancel, options);
+}
+
+/**
+ * Has the wheel zoom over an element while Ctrl is held, which is also how a pinch arrives.
+ *
+ * @param {HTMLElement} target
+ * @param {(factor: number, event: WheelEvent) => void} zoom
+ */
+export function zoomWithWheel(target, zoom) {
+  /** @param {WheelEvent} event */
+  const onWheel = (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoom(Math.exp(-clamp(event.deltaY, -60, 60) / 250), event);
+  };
+  target.addEventListener("wheel", onWheel, { passive: false });
 }

@@ -1,5 +1,6 @@
-import { box, button, element } from "./dom.js";
-import { post, reasonOf, refusal } from "./http.js";
+import { showDialog } from "../dialog.js";
+import { box, button, element, muted } from "../dom.js";
+import { get, post, reasonOf } from "../http.js";
 
 /**
  * @typedef {{stem: string, name: string, isUpload: boolean}} Attached
@@ -22,7 +23,7 @@ const ABOUT =
 /** The stems of the song whose id is `data-song`, with ways to attach and remove them. */
 export class StemList extends HTMLElement {
   async connectedCallback() {
-    const about = element("p", { className: "muted" }, ABOUT);
+    const about = muted(ABOUT);
     this.replaceChildren(about);
     try {
       const listing = await fetchStems(`app/songs/${this.dataset.song}/stems`);
@@ -40,10 +41,7 @@ export class StemList extends HTMLElement {
  * @returns {Promise<Listing>}
  */
 export async function fetchStems(url) {
-  const response = await fetch(url).catch(() => null);
-  if (!response?.ok)
-    throw new Error(refusal(response?.status ?? 0, (await response?.text()) ?? ""));
-  return response.json();
+  return (await get(url)).json();
 }
 
 /**
@@ -54,20 +52,8 @@ export async function fetchStems(url) {
 export async function showStems({ song, title }) {
   const list = new StemList();
   list.dataset.song = song;
-  const dialog = element("dialog", { className: "help clip", ariaLabel: "Stems" });
-  const heading = element("h2", { className: "grow" }, `Stems of ${title}`);
-  dialog.append(
-    box(
-      "row",
-      heading,
-      button("Close", () => dialog.close()),
-    ),
-    list,
-  );
-  document.body.append(dialog);
-  dialog.showModal();
+  const dialog = showDialog({ label: "Stems", title: `Stems of ${title}` }, list);
   await new Promise((resolve) => dialog.addEventListener("close", resolve));
-  dialog.remove();
 }
 
 /**
@@ -97,9 +83,11 @@ function stemRow(listing, stem) {
     attach.disabled = true;
     try {
       show(
-        await post(address, file, (sent) => {
-          status.className = "grow muted";
-          status.textContent = sent < 1 ? `Sending, ${Math.round(100 * sent)}%` : "Lining it up…";
+        await post(address, file, {
+          onProgress(sent) {
+            status.className = "grow muted";
+            status.textContent = sent < 1 ? `Sending, ${Math.round(100 * sent)}%` : "Lining it up…";
+          },
         }),
       );
     } catch (error) {

@@ -1,4 +1,4 @@
-import { button, element } from "./dom.js";
+import { button, element } from "../dom.js";
 
 /** A link or a secret, with a button that copies it. */
 export class CopyField extends HTMLElement {

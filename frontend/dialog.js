@@ -1,0 +1,40 @@
+import { box, button, element } from "./dom.js";
+
+/** @typedef {[string, {keys: string[], text: string}[]]} KeyList with its title */
+
+/**
+ * Opens a dialog, which is thrown away when it is closed.
+ *
+ * @param {{label: string, title?: string, className?: string}} about
+ * @param {...Node} content
+ */
+export function showDialog({ label, title = label, className = "" }, ...content) {
+  const dialog = element("dialog", { className, ariaLabel: label });
+  const close = button("Close", () => dialog.close());
+  dialog.append(box("row", element("h2", { className: "grow" }, title), close), ...content);
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** @param {KeyList[][]} columns */
+export function showKeys(columns) {
+  showDialog(
+    { label: "Keys", className: "keys" },
+    box("columns", ...columns.map((lists) => box("", ...lists.map(keyList)))),
+  );
+}
+
+/** @param {KeyList} list */
+function keyList([title, shortcuts]) {
+  const rows = shortcuts.flatMap(({ keys, text }) => [
+    element(
+      "dt",
+      {},
+      ...keys.flatMap((key) => key.split(" ")).map((key) => element("kbd", {}, key)),
+    ),
+    element("dd", {}, text),
+  ]);
+  return element("section", {}, element("h3", {}, title), element("dl", {}, ...rows));
+}
