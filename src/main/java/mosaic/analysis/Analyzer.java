@@ -1,6 +1,7 @@
 package mosaic.analysis;
 
 import java.util.List;
+import java.util.function.Supplier;
 import mosaic.analysis.form.Bar;
 import mosaic.analysis.form.SectionFinder;
 import mosaic.analysis.harmony.ChordFinder;
@@ -14,6 +15,7 @@ import mosaic.analysis.signal.Loudness;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.audio.Pcm;
+import mosaic.files.Heap;
 import mosaic.files.Progress;
 import mosaic.json.Extras;
 import mosaic.music.BeatGrid;
@@ -32,6 +34,9 @@ public final class Analyzer {
   /** Goes up whenever the same sound would get another result, so that caches are renewed. */
   public static final int VERSION = 4;
 
+  /** The spectrograms, and what the networks make of them. */
+  private static final long BYTES_PER_SECOND = 70_000;
+
   /** Less sound than this does not hold a bar and the start of the next. */
   private static final double SHORTEST_SECONDS = 3;
 
@@ -49,6 +54,18 @@ public final class Analyzer {
     if (mono.channels() != 1 || mono.sampleRate() != SAMPLE_RATE) {
       throw new IllegalArgumentException("the analyser takes mono sound at " + SAMPLE_RATE + " Hz");
     }
+    return withRoomFor(mono, () -> listen(mono, progress));
+  }
+
+  /** Does work on a sound once the heap has room for its analysis, or refuses if it never will. */
+  public static <T> T withRoomFor(Pcm mono, Supplier<T> work) {
+    return Heap.using(
+        (long) (mono.seconds() * BYTES_PER_SECOND),
+        "analysing its " + Math.round(mono.seconds() / 60) + " minutes",
+        work);
+  }
+
+  private static SongMetadata listen(Pcm mono, Progress progress) {
     progress.report("Listening", 0);
     var loudness = new Loudness(mono);
     Span audible = loudness.audible().orElse(new Span(0, 0));

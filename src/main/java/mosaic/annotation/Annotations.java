@@ -16,16 +16,15 @@ import mosaic.files.SavedText;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
-import org.w3c.dom.Element;
 
 /** Reads an annotation file, whose format is recognised from its content. */
 public final class Annotations {
-  public static final int MAX_BYTES = 64 << 20;
+  public static final int MAX_BYTES = Json.MAX_BYTES;
+  private static final int MAX_LIST_BYTES = 4 << 20;
 
   private static final int HEAD_BYTES = 200;
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("^<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)");
-  private static final Pattern STARTS_AS_JSON = Pattern.compile("\\{|//|/\\*");
   private static final String READABLE =
       "Mosaic reads its own JSON, JAMS, .lab files, beat lists, Audacity labels, CSV, Sonic"
           + " Visualiser layers and rekordbox XML";
@@ -50,24 +49,32 @@ public final class Annotations {
    * @return one annotation or, from a collection, one for each track that has any
    */
   public static List<Annotation> read(String name, byte[] bytes, Hints hints) {
-    if (bytes.length > MAX_BYTES) {
-      throw new BadInputException("it is over the limit of " + (MAX_BYTES >> 20) + " MB");
-    }
     var found = new Findings(name, hints);
-    String text = decode(bytes, found);
-    String trimmed = text.strip();
-    if (trimmed.isEmpty()) {
+    SavedText text = decode(SavedText.limited(bytes, MAX_BYTES), found);
+    String head = text.head().strip();
+    if (head.isEmpty()) {
       throw new BadInputException("it is empty");
-    } else if (trimmed.startsWith("<")) {
+    } else if (head.startsWith("<")) {
       return xml(Xml.parse(text), found);
+    } else if (startsAsJson(head)) {
+      return List.of(json(Json.parse(text), found));
+    } else if (bytes.length > MAX_LIST_BYTES) {
+      throw new BadInputException("it is over a list's limit of " + (MAX_LIST_BYTES >> 20) + " MB");
     }
-    boolean json = STARTS_AS_JSON.matcher(trimmed).lookingAt() && trimmed.endsWith("}");
-    return List.of(
-        json || trimmed.startsWith("{") ? json(Json.parse(text), found) : Lists.read(text, found));
+    return List.of(Lists.read(text.whole(), found));
   }
 
   static BadInputException unknownFormat(String what) {
     return new BadInputException("it is " + what + ", which is not supported. " + READABLE);
+  }
+
+  /** A list may start with comments too. */
+  private static boolean startsAsJson(String head) {
+    return head.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("//"))
+        .limit(1)
+        .anyMatch(line -> line.startsWith("{") || line.startsWith("/*"));
   }
 
   private static Annotation json(Field root, Findings found) {
@@ -79,8 +86,8 @@ public final class Annotations {
     return Annotation.of(MetadataJson.read(root));
   }
 
-  private static List<Annotation> xml(Element root, Findings found) {
-    return switch (root.getTagName()) {
+  private static List<Annotation> xml(Xml.Element root, Findings found) {
+    return switch (root.name()) {
       case "sv" -> List.of(SonicVisualiser.read(root, found));
       case "DJ_PLAYLISTS" -> Rekordbox.read(root);
       case "NML" -> throw unknownFormat("a Traktor collection");
@@ -88,23 +95,21 @@ public final class Annotations {
     };
   }
 
-  private static String decode(byte[] bytes, Findings found) {
+  private static SavedText decode(byte[] bytes, Findings found) {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
     refuseKnownBinaries(head);
     Charset given = found.hints().encoding();
     Optional<Charset> codePage = given != null ? Optional.of(given) : SavedText.codePageOf(bytes);
     Matcher declared = DECLARED_ENCODING.matcher(head);
     if (given == null && declared.find() && isCodePage(declared.group(1))) {
-      return SavedText.decode(bytes, Charset.forName(declared.group(1)));
+      return SavedText.of(bytes, Charset.forName(declared.group(1)));
     }
-    boolean binary = codePage.isPresent() && given == null && head.indexOf('\0') >= 0;
-    String text =
-        binary
-            ? "\0"
-            : codePage
-                .map(page -> SavedText.decode(bytes, page))
-                .orElseGet(() -> SavedText.decode(bytes));
-    if (text.indexOf('\0') >= 0) {
+    if (codePage.isPresent() && given == null && head.indexOf('\0') >= 0) {
+      throw unknownFormat("a binary file");
+    }
+    SavedText text =
+        codePage.map(page -> SavedText.of(bytes, page)).orElseGet(() -> SavedText.of(bytes));
+    if (text.head().indexOf('\0') >= 0) {
       throw unknownFormat("a binary file");
     } else if (given == null) {
       codePage.ifPresent(page -> found.note("it is not Unicode, and was read as " + page));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -38,7 +39,7 @@ final class Findings {
   private final String fileName;
   private final Hints hints;
   private final Set<Layer> layers = EnumSet.noneOf(Layer.class);
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private final List<Beat> beats = new ArrayList<>();
   private final List<ChordChange> chords = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
@@ -89,11 +90,11 @@ final class Findings {
   }
 
   Annotation as(String format) {
-    return as(format, SongInfo.of(0, 0), "");
+    return as(format, SongInfo.of(0, 0));
   }
 
   /** All that was found. Where {@code song} has no length, it is the end of the last label. */
-  Annotation as(String format, SongInfo song, String audioFile) {
+  Annotation as(String format, SongInfo song) {
     if (layers.isEmpty()) {
       throw new BadInputException("it has no beats, chords, sections or keys");
     }
@@ -101,7 +102,7 @@ final class Findings {
         song.duration() > 0 ? song : SongInfo.of(lastEnd, 0).named(song.title(), song.artist());
     restUntil(info.duration());
     var content = new SongMetadata(info, zones(), new BeatGrid(beats), chords, sections);
-    return new Annotation(format, content, layers, notes, audioFile);
+    return new Annotation(format, content, layers, notes);
   }
 
   /** Earliest first, without an end mark, and with the longest of those that start together. */

@@ -56,7 +56,7 @@ final class Jams {
     SongInfo song =
         SongInfo.of(file.get("duration").or(0.0, Jams::seconds), 0)
             .named(file.get("title").or("", Field::text), file.get("artist").or("", Field::text));
-    return found.as("JAMS", song, "");
+    return found.as("JAMS", song);
   }
 
   static ObjectNode write(Annotation annotation) {

@@ -40,7 +40,7 @@ record Label(double start, double end, String text, String place) {
   }
 
   BadInputException fault(String reason) {
-    return new BadInputException(reason).in(place);
+    return BadInputException.at(place, reason);
   }
 
   /** The usual time from one label's start to the next; infinite if there is no next. */

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
@@ -13,7 +15,7 @@ import javax.sound.midi.MidiEvent;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
-import javax.sound.midi.Track;
+import mosaic.files.BadInputException;
 import mosaic.music.Chord;
 import mosaic.music.Key;
 import mosaic.music.Layer;
@@ -35,6 +37,7 @@ final class Midi {
   private static final int MIDDLE_C = 60;
   private static final int BASS_C = 36;
   private static final int VELOCITY = 80;
+  private static final int MAX_EVENTS = 500_000;
 
   /** A tempo is kept until it would miss a beat by this much, so a steady song has just one. */
   private static final double DRIFT_SECONDS = 0.0005;
@@ -59,7 +62,7 @@ final class Midi {
 
   private Sequence sequence() throws InvalidMidiDataException {
     var sequence = new Sequence(Sequence.PPQ, MidiClock.TICKS_PER_QUARTER);
-    Track conductor = sequence.createTrack();
+    var conductor = new ArrayList<MidiEvent>();
     meta(conductor, 0, TRACK_NAME, song.song().title().getBytes(UTF_8));
     addTempos(conductor);
     addMeters(conductor);
@@ -73,11 +76,17 @@ final class Midi {
     for (Section section : song.sections()) {
       meta(conductor, clock.tickAt(section.time()), MARKER, section.label().getBytes(UTF_8));
     }
-    addChords(sequence.createTrack());
+    var chords = new ArrayList<MidiEvent>();
+    addChords(chords);
+    for (List<MidiEvent> events : List.of(conductor, chords)) {
+      // A track seeks each event's place from its end, one by one.
+      events.sort(Comparator.comparingLong(MidiEvent::getTick));
+      events.forEach(sequence.createTrack()::add);
+    }
     return sequence;
   }
 
-  private void addTempos(Track track) throws InvalidMidiDataException {
+  private void addTempos(List<MidiEvent> track) throws InvalidMidiDataException {
     double played = 0;
     long microsPerQuarter = 0;
     for (MidiClock.Step step : clock.steps()) {
@@ -94,7 +103,7 @@ final class Midi {
   }
 
   /** A bar that is shorter or longer than its meter gets a time signature of its own. */
-  private void addMeters(Track track) throws InvalidMidiDataException {
+  private void addMeters(List<MidiEvent> track) throws InvalidMidiDataException {
     List<MidiClock.Step> bars = clock.steps().stream().filter(MidiClock.Step::startsBar).toList();
     byte[] last = {};
     for (int i = 0; i < bars.size(); i++) {
@@ -118,9 +127,12 @@ final class Midi {
     }
   }
 
-  private void addChords(Track track) throws InvalidMidiDataException {
+  private void addChords(List<MidiEvent> track) throws InvalidMidiDataException {
     meta(track, 0, TRACK_NAME, "Chords".getBytes(UTF_8));
     for (Label label : Labels.of(song, Layer.CHORDS)) {
+      if (track.size() > MAX_EVENTS) {
+        throw new BadInputException("its chords would make over " + MAX_EVENTS + " MIDI events");
+      }
       Chord chord = Chord.parse(label.text());
       long from = clock.tickAt(label.start());
       long to = clock.tickAt(label.end());
@@ -134,13 +146,13 @@ final class Midi {
     }
   }
 
-  private static void note(Track track, int number, long from, long to)
+  private static void note(List<MidiEvent> track, int number, long from, long to)
       throws InvalidMidiDataException {
     track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, number, VELOCITY), from));
     track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_OFF, number, 0), to));
   }
 
-  private static void meta(Track track, long tick, int type, byte... data)
+  private static void meta(List<MidiEvent> track, long tick, int type, byte... data)
       throws InvalidMidiDataException {
     track.add(new MidiEvent(new MetaMessage(type, data, data.length), tick));
   }

@@ -20,6 +20,9 @@ final class MidiClock {
   /** MIDI's slowest tempo is about 4 BPM, so a longer wait is filled with beats. */
   private static final double LONGEST_BEAT_SECONDS = 2;
 
+  /** In beats, however close together the first two are. */
+  private static final int LONGEST_LEAD_IN = 20_000;
+
   private final List<Step> steps = new ArrayList<>();
 
   /**
@@ -67,7 +70,8 @@ final class MidiClock {
     long leadIn =
         first < SHORTEST_BEAT_SECONDS
             ? 0
-            : Math.max(1, Math.round(first / (known.get(1).time() - first)));
+            : Math.max(
+                1, Math.min(LONGEST_LEAD_IN, Math.round(first / (known.get(1).time() - first))));
     for (long i = 0; i < leadIn; i++) {
       int place = Math.floorMod(known.get(0).place() - 1 - leadIn + i, perBar) + 1;
       beats.add(new Beat(first * i / leadIn, place));

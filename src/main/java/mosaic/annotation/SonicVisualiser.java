@@ -1,9 +1,12 @@
 package mosaic.annotation;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import mosaic.annotation.Xml.Element;
+import mosaic.files.BadInputException;
 import mosaic.music.Layer;
-import org.w3c.dom.Element;
+import mosaic.music.MetadataJson;
 
 /** Sonic Visualiser's annotation layers (.svl): time instants and regions, in sample frames. */
 final class SonicVisualiser {
@@ -13,17 +16,15 @@ final class SonicVisualiser {
   private SonicVisualiser() {}
 
   static Annotation read(Element root, Findings found) {
-    List<Element> datasets = Xml.all(root, "dataset");
-    for (Element model : Xml.all(root, "model")) {
+    var datasets = new HashMap<String, Element>();
+    root.all("dataset").forEach(dataset -> datasets.putIfAbsent(dataset.text("id"), dataset));
+    for (Element model : root.all("model")) {
+      Element dataset = datasets.remove(model.text("dataset"));
       List<Label> labels =
-          datasets.stream()
-              .filter(dataset -> dataset.getAttribute("id").equals(model.getAttribute("dataset")))
-              .flatMap(
-                  dataset -> labels(dataset, Xml.number(model, "sampleRate", "model")).stream())
-              .toList();
+          dataset == null ? List.of() : labels(dataset, model.number("sampleRate", "model"));
       if (!labels.isEmpty()) {
         Layer kind =
-            Kinds.namedBy(model.getAttribute("name"))
+            Kinds.namedBy(model.text("name"))
                 .filter(named -> found.hints().kind() == null)
                 .orElseGet(() -> found.kindOf(labels));
         if (found.has(kind)) {
@@ -74,15 +75,15 @@ final class SonicVisualiser {
   }
 
   private static List<Label> labels(Element dataset, double rate) {
+    if (dataset.children().size() > MetadataJson.MAX_EVENTS) {
+      throw new BadInputException("it has over " + MetadataJson.MAX_EVENTS + " points");
+    }
     var labels = new ArrayList<Label>();
-    for (Element point : Xml.all(dataset, "point")) {
+    for (Element point : dataset.all("point")) {
       String place = "point " + (labels.size() + 1);
-      double frame = Xml.number(point, "frame", place);
-      double frames =
-          point.hasAttribute("duration") ? Xml.number(point, "duration", place) : Label.OPEN;
-      labels.add(
-          new Label(
-              frame / rate, (frame + frames) / rate, point.getAttribute("label").strip(), place));
+      double frame = point.number("frame", place);
+      double frames = point.has("duration") ? point.number("duration", place) : Label.OPEN;
+      labels.add(new Label(frame / rate, (frame + frames) / rate, point.text("label"), place));
     }
     return labels;
   }

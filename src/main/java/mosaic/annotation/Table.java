@@ -33,7 +33,9 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
 
   private static final int SAMPLED_LINES = 200;
   private static final int MAX_PREAMBLE = 20;
-  private static final int MAX_LINES = 5 * MetadataJson.MAX_EVENTS;
+  private static final int MAX_LINES = MetadataJson.MAX_EVENTS;
+  private static final int LONGEST_LINE = 2000;
+  private static final int MAX_CELLS = 1_000_000;
 
   private record Line(int number, String text) {}
 
@@ -82,6 +84,9 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
     for (int i = 0; i < all.size(); i++) {
       int number = i + 1;
       String line = all.get(i);
+      if (line.length() > LONGEST_LINE) {
+        throw BadInputException.at("line " + number, "it has over " + LONGEST_LINE + " characters");
+      }
       // A quoted cell may hold a line break.
       if (OPEN_QUOTE.matcher(line).find()
           && number < all.size()
@@ -133,8 +138,16 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   }
 
   private static List<Row> rows(List<Line> lines, Separator separator) {
-    List<Row> rows =
-        lines.stream().map(line -> new Row(line.number(), separator.split(line.text()))).toList();
+    var rows = new ArrayList<Row>();
+    int cells = 0;
+    for (Line line : lines) {
+      List<String> split = separator.split(line.text());
+      cells += split.size();
+      if (cells > MAX_CELLS) {
+        throw new BadInputException("it has over " + MAX_CELLS + " cells");
+      }
+      rows.add(new Row(line.number(), List.copyOf(split)));
+    }
     return separator == Separator.BLANK ? withEmptyFirstCells(rows, lines) : rows;
   }
 

@@ -3,13 +3,13 @@ package mosaic.arrange;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
@@ -25,6 +25,9 @@ final class Board {
   private final List<Track> tracks;
   private final Map<String, SongRef> songs;
   private Master master;
+
+  /** A block, and the track that it is meant for. */
+  record Landing(Block block, int track) {}
 
   Board(Recipe recipe) {
     original = recipe;
@@ -89,30 +92,54 @@ final class Board {
     return Clipboard.of(original, ids);
   }
 
-  /** Beyond the first and last tracks nothing is in the way. */
-  boolean hasRoom(Block block, int track) {
-    return track < 0 || track >= tracks.size() || tracks.get(track).hasRoomFor(block);
+  /** Whether all those blocks have room. Beyond the first and last tracks nothing is in the way. */
+  boolean hasRoom(List<Landing> landings) {
+    var taken = new HashMap<Integer, Occupancy>();
+    return landings.stream()
+        .filter(it -> it.track() >= 0 && it.track() < tracks.size())
+        .allMatch(it -> taken.computeIfAbsent(it.track(), this::occupancy).hasRoomFor(it.block()));
   }
 
   /** Puts a block on a track or, where that place is taken, on the next track down with room. */
   void put(Block block, int track) {
-    int index = Math.min(track, tracks.size());
-    while (!hasRoom(block, index)) {
-      index++;
+    put(List.of(new Landing(block, track)));
+  }
+
+  /** Puts blocks down one after another. */
+  void put(List<Landing> landings) {
+    var taken = new HashMap<Integer, Occupancy>();
+    var added = new HashMap<Integer, List<Block>>();
+    for (Landing landing : landings) {
+      int index = Math.min(landing.track(), tracks.size());
+      while (index < tracks.size()
+          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(landing.block())) {
+        index++;
+      }
+      if (index == tracks.size()) {
+        addTrack();
+      }
+      taken.computeIfAbsent(index, this::occupancy).take(landing.block());
+      added
+          .computeIfAbsent(index, key -> new ArrayList<>(tracks.get(key).blocks()))
+          .add(landing.block());
     }
-    if (index == tracks.size()) {
-      addTrack();
-    }
-    Track target = tracks.get(index);
-    tracks.set(index, target.withBlocks(Stream.concat(target.blocks().stream(), Stream.of(block))));
+    added.forEach(
+        (index, blocks) -> tracks.set(index, tracks.get(index).withBlocks(blocks.stream())));
   }
 
   void addTrack() {
+    if (tracks.size() >= Recipe.MAX_TRACKS) {
+      throw new IllegalArgumentException("a remix has at most " + Recipe.MAX_TRACKS + " tracks");
+    }
     Set<String> taken = tracks.stream().map(Track::name).collect(toSet());
     int number = tracks.size() + 1;
     while (taken.contains("Track " + number)) {
       number++;
     }
     tracks.add(Track.empty(newId(), "Track " + number));
+  }
+
+  private Occupancy occupancy(int track) {
+    return new Occupancy(tracks.get(track));
   }
 }

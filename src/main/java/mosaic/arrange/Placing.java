@@ -1,6 +1,8 @@
 package mosaic.arrange;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Set;
 import java.util.function.Function;
 import mosaic.music.BarBeat;
@@ -97,8 +99,10 @@ public final class Placing {
   }
 
   private static boolean fits(Board board, Clipboard blocks, double beats, int tracks) {
-    return blocks.items().stream()
-        .allMatch(item -> board.hasRoom(item.block().movedBy(beats), item.track() + tracks));
+    return board.hasRoom(
+        blocks.items().stream()
+            .map(item -> new Board.Landing(item.block().movedBy(beats), item.track() + tracks))
+            .toList());
   }
 
   private static void putCopies(Board board, Clipboard blocks, int track, MasterBeat at) {
@@ -109,11 +113,21 @@ public final class Placing {
       Board board, Clipboard blocks, int track, MasterBeat at, Function<Block, String> ids) {
     double beats = Math.max(0, at.value()) - blocks.start().value();
     int tracks = Math.max(0, track) - blocks.topTrack();
+    var names = new HashMap<String, String>();
+    var landings = new ArrayList<Board.Landing>();
     for (Clipboard.Item item : blocks.items()) {
       Block block = item.block();
-      boolean listed = item.song().equals(board.original().songs().get(block.song()));
-      String song = listed ? block.song() : board.nameOf(item.song());
-      board.put(block.copy(ids.apply(block), song).movedBy(beats), item.track() + tracks);
+      String song =
+          names.computeIfAbsent(
+              block.song(),
+              name ->
+                  item.song().equals(board.original().songs().get(name))
+                      ? name
+                      : board.nameOf(item.song()));
+      landings.add(
+          new Board.Landing(
+              block.copy(ids.apply(block), song).movedBy(beats), item.track() + tracks));
     }
+    board.put(landings);
   }
 }

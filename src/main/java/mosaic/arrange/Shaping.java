@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mosaic.music.MasterBeat;
+import mosaic.music.Timeline;
 import mosaic.recipe.Block;
 import mosaic.recipe.Edges;
 import mosaic.recipe.Recipe;
@@ -140,12 +141,14 @@ public final class Shaping {
   }
 
   private static Track reshape(Track track, Set<String> ids, Reshaping change, Recipe recipe) {
+    Timeline<Block> neighbours = track.timeline();
     return track.withBlocks(
         track.blocks().stream()
             .flatMap(
                 block ->
                     ids.contains(block.id())
-                        ? change.of(block, new Surroundings(block, track, recipe.songOf(block)))
+                        ? change.of(
+                            block, new Surroundings(block, neighbours, recipe.songOf(block)))
                         : Stream.of(block)));
   }
 }

@@ -1,6 +1,7 @@
 package mosaic.arrange;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,12 +41,18 @@ public final class Smoothing {
   /** The one that ends nearest to its start; of several, the one on its own track. */
   private static Block before(Block next, Recipe recipe) {
     int track = trackOf(next, recipe);
+    var tracks = new HashMap<String, Integer>();
+    for (int i = 0; i < recipe.tracks().size(); i++) {
+      for (Block block : recipe.tracks().get(i).blocks()) {
+        tracks.put(block.id(), i);
+      }
+    }
     return recipe
         .blocks()
         .filter(it -> it.at().isBefore(next.at()) && it.end().isBefore(next.end()))
         .min(
             Comparator.<Block>comparingDouble(it -> Math.abs(it.end().beatsSince(next.at())))
-                .thenComparingInt(it -> Math.abs(trackOf(it, recipe) - track)))
+                .thenComparingInt(it -> Math.abs(tracks.getOrDefault(it.id(), 0) - track)))
         .orElseThrow(() -> new IllegalArgumentException("no block comes before this one"));
   }
 
@@ -53,8 +60,8 @@ public final class Smoothing {
     Recipe recipe = board.original();
     Master master = recipe.master();
     int bar = master.meter().beatsPerBar();
-    var leaving = new Surroundings(first, Track.empty("", ""), recipe.songOf(first));
-    var coming = new Surroundings(second, Track.empty("", ""), recipe.songOf(second));
+    var leaving = Surroundings.alone(first, recipe);
+    var coming = Surroundings.alone(second, recipe);
     Bars bars = coming.songBars();
     // The second is cut to a downbeat, and closes up to the last one that the first can reach.
     var downbeat = new MasterBeat(bar * Math.ceil(second.at().value() / bar));

@@ -5,12 +5,18 @@ import java.util.stream.DoubleStream;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongMetadata;
+import mosaic.music.Timeline;
 import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
 /** What limits a block: its neighbours on the track, and the two ends of its song. */
-record Surroundings(Block block, Track track, SongRef song) {
+record Surroundings(Block block, Timeline<Block> track, SongRef song) {
+  /** With nothing in the way but the ends of its song. */
+  static Surroundings alone(Block block, Recipe recipe) {
+    return new Surroundings(block, Track.empty("", "").timeline(), recipe.songOf(block));
+  }
 
   Bars songBars() {
     return metadata().grid().bars();
@@ -23,20 +29,11 @@ record Surroundings(Block block, Track track, SongRef song) {
   }
 
   private double nextBlockStart() {
-    return track.blocks().stream()
-        .filter(other -> block.at().isBefore(other.at()))
-        .mapToDouble(other -> other.at().value())
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
+    return track.startAfter(block.at()).map(MasterBeat::value).orElse(Double.POSITIVE_INFINITY);
   }
 
   double earliestStart() {
-    double afterPrevious =
-        track.blocks().stream()
-            .filter(other -> other.at().isBefore(block.at()))
-            .mapToDouble(other -> other.end().value())
-            .max()
-            .orElse(0);
+    double afterPrevious = track.endBefore(block.at()).orElse(MasterBeat.ZERO).value();
     return block.loop() == null ? Math.max(afterPrevious, songOnMaster().getMin()) : afterPrevious;
   }
 

@@ -96,8 +96,8 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
     MasterBeat join = in.at();
     int bar = recipe.master().meter().beatsPerBar();
     double half = Math.min(HALF_BARS * bar, mostBeats);
-    var leaving = new Surroundings(out, Track.empty("", ""), recipe.songOf(out));
-    var coming = new Surroundings(in, Track.empty("", ""), recipe.songOf(in));
+    var leaving = Surroundings.alone(out, recipe);
+    var coming = Surroundings.alone(in, recipe);
     double held = recipe.master().tempo().bpmAt(join.plus(-Block.SHORTEST_BEATS));
     Block ended = out.withEdges(out.edges().withFadeOut(kind == Kind.FADE ? half : 0));
     Block begun = in.withEdges(in.edges().withFadeIn(0).withCrossfade(0));

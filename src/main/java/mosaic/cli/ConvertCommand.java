@@ -15,18 +15,16 @@ import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic convert}. */
 @Command(
     name = "convert",
     description = "Convert beats, chords, sections and keys between annotation formats.")
 final class ConvertCommand implements Runnable {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
   @Parameters(
       index = "0",
@@ -80,9 +78,9 @@ final class ConvertCommand implements Runnable {
   public void run() {
     String name = String.valueOf(out.getFileName());
     if (kind != null && !Hints.KINDS.contains(kind)) {
-      throw usage("--kind must be beats, chords, sections or keys");
+      throw console.wrongUsage("--kind must be beats, chords, sections or keys");
     } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
-      throw usage("--offset must be from -60 to 60 seconds");
+      throw console.wrongUsage("--offset must be from -60 to 60 seconds");
     }
     Format usual = formatFor(name, false);
     List<Annotation> found = Annotations.read(in, new Hints(kind, unit, encoding));
@@ -96,7 +94,7 @@ final class ConvertCommand implements Runnable {
       throw e.in(in);
     }
     AtomicFile.write(out, converted);
-    spec.commandLine().getOut().println(out);
+    console.wrote(out);
   }
 
   private Format formatFor(String name, boolean beats) {
@@ -104,7 +102,7 @@ final class ConvertCommand implements Runnable {
         .or(() -> Format.of(name, beats))
         .orElseThrow(
             () ->
-                usage(
+                console.wrongUsage(
                     "OUT must end in .json, .jams, .csv, .mid, .lab, .beats, .txt or .svl: "
                         + out));
   }
@@ -113,7 +111,7 @@ final class ConvertCommand implements Runnable {
     String titles =
         found.stream()
                 .limit(10)
-                .map(each -> '"' + each.content().song().title() + '"')
+                .map(each -> '"' + each.song().title() + '"')
                 .collect(Collectors.joining(", "))
             + (found.size() > 10 ? "…" : "");
     String wanted = track;
@@ -126,7 +124,7 @@ final class ConvertCommand implements Runnable {
       return found.get(0);
     }
     return found.stream()
-        .filter(each -> each.likenessTo(wanted, each.content().song().named(wanted, "")) > 0)
+        .filter(each -> each.likenessTo(wanted, each.song().named(wanted, "")) > 0)
         .findFirst()
         .orElseThrow(
             () ->
@@ -146,10 +144,6 @@ final class ConvertCommand implements Runnable {
   }
 
   private void tell(String note) {
-    spec.commandLine().getErr().println("mosaic: " + in + ": " + note);
-  }
-
-  private ParameterException usage(String message) {
-    return new ParameterException(spec.commandLine(), message);
+    console.warn(in + ": " + note);
   }
 }

@@ -1,6 +1,5 @@
 package mosaic.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -9,7 +8,6 @@ import mosaic.dj.Dj;
 import mosaic.dj.Mixtape;
 import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
-import mosaic.files.UserCache;
 import mosaic.json.Json;
 import mosaic.recipe.RecipeJson;
 import mosaic.songs.FolderCrate;
@@ -17,10 +15,8 @@ import mosaic.songs.SongFolder;
 import mosaic.songs.SongReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic dj}. */
 @Command(name = "dj", description = "Plan a continuous mix as a recipe, and print its track list.")
@@ -28,14 +24,9 @@ final class DjCommand implements Runnable {
   /** Leaves a recipe room for its last song to finish. */
   private static final int MOST_MINUTES = 220;
 
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
-  @Option(
-      names = "--library",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder that holds the songs. It is never written to.")
-  Path library;
+  @Mixin LibraryOption library;
 
   @Option(
       names = "--minutes",
@@ -72,11 +63,10 @@ final class DjCommand implements Runnable {
   @Override
   public void run() {
     if (!(minutes > 0 && minutes <= MOST_MINUTES && weight >= 0 && weight <= 1)) {
-      throw new ParameterException(
-          spec.commandLine(),
+      throw console.wrongUsage(
           "--minutes is over 0 and at most " + MOST_MINUTES + ", and --weight from 0 to 1");
     }
-    SongFolder folder = SongFolder.scan(library);
+    SongFolder folder = library.scan();
     Optional<String> opener =
         Optional.ofNullable(first)
             .map(
@@ -86,17 +76,15 @@ final class DjCommand implements Runnable {
                         .orElseThrow(
                             () -> new BadInputException("it is not in the library").in(name)))
             .map(folder::nameOf);
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("Listening to the songs");
+
+    console.announce("Listening to the songs");
     try (var codecs = new Codecs()) {
       var crate =
           new FolderCrate(
-              folder,
-              new SongReader(codecs, UserCache.folder()),
-              note -> err.println("mosaic: left out: " + note));
+              folder, SongReader.ofUser(codecs), note -> console.warn("left out: " + note));
       Mixtape tape = Mixtape.lasting(60 * minutes, new Dj(crate, seed), opener, weight);
       AtomicFile.write(out, Json.readable(RecipeJson.write(tape.recipe("Auto-DJ mix"))));
-      tape.trackList().lines().forEach(spec.commandLine().getOut()::println);
+      console.print(tape.trackList());
     }
   }
 }

@@ -1,12 +1,11 @@
 package mosaic.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.concurrent.Callable;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.files.BadInputException;
-import mosaic.files.UserCache;
 import mosaic.fingerprint.Match;
 import mosaic.fingerprint.Search;
 import mosaic.json.Json;
@@ -22,17 +20,16 @@ import mosaic.songs.FolderHoldings;
 import mosaic.songs.SongFolder;
 import mosaic.songs.SongReader;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic identify}. */
 @Command(
     name = "identify",
     description = "Find the songs that clips are from, also with another voice or in another key.")
 final class IdentifyCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
   @Parameters(
       arity = "1..*",
@@ -40,24 +37,19 @@ final class IdentifyCommand implements Callable<Integer> {
       description = "Audio files of two seconds or more.")
   List<String> clips;
 
-  @Option(
-      names = "--library",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder to search. It is never written to.")
-  Path library;
+  @Mixin LibraryOption library;
 
   @Option(names = "--json", description = "Print JSON rather than lines of text.")
   boolean json;
 
   @Override
   public Integer call() {
-    SongFolder folder = SongFolder.scan(library);
-    PrintWriter err = spec.commandLine().getErr();
+    SongFolder folder = library.scan();
+
     ArrayNode results = Json.object().arrayNode();
-    int status = Mosaic.DONE;
+
     try (var codecs = new Codecs()) {
-      var reader = new SongReader(codecs, UserCache.folder());
+      var reader = SongReader.ofUser(codecs);
       Map<String, List<AudioFile>> files = fingerprint(folder, reader);
       Search search = Search.among(reader.index(), files::containsKey);
       for (String clip : clips) {
@@ -70,24 +62,27 @@ final class IdentifyCommand implements Callable<Integer> {
                 .forEach(file -> write(match, folder.nameOf(file.path()), listed));
           }
         } catch (BadInputException e) {
-          err.println("mosaic: " + e.in(clip).getMessage());
-          status = Mosaic.BAD_INPUT;
+          console.fail(e.in(clip));
         }
       }
     }
-    print(results);
-    return status;
+    if (json) {
+      console.print(results);
+    } else {
+      console.print(inWords(results));
+    }
+    return console.status();
   }
 
   private Map<String, List<AudioFile>> fingerprint(SongFolder folder, SongReader reader) {
-    PrintWriter err = spec.commandLine().getErr();
+
     FolderHoldings holdings;
     List<AudioFile> files;
-    try (var progress = new ProgressLine(err)) {
+    try (var progress = console.progress()) {
       holdings = new FolderHoldings(folder, reader, progress);
       files = holdings.all();
     }
-    holdings.faults().forEach(fault -> err.println("mosaic: not searched: " + fault.getMessage()));
+    holdings.faults().forEach(fault -> console.warn("not searched: " + fault.getMessage()));
     return files.stream().collect(groupingBy(AudioFile::audioHash));
   }
 
@@ -100,26 +95,23 @@ final class IdentifyCommand implements Callable<Integer> {
         .put("score", Math.rint(match.score() * 1000) / 1000);
   }
 
-  private void print(ArrayNode results) {
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      out.print(new String(Json.readable(results), UTF_8));
-      out.flush();
-      return;
-    }
+  private static String inWords(ArrayNode results) {
+    var lines = new ArrayList<String>();
     for (JsonNode result : results) {
-      out.println(
+      lines.add(
           result.path("clip").asText() + (result.path("matches").isEmpty() ? ": no match" : ":"));
       for (JsonNode match : result.path("matches")) {
         int transpose = match.path("transpose").asInt();
-        out.printf(
-            Locale.ROOT,
-            "  %s at %.2f s%s, score %.2f%n",
-            match.path("file").asText(),
-            match.path("offset").asDouble(),
-            transpose == 0 ? "" : String.format(Locale.ROOT, ", %+d semitones", transpose),
-            match.path("score").asDouble());
+        lines.add(
+            String.format(
+                Locale.ROOT,
+                "  %s at %.2f s%s, score %.2f",
+                match.path("file").asText(),
+                match.path("offset").asDouble(),
+                transpose == 0 ? "" : String.format(Locale.ROOT, ", %+d semitones", transpose),
+                match.path("score").asDouble()));
       }
     }
+    return String.join("\n", lines);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import mosaic.audio.Codecs;
 import mosaic.files.AtomicFile;
-import mosaic.files.UserCache;
 import mosaic.json.Json;
 import mosaic.recipe.RecipeJson;
 import mosaic.songs.Missing;
@@ -14,16 +13,14 @@ import mosaic.songs.SongReader;
 import mosaic.songs.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic pack}. */
 @Command(
     name = "pack",
     description = "Turn a recipe that names files into one that replays on anybody's copies.")
 final class PackCommand implements Runnable {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
   @Mixin RecipeInputs inputs;
 
@@ -37,9 +34,9 @@ final class PackCommand implements Runnable {
   @Override
   public void run() {
     try (var codecs = new Codecs();
-        var progress = new ProgressLine(spec.commandLine().getErr())) {
-      var reader = new SongReader(codecs, UserCache.folder());
-      Sources sources = inputs.find(reader, progress);
+        var progress = console.progress()) {
+      var reader = SongReader.ofUser(codecs);
+      Sources sources = inputs.find(reader, progress, console);
       // A song that is packed already needs no copy.
       List<Missing> needed =
           sources.missing().values().stream()
@@ -50,6 +47,6 @@ final class PackCommand implements Runnable {
       }
       AtomicFile.write(out, Json.readable(RecipeJson.write(new Packer(reader).pack(sources))));
     }
-    spec.commandLine().getOut().println(out);
+    console.wrote(out);
   }
 }

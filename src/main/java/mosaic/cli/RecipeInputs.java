@@ -14,10 +14,10 @@ import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
 import mosaic.songs.BlockFinder;
 import mosaic.songs.FolderHoldings;
-import mosaic.songs.SongFolder;
 import mosaic.songs.SongReader;
+import mosaic.songs.Source;
 import mosaic.songs.Sources;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A recipe and a library, as {@code render} and {@code pack} take them. */
@@ -25,23 +25,25 @@ final class RecipeInputs {
   @Parameters(paramLabel = "RECIPE", description = "A recipe's JSON file.")
   Path recipeFile;
 
-  @Option(
-      names = "--library",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder that holds the songs. It is never written to.")
-  Path library;
+  @Mixin LibraryOption library;
 
   /** Reads the recipe, and finds its blocks in the library. */
-  Sources find(SongReader reader, Progress progress) {
+  Sources find(SongReader reader, Progress progress, Console console) {
     Recipe typed = RecipeJson.read(recipeFile);
     if (typed.blocks().findAny().isEmpty()) {
       throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
     }
-    var holdings = new FolderHoldings(SongFolder.scan(library), reader, progress);
+    var holdings = new FolderHoldings(library.scan(), reader, progress);
     Recipe recipe = holdings.link(typed);
     refuseBlocksOutsideTheirSongs(recipe);
-    return new BlockFinder(reader).find(recipe, holdings);
+    Sources sources = new BlockFinder(reader).find(recipe, holdings);
+    sources.byBlockId().values().stream()
+        .map(Source::file)
+        .distinct()
+        .flatMap(file -> holdings.warningOf(file).stream())
+        .sorted()
+        .forEach(console::warn);
+    return sources;
   }
 
   /** A block may hang over either end of its song, but one with nothing to play is a mistake. */

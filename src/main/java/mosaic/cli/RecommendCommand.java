@@ -1,9 +1,8 @@
 package mosaic.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +13,6 @@ import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.files.BadInputException;
 import mosaic.files.Progress;
-import mosaic.files.UserCache;
 import mosaic.json.Json;
 import mosaic.music.Zone;
 import mosaic.recipe.SongRef;
@@ -27,18 +25,16 @@ import mosaic.suggest.Recommender;
 import mosaic.suggest.Suggestion;
 import mosaic.suggest.Target;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic recommend}. */
 @Command(
     name = "recommend",
     description = "List the parts of other songs that fit over some bars of a song.")
 final class RecommendCommand implements Runnable {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
   @Parameters(paramLabel = "FILE", description = "The song to find parts for.")
   Path file;
@@ -53,12 +49,7 @@ final class RecommendCommand implements Runnable {
   @Option(names = "--bars", required = true, paramLabel = "N", description = "How many bars.")
   int bars;
 
-  @Option(
-      names = "--library",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder to search. It is never written to.")
-  Path library;
+  @Mixin LibraryOption library;
 
   @Option(names = "--json", description = "Print JSON rather than lines of text.")
   boolean json;
@@ -66,11 +57,11 @@ final class RecommendCommand implements Runnable {
   @Override
   public void run() {
     if (bar < 1 || bars < 1) {
-      throw new ParameterException(spec.commandLine(), "--bar and --bars are 1 or more");
+      throw console.wrongUsage("--bar and --bars are 1 or more");
     }
-    SongFolder folder = SongFolder.scan(library);
+    SongFolder folder = library.scan();
     try (var codecs = new Codecs()) {
-      var reader = new SongReader(codecs, UserCache.folder());
+      var reader = SongReader.ofUser(codecs);
       Path path = Files.exists(file) ? file : folder.find(file.toString()).orElse(file);
       try {
         AudioFile song = reader.open(path, String.valueOf(path.getFileName()));
@@ -97,19 +88,18 @@ final class RecommendCommand implements Runnable {
       throw new BadInputException("it has only " + outline.bars() + " whole bars");
     }
     if (!Progression.of(outline, bar - 1, bar - 1 + bars).hasChords()) {
-      spec.commandLine().getErr().println("mosaic: those bars have no chords to match");
+      console.warn("those bars have no chords to match");
     }
     return outline;
   }
 
   private Map<String, Outline> others(SongFolder folder, SongReader reader, AudioFile own) {
-    PrintWriter err = spec.commandLine().getErr();
-    var crate =
-        new FolderCrate(folder, reader, note -> err.println("mosaic: not searched: " + note));
+
+    var crate = new FolderCrate(folder, reader, note -> console.warn("not searched: " + note));
     List<String> keys = crate.keys();
     var outlines = new ConcurrentHashMap<String, Outline>();
     var done = new AtomicInteger();
-    try (var progress = new ProgressLine(err)) {
+    try (var progress = console.progress()) {
       keys.parallelStream()
           .forEach(
               key -> {
@@ -127,7 +117,15 @@ final class RecommendCommand implements Runnable {
   }
 
   private void print(List<Suggestion> found) {
-    PrintWriter out = spec.commandLine().getOut();
+    if (!json) {
+      console.print(
+          found.isEmpty()
+              ? "Nothing fits"
+              : found.stream()
+                  .map(each -> each.song() + ", bar " + each.bar() + ": " + each.reason())
+                  .collect(joining("\n")));
+      return;
+    }
     ArrayNode list = Json.object().arrayNode();
     for (Suggestion each : found) {
       list.addObject()
@@ -136,15 +134,7 @@ final class RecommendCommand implements Runnable {
           .put("exact", each.isExact())
           .put("transpose", each.shift())
           .put("score", Math.rint(each.score() * 10_000) / 10_000);
-      if (!json) {
-        out.println(each.song() + ", bar " + each.bar() + ": " + each.reason());
-      }
     }
-    if (json) {
-      out.print(new String(Json.readable(list), UTF_8));
-      out.flush();
-    } else if (found.isEmpty()) {
-      out.println("Nothing fits");
-    }
+    console.print(list);
   }
 }

@@ -1,14 +1,13 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.engine.Mixdown;
 import mosaic.files.FileNames;
-import mosaic.files.UserCache;
+import mosaic.files.Progress;
 import mosaic.recipe.BarRange;
 import mosaic.songs.Missing;
 import mosaic.songs.MissingSongsException;
@@ -19,16 +18,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** {@code mosaic render}. */
 @Command(name = "render", description = "Make the sound of a recipe from your own songs.")
 final class RenderCommand implements Runnable {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
 
   @Mixin RecipeInputs inputs;
 
@@ -70,14 +66,14 @@ final class RenderCommand implements Runnable {
   @Override
   public void run() {
     String usage = "--out must end in .wav, .flac, .mp3 or .opus: " + out;
-    AudioFormat format =
-        AudioFormat.of(out).orElseThrow(() -> new ParameterException(spec.commandLine(), usage));
+    AudioFormat format = AudioFormat.of(out).orElseThrow(() -> console.wrongUsage(usage));
     Collection<Missing> missing;
-    var written = new ArrayList<Path>();
-    try (var codecs = new Codecs();
-        var progress = new ProgressLine(spec.commandLine().getErr())) {
-      var reader = new SongReader(codecs, UserCache.folder());
-      Sources sources = inputs.find(reader, progress);
+    List<Path> written;
+    try (var staging = new Staging(out);
+        var codecs = new Codecs();
+        var progress = console.progress()) {
+      var reader = SongReader.ofUser(codecs);
+      Sources sources = inputs.find(reader, progress, console);
       missing = sources.missing().values();
       if (!missing.isEmpty() && !allowMissing) {
         throw new MissingSongsException(missing);
@@ -85,20 +81,16 @@ final class RenderCommand implements Runnable {
       var whole = Mixdown.of(sources.mix(new SongSounds(reader)::inFolder), bars);
       List<Mixdown> files = byTrack ? whole.tracks() : List.of(whole);
       for (int i = 0; i < files.size(); i++) {
-        Path file = byTrack ? named(files.get(i).track(), format) : out;
-        files
-            .get(i)
-            .save(
-                codecs,
-                file,
-                format,
-                progress.between((double) i / files.size(), (i + 1.0) / files.size()));
-        written.add(file);
+        Mixdown file = files.get(i);
+        Progress step = progress.between((double) i / files.size(), (i + 1.0) / files.size());
+        staging.add(
+            byTrack ? named(file.track(), format) : out,
+            staged -> file.save(codecs, staged, format, step));
       }
+      written = staging.commit();
     }
-    missing.forEach(
-        song -> spec.commandLine().getErr().println("mosaic: left silent: " + song.description()));
-    written.forEach(spec.commandLine().getOut()::println);
+    missing.forEach(song -> console.warn("left silent: " + song.description()));
+    written.forEach(console::wrote);
   }
 
   private Path named(String track, AudioFormat format) {

@@ -19,6 +19,7 @@ import mosaic.music.MasterBeat;
 import mosaic.music.Quality;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
+import mosaic.music.Timeline;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
@@ -43,11 +44,23 @@ final class Accompanist {
 
   private final Recipe recipe;
   private final Master master;
+
+  /** The blocks with chords to follow, track by track from the top. */
+  private final List<Timeline<Block>> leaders;
+
   private @Nullable SongMetadata grid;
 
   Accompanist(Recipe recipe) {
     this.recipe = recipe;
     this.master = recipe.master();
+    // Solo is left out of it, so that a backing sounds the same when it is heard alone.
+    this.leaders =
+        recipe.tracks().stream()
+            .filter(track -> !track.mute())
+            .map(track -> track.withBlocks(track.blocks().stream().filter(this::leads)))
+            .filter(track -> !track.blocks().isEmpty())
+            .map(Track::timeline)
+            .toList();
   }
 
   /** The track with each backing block set to play its own place of {@link #playableOf}'s song. */
@@ -84,6 +97,10 @@ final class Accompanist {
         song);
   }
 
+  private boolean leads(Block block) {
+    return block.treatment().isPitched() && recipe.songOf(block).backing() == null;
+  }
+
   private SongMetadata grid() {
     if (grid == null) {
       int bar = master.meter().beatsPerBar();
@@ -106,7 +123,6 @@ final class Accompanist {
   private final class Along implements Performance.Music {
     private final Block block;
     private final double origin;
-    private final List<Block> leaders;
 
     Along(Block block) {
       this.block = block;
@@ -120,13 +136,6 @@ final class Accompanist {
           block.at().value()
               - from / block.rate()
               - (block.loop() == null ? 0 : block.loop().offset());
-      // Solo is left out of it, so that a backing sounds the same when it is heard alone.
-      leaders =
-          recipe.tracks().stream()
-              .filter(track -> !track.mute())
-              .flatMap(track -> track.blocks().stream())
-              .filter(other -> other.overlaps(block) && other.treatment().isPitched())
-              .toList();
     }
 
     @Override
@@ -146,11 +155,8 @@ final class Accompanist {
       Master held = master.heldAt(place);
       List<Block> sounding =
           leaders.stream()
-              .filter(
-                  it ->
-                      !place.isBefore(it.at())
-                          && place.isBefore(it.end())
-                          && recipe.songOf(it).backing() == null)
+              .flatMap(track -> track.between(place, place).stream())
+              .filter(block::overlaps)
               .toList();
       Key key = requireNonNullElse(held.key(), Key.C_MAJOR);
       return sounding.stream()

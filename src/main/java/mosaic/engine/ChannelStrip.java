@@ -54,7 +54,7 @@ final class ChannelStrip extends BlockSource {
               channel.get(Knob.ECHO),
               channel.get(Knob.ECHO_FEEDBACK),
               this::echoDelay,
-              longestEchoDelay()));
+              longestEchoDelay(channel, tempo)));
     }
     if (isTurned(Knob.REVERB)) {
       effects.add(new Reverb(channel.get(Knob.REVERB), channel.get(Knob.REVERB_SECONDS)));
@@ -103,7 +103,8 @@ final class ChannelStrip extends BlockSource {
     return at - tempo.secondsAt(source) * Pcm.MIX_RATE;
   }
 
-  private int longestEchoDelay() {
+  /** In frames. */
+  static int longestEchoDelay(Channel channel, TempoMap tempo) {
     double slowest =
         tempo.changes().stream().mapToDouble(TempoMap.Change::bpm).reduce(tempo.bpm(), Math::min);
     return (int) Math.ceil(channel.get(Knob.ECHO_BEATS) * 60 / slowest * Pcm.MIX_RATE);

@@ -8,23 +8,30 @@ import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.music.Span;
 import mosaic.music.TempoMap;
+import mosaic.music.Timeline;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Track;
 
 /** A track with its blocks' songs. */
-record Lane(Track track, List<Placement> placements, TempoMap tempo) {
-  static Lane of(Track track, Master master, Function<Block, Optional<Playable>> songs) {
-    List<Extent> extents = Extent.of(track.blocks());
+record Lane(Track track, List<Placement> placements, Timeline<Placement> timeline, TempoMap tempo) {
+  /** Lays out the blocks as they are played, which for backings is not as the track has them. */
+  static Lane of(
+      Track track, List<Block> played, Master master, Function<Block, Optional<Playable>> songs) {
+    List<Extent> extents = Extent.of(played);
     var placements = new ArrayList<Placement>();
     for (int i = 0; i < extents.size(); i++) {
-      Block block = track.blocks().get(i);
+      Block block = played.get(i);
       Extent extent = extents.get(i);
       songs
           .apply(block)
           .ifPresent(song -> placements.add(new Placement(block, extent, master, song)));
     }
-    return new Lane(track, placements, master.tempo());
+    return new Lane(
+        track,
+        placements,
+        new Timeline<>(placements, it -> it.extent().start(), it -> it.extent().end()),
+        master.tempo());
   }
 
   /** The seconds of the remix in which a block or its tail sounds, in order. */
@@ -43,6 +50,6 @@ record Lane(Track track, List<Placement> placements, TempoMap tempo) {
   }
 
   StereoSource from(long frame) {
-    return new ChannelStrip(new Bus(placements, tempo, frame), track, tempo, frame);
+    return new ChannelStrip(new Bus(timeline, tempo, frame), track, tempo, frame);
   }
 }

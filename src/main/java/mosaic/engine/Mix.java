@@ -23,6 +23,7 @@ public final class Mix {
    */
   public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
     this(recipe, lanesOf(recipe, songs));
+    Crowding.check(lanes, recipe.master());
   }
 
   private Mix(Recipe recipe, List<Lane> lanes) {
@@ -85,11 +86,7 @@ public final class Mix {
         block -> Optional.ofNullable(backings.get(block.id())).or(() -> songs.apply(block));
     return recipe.audibleTracks().stream()
         .map(
-            track ->
-                new Lane(
-                    track,
-                    Lane.of(accompanist.straightened(track), recipe.master(), all).placements(),
-                    recipe.master().tempo()))
+            track -> Lane.of(track, accompanist.straightened(track).blocks(), recipe.master(), all))
         .toList();
   }
 }

@@ -1,13 +1,10 @@
 package mosaic.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import mosaic.audio.Samples;
+import mosaic.music.Bisection;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
@@ -29,9 +26,6 @@ final class Placement {
   /** Song beats per master beat; less than none in reverse. */
   private final double rate;
 
-  /** The song's zones, by the beat on which each starts. */
-  private final NavigableMap<Double, Zone> zones = new TreeMap<>();
-
   Placement(Block block, Extent extent, Master master, Playable song) {
     this.block = block;
     this.extent = extent;
@@ -46,10 +40,6 @@ final class Placement {
     double passBeats = block.loop() == null ? block.beats() : block.loop().beats();
     this.from = reverse ? first.plus(passBeats * block.rate()) : first;
     this.rate = reverse ? -block.rate() : block.rate();
-    zones.put(Double.NEGATIVE_INFINITY, metadata.zoneAt(Double.NEGATIVE_INFINITY));
-    for (Zone zone : metadata.zones()) {
-      zones.put(Math.rint(metadata.grid().beatAt(zone.time()).value()) + 0.0, zone);
-    }
   }
 
   Block block() {
@@ -60,28 +50,25 @@ final class Placement {
     return extent;
   }
 
-  /** The passages that sound between two places, whole. */
-  List<Passage> passagesBetween(MasterBeat start, MasterBeat end) {
-    if (!extent.start().isBefore(end) || !start.isBefore(extent.end())) {
-      return List.of();
-    }
-    var passages = new ArrayList<Passage>();
-    MasterBeat origin = block.at().plus(block.edges().nudge());
+  /**
+   * Which pass through the song sounds at a place, or else comes first. Only a loop has several.
+   */
+  long passAt(MasterBeat place) {
     Block.Loop loop = block.loop();
-    if (loop == null) {
-      addPass(origin, extent.start(), extent.end(), passages);
-    } else {
-      MasterBeat firstHead = origin.plus(-loop.offset());
-      long pass =
-          (long) Math.floor(later(start, extent.start()).beatsSince(firstHead) / loop.beats());
-      for (; firstHead.plus(pass * loop.beats()).isBefore(earlier(end, extent.end())); pass++) {
-        MasterBeat head = firstHead.plus(pass * loop.beats());
-        MasterBeat next = firstHead.plus((pass + 1) * loop.beats());
-        addPass(head, later(head, extent.start()), earlier(next, extent.end()), passages);
-      }
-    }
-    passages.removeIf(passage -> !passage.at().isBefore(end) || !start.isBefore(passage.end()));
-    return passages;
+    return loop == null
+        ? 0
+        : (long) Math.floor(place.orLater(extent.start()).beatsSince(headOf(0)) / loop.beats());
+  }
+
+  boolean hasPass(long pass) {
+    return block.loop() == null ? pass == 0 : headOf(pass).isBefore(extent.end());
+  }
+
+  List<Passage> passagesOf(long pass) {
+    MasterBeat head = headOf(pass);
+    return block.loop() == null
+        ? passages(head, extent.start(), extent.end())
+        : passages(head, head.orLater(extent.start()), headOf(pass + 1).orEarlier(extent.end()));
   }
 
   /** Starts a passage's sound, which will be read from {@code frame} on. */
@@ -95,10 +82,13 @@ final class Placement {
   }
 
   /** Cuts one pass through the song wherever its shift changes, by its own key or the master's. */
-  private void addPass(MasterBeat head, MasterBeat start, MasterBeat end, List<Passage> passages) {
+  private List<Passage> passages(MasterBeat head, MasterBeat start, MasterBeat end) {
+    var passages = new ArrayList<Passage>();
     var cuts = new TreeSet<>(master.keyChangesBetween(start, end));
-    for (double beat : zones.tailMap(Double.NEGATIVE_INFINITY, false).keySet()) {
-      cuts.add(head.plus((beat - from.value()) / rate));
+    int one = zonesBy(songBeatAt(head, start));
+    int other = zonesBy(songBeatAt(head, end));
+    for (Zone zone : song.metadata().zones().subList(Math.min(one, other), Math.max(one, other))) {
+      cuts.add(head.plus((firstBeatOf(zone) - from.value()) / rate));
     }
     cuts.add(end);
     Passage open = null;
@@ -114,10 +104,15 @@ final class Placement {
       }
       at = cut;
     }
+    return passages;
   }
 
   private int shiftAt(MasterBeat head, MasterBeat place) {
-    Zone zone = requireNonNull(zones.floorEntry(songBeatAt(head, place).value())).getValue();
+    int begun = zonesBy(songBeatAt(head, place));
+    Zone zone =
+        begun == 0
+            ? song.metadata().zoneAt(Double.NEGATIVE_INFINITY)
+            : song.metadata().zones().get(begun - 1);
     return block.shiftIn(zone, master.heldAt(place));
   }
 
@@ -125,11 +120,19 @@ final class Placement {
     return from.plus(place.beatsSince(head) * rate);
   }
 
-  private static MasterBeat earlier(MasterBeat one, MasterBeat other) {
-    return one.isBefore(other) ? one : other;
+  /** Where a pass would start, were the block not cut short. */
+  private MasterBeat headOf(long pass) {
+    MasterBeat origin = block.at().plus(block.edges().nudge());
+    Block.Loop loop = block.loop();
+    return loop == null ? origin : origin.plus(-loop.offset()).plus(pass * loop.beats());
   }
 
-  private static MasterBeat later(MasterBeat one, MasterBeat other) {
-    return one.isBefore(other) ? other : one;
+  /** How many of the song's zones have begun by a beat. */
+  private int zonesBy(SongBeat beat) {
+    return Bisection.count(song.metadata().zones(), zone -> firstBeatOf(zone) <= beat.value());
+  }
+
+  private double firstBeatOf(Zone zone) {
+    return Math.rint(song.metadata().grid().beatAt(zone.time()).value());
   }
 }

@@ -12,6 +12,8 @@ import java.util.Locale;
 public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private static final int LONGEST = 400;
+
   private final String reason;
 
   public BadInputException(String reason) {
@@ -27,6 +29,11 @@ public class BadInputException extends RuntimeException {
   /** A file could not be read or written. */
   public static BadInputException of(Path file, IOException cause) {
     return new FileException(file, cause);
+  }
+
+  /** A fault at a place in a file, if there is one. What either quotes from it may be endless. */
+  public static BadInputException at(String place, String reason) {
+    return new BadInputException((place.isEmpty() ? "" : brief(place) + ": ") + brief(reason));
   }
 
   /** The same fault, said of a file or of a place in one. */
@@ -50,5 +57,11 @@ public class BadInputException extends RuntimeException {
       return fault.getReason().toLowerCase(Locale.ROOT);
     }
     return String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
+  }
+
+  private static String brief(String text) {
+    return text.length() <= LONGEST
+        ? text
+        : text.substring(0, LONGEST / 2) + "…" + text.substring(text.length() - LONGEST / 2);
   }
 }

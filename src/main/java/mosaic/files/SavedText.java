@@ -1,17 +1,24 @@
 package mosaic.files;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Turns a file's bytes into text, whichever encoding an editor saved it in. */
+/** A file's bytes as text, whichever encoding an editor saved it in. */
 public final class SavedText {
   private static final Charset JAPANESE = Charset.forName("windows-31j");
   private static final Charset WESTERN = Charset.forName("windows-1252");
@@ -20,40 +27,91 @@ public final class SavedText {
   private static final Pattern LOOKS_JAPANESE =
       Pattern.compile("[\\u3041-\\u30FC♯♭]|\\p{IsHan}{2}|(?<![A-Za-z])\\p{IsHan}(?![A-Za-z])");
 
-  private SavedText() {}
+  private static final String MARK = "\uFEFF";
+  private static final int HEAD_BYTES = 1 << 20;
+  private static final int CHUNK_CHARS = 1 << 13;
 
-  /** The text of a file in any Unicode encoding. */
-  public static String decode(byte[] bytes) {
-    return decode(bytes, unicodeOf(bytes));
+  private final byte[] bytes;
+  private final Charset charset;
+
+  private SavedText(byte[] bytes, Charset charset) {
+    this.bytes = bytes;
+    this.charset = charset;
   }
 
-  public static String decode(byte[] bytes, Charset charset) {
-    var in = ByteBuffer.wrap(bytes);
-    try {
-      String text = charset.newDecoder().decode(in).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      long line = 1 + IntStream.range(0, in.position()).filter(i -> bytes[i] == '\n').count();
-      throw new BadInputException(
-          "line %s is not %s text; save it as UTF-8".formatted(line, charset), e);
+  /** Reads a file in any Unicode encoding, and refuses one that is over the limit. */
+  public static SavedText read(InputStream in, int maxBytes) throws IOException {
+    return of(limited(in.readNBytes(maxBytes + 1), maxBytes));
+  }
+
+  /** These bytes, unless they are over the limit. */
+  public static byte[] limited(byte[] bytes, int maxBytes) {
+    if (bytes.length > maxBytes) {
+      throw new BadInputException("it is over the limit of " + (maxBytes >> 20) + " MB");
     }
+    return bytes;
+  }
+
+  /** The text of a file in any Unicode encoding. */
+  public static SavedText of(byte[] bytes) {
+    return of(bytes, unicodeOf(bytes));
+  }
+
+  public static SavedText of(byte[] bytes, Charset charset) {
+    int good = goodBytes(bytes, charset);
+    if (good < bytes.length) {
+      long line = 1 + IntStream.range(0, good).filter(i -> bytes[i] == '\n').count();
+      throw new BadInputException(
+          "line %s is not %s text; save it as UTF-8".formatted(line, charset));
+    }
+    return new SavedText(bytes, charset);
   }
 
   /** The likeliest code page of a file that is not in Unicode; nothing for one that is. */
   public static Optional<Charset> codePageOf(byte[] bytes) {
-    if (!unicodeOf(bytes).equals(UTF_8) || attempt(bytes, UTF_8).isPresent()) {
+    if (!unicodeOf(bytes).equals(UTF_8) || goodBytes(bytes, UTF_8) == bytes.length) {
       return Optional.empty();
     }
-    boolean japanese = attempt(bytes, JAPANESE).filter(LOOKS_JAPANESE.asPredicate()).isPresent();
+    boolean japanese =
+        goodBytes(bytes, JAPANESE) == bytes.length
+            && LOOKS_JAPANESE.matcher(new SavedText(bytes, JAPANESE).head()).find();
     return Optional.of(japanese ? JAPANESE : WESTERN);
   }
 
-  private static Optional<String> attempt(byte[] bytes, Charset charset) {
-    try {
-      return Optional.of(decode(bytes, charset));
-    } catch (BadInputException e) {
-      return Optional.empty();
+  /** The start of the text, which tells its format. */
+  public String head() {
+    return upTo(Math.min(bytes.length, HEAD_BYTES));
+  }
+
+  public String whole() {
+    return upTo(bytes.length);
+  }
+
+  /** The text as a stream, which takes no memory of its own. */
+  public Reader reader() throws IOException {
+    var reader = new InputStreamReader(new ByteArrayInputStream(bytes), charset);
+    boolean marked = new String(bytes, 0, Math.min(bytes.length, 8), charset).startsWith(MARK);
+    if (marked && reader.skip(1) == 0) {
+      throw new EOFException();
     }
+    return reader;
+  }
+
+  private String upTo(int length) {
+    String text = new String(bytes, 0, length, charset);
+    return text.startsWith(MARK) ? text.substring(1) : text;
+  }
+
+  /** How many bytes come before the first that makes no sense in an encoding. */
+  private static int goodBytes(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = CharBuffer.allocate(CHUNK_CHARS);
+    CoderResult result;
+    do {
+      result = decoder.decode(in, chunk.clear(), true);
+    } while (result.isOverflow());
+    return in.position();
   }
 
   /** Data starts with an ASCII character, so zero bytes tell the encoding as well as a mark. */
@@ -67,9 +125,9 @@ public final class SavedText {
     } else if ((head & 0xFFFF) == 0) {
       return Charset.forName("UTF-32LE");
     } else if (head >>> 16 == 0xFEFF || bytes[0] == 0) {
-      return UTF_16BE;
+      return StandardCharsets.UTF_16BE;
     } else if (head >>> 16 == 0xFFFE || bytes[1] == 0) {
-      return UTF_16LE;
+      return StandardCharsets.UTF_16LE;
     }
     return UTF_8;
   }

@@ -5,12 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
 import java.util.List;
 import mosaic.json.Field;
+import mosaic.music.MetadataJson;
 
 /** The {@code fingerprint} field of a recipe's song, and of a metadata file. */
 public final class FingerprintJson {
   private static final String NAME = "fingerprint";
   private static final int MAX_PARTS = 20_000;
-  private static final int MAX_FRAME = (int) (24 * 3600 / Fingerprint.FRAME_SECONDS);
+  private static final int MAX_FRAME = (int) (MetadataJson.MAX_SECONDS / Fingerprint.FRAME_SECONDS);
 
   private FingerprintJson() {}
 

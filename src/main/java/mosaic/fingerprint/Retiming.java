@@ -1,5 +1,7 @@
 package mosaic.fingerprint;
 
+import static mosaic.music.MetadataJson.MAX_CENTS;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Moves all of a song's events to another time line. None is dropped, so bars keep their numbers.
  */
 final class Retiming {
-  private static final double MAX_CENTS = 100;
 
   private Retiming() {}
 

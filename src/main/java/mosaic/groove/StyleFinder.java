@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
+import mosaic.files.Heap;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Master;
@@ -26,6 +27,7 @@ public final class StyleFinder {
   static final double[] WEIGHTS = {0.5, 2, 2, 3};
 
   private static final double TEMPO_TOLERANCE = 1.25;
+  private static final long BYTES_PER_BEAT = 6000;
   private static final double PENALTY = 0.5;
 
   /** A beat tracker often counts in half or double time, so that costs less than a wrong tempo. */
@@ -64,7 +66,12 @@ public final class StyleFinder {
       return Grooves.NONE;
     }
     var outline = new Outline(song);
-    Evidence heard = listen(mono, song);
+    int beats = song.grid().beats().size();
+    Evidence heard =
+        Heap.using(
+            beats * BYTES_PER_BEAT,
+            "finding the style of its " + beats + " beats",
+            () -> listen(mono, song));
     return new Grooves(
         rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),
         outline.sections().stream()

@@ -15,17 +15,19 @@ public final class Extras {
 
   /** These members, and those of the object called {@code name} inside. */
   public Extras and(String name, Extras inner) {
-    return inner.members.isEmpty() ? this : new Extras(members.deepCopy().set(name, inner.members));
+    return inner.members.isEmpty()
+        ? this
+        : new Extras(Json.object().<ObjectNode>setAll(members).set(name, inner.members));
   }
 
-  /** Adds the kept members to {@code target}, and returns it. */
+  /** Adds the kept members to {@code target}, in which they must not be changed, and returns it. */
   public ObjectNode addTo(ObjectNode target) {
     members.forEachEntry(
         (name, value) -> {
           if (target.get(name) instanceof ObjectNode known && value instanceof ObjectNode inner) {
             new Extras(inner).addTo(known);
           } else {
-            target.putIfAbsent(name, value.deepCopy());
+            target.putIfAbsent(name, value);
           }
         });
     return target;

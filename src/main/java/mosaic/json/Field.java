@@ -156,8 +156,7 @@ public final class Field {
   }
 
   public BadInputException fault(String reason) {
-    var fault = new BadInputException(reason);
-    return path.isEmpty() ? fault : fault.in(path);
+    return BadInputException.at(path, reason);
   }
 
   private Field member(String name) {

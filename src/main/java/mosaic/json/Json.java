@@ -21,6 +21,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,21 +35,18 @@ public final class Json {
 
   private static final int MAX_DEPTH = 64;
 
+  /** Names, values and brackets. Each takes up to 100 bytes once it is read. */
+  private static final int MAX_TOKENS = 1_500_000;
+
+  /** The fingerprint of four hours has 5.8 million. */
+  private static final int MAX_TEXT_CHARS = 8_000_000;
+
   /** The ends of Jackson's messages that speak to programmers. */
   private static final String PARSER_ASIDES =
       "(?s)( \\((for \\w+ starting|start marker)|: enable `).*";
 
-  private static final ObjectMapper MAPPER =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
-                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                  .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
-                  .build())
-          // So that a number in an unknown field is written back exactly.
-          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-          .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+  private static final ObjectMapper MAPPER = mapper(Long.MAX_VALUE);
+  private static final ObjectMapper FOR_FILES = mapper(MAX_TOKENS);
 
   private Json() {}
 
@@ -73,29 +71,24 @@ public final class Json {
     }
   }
 
+  /** Reads a file or a request's body, within the limits. */
   public static Field parse(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-    if (bytes.length > MAX_BYTES) {
-      throw new BadInputException("it is over the limit of " + (MAX_BYTES >> 20) + " MB");
-    }
-    return parse(SavedText.decode(bytes));
+    return parse(SavedText.read(in, MAX_BYTES));
   }
 
+  /** Reads a file whose size has been checked, within the other limits. */
+  public static Field parse(SavedText text) {
+    try (Reader reader = text.reader()) {
+      return parse(FOR_FILES, FOR_FILES.createParser(reader));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads what Mosaic has stored, or what is in memory anyway, however many values it has. */
   public static Field parse(String text) {
-    try (JsonParser parser = MAPPER.createParser(text)) {
-      JsonNode root = MAPPER.readTree(parser);
-      if (root == null) {
-        throw new BadInputException("it is empty");
-      }
-      if (parser.nextToken() != null) {
-        throw new JsonParseException(parser, "more text follows the closing bracket");
-      }
-      return Field.root(root);
-    } catch (StreamConstraintsException e) {
-      throw new BadInputException(
-          "it has an enormous value, or is nested more than " + MAX_DEPTH + " deep", e);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(describe(e), e);
+    try {
+      return parse(MAPPER, MAPPER.createParser(text));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -113,6 +106,52 @@ public final class Json {
   /** The document as a file: an event or a block to a line, so that changes read well in a diff. */
   public static byte[] readable(JsonNode document) {
     return new Layout().of(document).getBytes(UTF_8);
+  }
+
+  private static ObjectMapper mapper(long maxTokens) {
+    StreamReadConstraints limits =
+        StreamReadConstraints.builder()
+            .maxNestingDepth(MAX_DEPTH)
+            .maxTokenCount(maxTokens)
+            .maxStringLength(MAX_TEXT_CHARS)
+            .build();
+    return new ObjectMapper(
+            JsonFactory.builder()
+                .streamReadConstraints(limits)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                .build())
+        // So that a number in an unknown field is written back exactly.
+        .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+        .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+  }
+
+  private static Field parse(ObjectMapper mapper, JsonParser parser) throws IOException {
+    try (parser) {
+      JsonNode root = mapper.readTree(parser);
+      if (root == null) {
+        throw new BadInputException("it is empty");
+      }
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "more text follows the closing bracket");
+      }
+      return Field.root(root);
+    } catch (StreamConstraintsException e) {
+      throw new BadInputException(excess(parser), e);
+    } catch (NumberFormatException e) {
+      throw new BadInputException("it has an enormous number", e);
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(describe(e), e);
+    }
+  }
+
+  private static String excess(JsonParser parser) {
+    if (parser.currentTokenCount() > parser.streamReadConstraints().getMaxTokenCount()) {
+      return "it is over the limit of " + MAX_TOKENS + " names, values and brackets";
+    }
+    return parser.getParsingContext().getNestingDepth() > MAX_DEPTH
+        ? "it is nested more than " + MAX_DEPTH + " deep"
+        : "it has an enormous name, number or text";
   }
 
   private static String describe(JsonProcessingException e) {

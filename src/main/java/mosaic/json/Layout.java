@@ -8,6 +8,9 @@ import java.util.Iterator;
 final class Layout {
   private static final int WIDEST_LINE = 160;
 
+  /** Deeper than the formats go. Indenting further would let a small file grow a hundredfold. */
+  private static final int DEEPEST_INDENT = 14;
+
   private final StringBuilder text = new StringBuilder();
 
   String of(JsonNode document) {
@@ -16,7 +19,7 @@ final class Layout {
   }
 
   private void write(JsonNode node, String indent) {
-    if (node.isValueNode() || node.isEmpty()) {
+    if (node.isValueNode() || node.isEmpty() || indent.length() > DEEPEST_INDENT) {
       text.append(Json.compact(node));
     } else if (!indent.isEmpty() && fitsOnALine(node)) {
       members(node, indent, "", " ", "");

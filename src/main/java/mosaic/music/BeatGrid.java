@@ -3,24 +3,32 @@ package mosaic.music;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A song's beats, which turn its seconds into beats and bars and back. Between two beats time runs
  * evenly; before the first and after the last it runs on at the nearest tempo.
  */
-public record BeatGrid(List<Beat> beats) {
+public final class BeatGrid {
   public static final BeatGrid EMPTY = new BeatGrid(List.of());
 
   /** A third of the beats under this confidence are wrong; see docs/analysis.md. */
   private static final double DOUBTFUL = 0.5;
 
-  public BeatGrid {
-    beats = Timed.inOrder(beats);
+  private final List<Beat> beats;
+  private volatile @Nullable Bars bars;
+
+  public BeatGrid(List<Beat> unsorted) {
+    beats = Timed.inOrder(unsorted);
     for (int i = 1; i < beats.size(); i++) {
       if (beats.get(i).time() == beats.get(i - 1).time()) {
         throw new IllegalArgumentException("two beats are at " + beats.get(i).time() + " s");
       }
     }
+  }
+
+  public List<Beat> beats() {
+    return beats;
   }
 
   /** Whether there are the two beats that a tempo takes. The other methods need them. */
@@ -71,7 +79,12 @@ public record BeatGrid(List<Beat> beats) {
   }
 
   public Bars bars() {
-    return new Bars(beats);
+    Bars known = bars;
+    if (known == null) {
+      known = new Bars(beats);
+      bars = known;
+    }
+    return known;
   }
 
   private int interval(int index) {
@@ -80,5 +93,20 @@ public record BeatGrid(List<Beat> beats) {
 
   private double time(int index) {
     return beats.get(index).time();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof BeatGrid grid && beats.equals(grid.beats);
+  }
+
+  @Override
+  public int hashCode() {
+    return beats.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return beats.toString();
   }
 }

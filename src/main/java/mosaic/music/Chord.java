@@ -107,7 +107,6 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
     return root == null ? suffix : root + suffix;
   }
 
-  /** The notes in the label's brackets; a star leaves one out. */
   /** By its step above the root, so that the third of E is G♯ in any key. */
   private String spellBass(PitchClass note, Key key) {
     int step = Integer.parseInt(suffix.replaceAll(".*/[#b]*", ""));
@@ -118,6 +117,7 @@ public record Chord(@Nullable PitchClass root, Quality quality, String suffix) {
         .orElse(key.spell(note));
   }
 
+  /** The notes in the label's brackets; a star leaves one out. */
   private List<String> listed() {
     int open = suffix.indexOf('(');
     return open < 0

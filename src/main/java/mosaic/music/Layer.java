@@ -2,9 +2,9 @@ package mosaic.music;
 
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import mosaic.files.Names;
 
 /** A part of a song's metadata that can be exchanged, compared and replaced by itself. */
 public enum Layer {
@@ -27,7 +27,7 @@ public enum Layer {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Names.of(this);
   }
 
   private boolean isIn(SongMetadata song) {

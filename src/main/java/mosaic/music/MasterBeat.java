@@ -27,6 +27,14 @@ public record MasterBeat(double value) implements Comparable<MasterBeat> {
     return value < other.value;
   }
 
+  public MasterBeat orLater(MasterBeat other) {
+    return isBefore(other) ? other : this;
+  }
+
+  public MasterBeat orEarlier(MasterBeat other) {
+    return isBefore(other) ? this : other;
+  }
+
   @Override
   public int compareTo(MasterBeat other) {
     return Double.compare(value, other.value);

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code mosaic-metadata} file format. */
 public final class MetadataJson {
-  public static final int MAX_EVENTS = 200_000;
+  /** Of each kind. Four hours at the fastest tempo have 96,000 beats. */
+  public static final int MAX_EVENTS = 100_000;
+
   public static final double MAX_SECONDS = 24 * 3600;
   public static final double EARLIEST_SECONDS = -60;
   public static final double MAX_CENTS = 100;
@@ -93,7 +95,7 @@ public final class MetadataJson {
     return new SongInfo(
         song.get("title").or("", Field::text),
         song.get("artist").or("", Field::text),
-        song.get("duration").or(0.0, field -> field.number(0, MAX_SECONDS)),
+        song.get("duration").or(0.0, field -> Timed.tidy(field.number(0, MAX_SECONDS))),
         song.get("tuning").or(0.0, field -> field.number(-MAX_CENTS, MAX_CENTS)),
         song.get("valid").orNull(MetadataJson::span),
         song.get("fadeIn").orNull(MetadataJson::span),
@@ -130,7 +132,7 @@ public final class MetadataJson {
   }
 
   private static double seconds(Field owner, String name) {
-    return owner.get(name).number(EARLIEST_SECONDS, MAX_SECONDS);
+    return Timed.tidy(owner.get(name).number(EARLIEST_SECONDS, MAX_SECONDS));
   }
 
   private static double confidence(Field event) {

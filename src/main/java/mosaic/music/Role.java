@@ -3,6 +3,7 @@ package mosaic.music;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import mosaic.files.Names;
 
 /** What a section does in its song. */
 public enum Role {
@@ -15,13 +16,7 @@ public enum Role {
   OUTRO;
 
   public static Role parse(String name) {
-    return Arrays.stream(values())
-        .filter(role -> role.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "\"" + name + "\" is not one of the roles " + Arrays.toString(values())));
+    return Names.find(values(), name);
   }
 
   static Optional<Role> namedIn(String label) {
@@ -31,6 +26,6 @@ public enum Role {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Names.of(this);
   }
 }

@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import java.util.Locale;
+import mosaic.files.Names;
 
 /** The four scales that a zone can have (Miyajima 2007). */
 public enum Scale {
@@ -10,14 +10,7 @@ public enum Scale {
   MELODIC_MINOR;
 
   public static Scale parse(String name) {
-    String wanted = name.toLowerCase(Locale.ROOT).replaceAll("[ _]", "-");
-    for (Scale scale : values()) {
-      if (scale.toString().equals(wanted)) {
-        return scale;
-      }
-    }
-    throw new IllegalArgumentException(
-        "\"" + name + "\" is not a scale; write major, minor, harmonic-minor or melodic-minor");
+    return Names.find(values(), name);
   }
 
   public boolean isMinor() {
@@ -26,6 +19,6 @@ public enum Scale {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Names.of(this);
   }
 }

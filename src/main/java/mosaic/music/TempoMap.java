@@ -81,11 +81,8 @@ public final class TempoMap {
   }
 
   private Stretch stretchAt(MasterBeat beat) {
-    int index = stretches.size() - 1;
-    while (index > 0 && stretches.get(index).beat() > beat.value()) {
-      index--;
-    }
-    return stretches.get(index);
+    int begun = Bisection.count(stretches, stretch -> stretch.beat() <= beat.value());
+    return stretches.get(Math.max(0, begun - 1));
   }
 
   @Override

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import mosaic.json.Field;
 import mosaic.json.Json;
@@ -79,10 +80,10 @@ public final class EditJson {
   }
 
   private static Track track(Field track) {
-    return TrackJson.read(track, METER, song -> true);
+    return TrackJson.read(track, METER, Optional::of);
   }
 
   private static List<Block> blocks(Field list) {
-    return list.list(Recipe.MAX_BLOCKS, block -> TrackJson.block(block, METER, song -> true));
+    return list.list(Recipe.MAX_BLOCKS, block -> TrackJson.block(block, METER, Optional::of));
   }
 }

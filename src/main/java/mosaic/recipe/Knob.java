@@ -1,5 +1,6 @@
 package mosaic.recipe;
 
+import mosaic.files.Names;
 import mosaic.json.Field;
 
 /** A setting of a track's sound: its name in a recipe, its range, and where it does nothing. */

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import mosaic.json.Extras;
+import mosaic.music.Bisection;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
@@ -110,9 +111,9 @@ public record Master(
 
   /** The places strictly between two others at which the key changes. */
   public List<MasterBeat> keyChangesBetween(MasterBeat start, MasterBeat end) {
-    return keyChanges.stream()
+    return keyChanges.subList(keyChangesBy(start), keyChanges.size()).stream()
         .map(KeyChange::at)
-        .filter(at -> start.isBefore(at) && at.isBefore(end))
+        .takeWhile(at -> at.isBefore(end))
         .toList();
   }
 
@@ -133,11 +134,12 @@ public record Master(
   }
 
   private @Nullable Key keyAt(MasterBeat beat) {
-    Key found = key;
-    for (KeyChange change : keyChanges) {
-      found = beat.isBefore(change.at()) ? found : change.key();
-    }
-    return found;
+    int passed = keyChangesBy(beat);
+    return passed == 0 ? key : keyChanges.get(passed - 1).key();
+  }
+
+  private int keyChangesBy(MasterBeat beat) {
+    return Bisection.count(keyChanges, change -> !beat.isBefore(change.at()));
   }
 
   private Set<Setting> fixed(Setting setting) {

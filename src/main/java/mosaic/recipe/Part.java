@@ -1,6 +1,6 @@
 package mosaic.recipe;
 
-import java.util.Locale;
+import mosaic.files.Names;
 
 /**
  * What a block plays of its song. All but the whole are estimates, made by masking its spectrum.
@@ -21,6 +21,6 @@ public enum Part {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Names.of(this);
   }
 }

@@ -26,6 +26,7 @@ public record Recipe(
     Extras extras) {
   public static final int MAX_TRACKS = 1000;
   public static final int MAX_BLOCKS = 20_000;
+  static final int MAX_SONGS = 2000;
   public static final int MAX_HOURS = 4;
   public static final int LONGEST_NAME = 200;
 
@@ -46,6 +47,14 @@ public record Recipe(
     if (tracks.size() > MAX_TRACKS || blocks.size() > MAX_BLOCKS) {
       throw new IllegalArgumentException(
           "a remix has at most %s tracks and %s blocks".formatted(MAX_TRACKS, MAX_BLOCKS));
+    }
+    if (songs.size() > MAX_SONGS) {
+      throw new IllegalArgumentException("a remix has at most " + MAX_SONGS + " songs");
+    }
+    if (Math.max(master.tempo().changes().size(), master.keyChanges().size())
+        > Master.MAX_CHANGES) {
+      throw new IllegalArgumentException(
+          "a remix has at most " + Master.MAX_CHANGES + " changes of tempo, and as many of key");
     }
     if (seconds() > MAX_HOURS * 3600) {
       throw new IllegalArgumentException("a remix lasts at most " + MAX_HOURS + " hours");

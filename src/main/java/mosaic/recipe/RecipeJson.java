@@ -1,15 +1,19 @@
 package mosaic.recipe;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import mosaic.files.FileNames;
+import mosaic.files.Names;
 import mosaic.fingerprint.FingerprintJson;
 import mosaic.json.Field;
 import mosaic.json.Json;
@@ -23,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecipeJson {
   private static final String FORMAT = "mosaic-recipe";
   private static final int VERSION = 1;
-  private static final int MAX_SONGS = 2000;
 
   private RecipeJson() {}
 
@@ -36,13 +39,12 @@ public final class RecipeJson {
     String title = root.get("title").or("Untitled", Field::text);
     Credits credits = Credits.read(root);
     Master master = master(root.get("master").required());
-    Map<String, SongRef> songs = root.get("songs").map(MAX_SONGS, RecipeJson::song);
+    Map<String, SongRef> songs = root.get("songs").map(Recipe.MAX_SONGS, RecipeJson::song);
+    Function<String, Optional<String>> names = namesOf(songs.keySet());
     List<Track> tracks =
         root.get("tracks")
             .required()
-            .list(
-                Recipe.MAX_TRACKS,
-                track -> TrackJson.read(track, master.meter(), songs::containsKey));
+            .list(Recipe.MAX_TRACKS, track -> TrackJson.read(track, master.meter(), names));
     return root.checked(
         () -> new Recipe(title, credits, master, songs, tracks, root.extras()).validated());
   }
@@ -99,7 +101,7 @@ public final class RecipeJson {
     TrackJson.putUnless(0, node, "volume", master.output().volume());
     master.automatic().stream()
         .sorted()
-        .forEach(s -> node.withArrayProperty("automatic").add(s.name().toLowerCase(Locale.ROOT)));
+        .forEach(s -> node.withArrayProperty("automatic").add(Names.of(s)));
     return master.extras().addTo(node);
   }
 
@@ -146,6 +148,17 @@ public final class RecipeJson {
     return song.extras().addTo(node);
   }
 
+  /** A song's short name as it is listed: exactly, or else the only one in another case or form. */
+  private static Function<String, Optional<String>> namesOf(Set<String> listed) {
+    Map<String, List<String>> alike = listed.stream().collect(groupingBy(FileNames::comparable));
+    return name ->
+        listed.contains(name)
+            ? Optional.of(name)
+            : Optional.ofNullable(alike.get(FileNames.comparable(name)))
+                .filter(all -> all.size() == 1)
+                .map(all -> all.get(0));
+  }
+
   private static SongMetadata metadata(Field field) {
     SongMetadata metadata = MetadataJson.read(field);
     if (!metadata.grid().hasPulse()) {
@@ -177,10 +190,7 @@ public final class RecipeJson {
   }
 
   private static Master.Setting setting(Field name) {
-    return Arrays.stream(Master.Setting.values())
-        .filter(setting -> setting.name().equalsIgnoreCase(name.text().strip()))
-        .findAny()
-        .orElseThrow(() -> name.fault("must be bpm, key or meter"));
+    return name.parsed(text -> Names.find(Master.Setting.values(), text));
   }
 
   private static boolean isBlank(@Nullable String text) {

@@ -1,6 +1,6 @@
 package mosaic.recipe;
 
-import java.util.Locale;
+import mosaic.files.Names;
 
 /** A file with some of a song's instruments alone, which its owner may have attached to it. */
 public enum Stem {
@@ -27,6 +27,6 @@ public enum Stem {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Names.of(this);
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import mosaic.json.Extras;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
+import mosaic.music.Timeline;
 
 /**
  * A row of blocks.
@@ -63,7 +64,7 @@ public record Track(
         .orElse(MasterBeat.ZERO);
   }
 
-  public boolean hasRoomFor(Block block) {
-    return blocks.stream().noneMatch(block::overlaps);
+  public Timeline<Block> timeline() {
+    return new Timeline<>(blocks, Block::at, Block::end);
   }
 }

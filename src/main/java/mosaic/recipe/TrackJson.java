@@ -2,8 +2,8 @@ package mosaic.recipe;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.music.Meter;
@@ -15,7 +15,7 @@ final class TrackJson {
 
   private TrackJson() {}
 
-  static Track read(Field track, Meter meter, Predicate<String> isSong) {
+  static Track read(Field track, Meter meter, Function<String, Optional<String>> songs) {
     return track.checked(
         () ->
             new Track(
@@ -25,7 +25,7 @@ final class TrackJson {
                 track.get("mute").or(false, Field::bool),
                 track.get("solo").or(false, Field::bool),
                 ChannelJson.read(track, meter),
-                track.get("blocks").list(Recipe.MAX_BLOCKS, block -> block(block, meter, isSong)),
+                track.get("blocks").list(Recipe.MAX_BLOCKS, block -> block(block, meter, songs)),
                 track.extras()));
   }
 
@@ -47,18 +47,20 @@ final class TrackJson {
     return track.extras().addTo(node);
   }
 
-  static Block block(Field block, Meter meter, Predicate<String> isSong) {
+  static Block block(Field block, Meter meter, Function<String, Optional<String>> songs) {
     Field song = block.get("song");
-    if (!isSong.test(song.text())) {
-      throw song.fault('"' + song.text() + "\" is not one of the recipe's \"songs\"");
-    }
+    String name =
+        songs
+            .apply(song.text())
+            .orElseThrow(
+                () -> song.fault('"' + song.text() + "\" is not one of the recipe's \"songs\""));
     Field at = block.get("at");
     Field from = block.get("from");
     return block.checked(
         () ->
             new Block(
                 id(block),
-                song.text(),
+                name,
                 PlaceJson.onMaster(at, meter),
                 PlaceJson.inSong(from),
                 block.get("beats").number(Block.SHORTEST_BEATS, MAX_BEATS),
@@ -140,9 +142,8 @@ final class TrackJson {
 
   /** What a person typed without an id is named for its place: "t0", "t0b3". */
   private static String id(Field owner) {
-    return owner
-        .get("id")
-        .or(owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2"), Field::text);
+    Field id = owner.get("id");
+    return id.isPresent() ? id.text() : owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2");
   }
 
   static double decibels(Field level) {

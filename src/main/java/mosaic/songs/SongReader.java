@@ -151,7 +151,8 @@ public final class SongReader {
 
   /** What the analyser hears in the song, for a curator. */
   public Evidence evidence(AudioFile song) {
-    return new Evidence(decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1));
+    Pcm mono = decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1);
+    return Analyzer.withRoomFor(mono, () -> new Evidence(mono));
   }
 
   /** Does something with the song as the analyser hears it, which is not kept. */

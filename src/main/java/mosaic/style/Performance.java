@@ -40,7 +40,7 @@ public final class Performance implements Samples {
   private final Music music;
   private final long frames;
   private final Cache<Integer, List<Hit>> bars =
-      Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
+      Caffeine.newBuilder().maximumSize(16).softValues().executor(Runnable::run).build();
 
   /** What is accompanied. Beats are the style's, from the start of its first bar. */
   public interface Music {

@@ -1,6 +1,6 @@
 package mosaic.style;
 
-import java.util.Locale;
+import mosaic.files.Names;
 
 /** A part of a style, which a backing may have on or off. */
 public enum Player {
@@ -9,11 +9,11 @@ public enum Player {
   CHORDS;
 
   public static Player parse(String name) {
-    return StyleText.named(values(), name);
+    return Names.find(values(), name);
   }
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Names.of(this);
   }
 }

@@ -8,12 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mosaic.files.BadInputException;
+import mosaic.files.Names;
 import mosaic.music.Meter;
 import mosaic.music.TempoMap;
 
@@ -21,6 +19,7 @@ import mosaic.music.TempoMap;
 public final class StyleText {
   public static final int MAX_LINES = 10_000;
 
+  private static final int LONGEST_LINE = 1000;
   private static final int LONGEST_NAME = 60;
   private static final int MOST_STEPS = 48;
   private static final Pattern TEMPO =
@@ -54,6 +53,10 @@ public final class StyleText {
     }
     var drafts = new ArrayList<StyleText>();
     for (int i = 0; i < file.size(); i++) {
+      if (file.get(i).length() > LONGEST_LINE) {
+        throw BadInputException.at(
+            "line " + (i + 1), "it has over " + LONGEST_LINE + " characters");
+      }
       String line =
           Normalizer.normalize(file.get(i), Normalizer.Form.NFKC)
               .replaceFirst("(^|\\s)#.*", "")
@@ -73,29 +76,13 @@ public final class StyleText {
           drafts.get(drafts.size() - 1).take(i + 1, line, key, sides[1]);
         }
       } catch (IllegalArgumentException e) {
-        throw new BadInputException("line " + (i + 1) + ": " + e.getMessage(), e);
+        throw BadInputException.at("line " + (i + 1), String.valueOf(e.getMessage()));
       }
     }
     if (drafts.isEmpty()) {
       throw new BadInputException("it has no style in it");
     }
     return drafts.stream().map(StyleText::finish).toList();
-  }
-
-  static <E extends Enum<E>> E named(E[] values, String name) {
-    Function<E, String> spelling = value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    return Stream.of(values)
-        .filter(
-            value ->
-                spelling.apply(value).equalsIgnoreCase(name.strip().replaceAll("[\\s_]+", "-")))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    '"'
-                        + name
-                        + "\" is none of "
-                        + Stream.of(values).map(spelling).collect(Collectors.joining(", "))));
   }
 
   private void take(int number, String line, String key, String value) {
@@ -110,13 +97,14 @@ public final class StyleText {
       case "tempo" -> takeTempo(small);
       case "meter" -> meter = Meter.parse(value);
       case "swing" -> takeSwing(small);
-      case "bass sound" -> bass = named(Timbre.values(), value);
-      case "chord sound" -> chords = named(Timbre.values(), value);
+      case "bass sound" -> bass = Names.find(Timbre.values(), value);
+      case "chord sound" -> chords = Names.find(Timbre.values(), value);
       case "bass" -> lines.add(new Style.Line(Player.BASS, null, bars(small, "12345678a")));
       case "chords" -> lines.add(new Style.Line(Player.CHORDS, null, bars(small, "xop12345")));
       default ->
           lines.add(
-              new Style.Line(Player.DRUMS, named(Percussion.values(), key), bars(small, "xo")));
+              new Style.Line(
+                  Player.DRUMS, Names.find(Percussion.values(), key), bars(small, "xo")));
     }
     if (lines.size() > stepsByLine.size()) {
       stepsByLine.put(number, lines.get(lines.size() - 1).bars().get(0).length());

@@ -77,11 +77,8 @@ public final class Styles {
   }
 
   private void add(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-    if (bytes.length > MAX_FILE_BYTES) {
-      throw new BadInputException("it is over the limit of 1 MB");
-    }
-    List<Style> styles = StyleText.read(SavedText.decode(bytes).lines().toList());
+    List<Style> styles =
+        StyleText.read(SavedText.read(in, MAX_FILE_BYTES).whole().lines().toList());
     if (byName.size() + styles.size() > MOST) {
       throw new BadInputException("with it there would be more than " + MOST + " styles");
     }

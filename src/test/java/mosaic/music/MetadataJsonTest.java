@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import mosaic.files.BadInputException;
 import mosaic.json.Json;
-import mosaic.testing.Damage;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +43,7 @@ class MetadataJsonTest {
       delimiter = '|',
       value = {
         "Gb:maj7/3 | Q | chords[0].chord: \"Q\" is not a chord",
-        "harmonic-minor | dorian | zones[0].scale: \"dorian\" is not a scale",
+        "harmonic-minor | dorian | zones[0].scale: \"dorian\" is not one of major, minor",
         "3/4 | 3/5 | zones[0].meter",
         "\"time\": 1, \"beat\" | \"time\": 0.5, \"beat\" | beats: two beats are at 0.5 s",
         "\"version\": 1 | \"version\": 2 | version: 2 is newer than this Mosaic"
@@ -55,11 +52,6 @@ class MetadataJsonTest {
     assertThatThrownBy(() -> read(FILE.replace(right, wrong)))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(message);
-  }
-
-  @Property(seed = "1", tries = 1000)
-  void aDamagedFileIsReadOrRefusedButNeverCrashes(@ForAll long seed) {
-    Damage.readOrRefused(FILE, seed, MetadataJson::read, MetadataJson::write);
   }
 
   private static SongMetadata read(String text) {

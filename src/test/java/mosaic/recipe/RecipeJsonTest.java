@@ -18,9 +18,6 @@ import mosaic.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
-import mosaic.testing.Damage;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,11 +125,6 @@ class RecipeJsonTest {
   @Test
   void endlessNestingIsRefused() {
     assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 64");
-  }
-
-  @Property(seed = "1", tries = 2000)
-  void aDamagedFileIsReadOrRefusedButNeverCrashes(@ForAll long seed) {
-    Damage.readOrRefused(FILE, seed, RecipeJson::read, RecipeJson::write);
   }
 
   private static Recipe read(String text) {

@@ -88,7 +88,7 @@ class StyleTest {
           """
           100-140; fast;      line 3: the tempo is a range
           67%;     90%;       line 4: the swing is from 50% to 80%
-          rim;     gong;      line 6: "gong" is none of kick
+          rim;     gong;      line 6: "gong" is not one of kick
           x.x..;   x.y..;     line 6: a bar here is made of the signs xo
           x.x..;   x.x.;      line 6: its bars need the same number of steps
           1--;     1-;        line 7: a bar of 7 steps

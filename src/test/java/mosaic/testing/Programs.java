@@ -101,6 +101,15 @@ public final class Programs {
     return new ProcessBuilder(command);
   }
 
+  /** The command that runs a class from the tests' own class path. */
+  public static ProcessBuilder java(Class<?> main, Object... arguments) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
   public static Result run(ProcessBuilder command) {
     try {
       Process process = command.start();

@@ -47,7 +47,7 @@ final class ImportPanel extends Panel {
     kind.setItems(Hints.KINDS);
     kind.setPlaceholder("Judged from the file");
     track.setLabel("Track");
-    track.setItemLabelGenerator(each -> each.content().song().title());
+    track.setItemLabelGenerator(each -> each.song().title());
     onUserChange(kind, this::read);
     onUserChange(track, this::offerLayers);
     onUserChange(layers, this::preview);

@@ -1,0 +1,73 @@
+package mosaic.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import mosaic.files.BadInputException;
+import mosaic.files.MachineException;
+import mosaic.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Where a command speaks: results to standard output, and all else to standard error. */
+@Command
+final class Console {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  private final AtomicBoolean failed = new AtomicBoolean();
+
+  /** Names a file that has been written. */
+  void wrote(Path file) {
+    spec.commandLine().getOut().println(file);
+  }
+
+  /** Prints a command's result. */
+  void print(String text) {
+    PrintWriter out = spec.commandLine().getOut();
+    text.lines().forEach(out::println);
+    if (out.checkError()) {
+      throw new BadInputException("the result could not be printed; the disk may be full");
+    }
+  }
+
+  void print(JsonNode document) {
+    print(new String(Json.readable(document), UTF_8));
+  }
+
+  /** Says what is being done. */
+  void announce(String step) {
+    spec.commandLine().getErr().println(step);
+  }
+
+  ProgressLine progress() {
+    return new ProgressLine(spec.commandLine().getErr());
+  }
+
+  void warn(String message) {
+    announce("mosaic: " + message);
+  }
+
+  /** Reports one file of a batch, which goes on unless the next would fare no better. */
+  void fail(BadInputException fault) {
+    if (fault instanceof MachineException) {
+      throw fault;
+    }
+    failed.set(true);
+    warn(fault.reason());
+  }
+
+  /** The exit status of a batch. */
+  int status() {
+    return failed.get() ? Mosaic.BAD_INPUT : Mosaic.DONE;
+  }
+
+  ParameterException wrongUsage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}

@@ -1,0 +1,64 @@
+package mosaic.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mosaic.audio.AudioFile;
+import mosaic.files.BadInputException;
+import mosaic.songs.SongFolder;
+import mosaic.songs.SongReader;
+
+/**
+ * A song that was named on the command line, by itself or by a folder that it is in.
+ *
+ * @param subFolder the way to it from that folder
+ * @param metadata the file that lies beside it
+ */
+record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
+  /** Each song once, however often it was named. What is no song is reported. */
+  static List<NamedSong> allIn(List<Path> inputs, Console console) {
+    var songs = new LinkedHashMap<Path, NamedSong>();
+    var neighbours = new HashMap<Path, SongFolder>();
+    Consumer<NamedSong> add =
+        song -> songs.putIfAbsent(song.file.toAbsolutePath().normalize(), song);
+    for (Path input : inputs) {
+      if (Files.isDirectory(input)) {
+        inFolder(input, console).forEach(add);
+      } else if (Files.isRegularFile(input)) {
+        SongFolder around =
+            neighbours.computeIfAbsent(
+                input.toAbsolutePath().getParent(), key -> SongFolder.around(input));
+        add.accept(new NamedSong(input, Path.of(""), around.metadataBeside(input)));
+      } else {
+        console.fail(new BadInputException("there is no such file or folder").in(input));
+      }
+    }
+    return List.copyOf(songs.values());
+  }
+
+  AudioFile open(SongReader reader) {
+    return reader.open(file, String.valueOf(file.getFileName()));
+  }
+
+  private static Stream<NamedSong> inFolder(Path top, Console console) {
+    SongFolder folder = SongFolder.scan(top);
+    folder.faults().forEach(console::fail);
+    if (folder.songs().isEmpty()) {
+      console.fail(new BadInputException("there are no songs in this folder").in(top));
+    }
+    return folder.songs().stream()
+        .map(
+            song ->
+                new NamedSong(
+                    song,
+                    top.relativize(requireNonNull(song.getParent())),
+                    folder.metadataBeside(song)));
+  }
+}

@@ -1,0 +1,34 @@
+package mosaic.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import mosaic.testing.Programs;
+
+/** Runs commands one after another in a process of 256 MB, which costs one start for them all. */
+final class SmallHeap {
+  private static final String END = "-- status ";
+
+  private SmallHeap() {}
+
+  /** What each command said, with its exit status last. Their words are parted by spaces. */
+  static List<String> run(Path folder, Collection<String> commands) {
+    ProcessBuilder process = Programs.java(SmallHeap.class, commands.toArray());
+    process.command().add(1, "-Xmx256m");
+    Programs.Result result = Programs.run(process.directory(folder.toFile()));
+    assertThat(result.status()).as(result.err()).isZero();
+    return List.of(result.out().strip().split("(?<=" + END + "\\d)\\n"));
+  }
+
+  public static void main(String[] commands) {
+    var out = new PrintWriter(System.out, true, UTF_8);
+    for (String command : commands) {
+      out.println(END + Mosaic.run(out, out, command.split(" ")));
+    }
+    System.exit(0);
+  }
+}

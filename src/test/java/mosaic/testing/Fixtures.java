@@ -1,0 +1,27 @@
+package mosaic.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import mosaic.files.SavedText;
+import mosaic.json.Field;
+import mosaic.json.Json;
+
+/** Files that an earlier Mosaic stored. They are never changed; a new version adds new ones. */
+public final class Fixtures {
+  private Fixtures() {}
+
+  public static byte[] bytes(String name) {
+    try (InputStream in = Fixtures.class.getResourceAsStream("/mosaic/fixtures/" + name)) {
+      return requireNonNull(in, name).readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Field json(String name) {
+    return Json.parse(SavedText.of(bytes(name)));
+  }
+}
