@@ -24,6 +24,7 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
   private static final Pattern IGNORED =
       Pattern.compile("[\\s,;|\"]*|\\s*\"?(#(?![A-Z/0]{3,5}[!?]|N/A|##+[\\t,;])|//|%|\\\\|sep=).*");
 
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\u001A\\uFEFF]");
   private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
 
   /** A time with a slip in it, or what programs write where they have no number. */
@@ -93,7 +94,7 @@ record Table(List<String> header, List<Row> rows, Separator separator) {
           && all.get(number).matches("[^\"]*\"([\\t,;].*)?")) {
         line += " " + all.get(++i);
       }
-      line = line.replaceAll("[\\p{Zs}\\u001A\\uFEFF]", " ");
+      line = ODD_SPACE.matcher(line).replaceAll(" ");
       if (!IGNORED.matcher(line).matches()) {
         lines.add(new Line(number, line));
       }

@@ -26,7 +26,7 @@ final class Times {
     }
     double time =
         3600 * number(parts.group(2)) + 60 * number(parts.group(3)) + number(parts.group(4));
-    return parts.group(1).matches("[-−]") ? -time : time;
+    return parts.group(1).equals("-") || parts.group(1).equals("−") ? -time : time;
   }
 
   private static double number(@Nullable String digits) {

@@ -1,7 +1,5 @@
 package mosaic.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -105,7 +103,7 @@ public final class Json {
 
   /** The document as a file: an event or a block to a line, so that changes read well in a diff. */
   public static byte[] readable(JsonNode document) {
-    return new Layout().of(document).getBytes(UTF_8);
+    return new Layout().of(document);
   }
 
   private static ObjectMapper mapper(long maxTokens) {

@@ -145,6 +145,21 @@ class ReadingTest {
     assertThat(Songs.shown(layer.content(), Layer.CHORDS)).isEqualTo("0.5 B:9");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<!ENTITY a SYSTEM '%s'>",
+        "<!ENTITY %% a SYSTEM '%s'> %%a;",
+        "<!ENTITY b '%s'><!ENTITY a '&b;&b;'>"
+      })
+  void noEntityIsReadOrExpanded(String declaration, @TempDir Path folder) throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret.txt"), "hush");
+    String file = "<!DOCTYPE sv [" + declaration.formatted(secret.toUri()) + "]><sv>&a;</sv>";
+
+    assertThatThrownBy(() -> read(file))
+        .hasMessage("it declares XML entities, which are not accepted");
+  }
+
   @Test
   void rekordboxMarksBecomeAGridAndTheTrackIsMatchedToItsSong() {
     Annotation track = read(REKORDBOX);

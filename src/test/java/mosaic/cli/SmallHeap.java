@@ -18,7 +18,7 @@ final class SmallHeap {
   /** What each command said, with its exit status last. Their words are parted by spaces. */
   static List<String> run(Path folder, Collection<String> commands) {
     ProcessBuilder process = Programs.java(SmallHeap.class, commands.toArray());
-    process.command().add(1, "-Xmx256m");
+    process.command().addAll(1, List.of("-Xmx256m", "-XX:TieredStopAtLevel=1"));
     Programs.Result result = Programs.run(process.directory(folder.toFile()));
     assertThat(result.status()).as(result.err()).isZero();
     return List.of(result.out().strip().split("(?<=" + END + "\\d)\\n"));

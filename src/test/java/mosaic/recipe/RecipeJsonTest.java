@@ -12,8 +12,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import mosaic.files.BadInputException;
+import mosaic.json.Extras;
 import mosaic.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.Key;
@@ -89,6 +91,7 @@ class RecipeJsonTest {
             .replace("\"minor\"", "\" Minor\"")
             .replace("F#", "f♯")
             .replace("no-drums", "No Drums")
+            .replace("\"song\": \"a\"", "\"Song\": \"A\"")
             .replace("\"CC0\"}", "\"CC0\",} // mine\n");
     assertThat(read(typed)).isEqualTo(read(FILE));
   }
@@ -120,6 +123,16 @@ class RecipeJsonTest {
   @Test
   void theParsersAdviceToProgrammersIsLeftOut() {
     assertThatThrownBy(() -> read("[NaN]")).hasMessageEndingWith("Non-standard token 'NaN'");
+  }
+
+  @Test
+  void anEditCannotMakeARecipeThatCouldNotBeReadBack() {
+    Recipe recipe = read(FILE);
+    var change = new Master.KeyChange(new MasterBeat(1), Key.C_MAJOR, Extras.NONE);
+    Master crowded = recipe.master().withKeyChanges(Collections.nCopies(2001, change));
+
+    assertThatThrownBy(() -> Edit.between(recipe, recipe.withMaster(crowded)).applyTo(recipe))
+        .hasMessageContaining("at most 2000 changes");
   }
 
   @Test
