@@ -19,9 +19,9 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("mosaic");
 
-  private static final String[] EDGES = packages("api cli server ui");
+  private static final String[] EDGES = packages("api cli server ui upkeep");
   private static final String[] SERVICES =
-      packages("account catalog curation hosting library remix");
+      packages("account catalog curation database hosting library remix");
   private static final String[] SONGS = packages("songs");
   private static final String[] WORK =
       packages("analysis annotation arrange correction dj engine groove suggest");
@@ -78,7 +78,8 @@ class ArchitectureTest {
     "picocli.., cli",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
-    "org.springframework.jdbc.., account catalog curation library remix server"
+    "org.springframework.jdbc.., account catalog curation database library remix server upkeep",
+    "org.postgresql.., database"
   })
   void aLibraryStaysWhereItBelongs(String library, String homes) {
     noClasses()

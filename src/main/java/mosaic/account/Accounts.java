@@ -79,7 +79,8 @@ public class Accounts {
     return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-  static Account account(ResultSet row, int number) throws SQLException {
+  /** Reads a row of the account table. */
+  public static Account account(ResultSet row, int number) throws SQLException {
     return new Account(
         row.getObject("id", UUID.class),
         row.getString("name"),

@@ -114,9 +114,7 @@ class SongsApi {
   ResponseEntity<SongItem> addSong(
       @AuthenticationPrincipal Account user, @RequestParam String name, HttpServletRequest request)
       throws IOException {
-    if (request.getContentLengthLong() > Uploads.MAX_BYTES) {
-      throw Uploads.tooLarge(Uploads.MAX_BYTES);
-    }
+    uploads.expect(user, request.getContentLengthLong());
     Uploads.Outcome added = uploads.add(user, name, request.getInputStream(), Optional.empty());
     return ResponseEntity.status(added.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
         .location(Headers.locationOf("songs", added.song().id()))

@@ -2,6 +2,8 @@ package mosaic.cli;
 
 import java.nio.file.Path;
 import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
+import mosaic.upkeep.Stored;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,10 +12,16 @@ final class DataOption {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "Where the server stores everything. Default: ~/.local/share/mosaic.")
+      defaultValue = "${env:MOSAIC_DATA}",
+      description =
+          "Where the server stores everything. Default: MOSAIC_DATA, or ~/.local/share/mosaic.")
   @Nullable Path data;
 
   DataFolder folder() {
-    return data == null ? DataFolder.usual() : new DataFolder(data);
+    return data == null || data.toString().isBlank() ? DataFolder.usual() : new DataFolder(data);
+  }
+
+  Stored stored() {
+    return new Stored(folder(), Deployment.of(System.getenv()).postgres());
   }
 }

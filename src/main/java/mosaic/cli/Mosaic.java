@@ -28,6 +28,8 @@ import picocli.CommandLine.Option;
       DjCommand.class,
       StyleCommand.class,
       DemoCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       ResetPasswordCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.util.concurrent.Callable;
-import mosaic.server.Errands;
+import mosaic.upkeep.Rescue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +21,7 @@ final class ResetPasswordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    String password = Errands.resetPassword(data.folder(), name);
+    String password = Rescue.resetPassword(data.stored(), name);
     spec.commandLine().getErr().println("Sign in with this password, and then choose your own:");
     spec.commandLine().getOut().println(password);
     return Mosaic.DONE;

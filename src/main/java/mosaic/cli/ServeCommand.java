@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import mosaic.files.FileNames;
 import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
 import mosaic.hosting.Settings;
 import mosaic.server.Server;
 import org.jspecify.annotations.Nullable;
@@ -17,31 +18,43 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code mosaic serve}. */
-@Command(name = "serve", description = "Serve the editor, and print its address.")
+@Command(
+    name = "serve",
+    description = "Serve the editor, and print its address.",
+    footer =
+        "%nEach option may be a variable, as MOSAIC_PORT is for --port. PostgreSQL, workers, a"
+            + " proxy and metrics are set up by variables alone; see docs/server.md.")
 final class ServeCommand implements Callable<Integer> {
   private static final int HIGHEST_PORT = 65_535;
 
   @Spec CommandSpec spec;
 
-  @Option(names = "--port", paramLabel = "N", description = "Default: 8080. 0 takes any free port.")
-  int port = 8080;
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      defaultValue = "${env:MOSAIC_PORT:-8080}",
+      description = "Default: 8080. 0 takes any free port.")
+  int port;
 
   @Option(
       names = "--host",
       paramLabel = "H",
+      defaultValue = "${env:MOSAIC_HOST:-127.0.0.1}",
       description = "The address to listen on. Default: this machine only.")
-  InetAddress host = InetAddress.getLoopbackAddress();
+  InetAddress host;
 
   @Mixin DataOption data;
 
   @Option(
       names = "--library",
+      defaultValue = "${env:MOSAIC_LIBRARY}",
       paramLabel = "DIR",
       description = "The owner's music folder, used in place and never written to.")
   @Nullable Path library;
 
   @Option(
       names = "--catalog",
+      defaultValue = "${env:MOSAIC_CATALOG}",
       paramLabel = "DIR",
       description =
           "A folder of metadata files with fingerprints, for whoever has those recordings.")
@@ -53,12 +66,14 @@ final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--port must be from 0 to " + HIGHEST_PORT);
     }
     DataFolder folder = data.folder();
-    Path music = library == null ? null : library.toAbsolutePath().normalize();
+    var settings =
+        new Settings(
+            host, port, folder, given(library), given(catalog), Deployment.of(System.getenv()));
     spec.commandLine().getErr().println("Starting Mosaic, with its data in " + folder.root());
     if (!FileNames.systemIsUnicode()) {
       spec.commandLine().getErr().println("mosaic: " + FileNames.LOCALE_ADVICE);
     }
-    Server server = Server.start(new Settings(host, port, folder, music, catalog));
+    Server server = Server.start(settings);
     PrintWriter out = spec.commandLine().getOut();
     server
         .setupToken()
@@ -66,5 +81,12 @@ final class ServeCommand implements Callable<Integer> {
     out.println("Mosaic is ready at " + server.address());
     Thread.currentThread().join(); // Until a signal ends the process, and Spring closes the server.
     return Mosaic.DONE;
+  }
+
+  /** A blank variable is not the working directory. */
+  private static @Nullable Path given(@Nullable Path folder) {
+    return folder == null || folder.toString().isBlank()
+        ? null
+        : folder.toAbsolutePath().normalize();
   }
 }

@@ -12,7 +12,6 @@ import mosaic.correction.Merge;
 import mosaic.correction.Rounding;
 import mosaic.files.BadInputException;
 import mosaic.fingerprint.Alignment;
-import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
 import mosaic.json.Json;
@@ -79,7 +78,7 @@ public class Proposals {
             draft.base(),
             Json.compact(MetadataJson.write(drafts.forEverybody(draft))))
         .update();
-    AfterCommit.run(() -> changes.announce(NEWS));
+    changes.announce(NEWS);
     return id;
   }
 
@@ -105,7 +104,7 @@ public class Proposals {
     db.sql("delete from proposal where id = ? and author_id = ? and state = 'OPEN'")
         .params(id, user.id())
         .update();
-    AfterCommit.run(() -> changes.announce(NEWS));
+    changes.announce(NEWS);
   }
 
   public Review review(Account curator, UUID id) {
@@ -168,7 +167,7 @@ public class Proposals {
     db.sql("update proposal set state = ?, reply = ? where id = ?")
         .params(state.name(), Publishing.tidy(reply), id)
         .update();
-    AfterCommit.run(() -> changes.announce(NEWS));
+    changes.announce(NEWS);
     return proposal;
   }
 

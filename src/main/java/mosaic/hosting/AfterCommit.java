@@ -7,7 +7,12 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 public final class AfterCommit {
   private AfterCommit() {}
 
+  /** Runs at once if there is no transaction. */
   public static void run(Runnable action) {
+    if (!TransactionSynchronizationManager.isActualTransactionActive()) {
+      action.run();
+      return;
+    }
     TransactionSynchronizationManager.registerSynchronization(
         new TransactionSynchronization() {
           @Override

@@ -1,5 +1,6 @@
 package mosaic.hosting;
 
+import jakarta.annotation.PostConstruct;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -12,8 +13,9 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells open pages that something has changed, so that they look again. Listeners run on threads of
- * their own, and a burst of changes is one call, so a slow or closed page holds nobody up.
+ * Tells open pages, on every node, that something has changed, so that they look again. Listeners
+ * run on threads of their own, and a burst of changes is one call, so a slow or closed page holds
+ * nobody up.
  */
 @Component
 public class Changes implements AutoCloseable {
@@ -24,6 +26,12 @@ public class Changes implements AutoCloseable {
   private final Map<UUID, Set<Runnable>> listeners = new ConcurrentHashMap<>();
   private final Set<Runnable> due = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService caller = Executors.newScheduledThreadPool(THREADS);
+
+  private final Peers peers;
+
+  public Changes(Peers peers) {
+    this.peers = peers;
+  }
 
   /**
    * Listens to a remix or an export by its id, or to a library and an account by its owner's.
@@ -41,14 +49,17 @@ public class Changes implements AutoCloseable {
     return () -> remove(subject, listener);
   }
 
-  /** Announces a change that has been committed, together with any that follow it closely. */
+  /**
+   * Announces a change, together with any that follow it closely. In a transaction, it is announced
+   * when that is committed.
+   */
   public void announce(UUID subject) {
-    announce(subject, GATHER_MILLIS);
+    announce(subject, false);
   }
 
-  /** Announces a committed change that people are watching for. */
+  /** As {@link #announce}, for a change that people are watching for. */
   public void announceAtOnce(UUID subject) {
-    announce(subject, 0);
+    announce(subject, true);
   }
 
   @Override
@@ -56,8 +67,30 @@ public class Changes implements AutoCloseable {
     caller.shutdownNow();
   }
 
+  @PostConstruct
+  void hearPeers() {
+    peers.listen(
+        new Peers.Listener() {
+          @Override
+          public void changed(UUID subject, boolean urgent) {
+            deliver(subject, urgent);
+          }
+
+          @Override
+          public void mayHaveMissed() {
+            listeners.keySet().forEach(subject -> deliver(subject, false));
+          }
+        });
+  }
+
+  private void announce(UUID subject, boolean urgent) {
+    peers.tell(subject, urgent);
+    AfterCommit.run(() -> deliver(subject, urgent));
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // The call catches what it throws.
-  private void announce(UUID subject, long millis) {
+  private void deliver(UUID subject, boolean urgent) {
+    long millis = urgent ? 0 : GATHER_MILLIS;
     for (Runnable listener : listeners.getOrDefault(subject, Set.of())) {
       if (!caller.isShutdown() && due.add(listener)) {
         caller.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);

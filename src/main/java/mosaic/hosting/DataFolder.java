@@ -1,6 +1,7 @@
 package mosaic.hosting;
 
 import java.nio.file.Path;
+import java.util.List;
 
 /** The folder that holds all that a server stores. It can be moved as a whole. */
 public record DataFolder(Path root) {
@@ -21,6 +22,20 @@ public record DataFolder(Path root) {
 
   public Path uploads() {
     return root.resolve("uploads");
+  }
+
+  public Path stems() {
+    return uploads().resolve("stems");
+  }
+
+  /** The file that says which database this folder belongs with. */
+  public Path pairing() {
+    return root.resolve("database.id");
+  }
+
+  /** The folders whose files cannot be made again. */
+  public List<Path> lasting() {
+    return List.of(uploads(), demo(), exports(), styles());
   }
 
   public Path demo() {

@@ -12,4 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param catalog a folder of metadata files to load, if there is one
  */
 public record Settings(
-    InetAddress host, int port, DataFolder data, @Nullable Path library, @Nullable Path catalog) {}
+    InetAddress host,
+    int port,
+    DataFolder data,
+    @Nullable Path library,
+    @Nullable Path catalog,
+    Deployment deployment) {
+
+  /** Whether people who are not at this machine can reach the server. */
+  public boolean isExposed() {
+    return !host.isLoopbackAddress() || deployment.behindProxy();
+  }
+}

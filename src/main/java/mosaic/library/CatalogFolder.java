@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +15,7 @@ import mosaic.files.Digests;
 import mosaic.files.FileNames;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.json.Json;
 import mosaic.songs.SongFolder;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +33,12 @@ public class CatalogFolder {
   private final @Nullable Path root;
   private final MetadataExchange exchange;
   private final JdbcClient db;
+  private final Turns turns;
   private final Map<Path, String> stamps = new HashMap<>();
   private final Map<Path, String> faults = new ConcurrentSkipListMap<>();
 
-  CatalogFolder(Settings settings, MetadataExchange exchange, JdbcClient db) {
+  CatalogFolder(Settings settings, MetadataExchange exchange, JdbcClient db, Turns turns) {
+    this.turns = turns;
     this.root = settings.catalog();
     this.exchange = exchange;
     this.db = db;
@@ -47,21 +51,24 @@ public class CatalogFolder {
 
   /** Takes in each file whose content is new. A broken one is named, and the others still load. */
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.MINUTES)
-  public synchronized void rescan() {
-    if (root == null) {
-      return;
-    }
+  public void rescan() {
+    Optional.ofNullable(root)
+        .ifPresent(top -> turns.run(Turns.Turn.CATALOG_FOLDER, () -> scan(top)));
+  }
+
+  private void scan(Path top) {
     try {
-      List<Path> files = SongFolder.scan(root).metadataFiles();
+      List<Path> files = SongFolder.scan(top).metadataFiles();
       faults.keySet().retainAll(Set.copyOf(files));
       for (Path file : files) {
         String stamp = FileNames.stamp(file);
-        if (!stamp.equals(stamps.put(file, stamp))) {
-          load(file, root.relativize(file).toString());
+        if (!stamp.equals(stamps.get(file))) {
+          load(file, top.relativize(file).toString());
+          stamps.put(file, stamp);
         }
       }
     } catch (BadInputException e) {
-      faults.put(root, e.reason());
+      faults.put(top, e.reason());
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.songs.SongFolder;
 import mosaic.songs.SongReader;
 import mosaic.synth.DemoSongs;
@@ -20,9 +21,16 @@ public class DemoLibrary {
   private final SongStore store;
   private final Intake intake;
   private final SongReader reader;
+  private final Turns turns;
 
   DemoLibrary(
-      Settings settings, SongFinder finder, SongStore store, Intake intake, SongReader reader) {
+      Settings settings,
+      SongFinder finder,
+      SongStore store,
+      Intake intake,
+      SongReader reader,
+      Turns turns) {
+    this.turns = turns;
     this.finder = finder;
     this.reader = reader;
     this.folder = settings.data().demo();
@@ -31,7 +39,11 @@ public class DemoLibrary {
   }
 
   /** Makes and decodes the files if they are not there, and lists them. */
-  public synchronized SongFolder prepare() {
+  public SongFolder prepare() {
+    return turns.get(Turns.Turn.DEMO, this::prepareInTurn);
+  }
+
+  private SongFolder prepareInTurn() {
     boolean whole =
         DemoSongs.all().stream()
             .allMatch(
@@ -47,6 +59,10 @@ public class DemoLibrary {
    * wait for.
    */
   public void addTo(Account user) {
+    turns.run(Turns.Turn.DEMO, () -> addInTurn(user));
+  }
+
+  private void addInTurn(Account user) {
     SongFolder songs = prepare();
     Map<Path, UUID> known = new HashMap<>();
     for (Song song : finder.byOrigin(user.id(), Song.Origin.DEMO)) {

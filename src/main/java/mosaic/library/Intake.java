@@ -2,22 +2,20 @@ package mosaic.library;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.kagkarlsson.scheduler.task.Priority;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
+import mosaic.account.Quotas;
 import mosaic.audio.AudioFile;
 import mosaic.catalog.Recordings;
-import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
+import mosaic.hosting.Disk;
 import mosaic.hosting.Jobs;
 import mosaic.songs.SongReader;
 import mosaic.songs.SongSounds;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -26,12 +24,12 @@ import org.springframework.transaction.support.TransactionTemplate;
 class Intake {
   static final String JOB = "analyse-song";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-
   private final SongFinder finder;
   private final SongStore store;
   private final Recognition recognition;
   private final SongReader reader;
+  private final Quotas quotas;
+  private final Disk disk;
   private final Jobs jobs;
   private final Changes changes;
   private final TransactionTemplate transaction;
@@ -41,6 +39,8 @@ class Intake {
       SongStore store,
       Recognition recognition,
       SongReader reader,
+      Quotas quotas,
+      Disk disk,
       Jobs jobs,
       Changes changes,
       TransactionTemplate transaction) {
@@ -48,6 +48,8 @@ class Intake {
     this.store = store;
     this.recognition = recognition;
     this.reader = reader;
+    this.quotas = quotas;
+    this.disk = disk;
     this.jobs = jobs;
     this.changes = changes;
     this.transaction = transaction;
@@ -55,12 +57,13 @@ class Intake {
 
   /** Adds a file and its job. Somebody is waiting for an upload, so that goes before a folder. */
   UUID add(Song.Copy copy) {
-    int priority = copy.origin() == Song.Origin.UPLOAD ? Priority.MEDIUM : Priority.LOW;
+    boolean upload = copy.origin() == Song.Origin.UPLOAD;
+    int behind = upload ? quotas.placeForUpload(copy.owner()) : 0;
     UUID id =
         transaction.execute(
             status -> {
               UUID added = store.insert(copy);
-              jobs.submit(JOB, added, priority);
+              jobs.submit(JOB, added, upload ? Jobs.Urgency.UPLOAD : Jobs.Urgency.FOLDER, behind);
               return added;
             });
     changes.announce(copy.owner());
@@ -72,11 +75,23 @@ class Intake {
     transaction.executeWithoutResult(
         status -> {
           store.point(song.id(), copy);
-          jobs.submit(JOB, song.id(), Priority.LOW);
+          jobs.submit(JOB, song.id(), Jobs.Urgency.FOLDER, 0);
         });
   }
 
   /** The job. */
+  Jobs.Outcome work(UUID id) {
+    if (disk.isFull()) {
+      finder
+          .byId(id)
+          .filter(song -> song.state() == Song.State.WAITING && !song.note().equals(Disk.FULL))
+          .ifPresent(song -> show(song, Disk.FULL, 0));
+      return Jobs.Outcome.PUT_OFF;
+    }
+    analyse(id);
+    return Jobs.Outcome.DONE;
+  }
+
   void analyse(UUID id) {
     finder.byId(id).ifPresent(this::analyse);
   }
@@ -103,15 +118,14 @@ class Intake {
         new SongSounds(reader).level(file);
       }
       recognition.accept(target, file, known, heard);
-    } catch (BadInputException e) {
-      Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
-
-      store.setState(song.id(), Song.State.FAILED, e.reason(), 1);
-    } catch (CancellationException e) {
-      throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
-      LOG.error("Analysing {} failed", song.copy().file(), e);
-      store.setState(song.id(), Song.State.FAILED, "Mosaic failed on it; the log says why", 1);
+      String reason = Jobs.reasonFor(e);
+      if (song.copy().origin() == Song.Origin.FOLDER && !Files.exists(song.copy().file())) {
+        store.setMissing(
+            song.id()); // Its drive may have been unplugged. It is tried again when it is back.
+      } else {
+        store.setState(song.id(), Song.State.FAILED, reason, 1);
+      }
     } finally {
       changes.announce(song.copy().owner());
     }

@@ -23,7 +23,7 @@ class LibraryParts {
 
   @Bean
   Task<Void> analysisJob(Intake intake) {
-    return Jobs.kind(Intake.JOB, intake::analyse);
+    return Jobs.kind(Intake.JOB, intake::work);
   }
 
   @Bean

@@ -14,8 +14,11 @@ import mosaic.files.BadInputException;
 import mosaic.files.FileNames;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.songs.SongFolder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -23,12 +26,15 @@ import org.springframework.stereotype.Service;
 /** Keeps the owner's library in step with their music folder, which is used in place. */
 @Service
 public class MusicFolder {
+  private static final Logger LOG = LoggerFactory.getLogger(MusicFolder.class);
+
   private final @Nullable Path root;
   private final Accounts accounts;
   private final SongFinder finder;
   private final SongStore store;
   private final Intake intake;
   private final Changes changes;
+  private final Turns turns;
   private final TaskScheduler timer;
   private final AtomicBoolean retryFailed = new AtomicBoolean();
   private volatile List<String> faults = List.of();
@@ -40,7 +46,9 @@ public class MusicFolder {
       SongStore store,
       Intake intake,
       Changes changes,
+      Turns turns,
       TaskScheduler timer) {
+    this.turns = turns;
     this.timer = timer;
     this.root = settings.library();
     this.accounts = accounts;
@@ -73,16 +81,20 @@ public class MusicFolder {
   }
 
   /** Adds new files, looks again at changed ones, and marks those that have gone. */
-  public synchronized void rescan(Account user) {
-    Optional<Path> folder = of(user);
-    if (folder.isEmpty()) {
-      return;
-    }
+  public void rescan(Account user) {
+    of(user).ifPresent(folder -> turns.run(Turns.Turn.MUSIC_FOLDER, () -> rescan(user, folder)));
+  }
+
+  private void rescan(Account user, Path folder) {
     boolean retry = retryFailed.getAndSet(false);
     List<String> earlierFaults = faults;
-    Map<Path, Song.Copy> found = list(user, folder.get());
+    List<Song> known = finder.byOrigin(user.id(), Song.Origin.FOLDER);
+    Map<Path, Song.Copy> found = list(user, folder, !known.isEmpty());
     boolean changed = !faults.equals(earlierFaults);
-    for (Song song : finder.byOrigin(user.id(), Song.Origin.FOLDER)) {
+    if (changed) {
+      faults.forEach(LOG::warn);
+    }
+    for (Song song : known) {
       changed |=
           update(
               song, found.remove(song.copy().file()), retry && song.state() == Song.State.FAILED);
@@ -100,15 +112,21 @@ public class MusicFolder {
       }
       return !song.missing();
     }
-    boolean changed = retry || song.missing() || !copy.stamp().equals(song.copy().stamp());
-    if (changed) {
+    boolean unchanged = !retry && copy.stamp().equals(song.copy().stamp());
+    if (unchanged && !song.missing()) {
+      return false;
+    }
+    if (unchanged && song.state() == Song.State.READY) {
+      store.point(song.id(), copy); // A drive that is plugged in again need not be read again.
+    } else {
       intake.review(song, copy);
     }
-    return changed;
+    return true;
   }
 
-  private Map<Path, Song.Copy> list(Account owner, Path top) {
+  private Map<Path, Song.Copy> list(Account owner, Path top, boolean hadSongs) {
     var copies = new LinkedHashMap<Path, Song.Copy>();
+    List<String> found;
     try {
       SongFolder folder = SongFolder.scan(top);
       for (Path file : folder.songs()) {
@@ -119,10 +137,19 @@ public class MusicFolder {
             new Song.Copy(
                 owner.id(), Song.Origin.FOLDER, folder.nameOf(file), file, beside, stamp, null));
       }
-      faults = folder.faults().stream().map(BadInputException::reason).toList();
+      found = folder.faults().stream().map(BadInputException::reason).toList();
     } catch (BadInputException e) {
-      faults = List.of(e.reason());
+      found = List.of(e.reason());
     }
+    // An unplugged drive leaves no folder, or an empty one.
+    faults =
+        hadSongs && copies.isEmpty()
+            ? List.of(
+                "The music folder "
+                    + top
+                    + " is gone, empty or unreadable. Is its drive plugged in? Its songs and"
+                    + " remixes are kept, and play again when it is back.")
+            : found;
     return copies;
   }
 }

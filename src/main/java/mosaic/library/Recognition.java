@@ -12,6 +12,7 @@ import mosaic.files.FileNames;
 import mosaic.fingerprint.Alignment;
 import mosaic.fingerprint.Copy;
 import mosaic.fingerprint.Fingerprint;
+import mosaic.hosting.Turns;
 import mosaic.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
@@ -29,6 +30,7 @@ class Recognition {
   private final Recordings recordings;
   private final Accounts accounts;
   private final SongReader reader;
+  private final Turns turns;
   private final TransactionTemplate transaction;
 
   Recognition(
@@ -39,6 +41,7 @@ class Recognition {
       Recordings recordings,
       Accounts accounts,
       SongReader reader,
+      Turns turns,
       TransactionTemplate transaction) {
     this.finder = finder;
     this.store = store;
@@ -47,6 +50,7 @@ class Recognition {
     this.recordings = recordings;
     this.accounts = accounts;
     this.reader = reader;
+    this.turns = turns;
     this.transaction = transaction;
   }
 
@@ -66,7 +70,15 @@ class Recognition {
    * @param known what {@link #find} gave
    * @param heard from the file beside the song, or from analysis; needed if nothing is known
    */
-  synchronized void accept(
+  void accept(
+      Song song,
+      AudioFile file,
+      Optional<Recordings.Found> known,
+      Optional<SongReader.Analysis> heard) {
+    turns.run(Turns.Turn.RECOGNITION, () -> acceptInTurn(song, file, known, heard));
+  }
+
+  private void acceptInTurn(
       Song song,
       AudioFile file,
       Optional<Recordings.Found> known,

@@ -113,6 +113,10 @@ class SongFinder {
     return where("owner_id = ? and origin = ?", owner, origin.name());
   }
 
+  List<Song> removedUploadsOf(UUID owner) {
+    return where("owner_id = ? and origin = 'UPLOAD' and removed_at is not null", owner);
+  }
+
   List<Song> uploadsRemovedBefore(Instant time) {
     return where("origin = 'UPLOAD' and removed_at < ?", time.atOffset(ZoneOffset.UTC));
   }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.catalog.Catalog;
 import mosaic.catalog.Provenance;
-import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Caches;
 import mosaic.hosting.Changes;
 import mosaic.hosting.NotFoundException;
@@ -86,7 +85,7 @@ class SongMusic {
   void refresh(UUID id) {
     Song song = finder.byId(id).orElseThrow(() -> new NotFoundException("song"));
     store.summarise(id, load(song));
-    AfterCommit.run(() -> changes.announce(song.copy().owner()));
+    changes.announce(song.copy().owner());
   }
 
   /** A file takes the place of its owner's corrections, but undo can bring them back. */

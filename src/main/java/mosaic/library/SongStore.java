@@ -34,10 +34,17 @@ class SongStore {
     String title = clip(FileNames.stem(FileNames.lastPart(copy.name())), LONGEST_NAME);
     db.sql(
             """
-            insert into song (id, owner_id, origin, location, file_name, stamp, title, search_text, state)
-            values (?, ?, ?, '', '', '', ?, ?, 'WAITING')
+            insert into song
+              (id, owner_id, origin, location, file_name, stamp, title, search_text, state, bytes)
+            values (?, ?, ?, '', '', '', ?, ?, 'WAITING', ?)
             """)
-        .params(id, copy.owner(), copy.origin().name(), title, SongQuery.searchable(copy.name()))
+        .params(
+            id,
+            copy.owner(),
+            copy.origin().name(),
+            title,
+            clip(SongQuery.searchable(copy.name()), LONGEST_NOTE))
+        .param(copy.origin() == Song.Origin.UPLOAD ? copy.file().toFile().length() : 0)
         .update();
     point(id, copy);
     return id;

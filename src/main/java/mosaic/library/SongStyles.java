@@ -1,9 +1,11 @@
 package mosaic.library;
 
-import com.github.benmanes.caffeine.cache.Cache;
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.kagkarlsson.scheduler.task.Priority;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +14,14 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mosaic.files.BadInputException;
 import mosaic.groove.Grooves;
 import mosaic.groove.Ranking;
 import mosaic.groove.StyleMap;
 import mosaic.hosting.Changes;
+import mosaic.hosting.Disk;
 import mosaic.hosting.Jobs;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.songs.SongReader;
@@ -31,7 +34,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The server's styles, and those that each song is near. A job finds them once the song can be
@@ -55,7 +58,17 @@ public class SongStyles {
   private final Jobs jobs;
   private final Changes changes;
   private final Path folder;
-  private final Cache<UUID, Ranking> rankings = Caffeine.newBuilder().maximumSize(20_000).build();
+  private final Turns turns;
+  private final Disk disk;
+  private final TransactionTemplate transaction;
+
+  /** Another node may find a song's styles anew, so they are read again now and then. */
+  private final LoadingCache<UUID, @Nullable Ranking> rankings =
+      Caffeine.newBuilder()
+          .maximumSize(20_000)
+          .refreshAfterWrite(Duration.ofMinutes(5))
+          .build(id -> stored("style_ranking", id).map(Ranking::read).orElse(null));
+
   private @Nullable StyleReader reader;
 
   /** A section with a groove like another. */
@@ -68,7 +81,13 @@ public class SongStyles {
       SongReader songs,
       Jobs jobs,
       Changes changes,
+      Turns turns,
+      Disk disk,
+      TransactionTemplate transaction,
       Settings settings) {
+    this.turns = turns;
+    this.disk = disk;
+    this.transaction = transaction;
     this.db = db;
     this.finder = finder;
     this.music = music;
@@ -90,8 +109,7 @@ public class SongStyles {
 
   /** Of a song that {@link Library} has given out; none until its job is done. */
   public Ranking rankingOf(UUID song) {
-    return rankings.get(
-        song, id -> stored("style_ranking", id).map(Ranking::read).orElse(Ranking.NONE));
+    return requireNonNullElse(rankings.get(song), Ranking.NONE);
   }
 
   public Grooves groovesOf(Song song) {
@@ -128,9 +146,13 @@ public class SongStyles {
    * Looks for songs that are new or have been corrected, so that a run of corrections is one job.
    */
   @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
-  @Transactional
   public void findDue() {
     String library = reader().edition();
+    turns.run(
+        Turns.Turn.STYLES, () -> transaction.executeWithoutResult(status -> submitDue(library)));
+  }
+
+  private void submitDue(String library) {
     db.sql(
             "select id from song where state = 'READY' and not missing and removed_at is null and"
                 + " (style_edition <> edition or style_library <> ?) fetch first ? rows only")
@@ -142,21 +164,24 @@ public class SongStyles {
               db.sql("update song set style_edition = edition, style_library = ? where id = ?")
                   .params(library, id)
                   .update();
-              jobs.submit(JOB, id, Priority.LOW - 1);
+              jobs.submit(JOB, id, Jobs.Urgency.STYLES, 0);
             });
   }
 
   /** The job. */
-  void find(UUID id) {
+  Jobs.Outcome find(UUID id) {
+    if (disk.isFull()) {
+      return Jobs.Outcome.PUT_OFF;
+    }
     try {
       finder
           .byId(id)
           .filter(Song::isPlayable)
           .ifPresent(song -> store(song, reader().groovesOf(song.audioFile(), music.of(song))));
-    } catch (BadInputException e) {
-      Jobs.stopIfInterrupted();
-      LOG.warn("A song has no styles: {}", e.reason());
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LOG.warn("A song has no styles: {}", Jobs.reasonFor(e));
     }
+    return Jobs.Outcome.DONE;
   }
 
   private void store(Song song, Grooves grooves) {

@@ -19,6 +19,7 @@ import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
 import mosaic.fingerprint.Match;
 import mosaic.fingerprint.Search;
+import mosaic.hosting.Allowance;
 import mosaic.hosting.Settings;
 import mosaic.music.Span;
 import mosaic.recipe.Block;
@@ -32,7 +33,7 @@ import org.springframework.stereotype.Service;
 /** Searches a user's own songs by sound. */
 @Service
 public class SoundSearch {
-  public static final long MAX_CLIP_BYTES = 200L << 20;
+  private static final Allowance CLIP = Allowance.ofFile(200L << 20);
 
   private static final Logger LOG = LoggerFactory.getLogger(SoundSearch.class);
 
@@ -68,7 +69,7 @@ public class SoundSearch {
   public List<Hit> identify(Account user, InputStream clip) {
     Path file = scratch.resolve("." + UUID.randomUUID() + ".clip");
     try {
-      AtomicFile.write(file, draft -> Uploads.receive(clip, draft, MAX_CLIP_BYTES));
+      AtomicFile.write(file, draft -> CLIP.receive(clip, draft));
       Pcm sound = reader.clip(file);
       return find(user.id(), search -> search.find(sound));
     } finally {

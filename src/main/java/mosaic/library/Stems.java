@@ -1,28 +1,22 @@
 package mosaic.library;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
-
-import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import mosaic.account.Quotas;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
 import mosaic.engine.SongSound;
 import mosaic.files.AtomicFile;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.recipe.Stem;
 import mosaic.songs.SongReader;
 import mosaic.songs.SongSounds;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
 /** The stems of a user's songs: files that they have attached, or that lie in the music folder. */
@@ -30,14 +24,13 @@ import org.springframework.stereotype.Service;
 public class Stems {
   private static final int LONGEST_NAME = 200;
 
-  /** A file this young may be on its way into the table. */
-  private static final Duration GRACE = Duration.ofDays(1);
-
   private final JdbcClient db;
   private final Path folder;
   private final SongFinder finder;
   private final SongReader reader;
   private final SongSounds sounds;
+  private final Quotas quotas;
+  private final Turns turns;
 
   /**
    * A stem that a song has.
@@ -47,9 +40,17 @@ public class Stems {
    */
   public record Attached(Stem stem, String name, boolean isUpload) {}
 
-  Stems(JdbcClient db, Settings settings, SongFinder finder, SongReader reader) {
+  Stems(
+      JdbcClient db,
+      Settings settings,
+      SongFinder finder,
+      SongReader reader,
+      Quotas quotas,
+      Turns turns) {
+    this.quotas = quotas;
+    this.turns = turns;
     this.db = db;
-    this.folder = settings.data().uploads().resolve("stems");
+    this.folder = settings.data().stems();
     this.finder = finder;
     this.reader = reader;
     this.sounds = new SongSounds(reader);
@@ -80,22 +81,16 @@ public class Stems {
     song.requireMusic();
     UUID id = UUID.randomUUID();
     Path file = file(id);
+    AudioFile audio;
     try {
-      AtomicFile.write(file, draft -> Uploads.receive(content, draft, Uploads.MAX_BYTES));
-      AudioFile audio = reader.open(file, name);
+      AtomicFile.write(file, draft -> quotas.forFile(song.copy().owner()).receive(content, draft));
+      audio = new AudioFile(file, reader.open(file, name).audioHash(), name, "");
       sounds.delay(song.audioFile(), audio);
-      synchronized (this) {
-        detach(song, stem);
-        db.sql(
-                "insert into stem (id, song_id, kind, file_name, audio_hash) values (?, ?, ?,"
-                    + " left(?, ?), ?)")
-            .params(id, song.id(), stem.name(), name, LONGEST_NAME, audio.audioHash())
-            .update();
-      }
     } catch (RuntimeException e) {
       file.toFile().delete();
       throw e;
     }
+    turns.run(Turns.Turn.UPLOADS, () -> replace(song, stem, id, audio));
   }
 
   public void detach(Song song, Stem stem) {
@@ -122,19 +117,20 @@ public class Stems {
                 .findFirst());
   }
 
-  /** Deletes the files of songs that have been deleted. */
-  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
-  void purgeOrphans() {
-    Set<String> kept =
-        db.sql("select id from stem").query(UUID.class).list().stream()
-            .map(UUID::toString)
-            .collect(toSet());
-    long old = System.currentTimeMillis() - GRACE.toMillis();
-    for (File file : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-      if (!kept.contains(file.getName()) && file.lastModified() < old) {
-        file.delete();
-      }
-    }
+  /** The old file goes only when the row has the new one. */
+  private void replace(Song song, Stem stem, UUID id, AudioFile audio) {
+    Optional<AudioFile> old = uploaded(song, stem);
+    db.sql(
+            old.isPresent()
+                ? "update stem set id = ?, file_name = left(?, ?), audio_hash = ?, bytes = ? where"
+                    + " song_id = ? and kind = ?"
+                : "insert into stem (id, file_name, audio_hash, bytes, song_id, kind) values (?,"
+                    + " left(?, ?), ?, ?, ?, ?)")
+        .params(id, audio.title(), LONGEST_NAME, audio.audioHash(), audio.path().toFile().length())
+        .param(song.id())
+        .param(stem.name())
+        .update();
+    old.ifPresent(file -> file.path().toFile().delete());
   }
 
   private Optional<AudioFile> find(Song song, Stem stem) {

@@ -2,30 +2,30 @@ package mosaic.library;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import mosaic.account.Account;
+import mosaic.account.Quotas;
 import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
 import mosaic.fingerprint.MetadataFile;
+import mosaic.hosting.Changes;
 import mosaic.hosting.Settings;
+import mosaic.hosting.Turns;
 import mosaic.songs.SongReader;
+import org.springframework.dao.DataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.TransactionException;
 
 /** Songs that are sent from a browser, and kept in the data folder under names of our own. */
 @Service
 public class Uploads {
-  public static final long MAX_BYTES = 4L << 30;
 
   private static final int LONGEST_NAME = 1000;
   private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(7);
@@ -35,6 +35,9 @@ public class Uploads {
   private final SongStore store;
   private final SongReader reader;
   private final Intake intake;
+  private final Quotas quotas;
+  private final Turns turns;
+  private final Changes changes;
 
   /**
    * What came of an upload.
@@ -43,12 +46,31 @@ public class Uploads {
    */
   public record Outcome(Song song, boolean isNew) {}
 
-  Uploads(Settings settings, SongFinder finder, SongStore store, SongReader reader, Intake intake) {
+  Uploads(
+      Settings settings,
+      SongFinder finder,
+      SongStore store,
+      SongReader reader,
+      Intake intake,
+      Quotas quotas,
+      Turns turns,
+      Changes changes) {
     this.folder = settings.data().uploads();
     this.finder = finder;
     this.store = store;
     this.reader = reader;
     this.intake = intake;
+    this.quotas = quotas;
+    this.turns = turns;
+    this.changes = changes;
+  }
+
+  /**
+   * Refuses a file by its size alone, before any of it has come. A size that is not known is -1.
+   */
+  public void expect(Account user, long bytes) {
+    quotas.forFile(user.id()).require(bytes);
+    quotas.placeForUpload(user.id());
   }
 
   /**
@@ -66,13 +88,16 @@ public class Uploads {
     Optional<Path> metadataFile = metadata.map(given -> Path.of(file + ".mosaic.json"));
     boolean kept = false;
     try {
-      AtomicFile.write(file, draft -> receive(content, draft, MAX_BYTES));
+      AtomicFile.write(file, draft -> quotas.forFile(user.id()).receive(content, draft));
       metadata.ifPresent(given -> AtomicFile.write(metadataFile.orElseThrow(), given.bytes()));
       String hash = reader.open(file, name).audioHash();
-      Outcome outcome =
-          admit(new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash));
+      var copy = new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash);
+      Outcome outcome = turns.get(Turns.Turn.UPLOADS, () -> admit(copy));
       kept = outcome.isNew();
       return outcome;
+    } catch (DataAccessException | TransactionException e) {
+      kept = true; // Its row may have been stored all the same. If not, the file is swept up later.
+      throw e;
     } finally {
       if (!kept) {
         discard(file, metadataFile);
@@ -80,37 +105,34 @@ public class Uploads {
     }
   }
 
+  /** Deletes the uploads that the user has removed, now and for good. */
+  public void purgeRemoved(Account user) {
+    finder.removedUploadsOf(user.id()).forEach(this::purge);
+    changes.announce(user.id());
+  }
+
   /** A removal can be undone for a week; then the file goes. */
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
-  void purgeRemoved() {
-    for (Song song : finder.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL))) {
-      discard(song.copy().file(), song.copy().metadataFile());
-      store.delete(song.id());
+  void purgeOld() {
+    finder.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL)).forEach(this::purge);
+  }
+
+  private void purge(Song song) {
+    store.delete(song.id());
+    discard(song.copy().file(), song.copy().metadataFile());
+  }
+
+  private Outcome admit(Song.Copy copy) {
+    Optional<Song> twin =
+        finder.bySound(copy.owner(), requireNonNull(copy.audioHash())).stream()
+            .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
+            .findFirst();
+    if (twin.isPresent()) {
+      return new Outcome(twin.get(), false);
     }
-  }
-
-  private synchronized Outcome admit(Song.Copy copy) {
-    return finder.bySound(copy.owner(), requireNonNull(copy.audioHash())).stream()
-        .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
-        .findFirst()
-        .map(twin -> new Outcome(twin, false))
-        .orElseGet(() -> new Outcome(finder.byId(intake.add(copy)).orElseThrow(), true));
-  }
-
-  static void receive(InputStream content, Path draft, long maxBytes) throws IOException {
-    try (FileChannel out =
-        FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      if (out.transferFrom(Channels.newChannel(content), 0, maxBytes + 1) > maxBytes) {
-        throw tooLarge(maxBytes);
-      }
-      out.force(true);
-    }
-  }
-
-  public static BadInputException tooLarge(long maxBytes) {
-    boolean large = maxBytes >= 1 << 30;
-    return new BadInputException(
-        "it is over the limit of " + (large ? (maxBytes >> 30) + " GB" : (maxBytes >> 20) + " MB"));
+    // Other files of the user's may have come in beside this one.
+    quotas.storageLeft(copy.owner()).require(copy.file().toFile().length());
+    return new Outcome(finder.byId(intake.add(copy)).orElseThrow(), true);
   }
 
   private static void discard(Path file, Optional<Path> metadataFile) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.files.BadInputException;
-import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Changes;
 import mosaic.hosting.ForbiddenException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -67,7 +66,7 @@ public class Comments {
                 + " ?)")
         .params(remix, id, user.id(), bar, content.strip())
         .update();
-    AfterCommit.run(() -> changes.announce(Presence.subjectOf(remix)));
+    changes.announce(Presence.subjectOf(remix));
   }
 
   public void remove(Account user, UUID remix, String id) {

@@ -1,6 +1,5 @@
 package mosaic.remix;
 
-import com.github.kagkarlsson.scheduler.task.Priority;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -10,24 +9,24 @@ import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
+import mosaic.account.Quotas;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.engine.Mix;
 import mosaic.engine.Mixdown;
+import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
+import mosaic.hosting.Disk;
 import mosaic.hosting.Jobs;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
 import mosaic.library.Library;
 import mosaic.recipe.BarRange;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -38,7 +37,6 @@ import org.springframework.transaction.annotation.Transactional;
 public class Exports {
   static final String JOB = "export-remix";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Exports.class);
   private static final Duration KEPT = Duration.ofDays(1);
 
   private final JdbcClient db;
@@ -47,8 +45,11 @@ public class Exports {
   private final Library library;
   private final Accounts accounts;
   private final Codecs codecs;
+  private final Quotas quotas;
   private final Jobs jobs;
   private final Changes changes;
+
+  private record Job(UUID id, UUID owner, UUID remix, long revision, Export.Order order) {}
 
   Exports(
       JdbcClient db,
@@ -57,6 +58,7 @@ public class Exports {
       Library library,
       Accounts accounts,
       Codecs codecs,
+      Quotas quotas,
       Jobs jobs,
       Changes changes) {
     this.db = db;
@@ -65,6 +67,7 @@ public class Exports {
     this.library = library;
     this.accounts = accounts;
     this.codecs = codecs;
+    this.quotas = quotas;
     this.jobs = jobs;
     this.changes = changes;
   }
@@ -81,6 +84,7 @@ public class Exports {
     if (bars != null) {
       bars.startIn(remix.recipe()); // Refuses a range that lies beyond the end.
     }
+    int behind = quotas.placeForExport(user.id());
     UUID id = UUID.randomUUID();
     db.sql(
             "insert into export (id, owner_id, remix_id, revision, title, format, bars, by_track,"
@@ -90,7 +94,7 @@ public class Exports {
         .param(Objects.toString(bars, null))
         .param(order.byTrack())
         .update();
-    jobs.submit(JOB, id, Priority.HIGH);
+    jobs.submit(JOB, id, Jobs.Urgency.EXPORT, behind);
     return id;
   }
 
@@ -119,43 +123,40 @@ public class Exports {
     return file(export.id());
   }
 
-  /** The job. */
-  void render(UUID id) {
-    record Job(UUID owner, UUID remix, long revision, Export.Order order) {}
-    Optional<Job> found =
-        db.sql("select * from export where id = ?")
+  /** The job. A user's exports are made one after another, so that they never take every worker. */
+  Jobs.Outcome render(UUID id) {
+    Optional<Job> waiting =
+        db.sql(
+                "select * from export where state = 'WAITING' and owner_id = (select owner_id from"
+                    + " export where id = ? and state = 'WAITING') order by created_at, id fetch"
+                    + " first 1 row only")
             .param(id)
-            .query(
-                (row, number) ->
-                    new Job(
-                        row.getObject("owner_id", UUID.class),
-                        row.getObject("remix_id", UUID.class),
-                        row.getLong("revision"),
-                        order(row)))
+            .query(Exports::job)
             .optional();
-    try {
-      Job job = found.orElseThrow(() -> new NotFoundException("export"));
-      Mix mix =
-          library.mix(accounts.get(job.owner()), remixes.recipeAt(job.remix(), job.revision()));
-      var whole = Mixdown.of(mix, job.order().bars());
-      Progress progress =
-          Jobs.paced((stage, done) -> update(id, Export.State.WAITING, stage, done));
-      if (job.order().byTrack()) {
-        TrackArchive.write(whole.tracks(), codecs, file(id), job.order().format(), progress);
-      } else {
-        whole.save(codecs, file(id), job.order().format(), progress);
-      }
-      update(id, Export.State.READY, "", 1);
-    } catch (BadInputException e) {
-      Jobs.stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
-
-      update(id, Export.State.FAILED, e.reason(), 1);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      LOG.error("An export failed", e);
-      update(id, Export.State.FAILED, "Mosaic failed on it; the log says why", 1);
+    if (waiting.filter(first -> !first.id().equals(id)).isPresent()) {
+      return Jobs.Outcome.PUT_OFF;
     }
+    try {
+      waiting.ifPresent(this::render);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // It may be this very file that the disk is too small for, so it is not tried again.
+      update(id, Export.State.FAILED, Disk.ranOut(e) ? Disk.FULL : Jobs.reasonFor(e), 1);
+    }
+    return Jobs.Outcome.DONE;
+  }
+
+  private void render(Job job) {
+    Mix mix = library.mix(accounts.get(job.owner()), remixes.recipeAt(job.remix(), job.revision()));
+    var whole = Mixdown.of(mix, job.order().bars());
+    Progress progress =
+        Jobs.paced((stage, done) -> update(job.id(), Export.State.WAITING, stage, done));
+    if (job.order().byTrack()) {
+      TrackArchive.write(whole.tracks(), codecs, file(job.id()), job.order().format(), progress);
+    } else {
+      whole.save(codecs, file(job.id()), job.order().format(), progress);
+    }
+    AtomicFile.flush(file(job.id()));
+    update(job.id(), Export.State.READY, "", 1);
   }
 
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
@@ -175,8 +176,8 @@ public class Exports {
         .list()
         .forEach(
             id -> {
-              file(id).toFile().delete();
               db.sql("delete from export where id = ?").param(id).update();
+              file(id).toFile().delete();
             });
   }
 
@@ -184,11 +185,23 @@ public class Exports {
     return folder.resolve(id.toString());
   }
 
+  /** An export that has ended stays so, even if a node that was taken for dead goes on with it. */
   private void update(UUID id, Export.State state, String note, double progress) {
-    db.sql("update export set state = ?, note = left(?, 2000), progress = ? where id = ?")
-        .params(state.name(), note, progress, id)
+    db.sql(
+            "update export set state = ?, note = left(?, 2000), progress = ?, bytes = ? where id ="
+                + " ? and state = 'WAITING'")
+        .params(state.name(), note, progress, file(id).toFile().length(), id)
         .update();
     changes.announce(id);
+  }
+
+  private static Job job(ResultSet row, int number) throws SQLException {
+    return new Job(
+        row.getObject("id", UUID.class),
+        row.getObject("owner_id", UUID.class),
+        row.getObject("remix_id", UUID.class),
+        row.getLong("revision"),
+        order(row));
   }
 
   private static Export export(ResultSet row, int number) throws SQLException {

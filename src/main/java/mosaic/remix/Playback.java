@@ -82,6 +82,11 @@ public class Playback {
     return played;
   }
 
+  public long countStreams() {
+    streams.cleanUp();
+    return streams.estimatedSize();
+  }
+
   private static Playing start(Mix mix, long frame) {
     var readings = new ArrayList<Meters.Reading>();
     return new Playing(mix.from(frame, readings::add), readings);

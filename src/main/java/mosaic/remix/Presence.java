@@ -1,33 +1,30 @@
 package mosaic.remix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.util.LinkedHashMap;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import mosaic.account.Account;
+import mosaic.account.Accounts;
 import mosaic.hosting.Changes;
-import org.jspecify.annotations.Nullable;
+import mosaic.json.Field;
+import mosaic.json.Json;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
-/** Who has a remix open. Each open page has a seat, which it must keep renewing. */
+/** Who has a remix open, on any node. Each open page has a seat, which it must keep renewing. */
 @Service
 public class Presence {
   /** A browser runs a hidden tab's timers only once a minute. */
-  private static final Duration LAPSES_AFTER = Duration.ofSeconds(80);
+  private static final String LAPSED = "renewed_at < current_timestamp - interval '80' second";
 
+  private final JdbcClient db;
   private final Access access;
   private final Changes changes;
-  private final Map<UUID, Map<UUID, Taken>> rooms = new ConcurrentHashMap<>();
 
   /**
    * What others see of one open page.
@@ -37,9 +34,8 @@ public class Presence {
    */
   public record Seat(Account user, Set<String> selected, Set<String> lacking) {}
 
-  private record Taken(Seat seat, Instant renewed) {}
-
-  Presence(Access access, Changes changes) {
+  Presence(JdbcClient db, Access access, Changes changes) {
+    this.db = db;
     this.access = access;
     this.changes = changes;
   }
@@ -52,46 +48,56 @@ public class Presence {
   /** Takes a seat for a page, or renews it. */
   public void sit(UUID remix, UUID page, Seat seat) {
     access.require(seat.user(), remix, Role.VIEWER);
-    change(remix, room -> room.put(page, new Taken(seat, Instant.now())));
+    ObjectNode json = Json.object();
+    seat.selected().stream().sorted().forEach(json.putArray("selected")::add);
+    seat.lacking().stream().sorted().forEach(json.putArray("lacking")::add);
+    String blocks = Json.compact(json);
+    String renew = "update seat set renewed_at = current_timestamp, blocks = ? where page = ?";
+    if (db.sql(renew + " and blocks = ?").params(blocks, page, blocks).update() > 0) {
+      return;
+    }
+    if (db.sql(renew).params(blocks, page).update() == 0) {
+      db.sql("insert into seat (page, remix_id, account_id, blocks) values (?, ?, ?, ?)")
+          .params(page, remix, seat.user().id(), blocks)
+          .update();
+    }
+    changes.announce(subjectOf(remix));
   }
 
   public void leave(UUID remix, UUID page) {
-    change(remix, room -> room.remove(page));
+    if (db.sql("delete from seat where page = ?").param(page).update() > 0) {
+      changes.announce(subjectOf(remix));
+    }
   }
 
   /** The seats of everybody else, in the order in which they came. */
   public List<Seat> others(Account user, UUID remix) {
     access.require(user, remix, Role.VIEWER);
-    return seats(rooms.get(remix)).stream()
-        .filter(seat -> !seat.user().id().equals(user.id()))
-        .toList();
+    return db.sql(
+            "select a.*, s.blocks from seat s join account a on a.id = s.account_id where remix_id"
+                + " = ? and a.id <> ? order by taken_at, page")
+        .params(remix, user.id())
+        .query(
+            (row, number) -> {
+              Field blocks = Json.parse(row.getString("blocks"));
+              return new Seat(
+                  Accounts.account(row, number),
+                  ids(blocks.get("selected")),
+                  ids(blocks.get("lacking")));
+            })
+        .list();
   }
 
   @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
   void clearLapsed() {
-    Instant limit = Instant.now().minus(LAPSES_AFTER);
-    for (UUID remix : rooms.keySet()) {
-      change(remix, room -> room.values().removeIf(taken -> taken.renewed().isBefore(limit)));
-    }
-  }
-
-  /** Works on a copy of the room, so that readers need no lock. */
-  private void change(UUID remix, Consumer<Map<UUID, Taken>> action) {
-    List<Seat> before = seats(rooms.get(remix));
-    Map<UUID, Taken> after =
-        rooms.compute(
-            remix,
-            (key, known) -> {
-              var room = new LinkedHashMap<>(requireNonNullElse(known, Map.of()));
-              action.accept(room);
-              return room.isEmpty() ? null : room;
-            });
-    if (!seats(after).equals(before)) {
+    for (UUID remix :
+        db.sql("select distinct remix_id from seat where " + LAPSED).query(UUID.class).list()) {
+      db.sql("delete from seat where remix_id = ? and " + LAPSED).param(remix).update();
       changes.announce(subjectOf(remix));
     }
   }
 
-  private static List<Seat> seats(@Nullable Map<UUID, Taken> room) {
-    return room == null ? List.of() : room.values().stream().map(Taken::seat).toList();
+  private static Set<String> ids(Field list) {
+    return Set.copyOf(list.list(Integer.MAX_VALUE, Field::text));
   }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.account.Account;
+import mosaic.account.Quotas;
 import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Caches;
 import mosaic.hosting.Changes;
@@ -20,6 +21,7 @@ import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
 import mosaic.library.SongQuery;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -28,7 +30,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** Making, finding and removing remixes. {@link Editing} changes them. */
 @Service
 public class Remixes {
-  private static final int CACHED_RECIPES = 200;
+  private static final int CACHED_EVENTS = 1_000_000;
   private static final int LONGEST_SEARCH_TEXT = 16_000;
 
   /** Readers may still be at a revision that has just been passed. */
@@ -40,13 +42,18 @@ public class Remixes {
   private final JdbcClient db;
   private final Access access;
   private final EditLog log;
+  private final Quotas quotas;
   private final Changes changes;
   private final Cache<Revision, Recipe> recipes =
-      Caffeine.newBuilder().maximumSize(CACHED_RECIPES).build();
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_EVENTS)
+          .weigher((Revision key, Recipe recipe) -> weightOf(recipe))
+          .build();
 
   private record Revision(UUID remix, long number) {}
 
-  Remixes(JdbcClient db, Access access, EditLog log, Changes changes) {
+  Remixes(JdbcClient db, Access access, EditLog log, Quotas quotas, Changes changes) {
+    this.quotas = quotas;
     this.db = db;
     this.access = access;
     this.log = log;
@@ -59,6 +66,7 @@ public class Remixes {
     if (user.isVisitor()) {
       throw new ForbiddenException("sign in to make a remix of your own");
     }
+    quotas.requireRoomForRemix(user.id());
     UUID id = UUID.randomUUID();
     db.sql("insert into remix (id, owner_id) values (?, ?)").params(id, user.id()).update();
     log.start(
@@ -128,8 +136,8 @@ public class Remixes {
         () -> {
           recipes.put(new Revision(remix.id(), next), result);
           recipes.invalidate(new Revision(remix.id(), next - REVISIONS_CACHED_EACH));
-          changes.announceAtOnce(remix.id());
         });
+    changes.announceAtOnce(remix.id());
   }
 
   /** Only for a revision that has been committed. */
@@ -194,5 +202,15 @@ public class Remixes {
         head.role(),
         next.apply(EditLog.Standing.DONE),
         next.apply(EditLog.Standing.UNDONE));
+  }
+
+  /** Roughly its memory, counted in beats, each of which takes some fifty bytes. */
+  private static int weightOf(Recipe recipe) {
+    int beats =
+        recipe.songs().values().stream()
+            .map(SongRef::metadata)
+            .mapToInt(metadata -> metadata == null ? 0 : metadata.grid().beats().size())
+            .sum();
+    return 100 + 2 * beats + 5 * (int) recipe.blocks().count();
   }
 }

@@ -7,7 +7,6 @@ import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.account.Secrets;
 import mosaic.files.BadInputException;
-import mosaic.hosting.AfterCommit;
 import mosaic.hosting.Changes;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -104,7 +103,7 @@ public class Sharing {
   }
 
   private Remix lock(Account user, UUID remix, Role least) {
-    AfterCommit.run(() -> changes.announceAtOnce(remix));
+    changes.announceAtOnce(remix);
     return remixes.lock(user, remix, least);
   }
 

@@ -6,17 +6,16 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import mosaic.files.BadInputException;
-import mosaic.hosting.DataFolder;
 import mosaic.hosting.Settings;
 
 /** Finds the usual reasons why a server cannot start, and says them in a line each. */
 final class Preflight {
   private Preflight() {}
 
-  static void check(Settings settings) {
+  static void checkFolders(Settings settings) {
     Path library = settings.library();
     if (library != null && !Files.isDirectory(library)) {
-      throw new BadInputException("there is no such folder").in(library);
+      throw new BadInputException("there is no such folder; is its drive plugged in?").in(library);
     }
     if (library != null && settings.data().root().startsWith(library)) {
       throw new BadInputException(
@@ -27,7 +26,9 @@ final class Preflight {
     if (settings.catalog() != null && !Files.isDirectory(settings.catalog())) {
       throw new BadInputException("there is no such folder").in(settings.catalog());
     }
-    checkData(settings.data());
+  }
+
+  static void checkPort(Settings settings) {
     try (var socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(settings.host(), settings.port()));
     } catch (IOException e) {
@@ -36,21 +37,6 @@ final class Preflight {
               .formatted(
                   settings.host().getHostAddress(), settings.port(), BadInputException.describe(e)),
           e);
-    }
-  }
-
-  private static void checkData(DataFolder data) {
-    if (data.root().toString().contains(";")) {
-      throw new BadInputException("the database cannot be in a path with a semicolon")
-          .in(data.root());
-    }
-    try {
-      Files.createDirectories(data.root());
-    } catch (IOException e) {
-      throw BadInputException.of(data.root(), e);
-    }
-    if (Database.isInUse(data)) {
-      throw new BadInputException("another Mosaic is using this data folder").in(data.root());
     }
   }
 }

@@ -1,11 +1,16 @@
 package mosaic.server;
 
+import java.util.Optional;
 import mosaic.files.BadInputException;
 import mosaic.hosting.ForbiddenException;
+import mosaic.hosting.LimitException;
 import mosaic.hosting.NotFoundException;
+import mosaic.hosting.Outage;
 import mosaic.hosting.StaleException;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
@@ -13,9 +18,26 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 /** Answers bad input with its reason, as problem+json, as Spring does its own refusals. */
 @RestControllerAdvice
 class Refusals extends ResponseEntityExceptionHandler {
+  private static final String WAIT_SECONDS = "10";
+
+  /** A fault that is a bug is thrown on, to be logged. */
   @ExceptionHandler
-  ProblemDetail refuse(BadInputException fault) {
-    return ProblemDetail.forStatusAndDetail(statusOf(fault), fault.reason());
+  ResponseEntity<ProblemDetail> refuse(RuntimeException fault) {
+    Optional<String> outage = Outage.reasonFor(fault);
+    if (outage.isPresent()) {
+      return answer(Outages.statusOf(outage.get()), outage.get());
+    } else if (fault instanceof BadInputException refusal) {
+      return answer(statusOf(refusal), refusal.reason());
+    }
+    throw fault;
+  }
+
+  private static ResponseEntity<ProblemDetail> answer(HttpStatus status, String reason) {
+    ResponseEntity.BodyBuilder answer = ResponseEntity.status(status);
+    if (status == HttpStatus.TOO_MANY_REQUESTS) {
+      answer.header(HttpHeaders.RETRY_AFTER, WAIT_SECONDS);
+    }
+    return answer.body(ProblemDetail.forStatusAndDetail(status, reason));
   }
 
   private static HttpStatus statusOf(BadInputException fault) {
@@ -23,6 +45,12 @@ class Refusals extends ResponseEntityExceptionHandler {
       return HttpStatus.NOT_FOUND;
     } else if (fault instanceof ForbiddenException) {
       return HttpStatus.FORBIDDEN;
+    } else if (fault instanceof LimitException limit) {
+      return switch (limit.kind()) {
+        case SIZE -> HttpStatus.PAYLOAD_TOO_LARGE;
+        case RATE -> HttpStatus.TOO_MANY_REQUESTS;
+        case ROOM -> HttpStatus.INSUFFICIENT_STORAGE;
+      };
     }
     return fault instanceof StaleException
         ? HttpStatus.PRECONDITION_FAILED

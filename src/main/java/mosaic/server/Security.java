@@ -3,10 +3,13 @@ package mosaic.server;
 import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategyConfiguration;
 import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
 import java.time.Duration;
+import java.util.Optional;
 import mosaic.account.ApiTokens;
 import mosaic.account.Attempts;
 import mosaic.account.Secrets;
 import mosaic.account.SignIns;
+import mosaic.files.Digests;
+import mosaic.hosting.Settings;
 import mosaic.ui.SignInView;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -14,12 +17,15 @@ import org.springframework.context.annotation.Import;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.authentication.HttpStatusEntryPoint;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
@@ -59,7 +65,30 @@ class Security {
         .exceptionHandling(
             faults ->
                 faults.authenticationEntryPoint(
-                    (request, response, fault) -> TokenCheck.refuse(response)))
+                    (request, response, fault) ->
+                        TokenCheck.refuse(response, "a token from your account's page")))
+        .build();
+  }
+
+  /** The metrics are for whoever runs the server, and no account opens them. */
+  @Bean
+  @Order(0)
+  SecurityFilterChain metrics(HttpSecurity http, Settings settings) throws Exception {
+    Optional<String> digest = settings.deployment().metricsToken().map(Digests::of);
+    AuthorizationManager<RequestAuthorizationContext> hasToken =
+        (user, asked) ->
+            new AuthorizationDecision(
+                digest.isPresent()
+                    && digest.equals(TokenCheck.tokenOf(asked.getRequest()).map(Digests::of)));
+    return http.securityMatcher("/actuator/prometheus/**")
+        .authorizeHttpRequests(requests -> requests.anyRequest().access(hasToken))
+        .sessionManagement(
+            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+        .exceptionHandling(
+            faults ->
+                faults.authenticationEntryPoint(
+                    (request, response, fault) ->
+                        TokenCheck.refuse(response, "the value of MOSAIC_METRICS_TOKEN")))
         .build();
   }
 

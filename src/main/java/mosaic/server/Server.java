@@ -4,14 +4,21 @@ import com.vaadin.flow.spring.annotation.EnableVaadin;
 import java.net.InetAddress;
 import java.util.Map;
 import java.util.Optional;
+import javax.sql.DataSource;
 import mosaic.account.Secrets;
+import mosaic.database.Database;
+import mosaic.hosting.Deployment;
+import mosaic.hosting.Peers;
 import mosaic.hosting.Settings;
 import mosaic.remix.Newcomers;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.web.context.WebServerApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.EnableScheduling;
 
 /** A running Mosaic server. */
@@ -22,7 +29,22 @@ public final class Server implements AutoCloseable {
   @SpringBootApplication(scanBasePackages = "mosaic", proxyBeanMethods = false)
   @EnableScheduling
   @EnableVaadin("mosaic.ui")
-  static class Application {}
+  static class Application {
+    @Bean
+    DataSource dataSource(Database database) {
+      return database.source();
+    }
+
+    @Bean
+    JdbcClient jdbcClient(Database database) {
+      return database.client();
+    }
+
+    @Bean
+    Peers peers(Database database) {
+      return database.peers();
+    }
+  }
 
   private Server(ConfigurableApplicationContext context, InetAddress host) {
     this.context = context;
@@ -31,15 +53,25 @@ public final class Server implements AutoCloseable {
 
   /** Starts a server, which is ready when this returns. */
   public static Server start(Settings settings) {
-    Preflight.check(settings);
-    var application = new SpringApplication(Application.class);
-    application.setDefaultProperties(defaults(settings));
-    application.addInitializers(
-        context -> {
-          context.getBeanFactory().registerSingleton("settings", settings);
-          context.getEnvironment().getPropertySources().addFirst(address(settings));
-        });
-    return new Server(application.run(), settings.host());
+    Preflight.checkFolders(settings);
+    Database database = Database.open(settings.data(), settings.deployment().postgres());
+    try {
+      Preflight.checkPort(settings);
+      var application = new SpringApplication(Application.class);
+      // Only our own file: an application.properties in the working directory is not for us.
+      application.setDefaultProperties(
+          Map.of("spring.config.location", "classpath:mosaic/server.properties"));
+      application.addInitializers(
+          (GenericApplicationContext context) -> {
+            context.registerBean("settings", Settings.class, () -> settings);
+            context.registerBean("database", Database.class, () -> database);
+            context.getEnvironment().getPropertySources().addFirst(properties(settings));
+          });
+      return new Server(application.run(), settings.host());
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
   }
 
   /** Where a browser finds it. */
@@ -69,22 +101,16 @@ public final class Server implements AutoCloseable {
     context.close();
   }
 
-  private static MapPropertySource address(Settings settings) {
+  private static MapPropertySource properties(Settings settings) {
+    Deployment deployment = settings.deployment();
     return new MapPropertySource(
-        "address",
-        Map.of("server.address", settings.host().getHostAddress(), "server.port", settings.port()));
-  }
-
-  private static Map<String, Object> defaults(Settings settings) {
-    return Map.of(
-        // Only our own file: an application.properties in the working directory is not for us.
-        "spring.config.location",
-        "classpath:mosaic/server.properties",
-        "spring.datasource.url",
-        Database.url(settings.data()),
-        "spring.datasource.username",
-        Database.USER,
-        "db-scheduler.threads",
-        Math.max(2, Runtime.getRuntime().availableProcessors() / 2));
+        "settings",
+        Map.of(
+            "server.address", settings.host().getHostAddress(),
+            "server.port", settings.port(),
+            "server.forward-headers-strategy", deployment.behindProxy() ? "native" : "none",
+            "db-scheduler.threads", deployment.jobs(),
+            "management.health.db-scheduler.enabled", deployment.duty().doesJobs(),
+            "management.metrics.system.diskspace.paths[0]", settings.data().root().toFile()));
   }
 }

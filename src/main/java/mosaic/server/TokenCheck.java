@@ -8,10 +8,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import mosaic.account.ApiTokens;
-import mosaic.json.Json;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -27,31 +25,26 @@ final class TokenCheck extends OncePerRequestFilter {
     this.tokens = tokens;
   }
 
-  static void refuse(HttpServletResponse response) throws IOException {
-    HttpStatus status = HttpStatus.UNAUTHORIZED;
-    response.setStatus(status.value());
+  static void refuse(HttpServletResponse response, String wanted) throws IOException {
     response.setHeader(HttpHeaders.WWW_AUTHENTICATE, SCHEME.strip());
-    response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-    response
-        .getOutputStream()
-        .write(
-            Json.readable(
-                Json.object()
-                    .put("title", status.getReasonPhrase())
-                    .put("status", status.value())
-                    .put(
-                        "detail",
-                        "send a token from your account's page as \"Authorization: Bearer"
-                            + " TOKEN\"")));
+    Problem.send(
+        response,
+        HttpStatus.UNAUTHORIZED,
+        "send " + wanted + " as \"Authorization: Bearer TOKEN\"");
+  }
+
+  static Optional<String> tokenOf(HttpServletRequest request) {
+    return Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
+        .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
+        .map(header -> header.substring(SCHEME.length()).strip());
   }
 
   @Override
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
-    Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
-        .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
-        .flatMap(header -> tokens.holderOf(header.substring(SCHEME.length()).strip()))
+    tokenOf(request)
+        .flatMap(tokens::holderOf)
         .ifPresent(
             user -> {
               SecurityContext context = SecurityContextHolder.createEmptyContext();

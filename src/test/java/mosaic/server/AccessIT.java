@@ -371,8 +371,9 @@ class AccessIT {
   /** Fires an event on a page that has not been told yet, and returns what comes back. */
   private String justRevoked(Caller caller, String event, String detail) {
     JdbcClient db = studio.service(JdbcClient.class);
+    db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
     // Not through the service, whose news would close the editor before the event is tried.
-    db.sql("merge into remix_member values (?, ?, 'EDITOR')").params(remix, revoked.id()).update();
+    db.sql("insert into remix_member values (?, ?, 'EDITOR')").params(remix, revoked.id()).update();
     try (var tab = new Tab(caller, "remixes/" + remix)) {
       assertThat(tab.takeReceived()).contains("Secret remix");
       db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();

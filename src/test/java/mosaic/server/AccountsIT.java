@@ -20,7 +20,9 @@ import mosaic.account.Passwords;
 import mosaic.account.People;
 import mosaic.account.SignUp;
 import mosaic.arrange.Tracks;
+import mosaic.database.Database;
 import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
 import mosaic.hosting.ForbiddenException;
 import mosaic.library.Song;
 import mosaic.remix.Belongings;
@@ -29,13 +31,15 @@ import mosaic.remix.Forks;
 import mosaic.remix.Remixes;
 import mosaic.remix.Role;
 import mosaic.testing.Caller;
+import mosaic.testing.Member;
 import mosaic.testing.Programs;
 import mosaic.testing.Tab;
+import mosaic.upkeep.Rescue;
+import mosaic.upkeep.Stored;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** An account's life, from signing up to leaving. */
 class AccountsIT {
@@ -110,34 +114,32 @@ class AccountsIT {
     assertThat(browser.signIn("Owner", Hosted.PASSWORD)).isFalse();
     assertThat(new Caller(studio.server().address()).signIn(user.name(), Hosted.PASSWORD)).isTrue();
 
-    Programs.Result reset =
-        Programs.run(Programs.jar("reset-password", "owner", "--data", folder.resolve("data")));
+    ProcessBuilder command =
+        Programs.jar("reset-password", "owner", "--data", folder.resolve("data"));
+    command.environment().putAll(Hosted.variables(folder.resolve("data")));
+    Programs.Result reset = Programs.run(command);
     assertThat(reset.status()).as(reset.err()).isZero();
     assertThat(browser.signIn("Owner", reset.out().strip())).isTrue();
   }
 
   @Test
   void theCommandAlsoWorksWithNoServer(@TempDir Path data) throws InterruptedException {
-    var stopped = new DataFolder(data);
-    assertThatThrownBy(() -> Errands.resetPassword(stopped, "Ann"))
+    var stopped =
+        new Stored(new DataFolder(data), Deployment.of(Hosted.variables(data)).postgres());
+    assertThatThrownBy(() -> Rescue.resetPassword(stopped, "Ann"))
         .hasMessageContaining("no server keeps its data here");
-    String stored = "select password_hash from account where name = 'Ann'";
-    try (var source = Database.open(stopped)) {
-      JdbcClient.create(source)
-          .sql(
-              "insert into account (id, name, name_key, password_hash, sign_in_id) values (?,"
-                  + " 'Ann', 'ann', 'lost', ?)")
-          .params(UUID.randomUUID(), UUID.randomUUID())
-          .update();
-    }
-    assertThatThrownBy(() -> Errands.resetPassword(stopped, "Ben"))
+    Member.enrol(data, Hosted.variables(data), "ann");
+    assertThatThrownBy(() -> Rescue.resetPassword(stopped, "Ben"))
         .hasMessage("there is no such account as Ben");
-    String password = Errands.resetPassword(stopped, "ann");
-    try (var source = Database.open(stopped)) {
-      assertThat(
-              Passwords.ENCODER.matches(
-                  password, JdbcClient.create(source).sql(stored).query(String.class).single()))
-          .isTrue();
+    String password = Rescue.resetPassword(stopped, "Ann");
+    try (var database = Database.open(stopped.data(), stopped.postgres())) {
+      String hash =
+          database
+              .client()
+              .sql("select password_hash from account where is_owner")
+              .query(String.class)
+              .single();
+      assertThat(Passwords.ENCODER.matches(password, hash)).isTrue();
     }
   }
 

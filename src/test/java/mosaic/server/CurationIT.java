@@ -9,7 +9,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +42,6 @@ import mosaic.curation.Review;
 import mosaic.curation.Revision;
 import mosaic.curation.Updates;
 import mosaic.fingerprint.MetadataFile;
-import mosaic.hosting.DataFolder;
 import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
@@ -401,7 +399,7 @@ class CurationIT {
   }
 
   private static Settings settings() {
-    return new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, null);
+    return Hosted.settings(data, null, null);
   }
 
   private static <T> T service(Class<T> type) {

@@ -17,27 +17,45 @@ import mosaic.account.Account;
 import mosaic.account.Accounts;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
 import mosaic.hosting.Settings;
 import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.Uploads;
 import mosaic.music.SongMetadata;
+import mosaic.testing.Member;
+import mosaic.testing.Postgres;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** A real server in this process, whose services a test calls. */
 public final class Hosted implements AutoCloseable {
-  public static final String PASSWORD = "long enough";
+  public static final String PASSWORD = Member.PASSWORD;
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Server server;
   private final Account owner;
 
   public Hosted(Path data, Path catalog) {
-    server =
-        Server.start(
-            new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, catalog));
+    server = Server.start(settings(data, null, catalog));
     Accounts accounts = service(Accounts.class);
     owner = accounts.owner().orElseGet(() -> accounts.create("Owner", PASSWORD, true));
+  }
+
+  /** On H2, or on PostgreSQL where the property {@code mosaic.postgres} is true. */
+  static Settings settings(Path data, Path library, Path catalog) {
+    return new Settings(
+        InetAddress.getLoopbackAddress(),
+        0,
+        new DataFolder(data),
+        library,
+        catalog,
+        Deployment.of(variables(data)));
+  }
+
+  static Map<String, String> variables(Path data) {
+    return Boolean.getBoolean("mosaic.postgres")
+        ? Map.of("MOSAIC_DATABASE", Postgres.addressFor(data))
+        : Map.of();
   }
 
   public String address() {

@@ -35,6 +35,7 @@ import mosaic.audio.AudioFormat;
 import mosaic.files.AtomicFile;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
 import mosaic.hosting.NotFoundException;
 import mosaic.hosting.Settings;
 import mosaic.json.Json;
@@ -106,7 +107,13 @@ class ServicesIT {
   @Test
   void aServerThatOthersCanReachAsksForItsToken() throws IOException {
     var exposed =
-        new Settings(InetAddress.getByAddress(new byte[4]), 0, new DataFolder(data), null, null);
+        new Settings(
+            InetAddress.getByAddress(new byte[4]),
+            0,
+            new DataFolder(data),
+            null,
+            null,
+            Deployment.of(Map.of()));
     var secrets = new Secrets(service(JdbcClient.class), exposed);
     assertThatThrownBy(() -> secrets.checkSetupToken("")).hasMessageContaining("not the token");
     secrets.checkSetupToken(secrets.setupToken().orElseThrow());
@@ -309,7 +316,7 @@ class ServicesIT {
   }
 
   private static Settings settings() {
-    return new Settings(InetAddress.getLoopbackAddress(), 0, new DataFolder(data), music, null);
+    return Hosted.settings(data, music, null);
   }
 
   private static <T> T service(Class<T> type) {

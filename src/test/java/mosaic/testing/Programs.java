@@ -98,7 +98,10 @@ public final class Programs {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-jar", ROOT.resolve("target/mosaic.jar").toString()));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
-    return new ProcessBuilder(command);
+    var jar = new ProcessBuilder(command);
+    // They may name a real server's data.
+    jar.environment().keySet().removeIf(name -> name.startsWith("MOSAIC_"));
+    return jar;
   }
 
   /** The command that runs a class from the tests' own class path. */

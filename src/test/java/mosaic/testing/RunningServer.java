@@ -3,25 +3,59 @@ package mosaic.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /** The built jar, serving on loopback in a process of its own. */
 public final class RunningServer implements AutoCloseable {
   private static final String READY = "Mosaic is ready at ";
 
-  private final Path data;
+  private final IntFunction<ProcessBuilder> command;
+  private final StringBuffer log = new StringBuffer();
   private Process process;
   private URI address;
 
   public RunningServer(Path data) throws IOException {
-    this.data = data;
+    this(port -> Programs.jar("--port", port, "--data", data));
+  }
+
+  /** The command is given the port to listen on, which is 0 the first time. */
+  public RunningServer(IntFunction<ProcessBuilder> command) throws IOException {
+    this.command = command;
     start(0);
+  }
+
+  /** One that is set up by variables alone. */
+  public static RunningServer with(Map<String, String> variables) {
+    try {
+      return new RunningServer(
+          port -> {
+            ProcessBuilder jar = Programs.jar();
+            jar.environment().putAll(variables);
+            jar.environment().put("MOSAIC_PORT", Integer.toString(port));
+            return jar;
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public String address() {
     return address.toString();
+  }
+
+  public ProcessHandle process() {
+    return process.toHandle();
+  }
+
+  /** All that it has written to standard error. */
+  public String log() {
+    return log.toString();
   }
 
   /** Kills the process with no warning, and starts another at the same address. */
@@ -30,19 +64,36 @@ public final class RunningServer implements AutoCloseable {
     start(address.getPort());
   }
 
+  /** As {@code kill -9}. */
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
   }
 
   private void start(int port) throws IOException {
-    process = Programs.jar("--port", port, "--data", data).start();
-    var log = new Thread(() -> process.errorReader(UTF_8).lines().forEach(System.err::println));
-    log.setDaemon(true);
-    log.setUncaughtExceptionHandler((thread, closedByKill) -> {});
-    log.start();
-    String line = process.inputReader(UTF_8).readLine();
-    assertThat(line).startsWith(READY);
+    process = command.apply(port).start();
+    BufferedReader errors = process.errorReader(UTF_8);
+    var copier =
+        new Thread(
+            () ->
+                errors
+                    .lines()
+                    .forEach(
+                        line -> {
+                          log.append(line).append('\n');
+                          System.err.println(line);
+                        }));
+    copier.setDaemon(true);
+    copier.setUncaughtExceptionHandler((thread, closedByKill) -> {});
+    copier.start();
+    String line =
+        process
+            .inputReader(UTF_8)
+            .lines()
+            .filter(it -> it.startsWith(READY))
+            .findFirst()
+            .orElse("");
+    assertThat(line).as(log()).startsWith(READY);
     address = URI.create(line.substring(READY.length()));
   }
 }

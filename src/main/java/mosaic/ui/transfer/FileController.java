@@ -60,9 +60,7 @@ class FileController {
       @RequestParam(defaultValue = "0") int metadataBytes,
       HttpServletRequest request)
       throws IOException {
-    if (request.getContentLengthLong() > Uploads.MAX_BYTES) {
-      throw Uploads.tooLarge(Uploads.MAX_BYTES);
-    }
+    uploads.expect(user.get(), request.getContentLengthLong());
     InputStream body = request.getInputStream();
     Optional<MetadataFile> metadata =
         metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();

@@ -1,0 +1,133 @@
+package mosaic.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import mosaic.account.Passwords;
+import mosaic.database.Database;
+import mosaic.files.Digests;
+import mosaic.hosting.DataFolder;
+import mosaic.hosting.Deployment;
+
+/**
+ * Somebody with an account on a server in another process, and the short ways in which they use it.
+ */
+public final class Member {
+  public static final String PASSWORD = "long enough";
+  private static final String HASH = Passwords.hash(PASSWORD);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private final String name;
+  private final Caller api;
+  private final String server;
+
+  public Member(String server, String name) {
+    this.server = server;
+    this.name = name;
+    this.api = new Caller(server).withToken(tokenOf(name));
+  }
+
+  /**
+   * Makes accounts before any server runs. The first is the owner's, and names are in small
+   * letters.
+   */
+  public static void enrol(Path data, Map<String, String> variables, String... names) {
+    try (var database = Database.open(new DataFolder(data), Deployment.of(variables).postgres())) {
+      for (String name : names) {
+        UUID id = UUID.randomUUID();
+        database
+            .client()
+            .sql(
+                "insert into account (id, name, name_key, password_hash, is_owner, sign_in_id)"
+                    + " values (?, ?, ?, ?, ?, ?)")
+            .params(id, name, name, HASH, name.equals(names[0]) ? true : null, id)
+            .update();
+        database
+            .client()
+            .sql("insert into api_token (id, account_id, name, token_digest) values (?, ?, '', ?)")
+            .params(id, id, Digests.of(tokenOf(name)))
+            .update();
+      }
+    }
+  }
+
+  public static String tokenOf(String name) {
+    return "token-of-" + name;
+  }
+
+  /** Calls a route under {@code api/v1}. */
+  public Caller.Reply call(String method, String route, Object body, String... headers) {
+    return api.send(method, "api/v1/" + route, body, headers);
+  }
+
+  public JsonNode get(String route) {
+    Caller.Reply reply = call("GET", route, "");
+    assertThat(reply.status()).as(reply.text()).isEqualTo(200);
+    return reply.json();
+  }
+
+  /** Makes something, and returns its id. */
+  public String post(String route, Object body) {
+    Caller.Reply reply = call("POST", route, body);
+    assertThat(reply.status()).as(reply.text()).isBetween(201, 202);
+    return reply.json().get("id").asText();
+  }
+
+  public String upload(Path file) {
+    return post("songs?name=" + file.getFileName(), file);
+  }
+
+  /** A remix of a.wav that lasts so many minutes, and has to be stretched. */
+  public String remix(int minutes) {
+    return post(
+        "remixes",
+        Recipes.text(
+            "'bpm': 128",
+            Recipes.track(
+                IntStream.range(0, 4 * minutes)
+                    .mapToObj(i -> Recipes.block(1 + 8 * i, 1, 32))
+                    .toArray(String[]::new))));
+  }
+
+  public String render(String remix) {
+    return post("remixes/" + remix + "/renders?format=wav", "");
+  }
+
+  /** Waits for a song's or a render's job, which must succeed. */
+  public JsonNode whenReady(String route) {
+    JsonNode done = when(route, it -> !it.get("state").asText().equals("waiting"));
+    assertThat(done.get("state").asText()).as(done.toString()).isEqualTo("ready");
+    return done;
+  }
+
+  public JsonNode when(String route, Predicate<JsonNode> condition) {
+    return await()
+        .atMost(PATIENCE)
+        .pollDelay(Duration.ZERO)
+        .pollInSameThread()
+        .until(() -> get(route), condition);
+  }
+
+  /** The digest of a render's file, once it is there. */
+  public String soundOf(String render) {
+    whenReady("renders/" + render);
+    return Digests.of(call("GET", "renders/" + render + "/audio", "").bytes());
+  }
+
+  public Caller browser() {
+    var browser = new Caller(server);
+    assertThat(browser.signIn(name, PASSWORD)).isTrue();
+    return browser;
+  }
+
+  public Tab edit(String remix) {
+    return new Tab(browser(), "remixes/" + remix);
+  }
+}
