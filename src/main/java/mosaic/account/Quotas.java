@@ -11,7 +11,7 @@ import org.springframework.stereotype.Service;
 /** How much each user may keep on the server, and have it do. */
 @Service
 public class Quotas {
-  private static final long MAX_FILE_BYTES = 4L << 30;
+  private static final Allowance ANY_FILE = Allowance.ofFile(4L << 30);
   private static final int MOST_WAITING_UPLOADS = 5000;
   private static final int MOST_WAITING_EXPORTS = 10;
   private static final int MOST_REMIXES = 10_000;
@@ -28,7 +28,16 @@ public class Quotas {
 
   /** What one more file of the user's may take. */
   public Allowance forFile(UUID user) {
-    return Allowance.ofFile(MAX_FILE_BYTES).and(storageLeft(user)).and(disk.room());
+    return ANY_FILE.and(storageLeft(user)).and(disk.room());
+  }
+
+  /**
+   * Refuses an upload by its size alone, before any of it has come. A size that is not known is -1.
+   */
+  public void expectUpload(UUID user, long bytes) {
+    ANY_FILE.require(bytes);
+    forFile(user).require(bytes);
+    placeForUpload(user);
   }
 
   /** What is left of the user's share, after their uploaded songs, stems and exports. */

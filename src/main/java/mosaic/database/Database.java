@@ -1,13 +1,9 @@
 package mosaic.database;
 
-import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -16,7 +12,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import mosaic.files.BadInputException;
 import mosaic.hosting.DataFolder;
-import mosaic.hosting.Disk;
+import mosaic.hosting.Outage;
 import mosaic.hosting.Peers;
 import mosaic.hosting.PostgresAddress;
 import org.flywaydb.core.Flyway;
@@ -30,7 +26,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** An open database: the data folder's own in H2, or one in PostgreSQL that several nodes share. */
 public final class Database implements AutoCloseable {
-  private static final int H2_IN_USE = 90_020;
+
   private static final int CONNECTIONS = 16;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -72,19 +68,12 @@ public final class Database implements AutoCloseable {
 
   /** Whether a server has ever run on that folder. */
   public static boolean isKnownTo(DataFolder data) {
-    return Files.exists(h2File(data)) || Files.exists(data.pairing());
+    return new H2File(data).exists() || Files.exists(data.pairing());
   }
 
   /** Whether a process has the folder's H2 database open, which no other then can. */
   public static boolean isHeld(DataFolder data) {
-    if (!Files.exists(h2File(data))) {
-      return false;
-    }
-    try (var file = FileChannel.open(h2File(data), StandardOpenOption.WRITE)) {
-      return file.tryLock() == null;
-    } catch (IOException e) {
-      throw BadInputException.of(data.root(), e);
-    }
+    return new H2File(data).isHeld();
   }
 
   public DataSource source() {
@@ -157,9 +146,14 @@ public final class Database implements AutoCloseable {
         throw new BadInputException("a newer Mosaic has used this database; update this one")
             .in(this);
       }
-      flyway.migrate();
+      if (isH2() && flyway.info().pending().length > 0) {
+        new H2File(data).migrate(client(), flyway::migrate);
+      } else {
+        flyway.migrate();
+      }
     } catch (FlywayException e) {
-      String reason = Disk.ranOut(e) ? "the disk is full" : String.valueOf(e.getMessage()).strip();
+      String reason =
+          Outage.DISK_FULL.caused(e) ? "the disk is full" : String.valueOf(e.getMessage()).strip();
       throw new BadInputException("the tables cannot be made: " + reason, e).in(this);
     }
   }
@@ -169,19 +163,18 @@ public final class Database implements AutoCloseable {
   }
 
   private static void prepare(DataFolder data, Optional<PostgresAddress> postgres) {
-    String fault = "";
-    if (postgres.isPresent() && Files.exists(h2File(data))) {
-      fault =
-          "it has a database of its own; move that to PostgreSQL with backup, and restore into a"
-              + " new folder";
-    } else if (postgres.isEmpty() && data.root().toString().contains(";")) {
-      fault = "the database cannot be in a path with a semicolon";
-    } else if (postgres.isEmpty() && !Files.exists(h2File(data)) && Files.exists(data.pairing())) {
-      fault = "its database is not in it; if that is in PostgreSQL, set MOSAIC_DATABASE";
+    var h2 = new H2File(data);
+    if (postgres.isPresent() && h2.exists()) {
+      throw new BadInputException(
+              "it has a database of its own; move that to PostgreSQL with backup, and restore into"
+                  + " a new folder")
+          .in(data.root());
+    } else if (postgres.isEmpty() && !h2.exists() && Files.exists(data.pairing())) {
+      throw new BadInputException(
+              "its database is not in it; if that is in PostgreSQL, set MOSAIC_DATABASE")
+          .in(data.root());
     }
-    if (!fault.isEmpty()) {
-      throw new BadInputException(fault).in(data.root());
-    }
+    h2.undoUnfinishedMigration();
     try {
       Files.createDirectories(data.root());
     } catch (IOException e) {
@@ -193,22 +186,29 @@ public final class Database implements AutoCloseable {
   // open until the pool has one, since H2 gives up its lock with the last connection.
   @SuppressWarnings("try")
   private static HikariDataSource connect(DataFolder data, Optional<PostgresAddress> postgres) {
-    DataSource source = postgres.map(Database::unpooled).orElseGet(() -> unpooled(data));
+    DriverManagerDataSource source =
+        postgres.map(Database::unpooled).orElseGet(new H2File(data)::source);
     try (Connection first = source.getConnection()) {
-      var config = new HikariConfig();
-      config.setPoolName("mosaic");
-      config.setDataSource(source);
-      config.setMaximumPoolSize(CONNECTIONS);
-      config.setMinimumIdle(2);
-      config.setConnectionTimeout(PATIENCE.toMillis());
-      return new HikariDataSource(config);
+      var pool = new HikariDataSource();
+      pool.setPoolName("mosaic");
+      pool.setJdbcUrl(source.getUrl());
+      pool.setUsername(source.getUsername());
+      pool.setPassword(source.getPassword());
+      pool.setMaximumPoolSize(CONNECTIONS);
+      pool.setMinimumIdle(0);
+      pool.setConnectionTimeout(PATIENCE.toMillis());
+      if (postgres.isEmpty()) {
+        H2File.reopenAfterFailure(pool);
+      }
+      pool.getConnection().close();
+      return pool;
     } catch (SQLException e) {
       String reason;
-      if (postgres.isEmpty() && e.getErrorCode() == H2_IN_USE) {
+      if (postgres.isEmpty() && e.getErrorCode() == H2File.IN_USE) {
         reason = "another Mosaic is using this data folder";
       } else {
         reason =
-            Disk.ranOut(e)
+            Outage.DISK_FULL.caused(e)
                 ? "the disk is full"
                 : "the database cannot be opened: " + e.getMessage();
       }
@@ -217,18 +217,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static DataSource unpooled(DataFolder data) {
-    // Without WRITE_DELAY=0, H2 would hold a commit in memory for up to half a second.
-    return new DriverManagerDataSource(
-        "jdbc:h2:file:"
-            + data.database()
-            + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT="
-            + PATIENCE.toMillis(),
-        "mosaic",
-        "");
-  }
-
-  private static DataSource unpooled(PostgresAddress address) {
+  private static DriverManagerDataSource unpooled(PostgresAddress address) {
     var source = new DriverManagerDataSource(address.jdbcUrl());
     if (!address.user().isEmpty()) {
       source.setUsername(address.user());
@@ -237,9 +226,5 @@ public final class Database implements AutoCloseable {
       source.setPassword(address.password());
     }
     return source;
-  }
-
-  private static Path h2File(DataFolder data) {
-    return Path.of(data.database() + ".mv.db");
   }
 }

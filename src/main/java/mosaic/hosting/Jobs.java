@@ -70,7 +70,7 @@ public class Jobs {
         .onDeadExecutionRevive()
         .execute(
             (job, context) ->
-                worker.apply(UUID.fromString(job.getId().split(" ", 2)[0])) == Outcome.DONE
+                attempt(worker, UUID.fromString(job.getId().split(" ", 2)[0])) == Outcome.DONE
                     ? new CompletionHandler.OnCompleteRemove<>()
                     : (ended, jobs) -> jobs.reschedule(ended, Instant.now().plus(PUT_OFF_FOR)));
   }
@@ -82,7 +82,7 @@ public class Jobs {
   public static String reasonFor(Throwable fault) {
     stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
     if (fault instanceof RuntimeException passing
-        && (passing instanceof CancellationException || Outage.reasonFor(passing).isPresent())) {
+        && (passing instanceof CancellationException || Outage.behind(passing).isPresent())) {
       throw passing;
     }
     if (fault instanceof BadInputException refusal) {
@@ -125,8 +125,17 @@ public class Jobs {
     changes.announceAtOnce(NEWS);
   }
 
+  private static Outcome attempt(Function<UUID, Outcome> worker, UUID subject) {
+    try {
+      return worker.apply(subject);
+    } catch (CancellationException stopping) {
+      return Outcome.PUT_OFF;
+    }
+  }
+
+  /** Clears the interrupt, which would make H2 close its file before the job is put back. */
   private static void stopIfInterrupted() {
-    if (Thread.currentThread().isInterrupted()) {
+    if (Thread.interrupted()) {
       throw new CancellationException("The server is stopping");
     }
   }

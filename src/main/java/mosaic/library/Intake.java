@@ -14,6 +14,7 @@ import mosaic.files.Progress;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Disk;
 import mosaic.hosting.Jobs;
+import mosaic.hosting.Outage;
 import mosaic.songs.SongReader;
 import mosaic.songs.SongSounds;
 import org.springframework.stereotype.Service;
@@ -84,8 +85,11 @@ class Intake {
     if (disk.isFull()) {
       finder
           .byId(id)
-          .filter(song -> song.state() == Song.State.WAITING && !song.note().equals(Disk.FULL))
-          .ifPresent(song -> show(song, Disk.FULL, 0));
+          .filter(
+              song ->
+                  song.state() == Song.State.WAITING
+                      && !song.note().equals(Outage.DISK_FULL.reason()))
+          .ifPresent(song -> show(song, Outage.DISK_FULL.reason(), 0));
       return Jobs.Outcome.PUT_OFF;
     }
     analyse(id);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.groove.Grooves;
@@ -69,6 +70,7 @@ public class SongStyles {
           .refreshAfterWrite(Duration.ofMinutes(5))
           .build(id -> stored("style_ranking", id).map(Ranking::read).orElse(null));
 
+  private final ReentrantLock preparing = new ReentrantLock();
   private @Nullable StyleReader reader;
 
   /** A section with a groove like another. */
@@ -170,7 +172,7 @@ public class SongStyles {
 
   /** The job. */
   Jobs.Outcome find(UUID id) {
-    if (disk.isFull()) {
+    if (disk.isFull() || !isPrepared()) {
       return Jobs.Outcome.PUT_OFF;
     }
     try {
@@ -182,6 +184,22 @@ public class SongStyles {
       LOG.warn("A song has no styles: {}", Jobs.reasonFor(e));
     }
     return Jobs.Outcome.DONE;
+  }
+
+  /**
+   * The first job plays all the styles, which takes seconds. The others leave the workers free
+   * meanwhile.
+   */
+  private boolean isPrepared() {
+    if (!preparing.tryLock()) {
+      return false;
+    }
+    try {
+      reader().finder();
+      return true;
+    } finally {
+      preparing.unlock();
+    }
   }
 
   private void store(Song song, Grooves grooves) {

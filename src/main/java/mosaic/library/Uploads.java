@@ -65,12 +65,9 @@ public class Uploads {
     this.changes = changes;
   }
 
-  /**
-   * Refuses a file by its size alone, before any of it has come. A size that is not known is -1.
-   */
+  /** See {@link Quotas#expectUpload}. */
   public void expect(Account user, long bytes) {
-    quotas.forFile(user.id()).require(bytes);
-    quotas.placeForUpload(user.id());
+    quotas.expectUpload(user.id(), bytes);
   }
 
   /**

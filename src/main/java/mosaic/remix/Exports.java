@@ -21,9 +21,9 @@ import mosaic.files.AtomicFile;
 import mosaic.files.BadInputException;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
-import mosaic.hosting.Disk;
 import mosaic.hosting.Jobs;
 import mosaic.hosting.NotFoundException;
+import mosaic.hosting.Outage;
 import mosaic.hosting.Settings;
 import mosaic.library.Library;
 import mosaic.recipe.BarRange;
@@ -140,7 +140,11 @@ public class Exports {
       waiting.ifPresent(this::render);
     } catch (RuntimeException | OutOfMemoryError e) {
       // It may be this very file that the disk is too small for, so it is not tried again.
-      update(id, Export.State.FAILED, Disk.ranOut(e) ? Disk.FULL : Jobs.reasonFor(e), 1);
+      update(
+          id,
+          Export.State.FAILED,
+          Outage.DISK_FULL.caused(e) ? Outage.DISK_FULL.reason() : Jobs.reasonFor(e),
+          1);
     }
     return Jobs.Outcome.DONE;
   }

@@ -12,12 +12,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import mosaic.files.BadInputException;
-import mosaic.hosting.Disk;
 import mosaic.hosting.Outage;
 import mosaic.ui.Widgets;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
@@ -36,8 +36,20 @@ class Outages extends OncePerRequestFilter
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = LoggerFactory.getLogger(Outages.class);
 
-  static HttpStatus statusOf(String outage) {
-    return outage.equals(Disk.FULL)
+  /** The outage that a fault comes from, if it comes from one. */
+  static Optional<Outage> logged(Throwable fault) {
+    Optional<Outage> outage = Outage.behind(fault);
+    outage.ifPresent(
+        it ->
+            LOG.warn(
+                "{} ({})",
+                it.reason(),
+                NestedExceptionUtils.getMostSpecificCause(fault).getMessage()));
+    return outage;
+  }
+
+  static HttpStatus statusOf(Outage outage) {
+    return outage == Outage.DISK_FULL
         ? HttpStatus.INSUFFICIENT_STORAGE
         : HttpStatus.SERVICE_UNAVAILABLE;
   }
@@ -50,12 +62,12 @@ class Outages extends OncePerRequestFilter
     try {
       chain.doFilter(request, response);
     } catch (RuntimeException | ServletException e) {
-      Optional<String> outage = Outage.reasonFor(e);
+      Optional<Outage> outage = logged(e);
       if (outage.isEmpty() || response.isCommitted()) {
         throw e;
       }
       response.reset();
-      Problem.send(response, statusOf(outage.get()), outage.get());
+      Problem.send(response, statusOf(outage.get()), outage.get().reason());
     }
   }
 
@@ -69,17 +81,19 @@ class Outages extends OncePerRequestFilter
   @Override
   public void customize(ThreadPoolTaskScheduler timer) {
     timer.setErrorHandler(
-        fault ->
-            Outage.reasonFor(fault)
-                .ifPresentOrElse(LOG::warn, () -> LOG.error("A regular task failed", fault)));
+        fault -> {
+          if (logged(fault).isEmpty()) {
+            LOG.error("A regular task failed", fault);
+          }
+        });
   }
 
   private static void show(ErrorEvent event) {
-    Optional<String> outage = Outage.reasonFor(event.getThrowable());
+    Optional<Outage> outage = logged(event.getThrowable());
     if (outage.isEmpty()) {
       new DefaultErrorHandler().error(event);
     } else if (UI.getCurrent() != null) {
-      Widgets.tell(new BadInputException(outage.get()));
+      Widgets.tell(new BadInputException(outage.get().reason()));
     }
   }
 }

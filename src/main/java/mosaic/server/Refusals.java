@@ -23,9 +23,9 @@ class Refusals extends ResponseEntityExceptionHandler {
   /** A fault that is a bug is thrown on, to be logged. */
   @ExceptionHandler
   ResponseEntity<ProblemDetail> refuse(RuntimeException fault) {
-    Optional<String> outage = Outage.reasonFor(fault);
+    Optional<Outage> outage = Outages.logged(fault);
     if (outage.isPresent()) {
-      return answer(Outages.statusOf(outage.get()), outage.get());
+      return answer(Outages.statusOf(outage.get()), outage.get().reason());
     } else if (fault instanceof BadInputException refusal) {
       return answer(statusOf(refusal), refusal.reason());
     }

@@ -1,6 +1,6 @@
 -- The data folder that this database belongs with has the same id in a file. It is in no backup.
 create table pairing (
-  only_row boolean primary key default true check (only_row),
+  only_row boolean default true primary key check (only_row),
   id uuid not null
 );
 

@@ -399,7 +399,7 @@ class CurationIT {
   }
 
   private static Settings settings() {
-    return Hosted.settings(data, null, null);
+    return Hosted.settings(data, null);
   }
 
   private static <T> T service(Class<T> type) {

@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.account.Accounts;
+import mosaic.database.Database;
 import mosaic.fingerprint.MetadataFile;
 import mosaic.hosting.DataFolder;
 import mosaic.hosting.Deployment;
@@ -36,20 +37,32 @@ public final class Hosted implements AutoCloseable {
   private final Account owner;
 
   public Hosted(Path data, Path catalog) {
-    server = Server.start(settings(data, null, catalog));
-    Accounts accounts = service(Accounts.class);
-    owner = accounts.owner().orElseGet(() -> accounts.create("Owner", PASSWORD, true));
+    this(data, catalog, variables(data));
+  }
+
+  public Hosted(Path data, Path catalog, Map<String, String> variables) {
+    if (!Database.isKnownTo(new DataFolder(data))) {
+      Member.enrol(
+          data, variables, "Owner"); // With no owner, the demo songs would be made at once.
+    }
+    server = Server.start(settings(data, null, catalog, variables));
+    owner = service(Accounts.class).owner().orElseThrow();
   }
 
   /** On H2, or on PostgreSQL where the property {@code mosaic.postgres} is true. */
-  static Settings settings(Path data, Path library, Path catalog) {
+  static Settings settings(Path data, Path library) {
+    return settings(data, library, null, variables(data));
+  }
+
+  private static Settings settings(
+      Path data, Path library, Path catalog, Map<String, String> variables) {
     return new Settings(
         InetAddress.getLoopbackAddress(),
         0,
         new DataFolder(data),
         library,
         catalog,
-        Deployment.of(variables(data)));
+        Deployment.of(variables));
   }
 
   static Map<String, String> variables(Path data) {

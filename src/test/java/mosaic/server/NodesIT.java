@@ -31,7 +31,6 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Real processes on one PostgreSQL and one folder, set up by variables alone. */
@@ -92,7 +91,7 @@ class NodesIT {
     var ann = new Member(web.address(), "ann");
     ann.whenReady("songs/" + ann.upload(song));
     String whole = ann.soundOf(ann.render(ann.remix(1)));
-    String cut = ann.render(ann.remix(10));
+    String cut = ann.render(ann.remix(4));
     String behind = ann.render(ann.remix(1));
     ann.when("renders/" + cut, it -> it.get("progress").asDouble() > 0);
     worker.close();
@@ -100,14 +99,14 @@ class NodesIT {
 
     both = RunningServer.with(variables("all"));
     ann.whenReady("renders/" + cut);
-    int tenMinutes = 10 * 60 * 44_100 * 4;
+    int fourMinutes = 4 * 60 * 44_100 * 4;
     assertThat(
             ann.call(
                     "GET",
                     "renders/" + cut + "/audio",
                     "",
                     "Range",
-                    "bytes=" + (tenMinutes - 1000) + "-")
+                    "bytes=" + (fourMinutes - 1000) + "-")
                 .bytes())
         .hasSizeBetween(1000, 2000);
     assertThat(ann.soundOf(behind)).isEqualTo(whole);

@@ -1,16 +1,12 @@
 package mosaic.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.Socket;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,13 +20,11 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import mosaic.files.Digests;
 import mosaic.testing.Member;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Tab;
+import mosaic.testing.Zips;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -121,7 +115,7 @@ public final class Ordeal implements AutoCloseable {
       cutAnalyses += isWaiting(ann.get("songs/" + song)) ? 1 : 0;
       cutExports += isWaiting(ben.get(lastExport())) ? 1 : 0;
       assertThat(editing).isNotDone();
-      assertThat(half.isConnected()).isTrue();
+      assertThat(half.getInputStream().available()).as("an answer to the upload").isZero();
       server.close();
     }
     assertThat(editing).failsWithin(Duration.ofMinutes(1));
@@ -139,16 +133,9 @@ public final class Ordeal implements AutoCloseable {
             assertThat(ann.whenReady("songs/" + song).get("bpm").asDouble())
                 .isCloseTo(bpm, within(0.5)));
     exports.forEach(export -> assertThat(ben.soundOf(export)).isEqualTo(wholeSound));
-    var kept = new HashMap<String, String>();
-    try (var zip =
-        new ZipInputStream(new ByteArrayInputStream(ann.browser().get("app/belongings").bytes()))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        kept.put(entry.getName(), Digests.of(zip.readAllBytes()));
-      }
-    }
+    Map<String, byte[]> kept = Zips.entriesOf(ann.browser().get("app/belongings").bytes());
     for (Path file : uploads.values()) {
-      assertThat(kept)
-          .containsEntry("songs/" + file.getFileName(), Digests.of(Files.readAllBytes(file)));
+      assertThat(file).hasBinaryContent(kept.get("songs/" + file.getFileName()));
     }
   }
 
@@ -188,16 +175,7 @@ public final class Ordeal implements AutoCloseable {
   /** The first half of a WAV file is a good song in itself, and so could be taken for one. */
   private Socket sendHalfOf(Path file) throws IOException {
     byte[] song = Files.readAllBytes(file);
-    var socket =
-        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.address()).getPort());
-    String head =
-        "POST /api/v1/songs?name=half.wav HTTP/1.1\r\n"
-            + "Host: localhost\r\n"
-            + "Authorization: Bearer %s\r\n"
-            + "Content-Length: %s\r\n\r\n";
-    socket
-        .getOutputStream()
-        .write(head.formatted(Member.tokenOf("ann"), song.length).getBytes(UTF_8));
+    Socket socket = ann.startUpload("half.wav", song.length);
     socket.getOutputStream().write(song, 0, song.length / 2);
     return socket;
   }

@@ -316,7 +316,7 @@ class ServicesIT {
   }
 
   private static Settings settings() {
-    return Hosted.settings(data, music, null);
+    return Hosted.settings(data, music);
   }
 
   private static <T> T service(Class<T> type) {

@@ -1,11 +1,17 @@
 package mosaic.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -34,10 +40,7 @@ public final class Member {
     this.api = new Caller(server).withToken(tokenOf(name));
   }
 
-  /**
-   * Makes accounts before any server runs. The first is the owner's, and names are in small
-   * letters.
-   */
+  /** Makes accounts before any server runs. The first is the owner's. */
   public static void enrol(Path data, Map<String, String> variables, String... names) {
     try (var database = Database.open(new DataFolder(data), Deployment.of(variables).postgres())) {
       for (String name : names) {
@@ -47,7 +50,13 @@ public final class Member {
             .sql(
                 "insert into account (id, name, name_key, password_hash, is_owner, sign_in_id)"
                     + " values (?, ?, ?, ?, ?, ?)")
-            .params(id, name, name, HASH, name.equals(names[0]) ? true : null, id)
+            .params(
+                id,
+                name,
+                name.toLowerCase(Locale.ROOT),
+                HASH,
+                name.equals(names[0]) ? true : null,
+                id)
             .update();
         database
             .client()
@@ -82,6 +91,18 @@ public final class Member {
 
   public String upload(Path file) {
     return post("songs?name=" + file.getFileName(), file);
+  }
+
+  /** Sends the head of an upload, and leaves its body to the caller. */
+  public Socket startUpload(String file, long bytes) throws IOException {
+    var socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server).getPort());
+    String head =
+        "POST /api/v1/songs?name=%s HTTP/1.1\r\n"
+            + "Host: localhost\r\n"
+            + "Authorization: Bearer %s\r\n"
+            + "Content-Length: %s\r\n\r\n";
+    socket.getOutputStream().write(head.formatted(file, tokenOf(name), bytes).getBytes(UTF_8));
+    return socket;
   }
 
   /** A remix of a.wav that lasts so many minutes, and has to be stretched. */

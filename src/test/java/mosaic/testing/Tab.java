@@ -1,9 +1,12 @@
 package mosaic.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.WebSocket;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -104,14 +107,21 @@ public final class Tab implements AutoCloseable {
         .put("node", node)
         .put("event", event)
         .set("data", data);
+    // As Vaadin's own client does, it sends a message again that did not get through.
     String reply =
-        caller
-            .send(
-                "POST",
-                "?v-r=uidl&v-uiId=" + config.get("v-uiId"),
-                request,
-                "Content-Type",
-                "application/json; charset=UTF-8")
+        await()
+            .pollInSameThread()
+            .pollDelay(Duration.ZERO)
+            .atMost(Duration.ofMinutes(1))
+            .until(
+                () ->
+                    caller.send(
+                        "POST",
+                        "?v-r=uidl&v-uiId=" + config.get("v-uiId"),
+                        request,
+                        "Content-Type",
+                        "application/json; charset=UTF-8"),
+                answer -> answer.status() < 503)
             .text();
     read(reply);
     return reply;
