@@ -6,8 +6,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import mosaic.music.Beat;
-import mosaic.music.ChordChange;
-import mosaic.music.Key;
 import mosaic.music.Layer;
 import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
@@ -23,7 +21,7 @@ final class Labels {
   static List<Label> of(SongMetadata song, Layer layer) {
     return switch (layer) {
       case BEATS -> song.grid().beats().stream().map(Labels::of).toList();
-      case CHORDS -> lasting(song, song.chords(), change -> harte(change, song));
+      case CHORDS -> lasting(song, song.chords(), song::labelOf);
       case SECTIONS ->
           lasting(song, song.sections(), s -> s.label().replaceAll("\\p{Cntrl}|\\R", " "));
       case KEYS -> lasting(song, changes(song, Labels::key), Labels::key);
@@ -40,11 +38,6 @@ final class Labels {
   private static Label of(Beat beat) {
     String place = beat.place() == Beat.UNCOUNTED ? "" : Integer.toString(beat.place());
     return new Label(beat.time(), beat.time(), place, "");
-  }
-
-  private static String harte(ChordChange change, SongMetadata song) {
-    Key key = song.zoneAt(change.time()).key();
-    return key == null ? change.chord().toString() : change.chord().labelIn(key);
   }
 
   private static String key(Zone zone) {

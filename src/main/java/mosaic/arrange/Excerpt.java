@@ -29,7 +29,7 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
   }
 
   /** What a block plays; for a loop, one pass. The song must have metadata. */
-  public static Excerpt of(Block block, SongRef song) {
+  static Excerpt of(Block block, SongRef song) {
     double beats = block.loop() == null ? block.beats() : block.loop().beats();
     Bars bars = requireNonNull(song.metadata()).grid().bars();
     return new Excerpt(song, bars.beatAt(block.from()), beats * block.rate());

@@ -9,12 +9,12 @@ import java.util.List;
  * @param octaves the stretched song's tempo is counted 2 to this power times
  * @param factor what that is then multiplied by
  */
-public record TempoMatch(int octaves, double factor) {
+record TempoMatch(int octaves, double factor) {
   /** In order of preference, for a tie. */
   private static final List<Integer> OCTAVES = List.of(0, -1, 1, -2, 2);
 
   /** The paper's section 4.1: stretches one song to the other's tempo. */
-  public static TempoMatch stretching(double bpm, double toBpm) {
+  static TempoMatch stretching(double bpm, double toBpm) {
     int octaves =
         OCTAVES.stream()
             .min(Comparator.comparingDouble(each -> Math.abs(Math.scalb(bpm, each) - toBpm)))
@@ -23,7 +23,7 @@ public record TempoMatch(int octaves, double factor) {
   }
 
   /** Its section 4.2: whichever song is stretched with less discomfort, said of the second. */
-  public static TempoMatch between(double firstBpm, double secondBpm) {
+  static TempoMatch between(double firstBpm, double secondBpm) {
     TempoMatch first = stretching(firstBpm, secondBpm);
     TempoMatch second = stretching(secondBpm, firstBpm);
     return second.discomfort() <= first.discomfort()
@@ -32,7 +32,7 @@ public record TempoMatch(int octaves, double factor) {
   }
 
   /** The paper's V: 0 for no stretch. */
-  public double discomfort() {
+  double discomfort() {
     return Math.max(factor, 1 / factor) - 1;
   }
 }

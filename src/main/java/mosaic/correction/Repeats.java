@@ -9,7 +9,6 @@ import mosaic.music.Section;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
-import mosaic.music.Zone;
 
 /** The places where a chord that was just fixed comes again: the same beats of the same section. */
 public final class Repeats {
@@ -37,7 +36,8 @@ public final class Repeats {
       double end =
           Math.min(sectionEnd, Timed.tidy(grid.secondsAt(grid.beatAt(fixed.end()).plus(beats))));
       Chord wanted =
-          chord.transposed(lift(song.zoneAt(inside), song.zoneAt(start + Lane.ON_SECONDS)));
+          chord.transposed(
+              song.zoneAt(inside).shiftInto(song.zoneAt(start + Lane.ON_SECONDS).key()));
       if (end - start > 2 * Lane.ON_SECONDS && !holds(song, new Span(start, end), wanted)) {
         places.add(new Place(new Span(start, end), wanted));
       }
@@ -58,10 +58,6 @@ public final class Repeats {
           }
           return result;
         });
-  }
-
-  private static int lift(Zone from, Zone to) {
-    return from.key() == null || to.key() == null ? 0 : from.key().shiftInto(to.key());
   }
 
   private static boolean holds(SongMetadata song, Span span, Chord chord) {

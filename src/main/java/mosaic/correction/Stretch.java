@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
+import mosaic.music.Bisection;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -24,8 +25,8 @@ final class Stretch {
   Stretch(SongMetadata song, Span span) {
     this.song = song;
     this.all = song.grid().beats();
-    this.from = (int) all.stream().filter(beat -> beat.time() < span.start()).count();
-    this.to = (int) all.stream().filter(beat -> beat.time() < span.end()).count();
+    this.from = Bisection.count(all, beat -> beat.time() < span.start());
+    this.to = Bisection.count(all, beat -> beat.time() < span.end());
   }
 
   /** A stretch that must have a beat in it. */

@@ -1,10 +1,9 @@
 package mosaic.dj;
 
-import be.tarsos.dsp.util.fft.FFT;
-import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
+import mosaic.audio.PowerSpectrum;
 
 /** Sound as text: each moment is a word whose letters are its strongest pitch classes. */
 final class ChromaWords {
@@ -23,26 +22,18 @@ final class ChromaWords {
   private ChromaWords() {}
 
   static int[] in(Pcm mono) {
-    int length = (int) (FRAME_SECONDS * mono.sampleRate());
-    float[] window = new HannWindow().generateCurve(length);
-    float[] buffer = new float[2 * Integer.highestOneBit(length)];
-    var fft = new FFT(buffer.length);
-    double step = (double) mono.sampleRate() / buffer.length;
+    var spectrum = new PowerSpectrum(mono, (int) (FRAME_SECONDS * mono.sampleRate()));
+    double step = spectrum.hertzPerBin();
     int[] notes = new int[(int) (HIGHEST_HERTZ / step)];
     Arrays.setAll(
         notes,
         bin -> Math.floorMod(Math.round(12 * Math.log(bin * step / 440) / Math.log(2)) + 9, 12));
     int[] words = new int[(int) (mono.seconds() * PER_SECOND)];
     for (int frame = 0; frame < words.length; frame++) {
-      mono.read(0, (long) frame * mono.sampleRate() / PER_SECOND, buffer);
-      for (int i = 0; i < buffer.length; i++) {
-        buffer[i] *= i < length ? window[i] : 0;
-      }
-      fft.forwardTransform(buffer);
+      float[] power = spectrum.bins((long) frame * mono.sampleRate() / PER_SECOND);
       double[] chroma = new double[12];
       for (int bin = (int) (LOWEST_HERTZ / step); bin < notes.length; bin++) {
-        chroma[notes[bin]] +=
-            buffer[2 * bin] * buffer[2 * bin] + buffer[2 * bin + 1] * buffer[2 * bin + 1];
+        chroma[notes[bin]] += power[bin];
       }
       words[frame] = wordOf(chroma);
     }

@@ -30,16 +30,7 @@ public record Disc(String key, SongRef song, Outline outline, boolean hasPulse) 
     SongMetadata own = requireNonNull(song.metadata());
     boolean hasPulse = own.grid().hasPulse() && !own.grid().isDoubtful();
     SongMetadata played = hasPulse ? own : steady(own);
-    var ref =
-        new SongRef(
-            song.file(),
-            song.audioHash(),
-            song.title(),
-            song.artist(),
-            played,
-            song.fingerprint(),
-            song.extras());
-    return Optional.of(new Disc(key, ref, new Outline(played), hasPulse))
+    return Optional.of(new Disc(key, song.withMetadata(played), new Outline(played), hasPulse))
         .filter(disc -> disc.outline.bars() >= FEWEST_BARS);
   }
 

@@ -72,7 +72,7 @@ public final class Dj {
   }
 
   /** The best way into a song that leaves the playing one at just that bar. */
-  public Turn cutIn(Turn playing, int bar, double weight, String song) {
+  Turn cutIn(Turn playing, int bar, double weight, String song) {
     return choose(
         playing,
         List.of(Math.min(bar, playing.disc().outline().bars())),
@@ -87,7 +87,7 @@ public final class Dj {
   }
 
   /** Never proposes a song again, unless it is all that is left to play. */
-  public void ban(String song) {
+  void ban(String song) {
     if (crate.keys().stream().allMatch(key -> key.equals(song) || banned.contains(key))) {
       throw new BadInputException("that is the only song left");
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mosaic.arrange.Transition;
 import mosaic.files.BadInputException;
+import mosaic.music.Bisection;
 import mosaic.recipe.Recipe;
 import mosaic.suggest.Outline;
 
@@ -50,6 +51,7 @@ public final class DjSet {
     if (passedOrigin == origin) {
       origin += new Mixtape(List.of(playing(), next)).joinOf(1).value();
       turns.add(next);
+      turns.subList(0, firstKept(turns)).clear();
       dj.played(next);
       pinned = false;
       propose(dj.follow(playing(), 0, weight, Optional.empty()));
@@ -92,13 +94,14 @@ public final class DjSet {
   /** All that has been played, and the next song; of a very long set, the last few hours. */
   public synchronized Mixtape soFar() {
     List<Turn> all = Stream.concat(turns.stream(), Stream.of(next)).toList();
+    return new Mixtape(all.subList(firstKept(all), all.size()));
+  }
+
+  private static int firstKept(List<Turn> all) {
     var whole = new Mixtape(all);
-    double end = whole.secondsAt(whole.joinOf(turns.size()));
-    int first = 0;
-    while (end - whole.secondsAt(whole.joinOf(first)) > LONGEST_KEPT_SECONDS) {
-      first++;
-    }
-    return new Mixtape(all.subList(first, all.size()));
+    double end = whole.secondsAt(whole.joinOf(all.size() - 1));
+    return Bisection.first(
+        0, all.size(), turn -> end - whole.secondsAt(whole.joinOf(turn)) > LONGEST_KEPT_SECONDS);
   }
 
   private Turn playing() {

@@ -1,5 +1,7 @@
 package mosaic.fingerprint;
 
+import static mosaic.music.MetadataJson.MAX_CENTS;
+
 import mosaic.music.SongMetadata;
 
 /**
@@ -22,10 +24,13 @@ public record Alignment(double offset, double stretch) {
 
   /** The recording's metadata on the time line of a copy that lasts {@code seconds}. */
   public SongMetadata apply(SongMetadata metadata, double seconds) {
+    if (equals(SAME) && metadata.song().duration() > 0) {
+      return metadata;
+    }
     // Like a tape, a copy that runs slow is also flat.
-    double cents = -1200 * Math.log(stretch) / Math.log(2);
-    return equals(SAME) && metadata.song().duration() > 0
-        ? metadata
-        : Retiming.of(metadata, this::inCopy, seconds, cents);
+    double cents = metadata.song().tuning() - 1200 * Math.log(stretch) / Math.log(2);
+    double tuning = Math.max(-MAX_CENTS, Math.min(MAX_CENTS, Math.rint(cents * 100) / 100 + 0.0));
+    SongMetadata moved = metadata.retimed(this::inCopy, seconds);
+    return moved.withSong(moved.song().tuned(tuning));
   }
 }

@@ -27,13 +27,18 @@ public final class StyleFinder {
   static final double[] WEIGHTS = {0.5, 2, 2, 3};
 
   private static final double TEMPO_TOLERANCE = 1.25;
-  private static final long BYTES_PER_BEAT = 6000;
+
   private static final double PENALTY = 0.5;
 
   /** A beat tracker often counts in half or double time, so that costs less than a wrong tempo. */
   private static final double OTHER_RATE = 0.1;
 
   static final double PRIOR_WEIGHT = 0.3;
+
+  /** The constant-Q frames, and what is made of them beat by beat. */
+  private static final long BYTES_PER_SECOND = 25_000;
+
+  private static final long BYTES_PER_BEAT = 8000;
 
   private final Templates templates;
   private final GenrePrior prior;
@@ -66,12 +71,9 @@ public final class StyleFinder {
       return Grooves.NONE;
     }
     var outline = new Outline(song);
-    int beats = song.grid().beats().size();
-    Evidence heard =
-        Heap.using(
-            beats * BYTES_PER_BEAT,
-            "finding the style of its " + beats + " beats",
-            () -> listen(mono, song));
+    long bytes =
+        (long) mono.seconds() * BYTES_PER_SECOND + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
+    Evidence heard = Heap.using(bytes, "finding its style", () -> listen(mono, song));
     return new Grooves(
         rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),
         outline.sections().stream()

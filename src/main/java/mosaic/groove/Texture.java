@@ -1,9 +1,8 @@
 package mosaic.groove;
 
-import be.tarsos.dsp.util.fft.FFT;
-import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 import mosaic.audio.Pcm;
+import mosaic.audio.PowerSpectrum;
 import mosaic.music.BeatGrid;
 
 /**
@@ -82,40 +81,24 @@ final class Texture {
 
   /** The window is short, to keep hits apart, so the lowest bands are wider than their spacing. */
   private static float[][] constantQ(Pcm mono) {
-    var fft = new FFT(WINDOW);
-    float[] window = new HannWindow().generateCurve(WINDOW);
-    float[] buffer = new float[WINDOW];
-    double[] power = new double[WINDOW / 2 + 1];
+    var spectrum = new PowerSpectrum(mono, WINDOW);
     double[] edges = new double[BANDS + 1];
     Arrays.setAll(
         edges,
         band ->
-            Math.min(
-                WINDOW / 2.0 - 1,
-                LOWEST_HERTZ
-                    * Math.pow(2, (double) band / BANDS_PER_OCTAVE)
-                    * WINDOW
-                    / mono.sampleRate()));
+            0.5
+                + Math.min(
+                    WINDOW / 2.0 - 1,
+                    LOWEST_HERTZ
+                        * Math.pow(2, (double) band / BANDS_PER_OCTAVE)
+                        * WINDOW
+                        / mono.sampleRate()));
     float[][] frames = new float[(int) (mono.frames() / HOP + 1)][BANDS];
     double total = Double.MIN_NORMAL;
     for (int frame = 0; frame < frames.length; frame++) {
-      mono.read(0, (long) frame * HOP - WINDOW / 2, buffer);
-      for (int i = 0; i < WINDOW; i++) {
-        buffer[i] *= window[i];
-      }
-      fft.forwardTransform(buffer);
-      // A running sum, of which each band takes a difference.
-      for (int bin = 1; bin < WINDOW / 2; bin++) {
-        power[bin + 1] =
-            power[bin]
-                + buffer[2 * bin] * buffer[2 * bin]
-                + buffer[2 * bin + 1] * buffer[2 * bin + 1];
-      }
+      double[] powers = spectrum.bands((long) frame * HOP - WINDOW / 2, edges);
       for (int band = 0; band < BANDS; band++) {
-        frames[frame][band] =
-            (float)
-                Math.sqrt(
-                    Math.max(0, at(power, edges[band + 1] + 0.5) - at(power, edges[band] + 0.5)));
+        frames[frame][band] = (float) Math.sqrt(Math.max(0, powers[band]));
         total += frames[frame][band];
       }
     }
@@ -126,10 +109,5 @@ final class Texture {
       }
     }
     return frames;
-  }
-
-  private static double at(double[] values, double place) {
-    int below = (int) place;
-    return values[below] + (place - below) * (values[below + 1] - values[below]);
   }
 }

@@ -61,8 +61,7 @@ public final class MetadataJson {
     }
     ArrayNode chords = root.putArray("chords");
     for (ChordChange change : metadata.chords()) {
-      Key key = metadata.zoneAt(change.time()).key();
-      String label = key == null ? change.chord().toString() : change.chord().labelIn(key);
+      String label = metadata.labelOf(change);
       finish(event(chords, change).put("chord", label), change.confidence(), change.extras());
     }
     ArrayNode sections = root.putArray("sections");

@@ -41,13 +41,18 @@ public record PitchClass(int index) {
     return Math.floorMod(index - other.index, 12);
   }
 
+  /** The first MIDI note of this class from {@code lowest} up. */
+  public int noteFrom(int lowest) {
+    return lowest + above(new PitchClass(lowest));
+  }
+
   /** The shorter way to {@code other}, from -6 to +5 semitones. */
-  public int shortestWayTo(PitchClass other) {
+  int shortestWayTo(PitchClass other) {
     return (other.above(this) + 6) % 12 - 6;
   }
 
   /** The note in ASCII, with a black key written as a flat or as a sharp. */
-  public String name(boolean flat) {
+  String name(boolean flat) {
     return (flat ? FLATS : SHARPS).get(index);
   }
 

@@ -48,12 +48,12 @@ public enum Quality {
   }
 
   /** The name in a Harte label, such as "min7". */
-  public String shorthand() {
+  String shorthand() {
     return shorthand;
   }
 
   /** What follows the root on a lead sheet, such as "m7". */
-  public String symbol() {
+  String symbol() {
     return symbol;
   }
 

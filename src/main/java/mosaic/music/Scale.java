@@ -9,7 +9,7 @@ public enum Scale {
   HARMONIC_MINOR,
   MELODIC_MINOR;
 
-  public static Scale parse(String name) {
+  static Scale parse(String name) {
     return Names.find(values(), name);
   }
 

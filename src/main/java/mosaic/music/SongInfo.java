@@ -1,5 +1,6 @@
 package mosaic.music;
 
+import java.util.function.DoubleUnaryOperator;
 import mosaic.json.Extras;
 import org.jspecify.annotations.Nullable;
 
@@ -41,21 +42,21 @@ public record SongInfo(
     return new SongInfo(title, artist, duration, tuning, valid, in, out, extras);
   }
 
-  SongInfo shifted(double seconds) {
+  SongInfo retimed(DoubleUnaryOperator time, double newDuration) {
     return new SongInfo(
         title,
         artist,
-        duration == 0 ? 0 : Math.max(0, Timed.tidy(duration + seconds)),
+        newDuration,
         tuning,
-        shifted(valid, seconds),
-        shifted(fadeIn, seconds),
-        shifted(fadeOut, seconds),
+        moved(valid, time),
+        moved(fadeIn, time),
+        moved(fadeOut, time),
         extras);
   }
 
-  private static @Nullable Span shifted(@Nullable Span span, double seconds) {
+  private static @Nullable Span moved(@Nullable Span span, DoubleUnaryOperator time) {
     return span == null
         ? null
-        : new Span(Timed.tidy(span.start() + seconds), Timed.tidy(span.end() + seconds));
+        : new Span(time.applyAsDouble(span.start()), time.applyAsDouble(span.end()));
   }
 }

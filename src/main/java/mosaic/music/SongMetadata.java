@@ -1,7 +1,8 @@
 package mosaic.music;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import mosaic.json.Extras;
 
 /** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
@@ -59,14 +60,30 @@ public record SongMetadata(
     if (seconds == 0) {
       return this;
     }
-    ToDoubleFunction<Timed> later = event -> Timed.tidy(event.time() + seconds);
+    double length = song.duration() == 0 ? 0 : Math.max(0, song.duration() + seconds);
+    return retimed(time -> time + seconds, length)
+        .withZones(
+            zones.stream()
+                .map(it -> it.time() == 0 ? it : it.at(Timed.tidy(it.time() + seconds)))
+                .toList());
+  }
+
+  /** The same music on another time line. No event is dropped, so bars keep their numbers. */
+  public SongMetadata retimed(DoubleUnaryOperator map, double newDuration) {
+    DoubleUnaryOperator time = seconds -> Timed.tidy(map.applyAsDouble(seconds));
     return new SongMetadata(
-        song.shifted(seconds),
-        zones.stream().map(z -> z.time() == 0 ? z : z.at(later.applyAsDouble(z))).toList(),
-        new BeatGrid(grid.beats().stream().map(b -> b.at(later.applyAsDouble(b))).toList()),
-        chords.stream().map(c -> c.at(later.applyAsDouble(c))).toList(),
-        sections.stream().map(s -> s.at(later.applyAsDouble(s))).toList(),
+        song.retimed(time, Timed.tidy(newDuration)),
+        each(zones, time, Zone::at),
+        new BeatGrid(each(grid.beats(), time, Beat::at)),
+        each(chords, time, ChordChange::at),
+        each(sections, time, Section::at),
         extras);
+  }
+
+  /** A chord's Harte label, spelled for the key that it is in. */
+  public String labelOf(ChordChange change) {
+    Key key = zoneAt(change.time()).key();
+    return key == null ? change.chord().toString() : change.chord().labelIn(key);
   }
 
   /** The zone at that moment. The first zone also covers what comes before it. */
@@ -102,5 +119,10 @@ public record SongMetadata(
   /** The end of the last beat that is mostly inside the audio. There must be a pulse. */
   public SongBeat endBeat() {
     return new SongBeat(Math.rint(grid.beatAt(duration()).value()));
+  }
+
+  private static <T extends Timed> List<T> each(
+      List<T> events, DoubleUnaryOperator time, BiFunction<T, Double, T> move) {
+    return events.stream().map(it -> move.apply(it, time.applyAsDouble(it.time()))).toList();
   }
 }

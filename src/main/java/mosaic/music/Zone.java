@@ -30,9 +30,9 @@ public record Zone(double time, @Nullable Key key, Meter meter, double confidenc
     return new Zone(newTime, key, meter, confidence, extras);
   }
 
-  /** This zone in the key of another, and as sure of it. */
-  public Zone withKeyOf(Zone other) {
-    return new Zone(time, other.key, meter, other.confidence, extras);
+  /** The semitones that bring this zone into a key; none if either has no key. */
+  public int shiftInto(@Nullable Key other) {
+    return key == null || other == null ? 0 : key.shiftInto(other);
   }
 
   public Zone withMeter(Meter newMeter) {

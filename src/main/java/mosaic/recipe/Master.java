@@ -29,7 +29,7 @@ public record Master(
     Output output,
     Set<Setting> automatic,
     Extras extras) {
-  public static final int MAX_CHANGES = 2000;
+  static final int MAX_CHANGES = 2000;
   public static final Master UNSET =
       new Master(
           TempoMap.steady(120),
@@ -130,7 +130,7 @@ public record Master(
 
   /** The semitones that bring a zone into the key at the start. */
   public int shiftFor(Zone zone) {
-    return key == null || zone.key() == null ? 0 : zone.key().shiftInto(key);
+    return zone.shiftInto(key);
   }
 
   private @Nullable Key keyAt(MasterBeat beat) {

@@ -154,7 +154,7 @@ public final class RecipeJson {
     return name ->
         listed.contains(name)
             ? Optional.of(name)
-            : Optional.ofNullable(alike.get(FileNames.comparable(name)))
+            : Optional.ofNullable(alike.get(FileNames.comparable(name.strip())))
                 .filter(all -> all.size() == 1)
                 .map(all -> all.get(0));
   }

@@ -56,7 +56,7 @@ public record Track(
   }
 
   /** Where the last block has stopped sounding, and the effects' tail after it. */
-  public MasterBeat soundEnd(TempoMap tempo) {
+  MasterBeat soundEnd(TempoMap tempo) {
     return blocks.stream()
         .map(block -> block.end().plus(Math.max(0, block.edges().nudge())))
         .max(Comparator.naturalOrder())

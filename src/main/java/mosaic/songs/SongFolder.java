@@ -56,7 +56,7 @@ public final class SongFolder {
   }
 
   /** Whether a file in a folder would be taken for a song. Its content has the last word. */
-  public static boolean looksLikeSong(String name) {
+  private static boolean looksLikeSong(String name) {
     return !name.startsWith("._") && AUDIO_EXTENSIONS.contains(FileNames.extension(name));
   }
 

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mosaic.audio.Samples;
 import mosaic.music.Chord;
-import mosaic.music.PitchClass;
 
 /**
  * A backing as it is played along some music, in stereo. Any stretch is synthesised when it is
@@ -175,12 +174,12 @@ public final class Performance implements Samples {
   }
 
   private static int bassNote(char sign, Chord chord, Chord next) {
-    int root = above(LOWEST_BASS, requireNonNull(chord.root()));
+    int root = requireNonNull(chord.root()).noteFrom(LOWEST_BASS);
     int[] notes = chord.quality().intervals();
     int fifth = IntStream.of(notes).filter(it -> it >= 6 && it <= 8).findFirst().orElse(7);
     int seventh = IntStream.of(notes).filter(it -> it == 11).findFirst().orElse(10);
     return switch (sign) {
-      case '1' -> above(LOWEST_BASS, chord.bass().orElseThrow());
+      case '1' -> chord.bass().orElseThrow().noteFrom(LOWEST_BASS);
       case '2' -> root + 2;
       case '3' -> root + notes[Math.min(1, notes.length - 1)];
       case '4' -> root + 5;
@@ -188,13 +187,13 @@ public final class Performance implements Samples {
       case '6' -> root + (chord.quality().isMinor() ? seventh : 9);
       case '7' -> root + seventh;
       case '8' -> root + 12;
-      default -> above(LOWEST_BASS + 1, next.bass().orElse(chord.root())) - 1;
+      default -> next.bass().orElse(chord.root()).noteFrom(LOWEST_BASS + 1) - 1;
     };
   }
 
   private static int[] chordNotes(char sign, Chord chord) {
     if (sign == 'p') {
-      int root = above(LOWEST_POWER_CHORD, requireNonNull(chord.root()));
+      int root = requireNonNull(chord.root()).noteFrom(LOWEST_POWER_CHORD);
       return new int[] {
         root,
         root + (IntStream.of(chord.quality().intervals()).anyMatch(it -> it == 6) ? 6 : 7),
@@ -202,7 +201,7 @@ public final class Performance implements Samples {
       };
     }
     int[] notes =
-        chord.notes().stream().mapToInt(note -> above(LOWEST_CHORD, note)).sorted().toArray();
+        chord.notes().stream().mapToInt(note -> note.noteFrom(LOWEST_CHORD)).sorted().toArray();
     int index = sign - '1';
     return Character.isDigit(sign)
         ? new int[] {notes[index % notes.length] + 12 * (index / notes.length)}
@@ -215,9 +214,5 @@ public final class Performance implements Samples {
 
   private static float[] soundOf(Note note) {
     return NOTES.get(note, key -> key.timbre().play(key.pitch(), key.centiseconds() / 100.0));
-  }
-
-  private static int above(int lowest, PitchClass note) {
-    return lowest + note.above(new PitchClass(lowest));
   }
 }

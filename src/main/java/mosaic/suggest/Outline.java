@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;
+import mosaic.music.MetadataJson;
 import mosaic.music.Role;
 import mosaic.music.Section;
 import mosaic.music.SongBeat;
@@ -38,7 +39,7 @@ public final class Outline {
   public Outline(SongMetadata song) {
     BeatGrid grid = song.grid();
     Bars bars = grid.bars();
-    int beats = Math.max(0, (int) song.endBeat().value());
+    int beats = (int) Math.max(0, Math.min(MetadataJson.MAX_EVENTS, song.endBeat().value()));
     bpm = grid.bpm();
     symbols = new byte[beats];
     for (int beat = 0; beat < beats; beat++) {

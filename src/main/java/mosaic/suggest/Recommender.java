@@ -146,7 +146,7 @@ public final class Recommender {
 
   private Suggestion suggestion(String key, Outline song, int from, int to, int points, int most) {
     int bar = song.barOf(from);
-    int shift = target.shiftFor(song.zoneOf(bar));
+    int shift = song.zoneOf(bar).shiftInto(target.key());
     double speed = target.bpm() * target.rateFor(song) / song.bpm();
     boolean starts = false;
     boolean whole = false;

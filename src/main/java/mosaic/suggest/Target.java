@@ -3,7 +3,6 @@ package mosaic.suggest;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
-import mosaic.music.Zone;
 import mosaic.recipe.Master;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +18,5 @@ public record Target(@Nullable Key key, Meter meter, double bpm, boolean octaves
 
   double rateFor(Outline song) {
     return octaves ? Master.rateFor(song.bpm(), bpm) : 1;
-  }
-
-  int shiftFor(Zone zone) {
-    return key == null || zone.key() == null ? 0 : zone.key().shiftInto(key);
   }
 }

@@ -89,7 +89,7 @@ final class Band {
   }
 
   private void bass(Score.Bar bar) {
-    int root = above(LOWEST_BASS_NOTE, requireNonNull(bar.chord().root()));
+    int root = requireNonNull(bar.chord().root()).noteFrom(LOWEST_BASS_NOTE);
     for (Groove.Stroke stroke : Groove.strokes(groove.bass())) {
       int interval =
           switch (stroke.sign()) {
@@ -106,7 +106,7 @@ final class Band {
     PitchClass root = requireNonNull(bar.chord().root());
     int[] notes =
         IntStream.of(bar.chord().quality().intervals())
-            .map(interval -> above(LOWEST_CHORD_NOTE, root.plus(interval)))
+            .map(interval -> root.plus(interval).noteFrom(LOWEST_CHORD_NOTE))
             .sorted()
             .toArray();
     for (Groove.Stroke stroke : Groove.strokes(groove.keys())) {
@@ -132,10 +132,5 @@ final class Band {
   private float[] sound(Timbre timbre, int note, double beats) {
     return played.computeIfAbsent(
         new Played(timbre, note, beats), key -> timbre.play(note, 0.92 * beats * 60 / score.bpm()));
-  }
-
-  /** The first MIDI note of a pitch class from {@code lowest} up. */
-  private static int above(int lowest, PitchClass note) {
-    return lowest + note.above(new PitchClass(lowest));
   }
 }

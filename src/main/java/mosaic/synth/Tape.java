@@ -2,6 +2,7 @@ package mosaic.synth;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 
+import mosaic.audio.Level;
 import mosaic.audio.Pcm;
 
 /** A stereo recording that sounds are added to, with a little room around some of them. */
@@ -42,11 +43,7 @@ final class Tape {
   }
 
   float peak() {
-    float peak = Float.MIN_NORMAL;
-    for (int i = 0; i < left.length; i++) {
-      peak = Math.max(peak, Math.max(Math.abs(left[i]), Math.abs(right[i])));
-    }
-    return peak;
+    return Math.max(Float.MIN_NORMAL, Math.max(Level.peakOf(left), Level.peakOf(right)));
   }
 
   /** The sound, at the level which suits a recording with that peak. */

@@ -91,7 +91,7 @@ class RecipeJsonTest {
             .replace("\"minor\"", "\" Minor\"")
             .replace("F#", "f♯")
             .replace("no-drums", "No Drums")
-            .replace("\"song\": \"a\"", "\"Song\": \"A\"")
+            .replace("\"song\": \"a\"", "\"Song\": \" A\"")
             .replace("\"CC0\"}", "\"CC0\",} // mine\n");
     assertThat(read(typed)).isEqualTo(read(FILE));
   }

@@ -8,14 +8,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import mosaic.music.Beat;
+import mosaic.music.BeatGrid;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
+import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
+import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Part;
 import mosaic.recipe.Recipe;
 import mosaic.testing.Recipes;
 import mosaic.testing.Sheets;
+import mosaic.testing.Songs;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -194,5 +199,15 @@ class SuggestTest {
 
   private static byte symbol(String name) {
     return Symbols.of(ChordNames.parse(name, Key.C_MAJOR), Key.C_MAJOR);
+  }
+
+  @Test
+  void anOutlineIsBoundedHoweverCloseTheLastBeatsAre() {
+    SongMetadata song =
+        Songs.ofChords("C")
+            .withSong(SongInfo.of(86_400, 0))
+            .withGrid(new BeatGrid(List.of(new Beat(0, 1), new Beat(1e-6, 2))));
+
+    assertThat(new Outline(song).symbols()).hasSize(MetadataJson.MAX_EVENTS);
   }
 }
