@@ -72,7 +72,8 @@ public final class StyleFinder {
     }
     var outline = new Outline(song);
     long bytes =
-        (long) mono.seconds() * BYTES_PER_SECOND + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
+        (long) (mono.seconds() * BYTES_PER_SECOND)
+            + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
     Evidence heard = Heap.using(bytes, "finding its style", () -> listen(mono, song));
     return new Grooves(
         rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),

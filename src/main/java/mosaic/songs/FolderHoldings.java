@@ -42,14 +42,15 @@ public final class FolderHoldings implements Holdings {
   @Override
   public Optional<AudioFile> named(SongRef song) {
     Optional<Path> named = Optional.ofNullable(song.file()).flatMap(folder::find);
-    if (song.audioHash() == null) {
+    String hash = song.audioHash();
+    if (hash == null) {
       return named.filter(file -> song.fingerprint().isEmpty()).map(this::open);
     }
     // Any file may be the one, under a new name; those whose names fit are tried first.
-    return withHash(song.audioHash(), named.stream().toList())
-        .or(() -> Optional.ofNullable(byHash.get(song.audioHash())))
-        .or(() -> withHash(song.audioHash(), namedLike(song)))
-        .or(() -> Optional.ofNullable(allByHash().get(song.audioHash())));
+    return withHash(hash, named.stream().toList())
+        .or(() -> Optional.ofNullable(byHash.get(hash)))
+        .or(() -> withHash(hash, namedLike(song)))
+        .or(() -> Optional.ofNullable(allByHash().get(hash)));
   }
 
   @Override

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import mosaic.music.MetadataJson;
 import mosaic.testing.Programs;
 import mosaic.testing.Programs.Result;
+import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,26 @@ class LauncherIT {
     assertThat(result.out()).as(result.err()).isEqualTo("出/曲 é.mosaic.json\n");
     assertThat(MetadataJson.read(folder.resolve("出/曲 é.mosaic.json")).grid().bpm())
         .isCloseTo(120, within(0.2));
+  }
+
+  @Test
+  void theJarAloneNeedsOnlyJavaAndAHome() throws IOException {
+    Files.copy(Programs.ROOT.resolve("target/mosaic.jar"), folder.resolve("alone.jar"));
+    Signals.writeWav(folder.resolve("a.wav"), Signals.song("Alone", 120, "C").render());
+    Files.writeString(
+        folder.resolve("recipe.json"),
+        Recipes.text("'bpm': 120", Recipes.track(Recipes.block(1, 1, 4))));
+    ProcessBuilder jar =
+        Programs.jar("render", "recipe.json", "--library", ".", "--out", "mix.mp3");
+    jar.command().set(jar.command().indexOf("-jar") + 1, "alone.jar");
+    jar.environment().clear();
+    jar.environment().put("HOME", folder.resolve("home").toString());
+
+    Result result = Programs.run(jar.directory(folder.toFile()));
+
+    assertThat(result.status()).as(result.err()).isZero();
+    assertThat(Programs.decoded(folder.resolve("mix.mp3"))).hasSize(88_200);
+    assertThat(folder.resolve("home/.cache/mosaic/natives")).isNotEmptyDirectory();
   }
 
   @Test
