@@ -31,7 +31,7 @@ public class Jobs {
   public static final UUID NEWS = UUID.nameUUIDFromBytes("jobs".getBytes(UTF_8));
 
   private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
-  private static final Duration PUT_OFF_FOR = Duration.ofSeconds(3);
+  private static final Duration PUT_OFF_FOR = Duration.ofSeconds(2);
   private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
   /** The scheduler's priority is a 16-bit number, which the urgencies share. */

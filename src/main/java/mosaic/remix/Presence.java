@@ -12,6 +12,7 @@ import mosaic.account.Accounts;
 import mosaic.hosting.Changes;
 import mosaic.json.Field;
 import mosaic.json.Json;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -65,8 +66,12 @@ public class Presence {
   }
 
   public void leave(UUID remix, UUID page) {
-    if (db.sql("delete from seat where page = ?").param(page).update() > 0) {
-      changes.announce(subjectOf(remix));
+    try {
+      if (db.sql("delete from seat where page = ?").param(page).update() > 0) {
+        changes.announce(subjectOf(remix));
+      }
+    } catch (DataAccessResourceFailureException stopping) {
+      // A server closes its pages after its database. The seat will lapse.
     }
   }
 

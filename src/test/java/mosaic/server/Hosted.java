@@ -45,7 +45,8 @@ public final class Hosted implements AutoCloseable {
       Member.enrol(
           data, variables, "Owner"); // With no owner, the demo songs would be made at once.
     }
-    server = Server.start(settings(data, null, catalog, variables));
+    Path library = Optional.ofNullable(variables.get("MOSAIC_LIBRARY")).map(Path::of).orElse(null);
+    server = Server.start(settings(data, library, catalog, variables));
     owner = service(Accounts.class).owner().orElseThrow();
   }
 

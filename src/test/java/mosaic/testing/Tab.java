@@ -43,9 +43,7 @@ public final class Tab implements AutoCloseable {
             "VAADIN/push?v-r=push&v-uiId=%s&v-pushId=%s&X-Atmosphere-tracking-id=0&X-Atmosphere-Transport=websocket"
                 .formatted(config.get("v-uiId"), config.at("/uidl/Vaadin-Push-ID").asText()),
             new Pushes());
-    ObjectNode where = JSON.createObjectNode().put("route", "/" + route).put("query", "");
-    where.put("appShellTitle", "").put("trigger", "").putObject("historyState");
-    send(BODY, "ui-navigate", where);
+    navigate(route);
   }
 
   public boolean hasEditor() {
@@ -92,9 +90,21 @@ public final class Tab implements AutoCloseable {
     return latest("answer").get("notice").asText();
   }
 
+  /** Goes to another page, and then closes: the server lets go of an editor at once only so. */
+  public void leave() {
+    navigate("account");
+    close();
+  }
+
   @Override
   public void close() {
     push.abort();
+  }
+
+  private void navigate(String route) {
+    ObjectNode where = JSON.createObjectNode().put("route", "/" + route).put("query", "");
+    where.put("appShellTitle", "").put("trigger", "").putObject("historyState");
+    send(BODY, "ui-navigate", where);
   }
 
   private String send(int node, String event, ObjectNode data) {
