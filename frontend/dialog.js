@@ -18,23 +18,19 @@ export function showDialog({ label, title = label, className = "" }, ...content)
   return dialog;
 }
 
-/** @param {KeyList[][]} columns */
-export function showKeys(columns) {
-  showDialog(
-    { label: "Keys", className: "keys" },
-    box("columns", ...columns.map((lists) => box("", ...lists.map(keyList)))),
-  );
+/** @param {KeyList[]} lists */
+export function showKeys(lists) {
+  showDialog({ label: "Keys", className: "keys" }, box("columns", ...lists.map(keyList)));
 }
 
 /** @param {KeyList} list */
 function keyList([title, shortcuts]) {
-  const rows = shortcuts.flatMap(({ keys, text }) => [
-    element(
-      "dt",
-      {},
-      ...keys.flatMap((key) => key.split(" ")).map((key) => element("kbd", {}, key)),
+  const rows = shortcuts.map(({ keys, text }) =>
+    box(
+      "",
+      element("dt", {}, ...keys.map((key) => element("kbd", {}, key))),
+      element("dd", {}, text),
     ),
-    element("dd", {}, text),
-  ]);
+  );
   return element("section", {}, element("h3", {}, title), element("dl", {}, ...rows));
 }

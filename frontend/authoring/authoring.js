@@ -15,7 +15,7 @@ const FIRST_BEATS = 32;
 
 /** The authoring view. The server calls its public methods, and hears its `fix` events. */
 export class Authoring extends HTMLElement {
-  /** @type {{desk: Desk, monitor: Monitor, view: Viewport, commands: Commands} | undefined} */
+  /** @type {{desk: Desk, monitor: Monitor, view: Viewport, commands: Commands, closeUp: CloseUp} | undefined} */
   #parts;
   #leaving = new AbortController();
 
@@ -28,6 +28,10 @@ export class Authoring extends HTMLElement {
   /** @param {Answer} answer */
   answer(answer) {
     this.#parts?.desk.answer(answer);
+  }
+
+  focus() {
+    this.#parts?.closeUp.root.focus();
   }
 
   /** Resolves once no fix is on its way. */
@@ -106,7 +110,7 @@ export class Authoring extends HTMLElement {
     });
     signal.addEventListener("abort", () => monitor.close());
     loadEvidence(desk, signal);
-    return { desk, monitor, view, commands };
+    return { desk, monitor, view, commands, closeUp };
   }
 }
 

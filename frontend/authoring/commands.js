@@ -246,11 +246,7 @@ export class Commands {
   }
 
   #help() {
-    const [listening, moving, beats, labels, song] = Object.entries(this.groups);
-    showKeys([
-      [listening, moving, ["With the pointer", WITH_THE_POINTER]],
-      [beats, labels, song],
-    ]);
+    showKeys([...Object.entries(this.groups), ["With the pointer", WITH_THE_POINTER]]);
   }
 }
 

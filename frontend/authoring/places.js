@@ -25,7 +25,7 @@ export function indexAt(times, time) {
  * @param {number[]} times in order
  * @param {number} time
  */
-export function nearestIndex(times, time) {
+function nearestIndex(times, time) {
   const before = Math.max(0, indexAt(times, time));
   const after = Math.min(before + 1, times.length - 1);
   return time - times[before] <= times[after] - time ? before : after;

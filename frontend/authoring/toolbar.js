@@ -56,10 +56,14 @@ const HINTS = [
 export function toolbar(desk, monitor, commands) {
   /** @type {(text: string, key: string, name?: string) => HTMLButtonElement} */
   const keyed = (text, key, name = text) =>
-    button(text, () => commands.run(key), { title: `${name} (${key})`, ariaLabel: name });
+    button(text, () => commands.run(key), {
+      title: `${name} (${key})`,
+      // Whoever steers by voice says what they see.
+      ariaLabel: name.includes(text) ? name : `${text}: ${name}`,
+    });
   const play = keyed("", "Space", "Play");
   const click = keyed("Click", "M");
-  const chords = keyed("Chords", "P", "Play chords");
+  const chords = keyed("Chords", "P", "Chords over the song");
   const loop = keyed("Loop", "L");
   const slow = keyed("Slow", "Q");
   const scope = keyed("", "W", "What a fix applies to");
@@ -76,7 +80,7 @@ export function toolbar(desk, monitor, commands) {
     button("", () => desk.set({ side }), { title: "Switch with V" }),
   );
   const fixes = box(
-    "row",
+    "row fixes",
     scope,
     ...FIXES.map(([text, key, name]) => keyed(text, key, name)),
     more,
@@ -102,13 +106,14 @@ export function toolbar(desk, monitor, commands) {
     chords.ariaPressed = `${monitor.chords}`;
     loop.ariaPressed = `${monitor.loop !== null}`;
     slow.ariaPressed = `${monitor.speed < 1}`;
-    slow.textContent = monitor.speed < 1 ? `${100 * monitor.speed}%` : "Slow";
+    slow.textContent = slow.ariaLabel = monitor.speed < 1 ? `${100 * monitor.speed}%` : "Slow";
     scope.className = "button quiet scope";
     scope.textContent = desk.selection
       ? "Selection:"
       : desk.wholeSong
         ? "Whole song:"
         : "From here on:";
+    scope.ariaLabel = `${scope.textContent} what a fix applies to`;
     fixes.hidden = history.hidden = !desk.canEdit;
     versions.hidden = !desk.comparison;
     for (const [side, each] of sides.entries()) {

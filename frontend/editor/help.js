@@ -3,10 +3,10 @@ import { showKeys } from "../dialog.js";
 /** @import { Shortcut } from "./commands.js" */
 
 const ON_THE_SHELF = [
-  { keys: ["← →"], text: "The previous or next section" },
-  { keys: [", ."], text: "The previous or next chord" },
-  { keys: ["Shift+← Shift+→"], text: "Make the selection a bar shorter or longer" },
-  { keys: ["↑ ↓"], text: "The previous or next song" },
+  { keys: ["←", "→"], text: "The previous or next section" },
+  { keys: [",", "."], text: "The previous or next chord" },
+  { keys: ["Shift+←", "Shift+→"], text: "Make the selection a bar shorter or longer" },
+  { keys: ["↑", "↓"], text: "The previous or next song" },
   { keys: ["Space"], text: "Hear the selection, or stop" },
   { keys: ["Enter"], text: "Add the selection at the playhead" },
 ];
@@ -21,10 +21,8 @@ const WITH_THE_POINTER = [
 /** @param {Shortcut[]} shortcuts */
 export function showHelp(shortcuts) {
   showKeys([
-    [["On the tracks", shortcuts]],
-    [
-      ["On the shelf", ON_THE_SHELF],
-      ["With the pointer", WITH_THE_POINTER],
-    ],
+    ["On the tracks", shortcuts],
+    ["On the shelf", ON_THE_SHELF],
+    ["With the pointer", WITH_THE_POINTER],
   ]);
 }

@@ -20,13 +20,16 @@ export class StyleMap extends HTMLElement {
   #songs = box("dots");
   #legend = box("legend");
   #said = element("p", { className: "muted", role: "status" }, HINT);
+  #resizes = new ResizeObserver(() => this.#thinOut());
   #player = new Player((error) => this.#show(null, error ? `The sound stopped: ${error}.` : HINT));
 
   connectedCallback() {
     this.replaceChildren(this.#legend, box("field", this.#dots, this.#songs), this.#said);
+    this.#resizes.observe(this);
   }
 
   disconnectedCallback() {
+    this.#resizes.disconnect();
     this.#player.close();
   }
 
@@ -49,9 +52,25 @@ export class StyleMap extends HTMLElement {
       ...songs.flatMap(({ id, title, nearest }) => {
         const near = nearest.flatMap((name) => byName.get(name) ?? []);
         const properties = { className: "mine", href: `songs/${id}`, title: nearest.join(", ") };
-        return near.length > 0 ? [lay(element("a", properties, title), among(near))] : [];
+        const link = element("a", properties, element("span", {}, title));
+        return near.length > 0 ? [lay(link, among(near))] : [];
       }),
     );
+    this.#thinOut();
+  }
+
+  /** A song's name that would lie over another's shows only when it is pointed at. */
+  #thinOut() {
+    const names = [...this.#songs.querySelectorAll("span")];
+    /** @type {DOMRect[]} */
+    const written = [];
+    names
+      .map((name) => name.getBoundingClientRect())
+      .forEach((place, index) => {
+        const crowded = written.some((other) => overlap(place, other));
+        names[index].classList.toggle("crowded", crowded);
+        if (!crowded) written.push(place);
+      });
   }
 
   /**
@@ -130,4 +149,13 @@ function among(places) {
   /** @param {"x" | "y"} axis */
   const mean = (axis) => places.reduce((sum, it, rank) => sum + it[axis] / 2 ** rank, 0) / total;
   return { x: mean("x"), y: mean("y") };
+}
+
+/**
+ * @param {DOMRect} one
+ * @param {DOMRect} other
+ */
+function overlap(one, other) {
+  const across = one.left < other.right && other.left < one.right;
+  return across && one.top < other.bottom && other.top < one.bottom;
 }

@@ -96,9 +96,10 @@ function paintNames(pen, view, desk) {
 function paintEnds(pen, view, { valid, fadeIn, fadeOut, duration }) {
   const { top } = view.rows.attacks;
   const bottom = view.rows.notes.top + view.rows.notes.height;
+  const below = view.rows.sections.top; // The key stays readable.
   pen.fillStyle = SHADE;
-  pen.fillRect(view.xOf(0), 0, valid.from * view.scale, view.height);
-  pen.fillRect(view.xOf(valid.to), 0, (duration - valid.to) * view.scale, view.height);
+  pen.fillRect(view.xOf(0), below, valid.from * view.scale, view.height);
+  pen.fillRect(view.xOf(valid.to), below, (duration - valid.to) * view.scale, view.height);
   pen.strokeStyle = MUTED;
   pen.lineWidth = 1;
   for (const [quiet, loud] of [

@@ -15,6 +15,7 @@ import { addAtPlayhead, describe, dropGesture } from "./excerpt.js";
  */
 export function fitFrame(excerpt, { exact, why }, store, transport) {
   const name = `${excerpt.song.title}, ${describe(excerpt).place}`;
+  const likeness = exact ? "Same" : "Close";
   const picked = { ...excerpt, why };
   const hear = () => {
     const again = transport.audition?.excerpt === picked;
@@ -29,9 +30,9 @@ export function fitFrame(excerpt, { exact, why }, store, transport) {
   };
   const frame = box(
     exact ? "fit exact" : "fit",
-    button(exact ? "▸ Same" : "▸ Close", hear, {
+    button(`▸ ${likeness}`, hear, {
       className: "",
-      ariaLabel: `Hear ${name}`,
+      ariaLabel: `${likeness}: hear ${name}`,
       title: why,
     }),
     button("+", place, { className: "", ariaLabel: `Place ${name}`, title: "Place it" }),

@@ -32,6 +32,7 @@ const CLOSEST_LINES = 14;
 const CLOSEST_NUMBERS = 64;
 const NARROWEST_WITH_MUSIC = 4;
 const NARROWEST_ROUNDED = 28;
+const NARROWEST_WITH_NOTE = 110;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -171,12 +172,13 @@ function paintBlock(page, placed, strips, join, selected) {
     if (selected) paintFrame(pen, x, top, width);
     return;
   }
+  const inset = width < NARROWEST_WITH_NOTE ? 4 : 8;
   const outline = new Path2D();
   outline.roundRect(x, top, width, BLOCK_HEIGHT, CORNER);
   pen.fill(outline);
   pen.save();
   pen.clip(outline);
-  paintTitle(pen, block, Math.max(x, 0) + 8, top, x + width - 6);
+  paintTitle(pen, block, Math.max(x, 0) + inset, top, x + width - inset + 2);
   paintMusic(page, placed, strips);
   paintFades(pen, block, join(), { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale });
   pen.restore();
@@ -240,7 +242,8 @@ function paintMusic(page, { block, track, strip: first }, strips) {
  */
 function paintTitle(pen, block, left, top, right) {
   const y = top + TITLE_HEIGHT / 2 + 1;
-  const note = [block.warning && `⚠ ${block.warning}`, block.notes].filter(Boolean).join(" · ");
+  const notes = [block.warning && `⚠ ${block.warning}`, block.notes].filter(Boolean).join(" · ");
+  const note = right - left >= NARROWEST_WITH_NOTE ? notes : block.warning && "⚠";
   // A long title gives way to the note, but keeps half the room.
   const noteWidth = note ? widthOf(pen, note, font(11)) + NOTE_GAP + 1 : 0;
   const room = Math.max((right - left) / 2, right - left - noteWidth);

@@ -9,9 +9,9 @@ import { placeOnLanes } from "./layout.js";
 const MOST_BARS = 16;
 const NEXT_BARS = 8;
 const TEXTS = {
-  over: "✦ Click to recommend",
-  next: "✦ What could come next",
-  groove: "✦ Similar groove",
+  over: "Click to recommend",
+  next: "What could come next",
+  groove: "Similar groove",
 };
 
 /**
@@ -88,6 +88,9 @@ export class Slots {
   /** @param {Slot} slot */
   #make(slot) {
     const ask = () => this.#store.set({ slot: this.#store.slot ? null : slot });
-    return box("slot", button(TEXTS[slot.kind], ask, { className: "link" }));
+    return box(
+      "slot",
+      button(TEXTS[slot.kind], ask, { className: "link", title: TEXTS[slot.kind] }),
+    );
   }
 }

@@ -39,7 +39,10 @@ export class Comments {
     let shown = "";
     store.listen(() => {
       const { comments } = store.company;
+      const opens = store.commenting && this.root.hidden;
       this.root.hidden = !store.commenting;
+      // From the keyboard, it is a long way here from the button.
+      if (opens && document.activeElement?.matches(":focus-visible")) this.#input.focus();
       if (JSON.stringify(comments) === shown) return;
       shown = JSON.stringify(comments);
       list.replaceChildren(...comments.map((comment) => this.#entry(comment)));

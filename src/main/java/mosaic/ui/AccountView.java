@@ -45,8 +45,8 @@ public class AccountView extends Main {
     PasswordField old = passwordField("Current password", Autocomplete.CURRENT_PASSWORD);
     PasswordField next = passwordField("New password", Autocomplete.NEW_PASSWORD);
     Paragraph error = Widgets.alert();
-    Paragraph done = Widgets.note("");
-    done.getElement().setAttribute("role", "status");
+    Paragraph done = Widgets.spoken(Widgets.note(""));
+
     Runnable change =
         () -> {
           done.setText("");

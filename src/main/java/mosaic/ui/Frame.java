@@ -17,6 +17,11 @@ import mosaic.account.Account;
 import mosaic.curation.Proposals;
 import mosaic.hosting.Changes;
 import mosaic.ui.authoring.ProposalsView;
+import mosaic.ui.remixes.DjView;
+import mosaic.ui.remixes.GalleryView;
+import mosaic.ui.remixes.RemixesView;
+import mosaic.ui.songs.LibraryView;
+import mosaic.ui.songs.StylesView;
 
 /** The bar at the top of every page. */
 @Layout
@@ -57,7 +62,7 @@ public class Frame extends Div implements RouterLayout {
             nav,
             Widgets.box("page-tools"),
             Widgets.box("user", account, Widgets.button("Sign out", "quiet", current::signOut)));
-    Widgets.keepUp(header, changes, user.id(), () -> closeIfSignedOut(current));
+    Live.keepUp(header, changes, user.id(), () -> closeIfSignedOut(current));
     return header;
   }
 

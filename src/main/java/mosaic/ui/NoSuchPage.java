@@ -7,10 +7,12 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.ErrorParameter;
 import com.vaadin.flow.router.HasErrorParameter;
 import com.vaadin.flow.router.NotFoundException;
+import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import jakarta.servlet.http.HttpServletResponse;
 
 /** What an address that leads nowhere shows. */
+@PageTitle("No such page · Mosaic")
 @AnonymousAllowed
 public class NoSuchPage extends Main implements HasErrorParameter<NotFoundException> {
   NoSuchPage() {

@@ -16,7 +16,7 @@ public final class SongChoice {
     return fill(new ComboBox<>(), user, library);
   }
 
-  static MultiSelectComboBox<Song> several(Account user, Library library) {
+  public static MultiSelectComboBox<Song> several(Account user, Library library) {
     return fill(new MultiSelectComboBox<>(), user, library);
   }
 

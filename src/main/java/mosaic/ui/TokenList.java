@@ -20,15 +20,14 @@ final class TokenList extends Div {
     this.user = user;
     this.tokens = tokens;
     Paragraph error = Widgets.alert();
+    Runnable make = () -> Widgets.attempt(error, this::create);
+    Widgets.onEnter(name, make);
     addClassName("stack");
     add(
         Widgets.note("A token lets a program do all that you can with your songs and remixes."),
         list,
         fresh,
-        Widgets.box(
-            "row fields",
-            name,
-            Widgets.button("Make a token", "", () -> Widgets.attempt(error, this::create))),
+        Widgets.box("row fields", name, Widgets.button("Make a token", "", make)),
         error);
     refresh();
   }

@@ -1,30 +1,23 @@
 package mosaic.ui;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.notification.Notification;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import mosaic.files.BadInputException;
-import mosaic.hosting.Changes;
-import mosaic.json.Json;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
 /** Small pieces that several views use. */
 public final class Widgets {
   private static final int TOAST_MILLIS = 8000;
-
-  /** Not the common pool, whose few threads must never wait for a file or a lock. */
-  private static final Executor WORKERS = new SimpleAsyncTaskExecutor("page-work-");
 
   private Widgets() {}
 
@@ -66,6 +59,33 @@ public final class Widgets {
     return alert;
   }
 
+  /** Has whatever is written into a place read aloud. */
+  public static <T extends Component> T spoken(T place) {
+    place.getElement().setAttribute("role", "status");
+    return place;
+  }
+
+  /** A page that says why there is nothing to show, and where to go. */
+  public static Div deadEnd(String reason, Component way) {
+    return box("page", new H1(Wording.capitalised(reason)), way);
+  }
+
+  public static void onEnter(TextField field, Runnable action) {
+    // Otherwise the key would arrive before the text.
+    field.setValueChangeMode(ValueChangeMode.EAGER);
+    field.addKeyPressListener(Key.ENTER, event -> action.run());
+  }
+
+  /** Listens for the user's changes to a field, and not for the server's own. */
+  public static <T> void onChoice(HasValue<?, T> field, Consumer<T> action) {
+    field.addValueChangeListener(
+        event -> {
+          if (event.isFromClient()) {
+            action.accept(event.getValue());
+          }
+        });
+  }
+
   /** Does something that may be refused, and shows the reason if it is. */
   public static void attempt(Paragraph alert, Runnable action) {
     try {
@@ -98,82 +118,20 @@ public final class Widgets {
     return link;
   }
 
-  /**
-   * Does slow work away from the page, and then shows the result, or the fault in {@code place}.
-   */
-  @SuppressWarnings("FutureReturnValueIgnored") // The fault is shown.
-  public static <T> void later(Div place, Supplier<T> work, Consumer<T> show) {
-    UI page = UI.getCurrent();
-    CompletableFuture.supplyAsync(work, WORKERS)
-        .whenComplete(
-            (result, fault) ->
-                page.access(
-                    () -> {
-                      if (fault == null) {
-                        show.accept(result);
-                      } else if (fault.getCause() instanceof BadInputException refusal) {
-                        place.setText(Wording.sentence(refusal.reason()));
-                      } else {
-                        place.setText("Mosaic failed on this; the log says why.");
-                        throw new IllegalStateException(fault);
-                      }
-                    }));
-  }
-
-  /** Calls a method of one of our own elements, once the browser has loaded its code. */
-  public static void call(Component element, String method, JsonNode message) {
-    element
-        .getElement()
-        .executeJs(
-            "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
-            method,
-            Json.compact(message));
-  }
-
-  /** Says what was done, and offers to take it back. */
+  /** Says what was done, and gives the keyboard to a button that takes it back. */
   public static void offerUndo(String done, Runnable undo) {
     var toast = new Notification();
-    toast.add(
-        box(
-            "row",
-            new Span(done),
-            button(
-                "Undo",
-                "",
-                () -> {
-                  toast.close();
-                  undo.run();
-                })));
+    NativeButton back =
+        button(
+            "Undo",
+            "",
+            () -> {
+              toast.close();
+              undo.run();
+            });
+    toast.add(box("row", new Span(done), back));
     toast.setDuration(TOAST_MILLIS);
     toast.open();
-  }
-
-  /** Calls {@code refresh} whenever the subject changes, until {@code view} leaves the page. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Vaadin logs what the page throws.
-  public static void follow(Component view, Changes changes, UUID subject, Runnable refresh) {
-    UI page = view.getUI().orElseThrow();
-    Runnable stop =
-        changes.listen(
-            subject,
-            () ->
-                page.access(
-                    () -> {
-                      if (view.isAttached()) {
-                        refresh.run();
-                      }
-                    }));
-    view.addDetachListener(
-        event -> {
-          stop.run();
-          event.unregisterListener();
-        });
-  }
-
-  /** As {@link #follow}, from whenever {@code view} is on the page. */
-  public static void keepUp(Component view, Changes changes, UUID subject, Runnable refresh) {
-    view.addAttachListener(event -> follow(view, changes, subject, refresh));
-    if (view.isAttached()) {
-      follow(view, changes, subject, refresh);
-    }
+    back.focus();
   }
 }

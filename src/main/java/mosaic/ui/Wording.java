@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mosaic.groove.Ranking;
 import mosaic.library.Song;
 import mosaic.library.SongStyles;
@@ -29,6 +30,11 @@ public final class Wording {
 
   public static String capitalised(String text) {
     return text.isEmpty() ? "" : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** Those that are not empty, in a row. */
+  public static String facts(String... facts) {
+    return Stream.of(facts).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
   }
 
   public static String minutes(double seconds) {
@@ -98,7 +104,7 @@ public final class Wording {
   }
 
   /** A remix's length, tempo and key. */
-  static String summary(Recipe recipe) {
+  public static String summary(Recipe recipe) {
     var parts = new StringJoiner(" · ").add(minutes(recipe.seconds()));
     parts.add(bpm(recipe.master().tempo().bpm()));
     Optional.ofNullable(recipe.master().key()).map(Key::displayName).ifPresent(parts::add);

@@ -1,2 +1,5 @@
-/** The pages. A view wires components to services, and holds no rules. */
+/**
+ * The frame around every page, the pages about accounts, and what all pages share. A view wires
+ * components to services, and holds no rules.
+ */
 package mosaic.ui;

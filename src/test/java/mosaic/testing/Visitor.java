@@ -4,22 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
-import java.io.File;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -30,24 +28,25 @@ import java.util.stream.Stream;
 
 /** Somebody using Mosaic in Chromium, whose audio output is recorded. */
 public final class Visitor implements AutoCloseable {
+  public static final String PASSWORD = "long enough";
+
   private static final double PATIENCE_MILLIS = 60_000;
 
-  private final Playwright playwright = Playwright.create();
   private final List<String> scriptErrors = new ArrayList<>();
   private final Page page;
 
-  public Visitor(String address) throws IOException {
-    var launch =
-        new BrowserType.LaunchOptions()
-            .setExecutablePath(chromium())
-            .setArgs(List.of("--disable-background-networking", "--disable-component-update"));
-    var options = new Browser.NewPageOptions().setViewportSize(1440, 900).setBaseURL(address);
-    page = playwright.chromium().launch(launch).newPage(options);
+  public Visitor(String address) {
+    page =
+        Chromium.open(
+                new Browser.NewContextOptions().setViewportSize(1440, 900).setBaseURL(address))
+            .newPage();
     page.setDefaultTimeout(PATIENCE_MILLIS);
     PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
     page.onPageError(scriptErrors::add);
     try (InputStream tap = Visitor.class.getResourceAsStream("tap.js")) {
       page.addInitScript(new String(tap.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -63,17 +62,22 @@ public final class Visitor implements AutoCloseable {
   public void becomeOwner() {
     page.navigate("/");
     page.getByText("Make the owner's account").waitFor();
-    fillInNameAndPassword();
+    fillIn("Owner");
     button("Start remixing").click();
-    blocks().first().waitFor();
+    // The demo songs are being synthesised.
+    blocks().first().waitFor(new Locator.WaitForOptions().setTimeout(3 * PATIENCE_MILLIS));
   }
 
   /** As the owner, makes an invitation and returns its link. */
   public String invite() {
-    page.navigate("/people");
+    if (!page.url().endsWith("/people")) {
+      page.navigate("/people");
+    }
     button("Invite somebody").click();
     String link = labelled("Invitation link").inputValue();
     button("Close").click();
+    labelled("Invitation link")
+        .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
     return link;
   }
 
@@ -81,21 +85,14 @@ public final class Visitor implements AutoCloseable {
   public void join(String link, String name) {
     page.navigate(link);
     page.getByText("Make your account").waitFor();
-    labelled("Name").fill(name);
-    labelled("Password").fill("long enough");
+    fillIn(name);
     button("Start remixing").click();
     blocks().first().waitFor();
   }
 
-  public void fillInNameAndPassword() {
-    labelled("Name").fill("Owner");
-    labelled("Password").fill("long enough");
-  }
-
   public void signIn(String name) {
     page.navigate("/login");
-    labelled("Name").fill(name);
-    labelled("Password").fill("long enough");
+    fillIn(name);
     button("Sign in").click();
     button("New remix").waitFor();
   }
@@ -200,21 +197,15 @@ public final class Visitor implements AutoCloseable {
 
   @Override
   public void close() {
-    playwright.close();
+    Chromium.close(page.context());
+  }
+
+  private void fillIn(String name) {
+    labelled("Name").fill(name);
+    labelled("Password").fill(PASSWORD);
   }
 
   private void nextFrame() {
     page.evaluate("new Promise(requestAnimationFrame)");
-  }
-
-  private static Path chromium() {
-    return Stream.concat(
-            Stream.ofNullable(System.getenv("CHROMIUM")).map(Path::of),
-            Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(dir -> Path.of(dir, "chromium")))
-        .filter(Files::isExecutable)
-        .findFirst()
-        .orElseThrow(
-            () -> new IllegalStateException("Put chromium on PATH, or name it in CHROMIUM"));
   }
 }

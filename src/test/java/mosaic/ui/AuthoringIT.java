@@ -32,7 +32,7 @@ import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.synth.DemoSongs;
-import mosaic.testing.RunningServer;
+import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Songs;
 import mosaic.testing.Visitor;
@@ -40,30 +40,28 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Correcting the demo songs, whose true metadata is known, as a curator and as a member. */
+@ExtendWith(SharedServer.Provider.class)
 class AuthoringIT {
-  @TempDir static Path data;
+
   @TempDir Path folder;
-  private static RunningServer server;
+
   private static Visitor curator;
   private static Visitor member;
 
   @BeforeAll
-  static void start() throws IOException {
-    server = new RunningServer(data);
-    curator = new Visitor(server.address());
-    curator.becomeOwner();
-    member = new Visitor(server.address());
-    member.join(curator.invite(), "Member");
+  static void start(SharedServer server) {
+    curator = server.owner();
+    member = server.newcomer("Member");
   }
 
   @AfterAll
   static void stop() {
     member.close();
-    curator.close();
-    server.close();
+    curator.page().navigate("about:blank");
   }
 
   @AfterEach
@@ -117,6 +115,7 @@ class AuthoringIT {
       assertThat(Songs.shown(copy, layer))
           .isEqualTo(Songs.shown(MetadataJson.read(Field.root(MetadataJson.write(truth))), layer));
     }
+    restoreFirstRevision("Lantern Street");
   }
 
   @Test
@@ -151,6 +150,9 @@ class AuthoringIT {
     curator.button("Update the remix").click();
     assertThat(curator.page().locator(".update-offer")).isHidden();
     curator.seesBlocks("Verse, bars 5–12");
+
+    restoreFirstRevision("Copper Sky");
+    assertThat(member.page().locator(".standing")).containsText("Revision 3");
   }
 
   @Test
@@ -218,6 +220,15 @@ class AuthoringIT {
     visitor.page().navigate("/library");
     visitor.labelled("Correct " + title).click();
     place(visitor).waitFor();
+  }
+
+  /** Other tests use the same songs. */
+  private static void restoreFirstRevision(String title) {
+    correct(curator, title);
+    curator.button("Revisions").click();
+    curator.page().locator("button.entry").getByText("Revision 1 ").click();
+    curator.button("Restore for everybody").click();
+    assertThat(curator.page().locator(".side-panel")).isHidden();
   }
 
   private static void clickOverview(double share) {

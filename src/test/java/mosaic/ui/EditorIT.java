@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
@@ -11,8 +12,12 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
@@ -23,7 +28,7 @@ import mosaic.recipe.Stem;
 import mosaic.recipe.Track;
 import mosaic.synth.DemoSongs;
 import mosaic.testing.Programs;
-import mosaic.testing.RunningServer;
+import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
 import org.junit.jupiter.api.AfterAll;
@@ -31,27 +36,25 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The editor's gestures and keys, on the demo songs, whose metadata is known. */
+@ExtendWith(SharedServer.Provider.class)
 class EditorIT {
-  @TempDir static Path data;
-  private static RunningServer server;
+
   private static Visitor user;
   private static Page page;
 
   @BeforeAll
-  static void start() throws IOException {
-    server = new RunningServer(data);
-    user = new Visitor(server.address());
+  static void start(SharedServer server) {
+    user = server.newcomer("Eddie");
     page = user.page();
-    user.becomeOwner();
   }
 
   @AfterAll
   static void stop() {
     user.close();
-    server.close();
   }
 
   @BeforeEach
@@ -228,12 +231,33 @@ class EditorIT {
   }
 
   @Test
-  void editsMadeWhileTheServerIsAwayAreSavedWhenItIsBack() throws IOException {
-    server.close();
-    user.press("ArrowRight", "ArrowRight");
-    page.getByText("server is not answering").waitFor();
-    server.killAndRestart();
-    user.seesBlocks("Track 1, at bar 3, 32 beats");
+  void refusalsAreShownAndTooManyRequestsAreWaitedOut(@TempDir Path folder) throws IOException {
+    page.route("**/sound?*", route -> refuse(route, 507, "the disk is full"));
+    user.button("Play").click();
+    page.getByText("The sound stopped: the disk is full.").waitFor();
+
+    var files = new ArrayList<Path>();
+    for (String name : List.of("a", "b", "c", "d", "e")) {
+      files.add(Files.writeString(folder.resolve(name + ".mp3"), "not audio"));
+    }
+    var answers =
+        new ArrayDeque<Consumer<Route>>(
+            List.of(
+                route -> refuse(route, 429, "too many uploads"),
+                Route::resume,
+                route -> refuse(route, 413, "it is over 1 GB"),
+                route -> refuse(route, 507, "your space is used up")));
+    page.route("**/app/songs?*", route -> answers.remove().accept(route));
+    user.choose("Add songs", files.toArray(Path[]::new));
+    PlaywrightAssertions.assertThat(page.locator(".tray li"))
+        .containsText(
+            new String[] {
+              "a.mp3: it is not MP3",
+              "b.mp3: it is over 1 GB.",
+              "c.mp3: your space is used up. That leaves 2 more songs unsent."
+            });
+    page.getByText("Added 0 songs").waitFor();
+    page.unrouteAll();
   }
 
   @Test
@@ -251,6 +275,15 @@ class EditorIT {
     page.navigate(editor);
     user.seesBlocks("Lantern Street");
     assertThat(user.blocks().getByText("Not in your library").count()).isZero();
+  }
+
+  private static void refuse(Route route, int status, String reason) {
+    route.fulfill(
+        new Route.FulfillOptions()
+            .setStatus(status)
+            .setContentType("application/problem+json")
+            .setHeaders(Map.of("Retry-After", "1"))
+            .setBody("{\"detail\": \"" + reason + "\"}"));
   }
 
   private static void sweepTo(double x, double y) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import mosaic.testing.Axe;
 import mosaic.testing.Programs;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
@@ -33,6 +34,9 @@ class JourneyIT {
     try (var server = new RunningServer(data);
         var user = new Visitor(server.address())) {
       Page page = user.page();
+      page.navigate("/");
+      user.button("Start remixing").waitFor();
+      assertThat(Axe.violations(page)).isEmpty();
       user.becomeOwner();
       user.button("Play").click();
       assertThat(Signals.peak(user.listen(1))).isGreaterThan(0.1);
@@ -63,11 +67,12 @@ class JourneyIT {
       user.press("Space");
 
       String editor = page.url();
-      page.navigate("about:blank");
+      server.close();
+      user.press("Control+d", "ArrowDown");
+      page.getByText("server is not answering").waitFor();
       server.killAndRestart();
-      page.navigate(editor);
+      blocks = new String[] {blocks[0], blocks[1], "^<img.*Track 3"};
       user.seesBlocks(blocks);
-
       user.button("Export").click();
       page.getByText("FLAC").click();
       float[] exported = Programs.decoded(user.download(user.button("Export audio"), saved));
@@ -90,8 +95,7 @@ class JourneyIT {
 
       user.button("Sign out").click();
       user.button("Sign in").waitFor();
-      user.fillInNameAndPassword();
-      user.button("Sign in").click();
+      user.signIn("Owner");
       PlaywrightAssertions.assertThat(page.locator(".remix-card")).hasCount(4);
       assertThat(user.scriptErrors()).isEmpty();
     }

@@ -12,26 +12,26 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import mosaic.testing.Copies;
 import mosaic.testing.Programs;
-import mosaic.testing.RunningServer;
+import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One user's recipe, replayed by another on their own copies, in real browsers. */
+@ExtendWith(SharedServer.Provider.class)
 class ReplayIT {
-  @TempDir Path data;
+
   @TempDir Path files;
 
   @Test
-  void aRecipeReplaysOnRecodedCopiesOneOfWhichComesLate() throws IOException {
+  void aRecipeReplaysOnRecodedCopiesOneOfWhichComesLate(SharedServer server) throws IOException {
     Path first = song("First", 104, "D");
     Path second = song("Second", 116, "F");
-    try (var server = new RunningServer(data);
-        var author = new Visitor(server.address());
-        var listener = new Visitor(server.address())) {
-      author.becomeOwner();
-      String invitation = author.invite();
+    try (var author = server.newcomer("Author");
+        var listener = server.newcomer("Listener")) {
+      listener.page().navigate("/library");
       author.page().navigate("/library");
       author.choose("Add songs", first, second);
       author.page().getByText("Added 2 songs").waitFor();
@@ -45,9 +45,7 @@ class ReplayIT {
       float[] original = export(author);
       Path recipe = author.download(author.page().getByText("Download recipe"), files);
 
-      listener.join(invitation, "Listener");
       Page page = listener.page();
-      page.navigate("/library");
       listener.choose(
           "Add songs",
           Copies.of(first, files.resolve("01.mp3"), "adelay=1337:all=1", "-b:a 96k -write_xing 0"));

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import mosaic.audio.Pcm;
-import mosaic.testing.RunningServer;
+import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
 import org.assertj.core.api.Assertions;
@@ -18,28 +18,27 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The slot, the mashup button and the DJ, on the demo songs in a real browser. */
+@ExtendWith(SharedServer.Provider.class)
 class SuggestIT {
-  @TempDir static Path data;
+
   @TempDir Path files;
-  private static RunningServer server;
+
   private static Visitor user;
   private static Page page;
 
   @BeforeAll
-  static void start() throws IOException {
-    server = new RunningServer(data);
-    user = new Visitor(server.address());
-    user.becomeOwner();
+  static void start(SharedServer server) {
+    user = server.newcomer("Sue");
     page = user.page();
   }
 
   @AfterAll
   static void stop() {
     user.close();
-    server.close();
   }
 
   @AfterEach

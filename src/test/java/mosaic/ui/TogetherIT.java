@@ -10,29 +10,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import mosaic.testing.Relay;
-import mosaic.testing.RunningServer;
+import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two people on one remix, in real browsers. Whatever they write has markup in it. */
+@ExtendWith(SharedServer.Provider.class)
 class TogetherIT {
   private static final String MARKUP = "<img src=x onerror=throw(1)>";
   private static final String BEN = "Ben " + MARKUP;
 
-  @TempDir Path data;
   @TempDir Path files;
 
   @Test
-  void twoPeopleEditUndoLoseAConnectionAndEndUpTheSame() throws IOException {
-    try (var server = new RunningServer(data);
-        var network = new Relay(server.address());
-        var ann = new Visitor(server.address());
+  void twoPeopleEditUndoLoseAConnectionAndEndUpTheSame(SharedServer server) throws IOException {
+    try (var network = new Relay(server.address());
+        var ann = server.newcomer("Ann");
         var ben = new Visitor(network.address())) {
-      ann.becomeOwner();
-      ben.join(URI.create(ann.invite()).getPath(), BEN);
+
+      ben.join(URI.create(server.owner().invite()).getPath(), BEN);
       ann.newRemix();
       String link = share(ann);
       ben.page().navigate("/shared");
@@ -134,10 +134,10 @@ class TogetherIT {
     ben.button("Fork").click();
     ben.page().waitForURL("**/remixes/*");
     ben.page().navigate(ben.page().url().replace("/remixes/", "/r/"));
-    ben.page().getByText("Based on Untitled remix by Owner").waitFor();
+    ben.page().getByText("Based on Untitled remix by Ann").waitFor();
 
     ben.page().navigate("/account");
-    ben.labelled("Current password").fill("long enough");
+    ben.labelled("Current password").fill(Visitor.PASSWORD);
     ben.labelled("New password").fill("longer still");
     ben.button("Change password").click();
     ben.page().getByText("Your password is changed").waitFor();
@@ -150,7 +150,7 @@ class TogetherIT {
     ben.button("Play").click();
     Assertions.assertThat(Signals.rms(ben.listen(1))).isGreaterThan(0.01);
     Path recipe = ben.download(ben.page().getByText("Download recipe"), files);
-    Assertions.assertThat(Files.readString(recipe)).contains("\"author\": \"Owner\"");
+    Assertions.assertThat(Files.readString(recipe)).contains("\"author\": \"Ann\"");
     ann.page().getByText("Anybody with the link").click();
     ben.page().getByText("This remix is not shared with you").waitFor();
   }

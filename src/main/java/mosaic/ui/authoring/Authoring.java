@@ -13,6 +13,7 @@ import mosaic.files.BadInputException;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Draft;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,8 @@ final class Authoring extends Div {
     publish.setTitle("Shift+P");
     addAttachListener(
         event -> {
-          Widgets.follow(this, bench.services().changes(), bench.user().id(), this::refresh);
-          Widgets.follow(this, bench.services().changes(), Proposals.NEWS, this::refresh);
+          Live.follow(this, bench.services().changes(), bench.user().id(), this::refresh);
+          Live.follow(this, bench.services().changes(), Proposals.NEWS, this::refresh);
           refresh();
         });
   }
@@ -113,9 +114,11 @@ final class Authoring extends Div {
           panel = null;
           refresh();
           bench.stage().endComparison();
+          bench.stage().focus();
         });
     bench.stage().endComparison();
     add(next);
+    next.focus();
     next.fill();
   }
 

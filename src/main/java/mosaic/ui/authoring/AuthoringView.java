@@ -1,7 +1,6 @@
 package mosaic.ui.authoring;
 
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.router.BeforeEvent;
 import com.vaadin.flow.router.HasUrlParameter;
@@ -13,9 +12,8 @@ import java.util.UUID;
 import mosaic.account.Account;
 import mosaic.files.BadInputException;
 import mosaic.ui.CurrentUser;
-import mosaic.ui.LibraryView;
 import mosaic.ui.Widgets;
-import mosaic.ui.Wording;
+import mosaic.ui.songs.LibraryView;
 
 /** The page on which a song is corrected: Miyajima's (2007) MetaPong!. */
 @Route("correct")
@@ -43,9 +41,6 @@ public class AuthoringView extends Main implements HasUrlParameter<String> {
   }
 
   static Div deadEnd(String reason) {
-    return Widgets.box(
-        "page",
-        new H1(Wording.capitalised(reason)),
-        new RouterLink("Go to your library", LibraryView.class));
+    return Widgets.deadEnd(reason, new RouterLink("Go to your library", LibraryView.class));
   }
 }

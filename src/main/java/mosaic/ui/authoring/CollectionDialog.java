@@ -18,6 +18,7 @@ import mosaic.files.BadInputException;
 import mosaic.library.Song;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,7 @@ public final class CollectionDialog extends Dialog {
         "Importing "
             + Wording.count(ticked.size(), "song")
             + ", a few seconds each. It goes on if you close this.");
-    Widgets.later(
+    Live.later(
         status,
         () -> ticked.stream().flatMap(pair -> attempt(pair, seconds).stream()).toList(),
         faults -> {

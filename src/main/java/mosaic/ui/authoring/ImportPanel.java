@@ -122,11 +122,6 @@ final class ImportPanel extends Panel {
   }
 
   private void onUserChange(HasValue<?, ?> field, Runnable action) {
-    field.addValueChangeListener(
-        event -> {
-          if (event.isFromClient()) {
-            Widgets.attempt(alert, action);
-          }
-        });
+    Widgets.onChoice(field, value -> Widgets.attempt(alert, action));
   }
 }

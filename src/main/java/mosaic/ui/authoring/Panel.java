@@ -1,5 +1,6 @@
 package mosaic.ui.authoring;
 
+import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.html.Aside;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.NativeButton;
@@ -10,12 +11,13 @@ import mosaic.curation.Publishing;
 import mosaic.ui.Widgets;
 
 /** A panel beside the stage. */
-abstract class Panel extends Aside {
+abstract class Panel extends Aside implements Focusable<Panel> {
   final Paragraph alert = Widgets.alert();
   private Runnable onClose = () -> {};
 
   Panel(String title) {
     addClassName("side-panel");
+    setTabIndex(-1);
     getElement().setAttribute("aria-label", title);
     add(
         Widgets.box(

@@ -12,13 +12,12 @@ import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.curation.Proposal;
 import mosaic.curation.Proposals;
 import mosaic.hosting.Changes;
 import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -34,7 +33,7 @@ public class ProposalsView extends Main {
     this.user = current.get();
     this.proposals = proposals;
     addClassNames("page", "narrow");
-    addAttachListener(event -> Widgets.follow(this, changes, Proposals.NEWS, this::refresh));
+    Live.keepUp(this, changes, Proposals.NEWS, this::refresh);
     refresh();
   }
 
@@ -47,7 +46,7 @@ public class ProposalsView extends Main {
           link.setText("Proposals" + (waiting > 0 ? " (" + waiting + ")" : ""));
         };
     count.run();
-    link.addAttachListener(event -> Widgets.follow(link, changes, Proposals.NEWS, count));
+    link.addAttachListener(event -> Live.follow(link, changes, Proposals.NEWS, count));
     return link;
   }
 
@@ -93,10 +92,7 @@ public class ProposalsView extends Main {
   }
 
   private static Div entry(Component title, Proposal proposal, String status) {
-    String facts =
-        Stream.of(proposal.note(), status, Wording.ago(proposal.created()))
-            .filter(text -> !text.isEmpty())
-            .collect(Collectors.joining(" · "));
+    String facts = Wording.facts(proposal.note(), status, Wording.ago(proposal.created()));
     return new Div(title, Widgets.note(facts));
   }
 

@@ -29,8 +29,7 @@ final class PublishPanel extends Panel {
         new Stage.Version("Yours", draft.metadata()));
     TextField note = noteField("Note");
     note.setPlaceholder("What was wrong");
-    note.addKeyPressListener(
-        com.vaadin.flow.component.Key.ENTER, event -> finish(() -> send(note.getValue())));
+    Widgets.onEnter(note, () -> finish(() -> send(note.getValue())));
     add(
         Widgets.note(
             curator

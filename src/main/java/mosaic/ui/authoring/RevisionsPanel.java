@@ -3,8 +3,6 @@ package mosaic.ui.authoring;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mosaic.curation.Revision;
 import mosaic.library.Draft;
 import mosaic.library.Drafts;
@@ -14,7 +12,7 @@ import mosaic.ui.Wording;
 /** A recording's history. A revision can be compared with the draft, and brought back. */
 final class RevisionsPanel extends Panel {
   private final Workbench bench;
-  private final Div entries = Widgets.box("entries history");
+  private final Div entries = Widgets.box("entries revisions");
   private final Div actions = Widgets.box("row");
   private final DifferenceList differences;
 
@@ -31,10 +29,7 @@ final class RevisionsPanel extends Panel {
       entry.addClassName("entry");
       entry.add(
           new Span("Revision " + revision.number() + " · " + revision.author()),
-          Widgets.note(
-              Stream.of(revision.note(), Wording.ago(revision.created()))
-                  .filter(text -> !text.isEmpty())
-                  .collect(Collectors.joining(" · "))));
+          Widgets.note(Wording.facts(revision.note(), Wording.ago(revision.created()))));
       entry.addClickListener(click -> show(revision.number(), entry));
       entries.add(entry);
     }

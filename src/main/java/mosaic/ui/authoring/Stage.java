@@ -18,7 +18,7 @@ import mosaic.json.Json;
 import mosaic.library.Draft;
 import mosaic.library.Song;
 import mosaic.music.SongMetadata;
-import mosaic.ui.Widgets;
+import mosaic.ui.Live;
 
 /** The {@code mosaic-authoring} element, on which a song is seen, heard and corrected. */
 @Tag("mosaic-authoring")
@@ -27,11 +27,7 @@ final class Stage extends Component {
   record Version(String name, SongMetadata song) {}
 
   void onFix(Consumer<Field> handler) {
-    getElement()
-        .addEventListener(
-            "fix",
-            sent -> handler.accept(Json.parse(sent.getEventData().getString("event.detail"))))
-        .addEventData("event.detail");
+    Live.hear(this, "fix", handler);
   }
 
   /** Listens for the keys that ask to publish, and to close the panel. */
@@ -94,6 +90,11 @@ final class Stage extends Component {
             .put("side", after ? 1 : 0));
   }
 
+  /** Gives the keyboard back to the song. */
+  void focus() {
+    getElement().callJsFunction("focus");
+  }
+
   void answer(ObjectNode answer) {
     send("answer", answer);
   }
@@ -107,6 +108,6 @@ final class Stage extends Component {
   }
 
   private void send(String method, JsonNode message) {
-    Widgets.call(this, method, message);
+    Live.call(this, method, message);
   }
 }

@@ -35,6 +35,7 @@ import mosaic.remix.Sharing;
 import mosaic.remix.StandIns;
 import mosaic.remix.Suggestions;
 import mosaic.songs.Sources;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -118,18 +119,11 @@ final class Editor extends Component {
   }
 
   private void follow(UUID subject, Runnable action) {
-    Widgets.follow(this, services.changes(), subject, () -> guarded(action));
+    Live.follow(this, services.changes(), subject, () -> guarded(action));
   }
 
   private void on(String event, Consumer<Field> handler) {
-    getElement()
-        .addEventListener(
-            event,
-            sent ->
-                guarded(
-                    () ->
-                        handler.accept(Json.parse(sent.getEventData().getString("event.detail")))))
-        .addEventData("event.detail");
+    Live.hear(this, event, message -> guarded(() -> handler.accept(message)));
   }
 
   /** Whatever is refused, the reason may be that the remix is no longer the user's to see. */
@@ -209,6 +203,6 @@ final class Editor extends Component {
   }
 
   private void send(String method, JsonNode message) {
-    Widgets.call(this, method, message);
+    Live.call(this, method, message);
   }
 }

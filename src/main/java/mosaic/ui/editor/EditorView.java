@@ -1,12 +1,11 @@
 package mosaic.ui.editor;
 
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasDynamicTitle;
 import com.vaadin.flow.router.HasUrlParameter;
-import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
@@ -22,13 +21,13 @@ import mosaic.ui.Widgets;
 
 /** The editor's page. */
 @Route("remixes")
-@PageTitle("Editor · Mosaic")
 @PermitAll
-public class EditorView extends Main implements HasUrlParameter<String> {
+public class EditorView extends Main implements HasUrlParameter<String>, HasDynamicTitle {
 
   private final Account user;
   private final Editor.Services services;
   private final Updates updates;
+  private String title = "Editor";
 
   EditorView(CurrentUser current, Editor.Services services, Updates updates) {
     this.updates = updates;
@@ -41,6 +40,7 @@ public class EditorView extends Main implements HasUrlParameter<String> {
     removeAll();
     try {
       Remix remix = services.remixes().get(user, UUID.fromString(id));
+      title = remix.recipe().title();
       add(new Editor(user, remix.id(), services, this::showNone));
       if (remix.role().includes(Role.EDITOR)) {
         add(new UpdateOffer(user, remix.id(), updates, services.changes()));
@@ -61,6 +61,11 @@ public class EditorView extends Main implements HasUrlParameter<String> {
     }
   }
 
+  @Override
+  public String getPageTitle() {
+    return title + " · Mosaic";
+  }
+
   /** Forks a remix, and opens the fork. */
   public static void fork(Forks forks, Account user, String key) {
     Widgets.attempt(
@@ -70,9 +75,8 @@ public class EditorView extends Main implements HasUrlParameter<String> {
   private void showNone() {
     removeAll();
     add(
-        Widgets.box(
-            "page",
-            new H1("There is no such remix"),
+        Widgets.deadEnd(
+            "there is no such remix",
             new Paragraph(
                 "It may have been deleted, or no longer be shared with you. Remixes, above, lists"
                     + " the ones you have.")));

@@ -22,6 +22,7 @@ import mosaic.recipe.Recipe;
 import mosaic.remix.Export;
 import mosaic.remix.Remix;
 import mosaic.songs.Missing;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class ExportDialog extends Dialog {
   private final Checkbox byTrack = new Checkbox("Each track as its own file");
   private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
   private final ProgressBar bar = new ProgressBar();
-  private final Paragraph status = new Paragraph();
+  private final Paragraph status = Widgets.spoken(new Paragraph());
   private final Anchor download = Widgets.download("", "");
   private @Nullable UUID watched;
   private boolean downloadWhenReady;
@@ -55,7 +56,7 @@ final class ExportDialog extends Dialog {
     bar.setVisible(false);
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
-    status.getElement().setAttribute("role", "status");
+
     Anchor recipe = Widgets.download("Download recipe", "app/shared/" + remix.id() + "/recipe");
     setHeaderTitle("Export");
     add(
@@ -125,7 +126,7 @@ final class ExportDialog extends Dialog {
 
   private void watch(UUID export) {
     watched = export;
-    Widgets.follow(this, services.changes(), export, this::refresh);
+    Live.follow(this, services.changes(), export, this::refresh);
     refresh();
   }
 

@@ -1,6 +1,5 @@
 package mosaic.ui.editor;
 
-import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
@@ -8,7 +7,6 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +48,7 @@ final class HistoryDialog extends Dialog {
     name.setAriaLabel("Name of this version");
     name.setPlaceholder("Name this version");
     name.addClassName("grow");
-    name.setValueChangeMode(ValueChangeMode.EAGER);
-    name.addKeyPressListener(Key.ENTER, event -> rename());
+    Widgets.onEnter(name, this::rename);
     Div actions = Widgets.box("row", name, Widgets.button("Save name", "", this::rename), restore);
     actions.setVisible(remix.role().includes(Role.EDITOR));
     setHeaderTitle("History");

@@ -1,7 +1,6 @@
 package mosaic.ui.editor;
 
 import com.vaadin.flow.component.HasValue;
-import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
@@ -11,7 +10,6 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.UUID;
 import java.util.function.Consumer;
 import mosaic.account.Account;
@@ -41,8 +39,7 @@ final class ShareDialog extends Dialog {
     name.setPlaceholder("Somebody's name");
     name.addClassName("grow");
     name.setAutofocus(true);
-    name.setValueChangeMode(ValueChangeMode.EAGER);
-    name.addKeyPressListener(Key.ENTER, event -> invite());
+    Widgets.onEnter(name, this::invite);
     onChoice(linked, on -> sharing.setLinked(owner, remix, on));
     onChoice(listed, on -> sharing.setListed(owner, remix, on));
     setHeaderTitle("Share");
@@ -100,12 +97,7 @@ final class ShareDialog extends Dialog {
   }
 
   private <T> void onChoice(HasValue<?, T> field, Consumer<T> action) {
-    field.addValueChangeListener(
-        event -> {
-          if (event.isFromClient()) {
-            change(() -> action.accept(event.getValue()));
-          }
-        });
+    Widgets.onChoice(field, value -> change(() -> action.accept(value)));
   }
 
   private void change(Runnable action) {

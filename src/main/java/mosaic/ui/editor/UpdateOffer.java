@@ -11,6 +11,7 @@ import mosaic.curation.Updates;
 import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 import mosaic.music.Layer;
+import mosaic.ui.Live;
 import mosaic.ui.Widgets;
 import mosaic.ui.Wording;
 
@@ -36,7 +37,7 @@ final class UpdateOffer extends Div {
     setVisible(false);
     addAttachListener(
         event -> {
-          Widgets.follow(this, changes, user.id(), this::refresh);
+          Live.follow(this, changes, user.id(), this::refresh);
           refresh();
         });
   }

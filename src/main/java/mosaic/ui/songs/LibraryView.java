@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.songs;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,6 +25,10 @@ import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.SongQuery;
 import mosaic.library.SongStyles;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.authoring.CollectionDialog;
 
 /** The user's songs, and the ways to add more. */
@@ -89,7 +93,7 @@ public class LibraryView extends Main {
         Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
         grid);
-    addAttachListener(event -> Widgets.follow(this, changes, user.id(), this::refresh));
+    Live.keepUp(this, changes, user.id(), this::refresh);
     refresh();
   }
 

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Main;
@@ -11,6 +11,8 @@ import mosaic.library.Library;
 import mosaic.remix.Remix;
 import mosaic.remix.Remixes;
 import mosaic.remix.Sharing;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Widgets;
 
 /** The remixes that others have shared with the user. */
 @Route("shared")

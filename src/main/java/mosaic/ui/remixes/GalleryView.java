@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Main;
@@ -11,6 +11,8 @@ import java.util.List;
 import mosaic.account.Account;
 import mosaic.library.Library;
 import mosaic.remix.Gallery;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Widgets;
 
 /** The remixes that are listed for everybody. */
 @Route("gallery")

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -30,6 +30,10 @@ import mosaic.remix.Remixes;
 import mosaic.remix.Role;
 import mosaic.songs.Missing;
 import mosaic.songs.Sources;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.editor.EditorView;
 import mosaic.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +73,8 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
     refresh()
         .ifPresent(
             id -> {
-              Widgets.keepUp(content, changes, id, this::refresh);
-              Widgets.keepUp(content, changes, user.id(), this::refresh);
+              Live.keepUp(content, changes, id, this::refresh);
+              Live.keepUp(content, changes, user.id(), this::refresh);
             });
   }
 

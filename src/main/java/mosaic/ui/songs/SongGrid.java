@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.songs;
 
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridVariant;
@@ -14,6 +14,8 @@ import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
 import mosaic.library.SongStyles;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 
 /** The table of songs, fetched a page at a time. */
 final class SongGrid extends Grid<Song> {
@@ -35,21 +37,23 @@ final class SongGrid extends Grid<Song> {
         .setWidth("11rem")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
-    column("Artist", SongQuery.Order.ARTIST, Song::artist).setFlexGrow(4);
+    column("Artist", SongQuery.Order.ARTIST, Song::artist).setWidth("9rem").setFlexGrow(4);
     column(
             "Tempo",
             SongQuery.Order.TEMPO,
             music(music -> Wording.bpm(music.bpm()) + " · " + music.meter()))
         .setWidth("8.5rem");
     column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("8.5rem");
-    column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())));
+    column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())))
+        .setWidth("6rem")
+        .setFlexGrow(0);
     addColumn(song -> Wording.nearest(styles.rankingOf(song.id()), 1))
         .setHeader("Style")
         .setWidth("10rem")
         .setFlexGrow(4)
         .setTooltipGenerator(song -> Wording.nearest(styles.rankingOf(song.id()), 3));
-    addColumn(status()).setHeader("Status").setFlexGrow(10);
-    addColumn(actions()).setHeader("Actions").setWidth("280px").setFlexGrow(0);
+    addColumn(status()).setHeader("Status").setWidth("6.5rem").setFlexGrow(4);
+    addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
 

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.songs;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
@@ -11,17 +11,22 @@ import java.util.UUID;
 import mosaic.groove.Grooves;
 import mosaic.library.Song;
 import mosaic.library.SongStyles;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 
 /** A song's nearest styles, section by section, and the songs with a similar groove. */
 final class GrooveList extends Div {
   private static final int MOST_SIMILAR = 8;
 
   GrooveList(Song song, SongStyles styles) {
-    addClassName("stack");
+    addClassName("grooves");
     Grooves grooves = styles.groovesOf(song);
-    add(new H2("Nearest styles"));
+
     if (grooves.whole().styles().isEmpty()) {
-      add(Widgets.note("They are still being worked out. Look again in a moment."));
+      add(
+          column(
+              "Nearest styles",
+              Widgets.note("They are still being worked out. Look again in a moment.")));
       return;
     }
     Div nearest =
@@ -48,9 +53,14 @@ final class GrooveList extends Div {
                             it.song().fullName(), SongView.class, it.song().id().toString()),
                         Wording.kinship(it))));
     add(
-        nearest,
-        new H2("Similar groove"),
-        listed.isEmpty() ? Widgets.note("None of your other songs comes near.") : similar);
+        column("Nearest styles", nearest),
+        column(
+            "Similar groove",
+            listed.isEmpty() ? Widgets.note("None of your other songs comes near.") : similar));
+  }
+
+  private static Div column(String title, Component content) {
+    return Widgets.box("stack", new H2(title), content);
   }
 
   private static Div row(Component name, String detail) {

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.combobox.ComboBox;
@@ -21,6 +21,11 @@ import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.library.SongQuery;
 import mosaic.remix.Suggestions;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.SongChoice;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.editor.EditorView;
 
 /** Pick a song, and press one button. */
@@ -31,7 +36,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
   private final Account user;
   private final Library library;
   private final ComboBox<Song> song;
-  private final Paragraph status = Widgets.note("");
+  private final Paragraph status = Widgets.spoken(Widgets.note(""));
   private final NativeButton make;
 
   MashupView(CurrentUser current, Library library, Suggestions suggestions, Changes changes) {
@@ -47,7 +52,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
         Widgets.button(
             "Make a mashup", "primary", () -> make(suggestions, user, song.getValue().id()));
     song.addValueChangeListener(event -> refresh());
-    status.getElement().setAttribute("role", "status");
+
     addClassNames("page", "narrow");
     add(
         new H1("Make a mashup"),
@@ -56,7 +61,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
                 + " them in. You get an ordinary remix, and can ask for another."),
         Widgets.box("row fields", song, make),
         status);
-    Widgets.keepUp(this, changes, user.id(), this::refresh);
+    Live.keepUp(this, changes, user.id(), this::refresh);
     refresh();
   }
 
@@ -75,7 +80,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
   }
 
   /** Makes a mashup, and opens it. */
-  static void make(Suggestions suggestions, Account user, UUID song) {
+  public static void make(Suggestions suggestions, Account user, UUID song) {
     Widgets.attempt(
         () ->
             UI.getCurrent()

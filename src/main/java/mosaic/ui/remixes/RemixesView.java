@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
@@ -14,6 +14,8 @@ import mosaic.library.Library;
 import mosaic.remix.Forks;
 import mosaic.remix.Remix;
 import mosaic.remix.Remixes;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Widgets;
 import mosaic.ui.editor.EditorView;
 
 /** The user's own remixes. */

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,6 +31,11 @@ import mosaic.library.Song;
 import mosaic.recipe.Recipe;
 import mosaic.remix.DjSets;
 import mosaic.remix.Remixes;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.SongChoice;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.editor.EditorView;
 import mosaic.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +61,9 @@ public class DjView extends Main {
   private final Paragraph nextFacts = Widgets.note("");
   private final Paragraph reason = Widgets.note("");
   private final Anchor tracks = Widgets.download("Track list", "");
-  private final Div status = Widgets.box("muted");
+  private final Div status = Widgets.spoken(Widgets.box("muted"));
   private final Div booth = Widgets.box("stack wide");
+  private final Div keeping = Widgets.box("row");
   private @Nullable UUID set;
 
   DjView(CurrentUser current, DjSets sets, Library library, Remixes remixes) {
@@ -71,7 +77,7 @@ public class DjView extends Main {
     sound.setAriaLabel("Choose by the same beat or the same sound");
     sound.setValue(100 * (1 - Dj.USUAL_WEIGHT));
     sound.addValueChangeListener(event -> steer((going, beat) -> going.weigh(beat, weight())));
-    status.getElement().setAttribute("role", "status");
+
     player.onCue(origin -> steer((going, beat) -> going.advance(origin)));
     NativeButton skip = Widgets.button("Skip", "", () -> steer(DjSet::skip));
     skip.setTitle("Go on to the next song now");
@@ -94,12 +100,13 @@ public class DjView extends Main {
                 nextFacts,
                 reason,
                 Widgets.box("row fields", pin, ban, wish))),
-        player,
-        Widgets.box("row", Widgets.button("Open as remix", "", () -> open(remixes)), tracks));
+        player);
+    keeping.add(Widgets.button("Open as remix", "", () -> open(remixes)), tracks);
+    keeping.setVisible(false);
     booth.setVisible(false);
     addClassName("page");
     add(
-        new H1("Auto-DJ"),
+        Widgets.box("page-head", new H1("Auto-DJ"), keeping),
         Widgets.box(
             "row fields",
             first,
@@ -118,7 +125,7 @@ public class DjView extends Main {
     Optional<UUID> opener = first.getOptionalValue().map(Song::id);
     double weight = weight();
     status.setText("Listening to your songs…");
-    Widgets.later(
+    Live.later(
         status,
         () -> sets.start(user, songs, opener, weight),
         id -> {
@@ -154,7 +161,7 @@ public class DjView extends Main {
     if (id != null) {
       player.withBeat(
           beat ->
-              Widgets.later(
+              Live.later(
                   status,
                   () -> {
                     change.accept(sets.get(user, id), beat);
@@ -171,6 +178,7 @@ public class DjView extends Main {
   private void show(DjSet.Window window) {
     status.setText("");
     booth.setVisible(true);
+    keeping.setVisible(true);
     playing.setText(window.playing().disc().name());
     playingFacts.setText(factsOf(window.playing()));
     next.setText(window.next().disc().name());

@@ -1,4 +1,4 @@
-package mosaic.ui.editor;
+package mosaic.ui.songs;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
@@ -6,8 +6,8 @@ import java.util.UUID;
 
 /** The {@code mosaic-stems} element, where a song's stems are attached and removed. */
 @Tag("mosaic-stems")
-public final class StemList extends Component {
-  public StemList(UUID song) {
+final class StemList extends Component {
+  StemList(UUID song) {
     getElement().setAttribute("data-song", song.toString());
   }
 }

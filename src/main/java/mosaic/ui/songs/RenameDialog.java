@@ -1,15 +1,15 @@
-package mosaic.ui;
+package mosaic.ui.songs;
 
-import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.List;
 import mosaic.account.Account;
 import mosaic.files.BadInputException;
 import mosaic.library.Library;
 import mosaic.library.Song;
 import mosaic.recipe.Recipe;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 
 /** Changes a song's title and artist in the library. The file keeps its tags. */
 final class RenameDialog extends Dialog {
@@ -32,8 +32,7 @@ final class RenameDialog extends Dialog {
         };
     for (TextField field : List.of(title, artist)) {
       field.setMaxLength(Recipe.LONGEST_NAME);
-      field.setValueChangeMode(ValueChangeMode.EAGER);
-      field.addKeyPressListener(Key.ENTER, event -> save.run());
+      Widgets.onEnter(field, save);
     }
     setHeaderTitle("Rename song");
     add(Widgets.box("form", title, artist));

@@ -1,6 +1,4 @@
-package mosaic.ui;
-
-import static java.util.stream.Collectors.joining;
+package mosaic.ui.songs;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -15,7 +13,6 @@ import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import mosaic.account.Account;
 import mosaic.hosting.NotFoundException;
 import mosaic.library.Library;
@@ -24,9 +21,13 @@ import mosaic.library.SongStyles;
 import mosaic.library.SoundSearch;
 import mosaic.music.SongMetadata;
 import mosaic.remix.Suggestions;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.authoring.AuthoringView;
 import mosaic.ui.editor.SongPicture;
-import mosaic.ui.editor.StemList;
+import mosaic.ui.remixes.MashupView;
 
 /** One song: what is known of it, and its other versions in the user's library. */
 @Route("songs")
@@ -50,7 +51,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
     this.user = current.get();
     this.library = library;
     this.search = search;
-    addClassNames("page", "song-page");
+    addClassName("page");
   }
 
   @Override
@@ -79,18 +80,15 @@ public class SongView extends Main implements HasUrlParameter<String> {
         Widgets.button(
             "Make a mashup", "primary", () -> MashupView.make(suggestions, user, song.id())));
     String facts =
-        Stream.of(
-                song.artist(),
-                Wording.summary(metadata),
-                Wording.minutes(metadata.duration()),
-                song.copy().name())
-            .filter(fact -> !fact.isEmpty())
-            .collect(joining(" · "));
+        Wording.facts(
+            song.artist(),
+            Wording.summary(metadata),
+            Wording.minutes(metadata.duration()),
+            song.copy().name());
     Div versions = Widgets.box("list", Widgets.note("Listening to your other songs…"));
     add(Widgets.note(facts), new SongPicture(metadata), new H2("Other versions"), versions);
     add(new GrooveList(song, styles), new H2("Stems"), new StemList(song.id()));
-    Widgets.later(
-        versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
+    Live.later(versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
   }
 
   private static void showVersions(Song song, List<SoundSearch.Hit> hits, Div list) {

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.songs;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,6 +21,10 @@ import mosaic.library.Song;
 import mosaic.library.SongQuery;
 import mosaic.library.SongStyles;
 import mosaic.style.Style;
+import mosaic.ui.CurrentUser;
+import mosaic.ui.Live;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 
 /** The map of styles, with the user's songs on it. */
 @Route("styles")
@@ -51,7 +55,7 @@ public class StylesView extends Main {
                     + " shelf has them as backings.")),
         faults,
         place);
-    Widgets.later(
+    Live.later(
         place,
         styles::map,
         places -> {
@@ -60,7 +64,7 @@ public class StylesView extends Main {
           show.run();
           place.removeAll();
           place.getElement().appendChild(map);
-          Widgets.keepUp(place, changes, user.id(), show);
+          Live.keepUp(place, changes, user.id(), show);
         });
   }
 

@@ -1,4 +1,4 @@
-package mosaic.ui;
+package mosaic.ui.remixes;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
@@ -17,6 +17,8 @@ import mosaic.library.Library;
 import mosaic.recipe.Recipe;
 import mosaic.remix.Remix;
 import mosaic.remix.Role;
+import mosaic.ui.Widgets;
+import mosaic.ui.Wording;
 import mosaic.ui.editor.EditorView;
 import mosaic.ui.editor.Thumbnail;
 

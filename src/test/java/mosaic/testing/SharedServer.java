@@ -1,0 +1,69 @@
+package mosaic.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * One server for all browser tests that need neither a first start nor a kill. Each keeps to
+ * accounts of its own, and takes back whatever it publishes.
+ */
+public final class SharedServer implements ExtensionContext.Store.CloseableResource {
+  private final Path data = Files.createTempDirectory("mosaic-shared");
+  private final RunningServer server = new RunningServer(data);
+  private final Visitor owner = new Visitor(server.address());
+
+  /**
+   * Gives the server to parameters of its type. It is started for the first, and ends with the run.
+   */
+  public static final class Provider implements ParameterResolver {
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+      return parameter.getParameter().getType() == SharedServer.class;
+    }
+
+    @Override
+    public SharedServer resolveParameter(ParameterContext parameter, ExtensionContext context) {
+      return context
+          .getRoot()
+          .getStore(ExtensionContext.Namespace.GLOBAL)
+          .getOrComputeIfAbsent(SharedServer.class);
+    }
+  }
+
+  private SharedServer() throws IOException {
+    try {
+      owner.becomeOwner();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public String address() {
+    return server.address();
+  }
+
+  /** The owner's browser, which is not for a test to close. */
+  public Visitor owner() {
+    return owner;
+  }
+
+  /** A browser with a new account, which shows the demo remix. */
+  public Visitor newcomer(String name) {
+    var visitor = new Visitor(address());
+    visitor.join(owner.invite(), name);
+    return visitor;
+  }
+
+  @Override
+  public void close() throws IOException {
+    owner.close();
+    server.close();
+    FileSystemUtils.deleteRecursively(data);
+  }
+}
