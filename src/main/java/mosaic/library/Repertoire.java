@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.annotation.PreDestroy;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import mosaic.account.Account;
 import mosaic.audio.Pcm;
 import mosaic.dj.Crate;
@@ -22,6 +26,8 @@ import mosaic.songs.SongReader;
 import mosaic.style.Backing;
 import mosaic.style.Style;
 import mosaic.suggest.Outline;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 
 /**
@@ -30,6 +36,7 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class Repertoire {
+  private static final Logger LOG = LoggerFactory.getLogger(Repertoire.class);
   private static final int CACHED_OUTLINES = 50_000;
   private static final String STYLE = "style-";
 
@@ -39,6 +46,9 @@ public class Repertoire {
   private final SongReader reader;
   private final Cache<SongFinder.Edition, Outline> outlines =
       Caffeine.newBuilder().maximumSize(CACHED_OUTLINES).build();
+
+  private final Set<UUID> preparing = ConcurrentHashMap.newKeySet();
+  private final ExecutorService preparer = Executors.newSingleThreadExecutor();
 
   Repertoire(SongFinder finder, Library library, SongStyles styles, SongReader reader) {
     this.styles = styles;
@@ -54,6 +64,30 @@ public class Repertoire {
       all.put(edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
     }
     return all;
+  }
+
+  /**
+   * Works a user's outlines out in the background, which takes about a second for a thousand songs,
+   * so that their first suggestion need not.
+   */
+  public void prepare(Account user) {
+    if (preparing.add(user.id())) {
+      preparer.execute(
+          () -> {
+            try {
+              outlines(user);
+            } catch (RuntimeException e) {
+              LOG.debug("Suggestions will have to prepare themselves", e);
+            } finally {
+              preparing.remove(user.id());
+            }
+          });
+    }
+  }
+
+  @PreDestroy
+  void stop() {
+    preparer.shutdown();
   }
 
   /** As {@link #outlines}, without any copy of a song that {@link Library} has given out. */

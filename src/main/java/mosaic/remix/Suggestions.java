@@ -43,6 +43,11 @@ public class Suggestions {
     this.repertoire = repertoire;
   }
 
+  /** Gets ready, in the background, for somebody who may soon ask. */
+  public void prepare(Account user) {
+    repertoire.prepare(user);
+  }
+
   /** Parts of other songs to play together with a block, over some of the master's beats. */
   public List<Suggestion> over(Account user, UUID remix, String blockId, int from, int beats) {
     Recipe recipe = remixes.get(user, remix).recipe();

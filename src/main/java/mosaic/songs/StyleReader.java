@@ -1,5 +1,7 @@
 package mosaic.songs;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import mosaic.audio.AudioFile;
 import mosaic.files.Digests;
@@ -10,17 +12,19 @@ import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
 import mosaic.style.Style;
 import mosaic.style.Styles;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the styles of song files, and keeps what it finds in the reader's cache. Threads may share
  * one.
  */
 public final class StyleReader {
+  /** By edition. One takes seconds to make, and depends on nothing else. */
+  private static final Cache<String, StyleFinder> FINDERS =
+      Caffeine.newBuilder().maximumSize(2).build();
+
   private final SongReader reader;
   private final Styles styles;
   private final String edition;
-  private @Nullable StyleFinder finder;
 
   public StyleReader(SongReader reader, Styles styles) {
     this.reader = reader;
@@ -47,10 +51,7 @@ public final class StyleReader {
   }
 
   /** Takes a few seconds the first time. */
-  public synchronized StyleFinder finder() {
-    if (finder == null) {
-      finder = new StyleFinder(styles);
-    }
-    return finder;
+  public StyleFinder finder() {
+    return FINDERS.get(edition, key -> new StyleFinder(styles));
   }
 }

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import mosaic.library.SongQuery;
 import mosaic.testing.Caller;
 import mosaic.testing.Member;
+import mosaic.testing.Programs;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Tab;
 import org.springframework.util.FileSystemUtils;
@@ -41,22 +41,18 @@ public final class SizeBench {
 
   static void measure(Path folder) throws IOException {
     try (var server =
-        RunningServer.with(
-            Map.of(
-                "MOSAIC_DATA",
-                folder.resolve("data").toString(),
-                "MOSAIC_LIBRARY",
-                folder.resolve("music").toString()))) {
+        new RunningServer(
+            port ->
+                Programs.launcher(
+                    "--port",
+                    port,
+                    "--data",
+                    folder.resolve("data"),
+                    "--library",
+                    folder.resolve("music")))) {
       var owner = new Member(server.address(), "Owner");
       Caller browser = owner.browser();
       try (Tab editor = owner.edit(owner.remix(1))) {
-        report("Shelf, sorted anew", i -> shelf(editor, "", SongQuery.Order.values()[i % 6]));
-        report(
-            "Shelf, search by words",
-            i -> shelf(editor, word(i) + " " + word(i / 3), SongQuery.Order.TITLE));
-        report("Library page", i -> new Tab(browser, "library").close());
-        report("Library, search through the API", i -> owner.get("songs?q=" + word(i)));
-        report("Library, the last page", i -> owner.get("songs?offset=" + (950 + i)));
         report(
             "Shelf, search by chords",
             i ->
@@ -64,6 +60,13 @@ public final class SizeBench {
                     editor,
                     List.of("C G Am F", "Dm G C", "Am F C G", "F G Em Am").get(i % 4),
                     SongQuery.Order.ADDED));
+        report("Shelf, sorted anew", i -> shelf(editor, "", SongQuery.Order.values()[i % 6]));
+        report(
+            "Shelf, search by words",
+            i -> shelf(editor, word(i) + " " + word(i / 3), SongQuery.Order.TITLE));
+        report("Library page", i -> new Tab(browser, "library").close());
+        report("Library, search through the API", i -> owner.get("songs?q=" + word(i)));
+        report("Library, the last page", i -> owner.get("songs?offset=" + (950 + i)));
       }
       System.out.println(
           "  Memory at its highest: "

@@ -113,6 +113,14 @@ public final class Programs {
     return new ProcessBuilder(command);
   }
 
+  /** As {@link #jar}, through {@code bin/mosaic}. */
+  public static ProcessBuilder launcher(Object... arguments) {
+    ProcessBuilder jar = jar(arguments);
+    jar.command().subList(0, 3).clear();
+    jar.command().add(0, ROOT.resolve("bin/mosaic").toString());
+    return jar;
+  }
+
   public static Result run(ProcessBuilder command) {
     try {
       Process process = command.start();

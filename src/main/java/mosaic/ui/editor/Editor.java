@@ -109,6 +109,7 @@ final class Editor extends Component {
     follow(user.id(), this::onLibraryChange);
     shelf = new ShelfModel(user, id, services);
     showAll();
+    services.suggestions().prepare(user);
   }
 
   private void showAll() {
