@@ -27,6 +27,9 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 /** An open database: the data folder's own in H2, or one in PostgreSQL that several nodes share. */
 public final class Database implements AutoCloseable {
 
+  /** The first version of the tables that a backup can hold. */
+  public static final int OLDEST_IN_BACKUPS = 7;
+
   private static final int CONNECTIONS = 16;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 

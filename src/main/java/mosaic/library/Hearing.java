@@ -14,8 +14,11 @@ import org.springframework.stereotype.Service;
 /** What the analyser hears in a user's own song, kept in memory while they work on it. */
 @Service
 public class Hearing {
-  /** An hour of evidence takes about 200 MB. */
-  private static final int KEPT_SECONDS = 3600;
+  private static final long BYTES_PER_SECOND = 56_000;
+
+  /** An hour, or what fits in a quarter of the heap. */
+  private static final long KEPT_SECONDS =
+      Math.min(3600, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_SECOND);
 
   private final Library library;
   private final SongReader reader;

@@ -2,20 +2,19 @@ package mosaic.remix;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import mosaic.account.Account;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
 import mosaic.engine.Meters;
-import mosaic.engine.Mix;
 import mosaic.files.BadInputException;
 import mosaic.library.Library;
 import mosaic.recipe.Recipe;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
 /** The sound of remixes, made from the listener's own copies. What they lack is silent. */
@@ -23,14 +22,11 @@ import org.springframework.stereotype.Service;
 public class Playback {
   public static final int MAX_CHUNK_FRAMES = 4 * MIX_RATE;
 
-  private static final int OPEN_STREAMS = 200;
+  /** A browser asks every second for as long as it plays. */
+  private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(20);
 
   private final Library library;
-  private final Cache<Position, Playing> streams =
-      Caffeine.newBuilder()
-          .maximumSize(OPEN_STREAMS)
-          .expireAfterWrite(Duration.ofMinutes(1))
-          .build();
+  private final OpenStreams<Playing> streams = new OpenStreams<>(MixMemory.BUDGET);
 
   /**
    * A request for sound. The chunks of one stream join without a seam, and all come from the remix
@@ -58,9 +54,7 @@ public class Playback {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   public record Played(byte[] samples, List<Meters.Reading> readings) {}
 
-  private record Playing(StereoSource sound, List<Meters.Reading> readings) {}
-
-  private record Position(UUID listener, String stream, long frame) {}
+  private record Playing(StereoSource sound, List<Meters.Reading> readings, long bytes) {}
 
   Playback(Library library) {
     this.library = library;
@@ -72,23 +66,32 @@ public class Playback {
   }
 
   public Played metered(Account user, Recipe recipe, Chunk chunk) {
-    // Taking the stream out of the cache gives this thread the only use of it.
-    Playing open = streams.asMap().remove(new Position(user.id(), chunk.stream(), chunk.frame()));
-    Playing playing = open != null ? open : start(library.mix(user, recipe), chunk.frame());
+    Playing playing =
+        streams
+            .take(new OpenStreams.Position(user, chunk.stream(), chunk.frame()))
+            .orElseGet(() -> start(user, recipe, chunk.frame()));
     byte[] samples = WavFile.samples(playing.sound(), chunk.frames());
     var played = new Played(samples, List.copyOf(playing.readings()));
     playing.readings().clear();
-    streams.put(new Position(user.id(), chunk.stream(), chunk.frame() + chunk.frames()), playing);
+    streams.put(
+        new OpenStreams.Position(user, chunk.stream(), chunk.frame() + chunk.frames()),
+        playing,
+        playing.bytes());
     return played;
   }
 
-  public long countStreams() {
-    streams.cleanUp();
-    return streams.estimatedSize();
+  public int countStreams() {
+    return streams.count();
   }
 
-  private static Playing start(Mix mix, long frame) {
+  @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+  void dropGivenUp() {
+    streams.dropBefore(Instant.now().minus(GIVEN_UP_AFTER));
+  }
+
+  private Playing start(Account user, Recipe recipe, long frame) {
     var readings = new ArrayList<Meters.Reading>();
-    return new Playing(mix.from(frame, readings::add), readings);
+    long bytes = MixMemory.neededFor(recipe);
+    return new Playing(library.mix(user, recipe).from(frame, readings::add), readings, bytes);
   }
 }

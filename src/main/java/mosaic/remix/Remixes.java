@@ -30,7 +30,9 @@ import org.springframework.transaction.annotation.Transactional;
 /** Making, finding and removing remixes. {@link Editing} changes them. */
 @Service
 public class Remixes {
+  /** About 50 MB, or less, since revisions share their songs. */
   private static final int CACHED_EVENTS = 1_000_000;
+
   private static final int LONGEST_SEARCH_TEXT = 16_000;
 
   /** Readers may still be at a revision that has just been passed. */

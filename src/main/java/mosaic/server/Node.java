@@ -77,7 +77,7 @@ class Node {
           .description("Open editors, on all nodes")
           .register(registry);
       Gauge.builder("mosaic.streams", playback::countStreams)
-          .description("Streams of sound that this node has made in the last minute")
+          .description("Streams of sound that this node has open")
           .register(registry);
     };
   }

@@ -20,6 +20,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.util.UriComponentsBuilder;
 
 /**
  * Keeps one caller from taking a node from the others. A caller is an account or, for a visitor, a
@@ -65,7 +66,7 @@ class RequestLimits extends OncePerRequestFilter {
       throws ServletException, IOException {
     Optional<String> member = member(request);
     Usage usage = callers.get(member.orElseGet(request::getRemoteAddr));
-    String vaadin = requireNonNullElse(request.getParameter("v-r"), "");
+    String vaadin = vaadinKind(request);
     long length = request.getContentLengthLong();
     if (vaadin.equals("uidl") && (length < 0 || length > LARGEST_PAGE_MESSAGE)) {
       Problem.send(
@@ -88,6 +89,19 @@ class RequestLimits extends OncePerRequestFilter {
       }
       limitSession(request, member.isPresent());
     }
+  }
+
+  /**
+   * Read from the address, since asking for a parameter would use up a body that is called a form.
+   */
+  private static String vaadinKind(HttpServletRequest request) {
+    String kind =
+        UriComponentsBuilder.newInstance()
+            .query(request.getQueryString())
+            .build()
+            .getQueryParams()
+            .getFirst("v-r");
+    return requireNonNullElse(kind, "");
   }
 
   /** An open page keeps its session alive by itself; this is how long one that has gone is kept. */

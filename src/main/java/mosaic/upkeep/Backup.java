@@ -80,7 +80,10 @@ public final class Backup {
 
   private void copyTables() throws IOException {
     if (!stored.isHeld()) {
-      try (Database database = stored.open()) {
+      // The tables are not brought up to date: this may be the backup that is made before an
+      // update.
+      try (Database database =
+          Database.open(stored.data(), stored.postgres(), Database.OLDEST_IN_BACKUPS)) {
         Dump.write(database, zip);
       }
       return;

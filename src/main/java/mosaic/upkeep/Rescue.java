@@ -25,7 +25,7 @@ public final class Rescue {
                   .put("hash", hash))
           .close();
     } else {
-      try (Database database = stored.open();
+      try (Database database = Database.open(stored.data(), stored.postgres());
           Peers peers = database.peers();
           var changes = new Changes(peers)) {
         new Passwords(database.client(), new Attempts(), changes).rescue(name, hash);

@@ -21,8 +21,4 @@ public record Stored(DataFolder data, Optional<PostgresAddress> postgres) {
   boolean isHeld() {
     return postgres.isEmpty() && Database.isHeld(data);
   }
-
-  Database open() {
-    return Database.open(data, postgres);
-  }
 }

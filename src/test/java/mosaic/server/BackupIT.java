@@ -161,6 +161,23 @@ class BackupIT {
     }
   }
 
+  @Test
+  void newerTablesAreRefusedAndLaterOnesThanWantedAreLeftAlone() {
+    var data = new DataFolder(folder);
+    Database.open(data, Optional.empty()).close();
+    try (var database = Database.open(data, Optional.empty(), 1)) {
+      assertThat(database.version()).isEqualTo(Database.newestVersion());
+      database
+          .client()
+          .sql(
+              "insert into \"flyway_schema_history\" values (999, '999', '', 'SQL', '', 0, '',"
+                  + " now(), 0, true)")
+          .update();
+    }
+    assertThatThrownBy(() -> Database.open(data, Optional.empty()))
+        .hasMessageContaining("a newer Mosaic has used this database");
+  }
+
   private String refusal(byte[] backup) throws IOException {
     Path file = Files.write(folder.resolve("given.zip"), backup);
     return catchThrowableOfType(

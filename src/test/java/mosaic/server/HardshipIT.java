@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import mosaic.hosting.DataFolder;
 import mosaic.testing.Caller;
 import mosaic.testing.Member;
 import mosaic.testing.Programs;
+import mosaic.testing.Recipes;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Tab;
@@ -98,6 +100,28 @@ class HardshipIT {
                 .text())
         .contains("over the limit of 4 MB");
     assertThat(greedy.get("songs").get("items")).isEmpty();
+    String[] tracks =
+        Collections.nCopies(1000, Recipes.track(Recipes.block(1, 1, 4))).toArray(String[]::new);
+    String wide = greedy.post("remixes", Recipes.text("'bpm': 120", tracks));
+    assertThat(greedy.call("POST", "remixes/" + wide + "/renders", "").text())
+        .contains("it needs a heap of 3.9 GB");
+    assertThat(
+            greedy
+                .browser()
+                .get("app/remixes/" + wide + "/sound?stream=a&frame=0&frames=1")
+                .status())
+        .isEqualTo(413);
+    // What curl calls any body.
+    assertThat(
+            greedy
+                .call(
+                    "POST",
+                    "remixes",
+                    Recipes.text("'bpm': 120"),
+                    "Content-Type",
+                    "application/x-www-form-urlencoded")
+                .status())
+        .isEqualTo(201);
   }
 
   @Test
