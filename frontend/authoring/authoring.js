@@ -1,3 +1,4 @@
+import { animate, wake } from "../frames.js";
 import { get, reasonOf } from "../http.js";
 import { CloseUp } from "./close-up.js";
 import { Commands } from "./commands.js";
@@ -97,13 +98,12 @@ export class Authoring extends HTMLElement {
     );
     closeUp.root.focus();
 
-    const animate = () => {
-      if (signal.aborted) return;
+    const tick = () => {
       closeUp.tick();
       overview.tick();
-      requestAnimationFrame(animate);
     };
-    animate();
+    animate(this, tick, () => monitor.isPlaying, signal);
+    desk.listen(wake);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     addEventListener("beforeunload", (event) => desk.isSaving && event.preventDefault(), {
       signal,

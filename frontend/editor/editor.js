@@ -1,4 +1,5 @@
 import { box, element } from "../dom.js";
+import { animate, wake } from "../frames.js";
 import { Commands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
@@ -70,15 +71,14 @@ export class Editor extends HTMLElement {
     this.append(heading, toolbar.root, stage, divider(this), shelf.root);
     timeline.zoomToFit();
 
-    const animate = () => {
-      if (signal.aborted) return;
+    const tick = () => {
       toolbar.tick();
       timeline.tick();
       shelf.tick();
       comments.tick();
-      requestAnimationFrame(animate);
     };
-    animate();
+    animate(this, tick, () => transport.isPlaying || transport.audition !== null, signal);
+    store.listen(wake);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     signal.addEventListener("abort", () => transport.close());
     signal.addEventListener("abort", () => together.remove());

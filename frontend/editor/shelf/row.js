@@ -2,6 +2,7 @@ import { box, button, element, muted, setChildren } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
+import { wake } from "../../frames.js";
 import { clamp } from "../../values.js";
 import { describe } from "./excerpt.js";
 
@@ -56,6 +57,7 @@ export class Row {
     new ResizeObserver(() => this.#invalidate()).observe(this.#view);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)?.isIntersecting ?? false;
+      wake();
     }).observe(this.root);
   }
 
@@ -195,5 +197,6 @@ export class Row {
 
   #invalidate() {
     this.#dirty = true;
+    wake();
   }
 }

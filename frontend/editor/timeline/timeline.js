@@ -1,5 +1,6 @@
 import { box, element } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
+import { wake } from "../../frames.js";
 import { clamp } from "../../values.js";
 import { Marks } from "../together/marks.js";
 import { BlockHandles } from "./block-handles.js";
@@ -240,6 +241,7 @@ export class Timeline {
 
   #invalidate() {
     this.#dirty = true;
+    wake();
   }
 
   #resize() {

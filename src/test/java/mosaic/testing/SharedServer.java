@@ -14,7 +14,7 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class SharedServer implements ExtensionContext.Store.CloseableResource {
   private final Path data = Files.createTempDirectory("mosaic-shared");
-  private final RunningServer server = new RunningServer(data);
+  private final RunningServer server = new RunningServer(this::command);
   private final Visitor owner = new Visitor(server.address());
 
   /**
@@ -65,5 +65,12 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
     owner.close();
     server.close();
     FileSystemUtils.deleteRecursively(data);
+  }
+
+  /** In so short a life, the optimising compiler would take more time than it saves. */
+  private ProcessBuilder command(int port) {
+    ProcessBuilder jar = Programs.jar("--port", port, "--data", data);
+    jar.command().add(1, "-XX:TieredStopAtLevel=1");
+    return jar;
   }
 }
