@@ -83,7 +83,18 @@ class ReplayIT {
       // This demo song's chorus has the same chords, groove and piano, in G.
       page.getByText("lantern-street.wav · It is 2 semitones higher").waitFor();
       assertThat(listener.scriptErrors()).isEmpty();
+      deleteForGood(listener, "Second");
     }
+  }
+
+  private static void deleteForGood(Visitor user, String title) {
+    user.page().navigate("/library");
+    user.button("Remove " + title).click();
+    user.labelled("Removed songs").check();
+    user.button("Restore " + title).waitFor();
+    user.button("Delete them now").click();
+    user.button("Delete").click();
+    user.page().getByText("No removed songs").waitFor();
   }
 
   private float[] export(Visitor user) throws IOException {

@@ -3,6 +3,7 @@ package mosaic.ui.songs;
 import static java.util.stream.Collectors.joining;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.H2;
@@ -25,6 +26,7 @@ import mosaic.library.Library;
 import mosaic.library.MusicFolder;
 import mosaic.library.SongQuery;
 import mosaic.library.SongStyles;
+import mosaic.library.Uploads;
 import mosaic.ui.CurrentUser;
 import mosaic.ui.Live;
 import mosaic.ui.Widgets;
@@ -48,11 +50,13 @@ public class LibraryView extends Main {
   private final Checkbox showRemoved = new Checkbox("Removed songs");
   private final Span count = new Span();
   private final Paragraph faults = new Paragraph();
+  private final Div bin;
   private final SongGrid grid;
 
   LibraryView(
       CurrentUser current,
       Library library,
+      Uploads uploads,
       MusicFolder folder,
       CatalogFolder catalog,
       CollectionImport imports,
@@ -64,6 +68,7 @@ public class LibraryView extends Main {
     this.folder = folder;
     this.catalog = catalog;
     this.grid = new SongGrid(user, library, publishing, styles);
+    this.bin = bin(uploads);
     genre.setAriaLabel("Style");
     genre.setItems(styles.styles().genres());
     genre.setEmptySelectionAllowed(true);
@@ -92,6 +97,7 @@ public class LibraryView extends Main {
             search),
         Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
+        bin,
         grid);
     Live.keepUp(this, changes, user.id(), this::refresh);
     refresh();
@@ -120,6 +126,28 @@ public class LibraryView extends Main {
     return zone;
   }
 
+  private Div bin(Uploads uploads) {
+    return Widgets.box(
+        "row",
+        Widgets.note("Removed uploads take up your space for a week."),
+        Widgets.button("Delete them now", "danger", () -> askToPurge(uploads)));
+  }
+
+  private void askToPurge(Uploads uploads) {
+    var dialog = new Dialog("Delete all removed uploads?");
+    Runnable purge =
+        () -> {
+          uploads.purgeRemoved(user);
+          dialog.close();
+        };
+    dialog.add(Widgets.note("This cannot be undone. Files in a music folder are left alone."));
+    dialog
+        .getFooter()
+        .add(
+            Widgets.button("Cancel", "", dialog::close), Widgets.button("Delete", "danger", purge));
+    dialog.open();
+  }
+
   private static Div clipZone() {
     return Widgets.box(
         "drop-zone clip-zone",
@@ -139,6 +167,7 @@ public class LibraryView extends Main {
                     .orElse(""),
             scope);
     grid.show(query);
+    bin.setVisible(showRemoved.getValue());
     count.setText(Wording.count(library.count(user, query), "song"));
     faults.setText(
         Stream.concat(folder.faultsFor(user).stream(), catalog.faultsFor(user).stream())

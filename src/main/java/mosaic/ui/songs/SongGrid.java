@@ -37,7 +37,7 @@ final class SongGrid extends Grid<Song> {
         .setWidth("11rem")
         .setFlexGrow(6)
         .setTooltipGenerator(song -> song.copy().name());
-    column("Artist", SongQuery.Order.ARTIST, Song::artist).setWidth("9rem").setFlexGrow(4);
+    column("Artist", SongQuery.Order.ARTIST, Song::artist).setWidth("8rem").setFlexGrow(4);
     column(
             "Tempo",
             SongQuery.Order.TEMPO,
@@ -49,10 +49,10 @@ final class SongGrid extends Grid<Song> {
         .setFlexGrow(0);
     addColumn(song -> Wording.nearest(styles.rankingOf(song.id()), 1))
         .setHeader("Style")
-        .setWidth("10rem")
+        .setWidth("8rem")
         .setFlexGrow(4)
         .setTooltipGenerator(song -> Wording.nearest(styles.rankingOf(song.id()), 3));
-    addColumn(status()).setHeader("Status").setWidth("6.5rem").setFlexGrow(4);
+    addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
