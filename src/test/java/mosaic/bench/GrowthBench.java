@@ -157,7 +157,7 @@ public final class GrowthBench {
       Mix mix = Renders.mix(recipe, SOUND, recipe.songs().get("a").metadata());
       StereoSource sound = mix.from(0);
       float[] part = new float[Pcm.MIX_RATE];
-      for (long done = 0; done < mix.frames(); done += part.length) {
+      for (long left = mix.frames(); left > 0; left -= part.length) {
         sound.read(part, part, part.length);
       }
       return part;
