@@ -10,6 +10,7 @@
 /** Well within the time after which the server gives a seat up. */
 const RENEW_MS = 15_000;
 const SETTLE_MS = 80;
+const RETRY_MS = 5000;
 
 /**
  * Tells the server what is selected and that the page is still there, notices a lost connection,
@@ -44,9 +45,14 @@ export function stayConnected(store, tell, signal) {
     settling = setTimeout(report, SETTLE_MS);
   });
   const renewing = setInterval(report, RENEW_MS);
+  // A server that is there but cannot store an edit, as on a full disk, does not answer it.
+  const retrying = setInterval(() => {
+    if (store.isOffline && !store.disconnected) store.resend();
+  }, RETRY_MS);
   state.addStateChangeListener(onState);
   signal.addEventListener("abort", () => {
     clearInterval(renewing);
+    clearInterval(retrying);
     state.removeStateChangeListener(onState);
   });
 }

@@ -89,7 +89,8 @@ public final class DumpReader implements Closeable {
         "insert into %s (%s) values (?%s)"
             .formatted(table.name(), table.columnNames(), ", ?".repeat(table.columns().size() - 1));
     try (PreparedStatement insert = connection.prepareStatement(sql)) {
-      for (int count = 1; (line = next()).isArray(); count++) {
+      line = next();
+      for (int count = 1; line.isArray(); count++) {
         Map<String, Object> row = row(table);
         table
             .selfReferences()
@@ -109,6 +110,7 @@ public final class DumpReader implements Closeable {
         if (count % ROWS_SENT == 0) {
           insert.executeBatch();
         }
+        line = next();
       }
       insert.executeBatch();
     }

@@ -2,6 +2,7 @@ package mosaic.hosting;
 
 import java.nio.file.Path;
 import java.util.List;
+import mosaic.files.UserCache;
 
 /** The folder that holds all that a server stores. It can be moved as a whole. */
 public record DataFolder(Path root) {
@@ -12,7 +13,7 @@ public record DataFolder(Path root) {
   public static DataFolder usual() {
     String xdg = System.getenv("XDG_DATA_HOME");
     boolean isSet = xdg != null && !xdg.isBlank();
-    Path base = isSet ? Path.of(xdg) : Path.of(System.getProperty("user.home"), ".local", "share");
+    Path base = isSet ? Path.of(xdg) : UserCache.home().resolve(".local/share");
     return new DataFolder(base.resolve("mosaic"));
   }
 

@@ -10,6 +10,7 @@ import mosaic.account.Quotas;
 import mosaic.audio.AudioFile;
 import mosaic.catalog.Recordings;
 import mosaic.files.FileNames;
+import mosaic.files.MachineException;
 import mosaic.files.Progress;
 import mosaic.hosting.Changes;
 import mosaic.hosting.Disk;
@@ -122,6 +123,11 @@ class Intake {
         new SongSounds(reader).level(file);
       }
       recognition.accept(target, file, known, heard);
+    } catch (MachineException e) {
+      if (song.state() == Song.State.WAITING) {
+        show(song, "waiting until the server is mended; its log says what is wrong", 0);
+      }
+      throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       String reason = Jobs.reasonFor(e);
       if (song.copy().origin() == Song.Origin.FOLDER && !Files.exists(song.copy().file())) {

@@ -1,7 +1,5 @@
 package mosaic.library;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.nio.file.Path;
@@ -64,11 +62,11 @@ public class SongStyles {
   private final TransactionTemplate transaction;
 
   /** Another node may find a song's styles anew, so they are read again now and then. */
-  private final LoadingCache<UUID, @Nullable Ranking> rankings =
+  private final LoadingCache<UUID, Ranking> rankings =
       Caffeine.newBuilder()
           .maximumSize(20_000)
           .refreshAfterWrite(Duration.ofMinutes(5))
-          .build(id -> stored("style_ranking", id).map(Ranking::read).orElse(null));
+          .build(id -> stored("style_ranking", id).map(Ranking::read).orElse(Ranking.NONE));
 
   private final ReentrantLock preparing = new ReentrantLock();
   private @Nullable StyleReader reader;
@@ -111,7 +109,11 @@ public class SongStyles {
 
   /** Of a song that {@link Library} has given out; none until its job is done. */
   public Ranking rankingOf(UUID song) {
-    return requireNonNullElse(rankings.get(song), Ranking.NONE);
+    Ranking ranking = rankings.get(song);
+    if (ranking.equals(Ranking.NONE)) {
+      rankings.invalidate(song); // Another node may be about to store it.
+    }
+    return ranking;
   }
 
   public Grooves groovesOf(Song song) {

@@ -2,6 +2,7 @@ package mosaic.server;
 
 import java.util.Optional;
 import mosaic.files.BadInputException;
+import mosaic.files.MachineException;
 import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.LimitException;
 import mosaic.hosting.NotFoundException;
@@ -45,6 +46,8 @@ class Refusals extends ResponseEntityExceptionHandler {
       return HttpStatus.NOT_FOUND;
     } else if (fault instanceof ForbiddenException) {
       return HttpStatus.FORBIDDEN;
+    } else if (fault instanceof MachineException) {
+      return HttpStatus.SERVICE_UNAVAILABLE;
     } else if (fault instanceof LimitException limit) {
       return switch (limit.kind()) {
         case SIZE -> HttpStatus.PAYLOAD_TOO_LARGE;

@@ -150,7 +150,8 @@ public final class LoadBench {
    * Adds half as many again at each step, until one fails. The first step is run twice, to warm up.
    */
   private void ramp(String who, int first, IntPredicate holds) {
-    holds.test(first);
+    System.out.println(
+        holds.test(first) ? "That was to warm up." : "That was to warm up, and failed.");
     int held = 0;
     for (int count = first; count <= MOST_PEOPLE && holds.test(count); count = count * 3 / 2) {
       held = count;

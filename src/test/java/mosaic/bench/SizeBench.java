@@ -21,6 +21,7 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class SizeBench {
   private static final int TRIES = 40;
+  private static final List<SongQuery.Order> ORDERS = List.of(SongQuery.Order.values());
 
   private SizeBench() {}
 
@@ -60,7 +61,7 @@ public final class SizeBench {
                     editor,
                     List.of("C G Am F", "Dm G C", "Am F C G", "F G Em Am").get(i % 4),
                     SongQuery.Order.ADDED));
-        report("Shelf, sorted anew", i -> shelf(editor, "", SongQuery.Order.values()[i % 6]));
+        report("Shelf, sorted anew", i -> shelf(editor, "", ORDERS.get(i % ORDERS.size())));
         report(
             "Shelf, search by words",
             i -> shelf(editor, word(i) + " " + word(i / 3), SongQuery.Order.TITLE));

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import mosaic.database.Database;
 import mosaic.hosting.DataFolder;
@@ -85,8 +86,15 @@ class HardshipIT {
     }
     assertThat(greedy.call("POST", "remixes", "[" + "0,".repeat(40_000_000) + "0]").text())
         .contains("limit");
-    assertThat(greedy.call("POST", "remixes", "[" + "{},".repeat(2_500_000) + "0]").status())
-        .isEqualTo(400);
+    String crowded = "[" + "{},".repeat(2_500_000) + "0]";
+    Stream.generate(
+            () ->
+                CompletableFuture.supplyAsync(
+                    () -> greedy.call("POST", "remixes", crowded),
+                    task -> new Thread(task).start()))
+        .limit(4)
+        .toList()
+        .forEach(reply -> assertThat(reply.join().status()).isIn(400, 429));
     assertThat(greedy.call("POST", "remixes", "[".repeat(100_000)).text()).contains("64 deep");
     assertThat(
             greedy
@@ -206,17 +214,18 @@ class HardshipIT {
         assertThat(refused.status()).isEqualTo(507);
       }
       // H2 may have some room left inside its file.
-      Caller.Reply last;
-      while ((last = busy.call("POST", "remixes/" + remix + "/forks", "")).status() == 201) {
-        confirmed++;
+      Caller.Reply last = busy.call("POST", "remixes/" + remix + "/forks", "");
+      for (; last.status() == 201; confirmed++) {
+        last = busy.call("POST", "remixes/" + remix + "/forks", "");
       }
       assertThat(last.text()).contains("the server's disk is full");
 
       Files.delete(ballast);
       await()
           .atMost(PATIENCE)
-          .ignoreExceptions()
+          .ignoreExceptionsInstanceOf(Throwable.class)
           .until(() -> tab.gesture("after", "'type': 'addTrack'").isEmpty());
+      assertThat(busy.get("remixes/" + remix + "/recipe").get("tracks")).hasSize(2);
     } finally {
       Files.deleteIfExists(ballast);
     }

@@ -13,7 +13,7 @@ class KillIT {
   void whatWasConfirmedOutlivesThreeKillsAndJobsResume(@TempDir Path folder) throws IOException {
     try (var ordeal = new Ordeal(folder)) {
       for (int kill = 0; kill < 3; kill++) {
-        ordeal.killOnce(Duration.ofMillis(100 * kill));
+        ordeal.killOnce(Duration.ofMillis(100L * kill));
       }
       assertThat(ordeal.cutExports()).isPositive();
       ordeal.checkJobs();

@@ -141,7 +141,7 @@ class NodesIT {
       Postgres.dropConnections();
       await()
           .atMost(PATIENCE)
-          .ignoreExceptions()
+          .ignoreExceptionsInstanceOf(Throwable.class)
           .until(() -> ann.gesture("again", "'type': 'addTrack'").isEmpty() && tracksOf(ann) == 22);
       await().atMost(PATIENCE).until(() -> tracksOf(ben) == 22);
     }

@@ -97,11 +97,15 @@ public final class Member {
   public Socket startUpload(String file, long bytes) throws IOException {
     var socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server).getPort());
     String head =
-        "POST /api/v1/songs?name=%s HTTP/1.1\r\n"
-            + "Host: localhost\r\n"
-            + "Authorization: Bearer %s\r\n"
-            + "Content-Length: %s\r\n\r\n";
-    socket.getOutputStream().write(head.formatted(file, tokenOf(name), bytes).getBytes(UTF_8));
+        """
+        POST /api/v1/songs?name=%s HTTP/1.1\r
+        Host: localhost\r
+        Authorization: Bearer %s\r
+        Content-Length: %s\r
+        \r
+        """
+            .formatted(file, tokenOf(name), bytes);
+    socket.getOutputStream().write(head.getBytes(UTF_8));
     return socket;
   }
 

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
 
 /** The built jar, serving on loopback in a process of its own. */
@@ -16,7 +18,7 @@ public final class RunningServer implements AutoCloseable {
   private static final String READY = "Mosaic is ready at ";
 
   private final IntFunction<ProcessBuilder> command;
-  private final StringBuffer log = new StringBuffer();
+  private final Queue<String> log = new ConcurrentLinkedQueue<>();
   private Process process;
   private URI address;
 
@@ -55,7 +57,7 @@ public final class RunningServer implements AutoCloseable {
 
   /** All that it has written to standard error. */
   public String log() {
-    return log.toString();
+    return String.join("\n", log);
   }
 
   /** Kills the process with no warning, and starts another at the same address. */
@@ -80,7 +82,7 @@ public final class RunningServer implements AutoCloseable {
                     .lines()
                     .forEach(
                         line -> {
-                          log.append(line).append('\n');
+                          log.add(line);
                           System.err.println(line);
                         }));
     copier.setDaemon(true);

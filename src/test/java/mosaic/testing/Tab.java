@@ -1,5 +1,6 @@
 package mosaic.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -87,6 +88,9 @@ public final class Tab implements AutoCloseable {
   /** Sends a gesture's members under a ticket, and returns the notice in the answer. */
   public String gesture(Object ticket, String members) {
     fire(editor, "gesture", "{'ticket': '%s', %s}".formatted(ticket, members));
+    assertThat(latest("answer").get("ticket").asText())
+        .as("what was answered")
+        .isEqualTo(ticket.toString());
     return latest("answer").get("notice").asText();
   }
 

@@ -16,6 +16,7 @@ import mosaic.files.BadInputException;
 import mosaic.hosting.Changes;
 import mosaic.hosting.ForbiddenException;
 import mosaic.hosting.NotFoundException;
+import mosaic.hosting.Outage;
 import mosaic.json.Field;
 import mosaic.json.Json;
 import mosaic.library.Library;
@@ -149,7 +150,10 @@ final class Editor extends Component {
     }
   }
 
-  /** Always answers, since the browser holds its next gesture back until then. */
+  /**
+   * The browser holds its next gesture back until the answer. In an outage there is none, so it
+   * sends this one again.
+   */
   private void onGesture(Field message) {
     ObjectNode answer = Json.object().put("notice", "").put("changed", false);
     answer.put("ticket", message.get("ticket").text());
@@ -161,12 +165,15 @@ final class Editor extends Component {
     } catch (BadInputException e) {
       answer.put("notice", Wording.sentence(e.reason()));
     } catch (RuntimeException e) {
-      answer.put("notice", "That change could not be saved. The server's log says why.");
+      if (Outage.behind(e).isEmpty()) {
+        send(
+            "answer",
+            answer.put("notice", "That change could not be saved. The server's log says why."));
+      }
       throw e;
-    } finally {
-      guarded(this::refresh);
-      send("answer", answer);
     }
+    guarded(this::refresh);
+    send("answer", answer);
   }
 
   private void onShelfQuery(Field message) {

@@ -97,6 +97,8 @@ class MetadataController {
             .mapToDouble(Match::offset)
             .sorted()
             .mapToObj(at -> Wording.minutes(Math.max(0, at)))
+            .filter(at -> !at.equals(Wording.minutes(seconds)))
+            .distinct()
             .collect(joining(", "));
     return repeats.isEmpty() ? place : place + "; also at " + repeats;
   }
