@@ -20,6 +20,10 @@ record H2File(DataFolder data) {
   static final int IN_USE = 90_020;
   private static final int CLOSED = 90_098;
 
+  /** Up to what the rows of 10,000 songs take, since a search reads them all. */
+  private static final long CACHE_KILOBYTES =
+      Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 12) >> 10;
+
   /**
    * After a write has failed, as on a full disk, H2 refuses all work until every connection is new.
    */
@@ -65,7 +69,8 @@ record H2File(DataFolder data) {
     return new DriverManagerDataSource(
         "jdbc:h2:file:"
             + data.database()
-            + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000",
+            + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000;CACHE_SIZE="
+            + CACHE_KILOBYTES,
         "mosaic",
         "");
   }

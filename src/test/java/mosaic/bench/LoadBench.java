@@ -89,7 +89,7 @@ public final class LoadBench {
         bench.ramp("listeners", 4, bench::listen);
       }
       if (parts.isEmpty() || parts.contains("editors")) {
-        bench.ramp("editors", 48, bench::edit);
+        bench.ramp("editors", 72, bench::edit);
       }
       if (parts.isEmpty() || parts.contains("uploads")) {
         bench.flood();
@@ -210,10 +210,7 @@ public final class LoadBench {
    */
   private void flood() {
     var other = new Member(server.address(), "p1");
-    System.out.println(
-        "One upload, with the server idle: "
-            + Timings.of(1, i -> uploadAndWait(other, 97)).percentile(100)
-            + " ms");
+    uploadAndWait(other, 97); // To warm up.
     var hoarder = new Member(server.address(), "p4");
 
     var next = new AtomicInteger();

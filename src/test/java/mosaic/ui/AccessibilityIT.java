@@ -17,6 +17,7 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * welcome page, which only a new server has, is checked in {@link JourneyIT}.
  */
 @ExtendWith(SharedServer.Provider.class)
+@Tag("alone")
 class AccessibilityIT {
   private static final String NAME = "Ada";
   private static final int MOST_TABS = 80;

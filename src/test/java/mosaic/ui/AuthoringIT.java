@@ -39,12 +39,14 @@ import mosaic.testing.Visitor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Correcting the demo songs, whose true metadata is known, as a curator and as a member. */
 @ExtendWith(SharedServer.Provider.class)
+@Tag("alone")
 class AuthoringIT {
 
   @TempDir Path folder;

@@ -18,10 +18,12 @@ import mosaic.testing.Programs;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From an empty data folder to an exported remix, in a real browser. */
+@Tag("alone")
 class JourneyIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
 

@@ -15,12 +15,14 @@ import mosaic.testing.Programs;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One user's recipe, replayed by another on their own copies, in real browsers. */
 @ExtendWith(SharedServer.Provider.class)
+@Tag("alone")
 class ReplayIT {
 
   @TempDir Path files;

@@ -17,12 +17,14 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The slot, the mashup button and the DJ, on the demo songs in a real browser. */
 @ExtendWith(SharedServer.Provider.class)
+@Tag("alone")
 class SuggestIT {
 
   @TempDir Path files;

@@ -14,12 +14,14 @@ import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Visitor;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two people on one remix, in real browsers. Whatever they write has markup in it. */
 @ExtendWith(SharedServer.Provider.class)
+@Tag("alone")
 class TogetherIT {
   private static final String MARKUP = "<img src=x onerror=throw(1)>";
   private static final String BEN = "Ben " + MARKUP;
