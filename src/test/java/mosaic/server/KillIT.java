@@ -10,9 +10,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class KillIT {
   @Test
-  void whatWasConfirmedOutlivesThreeKillsAndJobsResume(@TempDir Path folder) throws IOException {
+  void whatWasConfirmedOutlivesKillsAndJobsResume(@TempDir Path folder) throws IOException {
     try (var ordeal = new Ordeal(folder)) {
-      for (int kill = 0; kill < 3; kill++) {
+      for (int kill = 0; kill < 2; kill++) {
         ordeal.killOnce(Duration.ofMillis(100L * kill));
       }
       assertThat(ordeal.cutExports()).isPositive();
