@@ -77,6 +77,9 @@ export class Shelf {
       row.mark(this.#store.excerpt);
       rows.set(song.id, row);
     }
+    // After a lost message Vaadin makes the editor anew, and may still deliver a page that counts
+    // on the old one's rows. A whole page follows it.
+    if (!ids.every((id) => rows.has(id))) return;
     this.#rows = new Map(ids.map((id) => [id, /** @type {Row} */ (rows.get(id))]));
     this.#more = more;
     for (const [id, row] of this.#rows)
