@@ -1,5 +1,5 @@
 /**
- * What the server sends. `mosaic.ui.editor` writes these.
+ * What the server sends. `mosaic.web.ui.editor` writes these.
  *
  * @typedef {{from: number, to: number}} Range in beats
  * @typedef {Range & {label: string, role: string}} Section

@@ -1,8 +1,8 @@
 package mosaic;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,39 +19,40 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("mosaic");
 
-  private static final String[] EDGES = packages("api cli server ui upkeep");
-  private static final String[] SERVICES =
-      packages("account catalog curation database hosting library remix");
-  private static final String[] SONGS = packages("songs");
-  private static final String[] WORK =
-      packages("analysis annotation arrange correction dj engine groove suggest");
-  private static final String[] GROUND =
-      packages("audio files fingerprint json music recipe style synth");
+  /** From the top down, as in docs/architecture.md. */
+  private static final List<String> LAYERS =
+      List.of(
+          "cli",
+          "web",
+          "service",
+          "folder",
+          "engine",
+          "assist",
+          "demo",
+          "recipe",
+          "authoring",
+          "analysis separation fingerprint",
+          "backing",
+          "music audio",
+          "io");
+
+  @Test
+  void everyPackageIsInALayer() {
+    assertThat(CODE.stream().map(type -> type.getPackageName().split("\\.", -1)[1]).distinct())
+        .containsExactlyInAnyOrder(String.join(" ", LAYERS).split(" "));
+  }
 
   @Test
   void importsPointDownTheLayers() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .ensureAllClassesAreContainedInArchitecture()
-        .layer("Edges")
-        .definedBy(EDGES)
-        .layer("Services")
-        .definedBy(SERVICES)
-        .layer("Songs")
-        .definedBy(SONGS)
-        .layer("Work")
-        .definedBy(WORK)
-        .layer("Ground")
-        .definedBy(GROUND)
-        .whereLayer("Edges")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("Services")
-        .mayOnlyBeAccessedByLayers("Edges")
-        .whereLayer("Songs")
-        .mayOnlyBeAccessedByLayers("Edges", "Services")
-        .whereLayer("Work")
-        .mayOnlyBeAccessedByLayers("Edges", "Services", "Songs")
-        .check(CODE);
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.get(layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(String.join(" ", LAYERS.subList(0, layer))))
+          .check(CODE);
+    }
   }
 
   @Test
@@ -59,27 +60,16 @@ class ArchitectureTest {
     slices().matching("mosaic.(*)..").should().beFreeOfCycles().check(CODE);
   }
 
-  @Test
-  void lowerLayersKnowNothingOfSpringOrTheDatabase() {
-    for (String[] layer : List.of(SONGS, WORK, GROUND)) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(layer)
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage("org.springframework..", "java.sql..", "com.github.kagkarlsson..")
-          .check(CODE);
-    }
-  }
-
   @ParameterizedTest
   @CsvSource({
-    "com.vaadin.., ui server",
+    "com.vaadin.., web",
+    "org.springframework.., cli web service",
+    "java.sql.., web service",
+    "com.github.kagkarlsson.., web service",
     "picocli.., cli",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
-    "org.springframework.jdbc.., account catalog curation database library remix server upkeep",
-    "org.postgresql.., database"
+    "org.postgresql.., service.platform.database"
   })
   void aLibraryStaysWhereItBelongs(String library, String homes) {
     noClasses()
@@ -88,6 +78,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(CODE);
+  }
+
+  @Test
+  void pagesAndTheApiRunNoSql() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("cli web.api web.ui"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.springframework.jdbc..")
         .check(CODE);
   }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import mosaic.files.FileNames;
+import mosaic.io.FileNames;
 
 /** The kinds of file that a remix can be saved as. */
 public enum AudioFormat {

@@ -9,13 +9,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import mosaic.files.AtomicFile;
-import mosaic.files.BadInputException;
-import mosaic.files.FileNames;
-import mosaic.files.MachineException;
-import mosaic.files.Progress;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.AtomicFile;
+import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
+import mosaic.io.MachineException;
+import mosaic.io.Progress;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 
 /**
  * Reads and writes audio files with FFmpeg's libraries. Files are untrusted, so the libraries run

@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import mosaic.files.Progress;
+import mosaic.io.Progress;
 
 /** Writes 16-bit stereo WAV at {@link Pcm#MIX_RATE}. */
 public final class WavFile {

@@ -16,11 +16,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import mosaic.files.BadInputException;
-import mosaic.files.MachineException;
-import mosaic.files.Progress;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.BadInputException;
+import mosaic.io.MachineException;
+import mosaic.io.Progress;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 
 /** One running codec worker, spoken to in lines of JSON. */
 final class WorkerProcess {

@@ -1,9 +1,9 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import mosaic.hosting.DataFolder;
-import mosaic.hosting.Deployment;
-import mosaic.upkeep.Stored;
+import mosaic.service.backup.Stored;
+import mosaic.service.platform.DataFolder;
+import mosaic.service.platform.Deployment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

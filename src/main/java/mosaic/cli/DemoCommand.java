@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import mosaic.synth.DemoSongs;
+import mosaic.demo.DemoSongs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

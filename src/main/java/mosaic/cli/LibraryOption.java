@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import mosaic.songs.SongFolder;
+import mosaic.folder.SongFolder;
 import picocli.CommandLine.Option;
 
 /** The option that names a folder of songs. */

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
-import mosaic.files.BadInputException;
-import mosaic.songs.SongFolder;
-import mosaic.songs.SongReader;
+import mosaic.folder.SongFolder;
+import mosaic.folder.SongReader;
+import mosaic.io.BadInputException;
 
 /**
  * A song that was named on the command line, by itself or by a folder that it is in.

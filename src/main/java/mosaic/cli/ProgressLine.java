@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.io.PrintWriter;
-import mosaic.files.Progress;
+import mosaic.io.Progress;
 
 /** Progress on standard error: one line that is redrawn on a terminal, a few lines elsewhere. */
 final class ProgressLine implements Progress, AutoCloseable {

@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.List;
-import mosaic.files.BadInputException;
-import mosaic.files.Progress;
+import mosaic.folder.BlockFinder;
+import mosaic.folder.FolderHoldings;
+import mosaic.folder.SongReader;
+import mosaic.folder.Source;
+import mosaic.folder.Sources;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
-import mosaic.songs.BlockFinder;
-import mosaic.songs.FolderHoldings;
-import mosaic.songs.SongReader;
-import mosaic.songs.Source;
-import mosaic.songs.Sources;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.util.concurrent.Callable;
-import mosaic.upkeep.Rescue;
+import mosaic.service.backup.Rescue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,7 +2,7 @@ package mosaic.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import mosaic.upkeep.Restore;
+import mosaic.service.backup.Restore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import mosaic.files.BadInputException;
-import mosaic.files.FileException;
+import mosaic.io.BadInputException;
+import mosaic.io.FileException;
 
 /**
  * Files of one folder that replace their earlier selves only when all are whole. Until then they

@@ -1,5 +1,2 @@
-/**
- * Turns a recipe into sound. Playback, export and the command line all read one {@link
- * mosaic.engine.Mix}.
- */
+/** Recipe to sound: the mixer, the time stretcher and the effects. */
 package mosaic.engine;

@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
-import mosaic.files.CacheFolder;
+import mosaic.io.CacheFolder;
 
 /**
  * Fingerprints on disk, each under a key. An addition is a small new file, and files of like size

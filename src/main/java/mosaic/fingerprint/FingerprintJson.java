@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
 import java.util.List;
-import mosaic.json.Field;
+import mosaic.io.json.Field;
 import mosaic.music.MetadataJson;
 
 /** The {@code fingerprint} field of a recipe's song, and of a metadata file. */

@@ -2,8 +2,8 @@ package mosaic.fingerprint;
 
 import java.util.List;
 import java.util.Optional;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
-import mosaic.files.Names;
+import mosaic.io.Names;
 
 /** A part of a song's metadata that can be exchanged, compared and replaced by itself. */
 public enum Layer {

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import mosaic.json.Extras;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Extras;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code mosaic-metadata} file format. */

@@ -3,7 +3,7 @@ package mosaic.music;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import mosaic.files.Names;
+import mosaic.io.Names;
 
 /** What a section does in its song. */
 public enum Role {

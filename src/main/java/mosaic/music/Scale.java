@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.files.Names;
+import mosaic.io.Names;
 
 /** The four scales that a zone can have (Miyajima 2007). */
 public enum Scale {

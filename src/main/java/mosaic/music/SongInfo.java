@@ -1,7 +1,7 @@
 package mosaic.music;
 
 import java.util.function.DoubleUnaryOperator;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package mosaic.music;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 
 /** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
 public record SongMetadata(

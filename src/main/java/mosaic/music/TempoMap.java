@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import org.jspecify.annotations.Nullable;
 
 /** The tempo of a remix over time, which turns its beats into seconds and back. */

@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mosaic.files.BadInputException;
-import mosaic.json.Field;
-import mosaic.json.Json;
-import mosaic.style.Backing;
-import mosaic.style.Player;
-import mosaic.style.Style;
-import mosaic.style.StyleText;
-import mosaic.style.Styles;
+import mosaic.backing.Backing;
+import mosaic.backing.Player;
+import mosaic.backing.Style;
+import mosaic.backing.StyleText;
+import mosaic.backing.Styles;
+import mosaic.io.BadInputException;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 
 /**
  * A backing among a recipe's songs. It is written with its style's text, so that it replays

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 import mosaic.music.BarBeat;
 import mosaic.music.MasterBeat;
 

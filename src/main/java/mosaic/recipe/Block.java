@@ -1,7 +1,7 @@
 package mosaic.recipe;
 
 import java.util.function.Supplier;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package mosaic.recipe;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.EnumMap;
 import java.util.function.ToDoubleFunction;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import mosaic.music.Meter;
 
 /** A track's knobs and curves in a recipe file. */

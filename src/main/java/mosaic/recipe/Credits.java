@@ -3,8 +3,8 @@ package mosaic.recipe;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
-import mosaic.json.Extras;
-import mosaic.json.Field;
+import mosaic.io.json.Extras;
+import mosaic.io.json.Field;
 
 /**
  * Who made a remix, and what it was forked from.

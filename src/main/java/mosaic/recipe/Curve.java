@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.Bisection;
 import mosaic.music.MasterBeat;
 

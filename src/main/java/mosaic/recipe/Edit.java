@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 
 /**
  * The only way a stored remix changes: a small value that can be checked, applied, stored and

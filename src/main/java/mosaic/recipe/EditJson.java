@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import mosaic.music.Meter;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package mosaic.recipe;
 
-import mosaic.files.Names;
-import mosaic.json.Field;
+import mosaic.io.Names;
+import mosaic.io.json.Field;
 
 /** A setting of a track's sound: its name in a recipe, its range, and where it does nothing. */
 public enum Knob {

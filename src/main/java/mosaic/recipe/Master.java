@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.Bisection;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;

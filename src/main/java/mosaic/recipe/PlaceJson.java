@@ -1,8 +1,8 @@
 package mosaic.recipe;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.MasterBeat;
 
 /**

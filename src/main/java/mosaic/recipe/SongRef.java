@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import mosaic.backing.Backing;
 import mosaic.fingerprint.Fingerprint;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
-import mosaic.style.Backing;
 import org.jspecify.annotations.Nullable;
 
 /**

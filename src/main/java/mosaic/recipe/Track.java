@@ -3,7 +3,7 @@ package mosaic.recipe;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import mosaic.json.Extras;
+import mosaic.io.json.Extras;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.music.Timeline;

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.Function;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import mosaic.music.Meter;
+import mosaic.music.Part;
+import mosaic.music.Stem;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks and blocks in a recipe file. What has its default value is left out. */

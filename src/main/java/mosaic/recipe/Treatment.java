@@ -1,5 +1,7 @@
 package mosaic.recipe;
 
+import mosaic.music.Part;
+import mosaic.music.Stem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
-import mosaic.files.Progress;
+import mosaic.io.Progress;
 import mosaic.music.Beat;
 import mosaic.music.ChordChange;
 import mosaic.music.SongMetadata;

@@ -3,7 +3,7 @@ package mosaic.analysis;
 import java.util.Comparator;
 import java.util.List;
 import mosaic.audio.Pcm;
-import mosaic.files.Progress;
+import mosaic.io.Progress;
 import mosaic.music.Beat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Timed;

@@ -14,7 +14,7 @@ import mosaic.analysis.Combo;
 import mosaic.analysis.Sketch;
 import mosaic.analysis.Sketch.Texture;
 import mosaic.audio.Pcm;
-import mosaic.files.Progress;
+import mosaic.io.Progress;
 
 /** Times each stage of the analysis on one core, for a song and for a mix of an hour. */
 public final class AnalysisBench {

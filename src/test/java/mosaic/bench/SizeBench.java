@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
-import mosaic.library.SongQuery;
+import mosaic.service.library.SongQuery;
 import mosaic.testing.Caller;
 import mosaic.testing.Member;
 import mosaic.testing.Programs;

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
-import mosaic.files.Digests;
+import mosaic.io.Digests;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.recipe.Recipe;

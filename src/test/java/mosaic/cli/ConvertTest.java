@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import mosaic.json.Json;
+import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.testing.Songs;
 import org.junit.jupiter.api.Test;

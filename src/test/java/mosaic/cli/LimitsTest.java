@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import mosaic.json.Json;
+import mosaic.io.json.Json;
 import mosaic.testing.Large;
 import mosaic.testing.Recipes;
 import org.junit.jupiter.api.BeforeEach;

@@ -2,8 +2,8 @@ package mosaic.fingerprint;
 
 import java.nio.file.Path;
 import java.util.List;
-import mosaic.songs.SongFolder;
-import mosaic.synth.DemoSongs;
+import mosaic.demo.DemoSongs;
+import mosaic.folder.SongFolder;
 
 /** The songs that a benchmark is given: those of a folder, or else the demo songs. */
 final class BenchSongs {

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
-import mosaic.files.AtomicFile;
+import mosaic.io.AtomicFile;
 import mosaic.testing.Programs;
 
 /**

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 
 /**
  * One of Mosaic's parsers, with good files to damage.

@@ -3,8 +3,8 @@ package mosaic.music;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import mosaic.files.BadInputException;
-import mosaic.json.Json;
+import mosaic.io.BadInputException;
+import mosaic.io.json.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

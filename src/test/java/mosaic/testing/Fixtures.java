@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import mosaic.files.SavedText;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.SavedText;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 
 /** Files that an earlier Mosaic stored. They are never changed; a new version adds new ones. */
 public final class Fixtures {

@@ -5,10 +5,10 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import java.util.EnumMap;
 import java.util.Map;
 import mosaic.audio.Pcm;
-import mosaic.recipe.Part;
+import mosaic.demo.Score;
+import mosaic.music.Part;
+import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.Stem;
-import mosaic.synth.Score;
 
 /** Eight bars of one of the demo band's songs, of which every instrument is known. */
 public final class KnownParts {

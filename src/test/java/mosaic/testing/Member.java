@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import mosaic.account.Passwords;
-import mosaic.database.Database;
-import mosaic.files.Digests;
-import mosaic.hosting.DataFolder;
-import mosaic.hosting.Deployment;
+import mosaic.io.Digests;
+import mosaic.service.account.Passwords;
+import mosaic.service.platform.DataFolder;
+import mosaic.service.platform.Deployment;
+import mosaic.service.platform.database.Database;
 
 /**
  * Somebody with an account on a server in another process, and the short ways in which they use it.

@@ -3,7 +3,7 @@ package mosaic.testing;
 import static java.util.stream.Collectors.joining;
 
 import java.util.stream.Stream;
-import mosaic.json.Json;
+import mosaic.io.json.Json;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 

@@ -5,9 +5,9 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import java.util.Optional;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
-import mosaic.engine.Mix;
-import mosaic.engine.Playable;
-import mosaic.engine.SongSound;
+import mosaic.engine.mix.Mix;
+import mosaic.engine.mix.Playable;
+import mosaic.engine.mix.SongSound;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 

@@ -11,8 +11,11 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.files.AtomicFile;
-import mosaic.files.Progress;
+import mosaic.backing.Timbre;
+import mosaic.demo.Groove;
+import mosaic.demo.Score;
+import mosaic.io.AtomicFile;
+import mosaic.io.Progress;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
@@ -21,9 +24,6 @@ import mosaic.music.Role;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
-import mosaic.style.Timbre;
-import mosaic.synth.Groove;
-import mosaic.synth.Score;
 
 /** Made signals whose right answers are known, and ways to measure sound. */
 public final class Signals {

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mosaic.json.Json;
+import mosaic.io.json.Json;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Chord;

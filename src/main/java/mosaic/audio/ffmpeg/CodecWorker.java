@@ -20,10 +20,10 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Tags;
-import mosaic.files.BadInputException;
-import mosaic.files.UserCache;
-import mosaic.json.Field;
-import mosaic.json.Json;
+import mosaic.io.BadInputException;
+import mosaic.io.UserCache;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
 import org.bytedeco.ffmpeg.global.avformat;
 
 /** Answers each line of JSON on standard input with lines of progress, then one of result. */

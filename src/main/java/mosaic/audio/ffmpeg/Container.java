@@ -32,7 +32,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import mosaic.audio.WavHeader;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
 import java.util.Locale;
-import mosaic.files.BadInputException;
+import mosaic.io.BadInputException;
 
 /** FFmpeg's return codes, as exceptions. */
 final class Ffmpeg {

@@ -1,2 +1,0 @@
-/** The people who use a server. */
-package mosaic.account;

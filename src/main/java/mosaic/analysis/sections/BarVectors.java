@@ -1,0 +1,67 @@
+package mosaic.analysis.sections;
+
+/** One aspect of the sound as a vector for each bar, measured from the song's average bar. */
+final class BarVectors {
+  private final float[][] vectors;
+  private final float[] lengths;
+
+  /** Takes over the vectors, and subtracts their mean. */
+  BarVectors(float[][] vectors) {
+    this.vectors = vectors;
+    float[] mean = mean(new Phrase(0, vectors.length));
+    lengths = new float[vectors.length];
+    for (int bar = 0; bar < vectors.length; bar++) {
+      for (int i = 0; i < mean.length; i++) {
+        vectors[bar][i] -= mean[i];
+      }
+      lengths[bar] = (float) Math.sqrt(dot(vectors[bar], vectors[bar]));
+    }
+  }
+
+  int bars() {
+    return vectors.length;
+  }
+
+  /** The cosine between two bars, from -1 to 1. */
+  float likeness(int bar, int other) {
+    return dot(vectors[bar], vectors[other]) / (lengths[bar] * lengths[other] + Float.MIN_NORMAL);
+  }
+
+  /** The mean of all values in a run of bars. */
+  double level(Phrase phrase) {
+    double sum = 0;
+    for (float value : mean(phrase)) {
+      sum += value;
+    }
+    return sum / vectors[0].length;
+  }
+
+  /** The root mean square difference between the average bars of two runs. */
+  double distance(Phrase one, Phrase other) {
+    float[] difference = mean(one);
+    float[] subtracted = mean(other);
+    for (int i = 0; i < difference.length; i++) {
+      difference[i] -= subtracted[i];
+    }
+    return Math.sqrt(dot(difference, difference) / difference.length);
+  }
+
+  private float[] mean(Phrase phrase) {
+    float[] mean = new float[vectors[0].length];
+    float share = 1f / phrase.bars();
+    for (int bar = phrase.start(); bar < phrase.end(); bar++) {
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += share * vectors[bar][i];
+      }
+    }
+    return mean;
+  }
+
+  private static float dot(float[] one, float[] other) {
+    float sum = 0;
+    for (int i = 0; i < one.length; i++) {
+      sum += one[i] * other[i];
+    }
+    return sum;
+  }
+}

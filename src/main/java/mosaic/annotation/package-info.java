@@ -1,2 +1,0 @@
-/** Other programs' annotation files: recognising and reading them, and writing them. */
-package mosaic.annotation;

@@ -1,2 +1,0 @@
-/** The REST API under {@code /api/v1}. It decides nothing, and calls the services that pages do. */
-package mosaic.api;

@@ -1,0 +1,2 @@
+/** Plans a mashup of several songs as a recipe. */
+package mosaic.assist.mashup;

@@ -1,0 +1,175 @@
+package mosaic.assist.recommend;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
+
+/** Searches songs' outlines for a progression. Every answer has the best first. */
+public final class Recommender {
+  private static final int MOST = 60;
+  private static final int MOST_PER_SONG = 3;
+
+  /** Half the points are to be had from substitutes alone, and chance gives about a third. */
+  private static final double LEAST_LIKENESS = 0.5;
+
+  private static final double LEAST_TYPED_LIKENESS = 0.75;
+  private static final int FOLLOWING_BARS = 16;
+  private static final Comparator<Suggestion> BEST_FIRST =
+      Comparator.comparingDouble(Suggestion::score)
+          .reversed()
+          .thenComparing(Suggestion::song)
+          .thenComparingInt(Suggestion::from);
+
+  private final Map<String, Outline> songs;
+  private final Target target;
+  private final ToDoubleFunction<String> groove;
+
+  /** Where a search reports what it finds in one song. */
+  private interface Finds {
+    void add(int from, int to, int points);
+  }
+
+  /** Looks through one song for places with at least so many points. */
+  private interface Scan {
+    void through(Outline song, int leastPoints, Finds finds);
+  }
+
+  public Recommender(Map<String, Outline> songs, Target target) {
+    this(songs, target, song -> 1);
+  }
+
+  /** Among equals, also prefers songs for which {@code groove} is nearer to 1 than to 0. */
+  public Recommender(Map<String, Outline> songs, Target target, ToDoubleFunction<String> groove) {
+    this.groove = groove;
+    this.songs = songs;
+    this.target = target;
+  }
+
+  /** The parts that can be played together with a progression that starts on a downbeat. */
+  public List<Suggestion> over(Progression wanted) {
+    var pattern = new Pattern(wanted);
+    return best(
+        pattern,
+        LEAST_LIKENESS,
+        (song, least, finds) -> {
+          double rate = target.rateFor(song);
+          int beats = (int) Math.ceil(pattern.length() * rate);
+          for (int bar = 0; bar < song.bars(); bar++) {
+            int points = pattern.pointsAt(song.symbols(), song.startOf(bar), rate, least);
+            if (points >= least && song.zoneOf(bar).meter().equals(target.meter())) {
+              finds.add(song.startOf(bar), song.startOf(bar) + beats, points);
+            }
+          }
+        });
+  }
+
+  /** The sections that follow a progression like this one in their own songs. */
+  public List<Suggestion> after(Progression ending) {
+    var pattern = new Pattern(ending);
+    return best(
+        pattern,
+        LEAST_LIKENESS,
+        (song, least, finds) -> {
+          double rate = target.rateFor(song);
+          for (Outline.Passage next : song.sections()) {
+            int start = song.startOf(next.first());
+            int points =
+                pattern.pointsAt(
+                    song.symbols(), start - (int) Math.ceil(pattern.length() * rate), rate, least);
+            if (points >= least && song.zoneOf(next.first()).meter().equals(target.meter())) {
+              finds.add(
+                  start, song.startOf(Math.min(next.end(), next.first() + FOLLOWING_BARS)), points);
+            }
+          }
+        });
+  }
+
+  /** The parts that have these chords one after another, however long each lasts. */
+  public List<Suggestion> withChanges(Progression changes) {
+    var pattern = new Pattern(changes);
+    return best(
+        pattern,
+        LEAST_TYPED_LIKENESS,
+        (song, least, finds) -> {
+          byte[] beats = song.symbols();
+          byte[] chords = new byte[beats.length];
+          int[] starts = new int[beats.length + 1];
+          int count = 0;
+          for (int beat = 0; beat < beats.length; beat++) {
+            if (beat == 0 || beats[beat] != beats[beat - 1]) {
+              chords[count] = beats[beat];
+              starts[count++] = beat;
+            }
+          }
+          starts[count] = beats.length;
+          for (int i = 0; i + pattern.length() <= count && song.bars() > 0; i++) {
+            int points = pattern.pointsAt(chords, i, 1, least);
+            if (points >= least) {
+              finds.add(starts[i], starts[i + pattern.length()], points);
+            }
+          }
+        });
+  }
+
+  private List<Suggestion> best(Pattern pattern, double leastLikeness, Scan scan) {
+    var kept = new PriorityQueue<>(BEST_FIRST.reversed());
+    if (pattern.most() == 0) {
+      return List.of();
+    }
+    for (Map.Entry<String, Outline> song : songs.entrySet()) {
+      // Once the list is full, most places are given up after a few beats.
+      double least = kept.size() < MOST ? leastLikeness : kept.element().likeness();
+      var found = new ArrayList<Suggestion>();
+      scan.through(
+          song.getValue(),
+          (int) Math.ceil(least * pattern.most() - 1e-6),
+          (from, to, points) ->
+              found.add(
+                  suggestion(song.getKey(), song.getValue(), from, to, points, pattern.most())));
+      found.sort(BEST_FIRST);
+      var apart = new ArrayList<Suggestion>();
+      for (Suggestion each : found) {
+        if (apart.size() < MOST_PER_SONG && apart.stream().noneMatch(each::overlaps)) {
+          apart.add(each);
+        }
+      }
+      kept.addAll(apart);
+      while (kept.size() > MOST) {
+        kept.remove();
+      }
+    }
+    return kept.stream().sorted(BEST_FIRST).toList();
+  }
+
+  private Suggestion suggestion(String key, Outline song, int from, int to, int points, int most) {
+    int bar = song.barOf(from);
+    int shift = song.zoneOf(bar).shiftInto(target.key());
+    double speed = target.bpm() * target.rateFor(song) / song.bpm();
+    boolean starts = false;
+    boolean whole = false;
+    for (Outline.Passage section : song.sections()) {
+      if (song.startOf(section.first()) == from) {
+        starts = true;
+        whole = song.startOf(section.end()) == to;
+      }
+    }
+    // From 0 to 1, and taken off as less than any chord's points, so that it only orders equals.
+    double cost =
+        0.45 * Math.min(1, Math.abs(Math.log(speed)) / Math.log(1.5))
+            + 0.3 * Math.abs(shift) / 6
+            + (whole ? 0 : starts ? 0.1 : 0.25);
+    return new Suggestion(
+        key,
+        bar + 1,
+        from,
+        to,
+        (double) points / most,
+        shift,
+        speed,
+        whole,
+        (points - 3.5 * cost - (1 - groove.applyAsDouble(key))) / most);
+  }
+}

@@ -1,0 +1,215 @@
+package mosaic.assist.style;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mosaic.assist.recommend.Outline;
+import mosaic.audio.Pcm;
+import mosaic.backing.Style;
+import mosaic.backing.Styles;
+import mosaic.io.Heap;
+import mosaic.music.Meter;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Master;
+
+/** Ranks a library's styles by how near a song is to each. Threads may share one. */
+public final class StyleFinder {
+  /** Goes up whenever a result would change, so that stored ones are worked out again. */
+  public static final int VERSION = 1;
+
+  /** By {@link Features.Kind}. */
+  static final double[] WEIGHTS = {0.5, 2, 2, 3};
+
+  private static final double TEMPO_TOLERANCE = 1.25;
+
+  private static final double PENALTY = 0.5;
+
+  /** A beat tracker often counts in half or double time, so that costs less than a wrong tempo. */
+  private static final double OTHER_RATE = 0.1;
+
+  static final double PRIOR_WEIGHT = 0.3;
+
+  /** The constant-Q frames, and what is made of them beat by beat. */
+  private static final long BYTES_PER_SECOND = 25_000;
+
+  private static final long BYTES_PER_BEAT = 8000;
+
+  private final Templates templates;
+  private final GenrePrior prior;
+
+  /**
+   * What was heard in a song, before it is weighed: for each window and style, the correlations.
+   */
+  record Evidence(
+      List<Outline.Passage> windows,
+      List<List<double[]>> correlations,
+      List<Double> penalties,
+      List<Double> priors) {}
+
+  /** Takes a few seconds, to hear the styles. */
+  public StyleFinder(Styles styles) {
+    this(new Templates(styles.all()), GenrePrior.learned());
+  }
+
+  StyleFinder(Templates templates, GenrePrior prior) {
+    this.templates = templates;
+    this.prior = prior;
+  }
+
+  /**
+   * Listens to one channel at {@link Analyzer#SAMPLE_RATE}. A song with no whole bar has no
+   * ranking.
+   */
+  public Grooves find(Pcm mono, SongMetadata song) {
+    if (!song.grid().hasPulse() || new Outline(song).sections().isEmpty()) {
+      return Grooves.NONE;
+    }
+    var outline = new Outline(song);
+    long bytes =
+        (long) (mono.seconds() * BYTES_PER_SECOND)
+            + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
+    Evidence heard = Heap.using(bytes, "finding its style", () -> listen(mono, song));
+    return new Grooves(
+        rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),
+        outline.sections().stream()
+            .map(
+                it ->
+                    new Grooves.Part(
+                        outline.startOf(it.first()),
+                        outline.startOf(it.end()),
+                        it.label(),
+                        rank(
+                            heard,
+                            window -> window.first() >= it.first() && window.first() < it.end(),
+                            WEIGHTS,
+                            PRIOR_WEIGHT)))
+            .toList());
+  }
+
+  /** Each style's place, by multidimensional scaling of their likeness without the tempo. */
+  public Map<Style, StyleMap.Place> map() {
+    List<Style> styles = templates.styles();
+    double[][] distances = new double[styles.size()][styles.size()];
+    for (int i = 0; i < distances.length; i++) {
+      for (int j = 0; j < i; j++) {
+        boolean comparable =
+            styles.get(i).meter().beatsPerBar() == styles.get(j).meter().beatsPerBar();
+        double[] fit =
+            comparable
+                ? templates.featuresOf(i).against(templates.featuresOf(j))
+                : new double[WEIGHTS.length];
+        distances[i][j] =
+            Math.sqrt(
+                IntStream.range(0, fit.length)
+                    .mapToDouble(kind -> Math.max(0, 1 - fit[kind]))
+                    .sum());
+        distances[j][i] = distances[i][j];
+      }
+    }
+    List<StyleMap.Place> places = StyleMap.of(distances);
+    var map = new LinkedHashMap<Style, StyleMap.Place>();
+    IntStream.range(0, styles.size()).forEach(i -> map.put(styles.get(i), places.get(i)));
+    return map;
+  }
+
+  Evidence listen(Pcm mono, SongMetadata song) {
+    var outline = new Outline(song);
+    var texture = new Texture(mono, song.grid(), outline.startOf(outline.bars()));
+    float[][] activations = templates.bases().activationsIn(texture.spectrum);
+    List<Style> styles = templates.styles();
+    List<Double> rates =
+        styles.stream().map(style -> Master.rateFor(outline.bpm(), style.bpm())).toList();
+    List<Outline.Passage> windows =
+        outline.sections().stream()
+            .flatMap(
+                it ->
+                    IntStream.iterate(
+                            it.first(),
+                            bar -> bar == it.first() || bar + Style.BARS <= it.end(),
+                            bar -> bar + Style.BARS)
+                        .mapToObj(
+                            bar ->
+                                new Outline.Passage(bar, bar + Style.BARS, it.label(), it.role())))
+            .toList();
+    var correlations = new ArrayList<List<double[]>>();
+    for (Outline.Passage window : windows) {
+      var views = new HashMap<List<Double>, Features>();
+      correlations.add(
+          IntStream.range(0, styles.size())
+              .mapToObj(
+                  i -> {
+                    int beats = Style.BARS * styles.get(i).meter().beatsPerBar();
+                    return views
+                        .computeIfAbsent(
+                            List.of((double) beats, rates.get(i)),
+                            key ->
+                                new Features(
+                                    texture,
+                                    activations,
+                                    outline.startOf(window.first()),
+                                    beats,
+                                    rates.get(i)))
+                        .against(templates.featuresOf(i));
+                  })
+              .toList());
+    }
+    ToDoubleFunction<String> genres = prior.of(GenreClues.of(texture, song));
+    return new Evidence(
+        windows,
+        correlations,
+        IntStream.range(0, styles.size())
+            .mapToObj(
+                i -> penalty(styles.get(i), outline.bpm(), rates.get(i), song.mainZone().meter()))
+            .toList(),
+        styles.stream().map(style -> genres.applyAsDouble(style.genre())).toList());
+  }
+
+  /** As in the paper, each similarity counts by the inverse of its mean over the styles. */
+  Ranking rank(
+      Evidence heard, Predicate<Outline.Passage> counts, double[] weights, double priorWeight) {
+    List<Style> styles = templates.styles();
+    int[] windows =
+        IntStream.range(0, heard.windows().size())
+            .filter(i -> counts.test(heard.windows().get(i)))
+            .toArray();
+    double[] scores = new double[styles.size()];
+    for (int window : windows) {
+      List<double[]> fits = heard.correlations().get(window);
+      for (int each = 0; each < weights.length; each++) {
+        int kind = each;
+        double mean = fits.stream().mapToDouble(fit -> 1 + fit[kind]).average().orElseThrow();
+        Arrays.setAll(
+            scores,
+            i -> scores[i] + weights[kind] * (1 + fits.get(i)[kind]) / mean / windows.length);
+      }
+    }
+    return new Ranking(
+        IntStream.range(0, scores.length)
+            .mapToObj(
+                i ->
+                    new Ranking.Entry(
+                        styles.get(i).name(),
+                        styles.get(i).genre(),
+                        Math.rint(
+                                1000
+                                    * (scores[i]
+                                        - heard.penalties().get(i)
+                                        + priorWeight * heard.priors().get(i)))
+                            / 1000))
+            .toList());
+  }
+
+  private static double penalty(Style style, double bpm, double rate, Meter meter) {
+    double speed = bpm / rate / style.bpm();
+    boolean inRange = bpm / rate >= style.slowest() && bpm / rate <= style.fastest();
+    return (inRange || Math.max(speed, 1 / speed) <= TEMPO_TOLERANCE ? 0 : PENALTY)
+        + (rate == 1 ? 0 : OTHER_RATE)
+        + ((meter.beatsPerBar() % 3 == 0) == (style.meter().beatsPerBar() % 3 == 0) ? 0 : PENALTY);
+  }
+}

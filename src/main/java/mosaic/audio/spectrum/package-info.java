@@ -1,0 +1,2 @@
+/** The FFT and the short-time Fourier transform. */
+package mosaic.audio.spectrum;

@@ -1,0 +1,125 @@
+package mosaic.authoring.fixes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import mosaic.music.Layer;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.music.Timed;
+import mosaic.music.Zone;
+
+/**
+ * A place where two versions of a song say different things.
+ *
+ * @param before what the first says there, in a few words, as {@code after} is for the second
+ */
+public record Difference(Layer layer, Span span, String before, String after) {
+  /** Boundaries that are this near have only gone with a nudged beat. */
+  private static final double SLIVER_SECONDS = 0.06;
+
+  private static final int MOST_NAMES = 4;
+
+  /** All the differences, layer by layer. How sure each version is does not count. */
+  public static List<Difference> between(SongMetadata before, SongMetadata after) {
+    var found = new ArrayList<Difference>();
+    for (Span span :
+        GridDifference.spans(before.grid(), after.grid(), GridDifference::soundAlike)) {
+      found.add(
+          new Difference(
+              Layer.BEATS,
+              span,
+              GridDifference.describe(before, span),
+              GridDifference.describe(after, span)));
+    }
+    Lane.all().forEach(lane -> found.addAll(in(lane, before, after)));
+    for (Detail detail : Detail.values()) {
+      if (detail.differs(before, after)) {
+        found.add(
+            new Difference(
+                detail.layer(),
+                new Span(0, after.duration()),
+                detail.describe(before),
+                detail.describe(after)));
+      }
+    }
+    return found;
+  }
+
+  /** Whether two versions say the same, and with the same places checked. */
+  public static boolean none(SongMetadata one, SongMetadata other) {
+    return one.grid().equals(other.grid())
+        && one.chords().equals(other.chords())
+        && one.sections().equals(other.sections())
+        && Lanes.KEYS.in(one).stream()
+            .map(Zone::confidence)
+            .toList()
+            .equals(Lanes.KEYS.in(other).stream().map(Zone::confidence).toList())
+        && between(one, other).isEmpty();
+  }
+
+  /** One version of a song, with what another says of a layer over a stretch. */
+  static SongMetadata copy(Layer layer, Span span, SongMetadata from, SongMetadata into) {
+    if (layer == Layer.BEATS) {
+      return new Stretch(into, span).replacedBy(GridDifference.within(from, span));
+    }
+    return Detail.of(layer)
+        .map(detail -> detail.copied(from, into))
+        .orElseGet(() -> copy(Lane.of(layer), span, from, into));
+  }
+
+  private static <T extends Timed> SongMetadata copy(
+      Lane<T> lane, Span span, SongMetadata from, SongMetadata into) {
+    return lane.splice(into, span, lane.in(from));
+  }
+
+  private static <T extends Timed> List<Difference> in(
+      Lane<T> lane, SongMetadata before, SongMetadata after) {
+    List<T> old = lane.in(before);
+    List<T> now = lane.in(after);
+    List<T> edges = Timed.inOrder(Stream.concat(old.stream(), now.stream()).toList());
+    var pieces = new ArrayList<Span>();
+    for (int i = 0; i < edges.size(); i++) {
+      Span piece = lane.spanOf(edges, i);
+      double time = piece.start();
+      boolean differs =
+          !lane.find(old, time).map(lane::value).equals(lane.find(now, time).map(lane::value));
+      // A chord that is written twice sounds the same, but a section that is cut in two is two.
+      boolean cut = lane == Lanes.SECTIONS && startsNear(old, time) != startsNear(now, time);
+      if (piece.seconds() > SLIVER_SECONDS && (differs || cut)) {
+        pieces.add(piece);
+      }
+    }
+    return Span.joined(pieces, SLIVER_SECONDS).stream()
+        .map(
+            span ->
+                new Difference(
+                    lane.layer(), span, names(lane, before, span), names(lane, after, span)))
+        .toList();
+  }
+
+  private static boolean startsNear(List<? extends Timed> events, double time) {
+    return !events.isEmpty()
+        && Math.abs(events.get(Timed.nearest(events, time)).time() - time) <= SLIVER_SECONDS;
+  }
+
+  private static <T extends Timed> String names(Lane<T> lane, SongMetadata song, Span span) {
+    List<T> events = lane.in(song);
+    double from = span.start() + SLIVER_SECONDS;
+    List<String> names =
+        Stream.concat(
+                lane.find(events, from).stream(),
+                events.stream()
+                    .filter(
+                        event -> event.time() > from && event.time() < span.end() - SLIVER_SECONDS))
+            .limit(MOST_NAMES + 1)
+            .map(event -> lane.name(event, song))
+            .toList();
+    if (names.isEmpty()) {
+      return "nothing";
+    }
+    return names.size() > MOST_NAMES
+        ? String.join(", ", names.subList(0, MOST_NAMES)) + "…"
+        : String.join(", ", names);
+  }
+}

@@ -1,0 +1,133 @@
+package mosaic.authoring.formats;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
+import mosaic.music.BeatGrid;
+import mosaic.music.Layer;
+import mosaic.music.SongInfo;
+import mosaic.music.SongMetadata;
+
+/** What a file says about one song. */
+public final class Annotation {
+  private final String format;
+  private final SongInfo song;
+  private final Supplier<SongMetadata> content;
+  private final Set<Layer> layers;
+  private final List<String> notes;
+  private final String audioFile;
+
+  /** A track of a collection, whose content is made only when it is asked for. */
+  Annotation(
+      String format,
+      SongInfo song,
+      Supplier<SongMetadata> content,
+      Set<Layer> layers,
+      Collection<String> notes,
+      String audioFile) {
+    this.format = format;
+    this.song = song;
+    this.content = content;
+    this.layers = Collections.unmodifiableSet(new TreeSet<>(layers));
+    this.notes = List.copyOf(notes);
+    this.audioFile = audioFile;
+  }
+
+  Annotation(String format, SongMetadata content, Set<Layer> layers, Collection<String> notes) {
+    this(format, content.song(), () -> content, layers, notes, "");
+  }
+
+  /** All that is known of a song. */
+  public static Annotation of(SongMetadata song) {
+    return new Annotation("Mosaic metadata", song, Layer.in(song), List.of());
+  }
+
+  /** What the file turned out to be, in a user's words. */
+  public String format() {
+    return format;
+  }
+
+  public SongInfo song() {
+    return song;
+  }
+
+  /** What is in none of the {@link #layers} is empty, or a default. */
+  public SongMetadata content() {
+    return content.get();
+  }
+
+  /** Those that the file has. */
+  public Set<Layer> layers() {
+    return layers;
+  }
+
+  /** The name of the song's file, where a collection gives one, or else empty. */
+  public String audioFile() {
+    return audioFile;
+  }
+
+  /** What was assumed or left out, which the user should know. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Just one of the layers, which must be there. */
+  public Annotation only(Layer layer) {
+    if (!layers.contains(layer)) {
+      throw new BadInputException("it has no " + layer + ", only " + summary());
+    }
+    SongMetadata all = content();
+    var kept =
+        new SongMetadata(
+            SongInfo.of(all.song().duration(), 0).named(song.title(), song.artist()),
+            layer == Layer.KEYS ? all.zones() : List.of(),
+            layer == Layer.BEATS ? all.grid() : BeatGrid.EMPTY,
+            layer == Layer.CHORDS ? all.chords() : List.of(),
+            layer == Layer.SECTIONS ? all.sections() : List.of());
+    return new Annotation(format, kept, Set.of(layer), notes);
+  }
+
+  /** The same, that much later. */
+  public Annotation shifted(double seconds) {
+    return new Annotation(format, content().shifted(seconds), layers, notes);
+  }
+
+  /** The layers in words, such as "beats, chords". */
+  public String summary() {
+    return layers.stream().map(Layer::toString).collect(Collectors.joining(", "));
+  }
+
+  /**
+   * How likely it is that this track of a collection is a certain song: 0 if it is not, and more
+   * for each of its file's name, its title, its artist and its length that agree.
+   */
+  public int likenessTo(String fileName, SongInfo other) {
+    // Collections give whole seconds. Another length is another edit, whose bars are elsewhere.
+    if (song.duration() > 0 && Math.abs(song.duration() - other.duration()) > 3) {
+      return 0;
+    }
+    boolean sameFile = alike(stem(audioFile), stem(fileName));
+    boolean sameArtist = alike(song.artist(), other.artist());
+    boolean sameTitle =
+        alike(song.title(), other.title())
+            && (sameArtist || song.artist().isEmpty() || other.artist().isEmpty());
+    return sameFile || sameTitle
+        ? (sameFile ? 2 : 0) + (sameTitle ? 1 : 0) + (sameArtist ? 1 : 0)
+        : 0;
+  }
+
+  private static String stem(String path) {
+    return FileNames.stem(FileNames.lastPart(path));
+  }
+
+  private static boolean alike(String one, String other) {
+    return !one.isBlank()
+        && FileNames.comparable(one.strip()).equals(FileNames.comparable(other.strip()));
+  }
+}

@@ -1,0 +1,56 @@
+package mosaic.authoring.formats;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import mosaic.io.BadInputException;
+
+/**
+ * One row of a file: a moment or a stretch, and what is written on it.
+ *
+ * @param end NaN if the file gives none
+ * @param place where it is in the file, such as "line 12"
+ */
+record Label(double start, double end, String text, String place) {
+  static final double OPEN = Double.NaN;
+
+  /** A gap or a length under this is the rounding of times. */
+  static final double HAIR_SECONDS = 0.005;
+
+  boolean hasLength() {
+    return end - start > HAIR_SECONDS;
+  }
+
+  /** Whether it only says where the song ends, as the last row of many lists does. */
+  boolean isEndMark() {
+    return !hasLength() && text.equalsIgnoreCase("end");
+  }
+
+  Label scaled(double factor) {
+    return new Label(start * factor, end * factor, text, place);
+  }
+
+  /** The text, read by a parser that refuses with {@link IllegalArgumentException}. */
+  <T> T parsed(Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (IllegalArgumentException e) {
+      throw fault(String.valueOf(e.getMessage()));
+    }
+  }
+
+  BadInputException fault(String reason) {
+    return BadInputException.at(place, reason);
+  }
+
+  /** The usual time from one label's start to the next; infinite if there is no next. */
+  static double usualGap(List<Label> labels) {
+    double[] starts = labels.stream().mapToDouble(Label::start).sorted().distinct().toArray();
+    double[] gaps =
+        IntStream.range(1, starts.length)
+            .mapToDouble(i -> starts[i] - starts[i - 1])
+            .sorted()
+            .toArray();
+    return gaps.length == 0 ? Double.POSITIVE_INFINITY : gaps[(gaps.length - 1) / 2];
+  }
+}

@@ -1,2 +1,0 @@
-/** Recordings and the revisions of their metadata, apart from anybody's files. */
-package mosaic.catalog;

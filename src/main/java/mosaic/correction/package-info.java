@@ -1,2 +1,0 @@
-/** What a curator does to a song's metadata, and how two people's corrections are merged. */
-package mosaic.correction;

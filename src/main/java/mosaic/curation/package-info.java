@@ -1,2 +1,0 @@
-/** Corrections on their way to everybody: publishing, proposals, revisions and updated remixes. */
-package mosaic.curation;

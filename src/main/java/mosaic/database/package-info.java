@@ -1,4 +1,0 @@
-/**
- * The database itself, H2 or PostgreSQL: opening it, copying its tables, and the other nodes on it.
- */
-package mosaic.database;

@@ -1,0 +1,58 @@
+package mosaic.engine.mix;
+
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import mosaic.music.BeatGrid;
+import mosaic.music.TempoMap;
+
+/**
+ * Lays a song's beats on the master's: which frame of the song belongs at which of the remix.
+ *
+ * @param rate song beats per master beat; at less than none, frames are those of the song {@link
+ *     mosaic.audio.Reversed}
+ */
+public record BeatWarp(
+    TempoMap tempo, Passage passage, double rate, BeatGrid grid, long songFrames) {
+  /** Shorter than any beat, so that no bend in either grid is stepped over. */
+  private static final int PROBE_FRAMES = 2048;
+
+  /** Beat times that were written to a tenth of a millisecond are still an even grid. */
+  private static final double STRAIGHT_FRAMES = 4.5;
+
+  long startFrame() {
+    return Mix.frameAt(passage.at(), tempo);
+  }
+
+  long endFrame() {
+    return Mix.frameAt(passage.end(), tempo);
+  }
+
+  public double songFrameAt(double mixFrame) {
+    double beats = tempo.beatAt(mixFrame / MIX_RATE).beatsSince(passage.at());
+    return asPlayed(grid.secondsAt(passage.from().plus(beats * rate)) * MIX_RATE);
+  }
+
+  public double mixFrameAt(double songFrame) {
+    double beats = grid.beatAt(asPlayed(songFrame) / MIX_RATE).beatsSince(passage.from()) / rate;
+    return tempo.secondsAt(passage.at().plus(beats)) * MIX_RATE;
+  }
+
+  /** Whether the song already runs at the master's tempo, from end to end of the passage. */
+  boolean isStraight() {
+    long start = startFrame();
+    long end = endFrame();
+    double lead = songFrameAt((double) start) - start;
+    for (long probe = start; probe < end + PROBE_FRAMES; probe += PROBE_FRAMES) {
+      double frame = (double) Math.min(probe, end);
+      if (Math.abs(songFrameAt(frame) - frame - lead) > STRAIGHT_FRAMES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Turns a frame of the song into one of what is played, or back. */
+  private double asPlayed(double frame) {
+    return rate > 0 ? frame : songFrames - frame;
+  }
+}

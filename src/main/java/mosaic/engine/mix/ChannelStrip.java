@@ -1,0 +1,123 @@
+package mosaic.engine.mix;
+
+import java.util.ArrayList;
+import java.util.List;
+import mosaic.audio.BlockSource;
+import mosaic.audio.Decibels;
+import mosaic.audio.Pcm;
+import mosaic.audio.Stereo;
+import mosaic.audio.StereoSource;
+import mosaic.engine.effects.Echo;
+import mosaic.engine.effects.Effect;
+import mosaic.engine.effects.Equaliser;
+import mosaic.engine.effects.Reverb;
+import mosaic.engine.effects.SweepFilter;
+import mosaic.music.MasterBeat;
+import mosaic.music.TempoMap;
+import mosaic.recipe.Channel;
+import mosaic.recipe.Knob;
+import mosaic.recipe.Track;
+
+/**
+ * A track's sound through its equaliser, filter, fader and pan, and then its echo and reverb. Those
+ * come last, so that their tails ring on when the track is faded out.
+ */
+final class ChannelStrip extends BlockSource {
+  /** Curves are read every 6 ms, and followed in a straight line between; a jump cannot click. */
+  private static final int STEP_FRAMES = 256;
+
+  private final StereoSource input;
+  private final Channel channel;
+  private final TempoMap tempo;
+  private final float leftGain;
+  private final float rightGain;
+  private final List<Effect> effects = new ArrayList<>();
+  private long frame;
+
+  ChannelStrip(StereoSource input, Track track, TempoMap tempo, long firstFrame) {
+    super(STEP_FRAMES);
+    this.input = input;
+    this.channel = track.channel();
+    this.tempo = tempo;
+    this.frame = firstFrame;
+    double pan = channel.get(Knob.PAN);
+    double gain = Decibels.gain(track.volume());
+    this.leftGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 - pan)));
+    this.rightGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 + pan)));
+    if (isTurned(Knob.LOW) || isTurned(Knob.MID) || isTurned(Knob.HIGH)) {
+      effects.add(new Equaliser(gain(Knob.LOW), gain(Knob.MID), gain(Knob.HIGH), STEP_FRAMES));
+    }
+    if (isTurned(Knob.FILTER) || !channel.filterCurve().isEmpty()) {
+      effects.add(new SweepFilter(this::filterPosition));
+    }
+    effects.add(this::fade);
+    if (isTurned(Knob.ECHO)) {
+      effects.add(
+          new Echo(
+              channel.get(Knob.ECHO),
+              channel.get(Knob.ECHO_FEEDBACK),
+              this::echoDelay,
+              longestEchoDelay(channel, tempo)));
+    }
+    if (isTurned(Knob.REVERB)) {
+      effects.add(new Reverb(channel.get(Knob.REVERB), channel.get(Knob.REVERB_SECONDS)));
+    }
+  }
+
+  @Override
+  protected void fill(Stereo block) {
+    input.read(block.left, block.right, STEP_FRAMES);
+    for (Effect effect : effects) {
+      effect.apply(block.left, block.right, frame);
+    }
+    frame += STEP_FRAMES;
+  }
+
+  private void fade(float[] left, float[] right, long start) {
+    float level = drawnGain(start);
+    float step = (drawnGain(start + STEP_FRAMES) - level) / STEP_FRAMES;
+    for (int i = 0; i < STEP_FRAMES; i++) {
+      left[i] *= leftGain * (level + step * i);
+      right[i] *= rightGain * (level + step * i);
+    }
+  }
+
+  /** Between two points the level moves as a fader does, whose gain is the square of its travel. */
+  private float drawnGain(long at) {
+    if (channel.volumeCurve().isEmpty()) {
+      return 1;
+    }
+    double travel =
+        channel.volumeCurve().heightAt(aheadOf(at), decibels -> Math.sqrt(Decibels.gain(decibels)));
+    return (float) (travel * travel);
+  }
+
+  private double filterPosition(long at) {
+    return channel.get(Knob.FILTER) + channel.filterCurve().heightAt(aheadOf(at), value -> value);
+  }
+
+  /** Curves are read a step early, so that a jump is over when the hit on its beat comes. */
+  private MasterBeat aheadOf(long at) {
+    return Mix.beatAt(at + STEP_FRAMES, tempo);
+  }
+
+  private double echoDelay(long at) {
+    MasterBeat source = Mix.beatAt(at, tempo).plus(-channel.get(Knob.ECHO_BEATS));
+    return at - tempo.secondsAt(source) * Pcm.MIX_RATE;
+  }
+
+  /** In frames. */
+  static int longestEchoDelay(Channel channel, TempoMap tempo) {
+    double slowest =
+        tempo.changes().stream().mapToDouble(TempoMap.Change::bpm).reduce(tempo.bpm(), Math::min);
+    return (int) Math.ceil(channel.get(Knob.ECHO_BEATS) * 60 / slowest * Pcm.MIX_RATE);
+  }
+
+  private boolean isTurned(Knob knob) {
+    return channel.get(knob) != 0;
+  }
+
+  private double gain(Knob band) {
+    return Decibels.gain(channel.get(band));
+  }
+}

@@ -1,0 +1,93 @@
+package mosaic.engine.mix;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import mosaic.audio.Pcm;
+import mosaic.audio.StereoSource;
+import mosaic.engine.effects.Limiter;
+import mosaic.music.MasterBeat;
+import mosaic.music.TempoMap;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+
+/** The sound of a recipe. */
+public final class Mix {
+  private final Recipe recipe;
+  private final List<Lane> lanes;
+
+  /**
+   * Prepares a recipe for playing.
+   *
+   * @param songs what each block is played from; a block with none is silent
+   */
+  public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
+    this(recipe, lanesOf(recipe, songs));
+    Crowding.check(lanes, recipe.master());
+  }
+
+  private Mix(Recipe recipe, List<Lane> lanes) {
+    this.recipe = recipe;
+    this.lanes = lanes;
+  }
+
+  /** The exact length, to the end of the last block or of an effect's tail. */
+  public long frames() {
+    return frameAt(recipe.soundEnd());
+  }
+
+  /**
+   * The sound from a frame on, and silence after the end. It is the same however it is cut into
+   * reads, and never clips. Echoes of what came before that frame are not in it.
+   */
+  public StereoSource from(long frame) {
+    return from(frame, Meters.NONE);
+  }
+
+  public StereoSource from(long frame, Meters meters) {
+    return new Limiter(new Desk(lanes, recipe.master().output().volume(), meters, frame));
+  }
+
+  Recipe recipe() {
+    return recipe;
+  }
+
+  List<Lane> lanes() {
+    return lanes;
+  }
+
+  /** This mix with every other track silent. */
+  Mix only(Lane lane) {
+    return new Mix(recipe, List.of(lane));
+  }
+
+  long frameAt(MasterBeat beat) {
+    return frameAt(beat, recipe.master().tempo());
+  }
+
+  static long frameAt(MasterBeat beat, TempoMap tempo) {
+    return Math.round(tempo.secondsAt(beat) * Pcm.MIX_RATE);
+  }
+
+  static MasterBeat beatAt(long frame, TempoMap tempo) {
+    return tempo.beatAt((double) frame / Pcm.MIX_RATE);
+  }
+
+  private static List<Lane> lanesOf(Recipe recipe, Function<Block, Optional<Playable>> songs) {
+    var accompanist = new Accompanist(recipe);
+    var backings = new HashMap<String, Playable>();
+    recipe
+        .blocks()
+        .forEach(
+            block ->
+                Optional.ofNullable(recipe.songOf(block).backing())
+                    .ifPresent(it -> backings.put(block.id(), accompanist.playableOf(block, it))));
+    Function<Block, Optional<Playable>> all =
+        block -> Optional.ofNullable(backings.get(block.id())).or(() -> songs.apply(block));
+    return recipe.audibleTracks().stream()
+        .map(
+            track -> Lane.of(track, accompanist.straightened(track).blocks(), recipe.master(), all))
+        .toList();
+  }
+}

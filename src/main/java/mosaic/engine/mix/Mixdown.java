@@ -1,0 +1,116 @@
+package mosaic.engine.mix;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mosaic.audio.AudioFormat;
+import mosaic.audio.Codecs;
+import mosaic.audio.Pcm;
+import mosaic.audio.StereoSource;
+import mosaic.audio.Tags;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
+import mosaic.io.json.Json;
+import mosaic.music.Key;
+import mosaic.music.MasterBeat;
+import mosaic.music.TempoMap;
+import mosaic.recipe.BarRange;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import org.jspecify.annotations.Nullable;
+
+/** What goes into one audio file: a mix or one of its tracks, whole or for some bars. */
+public final class Mixdown {
+  /** Long enough for the filters and the limiter to settle. */
+  private static final double SETTLING_SECONDS = 1;
+
+  private final Mix mix;
+  private final MasterBeat start;
+  private final MasterBeat end;
+  private final String track;
+
+  private Mixdown(Mix mix, MasterBeat start, MasterBeat end, String track) {
+    this.mix = mix;
+    this.start = start;
+    this.end = end;
+    this.track = track;
+  }
+
+  /** Some bars of a mix or, given none, all of it. */
+  public static Mixdown of(Mix mix, @Nullable BarRange bars) {
+    Recipe recipe = mix.recipe();
+    return bars == null
+        ? new Mixdown(mix, MasterBeat.ZERO, recipe.soundEnd(), "")
+        : new Mixdown(mix, bars.startIn(recipe), bars.endIn(recipe), "");
+  }
+
+  /** One for each track that has something to play, all of the same length. */
+  public List<Mixdown> tracks() {
+    var tracks = new ArrayList<Mixdown>();
+    for (Lane lane : mix.lanes()) {
+      if (!lane.placements().isEmpty()) {
+        int number = mix.recipe().tracks().indexOf(lane.track()) + 1;
+        String name = lane.track().name().isBlank() ? "Track " + number : lane.track().name();
+        tracks.add(
+            new Mixdown(
+                mix.only(lane), start, end, (number < 10 ? "0" : "") + number + " " + name));
+      }
+    }
+    if (tracks.isEmpty()) {
+      throw new BadInputException("no track has anything to play");
+    }
+    return tracks;
+  }
+
+  /** The track's number and name, such as "02 Voice"; empty for the whole mix. */
+  public String track() {
+    return track;
+  }
+
+  public void save(Codecs codecs, Path file, AudioFormat format, Progress progress) {
+    codecs.save(sound(), frames(), tags(), file, format, progress);
+  }
+
+  long frames() {
+    return mix.frameAt(end) - mix.frameAt(start);
+  }
+
+  StereoSource sound() {
+    long first = mix.frameAt(start);
+    long lead = Math.min(first, Math.round((longestTail() + SETTLING_SECONDS) * Pcm.MIX_RATE));
+    StereoSource sound = mix.from(first - lead);
+    return frames() == mix.frames() ? sound : new Cutting(sound, lead, frames());
+  }
+
+  private double longestTail() {
+    TempoMap tempo = mix.recipe().master().tempo();
+    return mix.lanes().stream()
+        .map(lane -> lane.track().channel().tailAfter(start, tempo))
+        .mapToDouble(tail -> tempo.secondsAt(tail) - tempo.secondsAt(start))
+        .max()
+        .orElse(0);
+  }
+
+  private Tags tags() {
+    Recipe recipe = mix.recipe();
+    Master master = recipe.master().heldAt(start);
+    Key key = master.key();
+    String songs =
+        mix.lanes().stream()
+            .flatMap(lane -> lane.placements().stream())
+            .filter(
+                placed ->
+                    placed.extent().start().isBefore(end) && start.isBefore(placed.extent().end()))
+            .map(placed -> recipe.songOf(placed.block()))
+            .map(song -> song.name() + (song.artist().isEmpty() ? "" : " by " + song.artist()))
+            .distinct()
+            .collect(joining("; "));
+    return new Tags(
+        recipe.title() + (track.isEmpty() ? "" : " (" + track + ")"),
+        Json.number(Math.rint(master.tempo().bpm() * 100) / 100).asText(),
+        key == null ? "" : key.spell(key.tonic()) + (key.scale().isMinor() ? "m" : ""),
+        songs.isEmpty() ? "" : "Made from " + songs);
+  }
+}

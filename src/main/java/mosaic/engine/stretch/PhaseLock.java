@@ -1,0 +1,106 @@
+package mosaic.engine.stretch;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import mosaic.audio.spectrum.Spectrum;
+
+/**
+ * The turn that each bin's phase is given, so that held notes run on smoothly from one window to
+ * the next. All bins around a peak get the peak's turn (Laroche and Dolson's identity phase
+ * locking), and both channels get the same, which keeps the stereo image and the mono sum.
+ */
+final class PhaseLock {
+  /**
+   * A peak that gains this factor in power is a new note, and starts from the song's own phase. If
+   * it took over the turn of the noise before it, two copies of a song would sound unlike.
+   */
+  private static final float NEW_NOTE_RISE = 3;
+
+  /** The power to beat sinks slowly, or two close notes would be new after each of their beats. */
+  private static final float MEMORY = 0.7f;
+
+  /** Keeps that away from denormal numbers, which are slow. */
+  private static final float SILENCE = 1e-20f;
+
+  private final float[] cos = new float[Spectrum.BINS];
+  private final float[] sin = new float[Spectrum.BINS];
+  private final float[] powerBefore = new float[Spectrum.BINS];
+
+  PhaseLock() {
+    Arrays.fill(cos, 1);
+  }
+
+  /**
+   * Updates the turns for the next window.
+   *
+   * @param last the window that was played last
+   * @param leadIn the window one hop before the next in the song; what {@code last} would have been
+   *     with no stretching
+   * @param power of the next window's bins
+   * @param keep whether a peak keeps its turn; one that does not gets the song's own phase back
+   */
+  void advance(Spectrum last, Spectrum leadIn, float[] power, IntPredicate keep) {
+    int start = 0;
+    while (start < Spectrum.BINS) {
+      int peak = start;
+      while (peak + 1 < Spectrum.BINS && power[peak + 1] >= power[peak]) {
+        peak++;
+      }
+      int end = peak + 1;
+      while (end < Spectrum.BINS && power[end] < power[end - 1]) {
+        end++;
+      }
+      if (power[peak] < NEW_NOTE_RISE * powerBefore[peak] && keep.test(peak)) {
+        turn(peak, last, leadIn);
+      } else {
+        cos[peak] = 1;
+        sin[peak] = 0;
+      }
+      Arrays.fill(cos, start, end, cos[peak]);
+      Arrays.fill(sin, start, end, sin[peak]);
+      start = end;
+    }
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      powerBefore[bin] = Math.max(power[bin], MEMORY * powerBefore[bin] + SILENCE);
+    }
+  }
+
+  void apply(Spectrum source, Spectrum target) {
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      target.re[bin] = source.re[bin] * cos[bin] - source.im[bin] * sin[bin];
+    }
+    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+      target.im[bin] = source.im[bin] * cos[bin] + source.re[bin] * sin[bin];
+    }
+    for (int bin = 1; bin < Spectrum.BINS; bin++) {
+      int down = Spectrum.SIZE - bin;
+      target.re[down] = source.re[down] * cos[bin] + source.im[down] * sin[bin];
+      target.im[down] = source.im[down] * cos[bin] - source.re[down] * sin[bin];
+    }
+    // The bins at zero and at the Nyquist frequency have no phase to turn.
+    for (int bin = 0; bin < Spectrum.SIZE; bin += Spectrum.BINS) {
+      target.re[bin] = source.re[bin];
+      target.im[bin] = source.im[bin];
+    }
+  }
+
+  /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's turn. */
+  private void turn(int bin, Spectrum a, Spectrum b) {
+    int down = Spectrum.mirror(bin);
+    double real =
+        a.re[bin] * b.re[bin]
+            + a.im[bin] * b.im[bin]
+            + a.re[down] * b.re[down]
+            + a.im[down] * b.im[down];
+    double imaginary =
+        a.im[bin] * b.re[bin]
+            - a.re[bin] * b.im[bin]
+            - a.im[down] * b.re[down]
+            + a.re[down] * b.im[down];
+    double x = real * cos[bin] - imaginary * sin[bin];
+    double y = real * sin[bin] + imaginary * cos[bin];
+    double length = Math.sqrt(x * x + y * y);
+    cos[bin] = length > 0 ? (float) (x / length) : 1;
+    sin[bin] = length > 0 ? (float) (y / length) : 0;
+  }
+}

@@ -1,0 +1,2 @@
+/** Time stretching and pitch shifting, by a phase vocoder that keeps transients. */
+package mosaic.engine.stretch;

@@ -1,2 +1,0 @@
-/** What every layer needs of files: whole-or-nothing writes, names, progress and clear errors. */
-package mosaic.files;

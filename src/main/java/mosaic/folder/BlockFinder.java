@@ -1,0 +1,138 @@
+package mosaic.folder;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mosaic.audio.AudioFile;
+import mosaic.fingerprint.Alignment;
+import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.fingerprint.FingerprintIndex;
+import mosaic.fingerprint.Search;
+import mosaic.io.BadInputException;
+import mosaic.io.MachineException;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+
+/**
+ * Finds each block of a recipe in a listener's own files, by its sound. It remembers what it has
+ * compared, and threads may share it.
+ */
+public final class BlockFinder {
+  /** How much of a song is fingerprinted on either side of what a packed recipe plays. */
+  static final double MARGIN_SECONDS = Copy.SHORTEST_SECONDS;
+
+  /** In a library up to this size every file is tried, and not only those that the index offers. */
+  private static final int ALWAYS_TRIED = 300;
+
+  private static final int REMEMBERED = 10_000;
+  private static final int REMEMBERED_PARTS = 200;
+
+  private final SongReader reader;
+
+  private final Cache<Fingerprint, Memory> memories =
+      Caffeine.newBuilder()
+          .maximumSize(REMEMBERED_PARTS)
+          .expireAfterAccess(Duration.ofHours(1))
+          .build();
+
+  private record Sought(String audioHash, Span span) {}
+
+  /** What is known of one fingerprinted stretch. */
+  private record Memory(
+      Cache<Sought, Optional<Alignment>> places, Cache<Integer, Set<String>> relatives) {
+    Memory() {
+      this(
+          Caffeine.newBuilder().maximumSize(REMEMBERED).build(),
+          Caffeine.newBuilder().maximumSize(1).build());
+    }
+  }
+
+  public BlockFinder(SongReader reader) {
+    this.reader = reader;
+  }
+
+  public Sources find(Recipe recipe, Holdings holdings) {
+    var sources = new HashMap<String, Source>();
+    recipe
+        .blocks()
+        .collect(groupingBy(Block::song))
+        .forEach((name, blocks) -> find(recipe.songOf(blocks.get(0)), blocks, holdings, sources));
+    return new Sources(recipe, sources);
+  }
+
+  private void find(
+      SongRef song, List<Block> blocks, Holdings holdings, Map<String, Source> sources) {
+    Optional<AudioFile> named = holdings.named(song);
+    SongMetadata metadata = song.metadata();
+    if (named.isPresent()) {
+      blocks.forEach(block -> sources.put(block.id(), new Source(named.get(), Alignment.SAME)));
+    } else if (metadata != null && !song.fingerprint().isEmpty()) {
+      var left = new ArrayList<>(blocks);
+      for (Supplier<List<AudioFile>> candidates : holdings.candidates(song)) {
+        List<AudioFile> files = left.isEmpty() ? List.of() : candidates.get();
+        for (Block block : left) {
+          Span span = block.spanIn(metadata.grid());
+          song.fingerprintNearest(span)
+              .flatMap(part -> find(part, span, files))
+              .ifPresent(source -> sources.put(block.id(), source));
+        }
+        left.removeIf(block -> sources.containsKey(block.id()));
+      }
+    }
+  }
+
+  /** Tries the whole part before the block, so that the blocks of an uncut copy agree exactly. */
+  private Optional<Source> find(Fingerprint part, Span block, List<AudioFile> files) {
+    Memory memory = memories.get(part, key -> new Memory());
+    FingerprintIndex index = reader.index();
+    Set<String> relatives =
+        memory.relatives().get(index.size(), size -> Search.forCopies(index).keysOf(part));
+    List<AudioFile> likely =
+        files.stream()
+            .filter(file -> files.size() <= ALWAYS_TRIED || relatives.contains(file.audioHash()))
+            .sorted(Comparator.comparing(file -> !relatives.contains(file.audioHash())))
+            .toList();
+    Span whole = part.span();
+    double inset = Math.min(MARGIN_SECONDS - 0.1, (whole.end() - whole.start()) / 2);
+    var inner = new Span(whole.start() + inset, whole.end() - inset);
+    boolean inside = block.start() >= inner.start() && block.end() <= inner.end();
+    return (inside ? Stream.of(inner, block) : Stream.of(block))
+        .flatMap(
+            span ->
+                likely.stream()
+                    .flatMap(
+                        file ->
+                            find(part, span, file, memory)
+                                .map(found -> new Source(file, found))
+                                .stream()))
+        .findFirst();
+  }
+
+  private Optional<Alignment> find(Fingerprint part, Span span, AudioFile file, Memory memory) {
+    try {
+      return memory
+          .places()
+          .get(new Sought(file.audioHash(), span), key -> reader.copy(file).find(part, span));
+    } catch (MachineException e) {
+      throw e;
+    } catch (BadInputException e) {
+      return Optional
+          .empty(); // A file that has gone, or is broken, is not the song that is wanted.
+    }
+  }
+}

@@ -1,0 +1,285 @@
+package mosaic.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import mosaic.analysis.Analyzer;
+import mosaic.analysis.Evidence;
+import mosaic.audio.AudioFile;
+import mosaic.audio.Codecs;
+import mosaic.audio.Pcm;
+import mosaic.fingerprint.Alignment;
+import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.fingerprint.FingerprintIndex;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.Search;
+import mosaic.io.BadInputException;
+import mosaic.io.CacheFolder;
+import mosaic.io.FileNames;
+import mosaic.io.Progress;
+import mosaic.io.UserCache;
+import mosaic.io.json.Extras;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongInfo;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.SongRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets the sound, the metadata and the fingerprint out of song files, and keeps them in a cache on
+ * disk. Its faults give the cause, and leave naming the file to the caller. Safe to share between
+ * threads.
+ */
+public final class SongReader {
+  private static final long MAX_SOUND_BYTES = 4L << 30;
+  private static final long MAX_ANALYSIS_BYTES = 2L << 30;
+  private static final long MAX_NAME_BYTES = 32L << 20;
+  private static final long MAX_INDEX_BYTES = 4L << 30;
+  static final String CUT_SHORT = "the file is cut short; the part that is there can be used";
+  private static final double SHORT_SECONDS = 5;
+  private static final double DECODING_SHARE = 0.1;
+
+  private final Codecs codecs;
+
+  private final CacheFolder sounds;
+  private final CacheFolder analyses;
+  private final CacheFolder names;
+  private final FingerprintIndex index;
+
+  /**
+   * What listening to a song found.
+   *
+   * @param warning what its owner should know, or empty
+   */
+  public record Analysis(SongMetadata metadata, String warning) {
+    public static Analysis of(SongMetadata metadata, boolean whole) {
+      if (!metadata.grid().hasPulse()) {
+        return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
+      }
+      if (!whole) {
+        return new Analysis(metadata, CUT_SHORT);
+      }
+      return new Analysis(
+          metadata,
+          metadata.grid().isDoubtful() ? "its pulse is weak, so its beats are doubtful" : "");
+    }
+
+    private static String whyNoBeat(SongMetadata metadata) {
+      if (metadata.duration() < SHORT_SECONDS) {
+        return "it is too short";
+      }
+      return metadata.song().valid() == null ? "it is silent" : "it sounds like speech or noise";
+    }
+  }
+
+  /** A server's reader, whose index keeps every song. */
+  public SongReader(Codecs codecs, Path cacheFolder) {
+    this(codecs, cacheFolder, new FingerprintIndex(cacheFolder));
+  }
+
+  private SongReader(Codecs codecs, Path cacheFolder, FingerprintIndex index) {
+    this.codecs = codecs;
+    this.sounds = new CacheFolder(cacheFolder.resolve("sound"), MAX_SOUND_BYTES);
+    this.analyses = new CacheFolder(cacheFolder.resolve("analysis"), MAX_ANALYSIS_BYTES);
+    this.names = new CacheFolder(cacheFolder.resolve("files"), MAX_NAME_BYTES);
+    this.index = index;
+  }
+
+  /** A command's reader, on the user's own cache. */
+  public static SongReader ofUser(Codecs codecs) {
+    Path folder = UserCache.folder();
+    return new SongReader(codecs, folder, new FingerprintIndex(folder, MAX_INDEX_BYTES));
+  }
+
+  public AudioFile open(Path file, String name) {
+    return codecs.probe(file, name);
+  }
+
+  /** Opens a file without reading it again, if its size and date are as they were last time. */
+  Codecs.Examined openKnown(Path file) {
+    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file);
+    return remembered(
+        names,
+        UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
+        () -> {
+          Codecs.Examined found = codecs.examine(file, String.valueOf(file.getFileName()));
+          return Json.object()
+              .put("hash", found.file().audioHash())
+              .put("title", found.file().title())
+              .put("artist", found.file().artist())
+              .put("whole", found.whole());
+        },
+        it ->
+            new Codecs.Examined(
+                new AudioFile(
+                    file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()),
+                it.get("whole").bool()));
+  }
+
+  /** The song in stereo, at the rate of the mix. */
+  public Pcm sound(AudioFile song) {
+    return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
+  }
+
+  /** A small finding, which is worked out only if the cache lacks it. */
+  <T> T remembered(String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
+    return remembered(analyses, name, finding, reader);
+  }
+
+  /** The song as fingerprints are taken from it. */
+  public Pcm lowSound(AudioFile song) {
+    return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
+  }
+
+  /** Deletes all that could be listened to of a song. */
+  public void forgetSound(String audioHash) {
+    sounds.removeStartingWith(audioHash);
+  }
+
+  /** What the analyser hears in the song, for a curator. */
+  public Evidence evidence(AudioFile song) {
+    Pcm mono = decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1);
+    return Analyzer.withRoomFor(mono, () -> new Evidence(mono));
+  }
+
+  /** Does something with the song as the analyser hears it, which is not kept. */
+  public <T> T withMono(AudioFile song, Function<Pcm, T> work) {
+    return withDecoded(song, Analyzer.SAMPLE_RATE, (mono, whole) -> work.apply(mono));
+  }
+
+  /** A file that is to be searched for, of which nothing is kept. */
+  public Pcm clip(Path file) {
+    Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, (mono, whole) -> mono);
+    if (clip.seconds() < Search.SHORTEST_SECONDS) {
+      throw new BadInputException("it is too short to search for; that takes two seconds");
+    }
+    return clip;
+  }
+
+  /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
+  public Fingerprint fingerprint(AudioFile song) {
+    Fingerprint whole =
+        analyses.get(
+            song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
+            draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()),
+            SongReader::readBits);
+    index.add(song.audioHash(), whole);
+    return whole;
+  }
+
+  /** The fingerprints that have been taken, by the files' hashes. */
+  public FingerprintIndex index() {
+    return index;
+  }
+
+  public void addToIndex(AudioFile song) {
+    if (!index.contains(song.audioHash())) {
+      fingerprint(song);
+    }
+  }
+
+  /** The song as something to find stretches of a recording in. */
+  public Copy copy(AudioFile song) {
+    addToIndex(song);
+    return index.copy(song.audioHash(), () -> lowSound(song));
+  }
+
+  /**
+   * A metadata file on the song's own time line, if its fingerprint shows that it is of the song.
+   */
+  public Optional<SongMetadata> fitted(MetadataFile file, AudioFile song) {
+    return file.fingerprint()
+        .flatMap(
+            whole ->
+                whole.equals(fingerprint(song))
+                    ? Optional.of(Alignment.SAME)
+                    : copy(song).matchWhole(whole))
+        .map(found -> found.apply(file.metadata(), lowSound(song).seconds()));
+  }
+
+  /** The song's metadata: from the file beside it as it is, or else by analysis. */
+  public Analysis describe(AudioFile song, Optional<Path> metadataFile, Progress progress) {
+    if (metadataFile.isPresent()) {
+      MetadataFile file = Json.read(metadataFile.get(), MetadataFile::read);
+      SongMetadata given = fitted(file, song).orElse(file.metadata());
+      return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
+    }
+    return remembered(
+        song.audioHash() + "-" + Analyzer.VERSION,
+        () -> analyse(song, progress),
+        entry ->
+            Analysis.of(
+                MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
+                entry.get("whole").bool()));
+  }
+
+  private static <T> T remembered(
+      CacheFolder cache, String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
+    return cache.get(
+        name + ".json",
+        draft -> Files.writeString(draft, Json.compact(finding.get())),
+        file -> Json.read(file, reader));
+  }
+
+  private static Fingerprint readBits(Path file) throws IOException {
+    try {
+      return Fingerprint.fromBytes(0, Files.readAllBytes(file));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /** A song as a recipe names it, with its length and the names that its metadata lacks. */
+  SongRef reference(@Nullable String path, AudioFile file, SongMetadata metadata) {
+    SongInfo info = metadata.song();
+    return new SongRef(
+        path,
+        file.audioHash(),
+        info.title().isEmpty() ? file.title() : info.title(),
+        info.artist().isEmpty() ? file.artist() : info.artist(),
+        info.duration() > 0 ? metadata : Alignment.SAME.apply(metadata, lowSound(file).seconds()),
+        List.of(),
+        Extras.NONE);
+  }
+
+  private Pcm decoded(AudioFile song, String name, int rate, int channels) {
+    return sounds.get(
+        name,
+        draft -> codecs.decode(song, draft, rate, channels),
+        file -> Pcm.map(file, rate, channels));
+  }
+
+  /** Returns a cache entry, which has no tags in it: the same sound may have others elsewhere. */
+  private ObjectNode analyse(AudioFile song, Progress progress) {
+    progress.report("Decoding", 0);
+    return withDecoded(
+        song,
+        Analyzer.SAMPLE_RATE,
+        (mono, whole) -> {
+          SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
+          return Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata));
+        });
+  }
+
+  /** The work is given one channel, which is not cached, and whether the file was whole. */
+  private <T> T withDecoded(AudioFile song, int rate, BiFunction<Pcm, Boolean, T> work) {
+    return sounds.withScratchFile(
+        decoded -> {
+          boolean whole = codecs.decode(song, decoded, rate, 1);
+          return work.apply(Pcm.map(decoded, rate, 1), whole);
+        });
+  }
+}

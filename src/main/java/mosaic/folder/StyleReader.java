@@ -1,0 +1,57 @@
+package mosaic.folder;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.List;
+import mosaic.assist.style.Grooves;
+import mosaic.assist.style.StyleFinder;
+import mosaic.audio.AudioFile;
+import mosaic.backing.Style;
+import mosaic.backing.Styles;
+import mosaic.io.Digests;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongMetadata;
+
+/**
+ * Finds the styles of song files, and keeps what it finds in the reader's cache. Threads may share
+ * one.
+ */
+public final class StyleReader {
+  /** By edition. One takes seconds to make, and depends on nothing else. */
+  private static final Cache<String, StyleFinder> FINDERS =
+      Caffeine.newBuilder().maximumSize(2).build();
+
+  private final SongReader reader;
+  private final Styles styles;
+  private final String edition;
+
+  public StyleReader(SongReader reader, Styles styles) {
+    this.reader = reader;
+    this.styles = styles;
+    this.edition =
+        Digests.of(StyleFinder.VERSION + " " + styles.all().stream().map(Style::text).toList());
+  }
+
+  public Styles styles() {
+    return styles;
+  }
+
+  /** Changes whenever the styles or the method do. */
+  public String edition() {
+    return edition;
+  }
+
+  public Grooves groovesOf(AudioFile file, SongMetadata song) {
+    String heard = Json.compact(MetadataJson.write(song.named("", "").withChords(List.of())));
+    return reader.remembered(
+        file.audioHash() + "-styles-" + Digests.of(edition + heard),
+        () -> reader.withMono(file, mono -> finder().find(mono, song).write()),
+        Grooves::read);
+  }
+
+  /** Takes a few seconds the first time. */
+  public StyleFinder finder() {
+    return FINDERS.get(edition, key -> new StyleFinder(styles));
+  }
+}

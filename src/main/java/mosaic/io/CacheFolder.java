@@ -1,0 +1,144 @@
+package mosaic.io;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/**
+ * A folder of files that can be made again, from which the least recently used are dropped.
+ * Processes may share it, so any file may vanish at any time. A name that starts with a dot is a
+ * draft, and is never read.
+ */
+public final class CacheFolder {
+  /** A draft this old was left by a process that died. */
+  private static final Duration ABANDONED = Duration.ofHours(1);
+
+  private static final int TRIES = 3;
+
+  private final Path folder;
+  private final long maxBytes;
+
+  /** How much may be written before the folder is looked at again. */
+  private final AtomicLong room = new AtomicLong();
+
+  private volatile long lastTrimmed;
+
+  /** Does something with a file. */
+  @FunctionalInterface
+  public interface Use<T> {
+    T of(Path file) throws IOException;
+  }
+
+  public CacheFolder(Path folder, long maxBytes) {
+    this.folder = folder;
+    this.maxBytes = maxBytes;
+  }
+
+  /** Reads the file of that name, which {@code writer} makes if it is not there or is damaged. */
+  public <T> T get(String name, AtomicFile.Writer writer, Use<T> reader) {
+    Path file = folder.resolve(name);
+    for (int tries = 1; ; tries++) {
+      if (!file.toFile().setLastModified(System.currentTimeMillis())) {
+        write(file, writer);
+      }
+      try {
+        return reader.of(file);
+      } catch (IOException | BadInputException e) {
+        if (tries == TRIES) {
+          throw new MachineException("the cache's " + file + " cannot be read back", e);
+        }
+        file.toFile().delete();
+      }
+    }
+  }
+
+  /** Lends an empty file, which is not kept. */
+  public <T> T withScratchFile(Use<T> work) {
+    trimIfDue(0, folder);
+    try {
+      Path file = Files.createTempFile(Files.createDirectories(folder), ".", ".scratch");
+      try {
+        return work.of(file);
+      } finally {
+        // Windows keeps a mapped file; it goes later, as an abandoned draft.
+        file.toFile().delete();
+      }
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** The names of the whole files that are there now. */
+  public Set<String> names() {
+    return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
+        .filter(name -> !isDraft(name))
+        .collect(toSet());
+  }
+
+  public void removeStartingWith(String prefix) {
+    names().stream()
+        .filter(name -> name.startsWith(prefix))
+        .forEach(name -> folder.resolve(name).toFile().delete());
+  }
+
+  private void write(Path file, AtomicFile.Writer writer) {
+    try {
+      AtomicFile.write(file, writer);
+    } catch (FileException e) {
+      // Windows will not replace a file that another process has just made and mapped.
+      if (!Files.exists(file)) {
+        throw e.isAbout(file) ? unwritable(e.fault()) : e;
+      }
+    }
+    trimIfDue(file.toFile().length(), file);
+  }
+
+  private MachineException unwritable(IOException cause) {
+    return new MachineException(
+        "the cache, " + folder + ", cannot be written: " + BadInputException.describe(cause),
+        cause);
+  }
+
+  /** Listing the folder after every write would take time by the square of its size. */
+  private void trimIfDue(long written, Path spared) {
+    long abandoned = System.currentTimeMillis() - ABANDONED.toMillis();
+    if (room.addAndGet(-written) < 0 || lastTrimmed < abandoned) {
+      lastTrimmed = System.currentTimeMillis();
+      trim(abandoned, spared.toFile());
+    }
+  }
+
+  /** {@link File} takes it calmly when a file has vanished. */
+  private void trim(long abandoned, File spared) {
+    record Entry(File file, long used, long bytes) {}
+    List<Entry> newestFirst =
+        Stream.of(requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+            .map(file -> new Entry(file, file.lastModified(), file.length()))
+            .sorted(Comparator.comparingLong(Entry::used).reversed())
+            .toList();
+    long bytes = 0;
+    for (Entry entry : newestFirst) {
+      bytes += entry.bytes();
+      boolean unwanted =
+          isDraft(entry.file().getName()) ? entry.used() < abandoned : bytes > maxBytes;
+      if (unwanted && !entry.file().equals(spared) && entry.file().delete()) {
+        bytes -= entry.bytes();
+      }
+    }
+    room.set(Math.min(maxBytes / 16, maxBytes - bytes));
+  }
+
+  private static boolean isDraft(String name) {
+    return name.startsWith(".");
+  }
+}

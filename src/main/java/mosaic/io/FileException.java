@@ -1,0 +1,26 @@
+package mosaic.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The system would not read or write a file, whatever is in it. */
+public final class FileException extends BadInputException {
+  private static final long serialVersionUID = 1L;
+
+  private final String file;
+  private final IOException fault;
+
+  FileException(Path file, IOException fault) {
+    super(file + ": " + describe(fault), fault);
+    this.file = file.toString();
+    this.fault = fault;
+  }
+
+  public boolean isAbout(Path other) {
+    return file.equals(other.toString());
+  }
+
+  public IOException fault() {
+    return fault;
+  }
+}

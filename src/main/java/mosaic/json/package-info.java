@@ -1,2 +1,0 @@
-/** Reads JSON as people save it, and names the place of every fault. */
-package mosaic.json;

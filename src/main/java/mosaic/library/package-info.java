@@ -1,2 +1,0 @@
-/** Each user's own copies of songs. Nothing here answers for another user's. */
-package mosaic.library;

@@ -1,0 +1,32 @@
+package mosaic.music;
+
+import mosaic.io.Names;
+
+/** A file with some of a song's instruments alone, which its owner may have attached to it. */
+public enum Stem {
+  VOCALS(Part.CENTRE),
+  INSTRUMENTAL(Part.NO_CENTRE),
+  DRUMS(Part.DRUMS),
+  BASS(Part.BASS),
+  OTHER(Part.NO_DRUMS);
+
+  private final Part nearest;
+
+  Stem(Part nearest) {
+    this.nearest = nearest;
+  }
+
+  public static Stem parse(String name) {
+    return Names.find(values(), name);
+  }
+
+  /** What a listener who lacks the stem hears in its place. */
+  public Part nearestPart() {
+    return nearest;
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

@@ -1,0 +1,71 @@
+package mosaic.recipe.arrange;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import mosaic.io.BadInputException;
+import mosaic.music.Bars;
+import mosaic.music.MasterBeat;
+import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
+
+/** A stretch of a song, as it is picked on the shelf. */
+public record Excerpt(SongRef song, SongBeat from, double songBeats) {
+  private static final double MAX_BEATS = 1e6;
+
+  public Excerpt {
+    requireNonNull(song.metadata(), "An excerpt needs its song's metadata");
+    if (!(songBeats >= Block.SHORTEST_BEATS
+        && songBeats < MAX_BEATS
+        && Math.abs(from.value()) < MAX_BEATS)) {
+      throw new BadInputException("that is not a stretch of the song");
+    }
+  }
+
+  /** What a block plays; for a loop, one pass. The song must have metadata. */
+  static Excerpt of(Block block, SongRef song) {
+    double beats = block.loop() == null ? block.beats() : block.loop().beats();
+    Bars bars = requireNonNull(song.metadata()).grid().bars();
+    return new Excerpt(song, bars.beatAt(block.from()), beats * block.rate());
+  }
+
+  /** This stretch alone, as it would sound if it were dropped into {@code remix}. */
+  public Recipe heardIn(Recipe remix) {
+    Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
+    Recipe empty = Tracks.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
+    return Placing.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
+  }
+
+  /** The remix with this stretch in it, on a track of its own that no solo silences. */
+  public Recipe triedIn(Recipe remix, MasterBeat at) {
+    List<Track> heard =
+        remix.audibleTracks().stream()
+            .map(track -> track.withMix(track.volume(), false, false))
+            .toList();
+    Recipe before = remix.withTracks(heard);
+    return Placing.drop(this, heard.size(), at).on(before).applyTo(before);
+  }
+
+  /** The master that this stretch would make of {@code master}, as the first block of a remix. */
+  Master leading(Master master) {
+    return master.following(bpm(), zone());
+  }
+
+  Zone zone() {
+    return metadata().zoneAt(metadata().grid().secondsAt(from.plus(songBeats / 2)));
+  }
+
+  double bpm() {
+    return metadata().grid().bpm(from, from.plus(songBeats));
+  }
+
+  SongMetadata metadata() {
+    return requireNonNull(song.metadata());
+  }
+}

@@ -1,0 +1,133 @@
+package mosaic.recipe.arrange;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.function.Function;
+import mosaic.music.BarBeat;
+import mosaic.music.MasterBeat;
+import mosaic.recipe.Block;
+
+/** Gestures that put blocks down, and take them away. */
+public final class Placing {
+  private Placing() {}
+
+  /** A stretch of a song dropped on a track, in half or double time if that stretches it less. */
+  public static Gesture drop(Excerpt excerpt, int track, MasterBeat at) {
+    return Gesture.onBoard(
+        "add block",
+        board -> {
+          board.followIfEmpty(excerpt);
+          double rate = board.master().rateFor(excerpt.bpm(), at);
+          BarBeat from = excerpt.metadata().grid().bars().placeOf(excerpt.from());
+          String song = board.nameOf(excerpt.song());
+          board.put(
+              Backings.looped(
+                  Block.of(Board.newId(), song, at, from, excerpt.songBeats() / rate, rate),
+                  excerpt.song()),
+              track);
+        });
+  }
+
+  /** Moves blocks together, no further than the start of the remix and its top track. */
+  public static Gesture move(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "move",
+        board -> {
+          Clipboard lifted = board.lift(ids);
+          putDown(board, lifted, lifted.topTrack() + tracks, lifted.start().plus(beats), Block::id);
+        });
+  }
+
+  /**
+   * Moves blocks by a key press: sideways only into free space, up or down to the next there is.
+   */
+  public static Gesture nudge(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "move",
+        board -> {
+          Clipboard lifted = board.lift(ids);
+          double distance = Math.max(beats, -lifted.start().value());
+          int rows = tracks;
+          while (!fits(board, lifted, distance, rows)) {
+            if (tracks == 0 || lifted.topTrack() + rows <= 0) {
+              throw new IllegalArgumentException(
+                  "there is no room that way: another block is there");
+            }
+            rows += tracks;
+          }
+          putDown(
+              board, lifted, lifted.topTrack() + rows, lifted.start().plus(distance), Block::id);
+        });
+  }
+
+  /** Leaves blocks where they are, and moves copies of them. */
+  public static Gesture moveCopies(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "copy",
+        board -> {
+          Clipboard copied = Clipboard.of(board.original(), ids);
+          putCopies(board, copied, copied.topTrack() + tracks, copied.start().plus(beats));
+        });
+  }
+
+  /** Repeats blocks straight after the last of them. */
+  public static Gesture duplicate(Set<String> ids) {
+    return Gesture.onBoard(
+        "duplicate",
+        board -> {
+          Clipboard copied = Clipboard.of(board.original(), ids);
+          putCopies(board, copied, copied.topTrack(), copied.end());
+        });
+  }
+
+  public static Gesture paste(Clipboard clipboard, int track, MasterBeat at) {
+    return Gesture.onBoard(
+        "paste",
+        board -> {
+          clipboard.items().stream()
+              .filter(item -> item.song().metadata() != null)
+              .min(Comparator.comparing(item -> item.block().at()))
+              .ifPresent(first -> board.followIfEmpty(Excerpt.of(first.block(), first.song())));
+          putCopies(board, clipboard, track, at);
+        });
+  }
+
+  public static Gesture delete(Set<String> ids) {
+    return Gesture.onBoard("delete", board -> board.lift(ids));
+  }
+
+  private static boolean fits(Board board, Clipboard blocks, double beats, int tracks) {
+    return board.hasRoom(
+        blocks.items().stream()
+            .map(item -> new Board.Landing(item.block().movedBy(beats), item.track() + tracks))
+            .toList());
+  }
+
+  private static void putCopies(Board board, Clipboard blocks, int track, MasterBeat at) {
+    putDown(board, blocks, track, at, block -> Board.newId());
+  }
+
+  private static void putDown(
+      Board board, Clipboard blocks, int track, MasterBeat at, Function<Block, String> ids) {
+    double beats = Math.max(0, at.value()) - blocks.start().value();
+    int tracks = Math.max(0, track) - blocks.topTrack();
+    var names = new HashMap<String, String>();
+    var landings = new ArrayList<Board.Landing>();
+    for (Clipboard.Item item : blocks.items()) {
+      Block block = item.block();
+      String song =
+          names.computeIfAbsent(
+              block.song(),
+              name ->
+                  item.song().equals(board.original().songs().get(name))
+                      ? name
+                      : board.nameOf(item.song()));
+      landings.add(
+          new Board.Landing(
+              block.copy(ids.apply(block), song).movedBy(beats), item.track() + tracks));
+    }
+    board.put(landings);
+  }
+}

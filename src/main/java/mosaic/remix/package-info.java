@@ -1,2 +1,0 @@
-/** Stored remixes: their edits and history, who shares them, their sound and their exports. */
-package mosaic.remix;

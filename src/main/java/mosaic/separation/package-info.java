@@ -1,0 +1,2 @@
+/** Splits a song into stems. */
+package mosaic.separation;

@@ -1,2 +1,0 @@
-/** Puts the services and the pages together as a running server. */
-package mosaic.server;

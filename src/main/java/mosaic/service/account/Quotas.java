@@ -1,0 +1,102 @@
+package mosaic.service.account;
+
+import java.util.UUID;
+import mosaic.service.platform.Allowance;
+import mosaic.service.platform.Disk;
+import mosaic.service.platform.LimitException;
+import mosaic.service.platform.Settings;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** How much each user may keep on the server, and have it do. */
+@Service
+public class Quotas {
+  private static final Allowance ANY_FILE = Allowance.ofFile(4L << 30);
+  private static final int MOST_WAITING_UPLOADS = 5000;
+  private static final int MOST_WAITING_EXPORTS = 10;
+  private static final int MOST_REMIXES = 10_000;
+
+  private final JdbcClient db;
+  private final Disk disk;
+  private final long storageBytes;
+
+  Quotas(JdbcClient db, Disk disk, Settings settings) {
+    this.db = db;
+    this.disk = disk;
+    this.storageBytes = settings.deployment().storageBytes();
+  }
+
+  /** What one more file of the user's may take. */
+  public Allowance forFile(UUID user) {
+    return ANY_FILE.and(storageLeft(user)).and(disk.room());
+  }
+
+  /**
+   * Refuses an upload by its size alone, before any of it has come. A size that is not known is -1.
+   */
+  public void expectUpload(UUID user, long bytes) {
+    ANY_FILE.require(bytes);
+    forFile(user).require(bytes);
+    placeForUpload(user);
+  }
+
+  /** What is left of the user's share, after their uploaded songs, stems and exports. */
+  public Allowance storageLeft(UUID user) {
+    long used =
+        db.sql(
+                """
+                select (select coalesce(sum(bytes), 0) from song where owner_id = :user)
+                  + (select coalesce(sum(t.bytes), 0) from stem t join song s on s.id = t.song_id
+                     where s.owner_id = :user)
+                  + (select coalesce(sum(bytes), 0) from export where owner_id = :user)
+                """)
+            .param("user", user)
+            .query(Long.class)
+            .single();
+    return new Allowance(
+        storageBytes - used,
+        LimitException.Kind.ROOM,
+        "there is no room in your "
+            + Allowance.inWords(storageBytes)
+            + " on this server; removed songs count until they are deleted for good, and exports"
+            + " for a day");
+  }
+
+  /** How many of the user's uploads wait for their analysis. Refuses if no more may. */
+  public int placeForUpload(UUID user) {
+    return below(
+        MOST_WAITING_UPLOADS,
+        "song where owner_id = ? and state = 'WAITING' and origin = 'UPLOAD'",
+        user,
+        LimitException.Kind.RATE,
+        "you have %s songs waiting; add more when some are done");
+  }
+
+  /** How many of the user's exports are not done. Refuses if no more may wait, or be kept. */
+  public int placeForExport(UUID user) {
+    storageLeft(user).and(disk.room()).require(1);
+    return below(
+        MOST_WAITING_EXPORTS,
+        "export where owner_id = ? and state = 'WAITING'",
+        user,
+        LimitException.Kind.RATE,
+        "you have %s exports waiting; start another when one is done");
+  }
+
+  public void requireRoomForRemix(UUID user) {
+    below(
+        MOST_REMIXES,
+        "remix where owner_id = ? and removed_at is null",
+        user,
+        LimitException.Kind.ROOM,
+        "you have %s remixes; delete one first");
+  }
+
+  private int below(int most, String rows, UUID user, LimitException.Kind kind, String refusal) {
+    int count = db.sql("select count(*) from " + rows).param(user).query(Integer.class).single();
+    if (count >= most) {
+      throw new LimitException(kind, refusal.formatted(most));
+    }
+    return count;
+  }
+}

@@ -1,0 +1,2 @@
+/** The people who use a server. */
+package mosaic.service.account;

@@ -1,0 +1,2 @@
+/** Corrections on their way to everybody: publishing, proposals, revisions and updated remixes. */
+package mosaic.service.curation;

@@ -1,0 +1,84 @@
+package mosaic.service.library;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Each song's own metadata, and the two stacks of its earlier states that undo and redo are. */
+@Repository
+public class DraftStore {
+  private static final int KEPT_STEPS = 200;
+
+  private final JdbcClient db;
+
+  private record Step(long id, String label) {}
+
+  DraftStore(JdbcClient db) {
+    this.db = db;
+  }
+
+  public Optional<Integer> baseOf(UUID song) {
+    return db.sql("select own_base from song where id = ? and own_base is not null")
+        .param(song)
+        .query(Integer.class)
+        .optional();
+  }
+
+  public void setBase(UUID song, int revision) {
+    db.sql("update song set own_base = ? where id = ?").params(revision, song).update();
+  }
+
+  /** Keeps the song's present state for undo. Nothing is left to redo. */
+  public void remember(UUID song, String label) {
+    db.sql("delete from song_step where song_id = ? and undone").param(song).update();
+    push(song, label, false);
+    db.sql(
+            "delete from song_step where song_id = ? and id <= (select id from song_step where"
+                + " song_id = ? order by id desc offset ? rows fetch first 1 row only)")
+        .params(song, song, KEPT_STEPS)
+        .update();
+  }
+
+  /** The label of the next step to undo or, among those that are undone, to redo. */
+  public Optional<String> next(UUID song, boolean undone) {
+    return top(song, undone).map(Step::label);
+  }
+
+  /** Swaps the song's state for that of the next step, and says whether there was one. */
+  public boolean turn(UUID song, boolean undone) {
+    Optional<Step> found = top(song, undone);
+    found.ifPresent(
+        step -> {
+          push(song, step.label(), !undone);
+          db.sql(
+                  "update song set (own_metadata, own_base) = (select own_metadata, own_base from"
+                      + " song_step where id = ?) where id = ?")
+              .params(step.id(), song)
+              .update();
+          db.sql("delete from song_step where id = ?").param(step.id()).update();
+        });
+    return found.isPresent();
+  }
+
+  public void forget(UUID song) {
+    db.sql("delete from song_step where song_id = ?").param(song).update();
+  }
+
+  private void push(UUID song, String label, boolean undone) {
+    db.sql(
+            "insert into song_step (song_id, undone, label, own_metadata, own_base) select id, ?,"
+                + " ?, own_metadata, own_base from song where id = ?")
+        .params(undone, label, song)
+        .update();
+  }
+
+  private Optional<Step> top(UUID song, boolean undone) {
+    return db.sql(
+            "select id, label from song_step where song_id = ? and undone = ? order by id desc"
+                + " fetch first 1 row only")
+        .params(song, undone)
+        .query((row, number) -> new Step(row.getLong(1), row.getString(2)))
+        .optional();
+  }
+}

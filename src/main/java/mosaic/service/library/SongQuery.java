@@ -1,0 +1,78 @@
+package mosaic.service.library;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import mosaic.backing.Style;
+import mosaic.music.Key;
+
+/**
+ * Which songs to list.
+ *
+ * @param words each must be in the title, artist or file name, whatever its case or accents; or
+ *     else a key. A word such as {@code style:disco} names a style or a genre that the song must be
+ *     near
+ */
+public record SongQuery(String words, Scope scope, Order order, boolean descending) {
+  private static final Pattern STYLE = Pattern.compile("(?i)(?:^|\\s)style:(\\S+)");
+
+  /** A part of the library. */
+  public enum Scope {
+    PRESENT,
+    /** Those that can be played, or soon may. */
+    USABLE,
+    REMOVED
+  }
+
+  /** What to sort by. */
+  public enum Order {
+    ADDED,
+    TITLE,
+    ARTIST,
+    TEMPO,
+    KEY,
+    LENGTH
+  }
+
+  public static SongQuery newestFirst(String words, Scope scope) {
+    return new SongQuery(words, scope, Order.ADDED, true);
+  }
+
+  /** The key that the words name, if they are just that, as in "F# minor". */
+  Optional<Key> key() {
+    return Optional.of(plainWords())
+        .filter(text -> text.matches("[A-Ga-g][#b♯♭]? (?i:major|minor)"))
+        .map(Key::parse);
+  }
+
+  /** Text in the form in which searches compare it. */
+  public static String searchable(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKD)
+        .replaceAll("[\\u0300-\\u036F]", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** A style's or a genre's name as one word. */
+  public static String styleWord(String name) {
+    return searchable(name).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+
+  Optional<String> style() {
+    return STYLE.matcher(words).results().map(found -> styleWord(found.group(1))).findFirst();
+  }
+
+  public String plainWords() {
+    return STYLE.matcher(words).replaceAll("").strip();
+  }
+
+  /** Whether a style would be listed, if it were a song. */
+  public boolean admits(Style listed) {
+    return style()
+            .map(
+                word ->
+                    word.equals(styleWord(listed.genre())) || word.equals(styleWord(listed.name())))
+            .orElse(true)
+        && searchable(listed.name() + " " + listed.genre()).contains(searchable(plainWords()));
+  }
+}

@@ -1,0 +1,2 @@
+/** A user's unpublished corrections of their own songs. */
+package mosaic.service.library.drafts;

@@ -1,0 +1,90 @@
+package mosaic.service.library.ingest;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import mosaic.demo.DemoSongs;
+import mosaic.folder.SongFolder;
+import mosaic.folder.SongReader;
+import mosaic.service.account.Account;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongStore;
+import mosaic.service.platform.Settings;
+import mosaic.service.platform.Turns;
+import org.springframework.stereotype.Service;
+
+/** Puts the demo songs into a library. They are synthesised once, into the data folder. */
+@Service
+public class DemoLibrary {
+  private final Path folder;
+  private final SongFinder finder;
+  private final SongStore store;
+  private final Intake intake;
+  private final SongReader reader;
+  private final Turns turns;
+
+  DemoLibrary(
+      Settings settings,
+      SongFinder finder,
+      SongStore store,
+      Intake intake,
+      SongReader reader,
+      Turns turns) {
+    this.turns = turns;
+    this.finder = finder;
+    this.reader = reader;
+    this.folder = settings.data().demo();
+    this.store = store;
+    this.intake = intake;
+  }
+
+  /** Makes and decodes the files if they are not there, and lists them. */
+  public SongFolder prepare() {
+    return turns.get(Turns.Turn.DEMO, this::prepareInTurn);
+  }
+
+  private SongFolder prepareInTurn() {
+    boolean whole =
+        DemoSongs.all().stream()
+            .allMatch(
+                song -> Files.exists(folder.resolve(DemoSongs.stemOf(song) + ".mosaic.json")));
+    if (!whole) {
+      DemoSongs.writeTo(folder).forEach(file -> reader.sound(reader.open(file, "")));
+    }
+    return SongFolder.scan(folder);
+  }
+
+  /**
+   * Adds those that the user lacks, ready to play: their metadata is known, so there is no job to
+   * wait for.
+   */
+  public void addTo(Account user) {
+    turns.run(Turns.Turn.DEMO, () -> addInTurn(user));
+  }
+
+  private void addInTurn(Account user) {
+    SongFolder songs = prepare();
+    Map<Path, UUID> known = new HashMap<>();
+    for (Song song : finder.byOrigin(user.id(), Song.Origin.DEMO)) {
+      known.put(song.copy().file(), song.id());
+    }
+    for (Path file : songs.songs()) {
+      var copy =
+          new Song.Copy(
+              user.id(),
+              Song.Origin.DEMO,
+              songs.nameOf(file),
+              file,
+              songs.metadataBeside(file),
+              "",
+              null);
+      UUID id = known.computeIfAbsent(file, key -> store.insert(copy));
+      if (!finder.byId(id).orElseThrow().isPlayable()) {
+        intake.analyse(id);
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package mosaic.service.library.ingest;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import mosaic.fingerprint.Alignment;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.Search;
+import mosaic.folder.SongFolder;
+import mosaic.folder.SongReader;
+import mosaic.io.BadInputException;
+import mosaic.io.UniqueNames;
+import mosaic.music.SongMetadata;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.catalog.Catalog;
+import mosaic.service.catalog.Provenance;
+import mosaic.service.catalog.Recordings;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongMusic;
+import mosaic.service.library.SongQuery;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Metadata files with fingerprints, on their way in and out. */
+@Service
+public class MetadataExchange {
+  private final Library library;
+  private final SongFinder finder;
+  private final SongMusic music;
+  private final Catalog catalog;
+  private final Recordings recordings;
+  private final Accounts accounts;
+  private final SongReader reader;
+  private final TransactionTemplate transaction;
+
+  MetadataExchange(
+      Library library,
+      SongFinder finder,
+      SongMusic music,
+      Catalog catalog,
+      Recordings recordings,
+      Accounts accounts,
+      SongReader reader,
+      TransactionTemplate transaction) {
+    this.library = library;
+    this.finder = finder;
+    this.music = music;
+    this.catalog = catalog;
+    this.recordings = recordings;
+    this.accounts = accounts;
+    this.reader = reader;
+    this.transaction = transaction;
+  }
+
+  /** A song's metadata on its recording's time line, so that every copy gives the same file. */
+  public MetadataFile export(Account user, UUID songId) {
+    Song song = library.get(user, songId);
+    Song.Music place = song.requireMusic();
+    SongMetadata shared = catalog.metadataOf(place.recording());
+    SongMetadata metadata =
+        place.isOwn()
+            ? place.alignment().inverse().apply(music.of(song), shared.duration())
+            : shared;
+    return new MetadataFile(
+        metadata.named(song.title(), song.artist()), recordings.fingerprintOf(place.recording()));
+  }
+
+  /** Writes one file for each recording that the user has, into a folder of a zip file. */
+  public void exportAll(Account user, ZipOutputStream zip) throws IOException {
+    var recordingsSeen = new HashSet<UUID>();
+    var names = new UniqueNames();
+    var query = new SongQuery("", SongQuery.Scope.PRESENT, SongQuery.Order.ADDED, false);
+    for (Song song : library.search(user, query, 0, Integer.MAX_VALUE)) {
+      if (song.music() != null && recordingsSeen.add(song.music().recording())) {
+        zip.putNextEntry(
+            new ZipEntry("metadata/" + names.of(song.fullName(), SongFolder.METADATA_SUFFIX)));
+        zip.write(export(user, song.id()).bytes());
+      }
+    }
+  }
+
+  /**
+   * Takes a file in: a curator's for everybody, and anybody else's for their own copies.
+   *
+   * @return what became of it, in words
+   */
+  public String take(Account user, MetadataFile file) {
+    Fingerprint whole = usable(file);
+    Set<String> relatives = Search.forCopies(reader.index()).keysOf(whole);
+    List<Song> candidates =
+        relatives.stream().flatMap(hash -> finder.bySound(user.id(), hash).stream()).toList();
+    Map<Song, SongMetadata> own = fitted(file, candidates);
+    boolean curator = accounts.get(user.id()).curator();
+    if (!curator && own.isEmpty()) {
+      throw new BadInputException("none of your songs is the recording that it describes");
+    }
+    if (curator) {
+      share(file, new Provenance(Provenance.Origin.PERSON, user.id(), "Imported from a file"));
+    }
+    transaction.executeWithoutResult(
+        status ->
+            own.forEach(
+                (song, metadata) ->
+                    music.setOwn(song, Optional.of(metadata).filter(it -> !curator))));
+    return own.keySet().stream()
+        .findAny()
+        .map(song -> (curator ? "published for " : "now used for your copy of ") + song.title())
+        .orElse("added to the catalogue, for whoever has that recording");
+  }
+
+  /**
+   * Puts a file in the catalogue, unless a curator here has had the last word and it is no
+   * curator's.
+   */
+  void share(MetadataFile file, Provenance provenance) {
+    Fingerprint whole = usable(file);
+    Optional<UUID> same = recordings.withFingerprint(whole);
+    List<Song> candidates =
+        same.isPresent()
+            ? List.of()
+            : Search.forCopies(reader.index()).keysOf(whole).stream()
+                .flatMap(hash -> finder.anyWithSound(hash).stream())
+                .toList();
+    var byRecording = new HashMap<UUID, Map.Entry<Song, SongMetadata>>();
+    fitted(file, candidates)
+        .entrySet()
+        .forEach(it -> byRecording.put(it.getKey().requireMusic().recording(), it));
+    Predicate<UUID> yields =
+        id -> catalog.provenanceOf(id).origin().compareTo(provenance.origin()) <= 0;
+    transaction.executeWithoutResult(
+        status -> {
+          same.filter(yields).ifPresent(id -> revise(id, file.metadata(), provenance));
+          byRecording.forEach(
+              (id, copy) -> {
+                if (yields.test(id)) {
+                  Alignment back = copy.getKey().requireMusic().alignment().inverse();
+                  revise(
+                      id,
+                      back.apply(copy.getValue(), catalog.metadataOf(id).duration()),
+                      provenance);
+                }
+              });
+          if (same.isEmpty() && byRecording.isEmpty()) {
+            recordings.add(whole, file.metadata(), provenance);
+          }
+        });
+  }
+
+  private void revise(UUID recording, SongMetadata metadata, Provenance provenance) {
+    if (!catalog.metadataOf(recording).equals(metadata)) {
+      catalog.revise(recording, metadata, provenance);
+    }
+  }
+
+  /** The file's metadata on the time line of each of these songs that it really is of. */
+  private Map<Song, SongMetadata> fitted(MetadataFile file, List<Song> songs) {
+    var fitted = new LinkedHashMap<Song, SongMetadata>();
+    for (Song song : songs.stream().filter(Song::isPlayable).toList()) {
+      reader.fitted(file, song.audioFile()).ifPresent(metadata -> fitted.put(song, metadata));
+    }
+    return fitted;
+  }
+
+  private static Fingerprint usable(MetadataFile file) {
+    if (!file.metadata().grid().hasPulse()) {
+      throw new BadInputException("it has no beats");
+    }
+    return file.fingerprint()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "it has no fingerprint to tell its song by; add it together with that song"));
+  }
+}

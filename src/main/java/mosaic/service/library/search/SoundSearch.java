@@ -1,0 +1,134 @@
+package mosaic.service.library.search;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import mosaic.audio.AudioFile;
+import mosaic.audio.Pcm;
+import mosaic.fingerprint.Match;
+import mosaic.fingerprint.Search;
+import mosaic.folder.SongReader;
+import mosaic.io.AtomicFile;
+import mosaic.io.BadInputException;
+import mosaic.music.Span;
+import mosaic.recipe.Block;
+import mosaic.recipe.SongRef;
+import mosaic.service.account.Account;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.platform.Allowance;
+import mosaic.service.platform.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** Searches a user's own songs by sound. */
+@Service
+public class SoundSearch {
+  private static final Allowance CLIP = Allowance.ofFile(200L << 20);
+
+  private static final Logger LOG = LoggerFactory.getLogger(SoundSearch.class);
+
+  /** A clip of the very recording scores more than this, even through a poor codec. */
+  private static final double SAME_SOUND = 0.8;
+
+  /** A backing under another voice needs about this long to be told from chance. */
+  private static final double LEAST_NEAR_SECONDS = 8;
+
+  private final SongFinder finder;
+  private final SongReader reader;
+  private final Path scratch;
+
+  /** A song that was found, with its places, the best first. */
+  public record Hit(Song song, List<Match> places) {
+    public Match best() {
+      return places.get(0);
+    }
+
+    /** Whether this is the sound itself, rather than its backing or the song in another key. */
+    public boolean isSameSound() {
+      return best().transpose() == 0 && best().score() >= SAME_SOUND;
+    }
+  }
+
+  SoundSearch(SongFinder finder, SongReader reader, Settings settings) {
+    this.finder = finder;
+    this.reader = reader;
+    this.scratch = settings.data().cache().resolve("sound");
+  }
+
+  /** The songs that a clip is from. The clip is not kept. */
+  public List<Hit> identify(Account user, InputStream clip) {
+    Path file = scratch.resolve("." + UUID.randomUUID() + ".clip");
+    try {
+      AtomicFile.write(file, draft -> CLIP.receive(clip, draft));
+      Pcm sound = reader.clip(file);
+      return find(user.id(), search -> search.find(sound));
+    } finally {
+      file.toFile().delete();
+    }
+  }
+
+  /**
+   * The owner's other songs that share sound with one that {@link mosaic.service.library.Library}
+   * has given out.
+   */
+  public List<Hit> versionsOf(Song song) {
+    Pcm sound = reader.lowSound(song.audioFile());
+    return find(song.copy().owner(), search -> search.find(sound)).stream()
+        .filter(hit -> !hit.song().id().equals(song.id()))
+        .toList();
+  }
+
+  /**
+   * The songs that come near to what a block plays. A place's offset is how much later the same
+   * music comes in that song than in the recipe's.
+   */
+  public List<Hit> nearMatches(Account user, SongRef song, Block block) {
+    if (song.metadata() == null) {
+      return List.of();
+    }
+    Span played = block.spanIn(song.metadata().grid());
+    double margin = Math.max(0, LEAST_NEAR_SECONDS - (played.end() - played.start())) / 2;
+    return song.fingerprintNearest(played)
+        .map(part -> part.within(new Span(played.start() - margin, played.end() + margin)))
+        .map(part -> find(user.id(), search -> search.find(part)))
+        .orElse(List.of());
+  }
+
+  /** The index is in the cache, which may have been deleted. */
+  @Scheduled(initialDelay = 0)
+  void restoreIndex() {
+    for (AudioFile file : finder.allPlayableFiles()) {
+      try {
+        reader.addToIndex(file);
+      } catch (BadInputException e) {
+        LOG.debug("Could not fingerprint {}", file.path(), e);
+      }
+    }
+  }
+
+  private List<Hit> find(UUID owner, Function<Search, List<Match>> query) {
+    Set<String> own =
+        finder.playableFiles(owner).stream().map(AudioFile::audioHash).collect(toSet());
+    var hits = new ArrayList<Hit>();
+    query.apply(Search.among(reader.index(), own::contains)).stream()
+        .collect(groupingBy(Match::key, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (hash, places) ->
+                finder.bySound(owner, hash).stream()
+                    .filter(Song::isPlayable)
+                    .forEach(song -> hits.add(new Hit(song, places))));
+    return hits;
+  }
+}

@@ -1,0 +1,2 @@
+/** Searches a user's own songs by sound, by style and by chords. */
+package mosaic.service.library.search;

@@ -1,0 +1,142 @@
+package mosaic.service.platform;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Component;
+
+/**
+ * Long work that is stored with what it is about, so that it survives a restart, and any node can
+ * do it.
+ */
+@Component
+public class Jobs {
+  /** What is announced when there is a new job. */
+  public static final UUID NEWS = UUID.nameUUIDFromBytes("jobs".getBytes(UTF_8));
+
+  private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
+  private static final Duration PUT_OFF_FOR = Duration.ofSeconds(2);
+  private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  /** The scheduler's priority is a 16-bit number, which the urgencies share. */
+  private static final int PLACES = 8000;
+
+  /** Asked for late, because the scheduler needs the tasks, whose services need this. */
+  private final ObjectProvider<Scheduler> scheduler;
+
+  private final Changes changes;
+
+  /** Which jobs go first; the least urgent is at the top. */
+  public enum Urgency {
+    STYLES,
+    FOLDER,
+    UPLOAD,
+    EXPORT
+  }
+
+  /** How a try at a job ended. One that throws is tried again too. */
+  public enum Outcome {
+    DONE,
+    PUT_OFF
+  }
+
+  Jobs(ObjectProvider<Scheduler> scheduler, Changes changes) {
+    this.scheduler = scheduler;
+    this.changes = changes;
+  }
+
+  /**
+   * Declares a kind of job. Its worker is given the id of its subject, and may be given it twice.
+   */
+  public static Task<Void> kind(String name, Function<UUID, Outcome> worker) {
+    return Tasks.custom(name, Void.class)
+        .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY_AFTER))
+        .onDeadExecutionRevive()
+        .execute(
+            (job, context) ->
+                attempt(worker, UUID.fromString(job.getId().split(" ", 2)[0])) == Outcome.DONE
+                    ? new CompletionHandler.OnCompleteRemove<>()
+                    : (ended, jobs) -> jobs.reschedule(ended, Instant.now().plus(PUT_OFF_FOR)));
+  }
+
+  /**
+   * What to tell the user of a job that failed. A fault that will pass is thrown on, so that the
+   * job is tried again: the server is stopping, the database is away, or the disk has filled.
+   */
+  public static String reasonFor(Throwable fault) {
+    stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
+    if (fault instanceof RuntimeException passing
+        && (passing instanceof CancellationException || Outage.behind(passing).isPresent())) {
+      throw passing;
+    }
+    if (fault instanceof BadInputException refusal) {
+      return refusal.reason();
+    }
+    LoggerFactory.getLogger(Jobs.class).error("A job failed", fault);
+    return "Mosaic failed on it; the log says why";
+  }
+
+  /** Passes on a few reports a second, and stops the work when the server does. */
+  public static Progress paced(Progress progress) {
+    var last = new AtomicLong(System.nanoTime() - REPORT_NANOS);
+    return (stage, fraction) -> {
+      stopIfInterrupted();
+      if (System.nanoTime() - last.get() >= REPORT_NANOS) {
+        last.set(System.nanoTime());
+        progress.report(stage, fraction);
+      }
+    };
+  }
+
+  /**
+   * Stores a job as part of the transaction that is under way.
+   *
+   * @param behind how many such jobs its user has waiting. Everybody's first goes before anybody's
+   *     second, so that a long queue holds up only its own user
+   */
+  public void submit(String kind, UUID subject, Urgency urgency, int behind) {
+    int priority =
+        switch (urgency) {
+              case STYLES -> PLACES;
+              case FOLDER -> 2 * PLACES;
+              case UPLOAD -> 3 * PLACES;
+              case EXPORT -> 4 * PLACES;
+            }
+            - Math.min(behind, PLACES - 1);
+    String id = subject + " " + UUID.randomUUID();
+    var job = TaskDescriptor.of(kind).instance(id).priority(priority).scheduledTo(Instant.now());
+    scheduler.getObject().scheduleIfNotExists(job);
+    changes.announceAtOnce(NEWS);
+  }
+
+  private static Outcome attempt(Function<UUID, Outcome> worker, UUID subject) {
+    try {
+      return worker.apply(subject);
+    } catch (CancellationException stopping) {
+      return Outcome.PUT_OFF;
+    }
+  }
+
+  /** Clears the interrupt, which would make H2 close its file before the job is put back. */
+  private static void stopIfInterrupted() {
+    if (Thread.interrupted()) {
+      throw new CancellationException("The server is stopping");
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package mosaic.service.remix;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import mosaic.io.BadInputException;
+import mosaic.service.account.Account;
+import mosaic.service.platform.Changes;
+import mosaic.service.platform.ForbiddenException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Remarks that are pinned to a remix's bars. They are not part of its recipe. */
+@Service
+public class Comments {
+  private static final int LONGEST = 2000;
+  private static final int MOST_PER_REMIX = 1000;
+
+  private final JdbcClient db;
+  private final Access access;
+  private final Changes changes;
+
+  /**
+   * A remark.
+   *
+   * @param removable whether the reader may remove it: it is theirs, or the remix is
+   */
+  public record Comment(
+      String id, int bar, String author, String content, Instant made, boolean removable) {}
+
+  Comments(JdbcClient db, Access access, Changes changes) {
+    this.db = db;
+    this.access = access;
+    this.changes = changes;
+  }
+
+  /** In order of their bars. */
+  public List<Comment> list(Account user, UUID remix) {
+    boolean owns = access.require(user, remix, Role.VIEWER).role() == Role.OWNER;
+    return db.sql(
+            "select c.id, bar, a.name as author, content, c.created_at as made, (a.id = ? or ?) as"
+                + " removable from remix_comment c join account a on a.id = c.author_id where"
+                + " remix_id = ? order by bar, made")
+        .params(user.id(), owns, remix)
+        .query(Comment.class)
+        .list();
+  }
+
+  /** The sender chooses the id, so that a comment which is sent twice is there once. */
+  @Transactional
+  public void add(Account user, UUID remix, String id, int bar, String content) {
+    access.lock(user, remix, Role.VIEWER);
+    if (content.isBlank() || content.length() > LONGEST) {
+      throw new BadInputException("a comment has 1 to " + LONGEST + " characters");
+    }
+    List<Comment> others = list(user, remix);
+    if (others.stream().anyMatch(other -> other.id().equals(id))) {
+      return;
+    }
+    if (others.size() >= MOST_PER_REMIX) {
+      throw new BadInputException("a remix has at most " + MOST_PER_REMIX + " comments");
+    }
+    db.sql(
+            "insert into remix_comment (remix_id, id, author_id, bar, content) values (?, ?, ?, ?,"
+                + " ?)")
+        .params(remix, id, user.id(), bar, content.strip())
+        .update();
+    changes.announce(Presence.subjectOf(remix));
+  }
+
+  public void remove(Account user, UUID remix, String id) {
+    if (list(user, remix).stream().anyMatch(it -> it.id().equals(id) && !it.removable())) {
+      throw new ForbiddenException("that comment is somebody else's");
+    }
+    db.sql("delete from remix_comment where remix_id = ? and id = ?").params(remix, id).update();
+    changes.announce(Presence.subjectOf(remix));
+  }
+}

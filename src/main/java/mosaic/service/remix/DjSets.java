@@ -1,0 +1,56 @@
+package mosaic.service.remix;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import mosaic.assist.dj.Dj;
+import mosaic.assist.dj.DjSet;
+import mosaic.service.account.Account;
+import mosaic.service.library.search.Repertoire;
+import mosaic.service.platform.NotFoundException;
+import org.springframework.stereotype.Service;
+
+/** The DJ's set of each user who has one going. A set is not stored, unless it is made a remix. */
+@Service
+public class DjSets {
+  private static final int MOST = 100;
+
+  private final Repertoire repertoire;
+  private final Cache<UUID, Going> sets =
+      Caffeine.newBuilder().maximumSize(MOST).expireAfterAccess(Duration.ofHours(2)).build();
+
+  private record Going(UUID listener, DjSet set) {}
+
+  DjSets(Repertoire repertoire) {
+    this.repertoire = repertoire;
+  }
+
+  /**
+   * Starts a set, which takes some seconds, and returns its id.
+   *
+   * @param songs those to choose from; none for the whole library
+   */
+  public UUID start(Account user, Set<UUID> songs, Optional<UUID> first, double weight) {
+    var dj = new Dj(repertoire.crate(user, songs), ThreadLocalRandom.current().nextLong());
+    UUID id = UUID.randomUUID();
+    sets.put(id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight)));
+    return id;
+  }
+
+  public DjSet get(Account user, UUID id) {
+    Going going = sets.getIfPresent(id);
+    if (going == null || !going.listener().equals(user.id())) {
+      throw new NotFoundException("set any more; start another");
+    }
+    return going.set();
+  }
+
+  public void end(Account user, UUID id) {
+    sets.asMap()
+        .computeIfPresent(id, (key, going) -> going.listener().equals(user.id()) ? null : going);
+  }
+}

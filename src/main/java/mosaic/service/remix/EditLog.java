@@ -1,0 +1,129 @@
+package mosaic.service.remix;
+
+import java.util.Optional;
+import java.util.UUID;
+import mosaic.io.json.Json;
+import mosaic.recipe.Edit;
+import mosaic.recipe.EditJson;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.service.account.Account;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Each remix's edits in order, and a snapshot that saves replaying them all. */
+@Repository
+class EditLog {
+  private static final int EDITS_PER_SNAPSHOT = 100;
+
+  private final JdbcClient db;
+
+  /** Where an edit stands with its author's undo. */
+  enum Standing {
+    DONE,
+    UNDONE,
+    /** Neither undo nor redo will touch it. */
+    SETTLED
+  }
+
+  record Entry(long revision, String label) {}
+
+  /** Who made an edit, and what they call it. */
+  record Act(Account author, String label, Standing standing, String ticket) {}
+
+  EditLog(JdbcClient db) {
+    this.db = db;
+  }
+
+  void start(UUID remix, Recipe recipe) {
+    db.sql("insert into remix_snapshot (remix_id, revision, recipe) values (?, 0, ?)")
+        .params(remix, Json.compact(RecipeJson.write(recipe)))
+        .update();
+  }
+
+  /** Stores the edit that takes a remix to its next revision, whose recipe is {@code result}. */
+  void append(Remix remix, Act act, Edit edit, Recipe result) {
+    long revision = remix.revision() + 1;
+    db.sql(
+            "insert into remix_edit (remix_id, revision, author_id, label, subject, changes,"
+                + " standing, ticket) values (?, ?, ?, ?, ?, ?, ?, ?)")
+        .params(
+            remix.id(),
+            revision,
+            act.author().id(),
+            act.label(),
+            EditSubject.of(edit, remix.recipe(), result),
+            Json.compact(EditJson.write(edit)),
+            act.standing().name(),
+            act.ticket())
+        .update();
+    if (revision % EDITS_PER_SNAPSHOT == 0) {
+      db.sql("update remix_snapshot set revision = ?, recipe = ? where remix_id = ?")
+          .params(revision, Json.compact(RecipeJson.write(result)), remix.id())
+          .update();
+    }
+  }
+
+  Optional<Edit> byTicket(UUID remix, Account author, String ticket) {
+    return db.sql(
+            "select changes from remix_edit where remix_id = ? and ticket = ? and author_id = ?")
+        .params(remix, ticket, author.id())
+        .query((row, number) -> EditJson.read(Json.parse(row.getString(1))))
+        .optional();
+  }
+
+  /** The recipe at a revision, worked out from the snapshot, forwards or backwards. */
+  Recipe replay(UUID remix, long revision) {
+    record Snapshot(long revision, String recipe) {}
+
+    Snapshot snapshot =
+        db.sql("select revision, recipe from remix_snapshot where remix_id = ?")
+            .param(remix)
+            .query((row, number) -> new Snapshot(row.getLong(1), row.getString(2)))
+            .single();
+    Recipe recipe = RecipeJson.read(Json.parse(snapshot.recipe()));
+    for (long at = snapshot.revision(); at < revision; at++) {
+      recipe = edit(remix, at + 1).applyTo(recipe);
+    }
+    for (long at = snapshot.revision(); at > revision; at--) {
+      recipe = edit(remix, at).inverse().applyTo(recipe);
+    }
+    return recipe;
+  }
+
+  Edit edit(UUID remix, long revision) {
+    String changes =
+        db.sql("select changes from remix_edit where remix_id = ? and revision = ?")
+            .params(remix, revision)
+            .query(String.class)
+            .single();
+    return EditJson.read(Json.parse(changes));
+  }
+
+  /** The author's latest edit that is done, or earliest that is undone: the next to be turned. */
+  Optional<Entry> next(UUID remix, Account author, Standing standing) {
+    return db.sql(
+            "select revision, label from remix_edit where remix_id = ? and author_id = ? and"
+                + " standing = ? order by revision "
+                + (standing == Standing.DONE ? "desc" : "asc")
+                + " fetch first 1 row only")
+        .params(remix, author.id(), standing.name())
+        .query((row, number) -> new Entry(row.getLong(1), row.getString(2)))
+        .optional();
+  }
+
+  void mark(UUID remix, Entry entry, Standing standing) {
+    db.sql("update remix_edit set standing = ? where remix_id = ? and revision = ?")
+        .params(standing.name(), remix, entry.revision())
+        .update();
+  }
+
+  /** After a fresh edit there is nothing left to redo. */
+  void forgetUndone(UUID remix, Account author) {
+    db.sql(
+            "update remix_edit set standing = 'SETTLED' where remix_id = ? and author_id = ? and"
+                + " standing = 'UNDONE'")
+        .params(remix, author.id())
+        .update();
+  }
+}

@@ -1,0 +1,229 @@
+package mosaic.service.remix;
+
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import mosaic.audio.AudioFormat;
+import mosaic.audio.Codecs;
+import mosaic.engine.mix.Mix;
+import mosaic.engine.mix.Mixdown;
+import mosaic.io.AtomicFile;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
+import mosaic.recipe.BarRange;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.account.Quotas;
+import mosaic.service.library.Library;
+import mosaic.service.platform.Changes;
+import mosaic.service.platform.Jobs;
+import mosaic.service.platform.NotFoundException;
+import mosaic.service.platform.Outage;
+import mosaic.service.platform.Settings;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Renders remixes to files, as stored jobs. A file is kept for a day. */
+@Service
+public class Exports {
+  static final String JOB = "export-remix";
+
+  private static final Duration KEPT = Duration.ofDays(1);
+
+  private final JdbcClient db;
+  private final Path folder;
+  private final Remixes remixes;
+  private final Library library;
+  private final Accounts accounts;
+  private final Codecs codecs;
+  private final Quotas quotas;
+  private final Jobs jobs;
+  private final Changes changes;
+
+  private record Job(UUID id, UUID owner, UUID remix, long revision, Export.Order order) {}
+
+  Exports(
+      JdbcClient db,
+      Settings settings,
+      Remixes remixes,
+      Library library,
+      Accounts accounts,
+      Codecs codecs,
+      Quotas quotas,
+      Jobs jobs,
+      Changes changes) {
+    this.db = db;
+    this.folder = settings.data().exports();
+    this.remixes = remixes;
+    this.library = library;
+    this.accounts = accounts;
+    this.codecs = codecs;
+    this.quotas = quotas;
+    this.jobs = jobs;
+    this.changes = changes;
+  }
+
+  /** Starts rendering the remix as it is now, and returns the export's id. */
+  @Transactional
+  public UUID start(Account user, UUID remixId, Export.Order order) {
+    Remix remix = remixes.visit(user, remixId.toString());
+    if (remix.recipe().blocks().findAny().isEmpty()) {
+      throw new BadInputException(
+          "there is nothing to export yet; drag a section to a track first");
+    }
+    MixMemory.neededFor(remix.recipe());
+    BarRange bars = order.bars();
+    if (bars != null) {
+      bars.startIn(remix.recipe()); // Refuses a range that lies beyond the end.
+    }
+    int behind = quotas.placeForExport(user.id());
+    UUID id = UUID.randomUUID();
+    db.sql(
+            "insert into export (id, owner_id, remix_id, revision, title, format, bars, by_track,"
+                + " state) values (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')")
+        .params(
+            id, user.id(), remixId, remix.revision(), remix.recipe().title(), order.format().name())
+        .param(Objects.toString(bars, null))
+        .param(order.byTrack())
+        .update();
+    jobs.submit(JOB, id, Jobs.Urgency.EXPORT, behind);
+    return id;
+  }
+
+  public Export get(Account user, UUID id) {
+    return db.sql("select * from export where id = ? and owner_id = ?")
+        .params(id, user.id())
+        .query(Exports::export)
+        .optional()
+        .orElseThrow(() -> new NotFoundException("export"));
+  }
+
+  /** The user's newest export of a remix as it is now, which may still be under way. */
+  public Optional<Export> latest(Account user, Remix remix) {
+    return db.sql(
+            "select * from export where owner_id = ? and remix_id = ? and revision = ? order by"
+                + " created_at desc fetch first 1 row only")
+        .params(user.id(), remix.id(), remix.revision())
+        .query(Exports::export)
+        .optional();
+  }
+
+  public Path fileOf(Export export) {
+    if (export.state() != Export.State.READY) {
+      throw new NotFoundException("finished export");
+    }
+    return file(export.id());
+  }
+
+  /** The job. A user's exports are made one after another, so that they never take every worker. */
+  Jobs.Outcome render(UUID id) {
+    Optional<Job> waiting =
+        db.sql(
+                "select * from export where state = 'WAITING' and owner_id = (select owner_id from"
+                    + " export where id = ? and state = 'WAITING') order by created_at, id fetch"
+                    + " first 1 row only")
+            .param(id)
+            .query(Exports::job)
+            .optional();
+    if (waiting.filter(first -> !first.id().equals(id)).isPresent()) {
+      return Jobs.Outcome.PUT_OFF;
+    }
+    try {
+      waiting.ifPresent(this::render);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // It may be this very file that the disk is too small for, so it is not tried again.
+      update(
+          id,
+          Export.State.FAILED,
+          Outage.DISK_FULL.caused(e) ? Outage.DISK_FULL.reason() : Jobs.reasonFor(e),
+          1);
+    }
+    return Jobs.Outcome.DONE;
+  }
+
+  private void render(Job job) {
+    Mix mix = library.mix(accounts.get(job.owner()), remixes.recipeAt(job.remix(), job.revision()));
+    var whole = Mixdown.of(mix, job.order().bars());
+    Progress progress =
+        Jobs.paced((stage, done) -> update(job.id(), Export.State.WAITING, stage, done));
+    if (job.order().byTrack()) {
+      TrackArchive.write(whole.tracks(), codecs, file(job.id()), job.order().format(), progress);
+    } else {
+      whole.save(codecs, file(job.id()), job.order().format(), progress);
+    }
+    AtomicFile.flush(file(job.id()));
+    update(job.id(), Export.State.READY, "", 1);
+  }
+
+  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+  void purgeOld() {
+    discard("created_at < ?", Instant.now().minus(KEPT).atOffset(ZoneOffset.UTC));
+  }
+
+  /** Deletes the user's exports, and everybody's of the user's remixes. */
+  void discardAllOf(Account user) {
+    discard("? in (owner_id, (select r.owner_id from remix r where r.id = remix_id))", user.id());
+  }
+
+  private void discard(String condition, Object value) {
+    db.sql("select id from export where " + condition)
+        .param(value)
+        .query(UUID.class)
+        .list()
+        .forEach(
+            id -> {
+              db.sql("delete from export where id = ?").param(id).update();
+              file(id).toFile().delete();
+            });
+  }
+
+  private Path file(UUID id) {
+    return folder.resolve(id.toString());
+  }
+
+  /** An export that has ended stays so, even if a node that was taken for dead goes on with it. */
+  private void update(UUID id, Export.State state, String note, double progress) {
+    db.sql(
+            "update export set state = ?, note = left(?, 2000), progress = ?, bytes = ? where id ="
+                + " ? and state = 'WAITING'")
+        .params(state.name(), note, progress, file(id).toFile().length(), id)
+        .update();
+    changes.announce(id);
+  }
+
+  private static Job job(ResultSet row, int number) throws SQLException {
+    return new Job(
+        row.getObject("id", UUID.class),
+        row.getObject("owner_id", UUID.class),
+        row.getObject("remix_id", UUID.class),
+        row.getLong("revision"),
+        order(row));
+  }
+
+  private static Export export(ResultSet row, int number) throws SQLException {
+    return new Export(
+        row.getObject("id", UUID.class),
+        row.getString("title"),
+        order(row),
+        Export.State.valueOf(row.getString("state")),
+        row.getString("note"),
+        row.getDouble("progress"));
+  }
+
+  private static Export.Order order(ResultSet row) throws SQLException {
+    String bars = row.getString("bars");
+    return new Export.Order(
+        AudioFormat.valueOf(row.getString("format")),
+        bars == null ? null : BarRange.parse(bars),
+        row.getBoolean("by_track"));
+  }
+}

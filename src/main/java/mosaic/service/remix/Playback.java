@@ -1,0 +1,97 @@
+package mosaic.service.remix;
+
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import mosaic.audio.StereoSource;
+import mosaic.audio.WavFile;
+import mosaic.engine.mix.Meters;
+import mosaic.io.BadInputException;
+import mosaic.recipe.Recipe;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** The sound of remixes, made from the listener's own copies. What they lack is silent. */
+@Service
+public class Playback {
+  public static final int MAX_CHUNK_FRAMES = 4 * MIX_RATE;
+
+  /** A browser asks every second for as long as it plays. */
+  private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(20);
+
+  private final Library library;
+  private final OpenStreams<Playing> streams = new OpenStreams<>(MixMemory.BUDGET);
+
+  /**
+   * A request for sound. The chunks of one stream join without a seam, and all come from the remix
+   * as it was at the first; to hear an edit, start another stream.
+   *
+   * @param stream any name that the listener gives it
+   */
+  public record Chunk(String stream, long frame, int frames) {
+    public Chunk {
+      if (frame < 0
+          || frame > Recipe.MAX_HOURS * 3600L * MIX_RATE
+          || frames < 1
+          || frames > MAX_CHUNK_FRAMES) {
+        throw new BadInputException("those frames are outside the remix, or too many at once");
+      }
+    }
+  }
+
+  /**
+   * A chunk's sound.
+   *
+   * @param samples 16-bit interleaved stereo
+   * @param readings those that were taken while it was made, which run a little ahead of it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  public record Played(byte[] samples, List<Meters.Reading> readings) {}
+
+  private record Playing(StereoSource sound, List<Meters.Reading> readings, long bytes) {}
+
+  Playback(Library library) {
+    this.library = library;
+  }
+
+  /** A chunk of a recipe, as 16-bit interleaved stereo. */
+  public byte[] play(Account user, Recipe recipe, Chunk chunk) {
+    return metered(user, recipe, chunk).samples();
+  }
+
+  public Played metered(Account user, Recipe recipe, Chunk chunk) {
+    Playing playing =
+        streams
+            .take(new OpenStreams.Position(user, chunk.stream(), chunk.frame()))
+            .orElseGet(() -> start(user, recipe, chunk.frame()));
+    byte[] samples = WavFile.samples(playing.sound(), chunk.frames());
+    var played = new Played(samples, List.copyOf(playing.readings()));
+    playing.readings().clear();
+    streams.put(
+        new OpenStreams.Position(user, chunk.stream(), chunk.frame() + chunk.frames()),
+        playing,
+        playing.bytes());
+    return played;
+  }
+
+  public int countStreams() {
+    return streams.count();
+  }
+
+  @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+  void dropGivenUp() {
+    streams.dropBefore(Instant.now().minus(GIVEN_UP_AFTER));
+  }
+
+  private Playing start(Account user, Recipe recipe, long frame) {
+    var readings = new ArrayList<Meters.Reading>();
+    long bytes = MixMemory.neededFor(recipe);
+    return new Playing(library.mix(user, recipe).from(frame, readings::add), readings, bytes);
+  }
+}

@@ -1,0 +1,108 @@
+package mosaic.service.remix;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import mosaic.io.json.Field;
+import mosaic.io.json.Json;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.platform.Changes;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** Who has a remix open, on any node. Each open page has a seat, which it must keep renewing. */
+@Service
+public class Presence {
+  /** A browser runs a hidden tab's timers only once a minute. */
+  private static final String LAPSED = "renewed_at < current_timestamp - interval '80' second";
+
+  private final JdbcClient db;
+  private final Access access;
+  private final Changes changes;
+
+  /**
+   * What others see of one open page.
+   *
+   * @param selected the ids of blocks
+   * @param lacking the ids of the blocks that the user has no copy of
+   */
+  public record Seat(Account user, Set<String> selected, Set<String> lacking) {}
+
+  Presence(JdbcClient db, Access access, Changes changes) {
+    this.db = db;
+    this.access = access;
+    this.changes = changes;
+  }
+
+  /** What is announced when a remix's people or comments change, rather than its recipe. */
+  public static UUID subjectOf(UUID remix) {
+    return UUID.nameUUIDFromBytes(("people of " + remix).getBytes(UTF_8));
+  }
+
+  /** Takes a seat for a page, or renews it. */
+  public void sit(UUID remix, UUID page, Seat seat) {
+    access.require(seat.user(), remix, Role.VIEWER);
+    ObjectNode json = Json.object();
+    seat.selected().stream().sorted().forEach(json.putArray("selected")::add);
+    seat.lacking().stream().sorted().forEach(json.putArray("lacking")::add);
+    String blocks = Json.compact(json);
+    String renew = "update seat set renewed_at = current_timestamp, blocks = ? where page = ?";
+    if (db.sql(renew + " and blocks = ?").params(blocks, page, blocks).update() > 0) {
+      return;
+    }
+    if (db.sql(renew).params(blocks, page).update() == 0) {
+      db.sql("insert into seat (page, remix_id, account_id, blocks) values (?, ?, ?, ?)")
+          .params(page, remix, seat.user().id(), blocks)
+          .update();
+    }
+    changes.announce(subjectOf(remix));
+  }
+
+  public void leave(UUID remix, UUID page) {
+    try {
+      if (db.sql("delete from seat where page = ?").param(page).update() > 0) {
+        changes.announce(subjectOf(remix));
+      }
+    } catch (DataAccessResourceFailureException stopping) {
+      // A server closes its pages after its database. The seat will lapse.
+    }
+  }
+
+  /** The seats of everybody else, in the order in which they came. */
+  public List<Seat> others(Account user, UUID remix) {
+    access.require(user, remix, Role.VIEWER);
+    return db.sql(
+            "select a.*, s.blocks from seat s join account a on a.id = s.account_id where remix_id"
+                + " = ? and a.id <> ? order by taken_at, page")
+        .params(remix, user.id())
+        .query(
+            (row, number) -> {
+              Field blocks = Json.parse(row.getString("blocks"));
+              return new Seat(
+                  Accounts.account(row, number),
+                  ids(blocks.get("selected")),
+                  ids(blocks.get("lacking")));
+            })
+        .list();
+  }
+
+  @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
+  void clearLapsed() {
+    for (UUID remix :
+        db.sql("select distinct remix_id from seat where " + LAPSED).query(UUID.class).list()) {
+      db.sql("delete from seat where remix_id = ? and " + LAPSED).param(remix).update();
+      changes.announce(subjectOf(remix));
+    }
+  }
+
+  private static Set<String> ids(Field list) {
+    return Set.copyOf(list.list(Integer.MAX_VALUE, Field::text));
+  }
+}

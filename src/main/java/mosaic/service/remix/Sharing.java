@@ -1,0 +1,115 @@
+package mosaic.service.remix;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import mosaic.io.BadInputException;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.account.Secrets;
+import mosaic.service.platform.Changes;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Who else gets at a remix: named people, whoever has its link, or everybody. */
+@Service
+public class Sharing {
+  private final JdbcClient db;
+  private final Accounts accounts;
+  private final Access access;
+  private final Remixes remixes;
+  private final Changes changes;
+
+  /**
+   * How a remix is shared.
+   *
+   * @param link the token of its link, if it has one
+   * @param listed whether it is in the gallery
+   */
+  public record Audience(List<Member> members, Optional<String> link, boolean listed) {}
+
+  /** Somebody whom a remix is shared with by name. */
+  public record Member(UUID id, String name, Role role) {}
+
+  Sharing(JdbcClient db, Accounts accounts, Access access, Remixes remixes, Changes changes) {
+    this.db = db;
+    this.accounts = accounts;
+    this.access = access;
+    this.remixes = remixes;
+    this.changes = changes;
+  }
+
+  public Audience audience(Account owner, UUID remix) {
+    access.require(owner, remix, Role.OWNER);
+    List<Member> members =
+        db.sql(
+                "select a.id, a.name, m.role from remix_member m join account a on a.id ="
+                    + " m.account_id where m.remix_id = ? order by a.name_key")
+            .param(remix)
+            .query(Member.class)
+            .list();
+    return db.sql("select link_token, listed_at is not null from remix where id = ?")
+        .param(remix)
+        .query(
+            (row, number) ->
+                new Audience(members, Optional.ofNullable(row.getString(1)), row.getBoolean(2)))
+        .single();
+  }
+
+  /** Makes somebody a viewer or an editor, whichever they were before. */
+  @Transactional
+  public void share(Account owner, UUID remix, String name, Role role) {
+    lock(owner, remix, Role.OWNER);
+    Account other = accounts.named(name);
+    if (other.id().equals(owner.id())) {
+      throw new BadInputException("this remix is yours already");
+    }
+    if (role != Role.VIEWER && role != Role.EDITOR) {
+      throw new BadInputException("a remix is shared with a viewer or an editor");
+    }
+    remove(remix, other.id());
+    db.sql("insert into remix_member (remix_id, account_id, role) values (?, ?, ?)")
+        .params(remix, other.id(), role.name())
+        .update();
+  }
+
+  /** The owner takes somebody's access away, or somebody gives their own up. */
+  @Transactional
+  public void unshare(Account user, UUID remix, UUID member) {
+    lock(user, remix, member.equals(user.id()) ? Role.VIEWER : Role.OWNER);
+    remove(remix, member);
+  }
+
+  /** Gives the remix a link, or revokes it. A link that was revoked never works again. */
+  @Transactional
+  public void setLinked(Account owner, UUID remix, boolean linked) {
+    lock(owner, remix, Role.OWNER);
+    db.sql(
+            "update remix set link_token = case when ? then coalesce(link_token, ?) end where id ="
+                + " ?")
+        .params(linked, Secrets.newToken(), remix)
+        .update();
+  }
+
+  @Transactional
+  public void setListed(Account owner, UUID remix, boolean listed) {
+    Remix found = lock(owner, remix, Role.OWNER);
+    db.sql(
+            "update remix set listed_at = case when ? then coalesce(listed_at, current_timestamp)"
+                + " end, search_text = ? where id = ?")
+        .params(listed, Remixes.searchText(found.owner(), found.recipe()), remix)
+        .update();
+  }
+
+  private Remix lock(Account user, UUID remix, Role least) {
+    changes.announceAtOnce(remix);
+    return remixes.lock(user, remix, least);
+  }
+
+  private void remove(UUID remix, UUID member) {
+    db.sql("delete from remix_member where remix_id = ? and account_id = ?")
+        .params(remix, member)
+        .update();
+  }
+}

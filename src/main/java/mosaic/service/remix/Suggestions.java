@@ -1,0 +1,138 @@
+package mosaic.service.remix;
+
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mosaic.assist.mashup.Mashup;
+import mosaic.assist.recommend.Outline;
+import mosaic.assist.recommend.Progression;
+import mosaic.assist.recommend.Recommender;
+import mosaic.assist.recommend.Suggestion;
+import mosaic.assist.recommend.Target;
+import mosaic.io.BadInputException;
+import mosaic.music.MasterBeat;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.arrange.Gesture;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.library.search.Repertoire;
+import org.springframework.stereotype.Service;
+
+/** What of a user's own songs would fit a remix, and mashups. */
+@Service
+public class Suggestions {
+  private static final int MOST_BEATS = 256;
+  private static final int ENDING_BARS = 2;
+  private static final int TRIES_FOR_ANOTHER = 8;
+
+  private final Remixes remixes;
+  private final Editing editing;
+  private final Library library;
+  private final Repertoire repertoire;
+
+  Suggestions(Remixes remixes, Editing editing, Library library, Repertoire repertoire) {
+    this.remixes = remixes;
+    this.editing = editing;
+    this.library = library;
+    this.repertoire = repertoire;
+  }
+
+  /** Gets ready, in the background, for somebody who may soon ask. */
+  public void prepare(Account user) {
+    repertoire.prepare(user);
+  }
+
+  /** Parts of other songs to play together with a block, over some of the master's beats. */
+  public List<Suggestion> over(Account user, UUID remix, String blockId, int from, int beats) {
+    Recipe recipe = remixes.get(user, remix).recipe();
+    Block block = blockOf(recipe, blockId);
+    return recommender(user, recipe, block, from)
+        .over(chordsOf(recipe, block, from, from + Math.min(beats, MOST_BEATS)));
+  }
+
+  /** Sections of other songs to go on with, from a beat at a block's end. */
+  public List<Suggestion> after(Account user, UUID remix, String blockId, int from) {
+    Recipe recipe = remixes.get(user, remix).recipe();
+    Block block = blockOf(recipe, blockId);
+    int beats = ENDING_BARS * recipe.master().meter().beatsPerBar();
+    return recommender(user, recipe, block, from)
+        .after(chordsOf(recipe, block, from - beats, from));
+  }
+
+  public List<Suggestion> withChanges(Account user, UUID remix, Progression typed) {
+    Master master = remixes.get(user, remix).recipe().master();
+    return new Recommender(repertoire.outlines(user), Target.of(master, MasterBeat.ZERO))
+        .withChanges(typed);
+  }
+
+  /** Makes a mashup on one of the user's songs as a new remix, and returns its id. */
+  public UUID mashup(Account user, UUID song) {
+    return remixes.create(user, maker(user, song).get());
+  }
+
+  /** Puts a different mashup on that song in a remix's place, as one edit. */
+  public void another(Account user, UUID remix, UUID song) {
+    Recipe now = remixes.get(user, remix).recipe();
+    Recipe other =
+        Stream.generate(maker(user, song))
+            .limit(TRIES_FOR_ANOTHER)
+            .filter(it -> !it.tracks().equals(now.tracks()) || !it.songs().equals(now.songs()))
+            .findFirst()
+            .orElseThrow(() -> new BadInputException("your songs make no other; add some more"));
+    editing.apply(
+        user, remix, new Gesture("another mashup", recipe -> other.withTitle(recipe.title())));
+  }
+
+  private Supplier<Recipe> maker(Account user, UUID id) {
+    Song song = library.get(user, id);
+    Map<String, Outline> outlines = repertoire.outlinesBeside(song, user);
+    outlines.put(id.toString(), new Outline(library.metadataOf(song)));
+    return () ->
+        Mashup.of(
+            id.toString(),
+            outlines,
+            key -> repertoire.song(user, key),
+            ThreadLocalRandom.current().nextLong());
+  }
+
+  private Recommender recommender(Account user, Recipe recipe, Block block, int at) {
+    Target target = Target.of(recipe.master(), new MasterBeat(at));
+    return library
+        .sources(user, recipe)
+        .of(block)
+        .flatMap(source -> library.songOf(user, source.file()))
+        .map(
+            own ->
+                new Recommender(
+                    repertoire.outlinesBeside(own, user),
+                    target,
+                    other -> repertoire.grooveLikeness(own.id().toString(), other)))
+        .orElseGet(() -> new Recommender(repertoire.outlines(user), target));
+  }
+
+  private static Progression chordsOf(Recipe recipe, Block block, int from, int to) {
+    if (recipe.master().key() == null) {
+      throw new BadInputException("give the remix a key first, so that songs are shifted to fit");
+    }
+    Progression chords = Progression.of(recipe, block, from, to);
+    if (!chords.hasChords()) {
+      throw new BadInputException(
+          "that block has no chords there to go by, so anything in time may fit");
+    }
+    return chords;
+  }
+
+  private static Block blockOf(Recipe recipe, String id) {
+    return recipe
+        .blocks()
+        .filter(block -> block.id().equals(id))
+        .findAny()
+        .orElseThrow(() -> new BadInputException("that block has been removed"));
+  }
+}

@@ -1,2 +1,0 @@
-/** Songs as files on disk, for the server and the command line alike. */
-package mosaic.songs;

@@ -1,2 +1,0 @@
-/** Accompaniment styles: their text, their library, and the instruments that play them. */
-package mosaic.style;

@@ -1,2 +1,0 @@
-/** The pages on which songs are corrected, and corrections are published and reviewed. */
-package mosaic.ui.authoring;

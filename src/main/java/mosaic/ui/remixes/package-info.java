@@ -1,2 +1,0 @@
-/** The pages that list remixes, show them to others, and make them without the editor. */
-package mosaic.ui.remixes;

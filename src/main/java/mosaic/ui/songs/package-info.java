@@ -1,2 +1,0 @@
-/** The pages about a user's songs, and the map of styles that they lie on. */
-package mosaic.ui.songs;

@@ -1,5 +1,0 @@
-/**
- * Plain HTTP for what is too bulky for Vaadin's channel: sound, uploads and downloads. The routes
- * under {@code /app} serve Mosaic's own pages, and are not an API.
- */
-package mosaic.ui.transfer;

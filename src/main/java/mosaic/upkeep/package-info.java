@@ -1,2 +1,0 @@
-/** Looking after a server's data from the command line, whether or not the server is running. */
-package mosaic.upkeep;

@@ -1,0 +1,70 @@
+package mosaic.web.ui;
+
+import com.vaadin.flow.server.VaadinServletRequest;
+import com.vaadin.flow.server.VaadinServletResponse;
+import com.vaadin.flow.spring.security.AuthenticationContext;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
+import mosaic.service.account.Account;
+import mosaic.service.account.SignIns;
+import mosaic.service.platform.ForbiddenException;
+import mosaic.service.remix.Newcomers;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.web.authentication.RememberMeServices;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.stereotype.Component;
+
+/** Who is signed in. */
+@Component
+public class CurrentUser {
+  private final AuthenticationContext authentication;
+  private final SignIns signIns;
+  private final Newcomers newcomers;
+  private final RememberMeServices rememberMe;
+
+  CurrentUser(
+      AuthenticationContext authentication,
+      SignIns signIns,
+      Newcomers newcomers,
+      RememberMeServices rememberMe) {
+    this.authentication = authentication;
+    this.signIns = signIns;
+    this.newcomers = newcomers;
+    this.rememberMe = rememberMe;
+  }
+
+  public Account get() {
+    return find().orElseThrow(() -> new ForbiddenException("you have been signed out"));
+  }
+
+  public Optional<Account> find() {
+    return authentication.getPrincipalName().flatMap(signIns::accountOf);
+  }
+
+  /** For what is open to people without an account too. */
+  public Account orVisitor() {
+    return find().orElseGet(newcomers::visitor);
+  }
+
+  /** Signs this browser in as somebody who has just chosen their password. */
+  void signIn(String name) {
+    UserDetails details = signIns.byName(name);
+    SecurityContext context = SecurityContextHolder.createEmptyContext();
+    context.setAuthentication(
+        UsernamePasswordAuthenticationToken.authenticated(details, null, details.getAuthorities()));
+    HttpServletRequest request = VaadinServletRequest.getCurrent().getHttpServletRequest();
+    HttpServletResponse response = VaadinServletResponse.getCurrent().getHttpServletResponse();
+    request.changeSessionId();
+    SecurityContextHolder.setContext(context);
+    new HttpSessionSecurityContextRepository().saveContext(context, request, response);
+    rememberMe.loginSuccess(request, response, context.getAuthentication());
+  }
+
+  void signOut() {
+    authentication.logout();
+  }
+}

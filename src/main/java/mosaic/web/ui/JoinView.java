@@ -1,0 +1,62 @@
+package mosaic.web.ui;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasUrlParameter;
+import com.vaadin.flow.router.OptionalParameter;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.server.auth.AnonymousAllowed;
+import mosaic.service.account.Invitations;
+import mosaic.service.remix.Newcomers;
+import org.jspecify.annotations.Nullable;
+
+/** Where an invitation's link leads. */
+@Route(value = "join", autoLayout = false)
+@PageTitle("Join · Mosaic")
+@AnonymousAllowed
+public class JoinView extends Main implements HasUrlParameter<String> {
+  private final Newcomers newcomers;
+  private final Invitations invitations;
+  private final CurrentUser current;
+
+  JoinView(Newcomers newcomers, Invitations invitations, CurrentUser current) {
+    this.newcomers = newcomers;
+    this.invitations = invitations;
+    this.current = current;
+
+    addClassName("door");
+  }
+
+  @Override
+  public void setParameter(BeforeEvent event, @OptionalParameter @Nullable String parameter) {
+    String token = requireNonNullElse(parameter, "");
+    removeAll();
+    if (current.find().isPresent()) {
+      refuse(
+          "You are signed in already",
+          "This link is for somebody who has no account yet.",
+          "Go to your remixes");
+    } else if (!invitations.isOpen(token)) {
+      refuse(
+          "This invitation is not open",
+          "It has been used, or has run out. Ask the owner of this server for another.",
+          "Sign in");
+    } else {
+      add(
+          new NewAccountForm(
+              "Make your account. A demo remix opens next.",
+              (name, password) -> newcomers.join(name, password, token),
+              current));
+    }
+  }
+
+  private void refuse(String title, String text, String way) {
+    add(Widgets.box("card", Frame.logo(), new H1(title), new Paragraph(text), new Anchor("", way)));
+  }
+}

@@ -1,0 +1,51 @@
+package mosaic.web.ui.authoring;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H3;
+import java.util.Set;
+import mosaic.authoring.formats.Format;
+import mosaic.authoring.formats.Hints;
+import mosaic.music.Layer;
+import mosaic.web.ui.Widgets;
+
+/** Downloads of a song's annotation, in each format. */
+final class ExportPanel extends Panel {
+  private final Workbench bench;
+
+  ExportPanel(Workbench bench) {
+    super("Export");
+    this.bench = bench;
+  }
+
+  @Override
+  void fill() {
+    Set<Layer> present = Layer.in(bench.draft().metadata());
+    Div entries = Widgets.box("entries");
+    for (Format format : Format.values()) {
+      Div links = Widgets.box("row");
+      if (format.holdsOneLayer()) {
+        Hints.KINDS.stream()
+            .filter(present::contains)
+            .forEach(layer -> links.add(link(format, layer.toString(), "&layer=" + layer.name())));
+      } else {
+        links.add(
+            link(
+                format,
+                format == Format.MIDI ? "tempo map, chords and markers" : "everything",
+                ""));
+      }
+      entries.add(Widgets.box("entry", new H3(format.title()), links));
+    }
+    add(Widgets.note("With your corrections, and timed for your own file of the song."), entries);
+  }
+
+  private Anchor link(Format format, String text, String query) {
+    Anchor link =
+        Widgets.download(
+            text, "app/songs/" + bench.song() + "/annotation?format=" + format + query);
+    link.setClassName("link");
+    link.setAriaLabel(format.title() + ": " + text);
+    return link;
+  }
+}

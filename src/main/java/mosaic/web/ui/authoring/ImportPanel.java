@@ -1,0 +1,127 @@
+package mosaic.web.ui.authoring;
+
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.checkbox.CheckboxGroup;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.IntegerField;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mosaic.authoring.fixes.Correction;
+import mosaic.authoring.fixes.Imports;
+import mosaic.authoring.formats.Annotation;
+import mosaic.authoring.formats.Annotations;
+import mosaic.authoring.formats.Hints;
+import mosaic.io.BadInputException;
+import mosaic.music.Layer;
+import mosaic.music.SongMetadata;
+import mosaic.service.curation.CollectionImport;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+
+/** Reads another program's file, and shows the song with it before anything is changed. */
+final class ImportPanel extends Panel {
+  private final Workbench bench;
+  private final Paragraph summary = Widgets.note("");
+  private final Select<Layer> kind = new Select<>();
+  private final Select<Annotation> track = new Select<>();
+  private final CheckboxGroup<Layer> layers = new CheckboxGroup<>("Take");
+  private final IntegerField offset = FileBox.offsetField();
+  private final NativeButton take = finishing("Import these", "primary", this::take);
+  private final DifferenceList differences;
+  private String name = "";
+  private byte[] bytes = {};
+
+  ImportPanel(Workbench bench) {
+    super("Import");
+    this.bench = bench;
+    this.differences = new DifferenceList(bench.stage());
+  }
+
+  @Override
+  void fill() {
+    kind.setLabel("Its labels are");
+    kind.setItems(Hints.KINDS);
+    kind.setPlaceholder("Judged from the file");
+    track.setLabel("Track");
+    track.setItemLabelGenerator(each -> each.song().title());
+    onUserChange(kind, this::read);
+    onUserChange(track, this::offerLayers);
+    onUserChange(layers, this::preview);
+    onUserChange(offset, this::preview);
+    summary.setText(
+        "Mosaic JSON, JAMS, .lab, a beat list, Audacity labels, CSV, a Sonic Visualiser layer or"
+            + " rekordbox XML.");
+    Stream.of(kind, track, layers, offset, take).forEach(part -> part.setVisible(false));
+    add(
+        new FileBox(alert, this::receive),
+        summary,
+        alert,
+        kind,
+        track,
+        layers,
+        offset,
+        take,
+        differences);
+  }
+
+  private void receive(String fileName, byte[] content) {
+    name = fileName;
+    bytes = content;
+    kind.clear();
+    read();
+  }
+
+  private void read() {
+    Stream.of(track, layers, offset, take).forEach(part -> part.setVisible(false));
+    kind.setVisible(true);
+    summary.setText(name);
+    differences.removeAll();
+    bench.stage().endComparison();
+    List<Annotation> found = Annotations.read(name, bytes, Hints.of(kind.getValue()));
+    Optional<Annotation> match = CollectionImport.trackOf(bench.draft().song(), found);
+    kind.setVisible(found.size() == 1 && found.get(0).layers().size() == 1);
+    track.setItems(found);
+    track.setVisible(found.size() > 1);
+    if (found.size() > 1 && match.isEmpty()) {
+      throw new BadInputException("no track has this song's name and length; choose one");
+    }
+    track.setValue(match.orElse(found.get(0)));
+    offerLayers();
+  }
+
+  private void offerLayers() {
+    Annotation chosen = track.getValue();
+    summary.setText(
+        Stream.concat(
+                Stream.of(name + " is " + chosen.format() + ", with " + chosen.summary() + "."),
+                chosen.notes().stream().map(Wording::sentence))
+            .collect(Collectors.joining(" ")));
+    layers.setItems(chosen.layers());
+    layers.setValue(chosen.layers());
+    Stream.of(layers, offset, take).forEach(part -> part.setVisible(true));
+    preview();
+  }
+
+  private void preview() {
+    SongMetadata song = bench.draft().metadata();
+    differences.compare(
+        new Stage.Version("Now", song), new Stage.Version("Imported", correction().applyTo(song)));
+  }
+
+  private void take() {
+    bench.apply(correction());
+  }
+
+  private Correction correction() {
+    SongMetadata source = track.getValue().content().shifted(FileBox.secondsIn(offset));
+    return Imports.of(source, layers.getValue()).reworked(bench::evidence);
+  }
+
+  private void onUserChange(HasValue<?, ?> field, Runnable action) {
+    Widgets.onChoice(field, value -> Widgets.attempt(alert, action));
+  }
+}

@@ -1,0 +1,60 @@
+package mosaic.web.ui.authoring;
+
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.component.textfield.TextField;
+import mosaic.service.library.drafts.Draft;
+import mosaic.web.ui.Widgets;
+
+/** Shows what a draft changes, and publishes it or, for those who may not, proposes it. */
+final class PublishPanel extends Panel {
+  private final Workbench bench;
+  private final boolean curator;
+
+  PublishPanel(Workbench bench) {
+    super("Your fixes");
+    this.bench = bench;
+    this.curator = bench.isCurator();
+  }
+
+  @Override
+  void fill() {
+    Draft draft = bench.draft();
+    if (!draft.hasCorrections()) {
+      add(Widgets.note("You have not corrected anything in this song."));
+      return;
+    }
+    var differences = new DifferenceList(bench.stage());
+    differences.compare(
+        new Stage.Version("Published", draft.published()),
+        new Stage.Version("Yours", draft.metadata()));
+    TextField note = noteField("Note");
+    note.setPlaceholder("What was wrong");
+    Widgets.onEnter(note, () -> finish(() -> send(note.getValue())));
+    add(
+        Widgets.note(
+            curator
+                ? "Everybody who has this recording gets them. Saved remixes stay as they are, and"
+                    + " offer the update."
+                : "They already hold for your own copy. A curator decides whether everybody gets"
+                    + " them, and sees your name and the song's."),
+        differences,
+        note,
+        alert,
+        finishing(curator ? "Publish" : "Propose", "primary", () -> send(note.getValue())),
+        finishing(
+            "Discard them",
+            "quiet",
+            () -> bench.services().drafts().startFrom(bench.user(), bench.song(), draft.newest())));
+    note.focus();
+  }
+
+  private void send(String note) {
+    if (curator) {
+      bench.services().publishing().publish(bench.user(), bench.song(), note);
+      Notification.show("Published");
+    } else {
+      bench.services().proposals().propose(bench.user(), bench.song(), note);
+      Notification.show("Proposed. The answer will be under Proposals.");
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package mosaic.web.ui.authoring;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Span;
+import mosaic.service.curation.Revision;
+import mosaic.service.library.drafts.Draft;
+import mosaic.service.library.drafts.Drafts;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+
+/** A recording's history. A revision can be compared with the draft, and brought back. */
+final class RevisionsPanel extends Panel {
+  private final Workbench bench;
+  private final Div entries = Widgets.box("entries revisions");
+  private final Div actions = Widgets.box("row");
+  private final DifferenceList differences;
+
+  RevisionsPanel(Workbench bench) {
+    super("Revisions");
+    this.bench = bench;
+    this.differences = new DifferenceList(bench.stage());
+  }
+
+  @Override
+  void fill() {
+    for (Revision revision : bench.services().publishing().history(bench.user(), bench.song())) {
+      var entry = new NativeButton();
+      entry.addClassName("entry");
+      entry.add(
+          new Span("Revision " + revision.number() + " · " + revision.author()),
+          Widgets.note(Wording.facts(revision.note(), Wording.ago(revision.created()))));
+      entry.addClickListener(click -> show(revision.number(), entry));
+      entries.add(entry);
+    }
+    add(entries, actions, alert, differences);
+  }
+
+  private void show(int number, NativeButton chosen) {
+    entries
+        .getChildren()
+        .forEach(
+            entry ->
+                entry
+                    .getElement()
+                    .setAttribute("aria-pressed", String.valueOf(entry.equals(chosen))));
+    Draft draft = bench.draft();
+    Drafts drafts = bench.services().drafts();
+    differences.compare(
+        new Stage.Version("Now", draft.metadata()),
+        new Stage.Version("Revision " + number, drafts.revisionOf(draft.song(), number)));
+    actions.removeAll();
+    if (number < draft.newest() && bench.isCurator()) {
+      actions.add(
+          finishing(
+              "Restore for everybody",
+              "primary",
+              () -> bench.services().publishing().restore(bench.user(), bench.song(), number)));
+    }
+    if (number < draft.newest() || draft.hasCorrections()) {
+      actions.add(
+          finishing(
+              "Use for my copy", "", () -> drafts.startFrom(bench.user(), bench.song(), number)));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package mosaic.web.ui.editor;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasDynamicTitle;
+import com.vaadin.flow.router.HasUrlParameter;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.UUID;
+import mosaic.service.account.Account;
+import mosaic.service.curation.Updates;
+import mosaic.service.platform.ForbiddenException;
+import mosaic.service.platform.NotFoundException;
+import mosaic.service.remix.Forks;
+import mosaic.service.remix.Remix;
+import mosaic.service.remix.Role;
+import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.Widgets;
+
+/** The editor's page. */
+@Route("remixes")
+@PermitAll
+public class EditorView extends Main implements HasUrlParameter<String>, HasDynamicTitle {
+
+  private final Account user;
+  private final Editor.Services services;
+  private final Updates updates;
+  private String title = "Editor";
+
+  EditorView(CurrentUser current, Editor.Services services, Updates updates) {
+    this.updates = updates;
+    this.user = current.get();
+    this.services = services;
+  }
+
+  @Override
+  public void setParameter(BeforeEvent event, String id) {
+    removeAll();
+    try {
+      Remix remix = services.remixes().get(user, UUID.fromString(id));
+      title = remix.recipe().title();
+      add(new Editor(user, remix.id(), services, this::showNone));
+      if (remix.role().includes(Role.EDITOR)) {
+        add(new UpdateOffer(user, remix.id(), updates, services.changes()));
+        event
+            .getLocation()
+            .getQueryParameters()
+            .getSingleParameter("mashup")
+            .ifPresent(
+                song ->
+                    add(
+                        new MashupOffer(
+                            user, remix.id(), UUID.fromString(song), services.suggestions())));
+      }
+    } catch (ForbiddenException e) {
+      event.forwardTo("r", id);
+    } catch (NotFoundException | IllegalArgumentException e) {
+      showNone();
+    }
+  }
+
+  @Override
+  public String getPageTitle() {
+    return title + " · Mosaic";
+  }
+
+  /** Forks a remix, and opens the fork. */
+  public static void fork(Forks forks, Account user, String key) {
+    Widgets.attempt(
+        () -> UI.getCurrent().navigate(EditorView.class, forks.fork(user, key).toString()));
+  }
+
+  private void showNone() {
+    removeAll();
+    add(
+        Widgets.deadEnd(
+            "there is no such remix",
+            new Paragraph(
+                "It may have been deleted, or no longer be shared with you. Remixes, above, lists"
+                    + " the ones you have.")));
+  }
+}

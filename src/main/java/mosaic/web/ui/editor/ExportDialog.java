@@ -1,0 +1,151 @@
+package mosaic.web.ui.editor;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.H3;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.progressbar.ProgressBar;
+import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import com.vaadin.flow.component.textfield.TextField;
+import java.util.StringJoiner;
+import java.util.UUID;
+import mosaic.audio.AudioFormat;
+import mosaic.folder.Missing;
+import mosaic.io.BadInputException;
+import mosaic.recipe.BarRange;
+import mosaic.recipe.Recipe;
+import mosaic.service.account.Account;
+import mosaic.service.remix.Export;
+import mosaic.service.remix.Remix;
+import mosaic.web.ui.Live;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Saves a remix as sound, with progress, or as a recipe. */
+final class ExportDialog extends Dialog {
+
+  private final Account user;
+  private final Remix remix;
+  private final Editor.Services services;
+  private final RadioButtonGroup<AudioFormat> format =
+      new RadioButtonGroup<>("Format", AudioFormat.values());
+  private final TextField bars = new TextField("Bars");
+  private final Checkbox byTrack = new Checkbox("Each track as its own file");
+  private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
+  private final ProgressBar bar = new ProgressBar();
+  private final Paragraph status = Widgets.spoken(new Paragraph());
+  private final Anchor download = Widgets.download("", "");
+  private @Nullable UUID watched;
+  private boolean downloadWhenReady;
+
+  ExportDialog(Account user, Remix remix, Editor.Services services) {
+    this.user = user;
+    this.remix = remix;
+    this.services = services;
+    format.setItemLabelGenerator(item -> item == AudioFormat.OPUS ? "Opus" : item.name());
+    format.setValue(AudioFormat.MP3);
+    bars.setPlaceholder("All, or such as 9-16");
+    bars.setClearButtonVisible(true);
+    start.setEnabled(remix.recipe().blocks().findAny().isPresent());
+    bar.setVisible(false);
+    bar.getElement().setAttribute("aria-label", "Export progress");
+    download.setVisible(false);
+
+    Anchor recipe = Widgets.download("Download recipe", "app/shared/" + remix.id() + "/recipe");
+    setHeaderTitle("Export");
+    add(
+        Widgets.box(
+            "form",
+            new H3("As sound"),
+            Widgets.note(
+                Wording.minutes(remix.recipe().seconds())
+                    + " long. Its songs remain subject to their owners' rights."),
+            gaps(),
+            format,
+            bars,
+            byTrack,
+            Widgets.box("row", start, download),
+            bar,
+            status,
+            new H3("As a recipe"),
+            Widgets.note(
+                "A small file with no audio in it. It replays on anybody's own copies of the"
+                    + " songs."),
+            Widgets.box("row", recipe)));
+    getFooter().add(Widgets.button("Close", "", this::close));
+    addAttachListener(
+        event -> services.exports().latest(user, remix).map(Export::id).ifPresent(this::watch));
+  }
+
+  /** What will be missing from the sound, which is better learned now than after listening. */
+  private Paragraph gaps() {
+    Recipe recipe = remix.recipe();
+    var gaps = new StringJoiner(" ");
+    String missing =
+        services.library().sources(user, recipe).missing().values().stream()
+            .map(Missing::description)
+            .collect(joining("; "));
+    if (!missing.isEmpty()) {
+      gaps.add("Not in your library, and so silent: " + missing + ".");
+    }
+    long heard = recipe.audibleTracks().stream().filter(track -> !track.blocks().isEmpty()).count();
+    long silenced =
+        recipe.tracks().stream().filter(track -> !track.blocks().isEmpty()).count() - heard;
+    if (silenced > 0) {
+      gaps.add("Mute or solo leaves out " + Wording.count(silenced, "track") + ".");
+    }
+    if (heard + silenced == 0) {
+      gaps.add("There is nothing to export yet. Drag a section to a track first.");
+    }
+    var paragraph = new Paragraph(gaps.toString());
+    paragraph.addClassName("warning");
+    paragraph.setVisible(gaps.length() > 0);
+    return paragraph;
+  }
+
+  private void start() {
+    try {
+      BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
+      UUID export =
+          services
+              .exports()
+              .start(
+                  user, remix.id(), new Export.Order(format.getValue(), range, byTrack.getValue()));
+      downloadWhenReady = true;
+      watch(export);
+    } catch (BadInputException | IllegalArgumentException e) {
+      status.setText(Wording.sentence(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private void watch(UUID export) {
+    watched = export;
+    Live.follow(this, services.changes(), export, this::refresh);
+    refresh();
+  }
+
+  private void refresh() {
+    Export export = services.exports().get(user, requireNonNull(watched));
+    boolean busy = export.state() == Export.State.WAITING;
+    start.setEnabled(!busy);
+    bar.setVisible(busy);
+    bar.setValue(export.progress());
+    status.setText(
+        busy
+            ? (export.note().isEmpty() ? "Starting" : export.note()) + "…"
+            : Wording.sentence(export.note()));
+    download.setVisible(export.state() == Export.State.READY);
+    download.setHref("app/exports/" + export.id());
+    download.setText("Download " + export.fileName());
+    if (download.isVisible() && downloadWhenReady) {
+      downloadWhenReady = false;
+      download.getElement().callJsFunction("click");
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package mosaic.web.ui.editor;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import mosaic.io.BadInputException;
+import mosaic.music.Layer;
+import mosaic.service.account.Account;
+import mosaic.service.curation.Updates;
+import mosaic.service.platform.Changes;
+import mosaic.web.ui.Live;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+
+/** Says that a remix's songs have been corrected since it was made, and offers to follow. */
+final class UpdateOffer extends Div {
+  private static final int MOST_NAMED = 3;
+
+  private final Account user;
+  private final UUID remix;
+  private final Updates updates;
+  private final Span text = new Span();
+  private String putOff = "";
+
+  UpdateOffer(Account user, UUID remix, Updates updates, Changes changes) {
+    this.user = user;
+    this.remix = remix;
+    this.updates = updates;
+    addClassName("update-offer");
+    getElement().setAttribute("role", "status");
+    NativeButton accept = Widgets.button("Update the remix", "primary", this::accept);
+    accept.setTitle("Each block stays on the same music, and undo takes it back");
+    add(text, accept, Widgets.button("Not now", "quiet", this::putOff));
+    setVisible(false);
+    addAttachListener(
+        event -> {
+          Live.follow(this, changes, user.id(), this::refresh);
+          refresh();
+        });
+  }
+
+  private void accept() {
+    try {
+      updates.accept(user, remix);
+      refresh();
+    } catch (BadInputException e) {
+      text.setText(Wording.sentence(e.reason()));
+    }
+  }
+
+  private void putOff() {
+    putOff = text.getText();
+    setVisible(false);
+  }
+
+  private void refresh() {
+    List<Updates.Update> offered;
+    try {
+      offered = updates.offered(user, remix);
+    } catch (BadInputException e) {
+      offered = List.of(); // The editor itself tells of a remix that has gone.
+    }
+    String songs =
+        offered.stream()
+            .limit(MOST_NAMED)
+            .map(
+                update ->
+                    update.title()
+                        + " ("
+                        + update.layers().stream()
+                            .map(Layer::toString)
+                            .collect(Collectors.joining(", "))
+                        + ")")
+            .collect(Collectors.joining(", "));
+    text.setText(
+        "Corrected since this remix was made: "
+            + songs
+            + (offered.size() > MOST_NAMED ? " and more." : "."));
+    setVisible(!offered.isEmpty() && !text.getText().equals(putOff));
+  }
+}

@@ -1,0 +1,165 @@
+package mosaic.web.ui.endpoints;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import mosaic.analysis.Evidence;
+import mosaic.analysis.signal.PitchSpectrogram;
+import mosaic.analysis.signal.Series;
+import mosaic.authoring.formats.Annotation;
+import mosaic.authoring.formats.Format;
+import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
+import mosaic.music.Chord;
+import mosaic.music.Key;
+import mosaic.music.Layer;
+import mosaic.music.PitchClass;
+import mosaic.music.Span;
+import mosaic.music.Timed;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.arrange.PlainPlaying;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.library.drafts.Hearing;
+import mosaic.service.remix.Playback;
+import mosaic.web.ui.CurrentUser;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** What the authoring view fetches of one of the user's songs, and its annotation files. */
+@RestController
+@RequestMapping("/app")
+class AuthoringController {
+  private static final int CANDIDATES = 6;
+  private static final int PITCH_CLASSES = 12;
+
+  private final CurrentUser user;
+  private final Library library;
+  private final Hearing hearing;
+  private final Playback playback;
+
+  /** As {@code frontend/authoring/types.js} has it; Jackson writes the bytes in Base64. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Heard(double[] attacks, double[] strengths, byte[] notes, int framesPerSecond) {}
+
+  /** A suggestion; that of a chord has its notes, the bass first. */
+  record Choice(String text, String detail, List<Integer> notes) {}
+
+  AuthoringController(CurrentUser user, Library library, Hearing hearing, Playback playback) {
+    this.user = user;
+    this.library = library;
+    this.hearing = hearing;
+    this.playback = playback;
+  }
+
+  /** The song as it is, or slowed down at the same pitch. */
+  @GetMapping(path = "/songs/{song}/sound", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+  byte[] sound(
+      @PathVariable UUID song,
+      @RequestParam double speed,
+      @RequestParam String stream,
+      @RequestParam long frame,
+      @RequestParam int frames) {
+    Account listener = user.get();
+    Recipe plain = PlainPlaying.of(library.refTo(library.get(listener, song)), speed);
+    return playback.play(listener, plain, new Playback.Chunk(stream, frame, frames));
+  }
+
+  /** What a reviewer who lacks the song hears its beats and chords over. */
+  @GetMapping(path = "/silence", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+  byte[] silence(@RequestParam String stream, @RequestParam long frame, @RequestParam int frames) {
+    return playback.play(
+        user.get(), Tracks.emptyRemix(""), new Playback.Chunk(stream, frame, frames));
+  }
+
+  @GetMapping("/songs/{song}/evidence")
+  Heard evidence(@PathVariable UUID song) {
+    Evidence evidence = hearing.of(user.get(), song);
+    return new Heard(
+        evidence.onsets().stream().mapToDouble(onset -> Timed.tidy(onset.time())).toArray(),
+        evidence.onsets().stream()
+            .mapToDouble(onset -> Math.rint(100 * onset.strength()) / 100)
+            .toArray(),
+        levels(evidence.notes()),
+        PitchSpectrogram.FRAMES_PER_SECOND);
+  }
+
+  @GetMapping("/songs/{song}/chords")
+  List<Choice> chords(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
+    Account owner = user.get();
+    Key key =
+        Objects.requireNonNullElse(
+            library.metadataOf(library.get(owner, song)).zoneAt((from + to) / 2).key(),
+            Key.C_MAJOR);
+    return hearing.of(owner, song).candidates(span(from, to), CANDIDATES).stream()
+        .map(
+            chord ->
+                chord
+                    .degreeIn(key)
+                    .map(degree -> new Choice(chord.nameIn(key), degree.numeral(), notesOf(chord)))
+                    .orElse(new Choice("N", "no chord", List.of())))
+        .toList();
+  }
+
+  @GetMapping("/songs/{song}/keys")
+  List<Choice> keys(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
+    return hearing.of(user.get(), song).keys(span(from, to), CANDIDATES).stream()
+        .map(key -> new Choice(key.displayName(), key.camelot(), List.of()))
+        .toList();
+  }
+
+  /** The user's own version, on their own file's time line, for another program to open with it. */
+  @GetMapping("/songs/{song}/annotation")
+  ResponseEntity<byte[]> annotation(
+      @PathVariable UUID song, @RequestParam Format format, @RequestParam Optional<Layer> layer) {
+    Song own = library.get(user.get(), song);
+    Annotation all = Annotation.of(library.metadataOf(own));
+    String name =
+        FileNames.safe(own.fullName())
+            + layer.map(kind -> "." + kind).orElse("")
+            + "."
+            + format.extension();
+    return Downloads.named(name, MediaType.APPLICATION_OCTET_STREAM_VALUE)
+        .body(format.write(layer.map(all::only).orElse(all)));
+  }
+
+  private static List<Integer> notesOf(Chord chord) {
+    return Stream.concat(chord.bass().stream(), chord.notes().stream())
+        .map(PitchClass::index)
+        .toList();
+  }
+
+  private static Span span(double from, double to) {
+    if (!(from < to)) {
+      throw new BadInputException("that is not a stretch of the song");
+    }
+    return new Span(from, to);
+  }
+
+  /**
+   * Frame by frame, a byte for each note, against the strongest there or, in a pause, the usual.
+   */
+  private static byte[] levels(float[][] notes) {
+    double[] peaks = new double[notes[0].length];
+    Arrays.setAll(
+        peaks, frame -> Arrays.stream(notes).mapToDouble(note -> note[frame]).max().orElseThrow());
+    double floor = Math.max(Float.MIN_NORMAL, Series.median(peaks) / 2);
+    byte[] levels = new byte[peaks.length * PITCH_CLASSES];
+    for (int i = 0; i < levels.length; i++) {
+      int frame = i / PITCH_CLASSES;
+      levels[i] =
+          (byte) Math.round(255 * notes[i % PITCH_CLASSES][frame] / Math.max(floor, peaks[frame]));
+    }
+    return levels;
+  }
+}

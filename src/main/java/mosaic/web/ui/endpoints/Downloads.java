@@ -1,0 +1,33 @@
+package mosaic.web.ui.endpoints;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.zip.ZipOutputStream;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+
+/** Answers that a browser saves as files. */
+public final class Downloads {
+  private Downloads() {}
+
+  public static ResponseEntity.BodyBuilder named(String name, String mediaType) {
+    return ResponseEntity.ok()
+        .contentType(MediaType.parseMediaType(mediaType))
+        .header(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+  }
+
+  /** Starts a zip file that is written as it is sent. The caller closes it. */
+  static ZipOutputStream zip(String name, HttpServletResponse response) throws IOException {
+    response.setContentType("application/zip");
+    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+    return new ZipOutputStream(response.getOutputStream());
+  }
+
+  private static String disposition(String name) {
+    return ContentDisposition.attachment().filename(name, UTF_8).build().toString();
+  }
+}

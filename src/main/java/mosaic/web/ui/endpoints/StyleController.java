@@ -1,0 +1,53 @@
+package mosaic.web.ui.endpoints;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.HttpServletResponse;
+import mosaic.audio.Pcm;
+import mosaic.music.SongBeat;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.arrange.Excerpt;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.account.Account;
+import mosaic.service.library.search.Repertoire;
+import mosaic.service.remix.Playback;
+import mosaic.web.ui.CurrentUser;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A style by itself. */
+@RestController
+@RequestMapping("/app/styles")
+class StyleController {
+  private final CurrentUser user;
+  private final Repertoire repertoire;
+  private final Playback playback;
+
+  StyleController(CurrentUser user, Repertoire repertoire, Playback playback) {
+    this.user = user;
+    this.repertoire = repertoire;
+    this.playback = playback;
+  }
+
+  /** The header says how long it lasts. */
+  @GetMapping(path = "/{style}/sound", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+  byte[] sound(
+      @PathVariable String style,
+      @RequestParam String stream,
+      @RequestParam long frame,
+      @RequestParam int frames,
+      HttpServletResponse response) {
+    Account listener = user.get();
+    SongRef backing = repertoire.song(listener, style);
+    Recipe heard =
+        new Excerpt(backing, new SongBeat(0), requireNonNull(backing.metadata()).endBeat().value())
+            .heardIn(Tracks.emptyRemix(""));
+    response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * Pcm.MIX_RATE)));
+    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
+  }
+}

@@ -1,0 +1,178 @@
+package mosaic.web.ui.library;
+
+import static java.util.stream.Collectors.joining;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.stream.Stream;
+import mosaic.service.account.Account;
+import mosaic.service.curation.CollectionImport;
+import mosaic.service.curation.Publishing;
+import mosaic.service.library.Library;
+import mosaic.service.library.SongQuery;
+import mosaic.service.library.ingest.CatalogFolder;
+import mosaic.service.library.ingest.MusicFolder;
+import mosaic.service.library.ingest.Uploads;
+import mosaic.service.library.search.SongStyles;
+import mosaic.service.platform.Changes;
+import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.Live;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+import mosaic.web.ui.authoring.CollectionDialog;
+
+/** The user's songs, and the ways to add more. */
+@Route("library")
+@PageTitle("Library · Mosaic")
+@PermitAll
+public class LibraryView extends Main {
+
+  private static final int FAULTS_SHOWN = 5;
+
+  private final Account user;
+  private final Library library;
+  private final MusicFolder folder;
+  private final CatalogFolder catalog;
+  private final TextField search = new TextField();
+  private final Select<String> genre = new Select<>();
+  private final Checkbox showRemoved = new Checkbox("Removed songs");
+  private final Span count = new Span();
+  private final Paragraph faults = new Paragraph();
+  private final Div bin;
+  private final SongGrid grid;
+
+  LibraryView(
+      CurrentUser current,
+      Library library,
+      Uploads uploads,
+      MusicFolder folder,
+      CatalogFolder catalog,
+      CollectionImport imports,
+      Publishing publishing,
+      SongStyles styles,
+      Changes changes) {
+    this.user = current.get();
+    this.library = library;
+    this.folder = folder;
+    this.catalog = catalog;
+    this.grid = new SongGrid(user, library, publishing, styles);
+    this.bin = bin(uploads);
+    genre.setAriaLabel("Style");
+    genre.setItems(styles.styles().genres());
+    genre.setEmptySelectionAllowed(true);
+    genre.setEmptySelectionCaption("Any style");
+    genre.setWidth("140px");
+    genre.addValueChangeListener(event -> refresh());
+    search.setPlaceholder("Search title, artist or file");
+    search.setAriaLabel("Search songs");
+    search.setClearButtonVisible(true);
+    search.setValueChangeMode(ValueChangeMode.LAZY);
+    search.addValueChangeListener(event -> refresh());
+    showRemoved.addValueChangeListener(event -> refresh());
+    count.addClassName("muted");
+    faults.addClassName("error");
+    addClassNames("page", "library");
+    add(
+        Widgets.box(
+            "page-head",
+            new H1("Library"),
+            count,
+            showRemoved,
+            Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
+            Widgets.picker("Import metadata", "", "metadata"),
+            Widgets.download("Export metadata", "app/metadata"),
+            genre,
+            search),
+        Widgets.box("drop-zones", dropZone(), clipZone()),
+        faults,
+        bin,
+        grid);
+    Live.keepUp(this, changes, user.id(), this::refresh);
+    refresh();
+  }
+
+  private Div dropZone() {
+    var zone =
+        Widgets.box(
+            "drop-zone",
+            Widgets.box(
+                "grow",
+                new H2("Drop songs or folders anywhere"),
+                new Paragraph(
+                    "MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis or Opus. Only you can hear them.")));
+    folder
+        .of(user)
+        .ifPresent(
+            path -> {
+              var rescan = Widgets.button("Rescan music folder", "", folder::rescanSoon);
+              rescan.setTitle(path.toString());
+              zone.add(rescan);
+            });
+    zone.add(
+        Widgets.picker("Add a folder", "", "folder"),
+        Widgets.picker("Add songs", "primary", "songs"));
+    return zone;
+  }
+
+  private Div bin(Uploads uploads) {
+    return Widgets.box(
+        "row",
+        Widgets.note("Removed uploads take up your space for a week."),
+        Widgets.button("Delete them now", "danger", () -> askToPurge(uploads)));
+  }
+
+  private void askToPurge(Uploads uploads) {
+    var dialog = new Dialog("Delete all removed uploads?");
+    Runnable purge =
+        () -> {
+          uploads.purgeRemoved(user);
+          dialog.close();
+        };
+    dialog.add(Widgets.note("This cannot be undone. Files in a music folder are left alone."));
+    dialog
+        .getFooter()
+        .add(
+            Widgets.button("Cancel", "", dialog::close), Widgets.button("Delete", "danger", purge));
+    dialog.open();
+  }
+
+  private static Div clipZone() {
+    return Widgets.box(
+        "drop-zone clip-zone",
+        Widgets.box(
+            "grow", new H2("Drop a clip here"), new Paragraph("To see its song, and the place.")),
+        Widgets.picker("Find a clip", "", "clip"));
+  }
+
+  private void refresh() {
+    var scope = showRemoved.getValue() ? SongQuery.Scope.REMOVED : SongQuery.Scope.PRESENT;
+    var query =
+        SongQuery.newestFirst(
+            search.getValue()
+                + genre
+                    .getOptionalValue()
+                    .map(name -> " style:" + SongQuery.styleWord(name))
+                    .orElse(""),
+            scope);
+    grid.show(query);
+    bin.setVisible(showRemoved.getValue());
+    count.setText(Wording.count(library.count(user, query), "song"));
+    faults.setText(
+        Stream.concat(folder.faultsFor(user).stream(), catalog.faultsFor(user).stream())
+            .limit(FAULTS_SHOWN)
+            .collect(joining("; ")));
+    faults.setVisible(!faults.getText().isEmpty());
+  }
+}

@@ -1,0 +1,222 @@
+package mosaic.web.ui.remixes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.combobox.ComboBoxBase;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.RangeInput;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Collectors;
+import mosaic.assist.dj.Dj;
+import mosaic.assist.dj.DjSet;
+import mosaic.assist.dj.Turn;
+import mosaic.recipe.Recipe;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.remix.DjSets;
+import mosaic.service.remix.Remixes;
+import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.Live;
+import mosaic.web.ui.SongChoice;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+import mosaic.web.ui.editor.EditorView;
+import mosaic.web.ui.editor.RemixPlayer;
+import org.jspecify.annotations.Nullable;
+
+/** An endless mix: what plays, and what is next and why. */
+@Route("dj")
+@PageTitle("Auto-DJ · Mosaic")
+@PermitAll
+public class DjView extends Main {
+  private final Account user;
+  private final DjSets sets;
+  private final Library library;
+  private final ComboBox<Song> first;
+  private final MultiSelectComboBox<Song> selection;
+  private final ComboBox<Song> wish;
+  private final RangeInput sound = new RangeInput();
+  private final NativeButton start = Widgets.button("Start the mix", "primary", this::start);
+  private final NativeButton pin = Widgets.button("Pin", "", this::togglePin);
+  private final RemixPlayer player = new RemixPlayer();
+  private final H2 playing = new H2();
+  private final H2 next = new H2();
+  private final Paragraph playingFacts = Widgets.note("");
+  private final Paragraph nextFacts = Widgets.note("");
+  private final Paragraph reason = Widgets.note("");
+  private final Anchor tracks = Widgets.download("Track list", "");
+  private final Div status = Widgets.spoken(Widgets.box("muted"));
+  private final Div booth = Widgets.box("stack wide");
+  private final Div keeping = Widgets.box("row");
+  private @Nullable UUID set;
+
+  DjView(CurrentUser current, DjSets sets, Library library, Remixes remixes) {
+    this.user = current.get();
+    this.sets = sets;
+    this.library = library;
+    first = labelled(SongChoice.one(user, library), "First song", "Any");
+    selection = labelled(SongChoice.several(user, library), "Songs to mix", "The whole library");
+    wish = labelled(SongChoice.one(user, library), "Play this next", "Search your songs");
+    wish.addValueChangeListener(event -> wish.getOptionalValue().ifPresent(this::wish));
+    sound.setAriaLabel("Choose by the same beat or the same sound");
+    sound.setValue(100 * (1 - Dj.USUAL_WEIGHT));
+    sound.addValueChangeListener(event -> steer((going, beat) -> going.weigh(beat, weight())));
+
+    player.onCue(origin -> steer((going, beat) -> going.advance(origin)));
+    NativeButton skip = Widgets.button("Skip", "", () -> steer(DjSet::skip));
+    skip.setTitle("Go on to the next song now");
+    NativeButton ban = Widgets.button("Ban", "", () -> steer(DjSet::ban));
+    ban.setTitle("Leave this song out of the mix");
+    pin.setTitle("Keep this song as the next");
+    booth.add(
+        Widgets.box(
+            "decks",
+            Widgets.box(
+                "stack sheet playing",
+                Widgets.note("Playing"),
+                playing,
+                playingFacts,
+                Widgets.box("row", skip)),
+            Widgets.box(
+                "stack sheet next",
+                Widgets.note("Next"),
+                next,
+                nextFacts,
+                reason,
+                Widgets.box("row fields", pin, ban, wish))),
+        player);
+    keeping.add(Widgets.button("Open as remix", "", () -> open(remixes)), tracks);
+    keeping.setVisible(false);
+    booth.setVisible(false);
+    addClassName("page");
+    add(
+        Widgets.box("page-head", new H1("Auto-DJ"), keeping),
+        Widgets.box(
+            "row fields",
+            first,
+            selection,
+            Widgets.box("row weight", Widgets.note("Same beat"), sound, Widgets.note("Same sound")),
+            start),
+        status,
+        booth);
+    status.setText(
+        "Mosaic mixes your songs without end, in time and in key, and plays each at its own"
+            + " tempo.");
+  }
+
+  private void start() {
+    Set<UUID> songs = selection.getValue().stream().map(Song::id).collect(Collectors.toSet());
+    Optional<UUID> opener = first.getOptionalValue().map(Song::id);
+    double weight = weight();
+    status.setText("Listening to your songs…");
+    Live.later(
+        status,
+        () -> sets.start(user, songs, opener, weight),
+        id -> {
+          Optional.ofNullable(set).ifPresent(old -> sets.end(user, old));
+          set = id;
+          start.setText("Start again");
+          start.removeClassName("primary");
+          show(sets.get(user, id).window());
+          player.playFromStart();
+        });
+  }
+
+  private void togglePin() {
+    steer(
+        (going, beat) ->
+            going.pin(
+                beat,
+                Optional.of(going.window())
+                    .filter(it -> !it.pinned())
+                    .map(it -> it.next().disc().key())));
+  }
+
+  private void wish(Song song) {
+    wish.clear();
+    steer((going, beat) -> going.pin(beat, Optional.of(song.id().toString())));
+  }
+
+  /**
+   * Asks the browser where it is, and changes the set away from the page, as that means listening.
+   */
+  private void steer(ObjDoubleConsumer<DjSet> change) {
+    UUID id = set;
+    if (id != null) {
+      player.withBeat(
+          beat ->
+              Live.later(
+                  status,
+                  () -> {
+                    change.accept(sets.get(user, id), beat);
+                    return id;
+                  },
+                  done -> {
+                    if (done.equals(set)) {
+                      show(sets.get(user, id).window());
+                    }
+                  }));
+    }
+  }
+
+  private void show(DjSet.Window window) {
+    status.setText("");
+    booth.setVisible(true);
+    keeping.setVisible(true);
+    playing.setText(window.playing().disc().name());
+    playingFacts.setText(factsOf(window.playing()));
+    next.setText(window.next().disc().name());
+    nextFacts.setText(factsOf(window.next()));
+    reason.setText(window.next().reason() + ".");
+    pin.getElement().setAttribute("aria-pressed", Boolean.toString(window.pinned()));
+    tracks.setHref("app/dj/" + set + "/tracks");
+    player.showPart(
+        library.sources(user, window.recipe()),
+        "app/dj/" + set + "/sound",
+        window.origin(),
+        window.cue());
+  }
+
+  private void open(Remixes remixes) {
+    Widgets.attempt(
+        () -> {
+          Recipe recipe = sets.get(user, requireNonNull(set)).soFar().recipe("Auto-DJ mix");
+          UI.getCurrent().navigate(EditorView.class, remixes.create(user, recipe).toString());
+        });
+  }
+
+  private double weight() {
+    return 1 - Math.max(0, Math.min(1, sound.getValue() / 100));
+  }
+
+  private static String factsOf(Turn turn) {
+    return turn.disc().hasPulse()
+        ? Wording.summary(requireNonNull(turn.disc().song().metadata()))
+        : "No clear pulse";
+  }
+
+  private static <M extends ComboBoxBase<M, Song, ?>> M labelled(
+      M menu, String label, String placeholder) {
+    menu.setLabel(label);
+    menu.setPlaceholder(placeholder);
+    menu.setClearButtonVisible(true);
+    menu.setWidth("300px");
+    return menu;
+  }
+}

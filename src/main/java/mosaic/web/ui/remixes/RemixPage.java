@@ -1,0 +1,179 @@
+package mosaic.web.ui.remixes;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEvent;
+import com.vaadin.flow.router.HasUrlParameter;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouterLink;
+import com.vaadin.flow.server.auth.AnonymousAllowed;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import mosaic.folder.Missing;
+import mosaic.folder.Sources;
+import mosaic.recipe.Credits;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.platform.Changes;
+import mosaic.service.platform.NotFoundException;
+import mosaic.service.remix.Forks;
+import mosaic.service.remix.Remix;
+import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Role;
+import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.Live;
+import mosaic.web.ui.Widgets;
+import mosaic.web.ui.Wording;
+import mosaic.web.ui.editor.EditorView;
+import mosaic.web.ui.editor.RemixPlayer;
+import org.jspecify.annotations.Nullable;
+
+/** A remix as it is shown to others: its mosaic, its credits, and play, fork and the recipe. */
+@Route("r")
+@PageTitle("Remix · Mosaic")
+@AnonymousAllowed
+public class RemixPage extends Main implements HasUrlParameter<String> {
+  private static final int ANCESTORS_SHOWN = 5;
+
+  private final Account user;
+  private final Remixes remixes;
+  private final Forks forks;
+  private final Library library;
+  private final Changes changes;
+  private final Div head = Widgets.box("stack");
+  private final RemixPlayer player = new RemixPlayer();
+  private final Div songs = Widgets.box("stack");
+  private String key = "";
+
+  RemixPage(CurrentUser current, Remixes remixes, Forks forks, Library library, Changes changes) {
+    this.user = current.orVisitor();
+    this.remixes = remixes;
+    this.forks = forks;
+    this.library = library;
+    this.changes = changes;
+    addClassNames("page", "remix-page");
+  }
+
+  @Override
+  public void setParameter(BeforeEvent event, String parameter) {
+    key = parameter;
+    removeAll();
+    Div content = Widgets.box("stack wide", head, player, songs);
+    add(content);
+    refresh()
+        .ifPresent(
+            id -> {
+              Live.keepUp(content, changes, id, this::refresh);
+              Live.keepUp(content, changes, user.id(), this::refresh);
+            });
+  }
+
+  /** Returns the remix's id, if it can be seen. */
+  private Optional<UUID> refresh() {
+    try {
+      Remix remix = remixes.visit(user, key);
+      Sources sources = library.sources(user, remix.recipe());
+      showHead(remix);
+      player.show(sources, "app/shared/" + key + "/sound");
+      showSongs(sources);
+      return Optional.of(remix.id());
+    } catch (NotFoundException e) {
+      removeAll();
+      add(
+          new H1("This remix is not shared with you"),
+          new Paragraph(
+              "Its link may have been revoked, or it may have been deleted."
+                  + (user.isVisitor() ? " If it was shared with you by name, sign in." : "")));
+      return Optional.empty();
+    }
+  }
+
+  private void showHead(Remix remix) {
+    Recipe recipe = remix.recipe();
+    Div row =
+        Widgets.box(
+            "page-head",
+            new H1(recipe.title()),
+            Widgets.download("Download recipe", "app/shared/" + key + "/recipe"));
+    if (remix.role().includes(Role.VIEWER)) {
+      var open = new RouterLink("Open in the editor", EditorView.class, remix.id().toString());
+      open.addClassName("button");
+      row.add(open);
+    }
+    if (!user.isVisitor()) {
+      row.add(Widgets.button("Fork", "primary", () -> EditorView.fork(forks, user, key)));
+    }
+    head.removeAll();
+    head.add(row, Widgets.note("By " + remix.owner() + " · " + Wording.summary(recipe)));
+    List<Credits.Work> ancestors = recipe.credits().basedOn();
+    if (!ancestors.isEmpty()) {
+      Paragraph credit =
+          Widgets.note(
+              ancestors.stream()
+                  .limit(ANCESTORS_SHOWN)
+                  .map(Credits.Work::description)
+                  .collect(
+                      Collectors.joining(
+                          ", after ",
+                          "Based on ",
+                          ancestors.size() > ANCESTORS_SHOWN ? ", and more. " : ". ")));
+      forks
+          .parentOf(user, remix)
+          .ifPresent(
+              parent ->
+                  credit.add(
+                      new RouterLink("See its parent", RemixPage.class, parent.id().toString())));
+      head.add(credit);
+    }
+  }
+
+  private void showSongs(Sources sources) {
+    Map<String, Missing> missing = sources.missing();
+    Div list = Widgets.box("list");
+    sources.recipe().usedSongs().forEach((name, song) -> list.add(row(song, missing.get(name))));
+    songs.removeAll();
+    songs.add(new H2("Songs"), list);
+    if (missing.isEmpty()) {
+      return;
+    }
+    if (user.isVisitor()) {
+      songs.add(
+          Widgets.note(
+              "Without an account you hear only the demo songs. The rest plays from your own"
+                  + " copies, once you sign in or open the recipe in your own Mosaic."));
+    } else {
+      songs.add(
+          Widgets.box(
+              "row",
+              Widgets.picker("Add your copies", "", "songs"),
+              Widgets.note("A remix plays from your own copies. What you lack is silent.")));
+    }
+  }
+
+  private Div row(SongRef song, @Nullable Missing missing) {
+    var state =
+        new Span(
+            song.backing() != null
+                ? "A style, which everybody has"
+                : user.isVisitor() ? "A demo song" : "You have it");
+    state.addClassName(missing == null ? "muted" : "warning");
+    if (missing != null) {
+      state.setText(
+          user.isVisitor()
+              ? "Silent"
+              : missing.partly() ? "Your copy lacks some bars" : "Not in your library");
+    }
+    return Widgets.box(
+        "row", Widgets.box("grow", new Span(song.name()), Widgets.note(song.artist())), state);
+  }
+}

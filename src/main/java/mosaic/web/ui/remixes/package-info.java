@@ -1,0 +1,2 @@
+/** The pages that list remixes, show them to others, and make them without the editor. */
+package mosaic.web.ui.remixes;

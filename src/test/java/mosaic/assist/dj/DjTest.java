@@ -1,0 +1,248 @@
+package mosaic.assist.dj;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
+import mosaic.engine.mix.Mix;
+import mosaic.engine.mix.Playable;
+import mosaic.engine.mix.SongSound;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.music.BeatGrid;
+import mosaic.music.Key;
+import mosaic.music.MasterBeat;
+import mosaic.music.Part;
+import mosaic.music.SongMetadata;
+import mosaic.music.TempoMap;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.arrange.Transition;
+import mosaic.testing.Sheets;
+import mosaic.testing.Signals;
+import org.junit.jupiter.api.Test;
+
+class DjTest {
+  /** Songs named by their tempos, which are a hit on every beat. One named 0 has no beats. */
+  private static final class Clicks implements Crate {
+    private final List<String> keys;
+    private final Set<String> opened = new HashSet<>();
+    private final Map<String, Pcm> heard = new HashMap<>();
+
+    Clicks(DoubleStream tempos) {
+      keys = tempos.mapToObj(Double::toString).toList();
+    }
+
+    @Override
+    public List<String> keys() {
+      return keys;
+    }
+
+    @Override
+    public Optional<SongRef> song(String key) {
+      opened.add(key);
+      return Optional.of(Sheets.ref(key, metadata(key)));
+    }
+
+    @Override
+    public Pcm sound(String key) {
+      return heard.computeIfAbsent(
+          key,
+          name -> {
+            float[] full = hits(key);
+            float[] low =
+                new float[(int) ((long) full.length * Fingerprint.SAMPLE_RATE / Pcm.MIX_RATE)];
+            IntStream.range(0, low.length)
+                .forEach(
+                    i -> low[i] = full[(int) ((long) i * Pcm.MIX_RATE / Fingerprint.SAMPLE_RATE)]);
+            return Pcm.of(Fingerprint.SAMPLE_RATE, low);
+          });
+    }
+
+    static float[] hits(String key) {
+      return Signals.hits(metadata(key).grid(), metadata(key).duration());
+    }
+
+    static SongMetadata metadata(String key) {
+      double bpm = Double.parseDouble(key);
+      return bpm == 0
+          ? Sheets.pop(120, "C major").withGrid(BeatGrid.EMPTY)
+          : Sheets.pop(bpm, Key.C_MAJOR.transposed((int) bpm).toString());
+    }
+  }
+
+  @Test
+  void thereAreAsManyWordsAsThePaperSays() {
+    var words = new TreeSet<>(Set.of(ChromaWords.wordOf(new double[12])));
+    for (int code = 0; code < 12 * 12 * 12 * 12; code++) {
+      for (int letters = 1; letters <= 4; letters++) {
+        double[] chroma = new double[12];
+        for (int letter = 0, rest = code; letter < letters; letter++, rest /= 12) {
+          chroma[rest % 12] = 10 - letter * 0.1;
+        }
+        double noise = 0.3 * letters;
+        Arrays.setAll(chroma, note -> chroma[note] + noise);
+        words.add(ChromaWords.wordOf(chroma));
+      }
+    }
+    assertThat(words).hasSize(13_345).startsWith(0).endsWith(ChromaWords.VOCABULARY - 1);
+  }
+
+  @Test
+  void aWordHasTheNotesThatMakeUp70PerCent() {
+    float[] chord = new float[Fingerprint.SAMPLE_RATE];
+    double[][] notes = {{261.63, 0.4}, {392, 0.3}, {329.63, 0.2}}; // 55%, 31% and 14% of the power
+    for (double[] note : notes) {
+      IntStream.range(0, chord.length)
+          .forEach(
+              i ->
+                  chord[i] +=
+                      (float) (note[1] * Math.sin(2 * Math.PI * note[0] * i / chord.length)));
+    }
+    int cg = ChromaWords.wordOf(new double[] {2, 0, 0, 0, 0, 0, 0, 1.5, 0, 0, 0, 0});
+    assertThat(ChromaWords.in(Pcm.of(Fingerprint.SAMPLE_RATE, chord))[5]).isEqualTo(cg);
+  }
+
+  @Test
+  void plantedTopicsAreFoundAgain() {
+    var random = new Random(1);
+    List<int[]> documents =
+        IntStream.range(0, 90)
+            .mapToObj(i -> random.ints(100, 10 * (i % 3), 10 * (i % 3) + 10).toArray())
+            .toList();
+    Topics topics = Topics.learn(documents, 6, 1);
+    double[] first = topics.mixOf(documents.get(0));
+    double[] half =
+        topics.mixOf(
+            IntStream.concat(IntStream.of(documents.get(0)), IntStream.of(documents.get(1)))
+                .toArray());
+    // Mixes with nothing in common are 2 apart, and those with half in common 1.
+    assertThat(Topics.similarity(first, topics.mixOf(documents.get(1))))
+        .isCloseTo(1 / 3.0, within(0.02));
+    assertThat(Topics.similarity(first, half)).isCloseTo(1 / 2.0, within(0.03));
+    assertThat(Topics.similarity(first, topics.mixOf(documents.get(3)))).isGreaterThan(0.6);
+    assertThat(Topics.digamma(1)).isCloseTo(-0.5772156649, within(1e-8));
+  }
+
+  @Test
+  void theIntervalsAreThoseOfTheHits() {
+    double[] intervals = new Traits(new Clicks(DoubleStream.empty()).sound("100")).intervalsAt(10);
+    assertThat(DoubleStream.of(intervals).boxed())
+        .hasSize(8)
+        .allMatch(seconds -> Math.abs(seconds - 0.6) < 0.021);
+  }
+
+  @Test
+  void noSongComesAgainUntilAllHaveBeenPlayedAndNoneTwiceInARow() {
+    List<Turn> turns = turns(new Clicks(DoubleStream.of(0, 62, 118, 124, 170)), 15);
+    List<String> keys = turns.stream().map(turn -> turn.disc().key()).toList();
+    assertThat(keys.subList(0, 5)).doesNotHaveDuplicates();
+    for (int i = 1; i < turns.size(); i++) {
+      Turn turn = turns.get(i);
+      assertThat(keys.get(i)).isNotEqualTo(keys.get(i - 1));
+      assertThat(turn.transition().kind() == Transition.Kind.FADE)
+          .isEqualTo(keys.subList(i - 1, i + 1).contains("0.0"));
+      assertThat(turn.entry()).isIn(0, 4, 12);
+      assertThat(turn.exit()).isIn(20, 28, 36);
+    }
+    assertThat(new Mixtape(turns).recipe("").validated().tracks())
+        .allSatisfy(
+            track ->
+                assertThat(track.blocks())
+                    .allMatch(one -> track.blocks().stream().filter(one::overlaps).count() == 1));
+  }
+
+  @Test
+  void aLargeLibraryIsHardlyLookedAt() {
+    var crate = new Clicks(IntStream.range(0, 10_000).mapToDouble(i -> 110 + i / 100.0));
+    assertThat(turns(crate, 4))
+        .extracting(turn -> turn.transition().kind())
+        .containsOnlyOnce(Transition.Kind.FADE);
+    assertThat(crate.opened).hasSizeLessThan(30);
+  }
+
+  @Test
+  void aBlendHasOneHitOnEachBeatAndEachSongSettlesInItsOwnTempoAndKey() {
+    Mixtape tape = new Mixtape(turns(new Clicks(DoubleStream.of(116, 127)), 2));
+    Recipe recipe = tape.recipe("");
+    TempoMap tempo = recipe.master().tempo();
+    MasterBeat join = tape.joinOf(1);
+    var mix =
+        new Mix(
+            recipe,
+            block -> {
+              float[] hits = Clicks.hits(recipe.songOf(block).title());
+              return Optional.of(
+                  new Playable(
+                      SongSound.of(Pcm.of(Pcm.MIX_RATE, hits, hits)),
+                      recipe.songOf(block).metadata()));
+            });
+    double start = tempo.secondsAt(join.plus(-20.5));
+    float[] sound = new float[(int) ((tempo.secondsAt(join.plus(20.5)) - start) * Pcm.MIX_RATE)];
+    mix.from(Math.round(start * Pcm.MIX_RATE)).read(sound, new float[sound.length], sound.length);
+
+    assertThat(recipe.blocks()).hasSize(4);
+    for (int beat = -20; beat <= 20; beat++) {
+      double time = tempo.secondsAt(join.plus(beat)) - start;
+      double hit = Signals.peak(Signals.between(sound, time - 0.002, time + 0.005));
+      assertThat(Signals.peak(Signals.between(sound, time - 0.2, time - 0.005)))
+          .as("before beat %s", beat)
+          .isLessThan(hit / 5);
+      assertThat(Signals.peak(Signals.between(sound, time + 0.02, time + 0.2)))
+          .as("after beat %s", beat)
+          .isLessThan(hit / 5);
+    }
+    for (Block body : recipe.blocks().filter(it -> it.treatment().part() == Part.WHOLE).toList()) {
+      assertThat(body.shiftIn(recipe.songOf(body).metadata().mainZone(), recipe.master())).isZero();
+      assertThat(tempo.bpmAt(body.at().plus(body.beats() / 2)))
+          .isEqualTo(Double.parseDouble(recipe.songOf(body).title()));
+    }
+  }
+
+  @Test
+  void aListenerSkipsPinsAndBans() {
+    var set =
+        new DjSet(
+            new Dj(new Clicks(DoubleStream.of(118, 120, 122, 124)), 1), Optional.of("120.0"), 0.5);
+    set.pin(0, Optional.of("124.0"));
+    set.weigh(0, 1);
+    assertThat(set.window().next().disc().key()).isEqualTo("124.0");
+    set.ban(0);
+    set.skip(10);
+    assertThat(set.window().next().exit()).isEqualTo(8);
+    assertThatThrownBy(() -> set.ban(20)).hasMessage("the next song is coming in already");
+    for (int i = 0; i < 6; i++) {
+      double origin = set.window().origin();
+      set.advance(origin);
+      set.advance(origin);
+    }
+    assertThat(set.soFar().trackList().lines())
+        .hasSize(8)
+        .startsWith("0:00:00  120.0")
+        .noneMatch(line -> line.contains("124.0"));
+    assertThat(set.soFar().trackList().lines().toList().get(1)).startsWith("0:00:16");
+  }
+
+  private static List<Turn> turns(Crate crate, int count) {
+    var dj = new Dj(crate, 1);
+    var turns = new ArrayList<>(List.of(dj.open(Optional.empty())));
+    while (turns.size() < count) {
+      turns.add(dj.follow(turns.get(turns.size() - 1), 0, 0.5, Optional.empty()));
+      dj.played(turns.get(turns.size() - 1));
+    }
+    return turns;
+  }
+}

@@ -1,0 +1,214 @@
+package mosaic.assist.recommend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import mosaic.assist.mashup.Mashup;
+import mosaic.music.Beat;
+import mosaic.music.BeatGrid;
+import mosaic.music.ChordNames;
+import mosaic.music.Key;
+import mosaic.music.MetadataJson;
+import mosaic.music.Meter;
+import mosaic.music.Part;
+import mosaic.music.SongInfo;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
+import mosaic.testing.Recipes;
+import mosaic.testing.Sheets;
+import mosaic.testing.Songs;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SuggestTest {
+  private static final Target IN_C = new Target(Key.C_MAJOR, Meter.FOUR_FOUR, 120, true);
+  private static final Progression AXIS = bars("verse C G Am F");
+
+  @Test
+  void theScoresAreThoseOfThePapersFigure12() {
+    String[] steps = {"I", "ii", "iii", "IV", "V", "vi", "vii"};
+    int[][] figure = {
+      {10, 0, 5, 0, 0, 5, 0},
+      {0, 10, 0, 5, 0, 0, 5},
+      {5, 0, 10, 0, 5, 0, 0},
+      {0, 5, 0, 10, 0, 5, 0},
+      {0, 0, 5, 0, 10, 0, 5},
+      {5, 0, 0, 5, 0, 10, 0},
+      {0, 5, 0, 0, 5, 0, 10}
+    };
+    for (int row = 0; row < steps.length; row++) {
+      for (int column = 0; column < steps.length; column++) {
+        assertThat((int) Symbols.pointsAgainst(symbol(steps[row]))[symbol(steps[column])])
+            .isEqualTo(figure[row][column]);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"V, G7, true", "V, Gsus4, true", "vi, A5, true", "vii, Bdim, true", "V, Gm, false"})
+  void variantsAreIgnoredButAMinorThirdIsNot(String step, String chord, boolean same) {
+    assertThat(symbol(step) == symbol(chord)).isEqualTo(same);
+  }
+
+  @Test
+  void theSameChordsComeFirstThenSubstitutesInAnyKeyAndMode() {
+    Map<String, Outline> songs =
+        Map.of(
+            "substitute", song(120, "C major", "verse C G Am Dm"),
+            "minor", song(120, "B minor", "intro Bm Bm", "verse D A Bm G"),
+            "other", song(120, "C major", "verse F F G G"),
+            "waltz", new Outline(inThree(Sheets.of(120, "C major", "verse C G Am F"))));
+    assertThat(new Recommender(songs, IN_C).over(AXIS))
+        .extracting(Suggestion::song, Suggestion::bar, Suggestion::likeness, Suggestion::shift)
+        .containsExactly(tuple("minor", 3, 1.0, -2), tuple("substitute", 1, 0.875, 0));
+  }
+
+  @Test
+  void amongEqualsLittleStretchLittleShiftAndWholeSectionsWin() {
+    Map<String, Outline> songs =
+        Map.of(
+            "z best", song(120, "C major", "verse I V vi IV"),
+            "y double time", song(238, "C major", "verse I I V V vi vi IV IV"),
+            "x shifted", song(120, "D major", "verse I V vi IV"),
+            "w cut out", song(120, "C major", "verse ii I V vi IV"),
+            "v stretched", song(90, "C major", "verse I V vi IV"));
+    assertThat(new Recommender(songs, IN_C).over(AXIS))
+        .allMatch(Suggestion::isExact)
+        .extracting(Suggestion::song)
+        .containsExactly("z best", "y double time", "x shifted", "w cut out", "v stretched");
+  }
+
+  @Test
+  void whatComesNextIsWhatFollowsThoseChordsElsewhere() {
+    var songs =
+        Map.of("a", song(120, "G major", "intro ii ii", "verse I I vi IV", "chorus V V V V"));
+    assertThat(new Recommender(songs, IN_C).after(bars("verse Am F")))
+        .extracting(Suggestion::from, Suggestion::to)
+        .containsExactly(tuple(24, 40));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "I V vi IV",
+        "C G Am F",
+        "E B C♯m A",
+        "I-V-vi-IV",
+        "Bb, F7, Gm7, Eb",
+        "III VII i VI",
+        "I I V vi IV"
+      })
+  void aTypedProgressionIsFoundWhateverItsRhythm(String typed) {
+    var songs = Map.of("a", song(100, "D major", "verse ii I I V vi vi vi IV ii"));
+    assertThat(new Recommender(songs, IN_C).withChanges(Progression.typed(typed).orElseThrow()))
+        .extracting(Suggestion::from, Suggestion::to, Suggestion::isExact)
+        .containsExactly(tuple(4, 32, true));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "G major", "I Am", "a day in the life", "- - -", "N N N"})
+  void otherTextIsNoProgression(String typed) {
+    assertThat(Progression.typed(typed)).isEmpty();
+  }
+
+  @Test
+  void clashesAreWhereChordsAreNotEvenSubstitutes() {
+    Recipe typed =
+        Recipes.of(
+            "'bpm': 120, 'key': 'C'",
+            Recipes.track(Recipes.block(1, 1, 16)),
+            Recipes.track(Recipes.block(1, 1, 16).replace("'a'", "'b'")));
+    Recipe recipe =
+        typed.withSongs(
+            Map.of(
+                "a", Sheets.ref("a", Sheets.of(120, "C major", "verse C G Am F")),
+                "b", Sheets.ref("b", Sheets.of(100, "D major", "verse D G G N"))));
+    assertThat(Clashes.in(recipe))
+        .containsExactly(new Clashes.Clash(recipe.tracks().get(1).id(), 4, 8));
+  }
+
+  @Property(tries = 40, seed = "8")
+  void aMashupLastsTwoToFourMinutesWithOneBassAndOneLead(
+      @ForAll @IntRange(min = 35, max = 200) int bpm, @ForAll long seed) {
+    Recipe mashup = mashup(bpm, seed);
+    assertThat(mashup.seconds()).isBetween(120.0, 240.0);
+    assertThat(mashup.usedSongs()).hasSizeGreaterThan(1);
+    assertThat(Clashes.in(mashup)).isEmpty();
+    for (int beat = 0; beat < mashup.end().value(); beat++) {
+      int now = beat;
+      List<Part> parts =
+          mashup
+              .blocks()
+              .filter(it -> it.at().value() <= now && now < it.end().value())
+              .map(it -> it.treatment().part())
+              .toList();
+      assertThat(parts)
+          .filteredOn(Set.of(Part.WHOLE, Part.NO_CENTRE, Part.NO_DRUMS)::contains)
+          .as("basses")
+          .hasSize(1);
+      assertThat(parts)
+          .filteredOn(Set.of(Part.WHOLE, Part.CENTRE, Part.NO_DRUMS)::contains)
+          .as("leads")
+          .hasSize(1);
+    }
+  }
+
+  @Test
+  void anotherSeedGivesAnotherMashup() {
+    assertThat(LongStream.range(0, 8).mapToObj(seed -> mashup(120, seed)).distinct())
+        .hasSizeGreaterThan(4);
+    assertThat(mashup(120, 3)).isEqualTo(mashup(120, 3));
+  }
+
+  private static Recipe mashup(double bpm, long seed) {
+    var songs =
+        new TreeMap<>(
+            Map.of(
+                "host",
+                Sheets.pop(bpm, "G major"),
+                "near",
+                Sheets.pop(bpm * 1.05, "A major"),
+                "slow",
+                Sheets.pop(bpm * 0.9, "F major")));
+    var outlines = new TreeMap<String, Outline>();
+    songs.forEach((name, song) -> outlines.put(name, new Outline(song)));
+    return Mashup.of("host", outlines, name -> Sheets.ref(name, songs.get(name)), seed);
+  }
+
+  private static SongMetadata inThree(SongMetadata song) {
+    return song.withZones(List.of(song.mainZone().withMeter(Meter.parse("3/4"))));
+  }
+
+  private static Outline song(double bpm, String key, String... sections) {
+    return new Outline(Sheets.of(bpm, key, sections));
+  }
+
+  private static Progression bars(String section) {
+    Outline song = song(120, "C major", section);
+    return Progression.of(song, 0, song.bars());
+  }
+
+  private static byte symbol(String name) {
+    return Symbols.of(ChordNames.parse(name, Key.C_MAJOR), Key.C_MAJOR);
+  }
+
+  @Test
+  void anOutlineIsBoundedHoweverCloseTheLastBeatsAre() {
+    SongMetadata song =
+        Songs.ofChords("C")
+            .withSong(SongInfo.of(86_400, 0))
+            .withGrid(new BeatGrid(List.of(new Beat(0, 1), new Beat(1e-6, 2))));
+
+    assertThat(new Outline(song).symbols()).hasSize(MetadataJson.MAX_EVENTS);
+  }
+}

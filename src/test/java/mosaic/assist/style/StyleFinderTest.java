@@ -1,0 +1,70 @@
+package mosaic.assist.style;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
+import mosaic.backing.Style;
+import mosaic.backing.Styles;
+import mosaic.io.json.Json;
+import mosaic.testing.Sheets;
+import org.junit.jupiter.api.Test;
+
+class StyleFinderTest {
+  private static final StyleFinder FINDER = new StyleFinder(Styles.BUILT_IN);
+
+  @Test
+  void songsMadeFromStylesAreTracedToThem() {
+    List<Style> styles = Styles.BUILT_IN.all();
+    long found =
+        IntStream.range(0, 15)
+            .mapToObj(genre -> styles.get(6 * genre + genre % 6))
+            .filter(
+                style -> namesIn(ranking(style, 1).whole()).subList(0, 3).contains(style.name()))
+            .count();
+    assertThat(found).isGreaterThanOrEqualTo(12);
+  }
+
+  @Test
+  void twoSongsInOneStyleHaveAMoreSimilarGrooveThanTwoInOthers() {
+    Style shuffle = Styles.BUILT_IN.named("Chicago shuffle").orElseThrow();
+    Grooves one = ranking(shuffle, 1);
+    double same = one.whole().likenessTo(ranking(shuffle, 2).whole());
+    assertThat(
+            one.whole()
+                .likenessTo(ranking(Styles.BUILT_IN.named("Gallop").orElseThrow(), 1).whole()))
+        .isLessThan(same / 2);
+    assertThat(one.sections()).hasSize(2);
+    assertThat(Grooves.read(Json.parse(Json.compact(one.write())))).isEqualTo(one);
+  }
+
+  @Test
+  void silenceIsRankedWithoutAFault() {
+    Grooves grooves =
+        FINDER.find(Pcm.of(22_050, new float[22_050]), Sheets.of(120, "C major", "verse C"));
+    assertThat(grooves.whole().styles()).hasSize(20).allMatch(it -> Double.isFinite(it.score()));
+  }
+
+  @Test
+  void scalingRecoversTheDistancesOfAPlane() {
+    double[][] triangle = {{0, 3, 4}, {3, 0, 5}, {4, 5, 0}};
+    List<StyleMap.Place> places = StyleMap.of(triangle);
+    for (int i = 0; i < 3; i++) {
+      StyleMap.Place next = places.get((i + 1) % 3);
+      assertThat(Math.hypot(places.get(i).x() - next.x(), places.get(i).y() - next.y()))
+          .isCloseTo(triangle[i][(i + 1) % 3], within(1e-6));
+    }
+  }
+
+  private static Grooves ranking(Style style, long seed) {
+    MadeSong song = MadeSong.of(style, new Random(seed * 1000 + style.name().hashCode()));
+    return FINDER.find(song.mono(), song.metadata());
+  }
+
+  private static List<String> namesIn(Ranking ranking) {
+    return ranking.styles().stream().map(Ranking.Entry::name).toList();
+  }
+}

@@ -1,0 +1,196 @@
+package mosaic.authoring.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mosaic.io.BadInputException;
+import mosaic.music.Layer;
+import mosaic.music.SongInfo;
+import mosaic.testing.Songs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In the tables, "~" ends a line and "→" is a tab. */
+class ReadingTest {
+  private static final String REKORDBOX =
+      """
+      <DJ_PLAYLISTS><COLLECTION>
+        <TRACK Name="Horn" TotalTime="5" Tonality=""/>
+        <TRACK Name="Tide" Artist="Band" TotalTime="4" Tonality="8A" Location="file:///a/My%20Tide+1.mp3">
+          <TEMPO Inizio="0.1" Bpm="60.00" Metro="4/4" Battito="4"/>
+          <TEMPO Inizio="2.101" Bpm="120.00" Metro="4/4" Battito="2"/>
+        </TRACK>
+      </COLLECTION><PLAYLISTS><TRACK Key="2"/></PLAYLISTS></DJ_PLAYLISTS>
+      """;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.5 2.25 Bb:min7~2.25 61.5 F#:min~61.5 63 C:maj/3",
+        "0.5→Bbm7~2.25→F♯m~61.5→C/E~",
+        "\uFEFFMy song~# a comment~~61.5 63 C/E\r~0.5 2.25 Bbm7\r~2.25 61.5 F#m\r~",
+        "0,5;2,25;Bbm7~2,25;61,5;F#m~61,5;63;C/E~;;",
+        "0,5 2,25 Bbm7~2,25 61,5 F#m~61,5 63 C/E",
+        "0.5, 2.25, \"Bbm7\"~2.25, 61.5, \"F#m\"~61.5, 63, \"C/E\"",
+        "Chord,Start (ms)~Bbm7,500~F#m,2250~C/E,61500",
+        "500→2250→Bbm7~2250→61500→F#m~61500→63000→C/E",
+        "0:00.500 Bbm7~0:02.250 F#m~1:01.500 C/E",
+        "0.5 2.2500001 Bbm7~2.25 2.25 G~2.25 61.4999999 F#m~61.5 63 C/E~63 end",
+        "\"song.wav\",0.5,1.75,\"Bbm7\"~,2.25,59.25,\"F#m\"~,61.5,1.5,\"C/E\"",
+        "0.5→2.25→Bbm7~\\→100.0→200.0~2.25→61.5→F#m~61.5→63→C/E"
+      })
+  void oneListOfChordsHoweverItIsSaved(String file) {
+    assertThat(Songs.shown(read(file).content(), Layer.CHORDS))
+        .isEqualTo("0.5 Bb:min7, 2.25 F#:min, 61.5 C:maj/3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0.5  4~1.0  1~1.5  2                      | BEATS    | 0.5 4, 1 1, 1.5 2
+          0.5→1→1~1→2→1~1.5→1→2                     | BEATS    | 0.5 1, 1 2, 1.5 1
+          0.5,"1.1"~1.1,"1.2"~1.6,"2.1"             | BEATS    | 0.5 1, 1.1 2, 1.6 1
+          0,512~1,024                               | BEATS    | 0.512 0, 1.024 0
+          500,1~1000,2                              | BEATS    | 0.5 1, 1 2
+          0.5,"120.2 bpm"~1,"119.9 bpm"             | BEATS    | 0.5 0, 1 0
+          0 1 C~2 3 G:7                             | CHORDS   | 0 C:maj, 1 N, 2 G:7
+          0→1→Silence~1→9→Key→Bb                    | KEYS     | 0 null, 1 Bb major
+          0→A~20→A:minor                            | KEYS     | 0 A major, 20 A minor
+          0,9,"Ab major"~1.5,16,"Eb / D# minor"     | KEYS     | 0 Ab major, 1.5 D# minor
+          ０．５,"up~on"~9,out | SECTIONS | 0.5 up on, 9 out
+          0 intro~8.5 verse 2~20 end                | SECTIONS | 0 intro, 8.5 verse 2
+          0→Silence~1→A~20→B~40→End                 | SECTIONS | 0 Silence, 1 A, 20 B
+          0→A, Intro, (piano, a~4→b~9→B, c~20→End   | SECTIONS | 0 Intro, 9 B
+          1→1→9→head, cl~10→1→5→solo                | SECTIONS | 1 head, cl, 10 solo
+          segment_start;segment_end;label;who~0;9;solo;cl | SECTIONS | 0 solo
+          6.6→6.6→~24.1→24.1→                       | SECTIONS | 6.6 part 1, 24.1 part 2
+          """)
+  void theKindIsRecognised(String file, Layer layer, String expected) {
+    Annotation annotation = read(file);
+    assertThat(annotation.layers()).containsExactly(layer);
+    assertThat(Songs.shown(annotation.content(), layer)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-16, サビ",
+    "UTF-16LE, café",
+    "Shift_JIS, サビ",
+    "Shift_JIS, 間奏",
+    "windows-1252, entrée"
+  })
+  void labelsSurviveTheirEncoding(String encoding, String label) {
+    byte[] bytes = ("0\t" + label + "\r\n9\tverse\r\n").getBytes(Charset.forName(encoding));
+    assertThat(Annotations.read("", bytes, Hints.NONE).get(0).content().sections().get(0).label())
+        .isEqualTo(label);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0 1 C:maj~~1 2 H:min~2 3 G:7         ¦ line 3: "H:min" is not
+          0 1 C:maj~1 x G:7~2 3 G:7            ¦ line 2: "x G:7" is not a time
+          O.5 1.0 C:maj~1 2 G:7~2 3 G:7        ¦ line 1: "O.5" is not a time
+          0 1 C:maj~1 2 G:7~2 3 F:7~4 3.5 G:7  ¦ line 4: it ends before it starts
+          0.5 1~1 2~1.5 x~2 1~2.5 2            ¦ line 3: "x" is not a beat's place
+          #VALUE!,1,C~1,2,G:7~2,3,G:7 ¦ line 1: "#VALUE!" is not a time
+          NaN→intro~9→verse~20→chorus          ¦ line 1: "NaN" is not a time
+          0.5→1→1~→2→1~1.5→3→1~2→4→1           ¦ line 2: a time is missing
+          0 A~20 B~40 A                        ¦ its labels could be chords, keys or sections
+          0→A, | C:7 | F:7 | G:7 |             ¦ it is a chord chart
+          <NML VERSION="19"/>                  ¦ it is a Traktor collection
+          BZh91AY                              ¦ it is compressed
+          Just some words                      ¦ it is text with no list of times
+          <sv><data></sv>                      ¦ line 1: it is not XML
+          <!DOCTYPE sv [<!ENTITY a "b">]><sv/> ¦ it declares XML entities
+          """)
+  void aFaultIsNamed(String file, String message) {
+    assertThatThrownBy(() -> read(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aHintOrTheNameSettlesBareLetters() {
+    byte[] letters = "0 A\n20 B".getBytes(UTF_8);
+    assertThat(Annotations.read("", letters, Hints.of(Layer.KEYS)).get(0).layers())
+        .containsExactly(Layer.KEYS);
+    assertThat(Annotations.read("x_segments.txt", letters, Hints.NONE).get(0).layers())
+        .containsExactly(Layer.SECTIONS);
+  }
+
+  @Test
+  void aDocumentTypeIsNeverFetched(@TempDir Path folder) throws IOException {
+    Path broken = Files.writeString(folder.resolve("sv.dtd"), "<<< this would not parse");
+    Annotation layer =
+        read(
+            "<!DOCTYPE sv SYSTEM \""
+                + broken.toUri()
+                + "\"><sv><model sampleRate=\"100\" dataset=\"2\"/>"
+                + "<dataset id=\"2\"><point frame=\"50\" label=\"B:9\"/></dataset></sv>");
+    assertThat(Songs.shown(layer.content(), Layer.CHORDS)).isEqualTo("0.5 B:9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<!ENTITY a SYSTEM '%s'>",
+        "<!ENTITY %% a SYSTEM '%s'> %%a;",
+        "<!ENTITY b '%s'><!ENTITY a '&b;&b;'>"
+      })
+  void noEntityIsReadOrExpanded(String declaration, @TempDir Path folder) throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret.txt"), "hush");
+    String file = "<!DOCTYPE sv [" + declaration.formatted(secret.toUri()) + "]><sv>&a;</sv>";
+
+    assertThatThrownBy(() -> read(file))
+        .hasMessage("it declares XML entities, which are not accepted");
+  }
+
+  @Test
+  void rekordboxMarksBecomeAGridAndTheTrackIsMatchedToItsSong() {
+    Annotation track = read(REKORDBOX);
+    assertThat(Songs.shown(track.content(), Layer.BEATS))
+        .isEqualTo("0.1 4, 1.1 1, 2.101 2, 2.601 3, 3.101 4, 3.601 1");
+    assertThat(Songs.shown(track.content(), Layer.KEYS)).isEqualTo("0 A minor");
+    assertThat(track.likenessTo("x/my tide+1.flac", SongInfo.of(4.6, 0))).isPositive();
+    assertThat(track.likenessTo("01.mp3", SongInfo.of(4.6, 0).named("TIDE", "band"))).isPositive();
+    assertThat(track.likenessTo("01.mp3", SongInfo.of(4.6, 0).named("Tide", "Others"))).isZero();
+    assertThat(track.likenessTo("My Tide+1.mp3", SongInfo.of(60, 0))).isZero();
+  }
+
+  @Test
+  void jamsGivesItsKnownNamespacesAndNamesTheRest() {
+    Annotation jams =
+        read(
+            """
+            {"file_metadata": {"title": "Tide", "duration": 9}, "annotations": [
+              {"namespace": "onset", "data": []},
+              {"namespace": "beat_position", "data": [
+                {"time": 0.5, "duration": 0, "value": {"position": 3, "num_beats": 3, "beat_units": 4}}]},
+              {"namespace": "chord", "data": [{"time": 0, "duration": 2, "value": "G:maj"}]}]}
+            """);
+    assertThat(Songs.shown(jams.content(), Layer.BEATS)).isEqualTo("0.5 3");
+    assertThat(Songs.shown(jams.content(), Layer.METERS)).isEqualTo("0 3/4");
+    assertThat(Songs.shown(jams.content(), Layer.CHORDS)).isEqualTo("0 G:maj, 2 N");
+    assertThat(jams.notes()).singleElement().asString().endsWith("onset");
+  }
+
+  private static Annotation read(String file) {
+    byte[] bytes = file.replace('~', '\n').replace('→', '\t').getBytes(UTF_8);
+    return Annotations.read("", bytes, Hints.NONE).get(0);
+  }
+}

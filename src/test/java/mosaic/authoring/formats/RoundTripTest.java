@@ -1,0 +1,199 @@
+package mosaic.authoring.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import mosaic.authoring.fixes.LabelFixes;
+import mosaic.io.BadInputException;
+import mosaic.io.json.Field;
+import mosaic.music.Beat;
+import mosaic.music.Layer;
+import mosaic.music.MetadataJson;
+import mosaic.music.Section;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.music.Timed;
+import mosaic.testing.Songs;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class RoundTripTest {
+  /** Sonic Visualiser counts sample frames. */
+  private static final double FRAME_SECONDS = 1.0 / 44_100;
+
+  @Property(seed = "1", tries = 60)
+  void mosaicJsonAndCsvKeepEverything(@ForAll long seed) {
+    SongMetadata song = Songs.random(seed);
+    for (Format format : List.of(Format.MOSAIC, Format.CSV)) {
+      assertThat(again(Annotation.of(song), format).content()).as("%s", format).isEqualTo(song);
+    }
+  }
+
+  @Property(seed = "2", tries = 60)
+  void everyLayerSurvivesEveryFormat(@ForAll long seed) {
+    SongMetadata song = Songs.random(seed);
+    for (Format format : EnumSet.complementOf(EnumSet.of(Format.MIDI))) {
+      for (Layer layer : Hints.KINDS) {
+        Annotation back = again(Annotation.of(song).only(layer), format);
+        assertThat(back.layers()).as("%s", format).contains(layer);
+        List<Label> labels = Labels.of(back.content(), layer);
+        assertThat(labels)
+            .as("%s in %s", layer, format)
+            .usingRecursiveComparison()
+            .withEqualsForType((a, b) -> Math.abs(a - b) <= FRAME_SECONDS, Double.class)
+            .isEqualTo(Labels.of(Annotation.of(song).only(layer).content(), layer));
+      }
+    }
+  }
+
+  @Property(seed = "3", tries = 60)
+  void aMidiPlayerMeetsEveryBeatChordAndSectionOnTime(@ForAll long seed) throws Exception {
+    SongMetadata song = Songs.random(seed);
+    Sequence midi =
+        MidiSystem.getSequence(new ByteArrayInputStream(Format.MIDI.write(Annotation.of(song))));
+    var markers = metas(midi.getTracks()[0], 0x06);
+    assertThat(markers.values())
+        .map(text -> new String(text, UTF_8))
+        .isEqualTo(song.sections().stream().map(Section::label).toList());
+    assertOnTime(midi, markers.keySet(), song.sections());
+    assertOnTime(
+        midi,
+        metas(midi.getTracks()[1], 0x01).keySet(),
+        song.chords().stream().filter(change -> change.chord().root() != null).toList());
+
+    long first = markers.firstKey();
+    var meter = metas(midi.getTracks()[0], 0x58).floorEntry(first);
+    long barTicks = (4L * midi.getResolution() * meter.getValue()[0]) >> meter.getValue()[1];
+    assertThat((first - meter.getKey()) % barTicks).isZero();
+    List<Beat> downbeats = song.grid().beats().stream().filter(Beat::startsBar).toList();
+    assertOnTime(
+        midi,
+        LongStream.range(0, downbeats.size()).mapToObj(bar -> first + bar * barTicks).toList(),
+        downbeats);
+  }
+
+  /** The rules are those of the JAMS schema, and of its namespaces for chords and keys. */
+  @Property(seed = "5", tries = 30)
+  void jamsHasWhatItsSchemaAsksFor(@ForAll long seed) {
+    SongMetadata song =
+        LabelFixes.key(new Span(5, 9), "A harmonic minor").applyTo(Songs.random(seed));
+    JsonNode root = Jams.write(Annotation.of(song).shifted(-2));
+    Map<String, String> values =
+        Map.of(
+            "beat", "\\d+",
+            "chord", "N|[A-G][#b]?:[a-z\\d]*(\\([#b*,\\d]+\\))?(/[#b]?\\d+)?",
+            "segment_open", ".+",
+            "key_mode", "[A-G][#b]?:(major|minor)");
+
+    assertThat(root.at("/file_metadata/duration").isNumber()).isTrue();
+    assertThat(root.findValuesAsText("namespace")).hasSameElementsAs(values.keySet());
+    for (JsonNode annotation : root.get("annotations")) {
+      assertThat(annotation.get("annotation_metadata").isObject()).isTrue();
+      for (JsonNode seen : annotation.get("data")) {
+        assertThat(seen.fieldNames())
+            .toIterable()
+            .containsOnly("time", "duration", "value", "confidence");
+        assertThat(seen.get("time").asDouble()).isNotNegative();
+        assertThat(seen.get("duration").asDouble()).isNotNegative();
+        assertThat(seen.get("value").asText())
+            .matches(values.get(annotation.get("namespace").asText()));
+      }
+    }
+  }
+
+  @Property(seed = "4", tries = 1500)
+  void aDamagedFileIsReadOrRefusedInWords(@ForAll long seed) {
+    var random = new Random(seed);
+    Format format = List.of(Format.values()).get(random.nextInt(Format.values().length));
+    byte[] bytes =
+        format.write(Annotation.of(Songs.random(seed)).only(Hints.KINDS.get(random.nextInt(4))));
+    for (int i = random.nextInt(4); i >= 0; i--) {
+      bytes[random.nextInt(bytes.length)] = (byte) "\n\t ,;\"-9.e:x<".charAt(random.nextInt(13));
+    }
+    byte[] damaged =
+        Arrays.copyOf(bytes, random.nextBoolean() ? bytes.length : random.nextInt(bytes.length));
+    try {
+      SongMetadata song = Annotations.read("", damaged, Hints.NONE).get(0).content();
+      assertThat(MetadataJson.read(Field.root(MetadataJson.write(song)))).isEqualTo(song);
+    } catch (BadInputException refusal) {
+      assertThat(refusal.reason()).isNotBlank().doesNotContain("Exception", "java.");
+    }
+  }
+
+  @Test
+  void noCellOfACsvFileStartsAFormula() {
+    List<Section> sections =
+        List.of(
+            new Section(0, "=HYPERLINK(\"x\")", null),
+            new Section(1, "a;@b", null),
+            new Section(2, "+1", null));
+    var song = Annotation.of(Songs.ofChords("C").withSections(sections)).only(Layer.SECTIONS);
+    assertThat(new String(Format.CSV.write(song), UTF_8).lines())
+        .containsExactly(
+            "start,end,kind,label",
+            "0.000000,1.000000,section,\"'=HYPERLINK(\"\"x\"\")\"",
+            "1.000000,2.000000,section,\"a;'@b\"",
+            "2.000000,4.000000,section,'+1");
+  }
+
+  @Test
+  void aConvertedFileHasOnlyWhatItsSourceHad() {
+    Annotation keys = Annotations.read("", "0 Key E:minor".getBytes(UTF_8), Hints.NONE).get(0);
+    assertThat(new String(Format.MOSAIC.write(keys), UTF_8))
+        .contains("\"key\": \"E\"")
+        .doesNotContain("meter", "tuning", "duration");
+  }
+
+  private static Annotation again(Annotation annotation, Format format) {
+    return Annotations.read("", format.write(annotation), Hints.NONE).get(0);
+  }
+
+  private static void assertOnTime(
+      Sequence midi, Collection<Long> ticks, List<? extends Timed> events) {
+    var tempos = metas(midi.getTracks()[0], 0x51);
+    double[] seconds = new double[ticks.size()];
+    int index = 0;
+    for (long tick : ticks) {
+      for (var tempo : tempos.headMap(tick, false).entrySet()) {
+        long until =
+            Math.min(tick, Objects.requireNonNullElse(tempos.higherKey(tempo.getKey()), tick));
+        seconds[index] +=
+            (until - tempo.getKey())
+                * new BigInteger(1, tempo.getValue()).doubleValue()
+                / 1e6
+                / midi.getResolution();
+      }
+      index++;
+    }
+    assertThat(seconds)
+        .containsExactly(events.stream().mapToDouble(Timed::time).toArray(), within(0.001));
+  }
+
+  private static NavigableMap<Long, byte[]> metas(javax.sound.midi.Track track, int type) {
+    var found = new TreeMap<Long, byte[]>();
+    for (int i = 0; i < track.size(); i++) {
+      if (track.get(i).getMessage() instanceof MetaMessage meta && meta.getType() == type) {
+        found.put(track.get(i).getTick(), meta.getData());
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,223 @@
+package mosaic.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mosaic.audio.AudioFormat;
+import mosaic.audio.Pcm;
+import mosaic.fingerprint.MetadataFile;
+import mosaic.io.AtomicFile;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongMetadata;
+import mosaic.service.account.Account;
+import mosaic.service.account.Quotas;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongQuery;
+import mosaic.service.library.ingest.MusicFolder;
+import mosaic.service.library.ingest.Uploads;
+import mosaic.service.remix.Editing;
+import mosaic.service.remix.Export;
+import mosaic.service.remix.Exports;
+import mosaic.testing.Recipes;
+import mosaic.testing.Signals;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** The order of jobs, a music folder that goes away, and what is deleted when. */
+class HousekeepingIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final SongMetadata GRID = Signals.metadata(Signals.grid(120, 16, 0), "C major");
+
+  @TempDir static Path folder;
+  private static Hosted server;
+  private static int sounds;
+
+  private final Account user = server.newUser();
+  private final Library library = server.service(Library.class);
+
+  @BeforeAll
+  static void start() throws IOException {
+    Signals.writeWav(folder.resolve("music/a.wav"), noise());
+    AtomicFile.write(
+        folder.resolve("music/a.mosaic.json"), Json.readable(MetadataJson.write(GRID)));
+    server = startServer();
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @Test
+  void oneUsersQueueHoldsUpNobodyElse() throws IOException {
+    Account other = server.newUser();
+    var songs = new ArrayList<Song>();
+    server.service(Scheduler.class).pause();
+    try {
+      for (int i = 0; i < 6; i++) {
+        songs.add(upload(user));
+      }
+      upload(other);
+    } finally {
+      server.service(Scheduler.class).resume();
+    }
+    await().atMost(PATIENCE).until(() -> library.get(user, songs.get(5).id()).isPlayable());
+
+    List<UUID> servedInTurn =
+        server
+            .service(JdbcClient.class)
+            .sql(
+                "select owner_id from song s join recording_revision r on r.recording_id ="
+                    + " s.recording_id where owner_id in (?, ?) order by r.created_at")
+            .params(user.id(), other.id())
+            .query(UUID.class)
+            .list();
+    assertThat(servedInTurn).hasSize(7).startsWith(user.id(), other.id());
+  }
+
+  @Test
+  void theEleventhWaitingExportIsRefused() throws IOException {
+    server.add(user, Signals.writeWav(folder.resolve("a.wav"), noise()), GRID);
+    UUID remix =
+        server
+            .service(Editing.class)
+            .open(user, Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 1, 1))));
+    Exports exports = server.service(Exports.class);
+    Supplier<UUID> start =
+        () -> exports.start(user, remix, new Export.Order(AudioFormat.WAV, null, false));
+    List<UUID> waiting;
+    server.service(Scheduler.class).pause();
+    try {
+      waiting = Stream.generate(start).limit(10).toList();
+      assertThatThrownBy(start::get).hasMessageContaining("you have 10 exports waiting");
+    } finally {
+      server.service(Scheduler.class).resume();
+    }
+    await()
+        .atMost(PATIENCE)
+        .until(() -> exports.get(user, waiting.get(9)).state() == Export.State.READY);
+    assertThat(start.get()).isNotIn(waiting);
+  }
+
+  @Test
+  void anUnpluggedMusicFolderIsNamedAndComesBackAsItWas() throws IOException {
+    Account owner = server.owner();
+    MusicFolder music = server.service(MusicFolder.class);
+    music.rescan(owner);
+    UUID song =
+        library.search(owner, SongQuery.newestFirst("", SongQuery.Scope.PRESENT), 0, 1).get(0).id();
+    await().atMost(PATIENCE).until(() -> library.get(owner, song).isPlayable());
+    library.rename(owner, song, "My title", "");
+    Song before = library.get(owner, song);
+
+    Files.move(folder.resolve("music"), folder.resolve("drive"));
+    for (int scan = 0; scan < 2; scan++) {
+      music.rescan(owner);
+      assertThat(music.faultsFor(owner))
+          .singleElement()
+          .asString()
+          .contains("Is its drive plugged in?");
+      assertThat(library.get(owner, song).missing()).isTrue();
+      Files.createDirectories(folder.resolve("music")); // A mount point stays, empty.
+    }
+
+    Files.move(
+        folder.resolve("drive"), folder.resolve("music"), StandardCopyOption.REPLACE_EXISTING);
+    music.rescan(owner);
+    assertThat(music.faultsFor(owner)).isEmpty();
+    assertThat(library.get(owner, song)).isEqualTo(before);
+  }
+
+  @Test
+  void deletingRemovedSongsGivesTheirRoomBack() throws IOException {
+    Quotas quotas = server.service(Quotas.class);
+    Song kept = upload(user);
+    long room = quotas.storageLeft(user.id()).bytes();
+    Song removed = upload(user);
+    library.setRemoved(user, removed.id(), true);
+    assertThat(quotas.storageLeft(user.id()).bytes())
+        .isEqualTo(room - Files.size(removed.copy().file()));
+
+    server.service(Uploads.class).purgeRemoved(user);
+    assertThat(quotas.storageLeft(user.id()).bytes()).isEqualTo(room);
+    assertThat(removed.copy().file()).doesNotExist();
+    assertThat(kept.copy().file()).exists();
+  }
+
+  @Test
+  void whatAKilledProcessLeftIsDeletedAfterADayAndNothingElseIs() throws IOException {
+    Song song = upload(user);
+    List<Path> kept = List.of(song.copy().file(), song.copy().metadataFile().orElseThrow());
+    List<Path> left =
+        Stream.of(
+                "uploads/.1.part",
+                "uploads/unknown",
+                "uploads/stems/unknown",
+                "exports/.1.part.wav",
+                "errands/1.result")
+            .map(folder.resolve("data")::resolve)
+            .toList();
+    Path young = folder.resolve("data/uploads/.2.part");
+    server.close();
+    Stream.concat(left.stream(), Stream.of(young))
+        .forEach(file -> AtomicFile.write(file, new byte[1]));
+    for (Path file : Stream.concat(kept.stream(), left.stream()).toList()) {
+      Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(Duration.ofHours(25))));
+    }
+
+    server = startServer();
+    await().atMost(PATIENCE).until(() -> left.stream().noneMatch(Files::exists));
+    assertThat(kept).allMatch(Files::exists);
+    assertThat(young).exists();
+  }
+
+  private static Hosted startServer() {
+    var variables = new HashMap<>(Hosted.variables(folder.resolve("data")));
+    variables.put("MOSAIC_JOBS", "1");
+    variables.put("MOSAIC_LIBRARY", folder.resolve("music").toString());
+    return new Hosted(folder.resolve("data"), null, variables);
+  }
+
+  private static Song upload(Account owner) throws IOException {
+    try (InputStream in =
+        Files.newInputStream(Signals.writeWav(folder.resolve("a.wav"), noise()))) {
+      return server
+          .service(Uploads.class)
+          .add(owner, "a.wav", in, Optional.of(new MetadataFile(GRID, Optional.empty())))
+          .song();
+    }
+  }
+
+  /** Each is a recording of its own. */
+  private static Pcm noise() {
+    var random = new Random(sounds++);
+    float[] sound = new float[9 * Pcm.MIX_RATE];
+    for (int i = 0; i < sound.length; i++) {
+      sound[i] = random.nextFloat(-0.3f, 0.3f);
+    }
+    return Pcm.of(Pcm.MIX_RATE, sound, sound);
+  }
+}

@@ -1,0 +1,224 @@
+package mosaic.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import mosaic.io.BadInputException;
+import mosaic.service.platform.DataFolder;
+import mosaic.service.platform.Deployment;
+import mosaic.service.platform.Settings;
+import mosaic.service.platform.database.Database;
+import mosaic.testing.Caller;
+import mosaic.testing.Member;
+import mosaic.testing.Postgres;
+import mosaic.testing.Programs;
+import mosaic.testing.RunningServer;
+import mosaic.testing.Signals;
+import mosaic.testing.Tab;
+import mosaic.web.Server;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Real processes on one PostgreSQL and one folder, set up by variables alone. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class NodesIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final String METRICS_TOKEN = "a token for the metrics";
+
+  @TempDir static Path folder;
+  private static Path song;
+  private static RunningServer web;
+  private static RunningServer worker;
+  private static RunningServer both;
+
+  @BeforeAll
+  static void start() {
+    Member.enrol(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
+    CompletableFuture<RunningServer> starting =
+        CompletableFuture.supplyAsync(() -> RunningServer.with(variables("web")));
+    worker = RunningServer.with(variables("worker"));
+    web = starting.join();
+    song = Signals.writeWav(folder.resolve("a.wav"), Signals.song("A", 140, "C").render());
+  }
+
+  @AfterAll
+  static void stop() {
+    Stream.of(web, worker, both).filter(Objects::nonNull).forEach(RunningServer::close);
+  }
+
+  @Test
+  @Order(1)
+  void aWorkerServesOnlyItsHealthAndItsMetrics() {
+    var caller = new Caller(worker.address());
+    assertThat(caller.get("actuator/health").text()).contains("UP");
+    assertThat(caller.get("gallery").text()).contains("this is a worker");
+    assertThat(caller.withToken(METRICS_TOKEN).get("actuator/prometheus").text())
+        .contains("mosaic_jobs_waiting 0");
+  }
+
+  @Test
+  @Order(2)
+  void noAccountOpensTheMetrics() {
+    assertThat(new Caller(web.address()).get("actuator/health").text()).contains("UP");
+    Stream.of(
+            new Caller(web.address()),
+            new Caller(web.address()).withToken(Member.tokenOf("ann")),
+            new Member(web.address(), "ann").browser())
+        .forEach(caller -> assertThat(caller.get("actuator/prometheus").status()).isEqualTo(401));
+    assertThat(new Caller(web.address()).withToken(METRICS_TOKEN).get("actuator/prometheus").text())
+        .contains(
+            "http_server_requests_seconds_count",
+            "disk_free_bytes{path=\"" + folder.resolve("data"));
+  }
+
+  @Test
+  @Order(3)
+  void aKilledWorkersJobIsFinishedByAnotherNode() {
+    var ann = new Member(web.address(), "ann");
+    ann.whenReady("songs/" + ann.upload(song));
+    String whole = ann.soundOf(ann.render(ann.remix(1)));
+    String cut = ann.render(ann.remix(4));
+    String behind = ann.render(ann.remix(1));
+    ann.when("renders/" + cut, it -> it.get("progress").asDouble() > 0);
+    worker.close();
+    assertThat(ann.get("renders/" + cut).get("state").asText()).isEqualTo("waiting");
+
+    both = RunningServer.with(variables("all"));
+    ann.whenReady("renders/" + cut);
+    int fourMinutes = 4 * 60 * 44_100 * 4;
+    assertThat(
+            ann.call(
+                    "GET",
+                    "renders/" + cut + "/audio",
+                    "",
+                    "Range",
+                    "bytes=" + (fourMinutes - 1000) + "-")
+                .bytes())
+        .hasSizeBetween(1000, 2000);
+    assertThat(ann.soundOf(behind)).isEqualTo(whole);
+  }
+
+  @Test
+  @Order(4)
+  void peopleOnDifferentNodesEditOneRemix() {
+    String remix = new Member(web.address(), "ann").remix(1);
+    sql(
+        "insert into remix_member select '%s', id, 'EDITOR' from account where name = 'ben'"
+            .formatted(remix));
+    try (Tab ann = new Member(web.address(), "ann").edit(remix);
+        Tab ben = new Member(both.address(), "ben").edit(remix)) {
+      await()
+          .atMost(PATIENCE)
+          .until(() -> ann.latest("showCompany").at("/people/0/name").asText().equals("ben"));
+      assertThat(ben.latest("showCompany").at("/people/0/name").asText()).isEqualTo("ann");
+
+      Stream.of(ann, ben)
+          .map(
+              tab ->
+                  CompletableFuture.runAsync(
+                      () -> addTracks(tab, 10), task -> new Thread(task).start()))
+          .toList()
+          .forEach(CompletableFuture::join);
+      ann.gesture("remark", "'type': 'comment', 'bar': 1, 'text': 'Louder'");
+      await().atMost(PATIENCE).until(() -> tracksOf(ann) == 21 && tracksOf(ben) == 21);
+      await().atMost(PATIENCE).until(() -> ben.latest("showCompany").toString().contains("Louder"));
+
+      // What is told while a node cannot hear is made up for.
+      Postgres.dropConnections();
+      await()
+          .atMost(PATIENCE)
+          .ignoreExceptionsInstanceOf(Throwable.class)
+          .until(() -> ann.gesture("again", "'type': 'addTrack'").isEmpty() && tracksOf(ann) == 22);
+      await().atMost(PATIENCE).until(() -> tracksOf(ben) == 22);
+    }
+  }
+
+  @Test
+  @Order(5)
+  void aRecordingThatOneNodeAnalysedIsKnownToTheOthers() {
+    Path copy = folder.resolve("copy.mp3");
+    Programs.ffmpeg("-i {} {}", song, copy);
+    var cy = new Member(both.address(), "cy");
+    cy.whenReady("songs/" + cy.upload(copy));
+    assertThat(sql("select count(*) from recording")).isEqualTo("1");
+
+    Path clip = folder.resolve("clip.wav");
+    Programs.ffmpeg("-ss 5 -t 8 -i {} {}", song, clip);
+    assertThat(new Member(web.address(), "cy").browser().send("POST", "app/clips", clip).text())
+        .contains("copy");
+  }
+
+  @Test
+  @Order(6)
+  void textThatPostgresWouldRefuseIsJustText() {
+    assertThat(new Member(web.address(), "ann").get("songs?q=a%00b").get("items")).isEmpty();
+  }
+
+  @Test
+  @Order(7)
+  void aNodeWithTheWrongFolderOrDatabaseSaysSo(@TempDir Path other) {
+    Path data = folder.resolve("data");
+    String database = Postgres.addressFor(data);
+    assertThat(refusal(other, database)).contains("this is not the database's data folder");
+    assertThat(refusal(data, Postgres.addressFor(other))).contains("belongs with another database");
+    assertThat(refusal(data, "")).contains("set MOSAIC_DATABASE");
+    assertThat(refusal(data, database.replace("word", "wrong")))
+        .contains("PostgreSQL at 127.0.0.1", "password authentication failed")
+        .doesNotContain("wrong");
+  }
+
+  private static void addTracks(Tab tab, int count) {
+    for (int i = 0; i < count; i++) {
+      assertThat(tab.gesture(UUID.randomUUID(), "'type': 'addTrack'")).isEmpty();
+    }
+  }
+
+  private static int tracksOf(Tab tab) {
+    return tab.latest("show").get("tracks").size();
+  }
+
+  private static String refusal(Path data, String database) {
+    Deployment deployment = Deployment.of(Map.of("MOSAIC_DATABASE", database));
+    var settings =
+        new Settings(
+            InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, null, deployment);
+    return catchThrowableOfType(BadInputException.class, () -> Server.start(settings)).reason();
+  }
+
+  private static String sql(String statement) {
+    try (var database =
+        Database.open(
+            new DataFolder(folder.resolve("data")), Deployment.of(variables("all")).postgres())) {
+      JdbcClient.StatementSpec sql = database.client().sql(statement);
+      return statement.startsWith("select") ? sql.query(String.class).single() : "" + sql.update();
+    }
+  }
+
+  private static Map<String, String> variables(String role) {
+    Path data = folder.resolve("data");
+    return Map.of(
+        "MOSAIC_DATA",
+        data.toString(),
+        "MOSAIC_DATABASE",
+        Postgres.addressFor(data),
+        "MOSAIC_ROLE",
+        role,
+        "MOSAIC_METRICS_TOKEN",
+        METRICS_TOKEN);
+  }
+}

@@ -1,0 +1,280 @@
+package mosaic.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
+import mosaic.io.json.Json;
+import mosaic.recipe.Block;
+import mosaic.recipe.Credits;
+import mosaic.recipe.EditJson;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.recipe.arrange.Gesture;
+import mosaic.recipe.arrange.Placing;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.library.Song;
+import mosaic.service.remix.Editing;
+import mosaic.service.remix.Forks;
+import mosaic.service.remix.Gallery;
+import mosaic.service.remix.History;
+import mosaic.service.remix.Remix;
+import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Role;
+import mosaic.service.remix.Sharing;
+import mosaic.testing.Tab;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Several people on one remix. */
+class SharingIT {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  @TempDir static Path folder;
+  private static Studio studio;
+  private static Account ann;
+  private static Account ben;
+  private static Song song;
+
+  private final Editing editing = studio.service(Editing.class);
+  private final History history = studio.service(History.class);
+  private final Sharing sharing = studio.service(Sharing.class);
+  private UUID remix;
+  private Set<String> block;
+
+  @BeforeAll
+  static void start() throws IOException {
+    studio = new Studio(folder);
+    ann = studio.service(Accounts.class).create("Ann", Hosted.PASSWORD, false);
+    ben = studio.service(Accounts.class).create("Ben", Hosted.PASSWORD, false);
+    song = studio.addSong(ann);
+  }
+
+  @AfterAll
+  static void stop() {
+    studio.close();
+  }
+
+  @BeforeEach
+  void share() {
+    remix = studio.remixOf(ann, song, "Duet");
+    block = Set.of(recipe().blocks().findAny().orElseThrow().id());
+    sharing.share(ann, remix, " BEN", Role.EDITOR);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void randomEditsFromScreensThatLagBehindConverge(int seed) {
+    List<Tab> tabs =
+        Stream.of(ann, ben, studio.member(ann, remix, Role.EDITOR), ann)
+            .map(user -> new Tab(studio.caller(user), "remixes/" + remix))
+            .toList();
+    var notices = new ConcurrentLinkedQueue<String>();
+    var work = new ArrayList<CompletableFuture<Void>>();
+    for (Tab tab : tabs) {
+      var random = new Random(10L * seed + work.size());
+      work.add(
+          CompletableFuture.runAsync(
+              () -> edit(tab, random, notices), task -> new Thread(task).start()));
+    }
+    work.forEach(CompletableFuture::join);
+
+    Remix end = studio.service(Remixes.class).get(ann, remix);
+    assertThat(end.revision()).isGreaterThan(30);
+    assertThat(notices).noneMatch(notice -> notice.contains("log says why"));
+    try (var fresh = new Tab(studio.caller(ann), "remixes/" + remix)) {
+      assertThat(fresh.latest("show").get("revision").asLong()).isEqualTo(end.revision());
+      await()
+          .atMost(PATIENCE)
+          .untilAsserted(
+              () -> assertThat(tabs).extracting(SharingIT::screen).containsOnly(screen(fresh)));
+    }
+    Recipe replayed = history.recipeAt(ann, remix, 0);
+    for (String changes :
+        studio
+            .service(JdbcClient.class)
+            .sql("select changes from remix_edit where remix_id = ? order by revision")
+            .param(remix)
+            .query(String.class)
+            .list()) {
+      replayed = EditJson.read(Json.parse(changes)).applyTo(replayed);
+    }
+    assertThat(replayed).isEqualTo(end.recipe());
+    tabs.forEach(Tab::close);
+  }
+
+  @Test
+  void aGestureThatComesTwiceHappensOnceAndOneThatComesTooLateIsDropped() {
+    try (var tab = new Tab(studio.caller(ben), "remixes/" + remix)) {
+      String ids = "'ids': ['" + block.iterator().next() + "']";
+      tab.gesture("same", "'type': 'duplicate', " + ids);
+      JsonNode answer = tab.latest("answer");
+      tab.gesture("same", "'type': 'duplicate', " + ids);
+      assertThat(tab.latest("answer")).isEqualTo(answer);
+      assertThat(recipe().blocks()).hasSize(2);
+
+      editing.apply(ann, remix, Placing.delete(block));
+      assertThat(tab.gesture("late", "'type': 'move', 'beats': 4, 'tracks': 0, " + ids))
+          .isEqualTo("Your change (move) was dropped: that block has been removed.");
+    }
+  }
+
+  @Test
+  void undoTakesBackOnesOwnEditOrSaysWhyNot() {
+    editing.apply(ann, remix, Gesture.retitle("Ann's title"));
+    editing.apply(ann, remix, Placing.move(block, 4, 0));
+    editing.apply(ben, remix, Placing.move(block, 4, 0));
+    assertThatThrownBy(() -> undo(ann))
+        .hasMessage("cannot undo move: the block has been changed since");
+    undo(ann);
+    assertThat(recipe().title()).isEqualTo("Duet");
+    assertThat(recipe().end().value()).isEqualTo(16 + 8);
+    undo(ben);
+    assertThat(recipe().end().value()).isEqualTo(16 + 4);
+    assertThatThrownBy(() -> undo(ben)).hasMessage("you have nothing to undo");
+  }
+
+  @Test
+  void aSongStaysForAsLongAsAnybodysBlockUsesIt() {
+    Set<String> copy = editing.apply(ben, remix, Placing.duplicate(block)).addedBlocks();
+    editing.apply(ann, remix, Placing.delete(block));
+    editing.apply(ben, remix, Placing.delete(copy));
+    assertThat(recipe().songs()).isEmpty();
+    undo(ann);
+    undo(ben);
+    assertThat(recipe().blocks()).hasSize(2);
+    undo(ann);
+    assertThat(recipe().blocks().map(Block::id)).containsExactlyElementsOf(copy);
+    undo(ben);
+    assertThat(recipe().songs()).isEmpty();
+  }
+
+  @Test
+  void historySaysWhoChangedWhatAndRestoresANamedVersion() {
+    Recipe named = recipe();
+    history.name(ben, remix, 1, " First idea ");
+    editing.apply(ben, remix, Gesture.onMaster("tempo", master -> master.withBpm(128)));
+    editing.apply(ann, remix, Tracks.remove(named.tracks().get(0).id()));
+    Recipe later = recipe();
+    history.restore(ben, remix, history.versions(ann, remix).get(0).revision());
+
+    assertThat(recipe()).isEqualTo(named);
+    assertThat(history.versions(ann, remix))
+        .extracting(History.Version::name)
+        .containsExactly("First idea");
+    assertThat(history.steps(ann, remix, 4, 9))
+        .extracting(step -> step.author() + ": " + step.label() + ": " + step.subject())
+        .containsExactly(
+            "Ann: remove track: Secret song", "Ben: tempo: 128 BPM", "Ann: add block: Secret song");
+    undo(ben);
+    assertThat(recipe()).isEqualTo(later);
+  }
+
+  @Test
+  void creditTravelsThroughForksAndFiles() {
+    UUID fork = studio.service(Forks.class).fork(ben, remix.toString());
+    editing.apply(ben, fork, Gesture.retitle("Duet, faster"));
+    Remix forked = studio.service(Remixes.class).get(ben, fork);
+    assertThat(studio.service(Forks.class).parentOf(ben, forked).map(Remix::id)).contains(remix);
+
+    Account third = studio.server().newUser();
+    String file = studio.caller(ben).get("app/shared/" + fork + "/recipe").text();
+    UUID opened = editing.open(third, RecipeJson.read(Json.parse(file)));
+    assertThat(studio.recipe(third, opened).credits().basedOn())
+        .extracting(Credits.Work::description)
+        .containsExactly("Duet, faster by Ben", "Duet by Ann");
+
+    sharing.unshare(ben, remix, ben.id());
+    assertThat(studio.service(Forks.class).parentOf(ben, forked)).isEmpty();
+  }
+
+  @Test
+  void theGalleryIsSearchedAndFilteredToWhatOneCanPlay() {
+    assertThat(found(ben, "", false)).isEmpty();
+    sharing.setListed(ann, remix, true);
+    editing.apply(ben, remix, Gesture.retitle("Café 100%"));
+    assertThat(Stream.of("", "CAFE ann", "secret song", "100%"))
+        .allMatch(words -> found(ben, words, false).size() == 1);
+    assertThat(Stream.of("Duet", "c_fe", "' or 1=1 --"))
+        .allMatch(words -> found(ben, words, false).isEmpty());
+    assertThat(found(ben, "", true)).isEmpty();
+    assertThat(found(ann, "", true)).extracting(Remix::id).containsExactly(remix);
+    studio.service(Remixes.class).setRemoved(ann, remix, true);
+    assertThat(found(Account.VISITOR, "", false)).isEmpty();
+  }
+
+  private static void edit(Tab tab, Random random, Collection<String> notices) {
+    for (int i = 0; i < 30; i++) {
+      JsonNode tracks = tab.latest("show").get("tracks");
+      var blocks = new ArrayList<String>(List.of("gone"));
+      tracks.forEach(
+          track -> track.get("blocks").forEach(each -> blocks.add(each.get("id").asText())));
+      String ids = ", 'ids': ['" + blocks.get(random.nextInt(blocks.size())) + "']";
+      String track = ", 'id': '" + tracks.path(random.nextInt(4)).path("id").asText() + "'";
+      List<String> choices =
+          List.of(
+              "'duplicate'" + ids,
+              "'duplicate'" + ids,
+              "'move', 'beats': %s, 'tracks': %s"
+                      .formatted(random.nextInt(-8, 9), random.nextInt(-1, 2))
+                  + ids,
+              "'trimEnd', 'beats': " + random.nextInt(-4, 5) + ids,
+              "'split', 'at': " + random.nextInt(32) + ids,
+              "'delete'" + ids,
+              "'drop', 'song': '%s', 'from': 0, 'beats': 8, 'at': 4, 'track': 1"
+                  .formatted(song.id()),
+              "'bpm', 'value': " + random.nextInt(90, 130),
+              "'mute'" + track,
+              random.nextInt(4) == 0 ? "'removeTrack'" + track : "'addTrack'",
+              "'undo'",
+              "'undo'",
+              "'redo'");
+      notices.add(
+          tab.gesture(UUID.randomUUID(), "'type': " + choices.get(random.nextInt(choices.size()))));
+    }
+  }
+
+  /** What a screen shows, without what depends on the user's library or on the connection. */
+  private static JsonNode screen(Tab tab) {
+    ObjectNode state = tab.latest("show").deepCopy();
+    state.retain("revision", "title", "master", "tracks");
+    state
+        .findParents("strip")
+        .forEach(block -> ((ObjectNode) block).remove(List.of("strip", "missing")));
+    return state;
+  }
+
+  private static List<Remix> found(Account user, String words, boolean playable) {
+    return studio.service(Gallery.class).search(user, new Gallery.Query(words, playable), 0, 10);
+  }
+
+  private void undo(Account user) {
+    editing.undo(user, remix, UUID.randomUUID().toString());
+  }
+
+  private Recipe recipe() {
+    return studio.recipe(ann, remix);
+  }
+}

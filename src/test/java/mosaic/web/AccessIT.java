@@ -1,0 +1,415 @@
+package mosaic.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mosaic.audio.AudioFormat;
+import mosaic.io.json.Extras;
+import mosaic.io.json.Json;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.Studio;
+import mosaic.service.account.Account;
+import mosaic.service.account.Invitations;
+import mosaic.service.account.People;
+import mosaic.service.account.SignUp;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.platform.ForbiddenException;
+import mosaic.service.remix.Comments;
+import mosaic.service.remix.DjSets;
+import mosaic.service.remix.Editing;
+import mosaic.service.remix.Export;
+import mosaic.service.remix.Exports;
+import mosaic.service.remix.History;
+import mosaic.service.remix.Presence;
+import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Role;
+import mosaic.service.remix.Sharing;
+import mosaic.testing.Caller;
+import mosaic.testing.Programs;
+import mosaic.testing.Recipes;
+import mosaic.testing.Signals;
+import mosaic.testing.Tab;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Every route, browser event and service, tried by those who may not. */
+class AccessIT {
+  private static final String CHUNK = "stream=s&frame=0&frames=1000";
+  private static final byte[] SILENCE = new byte[4000];
+
+  /** The statuses of a stranger, another user, a viewer, and an editor whose access was revoked. */
+  private static final String ROUTES =
+      """
+      GET    /api/v1/songs                                  401 200 200 200
+      POST   /api/v1/songs                                  401 400 400 400
+      GET    /api/v1/songs/SONG                             401 404 404 404
+      DELETE /api/v1/songs/SONG                             401 404 404 404
+      GET    /api/v1/songs/SONG/metadata                    401 404 404 404
+      PUT    /api/v1/songs/SONG/metadata                    401 404 404 404
+      GET    /api/v1/remixes                                401 200 200 200
+      POST   /api/v1/remixes                                401 201 201 201
+      GET    /api/v1/remixes/REMIX                          401 404 200 404
+      DELETE /api/v1/remixes/REMIX                          401 404 403 404
+      GET    /api/v1/remixes/REMIX/recipe                   401 404 200 404
+      PUT    /api/v1/remixes/REMIX/recipe                   401 404 403 404
+      POST   /api/v1/remixes/REMIX/forks                    401 404 201 404
+      POST   /api/v1/remixes/REMIX/renders                  401 404 202 404
+      GET    /api/v1/renders/EXPORT                         401 404 404 404
+      GET    /api/v1/renders/EXPORT/audio                   401 404 404 404
+      GET    /app/belongings                                401 200 200 200
+      POST   /app/clips                                     401 400 400 400
+      GET    /app/dj/SET/sound                              401 404 404 404
+      GET    /app/dj/SET/tracks                             401 404 404 404
+      GET    /app/exports/EXPORT                            401 404 404 404
+      GET    /app/metadata                                  401 200 200 200
+      POST   /app/metadata                                  401 400 400 400
+      POST   /app/remixes                                   401 200 200 200
+      GET    /app/remixes/REMIX/sound                       401 404 200 404
+      GET    /app/remixes/REMIX/revisions/1/sound           401 404 200 404
+      GET    /app/remixes/REMIX/songs/SONG/sound            401 404 404 404
+      GET    /app/shared/REMIX/recipe                       404 404 200 404
+      GET    /app/shared/REMIX/sound                        404 404 200 404
+      GET    /app/silence                                   401 200 200 200
+      GET    /app/styles/SONG/sound                         401 404 404 404
+      POST   /app/songs                                     401 400 400 400
+      GET    /app/songs/SONG/annotation                     401 404 404 404
+      GET    /app/songs/SONG/chords                         401 404 404 404
+      GET    /app/songs/SONG/evidence                       401 404 404 404
+      GET    /app/songs/SONG/keys                           401 404 404 404
+      GET    /app/songs/SONG/metadata                       401 404 404 404
+      GET    /app/songs/SONG/stems                          401 404 404 404
+      POST   /app/songs/SONG/stems/VOCALS                   401 404 404 404
+      POST   /app/songs/SONG/stems/VOCALS/detach            401 404 404 404
+      GET    /app/remixes/REMIX/stems                       401 404 404 404
+      GET    /app/songs/SONG/sound                          401 404 404 404
+      """;
+
+  @TempDir static Path folder;
+  private static Studio studio;
+  private static Account author;
+  private static Song song;
+  private static Account other;
+  private static Account viewer;
+  private static Account revoked;
+
+  private UUID remix;
+  private Recipe recipe;
+
+  @BeforeAll
+  static void start() throws IOException {
+    studio = new Studio(folder);
+    author = studio.server().newUser();
+    song = studio.addSong(author);
+    other = studio.server().newUser();
+    viewer = studio.server().newUser();
+    revoked = studio.server().newUser();
+  }
+
+  @AfterAll
+  static void stop() {
+    studio.close();
+  }
+
+  @BeforeEach
+  void share() {
+    remix = studio.remixOf(author, song, "Secret remix");
+    recipe = studio.recipe(author, remix);
+    studio.service(Sharing.class).share(author, remix, viewer.name(), Role.VIEWER);
+    studio.service(Sharing.class).share(author, remix, revoked.name(), Role.EDITOR);
+  }
+
+  @AfterEach
+  void nothingHasChanged() {
+    assertThat(studio.recipe(author, remix)).isEqualTo(recipe);
+    assertThat(studio.service(Library.class).get(author, song.id())).isEqualTo(song);
+  }
+
+  @Test
+  void theTableHasEveryRoute() {
+    List<String> served =
+        studio.server().routes().stream().map(route -> route.replaceAll("\\{\\w+}", "*")).toList();
+    assertThat(
+            ROUTES
+                .lines()
+                .map(
+                    line ->
+                        line.replaceAll("( +\\d{3}){4}", "")
+                            .replaceAll(" +", " ")
+                            .replaceAll("/([A-Z]+|1)\\b", "/*")))
+        .containsExactlyInAnyOrderElementsOf(served);
+  }
+
+  @Test
+  void everyRouteRefusesThoseWhoMayNot() {
+    UUID export = finishedExport(author, remix);
+    UUID set = studio.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
+    var stranger = new Caller(studio.server().address());
+    stranger.takeCsrfToken();
+    List<Caller> callers =
+        List.of(stranger, studio.caller(other), studio.caller(viewer), studio.caller(revoked));
+    assertThat(callers.get(3).get("app/remixes/" + remix + "/sound?" + CHUNK).status())
+        .isEqualTo(200);
+    studio.service(Sharing.class).unshare(author, remix, revoked.id());
+
+    for (String line : ROUTES.lines().toList()) {
+      String[] words = line.split(" +", -1);
+      String path =
+          words[1]
+                  .replace("SONG", song.id().toString())
+                  .replace("REMIX", remix.toString())
+                  .replace("EXPORT", export.toString())
+                  .replace("SET", set.toString())
+              + "?name=a.wav&block="
+              + recipe.blocks().findAny().orElseThrow().id()
+              + "&from=0&to=4&beats=4&speed=1&format="
+              + (words[1].startsWith("/api") ? "wav&" : "JAMS&")
+              + CHUNK;
+      String body =
+          words[0].equals("GET") ? "" : Json.compact(RecipeJson.write(recipe.withTitle("Taken")));
+      for (int who = 0; who < callers.size(); who++) {
+        Caller.Reply reply = callers.get(who).send(words[0], path, body, "If-Match", "\"1\"");
+        assertThat(reply.status())
+            .as("%s as caller %s: %s", line, who, reply.text())
+            .isEqualTo(Integer.parseInt(words[2 + who]));
+        if (who != 2) {
+          assertThat(reply.text()).as(line).doesNotContain("Secret remix");
+        }
+        if (reply.status() == 200 && words[1].endsWith("sound")) {
+          assertThat(reply.bytes()).as(line).isEqualTo(SILENCE);
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyBrowserEventRefusesThoseWhoMayNot() {
+    String route = "remixes/" + remix;
+    Caller onlooker = studio.caller(viewer);
+    try (var viewing = new Tab(onlooker, route)) {
+      Map<String, List<String>> events = events();
+      assertThat(viewing.events()).containsExactlyInAnyOrderElementsOf(events.keySet());
+      Caller ousted = studio.caller(revoked);
+      List<Caller> outsiders = List.of(new Caller(studio.server().address()), studio.caller(other));
+      events.forEach(
+          (event, details) -> {
+            for (String detail : details) {
+              for (Caller outsider : outsiders) {
+                try (var tab = new Tab(outsider, route)) {
+                  tab.fire(viewing.editorNode(), event, detail);
+                  assertThat(tab.hasEditor()).isFalse();
+                  assertThat(tab.takeReceived()).doesNotContain("Secret");
+                }
+              }
+              assertThat(justRevoked(ousted, event, detail))
+                  .as(detail)
+                  .doesNotContain("Secret", "Private remark");
+              try (var tab = new Tab(onlooker, route)) {
+                tab.fire(tab.editorNode(), event, detail);
+                assertThat(tab.takeReceived()).as(detail).doesNotContain("Anybody with the link");
+              }
+            }
+          });
+      assertThat(viewing.gesture(1, "'type': 'addTrack'"))
+          .isEqualTo("You cannot change this remix; fork it to make it your own.");
+      assertThat(studio.service(Comments.class).list(author, remix))
+          .extracting(Comments.Comment::author)
+          .containsExactly(author.name(), viewer.name());
+    }
+  }
+
+  @Test
+  void everyServiceRefusesThoseWhoMayNot() {
+    Sharing sharing = studio.service(Sharing.class);
+    History history = studio.service(History.class);
+    Comments comments = studio.service(Comments.class);
+    Presence presence = studio.service(Presence.class);
+    Editing editing = studio.service(Editing.class);
+    sharing.unshare(author, remix, revoked.id());
+    sharing.setListed(author, remix, true);
+    Account editor = studio.member(author, remix, Role.EDITOR);
+    Map<Account, List<Consumer<Account>>> beyond =
+        Map.of(
+            other,
+            List.of(
+                user -> studio.recipe(user, remix),
+                user -> history.steps(user, remix, 9, 9),
+                user -> history.versions(user, remix),
+                user -> history.recipeAt(user, remix, 0),
+                user -> comments.list(user, remix),
+                user -> comments.add(user, remix, "c", 1, "Hello"),
+                user -> presence.others(user, remix),
+                user -> presence.sit(remix, remix, new Presence.Seat(user, Set.of(), Set.of()))),
+            viewer,
+            List.of(
+                user -> editing.apply(user, remix, Tracks.add()),
+                user -> editing.undo(user, remix, "t"),
+                user -> editing.redo(user, remix, "t"),
+                user -> editing.replace(user, remix, 1, recipe.withTitle("Mine")),
+                user -> history.name(user, remix, 0, "Mine"),
+                user -> history.restore(user, remix, 0)),
+            editor,
+            List.of(
+                user -> sharing.audience(user, remix),
+                user -> sharing.share(user, remix, other.name(), Role.EDITOR),
+                user -> sharing.unshare(user, remix, author.id()),
+                user -> sharing.setLinked(user, remix, true),
+                user -> sharing.setListed(user, remix, false),
+                user -> studio.service(Remixes.class).setRemoved(user, remix, true),
+                user -> studio.service(People.class).list(user),
+                user -> studio.service(People.class).setCurator(user, user.id(), true),
+                user -> studio.service(People.class).setDisabled(user, author.id(), true),
+                user -> studio.service(People.class).resetPassword(user, author.id()),
+                user -> studio.service(SignUp.class).setOpen(user, true),
+                user -> studio.service(Invitations.class).create(user)));
+    beyond.forEach(
+        (highest, attempts) -> {
+          for (Account user : List.of(Account.VISITOR, revoked, other, highest)) {
+            attempts.forEach(
+                attempt ->
+                    assertThatThrownBy(() -> attempt.accept(user))
+                        .isInstanceOf(ForbiddenException.class));
+          }
+        });
+  }
+
+  @Test
+  void noRecipeLeadsToAnotherUsersAudio() throws IOException {
+    Caller caller = studio.caller(other);
+    assertThat(studio.caller(author).get("app/remixes/" + remix + "/sound?" + CHUNK).bytes())
+        .isNotEqualTo(SILENCE);
+    finishedExport(author, remix);
+    SongRef real = recipe.songs().values().iterator().next();
+    Path upload = song.copy().file();
+    List<SongRef> crafted =
+        Stream.concat(
+                Stream.of(real, SongRef.pinned(real.audioHash(), real.metadata())),
+                Stream.of(
+                        "a.wav",
+                        upload.toString(),
+                        "../uploads/" + upload.getFileName(),
+                        song.id().toString())
+                    .map(
+                        file ->
+                            new SongRef(
+                                file, null, "", "", real.metadata(), List.of(), Extras.NONE)))
+            .toList();
+    for (SongRef ref : crafted) {
+      Recipe own =
+          recipe
+              .withTitle("Crafted")
+              .withSongs(Map.of(recipe.songs().keySet().iterator().next(), ref));
+      UUID id = studio.service(Editing.class).open(other, own);
+      assertThat(caller.get("app/remixes/" + id + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
+    }
+    // The author's stream of that name is open, and has come to this frame.
+    String next = "/sound?stream=s&frame=1000&frames=1000";
+    assertThat(studio.caller(viewer).get("app/remixes/" + remix + next).bytes()).isEqualTo(SILENCE);
+    Path render = folder.resolve("render.wav");
+    Files.write(
+        render, studio.caller(viewer).get("app/exports/" + finishedExport(viewer, remix)).bytes());
+    assertThat(Signals.peak(Programs.decoded(render))).isZero();
+  }
+
+  @Test
+  void aListOfFileNamesDoesNotReadACollaboratorsLibrary() {
+    Recipe names = Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 1, 8)));
+    UUID bait = studio.service(Editing.class).open(other, names);
+    studio.service(Sharing.class).share(other, bait, author.name(), Role.EDITOR);
+    try (var tab = new Tab(studio.caller(author), "remixes/" + bait)) {
+      assertThat(tab.hasEditor()).isTrue();
+      assertThat(studio.recipe(other, bait).songs()).isEqualTo(names.songs());
+    }
+  }
+
+  @Test
+  void aLinkOpensThePageToVisitorsUntilItIsRevoked() {
+    Sharing sharing = studio.service(Sharing.class);
+    sharing.setLinked(author, remix, true);
+    String link = "app/shared/" + sharing.audience(author, remix).link().orElseThrow();
+    var visitor = new Caller(studio.server().address());
+    assertThat(visitor.get(link + "/recipe").json().get("author").asText())
+        .isEqualTo(author.name());
+    assertThat(visitor.get(link + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
+    assertThat(visitor.get("app/shared/" + remix + "/recipe").status()).isEqualTo(404);
+    sharing.setLinked(author, remix, false);
+    sharing.setLinked(author, remix, true);
+    assertThat(visitor.get(link + "/recipe").status()).isEqualTo(404);
+  }
+
+  @Test
+  void aCookieAloneChangesNothing() {
+    Caller caller = studio.caller(author);
+    String body = Json.compact(RecipeJson.write(recipe));
+    assertThat(caller.send("POST", "app/remixes", body).status()).isEqualTo(200);
+    assertThat(caller.send("POST", "app/remixes", body, "X-CSRF-TOKEN", "guess").status())
+        .isEqualTo(403);
+    assertThat(caller.withToken("guess").send("POST", "api/v1/remixes", body).status())
+        .isEqualTo(401);
+  }
+
+  /** Fires an event on a page that has not been told yet, and returns what comes back. */
+  private String justRevoked(Caller caller, String event, String detail) {
+    JdbcClient db = studio.service(JdbcClient.class);
+    db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
+    // Not through the service, whose news would close the editor before the event is tried.
+    db.sql("insert into remix_member values (?, ?, 'EDITOR')").params(remix, revoked.id()).update();
+    try (var tab = new Tab(caller, "remixes/" + remix)) {
+      assertThat(tab.takeReceived()).contains("Secret remix");
+      db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
+      return tab.fire(tab.editorNode(), event, detail);
+    }
+  }
+
+  private Map<String, List<String>> events() {
+    studio.service(Comments.class).add(author, remix, "remark", 1, "Private remark");
+    String block = recipe.blocks().findAny().orElseThrow().id();
+    List<String> gestures =
+        Stream.of(
+                "'delete', 'ids': ['" + block + "']",
+                "'copy', 'ids': ['" + block + "']",
+                "'drop', 'song': '" + song.id() + "', 'from': 0, 'beats': 4, 'track': 1, 'at': 0",
+                "'title', 'value': 'Taken'",
+                "'undo'",
+                "'redo'",
+                "'comment', 'bar': 2, 'text': 'Hello'",
+                "'removeComment', 'id': 'remark'")
+            .map(rest -> "{'ticket': 't', 'type': " + rest + "}")
+            .toList();
+    var events = new HashMap<String, List<String>>(Map.of("gesture", gestures));
+    events.put("replace", List.of("{'song': '" + recipe.songs().keySet().iterator().next() + "'}"));
+    Stream.of("shelf", "presence", "catch-up", "export", "share", "history", "fork")
+        .forEach(event -> events.put(event, List.of("{}")));
+    return events;
+  }
+
+  private static UUID finishedExport(Account user, UUID remix) {
+    Exports exports = studio.service(Exports.class);
+    UUID id = exports.start(user, remix, new Export.Order(AudioFormat.WAV, null, false));
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .until(() -> exports.get(user, id).state() == Export.State.READY);
+    return id;
+  }
+}

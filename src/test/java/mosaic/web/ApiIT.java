@@ -1,0 +1,177 @@
+package mosaic.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.Studio;
+import mosaic.service.account.Account;
+import mosaic.service.account.ApiTokens;
+import mosaic.service.remix.Editing;
+import mosaic.service.remix.Remixes;
+import mosaic.testing.Caller;
+import mosaic.testing.Programs;
+import mosaic.testing.Signals;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The REST API, as a program uses it. */
+class ApiIT {
+  @TempDir static Path folder;
+  private static Studio studio;
+
+  private final Account user = studio.server().newUser();
+  private final String token = studio.service(ApiTokens.class).create(user, "Test");
+  private final Caller api = new Caller(studio.server().address()).withToken(token);
+
+  @BeforeAll
+  static void start() {
+    studio = new Studio(folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    studio.close();
+  }
+
+  @Test
+  @Timeout(180)
+  void theManualsExampleRuns(@TempDir Path work) throws IOException {
+    String manual = Files.readString(Programs.ROOT.resolve("docs/api.md"));
+    Files.copy(studio.audio(), work.resolve("song.wav"));
+    var shell =
+        new ProcessBuilder("bash", "-euo", "pipefail", "-c", manual.split("```(sh)?", -1)[1])
+            .directory(work.toFile());
+    shell
+        .environment()
+        .putAll(
+            Map.of(
+                "TOKEN",
+                token,
+                "MOSAIC",
+                studio.server().address().replaceAll("/$", ""),
+                "no_proxy",
+                "*"));
+    Programs.Result result = Programs.run(shell);
+    assertThat(result.status()).as(result.err()).isZero();
+    float[] sound = Programs.decoded(work.resolve("remix.wav"));
+    assertThat(sound).hasSize(8 * Pcm.MIX_RATE); // 16 beats at 120 BPM
+    assertThat(Signals.rms(sound)).isGreaterThan(0.02);
+  }
+
+  @Test
+  void aRecipeIsOnlyReplacedBySomebodyWhoHasReadIt() throws IOException {
+    UUID remix = studio.remixOf(user, studio.addSong(user), "Before");
+    Recipe before = studio.recipe(user, remix);
+    String path = "api/v1/remixes/" + remix + "/recipe";
+    Caller.Reply read = api.get(path);
+    String tag = read.header("ETag");
+    ObjectNode changed = ((ObjectNode) read.json()).put("title", "After");
+    changed.withArrayProperty("tracks").add(changed.withArrayProperty("tracks").remove(0));
+
+    assertThat(api.send("GET", path, "", "If-None-Match", tag).status()).isEqualTo(304);
+    assertThat(api.send("PUT", path, changed).status()).isEqualTo(428);
+    assertThat(api.send("PUT", path, changed, "If-Match", tag).header("ETag")).isNotIn(tag, "");
+    assertThat(api.send("PUT", path, changed.put("title", "Lost"), "If-Match", tag).status())
+        .isEqualTo(412);
+
+    List<Track> tracks = before.tracks();
+    assertThat(studio.recipe(user, remix))
+        .isEqualTo(
+            before
+                .withTitle("After")
+                .withTracks(List.of(tracks.get(1), tracks.get(2), tracks.get(0))));
+    studio.service(Editing.class).undo(user, remix, "undo");
+    assertThat(studio.recipe(user, remix)).isEqualTo(before);
+  }
+
+  @Test
+  void soIsMetadata() throws IOException {
+    String song = "api/v1/songs/" + studio.addSong(user).id();
+    Caller.Reply read = api.get(song + "/metadata");
+    JsonNode changed = read.json();
+    ((ObjectNode) changed.at("/zones/0")).put("key", "A");
+    assertThat(
+            api.send("PUT", song + "/metadata", changed, "If-Match", read.header("ETag")).status())
+        .isEqualTo(200);
+    assertThat(
+            api.send("PUT", song + "/metadata", read.json(), "If-Match", read.header("ETag"))
+                .status())
+        .isEqualTo(412);
+    assertThat(api.get(song).json().get("key").asText()).isEqualTo("A major");
+  }
+
+  @Test
+  void pagesFollowOneAnother() {
+    IntStream.range(0, 5)
+        .forEach(i -> studio.service(Remixes.class).create(user, Tracks.emptyRemix("R" + i)));
+    var titles = new ArrayList<String>();
+    for (String next = "api/v1/remixes?limit=2"; next != null; ) {
+      JsonNode page = api.get(next).json();
+      titles.addAll(page.findValuesAsText("title"));
+      next = page.get("next").textValue();
+    }
+    assertThat(titles).containsExactlyInAnyOrder("R0", "R1", "R2", "R3", "R4");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          GET   | songs?limit=0    |                             | 400 | limit is from 1 to 200
+          GET   | songs/7          |                             | 400 | id
+          GET   | nothing          |                             | 404 | nothing
+          PATCH | songs            |                             | 405 | PATCH
+          POST  | songs?name=a.mp3 | words                       | 400 | it is not MP3
+          POST  | remixes          | {"format": "mosaic-recipe", | 400 | it is not JSON
+          """)
+  void aFaultIsAProblemThatSaysWhy(
+      String method, String path, String body, int status, String why) {
+    Caller.Reply reply = api.send(method, "api/v1/" + path, body == null ? "" : body);
+    assertThat(reply.status()).isEqualTo(status);
+    assertThat(reply.header("Content-Type")).isEqualTo("application/problem+json");
+    assertThat(reply.json().get("detail").asText()).contains(why);
+  }
+
+  @Test
+  void withoutATokenOnlyTheDescriptionIsGiven() {
+    ApiTokens tokens = studio.service(ApiTokens.class);
+    tokens.revoke(studio.server().owner(), tokens.list(user).get(0).id());
+    assertThat(api.get("api/v1/songs").status()).isEqualTo(200);
+    tokens.revoke(user, tokens.list(user).get(0).id());
+    assertThat(api.get("api/v1/songs").json().get("status").asInt()).isEqualTo(401);
+
+    var described = new ArrayList<String>();
+    api.get("v3/api-docs")
+        .json()
+        .get("paths")
+        .forEachEntry(
+            (path, verbs) ->
+                verbs
+                    .fieldNames()
+                    .forEachRemaining(
+                        verb -> described.add(verb.toUpperCase(Locale.ROOT) + " " + path)));
+    assertThat(described)
+        .containsExactlyInAnyOrderElementsOf(
+            studio.server().routes().stream().filter(route -> route.contains("/api/")).toList());
+  }
+}

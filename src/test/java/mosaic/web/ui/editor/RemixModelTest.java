@@ -1,0 +1,120 @@
+package mosaic.web.ui.editor;
+
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+import mosaic.assist.recommend.Clashes;
+import mosaic.demo.DemoSongs;
+import mosaic.demo.Score;
+import mosaic.folder.Sources;
+import mosaic.music.Key;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.RecipeJson;
+import mosaic.recipe.arrange.Gesture;
+import mosaic.recipe.arrange.Placing;
+import mosaic.recipe.arrange.Shaping;
+import mosaic.recipe.arrange.Tracks;
+import mosaic.service.remix.Remix;
+import mosaic.service.remix.Role;
+import mosaic.testing.Mirror;
+import mosaic.testing.Programs;
+import org.junit.jupiter.api.Test;
+
+class RemixModelTest {
+  private final UUID id = UUID.randomUUID();
+  private long revision;
+
+  @Test
+  void updatesAddUpToWhatANewPageIsSent() {
+    var random = new Random(1);
+    var model = new RemixModel();
+    var page = new Mirror();
+    Recipe recipe = demo();
+    int clashes = 0;
+    for (int i = 0; i < 60; i++) {
+      recipe = edited(recipe, random);
+      page.take(update(model, recipe), shown -> {});
+      var newPage = new Mirror();
+      revision--;
+      newPage.take(update(new RemixModel(), recipe), shown -> {});
+
+      assertThat(page.remix()).isEqualTo(newPage.remix());
+      assertThat(page.remix().get("clashes"))
+          .map(
+              it ->
+                  new Clashes.Clash(
+                      it.get("track").asText(), it.get("from").asInt(), it.get("to").asInt()))
+          .containsExactlyInAnyOrderElementsOf(Clashes.in(recipe));
+      clashes += Clashes.in(recipe).size();
+    }
+    assertThat(clashes).isGreaterThan(60);
+  }
+
+  @Test
+  void anEditSendsOnlyWhatItChanged() {
+    var model = new RemixModel();
+    Recipe recipe = demo();
+    update(model, recipe);
+    String block = recipe.blocks().findFirst().orElseThrow().id();
+
+    JsonNode update = update(model, Shaping.setGain(Set.of(block), -3).on(recipe).applyTo(recipe));
+
+    assertThat(update.get("blocks").fieldNames()).toIterable().containsExactly(block);
+    assertThat(List.of("tracks", "strips", "clashes", "master"))
+        .allSatisfy(part -> assertThat(update.path(part)).isEmpty());
+  }
+
+  private JsonNode update(RemixModel model, Recipe recipe) {
+    var remix =
+        new Remix(
+            id,
+            revision++,
+            Instant.EPOCH,
+            recipe,
+            "Ann",
+            Role.OWNER,
+            Optional.empty(),
+            Optional.empty());
+    return model.next(remix, new Sources(recipe, Map.of())).orElseThrow();
+  }
+
+  private static Recipe edited(Recipe recipe, Random random) {
+    List<Block> blocks = recipe.blocks().toList();
+    Set<String> ids = Set.of(blocks.get(random.nextInt(blocks.size())).id());
+    String track = recipe.tracks().get(random.nextInt(recipe.tracks().size())).id();
+    Gesture gesture =
+        switch (random.nextInt(8)) {
+          case 0 -> blocks.size() > 12 ? Placing.delete(ids) : Placing.duplicate(ids);
+          case 1 -> Placing.moveCopies(ids, 0, 1);
+          case 2 -> Shaping.setShift(ids, random.nextInt(-2, 3));
+          case 3 -> Tracks.change("mute", track, it -> it.withMix(0, !it.mute(), false));
+          case 4 -> {
+            Key key = Key.C_MAJOR.transposed(random.nextInt(12));
+            yield Gesture.onMaster("key", master -> master.withKey(key));
+          }
+          case 5 -> Shaping.trimEnd(ids, random.nextInt(-4, 5));
+          default -> Placing.move(ids, random.nextInt(-16, 17) / 2.0, random.nextInt(-2, 2));
+        };
+    return gesture.on(recipe).applyTo(recipe);
+  }
+
+  /** The demo remix, with the songs' true metadata. */
+  private static Recipe demo() {
+    Recipe recipe = RecipeJson.read(Programs.ROOT.resolve("recipes/night-walk.recipe.json"));
+    Map<String, Score> scores =
+        DemoSongs.all().stream().collect(toMap(it -> DemoSongs.stemOf(it) + ".wav", it -> it));
+    var songs = new LinkedHashMap<>(recipe.songs());
+    songs.replaceAll((name, song) -> song.withMetadata(scores.get(song.file()).metadata()));
+    return recipe.withSongs(songs);
+  }
+}
