@@ -15,7 +15,7 @@ const USUAL_WAIT_SECONDS = 5;
 const LONGEST_WAIT_SECONDS = 300;
 
 /** Why a request failed, in the server's own words where it gave any. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   /**
    * @param {number} status 0 if the server could not be reached
    * @param {string} body
@@ -29,11 +29,11 @@ export class Refusal extends Error {
 /**
  * @param {string} url
  * @param {AbortSignal} [signal]
- * @throws {Refusal}
+ * @throws {HttpError}
  */
 export async function get(url, signal) {
   const response = await fetch(url, { signal }).catch(() => null);
-  if (!response?.ok) throw new Refusal(response?.status ?? 0, (await response?.text()) ?? "");
+  if (!response?.ok) throw new HttpError(response?.status ?? 0, (await response?.text()) ?? "");
   return response;
 }
 
@@ -44,13 +44,13 @@ export async function get(url, signal) {
  * @param {Blob} body
  * @param {{onProgress?: (fraction: number) => void, onWait?: (reason: string) => void}} [watchers]
  * @returns {Promise<any>} the answer's JSON
- * @throws {Refusal}
+ * @throws {HttpError}
  */
 export async function post(url, body, { onProgress = () => {}, onWait } = {}) {
   for (;;) {
     const request = await send(url, body, onProgress);
     if (request.status === 200) return JSON.parse(request.responseText);
-    const refusal = new Refusal(request.status, request.responseText);
+    const refusal = new HttpError(request.status, request.responseText);
     if (request.status !== TOO_MANY_REQUESTS || !onWait) throw refusal;
     onWait(refusal.message);
     const asked = Number(request.getResponseHeader("Retry-After")) || USUAL_WAIT_SECONDS;

@@ -6,7 +6,7 @@ import { SongPicture } from "./elements/song-picture.js";
 import { StemList } from "./elements/stems.js";
 import { StyleMap } from "./elements/style-map.js";
 import { Thumbnail } from "./elements/thumbnail.js";
-import { acceptFiles } from "./uploads/intake.js";
+import { acceptFiles } from "./uploads/uploader.js";
 
 document.documentElement.setAttribute("theme", "dark");
 customElements.define("mosaic-editor", Editor);

@@ -1,7 +1,7 @@
 import { reasonOf } from "../http.js";
-import { clockOf, NOTICE, RATE, Take } from "./take.js";
+import { AudioStream, clockOf, NOTICE, RATE } from "./stream.js";
 
-/** @import { Source } from "./take.js" */
+/** @import { Source } from "./stream.js" */
 
 /** How far ahead a change of sound is first tried for; doubled whenever the server misses it. */
 const HANDOVER = RATE / 5;
@@ -15,9 +15,9 @@ const LATEST_HANDOVER = 2 * RATE;
 export class Player {
   /** @type {AudioContext | undefined} */
   #context;
-  /** @type {{take: Take, source: S}[]} those that have begun or are about to, oldest first */
+  /** @type {{stream: AudioStream, source: S}[]} those that have begun or are about to, oldest first */
   #sounding = [];
-  /** @type {{take: Take, source: S, from: number} | null} */
+  /** @type {{stream: AudioStream, source: S, from: number} | null} */
   #wanted = null;
   #onEnd;
 
@@ -43,7 +43,7 @@ export class Player {
   get levels() {
     const position = this.position;
     const playing = this.#sounding.findLast(({ source }) => source === position?.source);
-    return position && playing ? playing.take.readingAt(position.frame) : null;
+    return position && playing ? playing.stream.readingAt(position.frame) : null;
   }
 
   /**
@@ -86,8 +86,8 @@ export class Player {
 
   stop() {
     const clock = this.#context ? clockOf(this.#context) + NOTICE : 0;
-    for (const { take } of this.#sounding) take.stop(clock);
-    this.#wanted?.take.stop(clock);
+    for (const { stream } of this.#sounding) stream.stop(clock);
+    this.#wanted?.stream.stop(clock);
     this.#sounding = [];
     this.#wanted = null;
   }
@@ -105,33 +105,33 @@ export class Player {
    * @param {() => number | null} when
    */
   async #start(context, source, from, when) {
-    const earlier = this.#wanted?.take;
-    if (!this.#sounding.some(({ take }) => take === earlier))
+    const earlier = this.#wanted?.stream;
+    if (!this.#sounding.some(({ stream }) => stream === earlier))
       earlier?.stop(clockOf(context) + NOTICE);
-    const take = new Take(context, source);
-    this.#wanted = { take, source, from };
+    const stream = new AudioStream(context, source);
+    this.#wanted = { stream, source, from };
     let error = null;
     try {
-      await take.play(from, () => {
+      await stream.play(from, () => {
         const clock = when();
         if (clock !== null) {
-          this.#sounding.at(-1)?.take.stop(clock);
-          this.#sounding = [...this.#sounding.slice(-2), { take, source }];
+          this.#sounding.at(-1)?.stream.stop(clock);
+          this.#sounding = [...this.#sounding.slice(-2), { stream, source }];
         }
         return clock;
       });
     } catch (thrown) {
       error = reasonOf(thrown);
     }
-    if (this.#wanted?.take === take) {
+    if (this.#wanted?.stream === stream) {
       this.#onEnd(error);
       this.stop();
     }
   }
 
   #at(/** @type {number} */ clock) {
-    for (const { take, source } of this.#sounding.toReversed()) {
-      const frame = take.frameAt(clock);
+    for (const { stream, source } of this.#sounding.toReversed()) {
+      const frame = stream.frameAt(clock);
       if (frame !== null) return { source, frame };
     }
     return null;

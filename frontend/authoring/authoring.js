@@ -1,11 +1,11 @@
-import { animate, wake } from "../frames.js";
+import { animate, wake } from "../animation.js";
 import { get, reasonOf } from "../http.js";
 import { CloseUp } from "./close-up.js";
-import { Commands } from "./commands.js";
-import { Desk } from "./desk.js";
+import { AuthoringCommands } from "./commands.js";
+import { LabelPrompts } from "./label-prompts.js";
 import { Monitor } from "./monitor.js";
 import { Overview } from "./overview.js";
-import { Questions } from "./questions.js";
+import { AuthoringStore } from "./store.js";
 import { statusLine, toolbar } from "./toolbar.js";
 import { Viewport } from "./viewport.js";
 
@@ -16,19 +16,19 @@ const FIRST_BEATS = 32;
 
 /** The authoring view. The server calls its public methods, and hears its `fix` events. */
 export class Authoring extends HTMLElement {
-  /** @type {{desk: Desk, monitor: Monitor, view: Viewport, commands: Commands, closeUp: CloseUp} | undefined} */
+  /** @type {{store: AuthoringStore, monitor: Monitor, view: Viewport, commands: AuthoringCommands, closeUp: CloseUp} | undefined} */
   #parts;
   #leaving = new AbortController();
 
   /** @param {Draft} draft */
   show(draft) {
-    if (this.#parts) this.#parts.desk.show(draft);
+    if (this.#parts) this.#parts.store.show(draft);
     else this.#parts = this.#build(draft);
   }
 
   /** @param {Answer} answer */
   answer(answer) {
-    this.#parts?.desk.answer(answer);
+    this.#parts?.store.answer(answer);
   }
 
   focus() {
@@ -37,14 +37,14 @@ export class Authoring extends HTMLElement {
 
   /** Resolves once no fix is on its way. */
   async saved() {
-    await this.#parts?.desk.saved();
+    await this.#parts?.store.saved();
   }
 
   /** @param {Comparison | null} comparison */
   compare(comparison) {
     if (!this.#parts) return;
-    const { desk, view, commands } = this.#parts;
-    desk.set({ comparison, side: 1, selection: null, notice: "" });
+    const { store, view, commands } = this.#parts;
+    store.set({ comparison, side: 1, selection: null, notice: "" });
     const differences = comparison?.differences ?? [];
     if (!differences.some(({ from, to }) => from < view.to && to > view.from))
       commands.cursor.goTo(differences[0]?.from);
@@ -57,17 +57,17 @@ export class Authoring extends HTMLElement {
    */
   hear({ layer, from, side }) {
     if (!this.#parts) return;
-    const { desk, monitor, commands } = this.#parts;
+    const { store, monitor, commands } = this.#parts;
 
     monitor.stop();
     monitor.set({
       loop: null,
       click: layer !== "chords",
-      chords: layer !== "beats" || !desk.draft.url,
+      chords: layer !== "beats" || !store.draft.url,
     });
-    desk.set({ side });
+    store.set({ side });
     commands.cursor.goTo(from);
-    monitor.play(desk.cursor);
+    monitor.play(store.cursor);
   }
 
   disconnectedCallback() {
@@ -77,24 +77,24 @@ export class Authoring extends HTMLElement {
   /** @param {Draft} draft */
   #build(draft) {
     const { signal } = this.#leaving;
-    const desk = new Desk(draft, (fix) =>
+    const store = new AuthoringStore(draft, (fix) =>
       this.dispatchEvent(new CustomEvent("fix", { detail: JSON.stringify(fix) })),
     );
-    const monitor = new Monitor(desk);
+    const monitor = new Monitor(store);
     const { beats, duration } = draft.song;
     const beatSeconds = (beats[beats.length - 1] - beats[0]) / (beats.length - 1);
     const view = new Viewport(FIRST_BEATS * beatSeconds, duration);
-    const overview = new Overview(desk, monitor, view);
-    const closeUp = new CloseUp(desk, monitor, view, () => commands.run("Enter"));
-    const questions = new Questions(desk, monitor, view, closeUp.root);
-    const commands = new Commands(desk, monitor, view, questions, (request) =>
+    const overview = new Overview(store, monitor, view);
+    const closeUp = new CloseUp(store, monitor, view, () => commands.run("Enter"));
+    const prompts = new LabelPrompts(store, monitor, view, closeUp.root);
+    const commands = new AuthoringCommands(store, monitor, view, prompts, (request) =>
       this.dispatchEvent(new CustomEvent(request)),
     );
     this.append(
-      toolbar(desk, monitor, commands),
+      toolbar(store, monitor, commands),
       overview.root,
       closeUp.root,
-      statusLine(desk, commands),
+      statusLine(store, commands),
     );
     closeUp.root.focus();
 
@@ -103,29 +103,29 @@ export class Authoring extends HTMLElement {
       overview.tick();
     };
     animate(this, tick, () => monitor.isPlaying, signal);
-    desk.listen(wake);
+    store.listen(wake);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
-    addEventListener("beforeunload", (event) => desk.isSaving && event.preventDefault(), {
+    addEventListener("beforeunload", (event) => store.isSaving && event.preventDefault(), {
       signal,
     });
     signal.addEventListener("abort", () => monitor.close());
-    loadEvidence(desk, signal);
-    return { desk, monitor, view, commands, closeUp };
+    loadEvidence(store, signal);
+    return { store, monitor, view, commands, closeUp };
   }
 }
 
 /**
- * @param {Desk} desk
+ * @param {AuthoringStore} store
  * @param {AbortSignal} signal
  */
-async function loadEvidence(desk, signal) {
+async function loadEvidence(store, signal) {
   try {
-    if (!desk.draft.url)
+    if (!store.draft.url)
       throw new Error("you have no copy of this song, so only its beats and chords sound");
-    const evidence = await (await get(`${desk.draft.url}/evidence`, signal)).json();
+    const evidence = await (await get(`${store.draft.url}/evidence`, signal)).json();
     const notes = Uint8Array.from(atob(evidence.notes), (byte) => byte.charCodeAt(0));
-    desk.set({ evidence: { ...evidence, notes } });
+    store.set({ evidence: { ...evidence, notes } });
   } catch (error) {
-    desk.set({ evidenceNote: `No attacks or notes: ${reasonOf(error)}.` });
+    store.set({ evidenceNote: `No attacks or notes: ${reasonOf(error)}.` });
   }
 }

@@ -2,10 +2,10 @@ import { box, element } from "../dom.js";
 import { drag } from "../drag.js";
 import { surface } from "../draw/surface.js";
 import { paintCloseUp } from "./paint/close-up.js";
-import { itemAt, nearest, startsIn } from "./places.js";
+import { itemAt, nearest, startsIn } from "./positions.js";
 import { GUTTER } from "./viewport.js";
 
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
 /** @import { Lane } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
@@ -18,7 +18,7 @@ export class CloseUp {
   #canvas = element("canvas");
   #playhead = box("playhead-line");
   root = box("close-up", this.#canvas, this.#playhead);
-  #desk;
+  #store;
   #monitor;
   #view;
   /** @type {number | null} */
@@ -26,13 +26,13 @@ export class CloseUp {
   #painted = "";
 
   /**
-   * @param {Desk} desk
+   * @param {AuthoringStore} store
    * @param {Monitor} monitor
    * @param {Viewport} view
    * @param {() => void} onEdit asked to edit what is at the cursor
    */
-  constructor(desk, monitor, view, onEdit) {
-    this.#desk = desk;
+  constructor(store, monitor, view, onEdit) {
+    this.#store = store;
     this.#monitor = monitor;
     this.#view = view;
     Object.assign(this.root, {
@@ -46,13 +46,14 @@ export class CloseUp {
       canvas.style.cursor = this.#gripAt(event) === null ? "" : "ew-resize";
     };
     canvas.ondblclick = (event) => {
-      if (!desk.canEdit) return;
+      if (!store.canEdit) return;
       const value = this.#onAttack(event);
-      if (this.#laneAt(event) === "beats") desk.inTurn(() => desk.send({ type: "addBeat", value }));
+      if (this.#laneAt(event) === "beats")
+        store.inTurn(() => store.send({ type: "addBeat", value }));
       else if (this.#laneAt(event)) onEdit();
     };
     canvas.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
-    desk.listen(() => {
+    store.listen(() => {
       this.#painted = "";
     });
   }
@@ -67,7 +68,7 @@ export class CloseUp {
     const picture = [view.from, view.seconds, view.width, view.height, this.#ghost].join();
     if (picture !== this.#painted) {
       this.#painted = picture;
-      paintCloseUp(surface(this.#canvas).pen, view, this.#desk, {
+      paintCloseUp(surface(this.#canvas).pen, view, this.#store, {
         loop: this.#monitor.loop,
         ghost: this.#ghost,
       });
@@ -79,24 +80,24 @@ export class CloseUp {
   /** @param {PointerEvent} down */
   #onDown(down) {
     if (down.button !== 0) return;
-    const desk = this.#desk;
-    const lane = this.#laneAt(down) ?? desk.lane;
+    const store = this.#store;
+    const lane = this.#laneAt(down) ?? store.lane;
     const grip = this.#gripAt(down);
-    const anchor = down.shiftKey ? desk.cursor : this.#onBeat(down);
+    const anchor = down.shiftKey ? store.cursor : this.#onBeat(down);
     /** @param {MouseEvent} event */
     const select = (event) => {
       const [from, to] = [anchor, this.#onBeat(event)].sort((a, b) => a - b);
-      desk.point({ lane, cursor: from, selection: to > from ? { from, to } : null });
+      store.point({ lane, cursor: from, selection: to > from ? { from, to } : null });
     };
     const click = () => {
       if (down.shiftKey) return select(down);
       // The nearest beat may be in the next cell, but a click on a cell means that cell.
-      const cell = itemAt(desk.song, lane, this.#timeOf(down));
+      const cell = itemAt(store.song, lane, this.#timeOf(down));
       const outside = lane !== "beats" && this.#laneAt(down) && anchor >= cell.to;
       const cursor = outside
-        ? (desk.song.beats.findLast((time) => time < cell.to) ?? anchor)
+        ? (store.song.beats.findLast((time) => time < cell.to) ?? anchor)
         : anchor;
-      desk.point({ lane, cursor: grip ?? cursor, selection: null, notice: "" });
+      store.point({ lane, cursor: grip ?? cursor, selection: null, notice: "" });
       if (this.#monitor.isPlaying) this.#monitor.play(grip ?? cursor);
     };
     if (grip === null) drag(down, { move: select, click });
@@ -112,7 +113,7 @@ export class CloseUp {
    * @param {() => void} click
    */
   #dragGrip(down, lane, at, click) {
-    const desk = this.#desk;
+    const store = this.#store;
     const cancel = () => {
       this.#ghost = null;
     };
@@ -123,8 +124,8 @@ export class CloseUp {
       drop: () => {
         const value = this.#ghost;
         cancel();
-        desk.point({ lane, cursor: at, selection: null });
-        if (value !== at) desk.inTurn(() => desk.send({ type: "move", layer: lane, at, value }));
+        store.point({ lane, cursor: at, selection: null });
+        if (value !== at) store.inTurn(() => store.send({ type: "move", layer: lane, at, value }));
       },
       click,
       cancel,
@@ -148,14 +149,14 @@ export class CloseUp {
 
   /** @param {MouseEvent} event */
   #onBeat(event) {
-    const { beats, duration } = this.#desk.song;
+    const { beats, duration } = this.#store.song;
     return event.altKey ? this.#timeOf(event) : nearest([...beats, duration], this.#timeOf(event));
   }
 
   /** @param {MouseEvent} event */
   #onAttack(event) {
     const time = this.#timeOf(event);
-    const attack = nearest(this.#desk.evidence?.attacks ?? [], time);
+    const attack = nearest(this.#store.evidence?.attacks ?? [], time);
     return !event.altKey && this.#isNear(attack, time) ? attack : time;
   }
 
@@ -178,7 +179,7 @@ export class CloseUp {
    * @param {MouseEvent} event
    */
   #gripAt(event) {
-    const { song, canEdit } = this.#desk;
+    const { song, canEdit } = this.#store;
     const lane = this.#laneAt(event);
     if (!lane || !canEdit || event.shiftKey) return null;
     const starts =

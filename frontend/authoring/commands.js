@@ -1,12 +1,12 @@
 import { showKeys } from "../dialog.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { Cursor } from "./cursor.js";
-import { HAIR, itemAt, nearest, neighbour } from "./places.js";
-import { Tapper } from "./tapper.js";
+import { HAIR, itemAt, nearest, neighbour } from "./positions.js";
+import { BeatTapper } from "./tapper.js";
 
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
-/** @import { Questions } from "./questions.js" */
+/** @import { LabelPrompts } from "./label-prompts.js" */
 /** @import { Viewport } from "./viewport.js" */
 /**
  * @typedef {object} Command
@@ -30,29 +30,29 @@ const WITH_THE_POINTER = [
 const sign = (which) => (which % 2 === 0 ? -1 : 1);
 
 /** What the curator can do with a key or a button. */
-export class Commands {
-  #desk;
+export class AuthoringCommands {
+  #store;
   #monitor;
   #view;
-  #questions;
+  #prompts;
   #tapper;
   #askPage;
 
   /**
-   * @param {Desk} desk
+   * @param {AuthoringStore} store
    * @param {Monitor} monitor
    * @param {Viewport} view
-   * @param {Questions} questions
+   * @param {LabelPrompts} prompts
    * @param {(request: "publish" | "dismiss") => void} askPage for what is outside the stage
    */
-  constructor(desk, monitor, view, questions, askPage) {
+  constructor(store, monitor, view, prompts, askPage) {
     this.#askPage = askPage;
-    this.#desk = desk;
+    this.#store = store;
     this.#monitor = monitor;
     this.#view = view;
-    this.#questions = questions;
-    this.#tapper = new Tapper(desk, monitor);
-    this.cursor = new Cursor(desk, monitor, view);
+    this.#prompts = prompts;
+    this.#tapper = new BeatTapper(store, monitor);
+    this.cursor = new Cursor(store, monitor, view);
     this.groups = {
       Listening: this.#listening(),
       "Getting about": this.#moving(),
@@ -80,9 +80,11 @@ export class Commands {
     const command = Object.values(this.groups)
       .flat()
       .find(({ keys }) => keys.includes(key));
-    if (command?.edits && !this.#desk.canEdit) {
-      this.#desk.tell(
-        this.#desk.draft.editable ? "Close the panel to go on correcting." : "This is only a view.",
+    if (command?.edits && !this.#store.canEdit) {
+      this.#store.tell(
+        this.#store.draft.editable
+          ? "Close the panel to go on correcting."
+          : "This is only a view.",
       );
     } else {
       command?.run(command.keys.indexOf(key));
@@ -91,20 +93,20 @@ export class Commands {
   }
 
   #listening() {
-    const [desk, monitor] = [this.#desk, this.#monitor];
+    const [store, monitor] = [this.#store, this.#monitor];
     return [
       now("Space", "Play or stop", () => monitor.toggle()),
       now("M", "Click on the beats", () => monitor.set({ click: !monitor.click })),
       now("P", "Play the written chords", () => monitor.set({ chords: !monitor.chords })),
       now("L", "Loop the selection, or two bars", () => monitor.toggleLoop()),
       now("Q", "Slow down", () => monitor.slowDown()),
-      now("V", "Switch between compared versions", () => desk.set({ side: 1 - desk.side })),
+      now("V", "Switch between compared versions", () => store.set({ side: 1 - store.side })),
     ];
   }
 
   #moving() {
     const { cursor } = this;
-    const desk = this.#desk;
+    const store = this.#store;
     /** @type {typeof now} */
     const move = (keys, text, run) => now(keys, text, (which) => this.#inTurn(() => run(which)));
     return [
@@ -112,25 +114,25 @@ export class Commands {
       move("← →", "By a beat", (i) => cursor.byBeat(sign(i))),
       move("Ctrl+← Ctrl+→", "By a chord, section, key or bar", (i) => cursor.byItem(sign(i))),
       move("↑ ↓", "To another lane", (i) => cursor.byLane(sign(i))),
-      move("Home End", "To the start or the end", (i) => cursor.goTo(desk.song.beats.at(-i))),
+      move("Home End", "To the start or the end", (i) => cursor.goTo(store.song.beats.at(-i))),
       move("Shift+← Shift+→", "Select by beats", (i) => cursor.extend(sign(i), false)),
       move("Ctrl+Shift+← Ctrl+Shift+→", "Select by items", (i) => cursor.extend(sign(i), true)),
       move("Escape", "Select nothing, and close the panel", () => {
-        desk.set({ selection: null, notice: "", offer: null });
+        store.set({ selection: null, notice: "", offer: null });
         this.#askPage("dismiss");
       }),
-      now("- +", "Zoom out or in", (i) => this.#view.zoom(ZOOM_STEP ** sign(i), desk.cursor)),
+      now("- +", "Zoom out or in", (i) => this.#view.zoom(ZOOM_STEP ** sign(i), store.cursor)),
       now("?", "Show this list", () => this.#help()),
     ];
   }
 
   #beats() {
-    const desk = this.#desk;
+    const store = this.#store;
     /** @type {(type: string, value?: unknown) => void} */
-    const send = (type, value) => desk.send({ type, ...desk.scope, at: desk.cursor, value });
+    const send = (type, value) => store.send({ type, ...store.scope, at: store.cursor, value });
     return [
       now("W", "Fix the whole song, or from the cursor on", () =>
-        desk.inTurn(() => desk.set({ wholeSong: !desk.wholeSong })),
+        store.inTurn(() => store.set({ wholeSong: !store.wholeSong })),
       ),
       this.#fix("H Shift+H", "Halve or double the tempo", (i) =>
         send(i === 0 ? "halve" : "double"),
@@ -143,39 +145,40 @@ export class Commands {
       { ...now("T", "Tap along", () => this.#tapper.tap()), edits: true },
       this.#fix("R", "Re-track from here", () => {
         send("retrack");
-        desk.tell("Listening for the beats…");
+        store.tell("Listening for the beats…");
       }),
       { ...now("B", "Add a beat", () => this.#addBeat()), edits: true },
-      this.#question("Shift+T", "Type a tempo", () => this.#questions.tempo()),
-      this.#question("Shift+M", "Set the meter", () => this.#questions.meter()),
+      this.#question("Shift+T", "Type a tempo", () => this.#prompts.tempo()),
+      this.#question("Shift+M", "Set the meter", () => this.#prompts.meter()),
     ];
   }
 
   #labels() {
-    const [desk, questions] = [this.#desk, this.#questions];
+    const [store, prompts] = [this.#store, this.#prompts];
     /** @type {(type: string) => void} */
-    const send = (type) => desk.send({ type, layer: desk.lane, ...desk.target(), at: desk.cursor });
+    const send = (type) =>
+      store.send({ type, layer: store.lane, ...store.target(), at: store.cursor });
     return [
-      this.#question("C", "Set the chord", () => questions.chord()),
-      this.#question("S", "Start a section here", () => questions.section()),
-      this.#question("K", "Change key here", () => questions.key()),
-      this.#question("Enter", "Edit the item in this lane", () => questions.edit()),
+      this.#question("C", "Set the chord", () => prompts.chord()),
+      this.#question("S", "Start a section here", () => prompts.section()),
+      this.#question("K", "Change key here", () => prompts.key()),
+      this.#question("Enter", "Edit the item in this lane", () => prompts.edit()),
       this.#fix("Y", "It is right as it is", () => this.#confirm()),
       this.#fix("X", "Split at the cursor", () => send("split")),
       this.#fix("Delete Backspace", "Merge with the one before; delete beats", () =>
         send("delete"),
       ),
       this.#fix("[ ]", "Move its start, or one beat", (i) => this.#moveItem(sign(i))),
-      this.#fix("A", "Accept what is offered", () => desk.offer && desk.send(desk.offer.fix)),
+      this.#fix("A", "Accept what is offered", () => store.offer && store.send(store.offer.fix)),
     ];
   }
 
   #song() {
-    const desk = this.#desk;
+    const store = this.#store;
     /** @type {(type: string) => void} */
-    const send = (type) => desk.send({ type, at: desk.cursor });
+    const send = (type) => store.send({ type, at: store.cursor });
     return [
-      this.#question("U", "Set the tuning", () => this.#questions.tuning()),
+      this.#question("U", "Set the tuning", () => this.#prompts.tuning()),
       this.#fix("I O", "The music starts or ends here", (i) => send(i === 0 ? "start" : "end")),
       this.#fix("Shift+I Shift+O", "Fade in up to here, or out from here", (i) =>
         send(i === 0 ? "fadeIn" : "fadeOut"),
@@ -195,7 +198,7 @@ export class Commands {
   /** @type {typeof now} */
   #question(keys, text, run) {
     const open = () => {
-      if (!this.#desk.selection) this.#monitor.catchCursor();
+      if (!this.#store.selection) this.#monitor.catchCursor();
       run(0);
     };
     return { ...now(keys, text, open), edits: true };
@@ -203,45 +206,45 @@ export class Commands {
 
   /** @param {() => void} action */
   #inTurn(action) {
-    if (!this.#desk.selection) this.#monitor.catchCursor();
-    this.#desk.inTurn(action);
+    if (!this.#store.selection) this.#monitor.catchCursor();
+    this.#store.inTurn(action);
   }
 
   /** At what is heard, or else at the cursor or, if that is on a beat, halfway to the next. */
   #addBeat() {
-    const desk = this.#desk;
+    const store = this.#store;
     const heard = this.#monitor.time;
-    desk.inTurn(() => {
-      const { from, to } = itemAt(desk.song, "beats", desk.cursor);
-      const between = Math.abs(from - desk.cursor) < HAIR ? (from + to) / 2 : desk.cursor;
+    store.inTurn(() => {
+      const { from, to } = itemAt(store.song, "beats", store.cursor);
+      const between = Math.abs(from - store.cursor) < HAIR ? (from + to) / 2 : store.cursor;
       const value = heard ?? between;
-      desk.send({ type: "addBeat", value }, ({ refused }) => {
-        if (!refused) desk.set({ cursor: nearest(desk.song.beats, value) });
+      store.send({ type: "addBeat", value }, ({ refused }) => {
+        if (!refused) store.set({ cursor: nearest(store.song.beats, value) });
       });
     });
   }
 
   /** Vouches for the selection, or else the doubt or the item at the cursor. */
   #confirm() {
-    const desk = this.#desk;
-    const { lane, cursor } = desk;
-    const doubt = desk.marks.find(
+    const store = this.#store;
+    const { lane, cursor } = store;
+    const doubt = store.marks.find(
       ({ layer, from, to }) => layer === lane && from <= cursor + HAIR && cursor < to,
     );
-    const { from, to } = desk.selection ?? doubt ?? desk.target();
-    desk.send({ type: "confirm", layer: lane, from, to, at: cursor });
+    const { from, to } = store.selection ?? doubt ?? store.target();
+    store.send({ type: "confirm", layer: lane, from, to, at: cursor });
   }
 
   /** @param {number} direction */
   #moveItem(direction) {
-    const desk = this.#desk;
-    const { song, lane } = desk;
-    const at = itemAt(song, lane, desk.cursor).from;
+    const store = this.#store;
+    const { song, lane } = store;
+    const at = itemAt(song, lane, store.cursor).from;
     const value =
       lane === "beats" ? at + direction * NUDGE_SECONDS : neighbour(song.beats, at, direction);
     if (value === undefined) return;
-    desk.send({ type: "move", layer: lane, at, value }, ({ refused }) => {
-      if (!refused && lane !== "beats") desk.set({ cursor: value });
+    store.send({ type: "move", layer: lane, at, value }, ({ refused }) => {
+      if (!refused && lane !== "beats") store.set({ cursor: value });
     });
   }
 

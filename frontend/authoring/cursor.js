@@ -1,7 +1,7 @@
 import { clamp } from "../values.js";
-import { HAIR, neighbour, startsIn } from "./places.js";
+import { HAIR, neighbour, startsIn } from "./positions.js";
 
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
 /** @import { Lane, Mark } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
@@ -11,19 +11,19 @@ const LANES = ["keys", "sections", "chords", "beats"];
 
 /** Getting about the song from the keyboard. */
 export class Cursor {
-  #desk;
+  #store;
   #monitor;
   #view;
   /** @type {Mark | undefined} */
   #lastMark;
 
   /**
-   * @param {Desk} desk
+   * @param {AuthoringStore} store
    * @param {Monitor} monitor
    * @param {Viewport} view
    */
-  constructor(desk, monitor, view) {
-    this.#desk = desk;
+  constructor(store, monitor, view) {
+    this.#store = store;
     this.#monitor = monitor;
     this.#view = view;
   }
@@ -31,26 +31,26 @@ export class Cursor {
   /** @param {number | undefined} time */
   goTo(time) {
     if (time === undefined) return;
-    this.#desk.set({ cursor: time, selection: null, notice: "" });
+    this.#store.set({ cursor: time, selection: null, notice: "" });
     this.#view.reveal(time);
     if (this.#monitor.isPlaying) this.#monitor.play(time);
   }
 
   /** @param {number} direction */
   byBeat(direction) {
-    this.goTo(neighbour(this.#desk.song.beats, this.#desk.cursor, direction));
+    this.goTo(neighbour(this.#store.song.beats, this.#store.cursor, direction));
   }
 
   /** @param {number} direction */
   byItem(direction) {
-    const { song, lane, cursor } = this.#desk;
+    const { song, lane, cursor } = this.#store;
     this.goTo(neighbour(startsIn(song, lane), cursor, direction));
   }
 
   /** @param {number} direction */
   byLane(direction) {
-    const index = clamp(LANES.indexOf(this.#desk.lane) + direction, 0, LANES.length - 1);
-    this.#desk.set({ lane: LANES[index] });
+    const index = clamp(LANES.indexOf(this.#store.lane) + direction, 0, LANES.length - 1);
+    this.#store.set({ lane: LANES[index] });
   }
 
   /**
@@ -60,12 +60,12 @@ export class Cursor {
    * @param {boolean} byItem rather than by a beat
    */
   extend(direction, byItem) {
-    const { song, lane, cursor, selection } = this.#desk;
+    const { song, lane, cursor, selection } = this.#store;
     const loose = !selection ? cursor : selection.to > cursor ? selection.to : selection.from;
     const stops = [...(byItem ? startsIn(song, lane) : song.beats), song.duration];
     const end = neighbour(stops, loose, direction) ?? loose;
     const [from, to] = [Math.min(cursor, end), Math.max(cursor, end)];
-    this.#desk.set({ selection: to > from ? { from, to } : null });
+    this.#store.set({ selection: to > from ? { from, to } : null });
     this.#view.reveal(end);
   }
 
@@ -75,12 +75,12 @@ export class Cursor {
    * @param {number} direction
    */
   byMark(direction) {
-    const { marks, cursor, comparison } = this.#desk;
+    const { marks, cursor, comparison } = this.#store;
     if (marks.length === 0)
-      return this.#desk.tell(comparison ? "They are the same." : "Nothing is in doubt.");
+      return this.#store.tell(comparison ? "They are the same." : "Nothing is in doubt.");
     const last = this.#lastMark?.from === cursor ? marks.indexOf(this.#lastMark) : -1;
     const ahead = marks.findIndex(
-      (mark) => mark.from >= cursor - HAIR || cursor <= this.#desk.song.beats[0],
+      (mark) => mark.from >= cursor - HAIR || cursor <= this.#store.song.beats[0],
     );
     const next = (ahead < 0 ? marks.length : ahead) - (direction < 0 ? 1 : 0);
     this.#toMark(((last < 0 ? next : last + direction) + marks.length) % marks.length);
@@ -88,11 +88,11 @@ export class Cursor {
 
   /** @param {number} index */
   #toMark(index) {
-    const { marks, lane } = this.#desk;
+    const { marks, lane } = this.#store;
     const mark = marks[index];
     this.#lastMark = mark;
     this.goTo(mark.from);
-    this.#desk.set({ lane: LANES.find((each) => each === mark.layer) ?? lane });
-    this.#desk.tell(`${index + 1} of ${marks.length}: ${mark.text}`);
+    this.#store.set({ lane: LANES.find((each) => each === mark.layer) ?? lane });
+    this.#store.tell(`${index + 1} of ${marks.length}: ${mark.text}`);
   }
 }

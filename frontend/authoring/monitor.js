@@ -1,10 +1,10 @@
 import { Player } from "../audio/player.js";
-import { RATE } from "../audio/take.js";
-import { addGuide } from "./guide.js";
-import { nearest, neighbour, startsIn } from "./places.js";
+import { RATE } from "../audio/stream.js";
+import { addGuide } from "./click-track.js";
+import { nearest, neighbour, startsIn } from "./positions.js";
 
-/** @import { Source } from "../audio/take.js" */
-/** @import { Desk } from "./desk.js" */
+/** @import { Source } from "../audio/stream.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Range, Song, Voicing } from "./types.js" */
 /** @typedef {Source & {speed: number, song: Song, settings: string}} Sound */
 
@@ -21,21 +21,21 @@ export class Monitor {
   isTapping = false;
   /** @type {Voicing | null} */
   #trial = null;
-  #desk;
+  #store;
   /** @type {Player<Sound>} */
   #player;
 
-  /** @param {Desk} desk */
-  constructor(desk) {
-    this.#desk = desk;
+  /** @param {AuthoringStore} store */
+  constructor(store) {
+    this.#store = store;
     // With no copy of the song, the chords are most of what there is to hear.
-    this.chords = desk.draft.url === "";
+    this.chords = store.draft.url === "";
     this.#player = new Player((error) => {
       queueMicrotask(() =>
-        desk.set(error ? { notice: `Cannot play: ${error}.`, refused: true } : {}),
+        store.set(error ? { notice: `Cannot play: ${error}.`, refused: true } : {}),
       );
     });
-    desk.listen(() => this.#keepUp());
+    store.listen(() => this.#keepUp());
   }
 
   get isPlaying() {
@@ -50,34 +50,37 @@ export class Monitor {
 
   toggle() {
     if (this.isPlaying) this.stop();
-    else this.play(this.#desk.cursor);
+    else this.play(this.#store.cursor);
   }
 
   /** @param {number} time */
   play(time) {
     const from =
       this.loop && (time < this.loop.from || time >= this.loop.to) ? this.loop.from : time;
-    this.#player.play(this.#sound(), this.#frameAt(Math.min(from, this.#desk.song.duration - 0.1)));
-    this.#desk.set({});
+    this.#player.play(
+      this.#sound(),
+      this.#frameAt(Math.min(from, this.#store.song.duration - 0.1)),
+    );
+    this.#store.set({});
   }
 
   /** Stops, and leaves the cursor on the beat that was reached. */
   stop() {
     this.catchCursor();
     this.#player.stop();
-    this.#desk.set({});
+    this.#store.set({});
   }
 
   /** Brings the cursor to the beat that is sounding, so that a key acts on what was just heard. */
   catchCursor() {
     const time = this.time;
-    if (time !== null) this.#desk.point({ cursor: nearest(this.#desk.song.beats, time) });
+    if (time !== null) this.#store.point({ cursor: nearest(this.#store.song.beats, time) });
   }
 
   /** @param {Partial<Pick<Monitor, "click" | "chords" | "speed" | "loop" | "isTapping">>} settings */
   set(settings) {
     Object.assign(this, settings);
-    this.#desk.set({});
+    this.#store.set({});
   }
 
   /**
@@ -89,7 +92,7 @@ export class Monitor {
     this.#player.stop();
     this.#trial = trial;
     if (trial) this.#player.play(this.#sound(), this.#frameAt(trial.from));
-    this.#desk.set({});
+    this.#store.set({});
   }
 
   slowDown() {
@@ -99,7 +102,7 @@ export class Monitor {
   /** Loops the selection, or else two bars at the cursor. */
   toggleLoop() {
     this.catchCursor();
-    const { song, cursor, selection } = this.#desk;
+    const { song, cursor, selection } = this.#store;
     const bars = startsIn(song, "beats");
     const from = neighbour(bars, cursor + 0.1, -1) ?? 0;
     const to = bars[bars.indexOf(from) + 2] ?? song.duration;
@@ -119,14 +122,14 @@ export class Monitor {
   /** A fix, or a change of what is to be heard, takes over without a gap. */
   #keepUp() {
     const playing = this.#player.source;
-    if (!playing || (playing.song === this.#desk.song && playing.settings === this.#settings))
+    if (!playing || (playing.song === this.#store.song && playing.settings === this.#settings))
       return;
     this.#player.handOver(this.#sound(), (old, frame) => this.#frameAt((frame / RATE) * old.speed));
   }
 
   /** @returns {Sound} */
   #sound() {
-    const { song, draft } = this.#desk;
+    const { song, draft } = this.#store;
     const { speed } = this;
     const loop = this.#trial ?? this.loop;
     const chords = this.#trial ? [this.#trial] : this.chords ? song.chords : [];

@@ -3,9 +3,9 @@ import { drag } from "../drag.js";
 import { WARNING } from "../draw/palette.js";
 import { paintChords, paintSections } from "../draw/strip.js";
 import { surface } from "../draw/surface.js";
-import { nearest } from "./places.js";
+import { nearest } from "./positions.js";
 
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
 /** @import { Viewport } from "./viewport.js" */
 
@@ -17,33 +17,33 @@ export class Overview {
   #canvas = element("canvas", { role: "img", ariaLabel: "The whole song" });
   #frame = box("seen");
   root = box("overview", box("", this.#canvas, this.#frame));
-  #desk;
+  #store;
   #view;
   #paintedWidth = 0;
 
   /**
-   * @param {Desk} desk
+   * @param {AuthoringStore} store
    * @param {Monitor} monitor
    * @param {Viewport} view
    */
-  constructor(desk, monitor, view) {
-    this.#desk = desk;
+  constructor(store, monitor, view) {
+    this.#store = store;
     this.#view = view;
     let time = 0;
     /** @param {PointerEvent} event */
     const go = (event) => {
       const { left, width } = this.#canvas.getBoundingClientRect();
-      time = ((event.clientX - left) / width) * desk.song.duration;
+      time = ((event.clientX - left) / width) * store.song.duration;
       view.scrollTo(time - view.seconds / 2);
-      desk.point({ cursor: nearest(desk.song.beats, time), selection: null });
+      store.point({ cursor: nearest(store.song.beats, time), selection: null });
     };
-    const resume = () => monitor.isPlaying && monitor.play(nearest(desk.song.beats, time));
+    const resume = () => monitor.isPlaying && monitor.play(nearest(store.song.beats, time));
     this.#canvas.onpointerdown = (down) => {
       go(down);
       resume();
       drag(down, { move: go, drop: resume });
     };
-    desk.listen(() => {
+    store.listen(() => {
       this.#paintedWidth = 0;
     });
   }
@@ -56,7 +56,7 @@ export class Overview {
   }
 
   #paint() {
-    const { song, marks } = this.#desk;
+    const { song, marks } = this.#store;
     const { pen, width } = surface(this.#canvas);
     const view = { from: 0, to: song.duration, x: 0, scale: width / song.duration };
 

@@ -1,4 +1,4 @@
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
 
 /** The tapping is over after this many of its own beats without a tap, and no sooner than this. */
@@ -6,19 +6,19 @@ const PAUSE_BEATS = 3;
 const SHORTEST_PAUSE_MS = 1500;
 
 /** Collects taps while the song plays, and sends them when they stop. */
-export class Tapper {
-  #desk;
+export class BeatTapper {
+  #store;
   #monitor;
   #timer = 0;
 
   /**
-   * @param {Desk} desk
+   * @param {AuthoringStore} store
    * @param {Monitor} monitor
    */
-  constructor(desk, monitor) {
-    this.#desk = desk;
+  constructor(store, monitor) {
+    this.#store = store;
     this.#monitor = monitor;
-    desk.listen(() => {
+    store.listen(() => {
       if (monitor.isTapping && !monitor.isPlaying) this.#finish();
     });
   }
@@ -28,18 +28,18 @@ export class Tapper {
     const monitor = this.#monitor;
     const time = monitor.time;
     if (time === null) {
-      monitor.play(this.#desk.cursor);
+      monitor.play(this.#store.cursor);
       monitor.set({ isTapping: true });
-      this.#desk.tell("Press T on each beat. Stop when the beats are right again.");
+      this.#store.tell("Press T on each beat. Stop when the beats are right again.");
       return;
     }
     // A loop has come round, so these taps are of a stretch that was tapped already.
-    if (time < (this.#desk.taps.at(-1) ?? 0)) this.#finish();
-    const taps = [...this.#desk.taps, time];
+    if (time < (this.#store.taps.at(-1) ?? 0)) this.#finish();
+    const taps = [...this.#store.taps, time];
     const beatMs =
       taps.length > 1 ? (1000 * (time - taps[0])) / (taps.length - 1) / monitor.speed : 1000;
     monitor.set({ isTapping: true });
-    this.#desk.set({ taps, notice: `Tapping: ${taps.length}`, refused: false, offer: null });
+    this.#store.set({ taps, notice: `Tapping: ${taps.length}`, refused: false, offer: null });
     clearTimeout(this.#timer);
     this.#timer = setTimeout(
       () => this.#finish(),
@@ -48,11 +48,11 @@ export class Tapper {
   }
 
   #finish() {
-    const desk = this.#desk;
-    const { taps } = desk;
+    const store = this.#store;
+    const { taps } = store;
     clearTimeout(this.#timer);
     this.#monitor.set({ isTapping: false });
-    desk.set({ taps: [], notice: "" });
-    if (taps.length > 0) desk.inTurn(() => desk.send({ type: "tap", taps }));
+    store.set({ taps: [], notice: "" });
+    if (taps.length > 0) store.inTurn(() => store.send({ type: "tap", taps }));
   }
 }

@@ -1,9 +1,9 @@
 import { box, button, element, showPlaying } from "../dom.js";
 import { fillMenu, menu } from "../inputs.js";
-import { describe } from "./places.js";
+import { describe } from "./positions.js";
 
-/** @import { Commands } from "./commands.js" */
-/** @import { Desk } from "./desk.js" */
+/** @import { AuthoringCommands } from "./commands.js" */
+/** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
 
 /** A button's text, its key, and what it does. */
@@ -49,11 +49,11 @@ const HINTS = [
 /**
  * The buttons above the song. Each presses a key, and names it in its tooltip.
  *
- * @param {Desk} desk
+ * @param {AuthoringStore} store
  * @param {Monitor} monitor
- * @param {Commands} commands
+ * @param {AuthoringCommands} commands
  */
-export function toolbar(desk, monitor, commands) {
+export function toolbar(store, monitor, commands) {
   /** @type {(text: string, key: string, name?: string) => HTMLButtonElement} */
   const keyed = (text, key, name = text) =>
     button(text, () => commands.run(key), {
@@ -77,7 +77,7 @@ export function toolbar(desk, monitor, commands) {
   const redo = keyed("Redo", "Ctrl+Y");
   const next = keyed("Next doubt", "N");
   const sides = [0, 1].map((side) =>
-    button("", () => desk.set({ side }), { title: "Switch with V" }),
+    button("", () => store.set({ side }), { title: "Switch with V" }),
   );
   const fixes = box(
     "row fixes",
@@ -100,7 +100,7 @@ export function toolbar(desk, monitor, commands) {
     if (event.target instanceof HTMLButtonElement) event.preventDefault();
   };
 
-  desk.listen(() => {
+  store.listen(() => {
     showPlaying(play, monitor.isPlaying);
     click.ariaPressed = `${monitor.click}`;
     chords.ariaPressed = `${monitor.chords}`;
@@ -108,23 +108,23 @@ export function toolbar(desk, monitor, commands) {
     slow.ariaPressed = `${monitor.speed < 1}`;
     slow.textContent = slow.ariaLabel = monitor.speed < 1 ? `${100 * monitor.speed}%` : "Slow";
     scope.className = "button quiet scope";
-    scope.textContent = desk.selection
+    scope.textContent = store.selection
       ? "Selection:"
-      : desk.wholeSong
+      : store.wholeSong
         ? "Whole song:"
         : "From here on:";
     scope.ariaLabel = `${scope.textContent} what a fix applies to`;
-    fixes.hidden = history.hidden = !desk.canEdit;
-    versions.hidden = !desk.comparison;
+    fixes.hidden = history.hidden = !store.canEdit;
+    versions.hidden = !store.comparison;
     for (const [side, each] of sides.entries()) {
-      each.textContent = desk.comparison?.names[side] ?? "";
-      each.ariaPressed = `${side === desk.side}`;
+      each.textContent = store.comparison?.names[side] ?? "";
+      each.ariaPressed = `${side === store.side}`;
     }
-    next.textContent = next.ariaLabel = desk.comparison ? "Next difference" : "Next doubt";
-    undo.disabled = !desk.draft.undo;
-    redo.disabled = !desk.draft.redo;
-    undo.title = `Undo ${desk.draft.undo} (Ctrl+Z)`;
-    redo.title = `Redo ${desk.draft.redo} (Ctrl+Y)`;
+    next.textContent = next.ariaLabel = store.comparison ? "Next difference" : "Next doubt";
+    undo.disabled = !store.draft.undo;
+    redo.disabled = !store.draft.redo;
+    undo.title = `Undo ${store.draft.undo} (Ctrl+Z)`;
+    redo.title = `Redo ${store.draft.redo} (Ctrl+Y)`;
   });
   return root;
 }
@@ -132,10 +132,10 @@ export function toolbar(desk, monitor, commands) {
 /**
  * The line under the song: where the cursor is, and what has just happened or else the main keys.
  *
- * @param {Desk} desk
- * @param {Commands} commands
+ * @param {AuthoringStore} store
+ * @param {AuthoringCommands} commands
  */
-export function statusLine(desk, commands) {
+export function statusLine(store, commands) {
   const place = element("span", { className: "place", ariaLive: "polite" });
   const notice = element("span", { role: "status" });
   const offer = button("", () => commands.run("A"), { className: "button primary" });
@@ -144,15 +144,15 @@ export function statusLine(desk, commands) {
     ...HINTS.map(([key, text]) => element("span", {}, element("b", {}, key), ` ${text}`)),
   );
   const saved = element("span", { className: "saved muted" });
-  desk.listen(() => {
-    place.textContent = describe(desk.song, desk.cursor);
-    notice.textContent = desk.notice;
-    notice.className = desk.refused ? "error" : "warning";
-    offer.hidden = !desk.offer || !desk.canEdit;
-    offer.textContent = `${desk.offer?.text} (A)`;
-    hints.hidden = desk.notice !== "" || !offer.hidden || !desk.canEdit;
-    saved.textContent = desk.isSaving ? "Saving…" : "Saved";
-    saved.hidden = !desk.canEdit;
+  store.listen(() => {
+    place.textContent = describe(store.song, store.cursor);
+    notice.textContent = store.notice;
+    notice.className = store.refused ? "error" : "warning";
+    offer.hidden = !store.offer || !store.canEdit;
+    offer.textContent = `${store.offer?.text} (A)`;
+    hints.hidden = store.notice !== "" || !offer.hidden || !store.canEdit;
+    saved.textContent = store.isSaving ? "Saving…" : "Saved";
+    saved.hidden = !store.canEdit;
   });
   return box("status-line", place, box("row grow", notice, offer, hints), saved);
 }

@@ -1,10 +1,10 @@
 import { belongsToControl, nameOf } from "../keys.js";
 import { clamp } from "../values.js";
 import { showHelp } from "./help.js";
-import { slotsOf } from "./timeline/slots.js";
+import { slotsOf } from "./timeline/suggestion-slots.js";
 
 /** @import { Shelf } from "./shelf/shelf.js" */
-/** @import { Store } from "./store.js" */
+/** @import { EditorStore } from "./store.js" */
 /** @import { Timeline } from "./timeline/timeline.js" */
 /** @import { Transport } from "./transport.js" */
 
@@ -13,14 +13,14 @@ import { slotsOf } from "./timeline/slots.js";
 const ZOOM_STEP = 1.4;
 
 /** What the user can do with a key or a button. */
-export class Commands {
+export class EditorCommands {
   #store;
   #transport;
   #timeline;
   #shelf;
 
   /**
-   * @param {Store} store
+   * @param {EditorStore} store
    * @param {Transport} transport
    * @param {Timeline} timeline
    * @param {Shelf} shelf

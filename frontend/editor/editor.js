@@ -1,30 +1,30 @@
+import { animate, wake } from "../animation.js";
 import { box, element } from "../dom.js";
-import { animate, wake } from "../frames.js";
-import { Commands } from "./commands.js";
+import { Comments } from "./collaboration/comments.js";
+import { stayConnected } from "./collaboration/connection.js";
+import { togetherBar } from "./collaboration/people-bar.js";
+import { EditorCommands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
-import { Mirror } from "./mirror.js";
+import { RemixReplica } from "./replica.js";
 import { Shelf } from "./shelf/shelf.js";
-import { Store } from "./store.js";
+import { EditorStore } from "./store.js";
 import { Timeline } from "./timeline/timeline.js";
-import { togetherBar } from "./together/bar.js";
-import { Comments } from "./together/comments.js";
-import { stayConnected } from "./together/connection.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, Company, Remix, ShelfPage, Update } from "./types.js" */
+/** @import { Answer, Presence, Remix, ShelfPage, Update } from "./types.js" */
 
 /** The editor. The server calls its public methods, and hears its events. */
 export class Editor extends HTMLElement {
-  /** @type {{store: Store, shelf: Shelf} | undefined} */
+  /** @type {{store: EditorStore, shelf: Shelf} | undefined} */
   #parts;
-  #mirror = new Mirror();
+  #replica = new RemixReplica();
   #leaving = new AbortController();
 
   /** @param {Update} update */
   show(update) {
-    const remix = this.#mirror.take(update);
+    const remix = this.#replica.take(update);
     if (!remix) return this.#tell("catch-up", {});
     if (this.#parts) this.#parts.store.show(remix);
     else this.#parts = this.#build(remix);
@@ -36,7 +36,7 @@ export class Editor extends HTMLElement {
     this.#parts?.shelf.show(page);
   }
 
-  /** @param {Company} company */
+  /** @param {Presence} company */
   showCompany(company) {
     this.#parts?.store.set({ company });
   }
@@ -53,11 +53,11 @@ export class Editor extends HTMLElement {
   /** @param {Remix} remix */
   #build(remix) {
     const { signal } = this.#leaving;
-    const store = new Store(remix, (gesture) => this.#tell("gesture", gesture));
+    const store = new EditorStore(remix, (gesture) => this.#tell("gesture", gesture));
     const transport = new Transport(store);
     const timeline = new Timeline(store, transport);
     const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
-    const commands = new Commands(store, transport, timeline, shelf);
+    const commands = new EditorCommands(store, transport, timeline, shelf);
     const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
     const inspector = new Inspector(store, transport, commands, (song) =>
       this.#tell("replace", { song }),

@@ -6,11 +6,11 @@ import { trackPanel } from "./mixing/track-panel.js";
 import { describe } from "./shelf/excerpt.js";
 import { placeExcerpt } from "./shelf/fits.js";
 
-/** @import { Commands } from "./commands.js" */
-/** @import { Store } from "./store.js" */
+/** @import { EditorCommands } from "./commands.js" */
+/** @import { EditorStore } from "./store.js" */
 /** @import { Transport } from "./transport.js" */
 
-/** @type {[Store["tab"], string][]} */
+/** @type {[EditorStore["tab"], string][]} */
 const TABS = [
   ["selection", "Selection"],
   ["track", "Track"],
@@ -24,9 +24,9 @@ export class Inspector {
   root = element("aside", { className: "inspector", ariaLabel: "Inspector" });
 
   /**
-   * @param {Store} store
+   * @param {EditorStore} store
    * @param {Transport} transport
-   * @param {Commands} commands
+   * @param {EditorCommands} commands
    * @param {(song: string) => void} onReplace
    */
   constructor(store, transport, commands, onReplace) {
@@ -64,7 +64,7 @@ export class Inspector {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  */
 function excerptPanel(store, transport) {

@@ -1,12 +1,12 @@
 import { box, button, element, muted, songPicker } from "../dom.js";
 
-/** @import { Store } from "./store.js" */
+/** @import { EditorStore } from "./store.js" */
 /** @import { Missing } from "./types.js" */
 
 /**
  * The list of the songs that the user lacks, above the inspector's other panels.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {(song: string) => void} onReplace is given the song's short name
  */
 export function missingPanel(store, onReplace) {

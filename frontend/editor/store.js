@@ -1,6 +1,6 @@
 import { Outbox } from "./outbox.js";
 
-/** @import { Answer, Company, Excerpt, Gesture, Placed, Range, Remix, Slot } from "./types.js" */
+/** @import { Answer, Presence, Excerpt, Gesture, Placed, Range, Remix, Slot } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
 /** @typedef {Own | "company" | "commenting" | "disconnected" | "slot"} Settable */
@@ -9,7 +9,7 @@ const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
 /** All that the editor's parts share: the remix as the server last sent it, and the user's place. */
-export class Store {
+export class EditorStore {
   /** @type {Placed[]} track by track, in order of time */
   blocks = [];
   /** @type {Placed[]} */
@@ -33,7 +33,7 @@ export class Store {
   tab = "selection";
   /** @type {import("./types.js").CurveName | null} the curve being drawn, on `track` */
   drawing = null;
-  /** @type {Company} */
+  /** @type {Presence} */
   company = { people: [], comments: [] };
   /** Whether the comments are shown in place of the inspector. */
   commenting = false;
@@ -100,7 +100,7 @@ export class Store {
     listener();
   }
 
-  /** @param {Partial<Pick<Store, Settable>>} [changes] */
+  /** @param {Partial<Pick<EditorStore, Settable>>} [changes] */
   set(changes = {}) {
     Object.assign(this, changes);
     if (this.#notifying) return;

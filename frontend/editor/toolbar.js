@@ -2,11 +2,11 @@ import { box, button, element, showPlaying } from "../dom.js";
 import { field, fillField, fillMenu, menu, nameField } from "../inputs.js";
 import { minutes } from "../values.js";
 import { DUST, secondsAt } from "./geometry.js";
-import { Meter } from "./mixing/meter.js";
+import { LevelMeter } from "./mixing/meter.js";
 import { FASTEST, SLOWEST } from "./mixing/scales.js";
 
-/** @import { Commands } from "./commands.js" */
-/** @import { Store } from "./store.js" */
+/** @import { EditorCommands } from "./commands.js" */
+/** @import { EditorStore } from "./store.js" */
 /** @import { Transport } from "./transport.js" */
 
 const SNAPS = [
@@ -20,13 +20,13 @@ export class Toolbar {
   #store;
   #transport;
   #place = element("b");
-  #meter = new Meter("Master level");
+  #meter = new LevelMeter("Master level");
   #time = element("span", { className: "muted" });
 
   /**
-   * @param {Store} store
+   * @param {EditorStore} store
    * @param {Transport} transport
-   * @param {Commands} commands
+   * @param {EditorCommands} commands
    * @param {() => void} onExport
    */
   constructor(store, transport, commands, onExport) {
@@ -121,10 +121,12 @@ export class Toolbar {
     ];
   }
 
-  /** @param {Commands} commands */
+  /** @param {EditorCommands} commands */
   #editing(commands) {
     const store = this.#store;
-    const snap = menu("Snap", (value) => store.set({ snap: /** @type {Store["snap"]} */ (value) }));
+    const snap = menu("Snap", (value) =>
+      store.set({ snap: /** @type {EditorStore["snap"]} */ (value) }),
+    );
     fillMenu(snap, SNAPS, store.snap);
     const undo = button("Undo", () => store.send({ type: "undo" }));
     const redo = button("Redo", () => store.send({ type: "redo" }));

@@ -1,11 +1,11 @@
 import { Player } from "../audio/player.js";
-import { fetchChunk, RATE } from "../audio/take.js";
+import { fetchChunk, RATE } from "../audio/stream.js";
 import { sameItems } from "../values.js";
 import { beatAt, rangeOf, secondsAt } from "./geometry.js";
 import { blockFor } from "./shelf/excerpt.js";
 
-/** @import { Source } from "../audio/take.js" */
-/** @import { Store } from "./store.js" */
+/** @import { Source } from "../audio/stream.js" */
+/** @import { EditorStore } from "./store.js" */
 /** @import { Excerpt, Master } from "./types.js" */
 
 /** @typedef {Source & {master: Master, excerpt: Excerpt | null, at?: number}} Sound the remix, or an excerpt, which may be heard in the remix `at` a beat */
@@ -20,7 +20,7 @@ export class Transport {
   /** @type {unknown[]} all that the sound depends on */
   #sounded = [];
 
-  /** @param {Store} store */
+  /** @param {EditorStore} store */
   constructor(store) {
     this.#store = store;
     store.listen(() => this.#followEdits());

@@ -145,7 +145,7 @@
 
 /**
  * @typedef {{name: string, selected: string[], lacking: string[]}} Person with the ids of blocks
- * @typedef {{people: Person[], comments: Comment[]}} Company
+ * @typedef {{people: Person[], comments: Comment[]}} Presence
  *
  * @typedef {object} Comment
  * @property {string} id

@@ -1,11 +1,11 @@
 import { Player } from "../audio/player.js";
-import { RATE } from "../audio/take.js";
+import { RATE } from "../audio/stream.js";
 import { box, button, element, showPlaying } from "../dom.js";
 import { paintMosaic } from "../draw/mosaic.js";
 import { beatAt, secondsAt } from "../editor/geometry.js";
 import { clamp, minutes } from "../values.js";
 
-/** @import { Source } from "../audio/take.js" */
+/** @import { Source } from "../audio/stream.js" */
 /** @import { Picture } from "../draw/mosaic.js" */
 /** @import { Master } from "../editor/types.js" */
 

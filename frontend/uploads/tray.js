@@ -3,7 +3,7 @@ import { box, button, element } from "../dom.js";
 const LINGER_MS = 15_000;
 
 /** The corner of the page that shows uploads, and names each file that was refused. */
-export class Tray {
+export class UploadTray {
   #summary = element("span", { className: "grow", role: "status" });
   #bar = element("progress", { ariaLabel: "Upload progress", hidden: true });
   #notes = element("ul", { ariaLive: "polite" });

@@ -5,7 +5,7 @@ import { paintAttacks, paintNotes, paintTempo } from "./evidence.js";
 import { frame, paintBeats, paintLabels, paintMarks } from "./labels.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { AuthoringStore } from "../store.js" */
 /** @import { Range, Song } from "../types.js" */
 /** @import { Viewport } from "../viewport.js" */
 
@@ -18,14 +18,14 @@ const CURSOR = "#8fd8ff";
  *
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Desk} desk
+ * @param {AuthoringStore} store
  * @param {{loop: Range | null, ghost: number | null}} extras `ghost` is where a drag would end
  */
-export function paintCloseUp(pen, view, desk, { loop, ghost }) {
-  const { song, evidence } = desk;
-  const other = desk.comparison?.songs[1 - desk.side];
+export function paintCloseUp(pen, view, store, { loop, ghost }) {
+  const { song, evidence } = store;
+  const other = store.comparison?.songs[1 - store.side];
   const { beats, attacks, notes } = view.rows;
-  paintNames(pen, view, desk);
+  paintNames(pen, view, store);
   pen.save();
   pen.beginPath();
   pen.rect(GUTTER - 1, 0, view.width, view.height);
@@ -42,7 +42,7 @@ export function paintCloseUp(pen, view, desk, { loop, ghost }) {
     pen.fillStyle = MUTED;
     writeWithin(
       pen,
-      desk.evidenceNote,
+      store.evidenceNote,
       font(13),
       GUTTER + 8,
       notes.top + notes.height / 2,
@@ -55,33 +55,33 @@ export function paintCloseUp(pen, view, desk, { loop, ghost }) {
     pen.fillStyle = colour;
     pen.fillRect(view.xOf(from), top, Math.max(2, (to - from) * view.scale), height);
   };
-  if (desk.selection) band(desk.selection, SELECTED);
-  if (desk.canEdit) band(desk.scope, `${CURSOR}99`, beats.top + beats.height, 2);
+  if (store.selection) band(store.selection, SELECTED);
+  if (store.canEdit) band(store.scope, `${CURSOR}99`, beats.top + beats.height, 2);
   if (loop) band(loop, INK, beats.top - 4, 2);
-  if (desk.canEdit) frame(pen, view, desk.target(), view.rows[desk.lane], INK);
-  paintMarks(pen, view, desk.marks);
-  for (const tap of desk.taps) band({ from: tap, to: tap }, WARNING, attacks.top, attacks.height);
+  if (store.canEdit) frame(pen, view, store.target(), view.rows[store.lane], INK);
+  paintMarks(pen, view, store.marks);
+  for (const tap of store.taps) band({ from: tap, to: tap }, WARNING, attacks.top, attacks.height);
   if (ghost !== null) band({ from: ghost, to: ghost }, WARNING);
   pen.fillStyle = CURSOR;
-  pen.fillRect(Math.round(view.xOf(desk.cursor)) - 1, 0, 2, view.height);
+  pen.fillRect(Math.round(view.xOf(store.cursor)) - 1, 0, 2, view.height);
   pen.restore();
 }
 
 /**
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Desk} desk
+ * @param {AuthoringStore} store
  */
-function paintNames(pen, view, desk) {
+function paintNames(pen, view, store) {
   for (const [name, { top, height }] of Object.entries(view.rows)) {
-    const current = desk.canEdit && name === desk.lane;
+    const current = store.canEdit && name === store.lane;
     const text = name === "keys" ? "Key" : name[0].toUpperCase() + name.slice(1);
     pen.fillStyle = current ? INK : MUTED;
     writeWithin(pen, text, font(13, current ? 700 : 400), 0, top + height / 2, GUTTER);
   }
   const { top, height } = view.rows.notes;
   pen.fillStyle = MUTED;
-  for (const [note, name] of desk.song.noteNames.entries()) {
+  for (const [note, name] of store.song.noteNames.entries()) {
     writeWithin(pen, name, font(10), GUTTER - 24, top + ((11.5 - note) * height) / 12, 22);
   }
 }

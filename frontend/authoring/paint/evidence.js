@@ -1,6 +1,6 @@
 import { font, MUTED } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
-import { indexAt, tempoAt } from "../places.js";
+import { indexAt, tempoAt } from "../positions.js";
 import { GUTTER } from "../viewport.js";
 
 /** @import { Pen } from "../../draw/surface.js" */

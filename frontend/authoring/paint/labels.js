@@ -9,7 +9,7 @@ import {
   WARNING,
 } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
-import { cellAt, HAIR, indexAt } from "../places.js";
+import { cellAt, HAIR, indexAt } from "../positions.js";
 import { GUTTER } from "../viewport.js";
 
 /** @import { Pen } from "../../draw/surface.js" */

@@ -1,13 +1,13 @@
 import { box, button } from "../../dom.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 
 const PLAYERS = ["Drums", "Bass", "Chords"];
 
 /**
  * A backing's parts, each on or off; for a song's block, what its groove leads to.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  */
 export function backingPanel(store) {
   const switches = PLAYERS.map((text) => {

@@ -7,8 +7,8 @@ import { numberField, row, sliderRow } from "./rows.js";
 import { NUDGE, VOLUME } from "./scales.js";
 import { Slider } from "./slider.js";
 
-/** @import { Commands } from "../commands.js" */
-/** @import { Store } from "../store.js" */
+/** @import { EditorCommands } from "../commands.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Block } from "../types.js" */
 
 const RATES = [
@@ -27,8 +27,8 @@ const LONGEST_FADE = 1024;
 /**
  * Explains the selected blocks, and sets how they sound.
  *
- * @param {Store} store
- * @param {Commands} commands
+ * @param {EditorStore} store
+ * @param {EditorCommands} commands
  */
 export function blockPanel(store, commands) {
   const [title, place, key, tempo] = [element("h2"), muted(), element("span"), element("span")];
@@ -93,7 +93,7 @@ export function blockPanel(store, commands) {
   );
 }
 
-/** @param {Store} store */
+/** @param {EditorStore} store */
 function levelRows(store) {
   const gain = new Slider("Block volume", VOLUME, (value) =>
     store.sendForSelection("gain", { value }),
@@ -118,7 +118,7 @@ function levelRows(store) {
   return [sliderRow("Volume", gain), row("Fades", "in", fadeIn, "out", fadeOut, "beats"), join];
 }
 
-/** @param {Store} store */
+/** @param {EditorStore} store */
 function pitchAndTimeRows(store) {
   /** @type {(label: string, type: string) => HTMLSelectElement} */
   const choice = (label, type) =>
@@ -141,7 +141,7 @@ function pitchAndTimeRows(store) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {(blocks: Block[], shared: (name: keyof Block) => string) => void} show `shared` gives a
  *     property as text, or nothing where the blocks differ
  */
@@ -158,7 +158,7 @@ function onSelection(store, show) {
 /**
  * Hides a row that means nothing to a backing.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {HTMLElement} shown
  */
 function forSongs(store, shown) {

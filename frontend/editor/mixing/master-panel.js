@@ -6,7 +6,7 @@ import { numberField, row, sliderRow } from "./rows.js";
 import { FASTEST, SLOWEST, VOLUME } from "./scales.js";
 import { Slider } from "./slider.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Change } from "./changes.js" */
 
@@ -15,7 +15,7 @@ const LAST_BAR = 9999;
 /**
  * The level of the whole remix, and its changes of tempo and key.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  */
 export function masterPanel(store, transport) {
@@ -64,7 +64,7 @@ export function masterPanel(store, transport) {
 /**
  * Adds a change that changes nothing yet, on the first free bar line from the playhead on.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Change["kind"]} kind
  * @param {number} beat
  */
@@ -79,7 +79,7 @@ function add(store, kind, beat) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Change} first
  * @returns {(change: Change) => HTMLElement} shows a change of that kind
  */

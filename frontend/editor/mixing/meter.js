@@ -8,7 +8,7 @@ const FALL_DB_PER_MS = 0.03;
 const WARNING_MS = 1000;
 
 /** A peak meter, which jumps up and sinks slowly. It turns amber above the limiter's ceiling. */
-export class Meter {
+export class LevelMeter {
   root = box("meter");
   #decibels = FLOOR_DB;
   #shownAt = 0;

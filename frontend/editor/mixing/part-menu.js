@@ -3,7 +3,7 @@ import { reasonOf } from "../../http.js";
 import { fillMenu, menu } from "../../inputs.js";
 
 /** @import { Listing } from "../../elements/stems.js" */
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Block } from "../types.js" */
 
 const PARTS = [
@@ -20,7 +20,7 @@ const ATTACH = "attach";
 /**
  * Chooses what the selected blocks play: a part that is estimated, or one of the user's stems.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  */
 export function partMenu(store) {
   /** @type {{block: string, listing: Listing | null}} */

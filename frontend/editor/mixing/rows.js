@@ -1,7 +1,7 @@
 import { element } from "../../dom.js";
 import { field } from "../../inputs.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Slider } from "./slider.js" */
 
 /**
@@ -33,7 +33,7 @@ export function sliderRow(name, slider, ...more) {
  *
  * @param {string} label
  * @param {[number, number]} range
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {(value: number) => void} onSet
  */
 export function numberField(label, [least, most], store, onSet) {

@@ -5,7 +5,7 @@ import { row, sliderRow } from "./rows.js";
 import { AMOUNT, BAND, DECAY, FEEDBACK, FILTER, PAN, QUIETEST } from "./scales.js";
 import { Slider } from "./slider.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { CurveName, Track } from "../types.js" */
 /** @import { Scale } from "./slider.js" */
@@ -24,7 +24,7 @@ const ECHO_TIMES = [
 /**
  * The knobs of the current track, and the way into drawing on it.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  */
 export function trackPanel(store, transport) {
@@ -73,7 +73,7 @@ export function trackPanel(store, transport) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {string} name
  * @param {string} knob
  */
@@ -91,7 +91,7 @@ function bandRow(store, name, knob) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  */
 function drawing(store, transport) {
@@ -120,7 +120,7 @@ function drawing(store, transport) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {string} knob
  * @param {Scale} scale
  * @param {string} label
@@ -132,7 +132,7 @@ function slider(store, knob, scale, label) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {(track: Track) => void} show
  */
 function onTrack(store, show) {
@@ -143,7 +143,7 @@ function onTrack(store, show) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {string} type
  * @param {Record<string, unknown>} [details]
  */

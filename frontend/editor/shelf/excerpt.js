@@ -1,7 +1,7 @@
 import { clamp } from "../../values.js";
 import { snapStart } from "../geometry.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Block, Excerpt, Gesture } from "../types.js" */
 
 const MOST_CHORDS_NAMED = 16;
@@ -30,7 +30,7 @@ export function describe({ strip, from, to }) {
  * The block that an excerpt would become near a master beat. The server decides for itself.
  *
  * @param {Excerpt} excerpt
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {number} beat
  * @returns {Block}
  */
@@ -65,7 +65,7 @@ export function dropGesture({ song, from, to }, track, at) {
 }
 
 /**
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {number} playhead
  */
 export function addAtPlayhead(store, playhead) {

@@ -1,7 +1,7 @@
 import { box, button } from "../../dom.js";
 import { addAtPlayhead, describe, dropGesture } from "./excerpt.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Excerpt, Fit } from "../types.js" */
 
@@ -10,7 +10,7 @@ import { addAtPlayhead, describe, dropGesture } from "./excerpt.js";
  *
  * @param {Excerpt} excerpt
  * @param {Fit} fit
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  */
 export function fitFrame(excerpt, { exact, why }, store, transport) {
@@ -47,7 +47,7 @@ export function fitFrame(excerpt, { exact, why }, store, transport) {
 /**
  * Puts what is selected on the shelf in the slot that was asked for, or else at the playhead.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {number} playhead
  */
 export function placeExcerpt(store, playhead) {

@@ -1,18 +1,18 @@
 import { placeExcerpt } from "./fits.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Range } from "../types.js" */
-/** @import { Row } from "./row.js" */
+/** @import { ShelfRow } from "./row.js" */
 
 /**
  * The keys of a song that has the focus; `help.js` lists them.
  *
  * @param {KeyboardEvent} event
- * @param {Row} row
- * @param {Store} store
+ * @param {ShelfRow} row
+ * @param {EditorStore} store
  * @param {Transport} transport
- * @param {(direction: number) => Row} beside
+ * @param {(direction: number) => ShelfRow} beside
  */
 export function onRowKey(event, row, store, transport, beside) {
   const { whole } = row;
@@ -21,7 +21,7 @@ export function onRowKey(event, row, store, transport, beside) {
   const picked = row.lastPicked;
   const direction = ["ArrowLeft", "ArrowUp", ","].includes(event.key) ? -1 : 1;
 
-  /** @type {(target: Row, range: Range | undefined) => void} */
+  /** @type {(target: ShelfRow, range: Range | undefined) => void} */
   const pick = (target, range) => {
     if (!range || !target.whole) return;
     const excerpt = { ...target.whole, from: range.from, to: range.to };

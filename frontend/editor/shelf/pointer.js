@@ -4,19 +4,19 @@ import { trackWithRoom } from "../geometry.js";
 import { blockFor, describe, dropGesture } from "./excerpt.js";
 
 /** @import { DragHandlers } from "../../drag.js" */
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Excerpt, Range, Strip } from "../types.js" */
-/** @import { Row } from "./row.js" */
+/** @import { ShelfRow } from "./row.js" */
 
 /**
  * A click selects a section or a chord, and plays it. A drag along the chords selects a range.
  * Any other drag carries the selection, or what is under the pointer, up to the tracks.
  *
  * @param {PointerEvent} down
- * @param {Row} row
- * @param {Store} store
+ * @param {ShelfRow} row
+ * @param {EditorStore} store
  * @param {Transport} transport
  * @param {Timeline} timeline
  */
@@ -61,7 +61,7 @@ export function onRowPointer(down, row, store, transport, timeline) {
  * The block's start follows the pointer, so it lands where the pointer is.
  *
  * @param {Excerpt} excerpt
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Timeline} timeline
  * @returns {DragHandlers}
  */

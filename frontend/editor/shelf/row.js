@@ -1,8 +1,8 @@
+import { wake } from "../../animation.js";
 import { box, button, element, muted, setChildren } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
-import { wake } from "../../frames.js";
 import { clamp } from "../../values.js";
 import { describe } from "./excerpt.js";
 
@@ -16,7 +16,7 @@ const WIDEST_FITTED = 8;
 const WIDEST_ZOOMED = 40;
 
 /** One song on the shelf. Zoomed out it fits its row; zoomed in it scrolls by itself. */
-export class Row {
+export class ShelfRow {
   #title = element("h3");
   #summary = muted();
   #canvas = element("canvas", { ariaHidden: "true" });

@@ -4,9 +4,9 @@ import { clamp } from "../../values.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
-import { Row } from "./row.js";
+import { ShelfRow } from "./row.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { ShelfPage, Slot, Song } from "../types.js" */
@@ -35,13 +35,13 @@ export class Shelf {
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #genre = menu("Style", (genre) => this.#search({ genre }));
   #more = false;
-  /** @type {Map<string, Row>} */
+  /** @type {Map<string, ShelfRow>} */
   #rows = new Map();
   #list = box("songs");
   #empty = box("empty");
 
   /**
-   * @param {Store} store
+   * @param {EditorStore} store
    * @param {Transport} transport
    * @param {Timeline} timeline
    * @param {(query: object) => void} ask asks the server for another page
@@ -80,7 +80,7 @@ export class Shelf {
     // After a lost message Vaadin makes the editor anew, and may still deliver a page that counts
     // on the old one's rows. A whole page follows it.
     if (!ids.every((id) => rows.has(id))) return;
-    this.#rows = new Map(ids.map((id) => [id, /** @type {Row} */ (rows.get(id))]));
+    this.#rows = new Map(ids.map((id) => [id, /** @type {ShelfRow} */ (rows.get(id))]));
     this.#more = more;
     for (const [id, row] of this.#rows)
       row.light(
@@ -161,7 +161,7 @@ export class Shelf {
   /** @param {Song} song */
   #makeRow(song) {
     const [store, transport] = [this.#store, this.#transport];
-    const row = new Row(song, () => {
+    const row = new ShelfRow(song, () => {
       if (transport.audition?.excerpt.song.id === song.id) return transport.stop();
       const excerpt = store.excerpt?.song.id === song.id ? store.excerpt : row.whole;
       if (excerpt) transport.hear(excerpt);
@@ -178,7 +178,7 @@ export class Shelf {
   }
 
   /**
-   * @param {Row} row
+   * @param {ShelfRow} row
    * @param {number} direction
    */
   #beside(row, direction) {

@@ -2,7 +2,7 @@ import { box, element, setChildren } from "../../dom.js";
 import { FADE_TITLES, joinOf, placeFadeHandles } from "./fades.js";
 import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Placed } from "../types.js" */
 /** @import { Viewport } from "./layout.js" */
 
@@ -19,7 +19,7 @@ export class BlockHandles {
   /** @type {Map<string, Handle>} */
   #handles = new Map();
 
-  /** @param {Store} store */
+  /** @param {EditorStore} store */
   constructor(store) {
     this.#store = store;
   }
@@ -63,7 +63,7 @@ class Handle {
 
   /**
    * @param {string} id
-   * @param {Store} store
+   * @param {EditorStore} store
    */
   constructor(id, store) {
     this.id = this.root.dataset.id = id;

@@ -3,7 +3,7 @@ import { clamp, rounded } from "../../values.js";
 import { FILTER, LOUDEST, QUIETEST, VOLUME } from "../mixing/scales.js";
 import { BLOCK_HEIGHT } from "./layout.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { CurveName, Point } from "../types.js" */
 /** @import { Page } from "./paint.js" */
 
@@ -85,7 +85,7 @@ export function paintCurve({ pen, scale, left, width }, name, points, top, inHan
 /**
  * Adds a point to the curve in hand, on the line as it runs now.
  *
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {number} beat
  */
 export function addPointAt(store, beat) {

@@ -3,7 +3,7 @@ import { clamp, rounded } from "../../values.js";
 import { DUST } from "../geometry.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Block, Placed } from "../types.js" */
 /** @import { Plan } from "./pointer.js" */
 /** @import { Timeline } from "./timeline.js" */
@@ -102,7 +102,7 @@ export function placeFadeHandles(handle, block, join, scale) {
  * @param {PointerEvent} down
  * @param {Placed} grabbed
  * @param {FadeName} name
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Timeline} timeline
  * @returns {Plan}
  */

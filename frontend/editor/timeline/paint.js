@@ -16,7 +16,7 @@ import { joinOf, paintFades } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Block, Placed, Point, Strip } from "../types.js" */
 /** @import { Join } from "./fades.js" */
 /** @import { Viewport } from "./layout.js" */
@@ -36,7 +36,7 @@ const NARROWEST_WITH_NOTE = 110;
 
 /**
  * @param {HTMLCanvasElement} canvas
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Viewport} view
  * @param {Point[]} drawn the curve in hand
  */
@@ -84,7 +84,7 @@ export function paintTimeline(canvas, store, view, drawn) {
  * A thin line in the gap over a block.
  *
  * @param {Page} page
- * @param {Store} store
+ * @param {EditorStore} store
  */
 function paintClashes(page, { remix }) {
   const rows = new Map(remix.tracks.map((track, row) => [track.id, row]));
@@ -98,7 +98,7 @@ function paintClashes(page, { remix }) {
 
 /**
  * @param {Page} page
- * @param {Store} store
+ * @param {EditorStore} store
  */
 function paintGrid(page, { remix, loop, looping }) {
   const { pen, scale, height } = page;
@@ -119,7 +119,7 @@ function paintGrid(page, { remix, loop, looping }) {
 
 /**
  * @param {Page} page
- * @param {Store} store
+ * @param {EditorStore} store
  */
 function paintRuler(page, { remix, loop, looping }) {
   const { pen } = page;

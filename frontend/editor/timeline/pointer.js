@@ -4,7 +4,7 @@ import { rangeOf, snapStart, trackWithRoom } from "../geometry.js";
 import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 /** @import { Gesture, Placed } from "../types.js" */
 /** @import { FadeName } from "./fades.js" */
@@ -16,7 +16,7 @@ import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
  * A click seeks, and a drag sets the loop.
  *
  * @param {PointerEvent} down
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  * @param {Timeline} timeline
  */
@@ -37,7 +37,7 @@ export function onRulerPointer(down, store, transport, timeline) {
 
 /**
  * @param {PointerEvent} down
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  * @param {Timeline} timeline
  */
@@ -84,7 +84,7 @@ export function onLanePointer(down, store, transport, timeline) {
 /**
  * @param {PointerEvent} down
  * @param {Placed} grabbed
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Timeline} timeline
  * @returns {Plan}
  */
@@ -120,7 +120,7 @@ function moving(down, grabbed, store, timeline) {
  * @param {PointerEvent} down
  * @param {Placed} grabbed
  * @param {boolean} atStart
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Timeline} timeline
  * @returns {Plan}
  */
@@ -155,7 +155,7 @@ function trimming(down, grabbed, atStart, store, timeline) {
  *
  * @param {Placed} placed
  * @param {boolean} atStart
- * @param {Store} store
+ * @param {EditorStore} store
  * @returns {[number, number]}
  */
 function reachOf({ block, track, strip }, atStart, store) {
@@ -176,7 +176,7 @@ function reachOf({ block, track, strip }, atStart, store) {
  * On an empty part of a lane, a click moves the playhead there and a drag selects.
  *
  * @param {PointerEvent} down
- * @param {Store} store
+ * @param {EditorStore} store
  * @param {Transport} transport
  * @param {Timeline} timeline
  */
@@ -214,7 +214,7 @@ function sweep(down, store, transport, timeline) {
 
 /**
  * @param {number} beat
- * @param {Store} store
+ * @param {EditorStore} store
  */
 function snapped(beat, { snapUnit }) {
   return Math.max(0, Math.round(beat / snapUnit) * snapUnit);

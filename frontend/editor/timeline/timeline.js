@@ -1,18 +1,18 @@
+import { wake } from "../../animation.js";
 import { box, element } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
-import { wake } from "../../frames.js";
 import { clamp } from "../../values.js";
-import { Marks } from "../together/marks.js";
+import { PresenceMarks } from "../collaboration/presence-marks.js";
 import { BlockHandles } from "./block-handles.js";
-import { Drawing } from "./drawing.js";
-import { Flags } from "./flags.js";
+import { CurveEditor } from "./curve-editor.js";
 import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
+import { MasterFlags } from "./master-flags.js";
 import { paintTimeline } from "./paint.js";
 import { onLanePointer, onRulerPointer } from "./pointer.js";
-import { Slots } from "./slots.js";
+import { SuggestionSlots } from "./suggestion-slots.js";
 import { TrackHeads } from "./track-heads.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
 
 const SMALLEST_SCALE = 0.05;
@@ -50,7 +50,7 @@ export class Timeline {
   #following = true;
 
   /**
-   * @param {Store} store
+   * @param {EditorStore} store
    * @param {Transport} transport
    */
   constructor(store, transport) {
@@ -58,10 +58,10 @@ export class Timeline {
     this.#transport = transport;
     this.#handles = new BlockHandles(store);
     this.#heads = new TrackHeads(store);
-    this.#flags = new Flags(store, this);
-    this.#drawing = new Drawing(store, this);
-    this.#slots = new Slots(store);
-    this.#marks = new Marks(store, (beat) => {
+    this.#flags = new MasterFlags(store, this);
+    this.#drawing = new CurveEditor(store, this);
+    this.#slots = new SuggestionSlots(store);
+    this.#marks = new PresenceMarks(store, (beat) => {
       this.goTo(beat);
       store.set({ commenting: true });
     });

@@ -1,10 +1,10 @@
 import { box, button, element, setChildren } from "../../dom.js";
 import { fillField, nameField } from "../../inputs.js";
-import { Meter } from "../mixing/meter.js";
+import { LevelMeter } from "../mixing/meter.js";
 import { VOLUME } from "../mixing/scales.js";
 import { Slider } from "../mixing/slider.js";
 
-/** @import { Store } from "../store.js" */
+/** @import { EditorStore } from "../store.js" */
 /** @import { Track } from "../types.js" */
 
 /** The column of track names, with mute, solo, volume and a meter. */
@@ -13,7 +13,7 @@ export class TrackHeads {
   /** @type {Map<string, ReturnType<typeof head>>} */
   #heads = new Map();
 
-  /** @param {Store} store */
+  /** @param {EditorStore} store */
   constructor(store) {
     const add = button("+ Track", () => store.send({ type: "addTrack" }), {
       className: "button add-track",
@@ -39,7 +39,7 @@ export class TrackHeads {
 
 /**
  * @param {string} id
- * @param {Store} store
+ * @param {EditorStore} store
  */
 function head(id, store) {
   const name = nameField("Track name", (value) => store.send({ type: "trackName", id, value }));
@@ -58,7 +58,7 @@ function head(id, store) {
     title: "Equaliser, filter, echo and reverb",
   });
   const index = () => store.remix.tracks.findIndex((it) => it.id === id);
-  const meter = new Meter("Level");
+  const meter = new LevelMeter("Level");
   const volume = new Slider("Volume", VOLUME, (value) => store.send({ type: "volume", id, value }));
   const root = element(
     "div",

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -58,6 +59,7 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("mosaic.(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching("mosaic.(*).(*)..").should().beFreeOfCycles().check(CODE);
   }
 
   @ParameterizedTest
@@ -90,6 +92,17 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.springframework.jdbc..")
         .check(CODE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            new ClassFileImporter()
+                .importPackages("mosaic").stream()
+                    .filter(JavaClass::isTopLevelClass)
+                    .map(JavaClass::getSimpleName)
+                    .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

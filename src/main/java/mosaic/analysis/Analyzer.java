@@ -2,22 +2,22 @@ package mosaic.analysis;
 
 import java.util.List;
 import java.util.function.Supplier;
+import mosaic.analysis.harmony.ChordActivations;
 import mosaic.analysis.harmony.ChordFinder;
-import mosaic.analysis.harmony.ChordOdds;
+import mosaic.analysis.harmony.KeyActivations;
 import mosaic.analysis.harmony.KeyFinder;
 import mosaic.analysis.harmony.KeyFinder.KeyChange;
-import mosaic.analysis.harmony.KeyOdds;
-import mosaic.analysis.rhythm.Pulse;
+import mosaic.analysis.rhythm.BeatActivations;
 import mosaic.analysis.rhythm.Rhythm;
-import mosaic.analysis.sections.Bar;
+import mosaic.analysis.sections.BarHarmony;
 import mosaic.analysis.sections.SectionFinder;
-import mosaic.analysis.signal.Loudness;
+import mosaic.analysis.signal.LoudnessCurve;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.audio.Pcm;
-import mosaic.io.Heap;
+import mosaic.io.HeapLimit;
 import mosaic.io.Progress;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.BeatGrid;
 import mosaic.music.ChordChange;
 import mosaic.music.Section;
@@ -59,7 +59,7 @@ public final class Analyzer {
 
   /** Does work on a sound once the heap has room for its analysis, or refuses if it never will. */
   public static <T> T withRoomFor(Pcm mono, Supplier<T> work) {
-    return Heap.using(
+    return HeapLimit.using(
         (long) (mono.seconds() * BYTES_PER_SECOND),
         "analysing its " + Math.round(mono.seconds() / 60) + " minutes",
         work);
@@ -67,7 +67,7 @@ public final class Analyzer {
 
   private static SongMetadata listen(Pcm mono, Progress progress) {
     progress.report("Listening", 0);
-    var loudness = new Loudness(mono);
+    var loudness = new LoudnessCurve(mono);
     Span audible = loudness.audible().orElse(new Span(0, 0));
     if (audible.end() - audible.start() < SHORTEST_SECONDS) {
       return withoutMusic(mono, loudness);
@@ -76,11 +76,11 @@ public final class Analyzer {
     var pitches = PitchSpectrogram.of(mono);
 
     progress.report("Finding chords", 0.35);
-    var chords = ChordOdds.of(pitches);
+    var chords = ChordActivations.of(pitches);
     boolean tonal = chords.tonalShare(audible) >= LEAST_TONAL_SHARE;
 
     progress.report("Finding beats", 0.55);
-    var rhythm = Rhythm.of(Pulse.of(mel, pitches), mel, mono, audible, chords::changesOn);
+    var rhythm = Rhythm.of(BeatActivations.of(mel, pitches), mel, mono, audible, chords::changesOn);
     if (rhythm.meters().isEmpty() || (!tonal && rhythm.strength() < LEAST_PULSE)) {
       return withoutMusic(mono, loudness);
     }
@@ -89,22 +89,24 @@ public final class Analyzer {
 
     progress.report("Finding the key", 0.9);
     List<KeyChange> keys =
-        tonal ? KeyFinder.find(KeyOdds.of(pitches, chords), bars, changes) : List.of();
-    List<Zone> draft = Zones.of(bars, rhythm.meters(), keys);
+        tonal ? KeyFinder.find(KeyActivations.of(pitches, chords), bars, changes) : List.of();
+    List<Zone> draft = ZoneBuilder.of(bars, rhythm.meters(), keys);
 
     progress.report("Finding sections", 0.95);
-    List<Section> sections = SectionFinder.find(mel, pitches, Bar.between(bars, draft, changes));
-    List<Zone> zones = Zones.of(bars, rhythm.meters(), Zones.onSections(keys, bars, sections));
+    List<Section> sections =
+        SectionFinder.find(mel, pitches, BarHarmony.between(bars, draft, changes));
+    List<Zone> zones =
+        ZoneBuilder.of(bars, rhythm.meters(), ZoneBuilder.onSections(keys, bars, sections));
     SongInfo info = info(mono, loudness, tonal ? pitches.tuningCents() : 0);
     return new SongMetadata(info, zones, rhythm.grid(), changes, sections);
   }
 
-  private static SongMetadata withoutMusic(Pcm mono, Loudness loudness) {
+  private static SongMetadata withoutMusic(Pcm mono, LoudnessCurve loudness) {
     return new SongMetadata(
         info(mono, loudness, 0), List.of(), BeatGrid.EMPTY, List.of(), List.of());
   }
 
-  private static SongInfo info(Pcm mono, Loudness loudness, int tuningCents) {
+  private static SongInfo info(Pcm mono, LoudnessCurve loudness, int tuningCents) {
     return new SongInfo(
         "",
         "",
@@ -113,6 +115,6 @@ public final class Analyzer {
         loudness.audible().orElse(null),
         loudness.fadeIn().orElse(null),
         loudness.fadeOut().orElse(null),
-        Extras.NONE);
+        UnknownFields.NONE);
   }
 }

@@ -3,13 +3,13 @@ package mosaic.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import mosaic.analysis.harmony.ChordActivations;
 import mosaic.analysis.harmony.ChordFinder;
-import mosaic.analysis.harmony.ChordOdds;
-import mosaic.analysis.harmony.KeyOdds;
-import mosaic.analysis.rhythm.Guidance;
+import mosaic.analysis.harmony.KeyActivations;
+import mosaic.analysis.rhythm.BeatActivations;
+import mosaic.analysis.rhythm.BeatHints;
 import mosaic.analysis.rhythm.Onset;
-import mosaic.analysis.rhythm.Pulse;
-import mosaic.analysis.sections.Bar;
+import mosaic.analysis.sections.BarHarmony;
 import mosaic.analysis.sections.SectionFinder;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
@@ -39,16 +39,16 @@ public final class Evidence {
   private final Pcm mono;
   private final MelSpectrogram mel;
   private final PitchSpectrogram pitches;
-  private final ChordOdds chords;
+  private final ChordActivations chords;
   private final List<Onset> onsets;
-  private @Nullable Pulse pulse;
+  private @Nullable BeatActivations pulse;
 
   /** Listens to one channel at {@link Analyzer#SAMPLE_RATE}. */
   public Evidence(Pcm mono) {
     this.mono = mono;
     this.mel = MelSpectrogram.of(mono);
     this.pitches = PitchSpectrogram.of(mono);
-    this.chords = ChordOdds.of(pitches);
+    this.chords = ChordActivations.of(pitches);
     this.onsets = Onset.in(mel, mono);
   }
 
@@ -72,7 +72,7 @@ public final class Evidence {
 
   /** The keys that best fit a stretch, best first. */
   public List<Key> keys(Span span, int count) {
-    return KeyOdds.of(pitches, chords).likeliest(span, count);
+    return KeyActivations.of(pitches, chords).likeliest(span, count);
   }
 
   public List<ChordChange> chordsOn(BeatGrid grid) {
@@ -86,7 +86,7 @@ public final class Evidence {
       return List.of();
     }
     List<Zone> zones = Arrays.stream(bars).mapToObj(time -> song.zoneAt(time).at(time)).toList();
-    return SectionFinder.find(mel, pitches, Bar.between(bars, zones, chordsOn(song.grid())));
+    return SectionFinder.find(mel, pitches, BarHarmony.between(bars, zones, chordsOn(song.grid())));
   }
 
   /**
@@ -96,13 +96,13 @@ public final class Evidence {
    * @param beatSeconds about how long a beat is, or nothing to leave that to the tracker
    */
   public List<Beat> track(Span span, double[] held, OptionalDouble beatSeconds) {
-    return new Guidance(held, beatSeconds).track(pulse(), mono, span);
+    return new BeatHints(held, beatSeconds).track(pulse(), mono, span);
   }
 
   /** The rhythm networks take longer than all the rest, and most corrections never need them. */
-  private synchronized Pulse pulse() {
+  private synchronized BeatActivations pulse() {
     if (pulse == null) {
-      pulse = Pulse.of(mel, pitches);
+      pulse = BeatActivations.of(mel, pitches);
     }
     return pulse;
   }

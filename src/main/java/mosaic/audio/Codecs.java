@@ -12,10 +12,10 @@ import java.util.concurrent.BlockingQueue;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
-import mosaic.io.MachineException;
 import mosaic.io.Progress;
-import mosaic.io.json.Field;
+import mosaic.io.SystemFailureException;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 
 /**
  * Reads and writes audio files with FFmpeg's libraries. Files are untrusted, so the libraries run
@@ -58,7 +58,7 @@ public final class Codecs implements AutoCloseable {
 
   /** As {@link #probe}, with whether the file is whole. */
   public Examined examine(Path file, String name) {
-    Field answer = ask(request("probe", file), Progress.NONE);
+    JsonField answer = ask(request("probe", file), Progress.NONE);
     String title = answer.get("title").text();
     return new Examined(
         new AudioFile(
@@ -79,7 +79,7 @@ public final class Codecs implements AutoCloseable {
    */
   public boolean decode(AudioFile file, Path target, int sampleRate, int channels)
       throws IOException {
-    Field answer =
+    JsonField answer =
         write(
             request("decode", file.path()).put("rate", sampleRate).put("channels", channels),
             target,
@@ -129,21 +129,21 @@ public final class Codecs implements AutoCloseable {
     return Json.object().put("action", action).put("source", source.toUri().toString());
   }
 
-  private Field write(ObjectNode request, Path target, Progress progress) throws IOException {
-    Field answer = ask(request.put("target", target.toUri().toString()), progress);
+  private JsonField write(ObjectNode request, Path target, Progress progress) throws IOException {
+    JsonField answer = ask(request.put("target", target.toUri().toString()), progress);
     if (answer.get("unwritten").isPresent()) {
       throw new IOException(answer.get("unwritten").text());
     }
     return answer;
   }
 
-  private Field ask(ObjectNode request, Progress progress) {
+  private JsonField ask(ObjectNode request, Progress progress) {
     WorkerProcess worker = take();
     boolean reusable = false;
     try {
-      Field answer = worker.ask(request, longestSilence, progress);
+      JsonField answer = worker.ask(request, longestSilence, progress);
       if (answer.get("unfit").isPresent()) {
-        throw new MachineException(answer.get("unfit").text());
+        throw new SystemFailureException(answer.get("unfit").text());
       }
       reusable = true;
       if (answer.get("error").isPresent()) {

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import java.util.TreeMap;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 
 /**
  * What an exported file says of itself. What is empty is left out.
@@ -21,7 +21,7 @@ public record Tags(String title, String bpm, String key, String credits) {
 
   private static final byte UTF_8_TEXT = 3;
 
-  public static Tags read(Field tags) {
+  public static Tags read(JsonField tags) {
     return new Tags(
         tags.get("title").text(),
         tags.get("bpm").text(),

@@ -17,10 +17,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import mosaic.io.BadInputException;
-import mosaic.io.MachineException;
 import mosaic.io.Progress;
-import mosaic.io.json.Field;
+import mosaic.io.SystemFailureException;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 
 /** One running codec worker, spoken to in lines of JSON. */
 final class WorkerProcess {
@@ -72,12 +72,12 @@ final class WorkerProcess {
       listener.start();
       return worker;
     } catch (IOException e) {
-      throw new MachineException("the decoder could not be started: " + e.getMessage(), e);
+      throw new SystemFailureException("the decoder could not be started: " + e.getMessage(), e);
     }
   }
 
   /** Sends a request and waits for its answer, for as long as the worker shows progress. */
-  Field ask(ObjectNode request, Duration longestSilence, Progress progress) {
+  JsonField ask(ObjectNode request, Duration longestSilence, Progress progress) {
     try {
       process.getOutputStream().write((Json.compact(request) + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
@@ -91,7 +91,7 @@ final class WorkerProcess {
           }
           throw new EOFException();
         }
-        Field message = Json.parse(line);
+        JsonField message = Json.parse(line);
         if (!message.get("progress").isPresent()) {
           return message;
         }

@@ -15,7 +15,7 @@ import mosaic.music.Timed;
 import mosaic.music.Zone;
 
 /** A style, and those of its parts that play. */
-public record Backing(Style style, Set<Player> players) {
+public record Backing(Style style, Set<BackingPart> players) {
   /** What a backing is drawn as, and first placed as. */
   private static final int SHOWN_BARS = 2 * Style.BARS;
 
@@ -24,13 +24,13 @@ public record Backing(Style style, Set<Player> players) {
   }
 
   public static Backing of(Style style) {
-    return new Backing(style, EnumSet.allOf(Player.class));
+    return new Backing(style, EnumSet.allOf(BackingPart.class));
   }
 
-  public Backing with(Player player, boolean plays) {
+  public Backing with(BackingPart player, boolean plays) {
     return new Backing(
         style,
-        Stream.of(Player.values())
+        Stream.of(BackingPart.values())
             .filter(it -> it == player ? plays : players.contains(it))
             .collect(Collectors.toSet()));
   }
@@ -48,7 +48,10 @@ public record Backing(Style style, Set<Player> players) {
     String label =
         players.isEmpty()
             ? "silent"
-            : players.stream().sorted().map(Player::toString).collect(Collectors.joining(", "));
+            : players.stream()
+                .sorted()
+                .map(BackingPart::toString)
+                .collect(Collectors.joining(", "));
     return new SongMetadata(
         SongInfo.of(beats.size() * beat, 0).named(style.name(), ""),
         List.of(new Zone(0, null, style.meter())),

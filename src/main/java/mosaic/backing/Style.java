@@ -28,11 +28,11 @@ public final class Style {
       Meter meter,
       double swing,
       double pair,
-      Timbre bass,
-      Timbre chords) {}
+      Instrument bass,
+      Instrument chords) {}
 
   /** One drum's pattern, or the bass's or the chords', as a string for each bar. */
-  record Line(Player player, @Nullable Percussion drum, List<String> bars) {}
+  record Line(BackingPart player, @Nullable DrumKit drum, List<String> bars) {}
 
   /** A hit, from 0 for a bass drum to 2 for a cymbal. */
   public record Stroke(double beat, int height) {}
@@ -78,7 +78,7 @@ public final class Style {
     var strokes = new ArrayList<Stroke>();
     for (Line line : lines) {
       String all = String.join("", line.bars()).repeat(BARS / line.bars().size());
-      Percussion drum = line.drum();
+      DrumKit drum = line.drum();
       for (int step = 0; drum != null && step < all.length(); step++) {
         if (Character.isLetter(all.charAt(step))) {
           strokes.add(

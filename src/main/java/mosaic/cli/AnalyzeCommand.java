@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.fingerprint.Fingerprint;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
@@ -82,7 +82,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       var analysis = reader.describe(song, job.song().metadata(), Progress.NONE);
       Optional<Fingerprint> whole =
           fingerprint ? Optional.of(reader.fingerprint(song)) : Optional.empty();
-      AtomicFile.write(job.target(), new MetadataFile(analysis.metadata(), whole).bytes());
+      AtomicFile.write(job.target(), new FingerprintedMetadata(analysis.metadata(), whole).bytes());
       console.wrote(job.target());
       if (!analysis.warning().isEmpty()) {
         console.warn(file + ": " + analysis.warning());

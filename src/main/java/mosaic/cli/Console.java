@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mosaic.io.BadInputException;
-import mosaic.io.MachineException;
+import mosaic.io.SystemFailureException;
 import mosaic.io.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,7 +55,7 @@ final class Console {
 
   /** Reports one file of a batch, which goes on unless the next would fare no better. */
   void fail(BadInputException fault) {
-    if (fault instanceof MachineException) {
+    if (fault instanceof SystemFailureException) {
       throw fault;
     }
     failed.set(true);

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Annotations;
-import mosaic.authoring.formats.Format;
-import mosaic.authoring.formats.Hints;
+import mosaic.authoring.formats.AnnotationFormat;
+import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.ImportHints;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
-import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,13 +44,13 @@ final class ConvertCommand implements Runnable {
       names = "--kind",
       paramLabel = "KIND",
       description = "beats, chords, sections or keys: what IN's labels are, and all that OUT gets.")
-  @Nullable Layer kind;
+  @Nullable MetadataLayer kind;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description = "In place of OUT's extension: mosaic, jams, csv, midi, lab, audacity or svl.")
-  @Nullable Format format;
+  @Nullable AnnotationFormat format;
 
   @Option(
       names = "--track",
@@ -66,7 +66,7 @@ final class ConvertCommand implements Runnable {
       names = "--unit",
       paramLabel = "UNIT",
       description = "Of a list's times: seconds or milliseconds. Default: judged from them.")
-  Hints.@Nullable Unit unit;
+  ImportHints.@Nullable Unit unit;
 
   @Option(
       names = "--encoding",
@@ -77,19 +77,19 @@ final class ConvertCommand implements Runnable {
   @Override
   public void run() {
     String name = String.valueOf(out.getFileName());
-    if (kind != null && !Hints.KINDS.contains(kind)) {
+    if (kind != null && !ImportHints.KINDS.contains(kind)) {
       throw console.wrongUsage("--kind must be beats, chords, sections or keys");
     } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
       throw console.wrongUsage("--offset must be from -60 to 60 seconds");
     }
-    Format usual = formatFor(name, false);
-    List<Annotation> found = Annotations.read(in, new Hints(kind, unit, encoding));
+    AnnotationFormat usual = formatFor(name, false);
+    List<Annotation> found = AnnotationReader.read(in, new ImportHints(kind, unit, encoding));
     byte[] converted;
     try {
       Annotation chosen = chosen(found);
       chosen.notes().forEach(this::tell);
       Annotation kept = kept(chosen, usual, name).shifted(offset);
-      converted = formatFor(name, kept.layers().contains(Layer.BEATS)).write(kept);
+      converted = formatFor(name, kept.layers().contains(MetadataLayer.BEATS)).write(kept);
     } catch (BadInputException e) {
       throw e.in(in);
     }
@@ -97,9 +97,9 @@ final class ConvertCommand implements Runnable {
     console.wrote(out);
   }
 
-  private Format formatFor(String name, boolean beats) {
+  private AnnotationFormat formatFor(String name, boolean beats) {
     return Optional.ofNullable(format)
-        .or(() -> Format.of(name, beats))
+        .or(() -> AnnotationFormat.of(name, beats))
         .orElseThrow(
             () ->
                 console.wrongUsage(
@@ -132,12 +132,12 @@ final class ConvertCommand implements Runnable {
                     "it has no track \"" + wanted + "\" with a grid or a key, only " + titles));
   }
 
-  private Annotation kept(Annotation all, Format target, String name) {
+  private Annotation kept(Annotation all, AnnotationFormat target, String name) {
     if (kind != null || !target.holdsOneLayer()) {
       return kind == null ? all : all.only(kind);
     }
-    Layer layer = Format.layerFor(name, all);
-    if (Hints.KINDS.stream().filter(all.layers()::contains).count() > 1) {
+    MetadataLayer layer = AnnotationFormat.layerFor(name, all);
+    if (ImportHints.KINDS.stream().filter(all.layers()::contains).count() > 1) {
       tell(name + " holds one kind, and gets the " + layer + "; choose another with --kind");
     }
     return all.only(layer);

@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import mosaic.service.backup.Stored;
+import mosaic.service.backup.StorageLocation;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class DataOption {
     return data == null || data.toString().isBlank() ? DataFolder.usual() : new DataFolder(data);
   }
 
-  Stored stored() {
-    return new Stored(folder(), Deployment.of(System.getenv()).postgres());
+  StorageLocation stored() {
+    return new StorageLocation(folder(), Deployment.of(System.getenv()).postgres());
   }
 }

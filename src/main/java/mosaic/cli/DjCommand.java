@@ -3,10 +3,10 @@ package mosaic.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import mosaic.assist.dj.Dj;
-import mosaic.assist.dj.Mixtape;
+import mosaic.assist.dj.AutoDj;
+import mosaic.assist.dj.DjRecipeBuilder;
 import mosaic.audio.Codecs;
-import mosaic.folder.FolderCrate;
+import mosaic.folder.FolderDjLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
@@ -51,7 +51,7 @@ final class DjCommand implements Runnable {
       names = "--weight",
       paramLabel = "W",
       description = "From 0, to choose by the sound alone, to 1, by the beat alone. Default: 0.5.")
-  double weight = Dj.USUAL_WEIGHT;
+  double weight = AutoDj.USUAL_WEIGHT;
 
   @Option(
       names = "--out",
@@ -80,9 +80,10 @@ final class DjCommand implements Runnable {
     console.announce("Listening to the songs");
     try (var codecs = new Codecs()) {
       var crate =
-          new FolderCrate(
+          new FolderDjLibrary(
               folder, SongReader.ofUser(codecs), note -> console.warn("left out: " + note));
-      Mixtape tape = Mixtape.lasting(60 * minutes, new Dj(crate, seed), opener, weight);
+      DjRecipeBuilder tape =
+          DjRecipeBuilder.lasting(60 * minutes, new AutoDj(crate, seed), opener, weight);
       AtomicFile.write(out, Json.readable(RecipeJson.write(tape.recipe("Auto-DJ mix"))));
       console.print(tape.trackList());
     }

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
+import mosaic.fingerprint.FingerprintSearch;
 import mosaic.fingerprint.Match;
-import mosaic.fingerprint.Search;
-import mosaic.folder.FolderHoldings;
+import mosaic.folder.FolderSongs;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
@@ -51,7 +51,7 @@ final class IdentifyCommand implements Callable<Integer> {
     try (var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
       Map<String, List<AudioFile>> files = fingerprint(folder, reader);
-      Search search = Search.among(reader.index(), files::containsKey);
+      FingerprintSearch search = FingerprintSearch.among(reader.index(), files::containsKey);
       for (String clip : clips) {
         try {
           List<Match> matches = search.find(reader.clip(Path.of(clip)));
@@ -76,10 +76,10 @@ final class IdentifyCommand implements Callable<Integer> {
 
   private Map<String, List<AudioFile>> fingerprint(SongFolder folder, SongReader reader) {
 
-    FolderHoldings holdings;
+    FolderSongs holdings;
     List<AudioFile> files;
     try (var progress = console.progress()) {
-      holdings = new FolderHoldings(folder, reader, progress);
+      holdings = new FolderSongs(folder, reader, progress);
       files = holdings.all();
     }
     holdings.faults().forEach(fault -> console.warn("not searched: " + fault.getMessage()));

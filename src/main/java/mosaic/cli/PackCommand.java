@@ -3,11 +3,11 @@ package mosaic.cli;
 import java.nio.file.Path;
 import java.util.List;
 import mosaic.audio.Codecs;
-import mosaic.folder.Missing;
+import mosaic.folder.BlockSources;
+import mosaic.folder.MissingSong;
 import mosaic.folder.MissingSongsException;
-import mosaic.folder.Packer;
+import mosaic.folder.RecipePacker;
 import mosaic.folder.SongReader;
-import mosaic.folder.Sources;
 import mosaic.io.AtomicFile;
 import mosaic.io.json.Json;
 import mosaic.recipe.RecipeJson;
@@ -36,16 +36,17 @@ final class PackCommand implements Runnable {
     try (var codecs = new Codecs();
         var progress = console.progress()) {
       var reader = SongReader.ofUser(codecs);
-      Sources sources = inputs.find(reader, progress, console);
+      BlockSources sources = inputs.find(reader, progress, console);
       // A song that is packed already needs no copy.
-      List<Missing> needed =
+      List<MissingSong> needed =
           sources.missing().values().stream()
               .filter(it -> it.song().fingerprint().isEmpty())
               .toList();
       if (!needed.isEmpty()) {
         throw new MissingSongsException(needed);
       }
-      AtomicFile.write(out, Json.readable(RecipeJson.write(new Packer(reader).pack(sources))));
+      AtomicFile.write(
+          out, Json.readable(RecipeJson.write(new RecipePacker(reader).pack(sources))));
     }
     console.wrote(out);
   }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import mosaic.folder.BlockFinder;
-import mosaic.folder.FolderHoldings;
+import mosaic.folder.BlockSource;
+import mosaic.folder.BlockSources;
+import mosaic.folder.FolderSongs;
 import mosaic.folder.SongReader;
-import mosaic.folder.Source;
-import mosaic.folder.Sources;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
 import mosaic.music.SongMetadata;
@@ -28,17 +28,17 @@ final class RecipeInputs {
   @Mixin LibraryOption library;
 
   /** Reads the recipe, and finds its blocks in the library. */
-  Sources find(SongReader reader, Progress progress, Console console) {
+  BlockSources find(SongReader reader, Progress progress, Console console) {
     Recipe typed = RecipeJson.read(recipeFile);
     if (typed.blocks().findAny().isEmpty()) {
       throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
     }
-    var holdings = new FolderHoldings(library.scan(), reader, progress);
+    var holdings = new FolderSongs(library.scan(), reader, progress);
     Recipe recipe = holdings.link(typed);
     refuseBlocksOutsideTheirSongs(recipe);
-    Sources sources = new BlockFinder(reader).find(recipe, holdings);
+    BlockSources sources = new BlockFinder(reader).find(recipe, holdings);
     sources.byBlockId().values().stream()
-        .map(Source::file)
+        .map(BlockSource::file)
         .distinct()
         .flatMap(file -> holdings.warningOf(file).stream())
         .sorted()

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import mosaic.assist.recommend.Outline;
 import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Recommender;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
-import mosaic.assist.recommend.Target;
+import mosaic.assist.recommend.SuggestionTarget;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
-import mosaic.folder.FolderCrate;
+import mosaic.folder.FolderDjLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
@@ -65,11 +65,11 @@ final class RecommendCommand implements Runnable {
       Path path = Files.exists(file) ? file : folder.find(file.toString()).orElse(file);
       try {
         AudioFile song = reader.open(path, String.valueOf(path.getFileName()));
-        Outline outline =
+        SongOutline outline =
             outlineOf(
                 reader.describe(song, SongFolder.around(path).metadataBeside(path), Progress.NONE));
         Zone zone = outline.zoneOf(bar - 1);
-        var target = new Target(zone.key(), zone.meter(), outline.bpm(), false);
+        var target = new SuggestionTarget(zone.key(), zone.meter(), outline.bpm(), false);
         print(
             new Recommender(others(folder, reader, song), target)
                 .over(Progression.of(outline, bar - 1, bar - 1 + bars)));
@@ -79,11 +79,11 @@ final class RecommendCommand implements Runnable {
     }
   }
 
-  private Outline outlineOf(SongReader.Analysis analysis) {
+  private SongOutline outlineOf(SongReader.Analysis analysis) {
     if (!analysis.metadata().grid().hasPulse()) {
       throw new BadInputException(analysis.warning());
     }
-    var outline = new Outline(analysis.metadata());
+    var outline = new SongOutline(analysis.metadata());
     if (bar - 1L + bars > outline.bars()) {
       throw new BadInputException("it has only " + outline.bars() + " whole bars");
     }
@@ -93,11 +93,11 @@ final class RecommendCommand implements Runnable {
     return outline;
   }
 
-  private Map<String, Outline> others(SongFolder folder, SongReader reader, AudioFile own) {
+  private Map<String, SongOutline> others(SongFolder folder, SongReader reader, AudioFile own) {
 
-    var crate = new FolderCrate(folder, reader, note -> console.warn("not searched: " + note));
+    var crate = new FolderDjLibrary(folder, reader, note -> console.warn("not searched: " + note));
     List<String> keys = crate.keys();
-    var outlines = new ConcurrentHashMap<String, Outline>();
+    var outlines = new ConcurrentHashMap<String, SongOutline>();
     var done = new AtomicInteger();
     try (var progress = console.progress()) {
       keys.parallelStream()
@@ -110,7 +110,7 @@ final class RecommendCommand implements Runnable {
                     .filter(song -> !own.audioHash().equals(song.audioHash()))
                     .map(SongRef::metadata)
                     .filter(metadata -> metadata.grid().hasPulse())
-                    .ifPresent(metadata -> outlines.put(key, new Outline(metadata)));
+                    .ifPresent(metadata -> outlines.put(key, new SongOutline(metadata)));
               });
     }
     return outlines;

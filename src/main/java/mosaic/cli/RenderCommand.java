@@ -6,11 +6,11 @@ import java.util.List;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.engine.mix.Mixdown;
-import mosaic.folder.Missing;
+import mosaic.folder.BlockSources;
+import mosaic.folder.MissingSong;
 import mosaic.folder.MissingSongsException;
+import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongReader;
-import mosaic.folder.SongSounds;
-import mosaic.folder.Sources;
 import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.recipe.BarRange;
@@ -43,7 +43,7 @@ final class RenderCommand implements Runnable {
   @Option(
       names = "--bars",
       paramLabel = "FIRST-LAST",
-      converter = Bars.class,
+      converter = BarsConverter.class,
       description = "Write only these bars of the remix, such as 9-16.")
   @Nullable BarRange bars;
 
@@ -52,7 +52,7 @@ final class RenderCommand implements Runnable {
       description = "Write each track as a file of its own, named after --out and the track.")
   boolean byTrack;
 
-  static final class Bars implements ITypeConverter<BarRange> {
+  static final class BarsConverter implements ITypeConverter<BarRange> {
     @Override
     public BarRange convert(String text) {
       try {
@@ -67,18 +67,18 @@ final class RenderCommand implements Runnable {
   public void run() {
     String usage = "--out must end in .wav, .flac, .mp3 or .opus: " + out;
     AudioFormat format = AudioFormat.of(out).orElseThrow(() -> console.wrongUsage(usage));
-    Collection<Missing> missing;
+    Collection<MissingSong> missing;
     List<Path> written;
-    try (var staging = new Staging(out);
+    try (var staging = new StagingFolder(out);
         var codecs = new Codecs();
         var progress = console.progress()) {
       var reader = SongReader.ofUser(codecs);
-      Sources sources = inputs.find(reader, progress, console);
+      BlockSources sources = inputs.find(reader, progress, console);
       missing = sources.missing().values();
       if (!missing.isEmpty() && !allowMissing) {
         throw new MissingSongsException(missing);
       }
-      var whole = Mixdown.of(sources.mix(new SongSounds(reader)::inFolder), bars);
+      var whole = Mixdown.of(sources.mix(new SongAudioLoader(reader)::inFolder), bars);
       List<Mixdown> files = byTrack ? whole.tracks() : List.of(whole);
       for (int i = 0; i < files.size(); i++) {
         Mixdown file = files.get(i);

@@ -1,7 +1,7 @@
 package mosaic.cli;
 
 import java.util.concurrent.Callable;
-import mosaic.service.backup.Rescue;
+import mosaic.service.backup.PasswordReset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +21,7 @@ final class ResetPasswordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    String password = Rescue.resetPassword(data.stored(), name);
+    String password = PasswordReset.resetPassword(data.stored(), name);
     spec.commandLine().getErr().println("Sign in with this password, and then choose your own:");
     spec.commandLine().getOut().println(password);
     return Mosaic.DONE;

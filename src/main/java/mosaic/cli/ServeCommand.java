@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import mosaic.io.FileNames;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import mosaic.web.Server;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     DataFolder folder = data.folder();
     var settings =
-        new Settings(
+        new ServerSettings(
             host, port, folder, given(library), given(catalog), Deployment.of(System.getenv()));
     spec.commandLine().getErr().println("Starting Mosaic, with its data in " + folder.root());
     if (!FileNames.systemIsUnicode()) {

@@ -8,17 +8,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import mosaic.assist.style.Grooves;
-import mosaic.assist.style.Ranking;
+import mosaic.assist.style.SongStyleRankings;
+import mosaic.assist.style.StyleRanking;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.folder.SongReader;
 import mosaic.folder.StyleReader;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +49,7 @@ final class StyleCommand implements Callable<Integer> {
     if (folder != null && !Files.isDirectory(folder)) {
       throw new BadInputException("there is no such folder").in(folder);
     }
-    Styles styles = folder == null ? Styles.BUILT_IN : Styles.with(folder);
+    StyleLibrary styles = folder == null ? StyleLibrary.BUILT_IN : StyleLibrary.with(folder);
     styles.faults().forEach(fault -> console.fail(new BadInputException(fault)));
     List<ObjectNode> found;
     try (var codecs = new Codecs()) {
@@ -72,11 +72,12 @@ final class StyleCommand implements Callable<Integer> {
     try {
       AudioFile file = song.open(reader);
       SongReader.Analysis analysis = reader.describe(file, song.metadata(), Progress.NONE);
-      Grooves grooves = finder.groovesOf(file, analysis.metadata());
-      if (grooves.whole().styles().isEmpty()) {
+      SongStyleRankings rankings = finder.groovesOf(file, analysis.metadata());
+      if (rankings.whole().styles().isEmpty()) {
         console.warn(song.file() + ": it has no whole bar, and so no style");
       }
-      return Optional.of(Json.object().put("file", song.file().toString()).setAll(grooves.write()));
+      return Optional.of(
+          Json.object().put("file", song.file().toString()).setAll(rankings.write()));
     } catch (BadInputException e) {
       console.fail(e.in(song.file()));
       return Optional.empty();
@@ -84,7 +85,7 @@ final class StyleCommand implements Callable<Integer> {
   }
 
   private static String lineOf(ObjectNode song) {
-    return Ranking.read(Field.root(song.path("styles"))).styles().stream()
+    return StyleRanking.read(JsonField.root(song.path("styles"))).styles().stream()
         .limit(NAMED)
         .map(it -> it.name() + " (" + it.genre() + ")")
         .collect(joining(", ", song.path("file").asText() + ": ", ""));

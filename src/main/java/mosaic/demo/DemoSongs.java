@@ -1,11 +1,11 @@
 package mosaic.demo;
 
-import static mosaic.music.Role.BRIDGE;
-import static mosaic.music.Role.BUILD;
-import static mosaic.music.Role.CHORUS;
-import static mosaic.music.Role.INTRO;
-import static mosaic.music.Role.OUTRO;
-import static mosaic.music.Role.VERSE;
+import static mosaic.music.SectionRole.BRIDGE;
+import static mosaic.music.SectionRole.BUILD;
+import static mosaic.music.SectionRole.CHORUS;
+import static mosaic.music.SectionRole.INTRO;
+import static mosaic.music.SectionRole.OUTRO;
+import static mosaic.music.SectionRole.VERSE;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.Locale;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.backing.Timbre;
-import mosaic.demo.Score.Part;
+import mosaic.backing.Instrument;
+import mosaic.demo.DemoScore.DemoSection;
 import mosaic.io.AtomicFile;
 import mosaic.io.Progress;
 import mosaic.io.json.Json;
@@ -34,60 +34,60 @@ public final class DemoSongs {
 
   private DemoSongs() {}
 
-  public static List<Score> all() {
+  public static List<DemoScore> all() {
     return List.of(
         song(
             "Lantern Street",
             118,
             "G major",
-            Groove.POP,
-            Timbre.PIANO,
-            Timbre.REED,
+            DemoPattern.POP,
+            Instrument.PIANO,
+            Instrument.REED,
             form(VI_IV_I_V, I_V_VI_IV, MAJOR_END, 0)),
         song(
             "Copper Sky",
             110,
             "C major",
-            Groove.ROCK,
-            Timbre.GUITAR,
-            Timbre.ORGAN,
+            DemoPattern.ROCK,
+            Instrument.GUITAR,
+            Instrument.ORGAN,
             form(I_V_VI_IV, IV_V_III_VI, MAJOR_END, 0)),
         song(
             "Kite Season",
             126,
             "A major",
-            Groove.DISCO,
-            Timbre.ELECTRIC_PIANO,
-            Timbre.BELL,
+            DemoPattern.DISCO,
+            Instrument.ELECTRIC_PIANO,
+            Instrument.BELL,
             form(I_VI_IV_V, I_V_VI_IV, MAJOR_END, 2)),
         song(
             "Last Tram",
             102,
             "D minor",
-            Groove.BREAKBEAT,
-            Timbre.ELECTRIC_PIANO,
-            Timbre.FLUTE,
+            DemoPattern.BREAKBEAT,
+            Instrument.ELECTRIC_PIANO,
+            Instrument.FLUTE,
             form("A:min A:min D:min E:min", VI_IV_I_V, MINOR_END, 0)),
         song(
             "Low Tide",
             62,
             "Eb major",
-            Groove.BALLAD,
-            Timbre.PIANO,
-            Timbre.FLUTE,
+            DemoPattern.BALLAD,
+            Instrument.PIANO,
+            Instrument.FLUTE,
             shortForm(I_VI_IV_V, I_V_VI_IV)),
         song(
             "Attic Waltz",
             132,
             "D major",
-            Groove.WALTZ,
-            Timbre.GUITAR,
-            Timbre.REED,
+            DemoPattern.WALTZ,
+            Instrument.GUITAR,
+            Instrument.REED,
             form("C F C G", I_VI_IV_V, MAJOR_END, 0)));
   }
 
   /** A song's file name without its extension, such as "low-tide". */
-  public static String stemOf(Score song) {
+  public static String stemOf(DemoScore song) {
     return song.title().toLowerCase(Locale.ROOT).replace(' ', '-');
   }
 
@@ -96,7 +96,7 @@ public final class DemoSongs {
     return all().parallelStream().map(song -> write(song, folder)).toList();
   }
 
-  private static Path write(Score song, Path folder) {
+  private static Path write(DemoScore song, Path folder) {
     Path file = folder.resolve(stemOf(song) + ".wav");
     Pcm sound = song.render();
     AtomicFile.write(
@@ -108,37 +108,38 @@ public final class DemoSongs {
     return file;
   }
 
-  private static Score song(
+  private static DemoScore song(
       String title,
       double bpm,
       String key,
-      Groove groove,
-      Timbre chords,
-      Timbre tune,
-      List<Part> parts) {
-    return new Score(title, bpm, Key.parse(key), groove, new Score.Sounds(chords, tune), parts);
+      DemoPattern groove,
+      Instrument chords,
+      Instrument tune,
+      List<DemoSection> parts) {
+    return new DemoScore(
+        title, bpm, Key.parse(key), groove, new DemoScore.Sounds(chords, tune), parts);
   }
 
-  private static List<Part> form(String verse, String chorus, String ending, int lastLift) {
+  private static List<DemoSection> form(String verse, String chorus, String ending, int lastLift) {
     return List.of(
-        Part.of(INTRO, 4, verse),
-        Part.of(VERSE, 8, verse),
-        Part.of(BUILD, 4, II_IV_V),
-        Part.of(CHORUS, 8, chorus),
-        Part.of(VERSE, 8, verse),
-        Part.of(CHORUS, 8, chorus),
-        Part.of(BRIDGE, 4, "F:maj7 E:min7 D:min7 G"),
-        Part.of(CHORUS, 8, chorus).lifted(lastLift),
-        Part.of(OUTRO, 4, ending).lifted(lastLift));
+        DemoSection.of(INTRO, 4, verse),
+        DemoSection.of(VERSE, 8, verse),
+        DemoSection.of(BUILD, 4, II_IV_V),
+        DemoSection.of(CHORUS, 8, chorus),
+        DemoSection.of(VERSE, 8, verse),
+        DemoSection.of(CHORUS, 8, chorus),
+        DemoSection.of(BRIDGE, 4, "F:maj7 E:min7 D:min7 G"),
+        DemoSection.of(CHORUS, 8, chorus).lifted(lastLift),
+        DemoSection.of(OUTRO, 4, ending).lifted(lastLift));
   }
 
-  private static List<Part> shortForm(String verse, String chorus) {
+  private static List<DemoSection> shortForm(String verse, String chorus) {
     return List.of(
-        Part.of(INTRO, 4, verse),
-        Part.of(VERSE, 8, verse),
-        Part.of(CHORUS, 8, chorus),
-        Part.of(VERSE, 4, verse),
-        Part.of(CHORUS, 8, chorus),
-        Part.of(OUTRO, 2, "F C"));
+        DemoSection.of(INTRO, 4, verse),
+        DemoSection.of(VERSE, 8, verse),
+        DemoSection.of(CHORUS, 8, chorus),
+        DemoSection.of(VERSE, 4, verse),
+        DemoSection.of(CHORUS, 8, chorus),
+        DemoSection.of(OUTRO, 2, "F C"));
   }
 }

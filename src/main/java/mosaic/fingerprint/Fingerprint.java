@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A stretch of a recording as 96 bits for every 40 ms. Each bit says only which of two levels is
  * the greater, so neither the levels nor any phase can be had back from it.
  *
- * <p>A frame's 64 {@link Tones} find a place; its 32 {@link Edges} fix that to a fraction of a
- * millisecond. A silent frame has no bits set, and is never compared.
+ * <p>A frame's 64 {@link SubFingerprints} find a place; its 32 {@link EnvelopeBits} fix that to a
+ * fraction of a millisecond. A silent frame has no bits set, and is never compared.
  */
 public final class Fingerprint {
   /** The rate of the mono sound that fingerprints are taken from. */
@@ -47,10 +47,10 @@ public final class Fingerprint {
     int first = Math.max(0, frameAt(span.start()));
     long[] tones = new long[Math.max(0, frameAt(span.end()) - first)];
     int[] edges = new int[tones.length];
-    var toneReader = new Tones(copy, alignment, first * FRAME_SECONDS);
-    var edgeReader = new Edges(copy);
+    var toneReader = new SubFingerprints(copy, alignment, first * FRAME_SECONDS);
+    var edgeReader = new EnvelopeBits(copy);
     for (int i = 0; i < tones.length; i++) {
-      Tones.Frame frame = toneReader.next();
+      SubFingerprints.Frame frame = toneReader.next();
       if (!frame.isSilent()) {
         tones[i] = frame.bits();
         edges[i] = edgeReader.bits(alignment, (first + i) * FRAME_SECONDS);

@@ -35,13 +35,13 @@ public final class FingerprintIndex {
   private static final int MOST_FRAMES = 1 << 22;
 
   private static final String SUFFIX = ".segment";
-  private static final Comparator<Segment> LARGEST_FIRST =
-      Comparator.comparingInt(Segment::frames).reversed().thenComparing(Segment::name);
+  private static final Comparator<IndexSegment> LARGEST_FIRST =
+      Comparator.comparingInt(IndexSegment::frames).reversed().thenComparing(IndexSegment::name);
 
   private final Path folder;
   private final CacheFolder files;
   private final Map<String, LongBuffer> recordings = new ConcurrentHashMap<>();
-  private volatile List<Segment> segments = List.of();
+  private volatile List<IndexSegment> segments = List.of();
 
   /** The folder's files when it was last looked at. */
   private volatile Set<String> listed = Set.of();
@@ -71,11 +71,11 @@ public final class FingerprintIndex {
     }
     var kept = new ArrayList<>(segments);
     kept.sort(LARGEST_FIRST);
-    var merged = new ArrayList<Segment>();
+    var merged = new ArrayList<IndexSegment>();
     var contents = new LinkedHashMap<>(Map.of(key, whole.tones()));
     int frames = whole.frames();
     while (!kept.isEmpty()) {
-      Segment smallest = kept.get(kept.size() - 1);
+      IndexSegment smallest = kept.get(kept.size() - 1);
       if (smallest.frames() > 2L * frames || frames + smallest.frames() > MOST_FRAMES) {
         break;
       }
@@ -83,9 +83,11 @@ public final class FingerprintIndex {
       contents.putAll(smallest.recordings());
       frames += smallest.frames();
     }
-    Segment segment =
+    IndexSegment segment =
         files.get(
-            UUID.randomUUID() + SUFFIX, draft -> Segment.write(draft, contents), Segment::open);
+            UUID.randomUUID() + SUFFIX,
+            draft -> IndexSegment.write(draft, contents),
+            IndexSegment::open);
     kept.add(segment);
     segments = List.copyOf(kept);
     recordings.putAll(segment.recordings());
@@ -96,8 +98,8 @@ public final class FingerprintIndex {
   }
 
   /** The file whose fingerprint is under a key, to look for stretches in. */
-  public Copy copy(String key, Supplier<Pcm> sound) {
-    return new Copy(tonesOf(key), sound);
+  public CopyAligner copy(String key, Supplier<Pcm> sound) {
+    return new CopyAligner(tonesOf(key), sound);
   }
 
   /** How many recordings there are, which only ever grows. */
@@ -105,7 +107,7 @@ public final class FingerprintIndex {
     return keys().size();
   }
 
-  List<Segment> segments() {
+  List<IndexSegment> segments() {
     catchUp();
     return segments;
   }
@@ -128,17 +130,17 @@ public final class FingerprintIndex {
 
   private synchronized void takeIn() {
     Set<String> names = files.names();
-    Map<String, Segment> known =
-        segments.stream().collect(toMap(Segment::name, segment -> segment));
-    var present = new ArrayList<Segment>();
+    Map<String, IndexSegment> known =
+        segments.stream().collect(toMap(IndexSegment::name, segment -> segment));
+    var present = new ArrayList<IndexSegment>();
     for (String name : names) {
       Optional.ofNullable(known.remove(name)).or(() -> open(name)).ifPresent(present::add);
     }
     present.sort(LARGEST_FIRST);
     // A writer that was killed, or two that merged at once, leave files that add nothing.
-    var kept = new ArrayList<Segment>();
+    var kept = new ArrayList<IndexSegment>();
     var found = new HashMap<String, LongBuffer>();
-    for (Segment segment : Stream.concat(present.stream(), known.values().stream()).toList()) {
+    for (IndexSegment segment : Stream.concat(present.stream(), known.values().stream()).toList()) {
       int before = found.size();
       segment.recordings().forEach(found::putIfAbsent);
       if (found.size() > before) {
@@ -152,15 +154,15 @@ public final class FingerprintIndex {
     listed = names;
   }
 
-  private Optional<Segment> open(String name) {
+  private Optional<IndexSegment> open(String name) {
     try {
-      return Optional.of(Segment.open(folder.resolve(name)));
+      return Optional.of(IndexSegment.open(folder.resolve(name)));
     } catch (IOException e) {
       return Optional.empty(); // It has been merged into another, or is damaged.
     }
   }
 
-  private boolean delete(Segment segment) {
+  private boolean delete(IndexSegment segment) {
     return folder.resolve(segment.name()).toFile().delete();
   }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
 import java.util.List;
-import mosaic.io.json.Field;
+import mosaic.io.json.JsonField;
 import mosaic.music.MetadataJson;
 
 /** The {@code fingerprint} field of a recipe's song, and of a metadata file. */
@@ -16,8 +16,8 @@ public final class FingerprintJson {
   private FingerprintJson() {}
 
   /** The stretches that {@code owner} has a fingerprint of; none if it has no such field. */
-  public static List<Fingerprint> read(Field owner) {
-    Field field = owner.get(NAME);
+  public static List<Fingerprint> read(JsonField owner) {
+    JsonField field = owner.get(NAME);
     if (field.isPresent()
         && field.get("version").integer(1, Integer.MAX_VALUE) > Fingerprint.VERSION) {
       throw field.get("version").fault("is newer than this Mosaic; update Mosaic");
@@ -37,7 +37,7 @@ public final class FingerprintJson {
     return owner;
   }
 
-  private static Fingerprint part(Field part) {
+  private static Fingerprint part(JsonField part) {
     int first = part.get("frame").integer(0, MAX_FRAME);
     return part.get("bits").parsed(text -> Fingerprint.fromBytes(first, decode(text)));
   }

@@ -16,12 +16,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
 import mosaic.fingerprint.Alignment;
-import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.CopyAligner;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintIndex;
-import mosaic.fingerprint.Search;
+import mosaic.fingerprint.FingerprintSearch;
 import mosaic.io.BadInputException;
-import mosaic.io.MachineException;
+import mosaic.io.SystemFailureException;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.recipe.Block;
@@ -34,7 +34,7 @@ import mosaic.recipe.SongRef;
  */
 public final class BlockFinder {
   /** How much of a song is fingerprinted on either side of what a packed recipe plays. */
-  static final double MARGIN_SECONDS = Copy.SHORTEST_SECONDS;
+  static final double MARGIN_SECONDS = CopyAligner.SHORTEST_SECONDS;
 
   /** In a library up to this size every file is tried, and not only those that the index offers. */
   private static final int ALWAYS_TRIED = 300;
@@ -66,24 +66,25 @@ public final class BlockFinder {
     this.reader = reader;
   }
 
-  public Sources find(Recipe recipe, Holdings holdings) {
-    var sources = new HashMap<String, Source>();
+  public BlockSources find(Recipe recipe, ListenerSongs songs) {
+    var sources = new HashMap<String, BlockSource>();
     recipe
         .blocks()
         .collect(groupingBy(Block::song))
-        .forEach((name, blocks) -> find(recipe.songOf(blocks.get(0)), blocks, holdings, sources));
-    return new Sources(recipe, sources);
+        .forEach((name, blocks) -> find(recipe.songOf(blocks.get(0)), blocks, songs, sources));
+    return new BlockSources(recipe, sources);
   }
 
   private void find(
-      SongRef song, List<Block> blocks, Holdings holdings, Map<String, Source> sources) {
-    Optional<AudioFile> named = holdings.named(song);
+      SongRef song, List<Block> blocks, ListenerSongs songs, Map<String, BlockSource> sources) {
+    Optional<AudioFile> named = songs.named(song);
     SongMetadata metadata = song.metadata();
     if (named.isPresent()) {
-      blocks.forEach(block -> sources.put(block.id(), new Source(named.get(), Alignment.SAME)));
+      blocks.forEach(
+          block -> sources.put(block.id(), new BlockSource(named.get(), Alignment.SAME)));
     } else if (metadata != null && !song.fingerprint().isEmpty()) {
       var left = new ArrayList<>(blocks);
-      for (Supplier<List<AudioFile>> candidates : holdings.candidates(song)) {
+      for (Supplier<List<AudioFile>> candidates : songs.candidates(song)) {
         List<AudioFile> files = left.isEmpty() ? List.of() : candidates.get();
         for (Block block : left) {
           Span span = block.spanIn(metadata.grid());
@@ -97,11 +98,13 @@ public final class BlockFinder {
   }
 
   /** Tries the whole part before the block, so that the blocks of an uncut copy agree exactly. */
-  private Optional<Source> find(Fingerprint part, Span block, List<AudioFile> files) {
+  private Optional<BlockSource> find(Fingerprint part, Span block, List<AudioFile> files) {
     Memory memory = memories.get(part, key -> new Memory());
     FingerprintIndex index = reader.index();
     Set<String> relatives =
-        memory.relatives().get(index.size(), size -> Search.forCopies(index).keysOf(part));
+        memory
+            .relatives()
+            .get(index.size(), size -> FingerprintSearch.forCopies(index).keysOf(part));
     List<AudioFile> likely =
         files.stream()
             .filter(file -> files.size() <= ALWAYS_TRIED || relatives.contains(file.audioHash()))
@@ -118,7 +121,7 @@ public final class BlockFinder {
                     .flatMap(
                         file ->
                             find(part, span, file, memory)
-                                .map(found -> new Source(file, found))
+                                .map(found -> new BlockSource(file, found))
                                 .stream()))
         .findFirst();
   }
@@ -128,7 +131,7 @@ public final class BlockFinder {
       return memory
           .places()
           .get(new Sought(file.audioHash(), span), key -> reader.copy(file).find(part, span));
-    } catch (MachineException e) {
+    } catch (SystemFailureException e) {
       throw e;
     } catch (BadInputException e) {
       return Optional

@@ -9,10 +9,10 @@ import mosaic.io.BadInputException;
 public final class MissingSongsException extends BadInputException {
   private static final long serialVersionUID = 1L;
 
-  public MissingSongsException(Collection<Missing> songs) {
+  public MissingSongsException(Collection<MissingSong> songs) {
     super(
         songs.stream()
-            .map(Missing::description)
+            .map(MissingSong::description)
             .collect(joining("\n  ", "these songs are missing from the library:\n  ", "")));
   }
 }

@@ -19,19 +19,19 @@ import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.fingerprint.Alignment;
-import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.CopyAligner;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintIndex;
-import mosaic.fingerprint.MetadataFile;
-import mosaic.fingerprint.Search;
+import mosaic.fingerprint.FingerprintSearch;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.BadInputException;
 import mosaic.io.CacheFolder;
 import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.io.UserCache;
-import mosaic.io.json.Extras;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
@@ -135,7 +135,7 @@ public final class SongReader {
   }
 
   /** A small finding, which is worked out only if the cache lacks it. */
-  <T> T remembered(String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
+  <T> T remembered(String name, Supplier<ObjectNode> finding, Function<JsonField, T> reader) {
     return remembered(analyses, name, finding, reader);
   }
 
@@ -163,7 +163,7 @@ public final class SongReader {
   /** A file that is to be searched for, of which nothing is kept. */
   public Pcm clip(Path file) {
     Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, (mono, whole) -> mono);
-    if (clip.seconds() < Search.SHORTEST_SECONDS) {
+    if (clip.seconds() < FingerprintSearch.SHORTEST_SECONDS) {
       throw new BadInputException("it is too short to search for; that takes two seconds");
     }
     return clip;
@@ -192,7 +192,7 @@ public final class SongReader {
   }
 
   /** The song as something to find stretches of a recording in. */
-  public Copy copy(AudioFile song) {
+  public CopyAligner copy(AudioFile song) {
     addToIndex(song);
     return index.copy(song.audioHash(), () -> lowSound(song));
   }
@@ -200,7 +200,7 @@ public final class SongReader {
   /**
    * A metadata file on the song's own time line, if its fingerprint shows that it is of the song.
    */
-  public Optional<SongMetadata> fitted(MetadataFile file, AudioFile song) {
+  public Optional<SongMetadata> fitted(FingerprintedMetadata file, AudioFile song) {
     return file.fingerprint()
         .flatMap(
             whole ->
@@ -213,7 +213,7 @@ public final class SongReader {
   /** The song's metadata: from the file beside it as it is, or else by analysis. */
   public Analysis describe(AudioFile song, Optional<Path> metadataFile, Progress progress) {
     if (metadataFile.isPresent()) {
-      MetadataFile file = Json.read(metadataFile.get(), MetadataFile::read);
+      FingerprintedMetadata file = Json.read(metadataFile.get(), FingerprintedMetadata::read);
       SongMetadata given = fitted(file, song).orElse(file.metadata());
       return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
@@ -227,7 +227,7 @@ public final class SongReader {
   }
 
   private static <T> T remembered(
-      CacheFolder cache, String name, Supplier<ObjectNode> finding, Function<Field, T> reader) {
+      CacheFolder cache, String name, Supplier<ObjectNode> finding, Function<JsonField, T> reader) {
     return cache.get(
         name + ".json",
         draft -> Files.writeString(draft, Json.compact(finding.get())),
@@ -252,7 +252,7 @@ public final class SongReader {
         info.artist().isEmpty() ? file.artist() : info.artist(),
         info.duration() > 0 ? metadata : Alignment.SAME.apply(metadata, lowSound(file).seconds()),
         List.of(),
-        Extras.NONE);
+        UnknownFields.NONE);
   }
 
   private Pcm decoded(AudioFile song, String name, int rate, int channels) {

@@ -3,11 +3,11 @@ package mosaic.folder;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
-import mosaic.assist.style.Grooves;
+import mosaic.assist.style.SongStyleRankings;
 import mosaic.assist.style.StyleFinder;
 import mosaic.audio.AudioFile;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.io.Digests;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
@@ -23,17 +23,17 @@ public final class StyleReader {
       Caffeine.newBuilder().maximumSize(2).build();
 
   private final SongReader reader;
-  private final Styles styles;
+  private final StyleLibrary styles;
   private final String edition;
 
-  public StyleReader(SongReader reader, Styles styles) {
+  public StyleReader(SongReader reader, StyleLibrary styles) {
     this.reader = reader;
     this.styles = styles;
     this.edition =
         Digests.of(StyleFinder.VERSION + " " + styles.all().stream().map(Style::text).toList());
   }
 
-  public Styles styles() {
+  public StyleLibrary styles() {
     return styles;
   }
 
@@ -42,12 +42,12 @@ public final class StyleReader {
     return edition;
   }
 
-  public Grooves groovesOf(AudioFile file, SongMetadata song) {
+  public SongStyleRankings groovesOf(AudioFile file, SongMetadata song) {
     String heard = Json.compact(MetadataJson.write(song.named("", "").withChords(List.of())));
     return reader.remembered(
         file.audioHash() + "-styles-" + Digests.of(edition + heard),
         () -> reader.withMono(file, mono -> finder().find(mono, song).write()),
-        Grooves::read);
+        SongStyleRankings::read);
   }
 
   /** Takes a few seconds the first time. */

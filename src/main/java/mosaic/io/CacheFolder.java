@@ -55,7 +55,7 @@ public final class CacheFolder {
         return reader.of(file);
       } catch (IOException | BadInputException e) {
         if (tries == TRIES) {
-          throw new MachineException("the cache's " + file + " cannot be read back", e);
+          throw new SystemFailureException("the cache's " + file + " cannot be read back", e);
         }
         file.toFile().delete();
       }
@@ -103,8 +103,8 @@ public final class CacheFolder {
     trimIfDue(file.toFile().length(), file);
   }
 
-  private MachineException unwritable(IOException cause) {
-    return new MachineException(
+  private SystemFailureException unwritable(IOException cause) {
+    return new SystemFailureException(
         "the cache, " + folder + ", cannot be written: " + BadInputException.describe(cause),
         cause);
   }

@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 
 /**
  * One beat of a song.
@@ -9,19 +9,19 @@ import mosaic.io.json.Extras;
  * @param confidence from 0 to 1; what a person wrote is certain
  * @param pinned whether a curator put it just here, so that the tracker must keep it
  */
-public record Beat(double time, int place, double confidence, boolean pinned, Extras extras)
+public record Beat(double time, int place, double confidence, boolean pinned, UnknownFields extras)
     implements Timed {
   /** The place of a beat from a list that does not count bars. */
   public static final int UNCOUNTED = 0;
 
   public static final int LAST_PLACE = 64;
 
-  public Beat(double time, int place, double confidence, Extras extras) {
+  public Beat(double time, int place, double confidence, UnknownFields extras) {
     this(time, place, confidence, false, extras);
   }
 
   public Beat(double time, int place, double confidence) {
-    this(time, place, confidence, Extras.NONE);
+    this(time, place, confidence, UnknownFields.NONE);
   }
 
   public Beat(double time, int place) {

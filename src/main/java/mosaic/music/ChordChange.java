@@ -1,16 +1,16 @@
 package mosaic.music;
 
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 
 /**
  * The start of a chord.
  *
  * @param confidence from 0 to 1; only what a person set is certain
  */
-public record ChordChange(double time, Chord chord, double confidence, Extras extras)
+public record ChordChange(double time, Chord chord, double confidence, UnknownFields extras)
     implements Timed {
   public ChordChange(double time, Chord chord, double confidence) {
-    this(time, chord, confidence, Extras.NONE);
+    this(time, chord, confidence, UnknownFields.NONE);
   }
 
   public ChordChange(double time, Chord chord) {

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import mosaic.io.json.Extras;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
+import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code mosaic-metadata} file format. */
@@ -27,9 +27,9 @@ public final class MetadataJson {
     return Json.read(file, MetadataJson::read);
   }
 
-  public static SongMetadata read(Field root) {
+  public static SongMetadata read(JsonField root) {
     root.expectFormat(FORMAT, VERSION);
-    Field beats = root.get("beats");
+    JsonField beats = root.get("beats");
     return new SongMetadata(
         song(root.get("song")),
         root.get("zones").list(MAX_EVENTS, MetadataJson::zone),
@@ -76,7 +76,7 @@ public final class MetadataJson {
   }
 
   /** Reads the "key" and "scale" of a zone or of a recipe's master; null if there is no key. */
-  public static @Nullable Key key(Field owner) {
+  public static @Nullable Key key(JsonField owner) {
     Scale scale = owner.get("scale").or(Scale.MAJOR, field -> field.parsed(Scale::parse));
     return owner.get("key").orNull(field -> new Key(field.parsed(PitchClass::parse), scale));
   }
@@ -86,14 +86,14 @@ public final class MetadataJson {
   }
 
   /** Reads the "meter" of a zone or of a recipe's master. */
-  public static Meter meter(Field owner) {
+  public static Meter meter(JsonField owner) {
     return owner.get("meter").or(Meter.FOUR_FOUR, field -> field.parsed(Meter::parse));
   }
 
-  private static SongInfo song(Field song) {
+  private static SongInfo song(JsonField song) {
     return new SongInfo(
-        song.get("title").or("", Field::text),
-        song.get("artist").or("", Field::text),
+        song.get("title").or("", JsonField::text),
+        song.get("artist").or("", JsonField::text),
         song.get("duration").or(0.0, field -> Timed.tidy(field.number(0, MAX_SECONDS))),
         song.get("tuning").or(0.0, field -> field.number(-MAX_CENTS, MAX_CENTS)),
         song.get("valid").orNull(MetadataJson::span),
@@ -102,39 +102,39 @@ public final class MetadataJson {
         song.extras());
   }
 
-  private static Span span(Field span) {
+  private static Span span(JsonField span) {
     return span.checked(() -> new Span(seconds(span, "start"), seconds(span, "end")));
   }
 
-  private static Zone zone(Field zone) {
+  private static Zone zone(JsonField zone) {
     return new Zone(seconds(zone, "time"), key(zone), meter(zone), confidence(zone), zone.extras());
   }
 
-  private static Beat beat(Field beat) {
+  private static Beat beat(JsonField beat) {
     int place = beat.get("beat").or(Beat.UNCOUNTED, field -> field.integer(1, Beat.LAST_PLACE));
-    boolean pinned = beat.get("pinned").or(false, Field::bool);
+    boolean pinned = beat.get("pinned").or(false, JsonField::bool);
     return new Beat(seconds(beat, "time"), place, confidence(beat), pinned, beat.extras());
   }
 
-  private static ChordChange chord(Field change) {
+  private static ChordChange chord(JsonField change) {
     Chord chord = change.get("chord").parsed(Chord::parse);
     return new ChordChange(seconds(change, "time"), chord, confidence(change), change.extras());
   }
 
-  private static Section section(Field section) {
+  private static Section section(JsonField section) {
     return new Section(
         seconds(section, "time"),
         section.get("label").text(),
-        section.get("role").orNull(field -> field.parsed(Role::parse)),
-        section.get("guessed").or(false, Field::bool),
+        section.get("role").orNull(field -> field.parsed(SectionRole::parse)),
+        section.get("guessed").or(false, JsonField::bool),
         section.extras());
   }
 
-  private static double seconds(Field owner, String name) {
+  private static double seconds(JsonField owner, String name) {
     return Timed.tidy(owner.get(name).number(EARLIEST_SECONDS, MAX_SECONDS));
   }
 
-  private static double confidence(Field event) {
+  private static double confidence(JsonField event) {
     return event.get("confidence").or(1.0, field -> field.number(0, 1));
   }
 
@@ -166,7 +166,7 @@ public final class MetadataJson {
     return events.addObject().set("time", time(event.time()));
   }
 
-  private static void finish(ObjectNode event, double confidence, Extras extras) {
+  private static void finish(ObjectNode event, double confidence, UnknownFields extras) {
     if (confidence < 1) {
       event.set("confidence", rounded(Math.min(confidence, Timed.SUREST_GUESS), 100));
     }

@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.io.Names;
+import mosaic.io.EnumNames;
 
 /**
  * What a block plays of its song. All but the whole are estimates, made by masking its spectrum.
@@ -16,11 +16,11 @@ public enum Part {
   NO_CENTRE;
 
   public static Part parse(String name) {
-    return Names.find(values(), name.replaceAll("(?i)center", "centre"));
+    return EnumNames.find(values(), name.replaceAll("(?i)center", "centre"));
   }
 
   @Override
   public String toString() {
-    return Names.of(this);
+    return EnumNames.of(this);
   }
 }

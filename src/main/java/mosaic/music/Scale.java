@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.io.Names;
+import mosaic.io.EnumNames;
 
 /** The four scales that a zone can have (Miyajima 2007). */
 public enum Scale {
@@ -10,7 +10,7 @@ public enum Scale {
   MELODIC_MINOR;
 
   static Scale parse(String name) {
-    return Names.find(values(), name);
+    return EnumNames.find(values(), name);
   }
 
   public boolean isMinor() {
@@ -19,6 +19,6 @@ public enum Scale {
 
   @Override
   public String toString() {
-    return Names.of(this);
+    return EnumNames.of(this);
   }
 }

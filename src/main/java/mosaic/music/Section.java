@@ -1,7 +1,7 @@
 package mosaic.music;
 
 import java.util.Optional;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,23 +10,23 @@ import org.jspecify.annotations.Nullable;
  * @param guessed whether it is the analyser's, and no person has checked it
  */
 public record Section(
-    double time, String label, @Nullable Role role, boolean guessed, Extras extras)
+    double time, String label, @Nullable SectionRole role, boolean guessed, UnknownFields extras)
     implements Timed {
-  public Section(double time, String label, @Nullable Role role, Extras extras) {
+  public Section(double time, String label, @Nullable SectionRole role, UnknownFields extras) {
     this(time, label, role, false, extras);
   }
 
-  public Section(double time, String label, @Nullable Role role) {
-    this(time, label, role, Extras.NONE);
+  public Section(double time, String label, @Nullable SectionRole role) {
+    this(time, label, role, UnknownFields.NONE);
   }
 
-  public static Section guess(double time, String label, @Nullable Role role) {
-    return new Section(time, label, role, true, Extras.NONE);
+  public static Section guess(double time, String label, @Nullable SectionRole role) {
+    return new Section(time, label, role, true, UnknownFields.NONE);
   }
 
   /** The role that was given, or else the one that the label names, as in "chorus B". */
-  public Optional<Role> likelyRole() {
-    return role != null ? Optional.of(role) : Role.namedIn(label);
+  public Optional<SectionRole> likelyRole() {
+    return role != null ? Optional.of(role) : SectionRole.namedIn(label);
   }
 
   public Section at(double newTime) {

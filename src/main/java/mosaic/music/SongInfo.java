@@ -1,7 +1,7 @@
 package mosaic.music;
 
 import java.util.function.DoubleUnaryOperator;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +20,10 @@ public record SongInfo(
     @Nullable Span valid,
     @Nullable Span fadeIn,
     @Nullable Span fadeOut,
-    Extras extras) {
+    UnknownFields extras) {
 
   public static SongInfo of(double duration, double tuning) {
-    return new SongInfo("", "", duration, tuning, null, null, null, Extras.NONE);
+    return new SongInfo("", "", duration, tuning, null, null, null, UnknownFields.NONE);
   }
 
   public SongInfo named(String newTitle, String newArtist) {

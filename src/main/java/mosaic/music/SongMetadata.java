@@ -3,7 +3,7 @@ package mosaic.music;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 
 /** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
 public record SongMetadata(
@@ -12,7 +12,7 @@ public record SongMetadata(
     BeatGrid grid,
     List<ChordChange> chords,
     List<Section> sections,
-    Extras extras) {
+    UnknownFields extras) {
 
   private static final Zone UNKNOWN = new Zone(0, null, Meter.FOUR_FOUR);
 
@@ -28,7 +28,7 @@ public record SongMetadata(
       BeatGrid grid,
       List<ChordChange> chords,
       List<Section> sections) {
-    this(song, zones, grid, chords, sections, Extras.NONE);
+    this(song, zones, grid, chords, sections, UnknownFields.NONE);
   }
 
   public SongMetadata named(String title, String artist) {

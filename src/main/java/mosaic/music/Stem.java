@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.io.Names;
+import mosaic.io.EnumNames;
 
 /** A file with some of a song's instruments alone, which its owner may have attached to it. */
 public enum Stem {
@@ -17,7 +17,7 @@ public enum Stem {
   }
 
   public static Stem parse(String name) {
-    return Names.find(values(), name);
+    return EnumNames.find(values(), name);
   }
 
   /** What a listener who lacks the stem hears in its place. */
@@ -27,6 +27,6 @@ public enum Stem {
 
   @Override
   public String toString() {
-    return Names.of(this);
+    return EnumNames.of(this);
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
 
 /** The tempo of a remix over time, which turns its beats into seconds and back. */
@@ -13,7 +13,7 @@ public final class TempoMap {
   public static final double FASTEST = 400;
 
   private final double bpm;
-  private final List<Change> changes;
+  private final List<TempoChange> changes;
   private final List<Stretch> stretches = new ArrayList<>();
 
   /**
@@ -21,7 +21,7 @@ public final class TempoMap {
    *
    * @param ramp whether the tempo glides there from the change before, rather than jumps
    */
-  public record Change(MasterBeat at, double bpm, boolean ramp, Extras extras) {}
+  public record TempoChange(MasterBeat at, double bpm, boolean ramp, UnknownFields extras) {}
 
   /** A stretch whose tempo changes by {@code slope} BPM with every beat. */
   private record Stretch(double time, double beat, double bpm, double slope) implements Timed {
@@ -38,11 +38,11 @@ public final class TempoMap {
     }
   }
 
-  public TempoMap(double bpm, List<Change> changes) {
+  public TempoMap(double bpm, List<TempoChange> changes) {
     this.bpm = bpm;
-    this.changes = changes.stream().sorted(Comparator.comparing(Change::at)).toList();
+    this.changes = changes.stream().sorted(Comparator.comparing(TempoChange::at)).toList();
     var last = new Stretch(0, 0, bpm, 0);
-    for (Change change : this.changes) {
+    for (TempoChange change : this.changes) {
       double beats = change.at().value() - last.beat();
       double slope = change.ramp() && beats > 0 ? (change.bpm() - last.bpm()) / beats : 0;
       var before = new Stretch(last.time(), last.beat(), last.bpm(), slope);
@@ -62,7 +62,7 @@ public final class TempoMap {
     return bpm;
   }
 
-  public List<Change> changes() {
+  public List<TempoChange> changes() {
     return changes;
   }
 
@@ -81,7 +81,7 @@ public final class TempoMap {
   }
 
   private Stretch stretchAt(MasterBeat beat) {
-    int begun = Bisection.count(stretches, stretch -> stretch.beat() <= beat.value());
+    int begun = BinarySearch.count(stretches, stretch -> stretch.beat() <= beat.value());
     return stretches.get(Math.max(0, begun - 1));
   }
 

@@ -13,7 +13,7 @@ public interface Timed {
 
   /** The index of the last event that starts by {@code seconds}, or -1; events are in order. */
   static int indexAt(List<? extends Timed> events, double seconds) {
-    return Bisection.count(events, event -> event.time() <= seconds) - 1;
+    return BinarySearch.count(events, event -> event.time() <= seconds) - 1;
   }
 
   /** The index of the event that starts nearest to a moment; there must be one. */

@@ -1,6 +1,6 @@
 package mosaic.music;
 
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param key null where the music has none, as in a drum solo
  * @param confidence in the key, from 0 to 1
  */
-public record Zone(double time, @Nullable Key key, Meter meter, double confidence, Extras extras)
+public record Zone(
+    double time, @Nullable Key key, Meter meter, double confidence, UnknownFields extras)
     implements Timed {
   /** Half the keys under this confidence are wrong; see docs/analysis.md. */
   private static final double DOUBTFUL = 0.8;
 
   public Zone(double time, @Nullable Key key, Meter meter, double confidence) {
-    this(time, key, meter, confidence, Extras.NONE);
+    this(time, key, meter, confidence, UnknownFields.NONE);
   }
 
   public Zone(double time, @Nullable Key key, Meter meter) {

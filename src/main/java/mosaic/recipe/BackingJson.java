@@ -5,13 +5,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.backing.Backing;
-import mosaic.backing.Player;
+import mosaic.backing.BackingPart;
 import mosaic.backing.Style;
-import mosaic.backing.StyleText;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
+import mosaic.backing.StyleParser;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 
 /**
  * A backing among a recipe's songs. It is written with its style's text, so that it replays
@@ -20,15 +20,15 @@ import mosaic.io.json.Json;
 final class BackingJson {
   private BackingJson() {}
 
-  static SongRef read(Field song) {
-    Field name = song.get("style");
-    Field text = song.get("text");
+  static SongRef read(JsonField song) {
+    JsonField name = song.get("style");
+    JsonField text = song.get("text");
     Style style;
     try {
       style =
           text.isPresent()
-              ? StyleText.read(text.list(StyleText.MAX_LINES, Field::text)).get(0)
-              : Styles.BUILT_IN
+              ? StyleParser.read(text.list(StyleParser.MAX_LINES, JsonField::text)).get(0)
+              : StyleLibrary.BUILT_IN
                   .named(name.text())
                   .orElseThrow(
                       () ->
@@ -37,19 +37,22 @@ final class BackingJson {
     } catch (BadInputException e) {
       throw text.fault(e.reason());
     }
-    Set<Player> off =
+    Set<BackingPart> off =
         Set.copyOf(
-            song.get("without").list(Player.values().length, it -> it.parsed(Player::parse)));
+            song.get("without")
+                .list(BackingPart.values().length, it -> it.parsed(BackingPart::parse)));
     return SongRef.of(
         new Backing(
             style,
-            Stream.of(Player.values()).filter(it -> !off.contains(it)).collect(Collectors.toSet())),
+            Stream.of(BackingPart.values())
+                .filter(it -> !off.contains(it))
+                .collect(Collectors.toSet())),
         song.extras());
   }
 
   static ObjectNode write(Backing backing) {
     ObjectNode node = Json.object().put("style", backing.style().name());
-    Stream.of(Player.values())
+    Stream.of(BackingPart.values())
         .filter(it -> !backing.players().contains(it))
         .forEach(it -> node.withArrayProperty("without").add(it.toString()));
     backing.style().text().forEach(node.putArray("text")::add);

@@ -1,7 +1,7 @@
 package mosaic.recipe;
 
 import java.util.function.Supplier;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;
@@ -33,9 +33,9 @@ public record Block(
     @Nullable Loop loop,
     @Nullable Integer shift,
     double gain,
-    Edges edges,
-    Treatment treatment,
-    Extras extras) {
+    BlockFades edges,
+    BlockSound treatment,
+    UnknownFields extras) {
   public static final double SHORTEST_BEATS = 1.0 / 64;
   public static final int MAX_SHIFT = 24;
 
@@ -69,7 +69,18 @@ public record Block(
   public static Block of(
       String id, String song, MasterBeat at, BarBeat from, double beats, double rate) {
     return new Block(
-        id, song, at, from, beats, rate, null, null, 0, Edges.CUT, Treatment.NONE, Extras.NONE);
+        id,
+        song,
+        at,
+        from,
+        beats,
+        rate,
+        null,
+        null,
+        0,
+        BlockFades.CUT,
+        BlockSound.NONE,
+        UnknownFields.NONE);
   }
 
   public MasterBeat end() {
@@ -200,12 +211,12 @@ public record Block(
         id, newSong, at, newFrom, beats, newRate, loop, null, gain, edges, treatment, extras);
   }
 
-  public Block withEdges(Edges newEdges) {
+  public Block withEdges(BlockFades newEdges) {
     return new Block(
         id, song, at, from, beats, rate, loop, shift, gain, newEdges, treatment, extras);
   }
 
-  public Block withTreatment(Treatment newTreatment) {
+  public Block withTreatment(BlockSound newTreatment) {
     return new Block(
         id, song, at, from, beats, rate, loop, shift, gain, edges, newTreatment, extras);
   }

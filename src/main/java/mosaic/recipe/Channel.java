@@ -12,26 +12,26 @@ import mosaic.music.TempoMap;
  *
  * @param knobs those that are not at their usual setting
  * @param volumeCurve in decibels, on top of the track's volume
- * @param filterCurve on top of {@link Knob#FILTER}
+ * @param filterCurve on top of {@link ChannelParameter#FILTER}
  */
-public record Channel(Map<Knob, Double> knobs, Curve volumeCurve, Curve filterCurve) {
+public record Channel(Map<ChannelParameter, Double> knobs, Curve volumeCurve, Curve filterCurve) {
   public static final Channel PLAIN = new Channel(Map.of(), Curve.NONE, Curve.NONE);
 
   /** A tail is over when it has fallen by 60 dB. */
   private static final double INAUDIBLE = 0.001;
 
   public Channel {
-    var turned = new EnumMap<Knob, Double>(Knob.class);
+    var turned = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
     turned.putAll(knobs);
     turned.entrySet().removeIf(knob -> knob.getValue() == knob.getKey().usual());
     knobs = Collections.unmodifiableMap(turned);
   }
 
-  public double get(Knob knob) {
+  public double get(ChannelParameter knob) {
     return knobs.getOrDefault(knob, knob.usual());
   }
 
-  public Channel with(Knob knob, double value) {
+  public Channel with(ChannelParameter knob, double value) {
     var turned = new HashMap<>(knobs);
     turned.put(knob, value);
     return new Channel(turned, volumeCurve, filterCurve);
@@ -47,15 +47,17 @@ public record Channel(Map<Knob, Double> knobs, Curve volumeCurve, Curve filterCu
 
   /** Where the echo and the reverb of a sound that stops at {@code end} have died away. */
   public MasterBeat tailAfter(MasterBeat end, TempoMap tempo) {
-    MasterBeat lastEcho = end.plus(echoRepeats() * get(Knob.ECHO_BEATS));
-    return get(Knob.REVERB) == 0
+    MasterBeat lastEcho = end.plus(echoRepeats() * get(ChannelParameter.ECHO_BEATS));
+    return get(ChannelParameter.REVERB) == 0
         ? lastEcho
-        : tempo.beatAt(tempo.secondsAt(lastEcho) + get(Knob.REVERB_SECONDS));
+        : tempo.beatAt(tempo.secondsAt(lastEcho) + get(ChannelParameter.REVERB_SECONDS));
   }
 
   private int echoRepeats() {
     int repeats = 0;
-    for (double level = get(Knob.ECHO); level > INAUDIBLE; level *= get(Knob.ECHO_FEEDBACK)) {
+    for (double level = get(ChannelParameter.ECHO);
+        level > INAUDIBLE;
+        level *= get(ChannelParameter.ECHO_FEEDBACK)) {
       repeats++;
     }
     return repeats;

@@ -3,23 +3,23 @@ package mosaic.recipe;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.EnumMap;
 import java.util.function.ToDoubleFunction;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.Meter;
 
 /** A track's knobs and curves in a recipe file. */
 final class ChannelJson {
   private ChannelJson() {}
 
-  static Channel read(Field track, Meter meter) {
-    var knobs = new EnumMap<Knob, Double>(Knob.class);
-    for (Knob knob : Knob.values()) {
+  static Channel read(JsonField track, Meter meter) {
+    var knobs = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
+    for (ChannelParameter knob : ChannelParameter.values()) {
       knobs.put(knob, track.get(knob.toString()).or(knob.usual(), knob::read));
     }
     return new Channel(
         knobs,
         curve(track.get("volumeCurve"), meter, TrackJson::decibels),
-        curve(track.get("filterCurve"), meter, Knob.FILTER::read));
+        curve(track.get("filterCurve"), meter, ChannelParameter.FILTER::read));
   }
 
   static void put(ObjectNode track, Channel channel, Meter meter) {
@@ -28,12 +28,12 @@ final class ChannelJson {
     put(track, "filterCurve", channel.filterCurve(), meter);
   }
 
-  private static Curve curve(Field points, Meter meter, ToDoubleFunction<Field> value) {
+  private static Curve curve(JsonField points, Meter meter, ToDoubleFunction<JsonField> value) {
     return new Curve(
         points.list(
             Curve.MAX_POINTS,
             point -> {
-              Field at = point.get("at");
+              JsonField at = point.get("at");
               return new Curve.Point(
                   PlaceJson.onMaster(at, meter),
                   value.applyAsDouble(point.get("value").required()),

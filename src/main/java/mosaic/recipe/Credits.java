@@ -3,8 +3,8 @@ package mosaic.recipe;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
-import mosaic.io.json.Extras;
-import mosaic.io.json.Field;
+import mosaic.io.json.JsonField;
+import mosaic.io.json.UnknownFields;
 
 /**
  * Who made a remix, and what it was forked from.
@@ -17,7 +17,7 @@ public record Credits(String author, List<Work> basedOn) {
   private static final int MOST_ANCESTORS = 1000;
 
   /** An earlier remix. */
-  public record Work(String title, String author, Extras extras) {
+  public record Work(String title, String author, UnknownFields extras) {
     public String description() {
       return author.isEmpty() ? title : title + " by " + author;
     }
@@ -38,10 +38,11 @@ public record Credits(String author, List<Work> basedOn) {
     }
     return new Credits(
         "",
-        Stream.concat(Stream.of(new Work(title, author, Extras.NONE)), basedOn.stream()).toList());
+        Stream.concat(Stream.of(new Work(title, author, UnknownFields.NONE)), basedOn.stream())
+            .toList());
   }
 
-  static Credits read(Field recipe) {
+  static Credits read(JsonField recipe) {
     return new Credits(
         name(recipe.get("author")),
         recipe
@@ -62,8 +63,8 @@ public record Credits(String author, List<Work> basedOn) {
     }
   }
 
-  private static String name(Field field) {
-    String name = field.or("", Field::text);
+  private static String name(JsonField field) {
+    String name = field.or("", JsonField::text);
     if (name.length() > Recipe.LONGEST_NAME) {
       throw field.fault("has at most " + Recipe.LONGEST_NAME + " characters");
     }

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import mosaic.io.json.Extras;
-import mosaic.music.Bisection;
+import mosaic.io.json.UnknownFields;
+import mosaic.music.BinarySearch;
 import mosaic.music.MasterBeat;
 
 /** A setting that is drawn over time. It holds its first value before, and its last after. */
@@ -14,7 +14,7 @@ public record Curve(List<Point> points) {
   public static final int MAX_POINTS = 5000;
 
   /** A corner of the curve. Two at one place make a jump. */
-  public record Point(MasterBeat at, double value, Extras extras) {}
+  public record Point(MasterBeat at, double value, UnknownFields extras) {}
 
   public Curve {
     points = points.stream().sorted(Comparator.comparing(Point::at)).toList();
@@ -23,7 +23,8 @@ public record Curve(List<Point> points) {
   /** A curve through other points. Those that have not moved keep what else their file said. */
   public Curve redrawn(List<Point> drawn) {
     var old = new HashMap<Point, Point>();
-    points.forEach(point -> old.put(new Point(point.at(), point.value(), Extras.NONE), point));
+    points.forEach(
+        point -> old.put(new Point(point.at(), point.value(), UnknownFields.NONE), point));
     return new Curve(drawn.stream().map(point -> old.getOrDefault(point, point)).toList());
   }
 
@@ -41,7 +42,7 @@ public record Curve(List<Point> points) {
     if (points.isEmpty()) {
       return height.applyAsDouble(0);
     }
-    int passed = Bisection.count(points, point -> !beat.isBefore(point.at()));
+    int passed = BinarySearch.count(points, point -> !beat.isBefore(point.at()));
     Point before = points.get(Math.max(0, passed - 1));
     Point after = points.get(Math.min(passed, points.size() - 1));
     double length = after.at().beatsSince(before.at());

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.Meter;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class EditJson {
     return changes;
   }
 
-  public static Edit read(Field changes) {
+  public static Edit read(JsonField changes) {
     return new Edit(changes.list(Integer.MAX_VALUE, EditJson::change));
   }
 
@@ -46,10 +46,10 @@ public final class EditJson {
     }
   }
 
-  private static Change change(Field change) {
-    Field before = change.get("before");
-    Field after = change.get("after");
-    Field id = change.get("id");
+  private static Change change(JsonField change) {
+    JsonField before = change.get("before");
+    JsonField after = change.get("after");
+    JsonField id = change.get("id");
     return switch (change.get("of").text()) {
       case "title" -> new Change.OfTitle(before.text(), after.text());
       case "master" -> new Change.OfMaster(RecipeJson.master(before), RecipeJson.master(after));
@@ -79,11 +79,11 @@ public final class EditJson {
     return list;
   }
 
-  private static Track track(Field track) {
+  private static Track track(JsonField track) {
     return TrackJson.read(track, METER, Optional::of);
   }
 
-  private static List<Block> blocks(Field list) {
+  private static List<Block> blocks(JsonField list) {
     return list.list(Recipe.MAX_BLOCKS, block -> TrackJson.block(block, METER, Optional::of));
   }
 }

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import mosaic.io.json.Extras;
-import mosaic.music.Bisection;
+import mosaic.io.json.UnknownFields;
+import mosaic.music.BinarySearch;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
@@ -28,7 +28,7 @@ public record Master(
     Meter meter,
     Output output,
     Set<Setting> automatic,
-    Extras extras) {
+    UnknownFields extras) {
   static final int MAX_CHANGES = 2000;
   public static final Master UNSET =
       new Master(
@@ -38,7 +38,7 @@ public record Master(
           Meter.FOUR_FOUR,
           new Output(true, 0),
           EnumSet.allOf(Setting.class),
-          Extras.NONE);
+          UnknownFields.NONE);
 
   /** What can be set on the master. */
   public enum Setting {
@@ -48,7 +48,7 @@ public record Master(
   }
 
   /** A new key from a place on. */
-  public record KeyChange(MasterBeat at, Key key, Extras extras) {}
+  public record KeyChange(MasterBeat at, Key key, UnknownFields extras) {}
 
   /**
    * How loud the remix is.
@@ -68,7 +68,7 @@ public record Master(
     return new Master(newTempo, key, keyChanges, meter, output, fixed(Setting.BPM), extras);
   }
 
-  public Master withTempoChanges(List<TempoMap.Change> changes) {
+  public Master withTempoChanges(List<TempoMap.TempoChange> changes) {
     var newTempo = new TempoMap(tempo.bpm(), changes);
     return new Master(newTempo, key, keyChanges, meter, output, fixed(Setting.BPM), extras);
   }
@@ -106,7 +106,7 @@ public record Master(
   /** A master that keeps the tempo and the key which this one has at a place. */
   public Master heldAt(MasterBeat beat) {
     var steady = TempoMap.steady(tempo.bpmAt(beat));
-    return new Master(steady, keyAt(beat), List.of(), meter, output, Set.of(), Extras.NONE);
+    return new Master(steady, keyAt(beat), List.of(), meter, output, Set.of(), UnknownFields.NONE);
   }
 
   /** The places strictly between two others at which the key changes. */
@@ -139,7 +139,7 @@ public record Master(
   }
 
   private int keyChangesBy(MasterBeat beat) {
-    return Bisection.count(keyChanges, change -> !beat.isBefore(change.at()));
+    return BinarySearch.count(keyChanges, change -> !beat.isBefore(change.at()));
   }
 
   private Set<Setting> fixed(Setting setting) {

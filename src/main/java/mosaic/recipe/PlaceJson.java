@@ -1,8 +1,8 @@
 package mosaic.recipe;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.BarBeat;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
@@ -15,11 +15,11 @@ final class PlaceJson {
 
   private PlaceJson() {}
 
-  static BarBeat inSong(Field place) {
+  static BarBeat inSong(JsonField place) {
     return read(place, -MAX_BARS);
   }
 
-  static MasterBeat onMaster(Field place, Meter meter) {
+  static MasterBeat onMaster(JsonField place, Meter meter) {
     MasterBeat beat = meter.beatAt(read(place, 0));
     if (beat.isBefore(MasterBeat.ZERO)) {
       throw place.fault("is before the remix starts, at bar 1, beat 1");
@@ -32,7 +32,7 @@ final class PlaceJson {
     return place.beat() == 1 ? node : node.set("beat", Json.number(place.beat()));
   }
 
-  private static BarBeat read(Field place, int firstBar) {
+  private static BarBeat read(JsonField place, int firstBar) {
     return new BarBeat(
         place.required().get("bar").integer(firstBar, MAX_BARS),
         place.get("beat").or(1.0, beat -> beat.number(0, MAX_BEAT)));

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.MasterBeat;
 
 /**
@@ -23,7 +23,7 @@ public record Recipe(
     Master master,
     Map<String, SongRef> songs,
     List<Track> tracks,
-    Extras extras) {
+    UnknownFields extras) {
   public static final int MAX_TRACKS = 1000;
   public static final int MAX_BLOCKS = 20_000;
   static final int MAX_SONGS = 2000;

@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import mosaic.fingerprint.FingerprintJson;
+import mosaic.io.EnumNames;
 import mosaic.io.FileNames;
-import mosaic.io.Names;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
@@ -34,9 +34,9 @@ public final class RecipeJson {
     return Json.read(file, RecipeJson::read);
   }
 
-  public static Recipe read(Field root) {
+  public static Recipe read(JsonField root) {
     root.expectFormat(FORMAT, VERSION);
-    String title = root.get("title").or("Untitled", Field::text);
+    String title = root.get("title").or("Untitled", JsonField::text);
     Credits credits = Credits.read(root);
     Master master = master(root.get("master").required());
     Map<String, SongRef> songs = root.get("songs").map(Recipe.MAX_SONGS, RecipeJson::song);
@@ -60,9 +60,9 @@ public final class RecipeJson {
     return recipe.extras().addTo(root);
   }
 
-  static Master master(Field master) {
+  static Master master(JsonField master) {
     Meter meter = MetadataJson.meter(master);
-    List<TempoMap.Change> changes =
+    List<TempoMap.TempoChange> changes =
         master.get("tempoChanges").list(Master.MAX_CHANGES, change -> tempoChange(change, meter));
     return new Master(
         new TempoMap(bpm(master), changes),
@@ -70,7 +70,7 @@ public final class RecipeJson {
         master.get("keyChanges").list(Master.MAX_CHANGES, change -> keyChange(change, meter)),
         meter,
         new Master.Output(
-            master.get("levelling").or(true, Field::bool),
+            master.get("levelling").or(true, JsonField::bool),
             TrackJson.decibels(master.get("volume"))),
         Set.copyOf(
             master.get("automatic").list(Master.Setting.values().length, RecipeJson::setting)),
@@ -83,7 +83,7 @@ public final class RecipeJson {
       MetadataJson.putKey(node, master.key());
     }
     node.put("meter", master.meter().toString());
-    for (TempoMap.Change change : master.tempo().changes()) {
+    for (TempoMap.TempoChange change : master.tempo().changes()) {
       ObjectNode item = node.withArrayProperty("tempoChanges").addObject();
       item.set("at", PlaceJson.write(master.meter().placeOf(change.at())));
       item.set("bpm", Json.number(change.bpm()));
@@ -101,21 +101,21 @@ public final class RecipeJson {
     TrackJson.putUnless(0, node, "volume", master.output().volume());
     master.automatic().stream()
         .sorted()
-        .forEach(s -> node.withArrayProperty("automatic").add(Names.of(s)));
+        .forEach(s -> node.withArrayProperty("automatic").add(EnumNames.of(s)));
     return master.extras().addTo(node);
   }
 
-  static SongRef song(Field song) {
+  static SongRef song(JsonField song) {
     if (song.get("style").isPresent()) {
       return BackingJson.read(song);
     }
     song.get("duration"); // For people and scripts; it is written from the metadata.
     var ref =
         new SongRef(
-            song.get("file").orNull(Field::text),
+            song.get("file").orNull(JsonField::text),
             song.get("audioHash").orNull(hash -> hash.text().strip().toLowerCase(Locale.ROOT)),
-            song.get("title").or("", Field::text),
-            song.get("artist").or("", Field::text),
+            song.get("title").or("", JsonField::text),
+            song.get("artist").or("", JsonField::text),
             song.get("metadata").orNull(RecipeJson::metadata),
             FingerprintJson.read(song),
             song.extras());
@@ -159,7 +159,7 @@ public final class RecipeJson {
                 .map(all -> all.get(0));
   }
 
-  private static SongMetadata metadata(Field field) {
+  private static SongMetadata metadata(JsonField field) {
     SongMetadata metadata = MetadataJson.read(field);
     if (!metadata.grid().hasPulse()) {
       throw field.get("beats").fault("must have at least two beats");
@@ -167,17 +167,17 @@ public final class RecipeJson {
     return metadata;
   }
 
-  private static TempoMap.Change tempoChange(Field change, Meter meter) {
-    Field at = change.get("at");
-    return new TempoMap.Change(
+  private static TempoMap.TempoChange tempoChange(JsonField change, Meter meter) {
+    JsonField at = change.get("at");
+    return new TempoMap.TempoChange(
         PlaceJson.onMaster(at, meter),
         bpm(change),
-        change.get("ramp").or(false, Field::bool),
+        change.get("ramp").or(false, JsonField::bool),
         change.extras().and("at", at.extras()));
   }
 
-  private static Master.KeyChange keyChange(Field change, Meter meter) {
-    Field at = change.get("at");
+  private static Master.KeyChange keyChange(JsonField change, Meter meter) {
+    JsonField at = change.get("at");
     change.get("key").required();
     return new Master.KeyChange(
         PlaceJson.onMaster(at, meter),
@@ -185,12 +185,12 @@ public final class RecipeJson {
         change.extras().and("at", at.extras()));
   }
 
-  private static double bpm(Field owner) {
+  private static double bpm(JsonField owner) {
     return owner.get("bpm").number(TempoMap.SLOWEST, TempoMap.FASTEST);
   }
 
-  private static Master.Setting setting(Field name) {
-    return name.parsed(text -> Names.find(Master.Setting.values(), text));
+  private static Master.Setting setting(JsonField name) {
+    return name.parsed(text -> EnumNames.find(Master.Setting.values(), text));
   }
 
   private static boolean isBlank(@Nullable String text) {

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import mosaic.backing.Backing;
 import mosaic.fingerprint.Fingerprint;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -32,7 +32,7 @@ public record SongRef(
     @Nullable SongMetadata metadata,
     List<Fingerprint> fingerprint,
     @Nullable Backing backing,
-    Extras extras) {
+    UnknownFields extras) {
   public SongRef {
     fingerprint = List.copyOf(fingerprint);
   }
@@ -44,12 +44,12 @@ public record SongRef(
       String artist,
       @Nullable SongMetadata metadata,
       List<Fingerprint> fingerprint,
-      Extras extras) {
+      UnknownFields extras) {
     this(file, audioHash, title, artist, metadata, fingerprint, null, extras);
   }
 
   /** A backing needs no file, so everybody has it. */
-  public static SongRef of(Backing backing, Extras extras) {
+  public static SongRef of(Backing backing, UnknownFields extras) {
     return new SongRef(
         null, null, backing.style().name(), "", backing.metadata(), List.of(), backing, extras);
   }
@@ -58,7 +58,7 @@ public record SongRef(
   public static SongRef pinned(String audioHash, SongMetadata metadata) {
     SongInfo song = metadata.song();
     return new SongRef(
-        null, audioHash, song.title(), song.artist(), metadata, List.of(), Extras.NONE);
+        null, audioHash, song.title(), song.artist(), metadata, List.of(), UnknownFields.NONE);
   }
 
   public SongRef withFingerprint(Fingerprint whole) {

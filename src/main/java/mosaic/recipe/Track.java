@@ -3,10 +3,10 @@ package mosaic.recipe;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
+import mosaic.music.IntervalIndex;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
-import mosaic.music.Timeline;
 
 /**
  * A row of blocks.
@@ -21,7 +21,7 @@ public record Track(
     boolean solo,
     Channel channel,
     List<Block> blocks,
-    Extras extras) {
+    UnknownFields extras) {
   public static final double QUIETEST_DB = -60;
   public static final double LOUDEST_DB = 12;
 
@@ -34,7 +34,7 @@ public record Track(
   }
 
   public static Track empty(String id, String name) {
-    return new Track(id, name, 0, false, false, Channel.PLAIN, List.of(), Extras.NONE);
+    return new Track(id, name, 0, false, false, Channel.PLAIN, List.of(), UnknownFields.NONE);
   }
 
   /** The track with other blocks, put in order of time so that equal tracks compare equal. */
@@ -64,7 +64,7 @@ public record Track(
         .orElse(MasterBeat.ZERO);
   }
 
-  public Timeline<Block> timeline() {
-    return new Timeline<>(blocks, Block::at, Block::end);
+  public IntervalIndex<Block> timeline() {
+    return new IntervalIndex<>(blocks, Block::at, Block::end);
   }
 }

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.Function;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.Meter;
 import mosaic.music.Part;
 import mosaic.music.Stem;
@@ -17,15 +17,15 @@ final class TrackJson {
 
   private TrackJson() {}
 
-  static Track read(Field track, Meter meter, Function<String, Optional<String>> songs) {
+  static Track read(JsonField track, Meter meter, Function<String, Optional<String>> songs) {
     return track.checked(
         () ->
             new Track(
                 id(track),
-                track.get("name").or("", Field::text),
+                track.get("name").or("", JsonField::text),
                 decibels(track.get("volume")),
-                track.get("mute").or(false, Field::bool),
-                track.get("solo").or(false, Field::bool),
+                track.get("mute").or(false, JsonField::bool),
+                track.get("solo").or(false, JsonField::bool),
                 ChannelJson.read(track, meter),
                 track.get("blocks").list(Recipe.MAX_BLOCKS, block -> block(block, meter, songs)),
                 track.extras()));
@@ -49,15 +49,15 @@ final class TrackJson {
     return track.extras().addTo(node);
   }
 
-  static Block block(Field block, Meter meter, Function<String, Optional<String>> songs) {
-    Field song = block.get("song");
+  static Block block(JsonField block, Meter meter, Function<String, Optional<String>> songs) {
+    JsonField song = block.get("song");
     String name =
         songs
             .apply(song.text())
             .orElseThrow(
                 () -> song.fault('"' + song.text() + "\" is not one of the recipe's \"songs\""));
-    Field at = block.get("at");
-    Field from = block.get("from");
+    JsonField at = block.get("at");
+    JsonField from = block.get("from");
     return block.checked(
         () ->
             new Block(
@@ -94,33 +94,33 @@ final class TrackJson {
     return block.extras().addTo(node);
   }
 
-  private static Edges edges(Field block) {
-    Function<Field, Double> fade = beats -> beats.number(0, Edges.LONGEST_FADE);
-    return new Edges(
+  private static BlockFades edges(JsonField block) {
+    Function<JsonField, Double> fade = beats -> beats.number(0, BlockFades.LONGEST_FADE);
+    return new BlockFades(
         block.get("fadeIn").or(0.0, fade),
         block.get("fadeOut").or(0.0, fade),
         block.get("crossfade").or(0.0, fade),
         block
             .get("nudge")
-            .or(0.0, beats -> beats.number(-Edges.FURTHEST_NUDGE, Edges.FURTHEST_NUDGE)));
+            .or(0.0, beats -> beats.number(-BlockFades.FURTHEST_NUDGE, BlockFades.FURTHEST_NUDGE)));
   }
 
-  private static void put(ObjectNode block, Edges edges) {
+  private static void put(ObjectNode block, BlockFades edges) {
     putUnless(0, block, "fadeIn", edges.fadeIn());
     putUnless(0, block, "fadeOut", edges.fadeOut());
     putUnless(0, block, "crossfade", edges.crossfade());
     putUnless(0, block, "nudge", edges.nudge());
   }
 
-  private static Treatment treatment(Field block) {
-    return new Treatment(
+  private static BlockSound treatment(JsonField block) {
+    return new BlockSound(
         block.get("part").or(Part.WHOLE, part -> part.parsed(Part::parse)),
         block.get("stem").orNull(stem -> stem.parsed(Stem::parse)),
-        block.get("reverse").or(false, Field::bool),
-        block.get("formants").orNull(Field::bool));
+        block.get("reverse").or(false, JsonField::bool),
+        block.get("formants").orNull(JsonField::bool));
   }
 
-  private static void put(ObjectNode block, Treatment treatment) {
+  private static void put(ObjectNode block, BlockSound treatment) {
     if (treatment.part() != Part.WHOLE) {
       block.put("part", treatment.part().toString());
     }
@@ -135,7 +135,7 @@ final class TrackJson {
     }
   }
 
-  private static Block.@Nullable Loop loop(Field block) {
+  private static Block.@Nullable Loop loop(JsonField block) {
     double offset = block.get("loopOffset").or(0.0, field -> field.number(0, MAX_BEATS));
     return block
         .get("loop")
@@ -143,12 +143,12 @@ final class TrackJson {
   }
 
   /** What a person typed without an id is named for its place: "t0", "t0b3". */
-  private static String id(Field owner) {
-    Field id = owner.get("id");
+  private static String id(JsonField owner) {
+    JsonField id = owner.get("id");
     return id.isPresent() ? id.text() : owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2");
   }
 
-  static double decibels(Field level) {
+  static double decibels(JsonField level) {
     return level.or(0.0, field -> field.number(Track.QUIETEST_DB, Track.LOUDEST_DB));
   }
 

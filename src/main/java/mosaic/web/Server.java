@@ -5,12 +5,12 @@ import java.net.InetAddress;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
-import mosaic.service.account.Secrets;
+import mosaic.service.account.ServerSecrets;
+import mosaic.service.platform.ClusterPeers;
 import mosaic.service.platform.Deployment;
-import mosaic.service.platform.Peers;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import mosaic.service.platform.database.Database;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.remix.Onboarding;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.web.context.WebServerApplicationContext;
@@ -41,7 +41,7 @@ public final class Server implements AutoCloseable {
     }
 
     @Bean
-    Peers peers(Database database) {
+    ClusterPeers peers(Database database) {
       return database.peers();
     }
   }
@@ -52,18 +52,18 @@ public final class Server implements AutoCloseable {
   }
 
   /** Starts a server, which is ready when this returns. */
-  public static Server start(Settings settings) {
-    Preflight.checkFolders(settings);
+  public static Server start(ServerSettings settings) {
+    StartupChecks.checkFolders(settings);
     Database database = Database.open(settings.data(), settings.deployment().postgres());
     try {
-      Preflight.checkPort(settings);
+      StartupChecks.checkPort(settings);
       var application = new SpringApplication(Application.class);
       // Only our own file: an application.properties in the working directory is not for us.
       application.setDefaultProperties(
           Map.of("spring.config.location", "classpath:mosaic/server.properties"));
       application.addInitializers(
           (GenericApplicationContext context) -> {
-            context.registerBean("settings", Settings.class, () -> settings);
+            context.registerBean("settings", ServerSettings.class, () -> settings);
             context.registerBean("database", Database.class, () -> database);
             context.getEnvironment().getPropertySources().addFirst(properties(settings));
           });
@@ -83,9 +83,9 @@ public final class Server implements AutoCloseable {
 
   /** The token that the first visitor needs, if there is no owner yet and one is needed. */
   public Optional<String> setupToken() {
-    return service(Secrets.class)
+    return service(ServerSecrets.class)
         .setupToken()
-        .filter(token -> service(Newcomers.class).isOwnerDue());
+        .filter(token -> service(Onboarding.class).isOwnerDue());
   }
 
   public ConfigurableApplicationContext context() {
@@ -101,7 +101,7 @@ public final class Server implements AutoCloseable {
     context.close();
   }
 
-  private static MapPropertySource properties(Settings settings) {
+  private static MapPropertySource properties(ServerSettings settings) {
     Deployment deployment = settings.deployment();
     return new MapPropertySource(
         "settings",

@@ -1,7 +1,7 @@
 package mosaic.analysis;
 
+import static mosaic.analysis.Analyses.hear;
 import static mosaic.analysis.Analyzer.SAMPLE_RATE;
-import static mosaic.analysis.Hearing.hear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnalyzerTest {
-  private static final float[] SONG = Combo.play(Sketch.inFour(118).play("D Bm G A", 3), 0);
+  private static final float[] SONG = SketchPlayer.play(Sketch.inFour(118).play("D Bm G A", 3), 0);
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, SAMPLE_RATE, 30 * SAMPLE_RATE})
@@ -51,7 +51,7 @@ class AnalyzerTest {
 
   @Test
   void speechHasNoGrid() {
-    assertNoMusic(hear(Babble.speak(30)));
+    assertNoMusic(hear(SyntheticSpeech.speak(30)));
   }
 
   @Test

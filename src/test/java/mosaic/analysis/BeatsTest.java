@@ -1,9 +1,9 @@
 package mosaic.analysis;
 
-import static mosaic.analysis.Hearing.EXACT_PERCENT;
-import static mosaic.analysis.Hearing.TIGHT_SECONDS;
-import static mosaic.analysis.Hearing.hear;
-import static mosaic.analysis.Hearing.nearestBeat;
+import static mosaic.analysis.Analyses.EXACT_PERCENT;
+import static mosaic.analysis.Analyses.TIGHT_SECONDS;
+import static mosaic.analysis.Analyses.hear;
+import static mosaic.analysis.Analyses.nearestBeat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

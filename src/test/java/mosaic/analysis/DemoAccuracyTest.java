@@ -1,7 +1,7 @@
 package mosaic.analysis;
 
-import static mosaic.analysis.Hearing.at;
-import static mosaic.analysis.Hearing.nearestBeat;
+import static mosaic.analysis.Analyses.at;
+import static mosaic.analysis.Analyses.nearestBeat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,13 +17,13 @@ import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.audio.Tags;
+import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
-import mosaic.demo.Score;
 import mosaic.io.Progress;
 import mosaic.music.Beat;
 import mosaic.music.Chord;
-import mosaic.music.Role;
 import mosaic.music.Section;
+import mosaic.music.SectionRole;
 import mosaic.music.SongMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Named;
@@ -48,18 +48,18 @@ class DemoAccuracyTest {
     CODECS.close();
   }
 
-  static Stream<Named<Score>> songs() {
+  static Stream<Named<DemoScore>> songs() {
     return DemoSongs.all().stream().map(song -> Named.of(DemoSongs.stemOf(song), song));
   }
 
   @ParameterizedTest
   @MethodSource("songs")
-  void theAnalysisAgreesWithTheScore(Score song) throws IOException {
+  void theAnalysisAgreesWithTheScore(DemoScore song) throws IOException {
     SongMetadata truth = song.metadata();
 
     SongMetadata heard = hear(song.render(), AudioFormat.WAV);
 
-    assertSameGrid(heard, truth, Hearing.TIGHT_SECONDS);
+    assertSameGrid(heard, truth, Analyses.TIGHT_SECONDS);
     assertThat(heard.mainZone().meter()).isEqualTo(truth.mainZone().meter());
     assertThat(heard.zones())
         .zipSatisfy(
@@ -101,7 +101,7 @@ class DemoAccuracyTest {
 
   private static void assertSameGrid(SongMetadata heard, SongMetadata truth, double seconds) {
     assertThat(heard.grid().bpm())
-        .isCloseTo(truth.grid().bpm(), withinPercentage(Hearing.EXACT_PERCENT));
+        .isCloseTo(truth.grid().bpm(), withinPercentage(Analyses.EXACT_PERCENT));
     for (Beat beat : truth.grid().beats()) {
       if (beat.time() < heard.song().valid().end() - SETTLED_SECONDS) {
         assertThat(nearestBeat(heard, beat.time()).time()).isCloseTo(beat.time(), within(seconds));
@@ -120,7 +120,7 @@ class DemoAccuracyTest {
   }
 
   private static boolean inChorus(SongMetadata song, Beat beat) {
-    return at(song.sections(), beat.time() + SETTLED_SECONDS).role() == Role.CHORUS;
+    return at(song.sections(), beat.time() + SETTLED_SECONDS).role() == SectionRole.CHORUS;
   }
 
   private static boolean startsAt(SongMetadata song, double seconds) {

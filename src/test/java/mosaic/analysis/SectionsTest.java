@@ -1,13 +1,13 @@
 package mosaic.analysis;
 
-import static mosaic.analysis.Hearing.hear;
+import static mosaic.analysis.Analyses.hear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import mosaic.analysis.Sketch.Texture;
-import mosaic.music.Role;
 import mosaic.music.Section;
+import mosaic.music.SectionRole;
 import org.junit.jupiter.api.Test;
 
 class SectionsTest {
@@ -35,7 +35,7 @@ class SectionsTest {
             "intro", "verse", "chorus", "verse", "chorus", "bridge", "chorus", "outro");
     for (int i = 0; i < sections.size(); i++) {
       assertThat(sections.get(i).time()).isCloseTo(sketch.partStarts().get(i), within(0.02));
-      assertThat(sections.get(i).role()).isEqualTo(Role.parse(sections.get(i).label()));
+      assertThat(sections.get(i).role()).isEqualTo(SectionRole.parse(sections.get(i).label()));
     }
   }
 

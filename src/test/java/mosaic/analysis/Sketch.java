@@ -6,7 +6,7 @@ import mosaic.music.Beat;
 import mosaic.music.Chord;
 import mosaic.music.Meter;
 
-/** A piece written out for a test, and so the truth about it. {@link Combo} plays it. */
+/** A piece written out for a test, and so the truth about it. {@link SketchPlayer} plays it. */
 public final class Sketch {
   /** Who plays a bar. */
   public enum Texture {

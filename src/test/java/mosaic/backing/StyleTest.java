@@ -15,16 +15,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import mosaic.audio.Samples;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSources;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Extras;
 import mosaic.io.json.Json;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.Chord;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
+import mosaic.testing.LeadSheets;
 import mosaic.testing.Recipes;
-import mosaic.testing.Sheets;
 import mosaic.testing.Signals;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -49,9 +49,9 @@ class StyleTest {
 
   @Test
   void theLibraryHasNinetyStylesThatDifferInFifteenGenres() {
-    List<Style> styles = Styles.BUILT_IN.all();
+    List<Style> styles = StyleLibrary.BUILT_IN.all();
     assertThat(styles).hasSizeGreaterThanOrEqualTo(90);
-    assertThat(Styles.BUILT_IN.genres())
+    assertThat(StyleLibrary.BUILT_IN.genres())
         .hasSize(15)
         .contains(
             "Blues", "Country", "Disco", "Hip-hop", "Jazz", "Metal", "Pop", "Reggae", "Rock",
@@ -59,7 +59,9 @@ class StyleTest {
     assertThat(styles)
         .allSatisfy(
             style ->
-                assertThat(style.lines()).extracting(Style.Line::player).contains(Player.values()));
+                assertThat(style.lines())
+                    .extracting(Style.Line::player)
+                    .contains(BackingPart.values()));
     assertThat(
             styles.stream()
                 .map(style -> style.lines().stream().filter(it -> it.drum() != null).toList()))
@@ -76,7 +78,7 @@ class StyleTest {
                 .replace(": ", ":\u00A0")
                 .replace("\n", "  # so\r\n");
     Files.writeString(folder.resolve("Mine.STYLE.txt"), saved, StandardCharsets.UTF_16LE);
-    Style style = Styles.with(folder).named("test").orElseThrow();
+    Style style = StyleLibrary.with(folder).named("test").orElseThrow();
     assertThat(style.lines()).isEqualTo(read(TEXT).lines());
     assertThat(style.fastest()).isEqualTo(140);
   }
@@ -99,9 +101,9 @@ class StyleTest {
       throws IOException {
     Files.writeString(folder.resolve("broken.style"), TEXT.replace(right, wrong));
     Files.writeString(folder.resolve("good.style"), TEXT.replace("Test", "Good"));
-    Styles styles = Styles.with(folder);
+    StyleLibrary styles = StyleLibrary.with(folder);
     assertThat(styles.faults()).singleElement().asString().startsWith("broken.style: " + fault);
-    assertThat(styles.all()).hasSize(Styles.BUILT_IN.all().size() + 1);
+    assertThat(styles.all()).hasSize(StyleLibrary.BUILT_IN.all().size() + 1);
   }
 
   @Property(tries = 300, seed = "9")
@@ -110,8 +112,8 @@ class StyleTest {
     var text = new StringBuilder(TEXT);
     text.setCharAt(random.nextInt(text.length()), "x1-.|:\n #9a%".charAt(random.nextInt(12)));
     try {
-      Performance sound =
-          Performance.steady(
+      BackingPerformance sound =
+          BackingPerformance.steady(
               Backing.of(read(text.toString())), 400, 1, List.of(Chord.parse("C:1")));
       assertThat(Signals.peak(left(sound))).isFinite();
     } catch (BadInputException e) {
@@ -124,8 +126,8 @@ class StyleTest {
     Style style = read(TEXT.replace("x.x..... | x.......", ".xxx...."));
     float[] sound =
         left(
-            Performance.steady(
-                new Backing(style, Set.of(Player.DRUMS)), 60, 1, List.of(Chord.NONE)));
+            BackingPerformance.steady(
+                new Backing(style, Set.of(BackingPart.DRUMS)), 60, 1, List.of(Chord.NONE)));
     assertThat(Signals.onsets(sound, 0.05))
         .zipSatisfy(
             List.of(0.67, 1.0, 1.67),
@@ -143,10 +145,13 @@ class StyleTest {
         RecipeJson.read(Json.parse(typed))
             .withSongs(
                 Map.of(
-                    "a", Sheets.ref("a", Sheets.of(90, "G major", "verse Em D C")),
-                    "b", SongRef.of(new Backing(read(TEXT), Set.of(Player.BASS)), Extras.NONE)));
+                    "a", LeadSheets.ref("a", LeadSheets.of(90, "G major", "verse Em D C")),
+                    "b",
+                        SongRef.of(
+                            new Backing(read(TEXT), Set.of(BackingPart.BASS)),
+                            UnknownFields.NONE)));
     Recipe shared = RecipeJson.read(Json.parse(Json.compact(RecipeJson.write(recipe))));
-    var sources = new Sources(shared, Map.of());
+    var sources = new BlockSources(shared, Map.of());
     assertThat(sources.missing()).containsOnlyKeys("a");
     float[] sound = new float[8 * MIX_RATE];
     sources.mix(file -> null).from(0).read(sound, new float[sound.length], sound.length);
@@ -175,7 +180,7 @@ class StyleTest {
   }
 
   private static Style read(String text) {
-    return StyleText.read(text.lines().toList()).get(0);
+    return StyleParser.read(text.lines().toList()).get(0);
   }
 
   private static float[] left(Samples sound) {

@@ -10,9 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import mosaic.analysis.Analyzer;
-import mosaic.analysis.Combo;
 import mosaic.analysis.Sketch;
 import mosaic.analysis.Sketch.Texture;
+import mosaic.analysis.SketchPlayer;
 import mosaic.audio.Pcm;
 import mosaic.io.Progress;
 
@@ -27,7 +27,7 @@ public final class AnalysisBench {
     // Exactly one minute, once the half second that rings out at the end is cut off.
     var sketch =
         Sketch.inFour(128).startingAt(0).play(Texture.LIGHT, "Am F C G", 4).play("F G Em Am", 4);
-    float[] minute = Combo.play(sketch, 0);
+    float[] minute = SketchPlayer.play(sketch, 0);
     for (int i = 0; i < WARM_UPS; i++) {
       new Analyzer().analyze(Pcm.of(Analyzer.SAMPLE_RATE, minute), Progress.NONE);
     }

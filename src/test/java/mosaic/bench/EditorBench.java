@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.RunningServer;
-import mosaic.testing.Visitor;
 import org.springframework.util.FileSystemUtils;
 
 /** How soon sound starts in Chromium, how soon an edit is heard, and whether it ever breaks. */
@@ -20,7 +20,7 @@ public final class EditorBench {
   public static void main(String[] args) throws IOException {
     Path data = Files.createTempDirectory("mosaic-bench");
     try (var server = new RunningServer(data);
-        var user = new Visitor(server.address())) {
+        var user = new BrowserUser(server.address())) {
       user.becomeOwner();
       Page page = user.page();
       page.evaluate(

@@ -10,16 +10,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
-import mosaic.recipe.arrange.Tracks;
-import mosaic.service.Hosted;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.service.InProcessServer;
 import mosaic.service.account.Account;
 import mosaic.service.library.ingest.DemoLibrary;
-import mosaic.service.remix.Editing;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
-import mosaic.testing.Caller;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
-import mosaic.testing.Tab;
+import mosaic.testing.ProtocolClient;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -37,7 +37,7 @@ public final class EditorsBench {
   public static void main(String[] args) throws IOException {
     double pause = args.length > 0 ? Double.parseDouble(args[0]) : 2;
     Path data = Files.createTempDirectory("mosaic-bench");
-    try (var server = new Hosted(data, null)) {
+    try (var server = new InProcessServer(data, null)) {
       run(server, pause);
     } finally {
       FileSystemUtils.deleteRecursively(data);
@@ -45,23 +45,23 @@ public final class EditorsBench {
     System.exit(0); // Vaadin's push threads outlive the server.
   }
 
-  private static void run(Hosted server, double pause) {
+  private static void run(InProcessServer server, double pause) {
     Account owner = server.owner();
     Recipe demo = RecipeJson.read(Programs.ROOT.resolve("recipes/night-walk.recipe.json"));
     server.service(DemoLibrary.class).addTo(owner);
-    UUID remix = server.service(Editing.class).open(owner, demo);
-    var tabs = new ArrayList<Tab>();
+    UUID remix = server.service(RemixEditing.class).open(owner, demo);
+    var tabs = new ArrayList<ProtocolClient>();
     for (int i = 0; i < EDITORS; i++) {
       Account user = server.newUser();
       server.service(DemoLibrary.class).addTo(user);
-      server.service(Sharing.class).share(owner, remix, user.name(), Role.EDITOR);
-      server.service(Editing.class).apply(user, remix, Tracks.add());
-      var caller = new Caller(server.address());
-      caller.signIn(user.name(), Hosted.PASSWORD);
-      tabs.add(new Tab(caller, "remixes/" + remix));
+      server.service(Sharing.class).share(owner, remix, user.name(), RemixRole.EDITOR);
+      server.service(RemixEditing.class).apply(user, remix, TrackGestures.add());
+      var caller = new HttpUser(server.address());
+      caller.signIn(user.name(), InProcessServer.PASSWORD);
+      tabs.add(new ProtocolClient(caller, "remixes/" + remix));
     }
     for (int seconds : new int[] {WARM_UP_SECONDS, SECONDS}) {
-      var edits = new Renamings();
+      var edits = new TrackRenamers();
       long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
       IntStream.range(0, EDITORS)
           .mapToObj(
@@ -79,6 +79,6 @@ public final class EditorsBench {
           edits.count() * (EDITORS - 1),
           edits.arrivals());
     }
-    tabs.forEach(Tab::close);
+    tabs.forEach(ProtocolClient::close);
   }
 }

@@ -13,16 +13,16 @@ import java.util.function.Supplier;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Annotations;
-import mosaic.authoring.formats.Format;
-import mosaic.authoring.formats.Hints;
+import mosaic.authoring.formats.AnnotationFormat;
+import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.ImportHints;
 import mosaic.backing.Backing;
-import mosaic.backing.StyleText;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
+import mosaic.backing.StyleParser;
 import mosaic.engine.mix.Mix;
-import mosaic.engine.mix.SongSound;
-import mosaic.fingerprint.MetadataFile;
-import mosaic.io.SavedText;
+import mosaic.engine.mix.SongAudio;
+import mosaic.fingerprint.FingerprintedMetadata;
+import mosaic.io.TextDecoder;
 import mosaic.io.json.Json;
 import mosaic.music.MasterBeat;
 import mosaic.music.MetadataJson;
@@ -31,11 +31,11 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Edit;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
-import mosaic.recipe.arrange.Backings;
+import mosaic.recipe.arrange.BackingGestures;
+import mosaic.recipe.arrange.BlockGestures;
 import mosaic.recipe.arrange.Gesture;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Shaping;
-import mosaic.testing.Large;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.testing.LargeFiles;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
 
@@ -48,7 +48,7 @@ public final class GrowthBench {
   private static final int BLOCKS = Recipe.MAX_BLOCKS;
   private static final int EVENTS = 96_000;
   private static final float[] TONE = Signals.tone(220, 4, 0.1);
-  private static final SongSound SOUND = SongSound.of(Pcm.of(Pcm.MIX_RATE, TONE, TONE));
+  private static final SongAudio SOUND = SongAudio.of(Pcm.of(Pcm.MIX_RATE, TONE, TONE));
   private static final String FILE = "{\"file\": \"a.wav\"}";
 
   /** Takes results, so that the compiler cannot leave the work out. */
@@ -72,38 +72,41 @@ public final class GrowthBench {
         "Read and write blocks",
         BLOCKS,
         size -> {
-          byte[] file = Large.recipe(size, 4, FILE).getBytes(UTF_8);
+          byte[] file = LargeFiles.recipe(size, 4, FILE).getBytes(UTF_8);
           return () ->
-              Json.readable(RecipeJson.write(RecipeJson.read(Json.parse(SavedText.of(file)))));
+              Json.readable(RecipeJson.write(RecipeJson.read(Json.parse(TextDecoder.of(file)))));
         });
     compare(
         "Read and write beats",
         EVENTS,
         size -> {
-          byte[] file = Large.metadata(size).getBytes(UTF_8);
-          return () -> MetadataFile.read(Json.parse(SavedText.of(file))).bytes();
+          byte[] file = LargeFiles.metadata(size).getBytes(UTF_8);
+          return () -> FingerprintedMetadata.read(Json.parse(TextDecoder.of(file))).bytes();
         });
     compare(
         "Read styles",
         1000,
         size -> {
           List<String> file =
-              Large.repeated(
+              LargeFiles.repeated(
                       size, "\n", i -> "style: S" + i + "\ngenre: Pop\ntempo: 90\nkick: x...")
                   .lines()
                   .toList();
-          return () -> StyleText.read(file);
+          return () -> StyleParser.read(file);
         });
   }
 
   private static void annotations() {
     compare(
-        "Read a list of chords", EVENTS, size -> reading(Large.chordList(size).getBytes(UTF_8)));
+        "Read a list of chords",
+        EVENTS,
+        size -> reading(LargeFiles.chordList(size).getBytes(UTF_8)));
     compare(
         "Read a collection's tracks",
         20_000,
-        size -> reading(Large.collection(size, 10).getBytes(UTF_8)));
-    for (Format format : List.of(Format.JAMS, Format.CSV, Format.SVL)) {
+        size -> reading(LargeFiles.collection(size, 10).getBytes(UTF_8)));
+    for (AnnotationFormat format :
+        List.of(AnnotationFormat.JAMS, AnnotationFormat.CSV, AnnotationFormat.SVL)) {
       compare(
           "Write and read beats as " + format,
           EVENTS / 2,
@@ -117,7 +120,7 @@ public final class GrowthBench {
         EVENTS,
         size -> {
           Annotation song = Annotation.of(song(size));
-          return () -> Format.MIDI.write(song);
+          return () -> AnnotationFormat.MIDI.write(song);
         });
   }
 
@@ -125,23 +128,23 @@ public final class GrowthBench {
     compare(
         "Move one of the blocks, and undo",
         BLOCKS,
-        size -> edit(arrangement(size, 4), all -> Placing.move(Set.of("t0b0"), 1, 0)));
+        size -> edit(arrangement(size, 4), all -> PlacementGestures.move(Set.of("t0b0"), 1, 0)));
     compare(
         "Move all the blocks, and undo",
         BLOCKS,
-        size -> edit(arrangement(size, 4), all -> Placing.move(all, 1, 0)));
+        size -> edit(arrangement(size, 4), all -> PlacementGestures.move(all, 1, 0)));
     compare(
         "Lengthen all the blocks, and undo",
         BLOCKS,
-        size -> edit(arrangement(size, 4), all -> Shaping.trimEnd(all, 1)));
+        size -> edit(arrangement(size, 4), all -> BlockGestures.trimEnd(all, 1)));
     compare(
         "Move all on the tracks, and undo",
         Recipe.MAX_TRACKS,
-        size -> edit(arrangement(20 * size, size), all -> Placing.nudge(all, 1, 0)));
+        size -> edit(arrangement(20 * size, size), all -> PlacementGestures.nudge(all, 1, 0)));
   }
 
   private static Supplier<?> reading(byte[] file) {
-    return () -> Annotations.read("", file, Hints.NONE);
+    return () -> AnnotationReader.read("", file, ImportHints.NONE);
   }
 
   private static Supplier<?> edit(Recipe recipe, Function<Set<String>, Gesture> gesture) {
@@ -166,17 +169,19 @@ public final class GrowthBench {
 
   /** Its song grows with it, by a beat for each block. */
   private static Recipe arrangement(int blocks, int tracks) {
-    String song = "{\"file\": \"a.wav\", \"metadata\": " + Large.metadata(blocks) + "}";
-    return RecipeJson.read(Json.parse(Large.recipe(blocks, tracks, song)));
+    String song = "{\"file\": \"a.wav\", \"metadata\": " + LargeFiles.metadata(blocks) + "}";
+    return RecipeJson.read(Json.parse(LargeFiles.recipe(blocks, tracks, song)));
   }
 
   private static Recipe backed(Recipe recipe) {
-    Backing backing = Backing.of(Styles.BUILT_IN.all().get(0));
-    return Backings.add(backing, MasterBeat.ZERO, recipe.end().value()).on(recipe).applyTo(recipe);
+    Backing backing = Backing.of(StyleLibrary.BUILT_IN.all().get(0));
+    return BackingGestures.add(backing, MasterBeat.ZERO, recipe.end().value())
+        .on(recipe)
+        .applyTo(recipe);
   }
 
   private static SongMetadata song(int beats) {
-    return MetadataJson.read(Json.parse(Large.metadata(beats)));
+    return MetadataJson.read(Json.parse(LargeFiles.metadata(beats)));
   }
 
   private static void compare(String job, int size, IntFunction<Supplier<?>> work) {

@@ -30,13 +30,13 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.Track;
-import mosaic.service.Hosted;
+import mosaic.service.InProcessServer;
 import mosaic.service.library.ingest.DemoLibrary;
-import mosaic.service.remix.Editing;
-import mosaic.testing.Caller;
+import mosaic.service.remix.RemixEditing;
+import mosaic.testing.BrowserUser;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
-import mosaic.testing.Tab;
-import mosaic.testing.Visitor;
+import mosaic.testing.ProtocolClient;
 import org.springframework.util.FileSystemUtils;
 
 /** Remixes of 16 tracks, with 100 blocks and with 1,000, in Chromium at 1280 by 720. */
@@ -46,12 +46,12 @@ public final class LargeBench {
   private static final int TRIES = 20;
   private static final int EDITORS = 20;
 
-  private final Hosted server;
-  private final Visitor user;
+  private final InProcessServer server;
+  private final BrowserUser user;
   private final Page page;
   private final CDPSession tools;
 
-  private LargeBench(Hosted server, Visitor user) throws IOException {
+  private LargeBench(InProcessServer server, BrowserUser user) throws IOException {
     this.server = server;
     this.user = user;
     page = user.page();
@@ -68,15 +68,17 @@ public final class LargeBench {
   /** The arguments, if any, are the numbers of blocks. */
   public static void main(String[] args) throws IOException {
     Path data = Files.createTempDirectory("mosaic-bench");
-    try (var server = new Hosted(data, null);
-        var user = new Visitor(server.address())) {
+    try (var server = new InProcessServer(data, null);
+        var user = new BrowserUser(server.address())) {
       server.service(DemoLibrary.class).addTo(server.owner());
       user.signIn(server.owner().name());
       var bench = new LargeBench(server, user);
       for (String blocks : args.length > 0 ? args : new String[] {"100", "1000"}) {
         System.out.println(blocks + " blocks");
         bench.run(
-            server.service(Editing.class).open(server.owner(), remix(Integer.parseInt(blocks))));
+            server
+                .service(RemixEditing.class)
+                .open(server.owner(), remix(Integer.parseInt(blocks))));
       }
     } finally {
       FileSystemUtils.deleteRecursively(data);
@@ -147,18 +149,18 @@ public final class LargeBench {
   /** One block is moved to and fro, before editors that speak the protocol but draw nothing. */
   private void broadcast(UUID remix) {
     var arrivals = new AtomicInteger();
-    var tabs = new ArrayList<Tab>();
+    var tabs = new ArrayList<ProtocolClient>();
     for (int i = 0; i < EDITORS; i++) {
-      var own = new Caller(server.address());
-      own.signIn(server.owner().name(), Hosted.PASSWORD);
-      tabs.add(new Tab(own, "remixes/" + remix));
+      var own = new HttpUser(server.address());
+      own.signIn(server.owner().name(), InProcessServer.PASSWORD);
+      tabs.add(new ProtocolClient(own, "remixes/" + remix));
       tabs.get(i).onShow(state -> arrivals.incrementAndGet());
     }
-    Tab watcher = tabs.get(1);
+    ProtocolClient watcher = tabs.get(1);
     var beats = new AtomicInteger(-4);
     DoubleSupplier move =
         () -> {
-          tabs.forEach(Tab::takeReceived);
+          tabs.forEach(ProtocolClient::takeReceived);
           arrivals.set(0);
           long start = System.nanoTime();
           String notice =
@@ -174,7 +176,7 @@ public final class LargeBench {
     report("An edit to " + EDITORS + " editors", TRIES, move);
     System.out.printf(
         "  %-28s %d%n", "Bytes to each", watcher.takeReceived().getBytes(UTF_8).length);
-    tabs.forEach(Tab::close);
+    tabs.forEach(ProtocolClient::close);
   }
 
   private void frames(String what, String action) {

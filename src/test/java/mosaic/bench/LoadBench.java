@@ -28,21 +28,21 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
-import mosaic.recipe.arrange.Tracks;
-import mosaic.service.Hosted;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.service.InProcessServer;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.ingest.DemoLibrary;
-import mosaic.service.remix.Editing;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
-import mosaic.testing.Caller;
-import mosaic.testing.Member;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
+import mosaic.testing.ProtocolClient;
+import mosaic.testing.RemoteUser;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Tab;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 
@@ -60,7 +60,7 @@ public final class LoadBench {
 
   private final Path folder;
   private final List<String> remixes = new ArrayList<>();
-  private final Map<Integer, Caller> browsers = new ConcurrentHashMap<>();
+  private final Map<Integer, HttpUser> browsers = new ConcurrentHashMap<>();
   private final ExecutorService people = Executors.newCachedThreadPool();
   private RunningServer server;
   private int seconds;
@@ -102,11 +102,11 @@ public final class LoadBench {
 
   /** Everybody has the demo songs, and each band of four shares a copy of the demo remix. */
   private void prepare(Path data, Map<String, String> variables) {
-    Member.enrol(
+    RemoteUser.enrol(
         data,
         variables,
         IntStream.range(0, MOST_PEOPLE).mapToObj(i -> "p" + i).toArray(String[]::new));
-    try (var hosted = new Hosted(data, null, variables)) {
+    try (var hosted = new InProcessServer(data, null, variables)) {
       hosted.service(DemoLibrary.class).addTo(hosted.owner());
       await()
           .atMost(Duration.ofMinutes(5))
@@ -136,11 +136,13 @@ public final class LoadBench {
       seconds = (int) demo.seconds();
       for (int i = 0; i < MOST_PEOPLE; i += BAND) {
         Account leader = hosted.service(Accounts.class).named("p" + i);
-        UUID remix = hosted.service(Editing.class).open(leader, demo);
+        UUID remix = hosted.service(RemixEditing.class).open(leader, demo);
         IntStream.range(i + 1, i + BAND)
-            .forEach(j -> hosted.service(Sharing.class).share(leader, remix, "p" + j, Role.EDITOR));
+            .forEach(
+                j -> hosted.service(Sharing.class).share(leader, remix, "p" + j, RemixRole.EDITOR));
         IntStream.range(0, BAND)
-            .forEach(j -> hosted.service(Editing.class).apply(leader, remix, Tracks.add()));
+            .forEach(
+                j -> hosted.service(RemixEditing.class).apply(leader, remix, TrackGestures.add()));
         remixes.add(remix.toString());
       }
     }
@@ -185,17 +187,17 @@ public final class LoadBench {
   }
 
   private boolean edit(int count) {
-    List<Tab> tabs =
+    List<ProtocolClient> tabs =
         IntStream.range(0, count)
             .parallel()
-            .mapToObj(i -> new Tab(browser(i), "remixes/" + remixes.get(i / BAND)))
+            .mapToObj(i -> new ProtocolClient(browser(i), "remixes/" + remixes.get(i / BAND)))
             .toList();
-    var edits = new Renamings();
+    var edits = new TrackRenamers();
     int tracks = tabs.get(0).latest("show").get("tracks").size();
     long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(STEP_SECONDS);
     Duration before = processorTime();
     together(count, i -> edits.make(tabs.get(i), tracks - 1 - i % BAND, 2, end));
-    tabs.forEach(Tab::leave);
+    tabs.forEach(ProtocolClient::leave);
     System.out.printf(
         Locale.ROOT,
         "%d editors: an edit takes %d ms of a core, and reaches the others in %s%n",
@@ -209,9 +211,9 @@ public final class LoadBench {
    * One user sends 500 songs, six at a time as a browser can, while another listens and sends one.
    */
   private void flood() {
-    var other = new Member(server.address(), "p1");
+    var other = new RemoteUser(server.address(), "p1");
     uploadAndWait(other, 97); // To warm up.
-    var hoarder = new Member(server.address(), "p4");
+    var hoarder = new RemoteUser(server.address(), "p4");
 
     var next = new AtomicInteger();
     var chunks = new Timings();
@@ -256,7 +258,7 @@ public final class LoadBench {
         waiting);
   }
 
-  private void uploadAndWait(Member member, int bpm) {
+  private void uploadAndWait(RemoteUser member, int bpm) {
     member.whenReady(
         "songs/" + member.upload(Signals.writeWav(folder.resolve("one.wav"), hits(1000 + bpm))));
   }
@@ -267,13 +269,13 @@ public final class LoadBench {
     return Pcm.of(MIX_RATE, sound, sound);
   }
 
-  private Listener listener(int person) {
-    return new Listener(browser(person), remixes.get(person / BAND), seconds);
+  private SimulatedListener listener(int person) {
+    return new SimulatedListener(browser(person), remixes.get(person / BAND), seconds);
   }
 
-  private Caller browser(int person) {
+  private HttpUser browser(int person) {
     return browsers.computeIfAbsent(
-        person, key -> new Member(server.address(), "p" + key).browser());
+        person, key -> new RemoteUser(server.address(), "p" + key).browser());
   }
 
   private <T> List<T> together(int count, IntFunction<T> work) {

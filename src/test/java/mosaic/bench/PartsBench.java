@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
+import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
-import mosaic.demo.Score;
 import mosaic.music.Part;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
@@ -18,7 +18,7 @@ import mosaic.testing.KnownParts;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
-import mosaic.testing.Vowel;
+import mosaic.testing.SyntheticVowel;
 
 /** The estimated parts against the demo songs' true ones, and shifted vowels against sung ones. */
 public final class PartsBench {
@@ -38,7 +38,7 @@ public final class PartsBench {
   private static void parts() {
     var untouched = new EnumMap<Part, DoubleSummaryStatistics>(Part.class);
     var masked = new EnumMap<Part, DoubleSummaryStatistics>(Part.class);
-    for (Score score : DemoSongs.all()) {
+    for (DemoScore score : DemoSongs.all()) {
       var song = new KnownParts(score, 13);
       for (Part part : EnumSet.complementOf(EnumSet.of(Part.WHOLE))) {
         Pcm truth = song.truth(part);
@@ -67,7 +67,7 @@ public final class PartsBench {
     System.out.println(
         "A shifted vowel's distance from a sung one, dB: like a tape, formants kept");
     var voices = new LinkedHashMap<Voice, float[]>();
-    for (Vowel vowel : Vowel.values()) {
+    for (SyntheticVowel vowel : SyntheticVowel.values()) {
       DoubleStream.of(110, 165, 220, 330)
           .forEach(hertz -> voices.put(new Voice(vowel, hertz), vowel.sung(hertz, 3)));
     }
@@ -81,7 +81,7 @@ public final class PartsBench {
     }
   }
 
-  private record Voice(Vowel vowel, double hertz) {}
+  private record Voice(SyntheticVowel vowel, double hertz) {}
 
   private static double distance(Map<Voice, float[]> voices, int shift, boolean kept) {
     Recipe recipe =

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 import mosaic.audio.WavFile;
+import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
-import mosaic.demo.Score;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.testing.Programs;
@@ -32,7 +32,7 @@ public final class RenderBench {
 
   private final Path folder;
   private final Path out;
-  private final Score song = DemoSongs.all().get(0);
+  private final DemoScore song = DemoSongs.all().get(0);
   private final int beats = song.metadata().grid().beats().size();
 
   private RenderBench(Path folder) {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import mosaic.service.library.SongQuery;
-import mosaic.testing.Caller;
-import mosaic.testing.Member;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
+import mosaic.testing.ProtocolClient;
+import mosaic.testing.RemoteUser;
 import mosaic.testing.RunningServer;
-import mosaic.testing.Tab;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -30,7 +30,7 @@ public final class SizeBench {
     for (String songs : args.length > 0 ? args : new String[] {"1000", "10000"}) {
       Path folder = Files.createTempDirectory("mosaic-bench");
       try {
-        MadeLibrary.write(folder, Integer.parseInt(songs));
+        SyntheticLibrary.write(folder, Integer.parseInt(songs));
         System.out.println(songs + " songs");
         measure(folder);
       } finally {
@@ -51,9 +51,9 @@ public final class SizeBench {
                     folder.resolve("data"),
                     "--library",
                     folder.resolve("music")))) {
-      var owner = new Member(server.address(), "Owner");
-      Caller browser = owner.browser();
-      try (Tab editor = owner.edit(owner.remix(1))) {
+      var owner = new RemoteUser(server.address(), "Owner");
+      HttpUser browser = owner.browser();
+      try (ProtocolClient editor = owner.edit(owner.remix(1))) {
         report(
             "Shelf, search by chords",
             i ->
@@ -65,7 +65,7 @@ public final class SizeBench {
         report(
             "Shelf, search by words",
             i -> shelf(editor, word(i) + " " + word(i / 3), SongQuery.Order.TITLE));
-        report("Library page", i -> new Tab(browser, "library").close());
+        report("Library page", i -> new ProtocolClient(browser, "library").close());
         report("Library, search through the API", i -> owner.get("songs?q=" + word(i)));
         report("Library, the last page", i -> owner.get("songs?offset=" + (950 + i)));
       }
@@ -86,7 +86,7 @@ public final class SizeBench {
         first.percentile(100));
   }
 
-  private static void shelf(Tab editor, String words, SongQuery.Order order) {
+  private static void shelf(ProtocolClient editor, String words, SongQuery.Order order) {
     editor.fire(
         editor.editorNode(),
         "shelf",
@@ -96,6 +96,6 @@ public final class SizeBench {
   }
 
   private static String word(int number) {
-    return MadeLibrary.WORDS.get(number % MadeLibrary.WORDS.size());
+    return SyntheticLibrary.WORDS.get(number % SyntheticLibrary.WORDS.size());
   }
 }

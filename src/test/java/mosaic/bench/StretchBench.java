@@ -51,7 +51,7 @@ public final class StretchBench {
       System.out.println("Name some songs to compare the stretchers on.");
       return;
     }
-    System.out.println("speed  st engine " + Likeness.HEADINGS);
+    System.out.println("speed  st engine " + StretchArtifacts.HEADINGS);
     for (Change change : CHANGES) {
       double[][] sums = new double[2][5];
       for (Path clip : clips) {
@@ -59,7 +59,7 @@ public final class StretchBench {
         List<Pcm> results = List.of(ours(source, change), peers(clip, change));
         for (int engine = 0; engine < 2; engine++) {
           double[] figures =
-              new Likeness(source, results.get(engine), change.speed(), change.semitones())
+              new StretchArtifacts(source, results.get(engine), change.speed(), change.semitones())
                   .figures();
           double[] sum = sums[engine];
           Arrays.setAll(sum, i -> sum[i] + figures[i] / clips.size());

@@ -14,28 +14,28 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.analysis.Analyzer;
 import mosaic.analysis.rhythm.Onset;
-import mosaic.analysis.signal.Frames;
+import mosaic.analysis.signal.FeatureFrames;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
-import mosaic.assist.dj.Disc;
-import mosaic.assist.dj.Dj;
-import mosaic.assist.dj.Mixtape;
-import mosaic.assist.dj.Turn;
-import mosaic.assist.recommend.Outline;
+import mosaic.assist.dj.AutoDj;
+import mosaic.assist.dj.DjRecipeBuilder;
+import mosaic.assist.dj.DjSong;
+import mosaic.assist.dj.SetEntry;
 import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Recommender;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
-import mosaic.assist.recommend.Target;
+import mosaic.assist.recommend.SuggestionTarget;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.folder.BlockFinder;
-import mosaic.folder.FolderCrate;
-import mosaic.folder.FolderHoldings;
+import mosaic.folder.BlockSources;
+import mosaic.folder.FolderDjLibrary;
+import mosaic.folder.FolderSongs;
+import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
-import mosaic.folder.SongSounds;
-import mosaic.folder.Sources;
 import mosaic.io.Progress;
 import mosaic.io.UserCache;
 import mosaic.music.ChordChange;
@@ -47,7 +47,7 @@ import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.arrange.Excerpt;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.recipe.arrange.Transition;
 
 /** How quickly suggestions come, and how they and the DJ's transitions sound beside chance. */
@@ -62,16 +62,16 @@ public final class SuggestBench {
   private final Random random = new Random(1);
   private final SongFolder folder;
   private final SongReader reader;
-  private final FolderCrate crate;
+  private final FolderDjLibrary crate;
   private final Map<String, SongRef> songs = new TreeMap<>();
-  private final Map<String, Outline> outlines = new TreeMap<>();
+  private final Map<String, SongOutline> outlines = new TreeMap<>();
 
   private record Place(String song, int bar) {}
 
   private SuggestBench(SongFolder folder, SongReader reader) {
     this.folder = folder;
     this.reader = reader;
-    crate = new FolderCrate(folder, reader, System.err::println);
+    crate = new FolderDjLibrary(folder, reader, System.err::println);
     crate
         .keys()
         .forEach(
@@ -80,7 +80,7 @@ public final class SuggestBench {
                     .song(key)
                     .filter(it -> it.metadata().grid().hasPulse())
                     .ifPresent(it -> songs.put(key, it)));
-    songs.forEach((key, song) -> outlines.put(key, new Outline(song.metadata())));
+    songs.forEach((key, song) -> outlines.put(key, new SongOutline(song.metadata())));
   }
 
   /** The argument is a folder of real songs. */
@@ -101,7 +101,7 @@ public final class SuggestBench {
   /** Each filler has one real song's beats and sections, and a run of another's chords. */
   private void speed() {
     List<SongMetadata> real = songs.values().stream().map(SongRef::metadata).toList();
-    var library = new HashMap<String, Outline>();
+    var library = new HashMap<String, SongOutline>();
     for (int i = 0; i < LIBRARY; i++) {
       SongMetadata form = real.get(random.nextInt(real.size()));
       SongMetadata harmony = real.get(random.nextInt(real.size()));
@@ -114,7 +114,7 @@ public final class SuggestBench {
       }
       library.put(
           "song " + i,
-          new Outline(form.withChords(chords).withZones(List.of(harmony.mainZone().at(0)))));
+          new SongOutline(form.withChords(chords).withZones(List.of(harmony.mainZone().at(0)))));
     }
     double[] millis = new double[100];
     for (int i = 0; i < millis.length; i++) {
@@ -140,7 +140,7 @@ public final class SuggestBench {
     while (recommended.size() < PAIRS) {
       Place place = anyPlace(BARS);
       var others = new TreeMap<>(outlines);
-      Outline own = others.remove(place.song());
+      SongOutline own = others.remove(place.song());
       List<Suggestion> found =
           new Recommender(others, targetOf(place))
               .over(Progression.of(own, place.bar(), place.bar() + BARS));
@@ -157,14 +157,14 @@ public final class SuggestBench {
   }
 
   private void attacks() {
-    var dj = new Dj(crate, 1);
+    var dj = new AutoDj(crate, 1);
     var mixed = new ArrayList<Double>();
     var plain = new ArrayList<Double>();
-    Turn playing = dj.open(Optional.empty());
+    SetEntry playing = dj.open(Optional.empty());
     for (int i = 0; i < TURNS; i++) {
-      Turn next = dj.follow(playing, 0, Dj.USUAL_WEIGHT, Optional.empty());
+      SetEntry next = dj.follow(playing, 0, AutoDj.USUAL_WEIGHT, Optional.empty());
       dj.played(next);
-      var tape = new Mixtape(List.of(playing, next));
+      var tape = new DjRecipeBuilder(List.of(playing, next));
       Recipe recipe = tape.recipe("");
       if (next.transition().kind() == Transition.Kind.BLEND && recipe.blocks().count() == 4) {
         double from = tape.secondsAt(tape.joinOf(1).plus(-0.75 * tape.reach()));
@@ -186,7 +186,7 @@ public final class SuggestBench {
   private Place anyPlace(int bars) {
     while (true) {
       String song = List.copyOf(songs.keySet()).get(random.nextInt(songs.size()));
-      Outline outline = outlines.get(song);
+      SongOutline outline = outlines.get(song);
       int bar = outline.sections().get(random.nextInt(outline.sections().size())).first();
       if (bar + bars <= outline.bars()
           && outline.zoneOf(bar).meter().equals(Meter.FOUR_FOUR)
@@ -196,25 +196,25 @@ public final class SuggestBench {
     }
   }
 
-  private Target targetOf(Place place) {
-    Outline song = outlines.get(place.song());
-    return new Target(song.zoneOf(place.bar()).key(), Meter.FOUR_FOUR, song.bpm(), true);
+  private SuggestionTarget targetOf(Place place) {
+    SongOutline song = outlines.get(place.song());
+    return new SuggestionTarget(song.zoneOf(place.bar()).key(), Meter.FOUR_FOUR, song.bpm(), true);
   }
 
   /** For each beat, of a place as it sounds in the tempo and key of {@code under}. */
   private float[][] chroma(Place place, Place under) {
-    Target target = targetOf(under);
+    SuggestionTarget target = targetOf(under);
     Master master = Master.UNSET.withBpm(target.bpm()).withKey(target.key());
-    Outline song = outlines.get(place.song());
+    SongOutline song = outlines.get(place.song());
     var excerpt =
         new Excerpt(
             songs.get(place.song()),
             new SongBeat(song.startOf(place.bar())),
             4 * BARS * master.rateFor(song.bpm(), MasterBeat.ZERO));
-    Recipe recipe = excerpt.heardIn(Tracks.emptyRemix("").withMaster(master));
+    Recipe recipe = excerpt.heardIn(TrackGestures.emptyRemix("").withMaster(master));
     double beat = 60 / target.bpm();
     var frames =
-        new Frames(
+        new FeatureFrames(
             PitchSpectrogram.of(render(recipe, 0, 4 * BARS * beat)).chroma(12, 72),
             PitchSpectrogram.FRAMES_PER_SECOND);
     return IntStream.range(0, 4 * BARS)
@@ -256,8 +256,8 @@ public final class SuggestBench {
     return recipe.withTracks(List.of(recipe.tracks().get(side)));
   }
 
-  private Pcm raw(Turn turn, int bar, double lead, double seconds) {
-    Disc disc = turn.disc();
+  private Pcm raw(SetEntry entry, int bar, double lead, double seconds) {
+    DjSong disc = entry.disc();
     double downbeat =
         disc.song().metadata().grid().secondsAt(new SongBeat(disc.outline().startOf(bar)));
     Pcm sound = reader.sound(reader.open(folder.find(disc.key()).orElseThrow(), ""));
@@ -265,10 +265,10 @@ public final class SuggestBench {
   }
 
   private Pcm render(Recipe recipe, double from, double seconds) {
-    Sources sources =
-        new BlockFinder(reader).find(recipe, new FolderHoldings(folder, reader, Progress.NONE));
+    BlockSources sources =
+        new BlockFinder(reader).find(recipe, new FolderSongs(folder, reader, Progress.NONE));
     return mono(
-        sources.mix(new SongSounds(reader)::inFolder).from(Math.round(from * Pcm.MIX_RATE)),
+        sources.mix(new SongAudioLoader(reader)::inFolder).from(Math.round(from * Pcm.MIX_RATE)),
         seconds);
   }
 

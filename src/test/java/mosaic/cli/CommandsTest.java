@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.io.FileNames;
 import mosaic.io.json.Json;
 import mosaic.music.Key;
@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
-  private static final Score SONG = Signals.song("Commands", 112, "E");
+  private static final DemoScore SONG = Signals.song("Commands", 112, "E");
   private static final Pcm SOUND = SONG.render();
 
   @TempDir Path library;

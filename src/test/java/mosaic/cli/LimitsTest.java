@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import mosaic.io.json.Json;
-import mosaic.testing.Large;
+import mosaic.testing.LargeFiles;
 import mosaic.testing.Recipes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class LimitsTest {
   @BeforeEach
   void makeSong() throws IOException {
     ffmpeg("-f lavfi -i sine=d=3 {}", folder.resolve("a.wav"));
-    Files.writeString(folder.resolve("a.mosaic.json"), Large.metadata(40));
+    Files.writeString(folder.resolve("a.mosaic.json"), LargeFiles.metadata(40));
   }
 
   @Test
@@ -37,23 +37,26 @@ class LimitsTest {
     expect(RENDER, "[" + "{},".repeat(10_000_000) + "]", "limit of 1500000 names, values");
     expect(RENDER, "[\"" + "x".repeat(30_000_000) + "\"]", "an enormous name, number or text");
     expect(
-        RENDER, Large.recipe(1001, 1001, FILE), "tracks: has 1001 items, over the limit of 1000");
-    expect(RENDER, Large.recipe(20_002, 2, FILE), "at most 1000 tracks and 20000 blocks");
+        RENDER,
+        LargeFiles.recipe(1001, 1001, FILE),
+        "tracks: has 1001 items, over the limit of 1000");
+    expect(RENDER, LargeFiles.recipe(20_002, 2, FILE), "at most 1000 tracks and 20000 blocks");
     expect(
         RENDER,
-        Large.recipe(1, 1, FILE + Large.repeated(2000, "", i -> ", \"" + i + "\": " + FILE)),
+        LargeFiles.recipe(
+            1, 1, FILE + LargeFiles.repeated(2000, "", i -> ", \"" + i + "\": " + FILE)),
         "over the limit of 2000");
     expect(
         RENDER,
         Recipes.text("'bpm': 120", Recipes.track(Recipes.block(7201, 1, 1))),
         "at most 4 hours");
     expect(RENDER, stacked(200), "all that sounds at once in bar 1 takes more memory than the");
-    expect(CONVERT, Large.metadata(100_001), "beats: has 100001 items");
-    expect(CONVERT, Large.chordList(100_001), "over 100000 lines");
+    expect(CONVERT, LargeFiles.metadata(100_001), "beats: has 100001 items");
+    expect(CONVERT, LargeFiles.chordList(100_001), "over 100000 lines");
     expect(CONVERT, "0 1 C\n".repeat(1_000_000), "over a list's limit of 4 MB");
     expect(CONVERT, "0" + ",".repeat(2000), "line 1: it has over 2000 characters");
     expect(CONVERT, "<sv>" + "<point frame='1'/>".repeat(400_000), "over 400000");
-    expect(CONVERT, Large.collection(50_001, 0), "over 50000 tracks");
+    expect(CONVERT, LargeFiles.collection(50_001, 0), "over 50000 tracks");
     Files.writeString(folder.resolve("big.style"), "#".repeat((1 << 20) + 1));
     expected.put("style none --styles .", "big.style: it is over the limit of 1 MB");
     ffmpeg("-f lavfi -i anullsrc=r=100:cl=mono -t 14401 {}", folder.resolve("long.wav"));
@@ -68,13 +71,13 @@ class LimitsTest {
     expect(
         CONVERT,
         head
-            + Large.repeated(749_000, ",", i -> "\"%s\":1.5".formatted(1_000_000_000_000L + i))
+            + LargeFiles.repeated(749_000, ",", i -> "\"%s\":1.5".formatted(1_000_000_000_000L + i))
             + "}",
         "out.json");
 
-    expect(CONVERT, Large.chordList(100_000), "out.json");
-    expect(CONVERT, Large.collection(50_000, 1), "of its 50000 tracks");
-    expect(RENDER, Large.recipe(20_000, 1000, FILE), "out.wav");
+    expect(CONVERT, LargeFiles.chordList(100_000), "out.json");
+    expect(CONVERT, LargeFiles.collection(50_000, 1), "of its 50000 tracks");
+    expect(RENDER, LargeFiles.recipe(20_000, 1000, FILE), "out.wav");
     expect(RENDER, stacked(100), "out.wav");
 
     assertAllEndWithStatus(0);
@@ -82,7 +85,7 @@ class LimitsTest {
 
   private static String stacked(int tracks) {
     return Recipes.text(
-        "'bpm': 390", Large.repeated(tracks, ",", i -> Recipes.track(Recipes.block(1, 1, 4))));
+        "'bpm': 390", LargeFiles.repeated(tracks, ",", i -> Recipes.track(Recipes.block(1, 1, 4))));
   }
 
   private void expect(String command, String file, String message) throws IOException {

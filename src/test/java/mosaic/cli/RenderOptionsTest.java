@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.Stem;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ranges, tracks, tags and stems, through {@code mosaic render}. */
 class RenderOptionsTest {
-  private static final Score SONG = Signals.song("Öl 夜", 120, "E");
+  private static final DemoScore SONG = Signals.song("Öl 夜", 120, "E");
   private static final Pcm SOUND = SONG.render();
   private static final Pcm TUNE = SONG.render(Stem.VOCALS);
   private static final String MASTER = "'bpm': 120, 'levelling': false";

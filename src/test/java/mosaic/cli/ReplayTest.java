@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongBeat;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code pack}, {@code render} and {@code identify} on other people's copies. */
 class ReplayTest {
   /** A bar lasts two seconds, and bar 1 starts at 0.25 s. */
-  private static final Score SONG = Signals.song("Replay", 120, "E");
+  private static final DemoScore SONG = Signals.song("Replay", 120, "E");
 
   @TempDir static Path author;
   private static Path song;

@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import mosaic.assist.style.Grooves;
-import mosaic.assist.style.Ranking;
-import mosaic.demo.Score;
+import mosaic.assist.style.SongStyleRankings;
+import mosaic.assist.style.StyleRanking;
+import mosaic.demo.DemoScore;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.recipe.RecipeJson;
@@ -25,7 +25,7 @@ class SuggestCommandsTest {
 
   @BeforeAll
   static void makeSongs() throws IOException {
-    for (Score song : List.of(Signals.song("c", 120, "C"), Signals.song("e", 126, "E"))) {
+    for (DemoScore song : List.of(Signals.song("c", 120, "C"), Signals.song("e", 126, "E"))) {
       String name = song.metadata().song().title();
       Signals.writeWav(library.resolve(name + ".wav"), song.render());
       Files.write(
@@ -65,16 +65,16 @@ class SuggestCommandsTest {
     Result found = mosaic("style", library, "--json");
     assertThat(found.status()).isEqualTo(1);
     assertThat(found.err()).contains("broken.mp3");
-    assertThat(Json.parse(found.out()).list(2, Grooves::read))
+    assertThat(Json.parse(found.out()).list(2, SongStyleRankings::read))
         .hasSize(2)
         .allSatisfy(
             song -> {
               assertThat(song.whole().styles()).hasSize(20);
               assertThat(song.whole().styles().subList(0, 3))
-                  .extracting(Ranking.Entry::name)
+                  .extracting(StyleRanking.Entry::name)
                   .contains("Radio pop");
               assertThat(song.sections())
-                  .extracting(Grooves.Part::label)
+                  .extracting(SongStyleRankings.SectionRanking::label)
                   .containsExactly("verse", "chorus", "outro");
             });
   }

@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.json.Json;
 import mosaic.music.ChordChange;
 import mosaic.music.MetadataJson;
@@ -27,9 +27,9 @@ class DemoSongsTest {
   @Test
   void theMetadataFolderHoldsTheTruthAboutEverySong() throws IOException {
     assertThat(DemoSongs.all()).hasSizeGreaterThanOrEqualTo(5);
-    for (Score song : DemoSongs.all()) {
+    for (DemoScore song : DemoSongs.all()) {
       Path file = Path.of("metadata", DemoSongs.stemOf(song) + ".mosaic.json");
-      MetadataFile saved = Json.read(file, MetadataFile::read);
+      FingerprintedMetadata saved = Json.read(file, FingerprintedMetadata::read);
       assertThat(Json.readable(MetadataJson.write(saved.metadata())))
           .isEqualTo(Json.readable(MetadataJson.write(song.metadata())));
       assertThat(saved.fingerprint().orElseThrow().span().end())
@@ -56,7 +56,7 @@ class DemoSongsTest {
 
   @Test
   void theBandPlaysTheChordsThatTheMetadataGives() {
-    Score song = Signals.song("Chords", 100, "A");
+    DemoScore song = Signals.song("Chords", 100, "A");
     float[] sound = Signals.left(song.render());
     List<ChordChange> chords = song.metadata().chords();
     assertThat(chords.subList(1, 5))

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import mosaic.audio.Pcm;
 import mosaic.testing.Copies;
-import mosaic.testing.Singer;
+import mosaic.testing.SyntheticSinger;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -43,20 +43,23 @@ public final class CoverBench {
         var index = new FingerprintIndex(scratch.resolve("index" + decibels));
         var covers = new ArrayList<Cover>();
         for (int song = 0; song < songs.size(); song++) {
-          var original = new Singer.Part(song, -song - 1, 0, decibels);
+          var original = new SyntheticSinger.Part(song, -song - 1, 0, decibels);
           index.add(
               "song " + song,
               Fingerprint.of(
-                  Singer.over(backing(songs, song, 0, backings), original, INTRO_SECONDS)));
+                  SyntheticSinger.over(
+                      backing(songs, song, 0, backings), original, INTRO_SECONDS)));
           for (int singer = 0; singer < COVERS_PER_SONG; singer++) {
             int transpose = singer == 0 ? TRANSPOSITIONS[song % TRANSPOSITIONS.length] : 0;
             var part =
-                new Singer.Part(
+                new SyntheticSinger.Part(
                     lead.sameTune() ? song : 1000 + 10 * song + singer,
                     1000L * song + singer,
                     transpose,
                     decibels);
-            Pcm whole = Singer.over(backing(songs, song, transpose, backings), part, INTRO_SECONDS);
+            Pcm whole =
+                SyntheticSinger.over(
+                    backing(songs, song, transpose, backings), part, INTRO_SECONDS);
             float[] chorus = new float[15 * whole.sampleRate()];
             whole.read(0, (25L + 20L * singer) * whole.sampleRate() + 37L * song, chorus);
             covers.add(
@@ -93,8 +96,8 @@ public final class CoverBench {
         lead.sameTune() ? "the same" : "another",
         lead.decibels());
     List<Cover> transposed = covers.stream().filter(cover -> cover.transpose() != 0).toList();
-    for (Search.Method method : Search.Method.values()) {
-      var search = new Search(index, key -> true, method);
+    for (FingerprintSearch.Method method : FingerprintSearch.Method.values()) {
+      var search = new FingerprintSearch(index, key -> true, method);
       System.out.printf(
           Locale.ROOT,
           "  %-20s %3.0f%% %3.0f%% %3.0f%%%n",
@@ -106,7 +109,8 @@ public final class CoverBench {
   }
 
   /** The percentage whose first match is the right song in the right key. */
-  private static double found(Search search, List<Cover> covers, Function<Cover, Pcm> query) {
+  private static double found(
+      FingerprintSearch search, List<Cover> covers, Function<Cover, Pcm> query) {
     long right =
         covers.stream()
             .filter(

@@ -22,7 +22,7 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.testing.Copies;
 import mosaic.testing.Signals;
-import mosaic.testing.Singer;
+import mosaic.testing.SyntheticSinger;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,7 +61,7 @@ class FingerprintTest {
           """)
   void aCopyIsLinedUpToTheMillisecond(
       String kind, String filter, String options, double delay, int rate) throws IOException {
-    Copy copy =
+    CopyAligner copy =
         copy(Copies.low(Copies.of(song, cache.resolve("copy." + kind), filter, options), "anull"));
 
     for (Optional<Alignment> found :
@@ -75,7 +75,7 @@ class FingerprintTest {
 
   @Test
   void anEditHasTheBarsThatItKeptAndNoOthers() throws IOException {
-    Copy edit = copy(Copies.low(song, Copies.without(4.25, 14.25)));
+    CopyAligner edit = copy(Copies.low(song, Copies.without(4.25, 14.25)));
 
     assertThat(edit.find(whole, new Span(16.25, 24.25)).orElseThrow().inCopy(16.25))
         .isCloseTo(6.25, within(0.001));
@@ -90,12 +90,15 @@ class FingerprintTest {
   @Test
   void aMutedSecondAKaraokeVersionAndAnotherSongAreNotTheRecording() throws IOException {
     var span = new Span(10, 18);
-    Fingerprint sung = Fingerprint.of(Singer.over(sound, new Singer.Part(1, 1, 0, -3), 0));
+    Fingerprint sung =
+        Fingerprint.of(SyntheticSinger.over(sound, new SyntheticSinger.Part(1, 1, 0, -3), 0));
 
     assertThat(copy(Copies.low(song, "volume=0:enable='between(t,13,14.5)'")).find(whole, span))
         .isEmpty();
     assertThat(copy(sound).find(sung, span)).isEmpty();
-    assertThat(copy(Singer.over(sound, new Singer.Part(1, 2, 0, -3), 0)).find(sung, span))
+    assertThat(
+            copy(SyntheticSinger.over(sound, new SyntheticSinger.Part(1, 2, 0, -3), 0))
+                .find(sung, span))
         .isEmpty();
     assertThat(copy(other).find(whole, span)).isEmpty();
   }
@@ -103,17 +106,19 @@ class FingerprintTest {
   @Test
   void aClipIsFoundInAnotherKeyUnderAnotherVoice() throws IOException {
     var index = new FingerprintIndex(cache);
-    index.add("song", Fingerprint.of(Singer.over(sound, new Singer.Part(1, 1, 0, 0), 0)));
+    index.add(
+        "song",
+        Fingerprint.of(SyntheticSinger.over(sound, new SyntheticSinger.Part(1, 1, 0, 0), 0)));
     Pcm backing = Copies.low(song, "atrim=12:22,asetpts=N/SR/TB,rubberband=pitch=0.890899");
-    Pcm cover = Singer.over(backing, new Singer.Part(2, 2, -2, 0), 0);
-    Search search = Search.among(index, key -> true);
+    Pcm cover = SyntheticSinger.over(backing, new SyntheticSinger.Part(2, 2, -2, 0), 0);
+    FingerprintSearch search = FingerprintSearch.among(index, key -> true);
 
     for (List<Match> matches : List.of(search.find(cover), search.find(Fingerprint.of(cover)))) {
       assertThat(matches.get(0).transpose()).isEqualTo(-2);
       assertThat(matches.get(0).offset()).isCloseTo(12, within(0.05));
     }
     assertThat(search.find(other)).isEmpty();
-    assertThat(Search.among(index, key -> false).find(cover)).isEmpty();
+    assertThat(FingerprintSearch.among(index, key -> false).find(cover)).isEmpty();
   }
 
   @Test
@@ -132,7 +137,7 @@ class FingerprintTest {
 
     assertThat(reopened.segments()).hasSizeLessThanOrEqualTo(6);
     for (int i = 0; i < prints.size(); i++) {
-      assertThat(Search.forCopies(reopened).keysOf(prints.get(i).within(new Span(1, 4))))
+      assertThat(FingerprintSearch.forCopies(reopened).keysOf(prints.get(i).within(new Span(1, 4))))
           .containsExactly("recording " + i);
     }
   }
@@ -141,14 +146,16 @@ class FingerprintTest {
   void ofManyPlacesWithOneWordTheRunOfThreeDecides() throws IOException {
     var random = new Random(5);
     long[] tones = new long[3000];
-    Arrays.setAll(tones, i -> i % 3 == 0 ? Tones.wordBits() >>> 1 : random.nextLong());
-    Segment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
-    Segment segment = Segment.open(cache.resolve("one"));
+    Arrays.setAll(tones, i -> i % 3 == 0 ? SubFingerprints.wordBits() >>> 1 : random.nextLong());
+    IndexSegment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
+    IndexSegment segment = IndexSegment.open(cache.resolve("one"));
 
     for (int place = 0; place < tones.length; place += 3) {
       var found = new ArrayList<Integer>();
       segment.find(
-          Tones.word(tones[place]), Segment.following(LongBuffer.wrap(tones), place), found::add);
+          SubFingerprints.word(tones[place]),
+          IndexSegment.following(LongBuffer.wrap(tones), place),
+          found::add);
       assertThat(found).contains(place).hasSizeLessThanOrEqualTo(8);
     }
   }
@@ -163,12 +170,12 @@ class FingerprintTest {
   @Test
   void aMetadataFileKeepsItsFingerprint() {
     var file =
-        new MetadataFile(
+        new FingerprintedMetadata(
             Signals.metadata(Signals.grid(120, 3, 0), "C"),
             Optional.of(whole.within(new Span(0, 1))));
     String text = new String(file.bytes(), UTF_8);
 
-    assertThat(MetadataFile.read(Json.parse(text))).isEqualTo(file);
+    assertThat(FingerprintedMetadata.read(Json.parse(text))).isEqualTo(file);
   }
 
   @Test
@@ -187,7 +194,7 @@ class FingerprintTest {
     assertThat(new Alignment(0, 1.005).apply(metadata, 1).song().tuning()).isEqualTo(-8.63);
   }
 
-  private Copy copy(Pcm pcm) {
-    return new Copy(Fingerprint.of(pcm).tones(), () -> pcm);
+  private CopyAligner copy(Pcm pcm) {
+    return new CopyAligner(Fingerprint.of(pcm).tones(), () -> pcm);
   }
 }

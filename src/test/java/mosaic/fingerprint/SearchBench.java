@@ -61,12 +61,12 @@ public final class SearchBench {
           index.segments().size(),
           bytes >> 20,
           since(start));
-      Search search = Search.among(index, key -> true);
+      FingerprintSearch search = FingerprintSearch.among(index, key -> true);
       time("Index, cold", search, clips.subList(0, 1));
       time("Index", search, clips);
       time(
           "Scan",
-          new Search(index, key -> true, Search.Method.SCAN_WITHOUT_VOICE),
+          new FingerprintSearch(index, key -> true, FingerprintSearch.Method.SCAN_WITHOUT_VOICE),
           clips.subList(0, SCANNED_CLIPS));
       System.out.println("Heap limit: " + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
     } finally {
@@ -107,7 +107,7 @@ public final class SearchBench {
     return i -> Long.rotateLeft(~song.tones(Math.floorMod(start - i, song.frames())), semitones);
   }
 
-  private static void time(String name, Search search, List<Clip> clips) {
+  private static void time(String name, FingerprintSearch search, List<Clip> clips) {
     double[] millis = new double[clips.size()];
     int right = 0;
     int strangers = 0;

@@ -53,7 +53,7 @@ class SharedIndexTest {
   }
 
   private static void assertFinds(FingerprintIndex index, int song) {
-    assertThat(Search.forCopies(index).keysOf(print(song).within(new Span(1, 4))))
+    assertThat(FingerprintSearch.forCopies(index).keysOf(print(song).within(new Span(1, 4))))
         .containsExactly("song " + song);
   }
 

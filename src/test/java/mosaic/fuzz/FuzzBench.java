@@ -24,21 +24,21 @@ public final class FuzzBench {
     long seed = args.length > 1 ? Long.parseLong(args[1]) : new Random().nextInt(1_000_000);
     System.out.println("Seed " + seed + "\n| Parser | Files | Taken | Faults | Slowest |");
     int faults =
-        Parsers.all().stream()
+        FuzzTargets.all().stream()
             .filter(parser -> args.length < 3 || parser.name().equals(args[2]))
-            .mapToInt(parser -> fuzz(parser, new Damage(seed), seconds))
+            .mapToInt(parser -> fuzz(parser, new Mutator(seed), seconds))
             .sum();
     System.exit(faults == 0 ? 0 : 1);
   }
 
-  private static int fuzz(Parser parser, Damage damage, double seconds) {
+  private static int fuzz(FuzzTarget parser, Mutator mutator, double seconds) {
     var faults = new HashSet<String>();
     int files = 0;
     int taken = 0;
     double slowest = 0;
     for (double spent = 0; spent < seconds; files++) {
       long before = System.nanoTime();
-      byte[] file = damage.toOneOf(parser.samples());
+      byte[] file = mutator.toOneOf(parser.samples());
       String fault = "";
       try {
         taken += parser.survives(file) ? 1 : 0;

@@ -11,13 +11,13 @@ class FuzzTest {
   private static final int TRIES = 250;
 
   @ParameterizedTest
-  @MethodSource("mosaic.fuzz.Parsers#all")
-  void aDamagedFileIsUsedOrRefusedInWords(Parser parser) {
+  @MethodSource("mosaic.fuzz.FuzzTargets#all")
+  void aDamagedFileIsUsedOrRefusedInWords(FuzzTarget parser) {
     assertThat(parser.samples()).allMatch(parser::survives);
-    var damage = new Damage(1);
+    var mutator = new Mutator(1);
     int taken = 0;
     for (int i = 0; i < TRIES; i++) {
-      byte[] file = damage.toOneOf(parser.samples());
+      byte[] file = mutator.toOneOf(parser.samples());
       try {
         taken += parser.survives(file) ? 1 : 0;
       } catch (RuntimeException | AssertionError e) {

@@ -87,7 +87,7 @@ class CacheFolderTest {
         };
 
     assertThatThrownBy(() -> new CacheFolder(folder, 100).get("entry", full, Files::size))
-        .isInstanceOf(MachineException.class)
+        .isInstanceOf(SystemFailureException.class)
         .hasMessage("the cache, " + folder + ", cannot be written: no space left on device");
     assertThat(folder).isEmptyDirectory();
   }

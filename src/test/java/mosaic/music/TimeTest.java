@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -95,8 +95,8 @@ class TimeTest {
     assertThat(grid.bars().beatAt(grid.bars().placeOf(beat))).isEqualTo(beat);
   }
 
-  private static TempoMap.Change change(double beat, double bpm, boolean ramp) {
-    return new TempoMap.Change(new MasterBeat(beat), bpm, ramp, Extras.NONE);
+  private static TempoMap.TempoChange change(double beat, double bpm, boolean ramp) {
+    return new TempoMap.TempoChange(new MasterBeat(beat), bpm, ramp, UnknownFields.NONE);
   }
 
   private static BeatGrid grid(int... places) {

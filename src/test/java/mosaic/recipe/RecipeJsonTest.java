@@ -15,8 +15,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Extras;
 import mosaic.io.json.Json;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.BarBeat;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
@@ -128,7 +128,7 @@ class RecipeJsonTest {
   @Test
   void anEditCannotMakeARecipeThatCouldNotBeReadBack() {
     Recipe recipe = read(FILE);
-    var change = new Master.KeyChange(new MasterBeat(1), Key.C_MAJOR, Extras.NONE);
+    var change = new Master.KeyChange(new MasterBeat(1), Key.C_MAJOR, UnknownFields.NONE);
     Master crowded = recipe.master().withKeyChanges(Collections.nCopies(2001, change));
 
     assertThatThrownBy(() -> Edit.between(recipe, recipe.withMaster(crowded)).applyTo(recipe))

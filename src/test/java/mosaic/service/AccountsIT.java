@@ -14,28 +14,28 @@ import java.util.HashMap;
 import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
+import mosaic.service.account.OpenRegistration;
 import mosaic.service.account.Passwords;
-import mosaic.service.account.People;
-import mosaic.service.account.SignUp;
-import mosaic.service.backup.Rescue;
-import mosaic.service.backup.Stored;
+import mosaic.service.account.UserAdmin;
+import mosaic.service.backup.PasswordReset;
+import mosaic.service.backup.StorageLocation;
 import mosaic.service.library.Song;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.database.Database;
-import mosaic.service.remix.Belongings;
+import mosaic.service.remix.AccountData;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.Forks;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Role;
-import mosaic.testing.Caller;
-import mosaic.testing.Member;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
-import mosaic.testing.Tab;
+import mosaic.testing.ProtocolClient;
+import mosaic.testing.RemoteUser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,15 +44,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** An account's life, from signing up to leaving. */
 class AccountsIT {
   @TempDir static Path folder;
-  private static Studio studio;
+  private static SharingFixture studio;
 
   private final Account owner = studio.server().owner();
   private final Account user = studio.server().newUser();
-  private final People people = studio.service(People.class);
+  private final UserAdmin userAdmin = studio.service(UserAdmin.class);
 
   @BeforeAll
   static void start() {
-    studio = new Studio(folder);
+    studio = new SharingFixture(folder);
   }
 
   @AfterAll
@@ -62,61 +62,63 @@ class AccountsIT {
 
   @Test
   void signUpIsClosedUntilTheOwnerOpensIt() {
-    SignUp signUp = studio.service(SignUp.class);
-    assertThatThrownBy(() -> signUp.accept("Early", "long enough", "here"))
+    OpenRegistration registration = studio.service(OpenRegistration.class);
+    assertThatThrownBy(() -> registration.accept("Early", "long enough", "here"))
         .hasMessageContaining("invitation only");
-    signUp.setOpen(owner, true);
-    assertThat(signUp.accept("Visitor", "long enough", "here").curator()).isFalse();
-    assertThat(people.list(owner)).noneMatch(person -> person.account().isVisitor());
+    registration.setOpen(owner, true);
+    assertThat(registration.accept("Visitor", "long enough", "here").curator()).isFalse();
+    assertThat(userAdmin.list(owner)).noneMatch(person -> person.account().isVisitor());
   }
 
   @Test
   void aNewPasswordSignsEveryBrowserOut() {
-    Caller browser = studio.caller(user);
+    HttpUser browser = studio.caller(user);
     Passwords passwords = studio.service(Passwords.class);
     assertThatThrownBy(() -> passwords.change(user, "a guess", "another one"))
         .hasMessage("that is not your password");
     assertThat(browser.get("app/metadata").status()).isEqualTo(200);
-    passwords.change(user, Hosted.PASSWORD, "another one");
+    passwords.change(user, InProcessServer.PASSWORD, "another one");
     assertThat(browser.get("app/metadata").status()).isEqualTo(401);
     assertThat(browser.signIn(user.name(), "another one")).isTrue();
 
-    String reset = people.resetPassword(owner, user.id());
+    String reset = userAdmin.resetPassword(owner, user.id());
     assertThat(browser.get("app/metadata").status()).isEqualTo(401);
     assertThat(browser.signIn(user.name(), reset)).isTrue();
   }
 
   @Test
   void aDisabledAccountIsShutOutAtOnceAndKeepsItsThings() {
-    UUID remix = studio.service(Remixes.class).create(user, Tracks.emptyRemix("Kept"));
-    Caller browser = studio.caller(user);
-    try (var tab = new Tab(browser, "remixes/" + remix)) {
-      people.setDisabled(owner, user.id(), true);
+    UUID remix = studio.service(Remixes.class).create(user, TrackGestures.emptyRemix("Kept"));
+    HttpUser browser = studio.caller(user);
+    try (var tab = new ProtocolClient(browser, "remixes/" + remix)) {
+      userAdmin.setDisabled(owner, user.id(), true);
       await()
           .atMost(Duration.ofMinutes(1))
           .until(() -> tab.takeReceived().contains("location.reload"));
     }
     assertThat(browser.get("app/metadata").status()).isEqualTo(401);
     assertThat(browser.get("api/v1/songs").status()).isEqualTo(401);
-    assertThat(browser.signIn(user.name(), Hosted.PASSWORD)).isFalse();
-    people.setDisabled(owner, user.id(), false);
+    assertThat(browser.signIn(user.name(), InProcessServer.PASSWORD)).isFalse();
+    userAdmin.setDisabled(owner, user.id(), false);
     assertThat(studio.caller(user).get("api/v1/remixes").text()).contains("Kept");
-    assertThatThrownBy(() -> people.setDisabled(owner, owner.id(), true))
+    assertThatThrownBy(() -> userAdmin.setDisabled(owner, owner.id(), true))
         .isInstanceOf(ForbiddenException.class);
   }
 
   @Test
   void guessingIsStoppedAndTheCommandLetsTheOwnerBackIn() {
-    var browser = new Caller(studio.server().address());
+    var browser = new HttpUser(studio.server().address());
     for (int i = 0; i < 6; i++) {
       assertThat(browser.signIn(i % 2 == 0 ? "owner" : " OWNER", "guess " + i)).isFalse();
     }
-    assertThat(browser.signIn("Owner", Hosted.PASSWORD)).isFalse();
-    assertThat(new Caller(studio.server().address()).signIn(user.name(), Hosted.PASSWORD)).isTrue();
+    assertThat(browser.signIn("Owner", InProcessServer.PASSWORD)).isFalse();
+    assertThat(
+            new HttpUser(studio.server().address()).signIn(user.name(), InProcessServer.PASSWORD))
+        .isTrue();
 
     ProcessBuilder command =
         Programs.jar("reset-password", "owner", "--data", folder.resolve("data"));
-    command.environment().putAll(Hosted.variables(folder.resolve("data")));
+    command.environment().putAll(InProcessServer.variables(folder.resolve("data")));
     Programs.Result reset = Programs.run(command);
     assertThat(reset.status()).as(reset.err()).isZero();
     assertThat(browser.signIn("Owner", reset.out().strip())).isTrue();
@@ -125,13 +127,14 @@ class AccountsIT {
   @Test
   void theCommandAlsoWorksWithNoServer(@TempDir Path data) throws InterruptedException {
     var stopped =
-        new Stored(new DataFolder(data), Deployment.of(Hosted.variables(data)).postgres());
-    assertThatThrownBy(() -> Rescue.resetPassword(stopped, "Ann"))
+        new StorageLocation(
+            new DataFolder(data), Deployment.of(InProcessServer.variables(data)).postgres());
+    assertThatThrownBy(() -> PasswordReset.resetPassword(stopped, "Ann"))
         .hasMessageContaining("no server keeps its data here");
-    Member.enrol(data, Hosted.variables(data), "ann");
-    assertThatThrownBy(() -> Rescue.resetPassword(stopped, "Ben"))
+    RemoteUser.enrol(data, InProcessServer.variables(data), "ann");
+    assertThatThrownBy(() -> PasswordReset.resetPassword(stopped, "Ben"))
         .hasMessage("there is no such account as Ben");
-    String password = Rescue.resetPassword(stopped, "Ann");
+    String password = PasswordReset.resetPassword(stopped, "Ann");
     try (var database = Database.open(stopped.data(), stopped.postgres())) {
       String hash =
           database
@@ -148,9 +151,9 @@ class AccountsIT {
     Song song = studio.addSong(user);
     UUID remix = studio.remixOf(user, song, "../Mine");
     studio.service(Comments.class).add(user, remix, "c", 3, "Louder here");
-    Account friend = studio.member(user, remix, Role.VIEWER);
+    Account friend = studio.member(user, remix, RemixRole.VIEWER);
     UUID fork = studio.service(Forks.class).fork(friend, remix.toString());
-    Caller browser = studio.caller(user);
+    HttpUser browser = studio.caller(user);
 
     var files = new HashMap<String, byte[]>();
     try (var zip =
@@ -165,18 +168,18 @@ class AccountsIT {
     assertThat(files.get("songs/a.wav")).isEqualTo(Files.readAllBytes(studio.audio()));
     assertThat(new String(files.get("account.json"), UTF_8)).contains("Louder here");
 
-    Belongings belongings = studio.service(Belongings.class);
-    assertThatThrownBy(() -> belongings.deleteAccount(user, "a guess"))
+    AccountData accountData = studio.service(AccountData.class);
+    assertThatThrownBy(() -> accountData.deleteAccount(user, "a guess"))
         .hasMessage("that is not your password");
     assertThat(song.copy().file()).exists();
-    belongings.deleteAccount(user, Hosted.PASSWORD);
+    accountData.deleteAccount(user, InProcessServer.PASSWORD);
     assertThat(song.copy().file()).doesNotExist();
     assertThat(folder.resolve("data/cache/sound").toFile().list())
         .noneMatch(name -> name.startsWith(song.copy().audioHash()));
     assertThat(studio.service(Remixes.class).sharedWith(friend, 0, 9)).isEmpty();
     assertThat(studio.recipe(friend, fork).credits().basedOn()).hasSize(1);
 
-    studio.service(Accounts.class).create(user.name(), Hosted.PASSWORD, false);
+    studio.service(Accounts.class).create(user.name(), InProcessServer.PASSWORD, false);
     assertThat(browser.get("app/metadata").status()).isEqualTo(401);
     assertThat(browser.get("api/v1/songs").status()).isEqualTo(401);
   }

@@ -23,11 +23,11 @@ import mosaic.io.Digests;
 import mosaic.io.json.Json;
 import mosaic.service.backup.Backup;
 import mosaic.service.backup.Restore;
-import mosaic.service.backup.Stored;
+import mosaic.service.backup.StorageLocation;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.database.Database;
-import mosaic.service.platform.database.Dump;
+import mosaic.service.platform.database.DumpWriter;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
 import mosaic.testing.Zips;
@@ -46,8 +46,8 @@ class BackupIT {
   @Test
   void aRunningServerMovesToPostgresAndBackWithNothingChanged() throws IOException {
     Path first = folder.resolve("first.zip");
-    try (var server = new Hosted(folder.resolve("h2"), null)) {
-      Household.fill(server, folder, folder.resolve("h2"));
+    try (var server = new InProcessServer(folder.resolve("h2"), null)) {
+      PopulatedServer.fill(server, folder, folder.resolve("h2"));
       Programs.Result made =
           Programs.run(Programs.jar("backup", first, "--data", folder.resolve("h2")));
       assertThat(made.status()).as(made.err()).isZero();
@@ -75,16 +75,16 @@ class BackupIT {
     Restore.read(folder.resolve("second.zip"), stored("back", Map.of()));
     Backup.write(stored("back", Map.of()), folder.resolve("third.zip"));
     assertThat(contentOf(folder.resolve("third.zip"))).isEqualTo(content);
-    try (var server = new Hosted(folder.resolve("postgres"), null, postgres)) {
-      Household.check(server);
+    try (var server = new InProcessServer(folder.resolve("postgres"), null, postgres)) {
+      PopulatedServer.check(server);
     }
   }
 
   @Test
   void theFirstVersionsBackupOpensWhole() {
     Restore.read(FIXTURE, stored("data", Map.of()));
-    try (var server = new Hosted(folder.resolve("data"), null)) {
-      Household.check(server);
+    try (var server = new InProcessServer(folder.resolve("data"), null)) {
+      PopulatedServer.check(server);
     }
   }
 
@@ -92,7 +92,7 @@ class BackupIT {
   void theTablesAreOfOneMomentWhileOthersChangeThem() throws IOException {
     for (Map<String, String> variables :
         List.of(Map.<String, String>of(), Map.of("MOSAIC_DATABASE", Postgres.addressFor(folder)))) {
-      Stored stored = stored("data" + variables.size(), variables);
+      StorageLocation stored = stored("data" + variables.size(), variables);
       Restore.read(FIXTURE, stored);
       try (var database = Database.open(stored.data(), stored.postgres())) {
         var text =
@@ -105,7 +105,7 @@ class BackupIT {
                 }
               }
             };
-        Dump.write(database, text);
+        DumpWriter.write(database, text);
         assertThat(text.toString(UTF_8)).contains("\"Ben\"", "Louder");
         assertThat(database.client().sql("select id from remix_comment").query().listOfRows())
             .isEmpty();
@@ -185,8 +185,9 @@ class BackupIT {
         .reason();
   }
 
-  private Stored stored(String name, Map<String, String> variables) {
-    return new Stored(new DataFolder(folder.resolve(name)), Deployment.of(variables).postgres());
+  private StorageLocation stored(String name, Map<String, String> variables) {
+    return new StorageLocation(
+        new DataFolder(folder.resolve(name)), Deployment.of(variables).postgres());
   }
 
   /** The fixture, with one entry added or replaced. */

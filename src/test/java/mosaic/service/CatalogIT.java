@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.fingerprint.Fingerprint;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.AtomicFile;
 import mosaic.music.BarBeat;
 import mosaic.music.Beat;
@@ -27,16 +27,16 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.account.Invitations;
-import mosaic.service.account.People;
+import mosaic.service.account.UserAdmin;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.ingest.CatalogFolder;
+import mosaic.service.library.ingest.CatalogFolderSync;
 import mosaic.service.library.ingest.MetadataExchange;
 import mosaic.service.library.search.SoundSearch;
 import mosaic.service.platform.ForbiddenException;
-import mosaic.service.remix.Editing;
+import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.StandIns;
+import mosaic.service.remix.SongSubstitutes;
 import mosaic.testing.Copies;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
@@ -49,7 +49,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CatalogIT {
   @TempDir static Path data;
   @TempDir static Path folder;
-  private static Hosted server;
+  private static InProcessServer server;
   private static Library library;
 
   @TempDir Path files;
@@ -58,7 +58,7 @@ class CatalogIT {
 
   @BeforeAll
   static void start() {
-    server = new Hosted(data, folder);
+    server = new InProcessServer(data, folder);
     library = server.service(Library.class);
   }
 
@@ -69,7 +69,7 @@ class CatalogIT {
 
   @Test
   void anotherCopyGetsTheRecordingsMetadataShiftedAndNoneOfItsSound() throws IOException {
-    Score score = Signals.song("Shared", 101, "A");
+    DemoScore score = Signals.song("Shared", 101, "A");
     Song first = server.add(ann, wav(score), marked(score, "as Ann has it"));
     Recipe recipe = remixOf(first);
     assertThat(library.sources(ben, recipe).missing()).hasSize(1);
@@ -92,7 +92,7 @@ class CatalogIT {
 
   @Test
   void aFileNameStaysPrivateAndOnlyACuratorChangesWhatOthersGet() throws IOException {
-    Score score = Signals.song("Private", 109, "Bb");
+    DemoScore score = Signals.song("Private", 109, "Bb");
     Song anns = server.add(ann, Files.move(wav(score), files.resolve("for Ann's eyes.wav")));
     Song bens = server.add(ben, copy(score, "track 2.flac", 1), marked(score, "Ben's own"));
     Account third = server.newUser();
@@ -101,17 +101,18 @@ class CatalogIT {
     assertThat(List.of(mark(ann, anns), mark(third, thirds))).doesNotContain("Ben's own");
 
     SongRef crafted = SongRef.pinned(anns.copy().audioHash(), marked(score, "from a recipe"));
-    server.service(Editing.class).open(ann, remixOf(anns).withSongs(Map.of("a", crafted)));
+    server.service(RemixEditing.class).open(ann, remixOf(anns).withSongs(Map.of("a", crafted)));
     MetadataExchange exchange = server.service(MetadataExchange.class);
     var file =
-        new MetadataFile(marked(score, "imported"), exchange.export(ann, anns.id()).fingerprint());
+        new FingerprintedMetadata(
+            marked(score, "imported"), exchange.export(ann, anns.id()).fingerprint());
     assertThat(exchange.take(third, file)).startsWith("now used for your copy");
     assertThat(firstBeat(third, thirds)).isCloseTo(2.25, within(0.001));
     assertThat(mark(ann, anns)).isNotIn("imported", "from a recipe");
     assertThatThrownBy(() -> exchange.take(server.newUser(), file))
         .hasMessageStartingWith("none of your songs");
 
-    server.service(People.class).setCurator(server.owner(), third.id(), true);
+    server.service(UserAdmin.class).setCurator(server.owner(), third.id(), true);
     assertThat(exchange.take(third, file)).startsWith("published");
     assertThat(mark(ann, anns)).isEqualTo("imported");
     assertThat(mark(ben, bens)).isEqualTo("Ben's own");
@@ -121,24 +122,24 @@ class CatalogIT {
 
   @Test
   void aCatalogueFolderServesCopiesThatCameBeforeItAndAfter() throws IOException {
-    Score early = Signals.song("Early", 93, "G");
-    Score late = Signals.song("Late", 133, "F#");
+    DemoScore early = Signals.song("Early", 93, "G");
+    DemoScore late = Signals.song("Late", 133, "F#");
     Song before = server.add(ann, copy(early, "early.flac", 0.5));
-    for (Score score : List.of(early, late)) {
+    for (DemoScore score : List.of(early, late)) {
       Fingerprint whole = Fingerprint.of(Copies.low(wav(score), "anull"));
       AtomicFile.write(
           folder.resolve(score.title() + ".mosaic.json"),
-          new MetadataFile(marked(score, "curated"), Optional.of(whole)).bytes());
+          new FingerprintedMetadata(marked(score, "curated"), Optional.of(whole)).bytes());
     }
     Files.writeString(folder.resolve("broken.mosaic.json"), "{");
 
-    server.service(CatalogFolder.class).rescan();
+    server.service(CatalogFolderSync.class).rescan();
     Song after = server.add(ben, copy(late, "late.opus", 3));
 
     assertThat(List.of(mark(ann, before), mark(ben, after))).containsOnly("curated");
     assertThat(firstBeat(ann, before)).isCloseTo(0.75, within(0.001));
     assertThat(firstBeat(ben, after)).isCloseTo(3.25, within(0.001));
-    assertThat(server.service(CatalogFolder.class).faultsFor(server.owner()))
+    assertThat(server.service(CatalogFolderSync.class).faultsFor(server.owner()))
         .singleElement()
         .asString()
         .contains("broken.mosaic.json");
@@ -146,7 +147,7 @@ class CatalogIT {
 
   @Test
   void aCoverIsOfferedForAMissingSongAndTakesTheSameBars() throws IOException {
-    Score score = Signals.song("Original", 120, "C#");
+    DemoScore score = Signals.song("Original", 120, "C#");
     Recipe recipe = library.pack(ann, remixOf(server.add(ann, wav(score), score.metadata())));
     Path higher =
         Copies.of(
@@ -160,12 +161,12 @@ class CatalogIT {
                 IntStream.range(0, 80).mapToObj(i -> new Beat(0.25 + i / 2.0, i % 4 + 1)).toList()),
             "D#");
     Song cover = server.add(ben, higher, sameGrid);
-    UUID remix = server.service(Editing.class).open(ben, recipe);
+    UUID remix = server.service(RemixEditing.class).open(ben, recipe);
 
-    assertThat(server.service(StandIns.class).nearMatches(ben, remix, "a"))
+    assertThat(server.service(SongSubstitutes.class).nearMatches(ben, remix, "a"))
         .singleElement()
         .matches(hit -> hit.best().transpose() == -2);
-    server.service(StandIns.class).replace(ben, remix, "a", cover.id());
+    server.service(SongSubstitutes.class).replace(ben, remix, "a", cover.id());
 
     Recipe replaced = server.service(Remixes.class).get(ben, remix).recipe();
     assertThat(replaced.blocks())
@@ -181,25 +182,25 @@ class CatalogIT {
     assertThatThrownBy(() -> invitations.create(ann)).isInstanceOf(ForbiddenException.class);
     String token = invitations.create(server.owner());
 
-    assertThatThrownBy(() -> invitations.accept(token, "Owner", Hosted.PASSWORD))
+    assertThatThrownBy(() -> invitations.accept(token, "Owner", InProcessServer.PASSWORD))
         .hasMessage("that name is taken");
-    assertThat(invitations.accept(token, "Guest", Hosted.PASSWORD).curator()).isFalse();
-    assertThatThrownBy(() -> invitations.accept(token, "Second", Hosted.PASSWORD))
+    assertThat(invitations.accept(token, "Guest", InProcessServer.PASSWORD).curator()).isFalse();
+    assertThatThrownBy(() -> invitations.accept(token, "Second", InProcessServer.PASSWORD))
         .isInstanceOf(ForbiddenException.class);
   }
 
-  private Path wav(Score score) {
+  private Path wav(DemoScore score) {
     Path file = files.resolve(score.title() + ".wav");
     return Files.exists(file) ? file : Signals.writeWav(file, score.render());
   }
 
-  private Path copy(Score score, String name, double delay) {
+  private Path copy(DemoScore score, String name, double delay) {
     return Copies.of(
         wav(score), files.resolve(name), "adelay=" + Math.round(1000 * delay) + ":all=1", "");
   }
 
   /** The true metadata, with one section whose label tells where it came from. */
-  private static SongMetadata marked(Score score, String mark) {
+  private static SongMetadata marked(DemoScore score, String mark) {
     return score.metadata().withSections(List.of(new Section(0.25, mark, null)));
   }
 

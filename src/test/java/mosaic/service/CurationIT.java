@@ -20,22 +20,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
-import mosaic.authoring.fixes.Correction;
 import mosaic.authoring.fixes.Difference;
+import mosaic.authoring.fixes.Fix;
+import mosaic.authoring.fixes.FixScope;
 import mosaic.authoring.fixes.LabelFixes;
-import mosaic.authoring.fixes.Scope;
 import mosaic.authoring.fixes.TempoFixes;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Annotations;
-import mosaic.authoring.formats.Hints;
-import mosaic.demo.Score;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.ImportHints;
+import mosaic.demo.DemoScore;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.music.BarBeat;
 import mosaic.music.Beat;
 import mosaic.music.ChordChange;
 import mosaic.music.Key;
-import mosaic.music.Layer;
 import mosaic.music.MasterBeat;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -43,29 +43,29 @@ import mosaic.music.Timed;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Excerpt;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
-import mosaic.service.account.People;
+import mosaic.service.account.UserAdmin;
 import mosaic.service.curation.CollectionImport;
 import mosaic.service.curation.Proposal;
 import mosaic.service.curation.Proposals;
 import mosaic.service.curation.Publishing;
+import mosaic.service.curation.RemixUpdates;
 import mosaic.service.curation.Review;
 import mosaic.service.curation.Revision;
-import mosaic.service.curation.Updates;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
-import mosaic.service.library.drafts.Hearing;
-import mosaic.service.library.ingest.Uploads;
+import mosaic.service.library.drafts.EvidenceCache;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
-import mosaic.service.platform.Settings;
-import mosaic.service.remix.Editing;
+import mosaic.service.platform.ServerSettings;
 import mosaic.service.remix.Playback;
+import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import mosaic.testing.Signals;
 import mosaic.web.Server;
@@ -79,7 +79,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Drafts, publishing and proposals, between people whose copies of a song start differently. */
 class CurationIT {
   /** Bar n starts at 2n - 1.75 s. The verse is C F C G, twice. */
-  private static final Score SONG = Signals.song("Shared song", 120, "C");
+  private static final DemoScore SONG = Signals.song("Shared song", 120, "C");
 
   private static final double LATER_SECONDS = 0.7371;
 
@@ -95,7 +95,7 @@ class CurationIT {
       return service(Drafts.class).get(account, song);
     }
 
-    void fix(Correction correction) {
+    void fix(Fix correction) {
       service(Drafts.class).apply(account, song, correction);
     }
 
@@ -129,7 +129,7 @@ class CurationIT {
   @BeforeAll
   static void start() throws IOException {
     server = Server.start(settings());
-    var file = new MetadataFile(SONG.metadata(), Optional.empty());
+    var file = new FingerprintedMetadata(SONG.metadata(), Optional.empty());
     curator = withCopy(service(Accounts.class).create("Ann", "password", true), 0, file);
     member = withCopy(service(Accounts.class).create("Bo", "password", false), LATER_SECONDS, null);
   }
@@ -173,7 +173,7 @@ class CurationIT {
   @Test
   void aRevisionReachesEveryCopyOnItsOwnTimeLineAndCanBeRestored() {
     int before = curator.draft().newest();
-    curator.fix(TempoFixes.downbeat(Scope.wholeSong(0.75)));
+    curator.fix(TempoFixes.downbeat(FixScope.wholeSong(0.75)));
     curator.publish("It has a pickup");
 
     assertThat(firstDownbeat(member)).isCloseTo(0.75 + LATER_SECONDS, within(0.002));
@@ -191,10 +191,10 @@ class CurationIT {
   @Test
   void aFixFromACopyThatStartsLaterChangesNothingElse() {
     SongMetadata before = curator.draft().metadata();
-    service(People.class).setCurator(curator.account(), member.account().id(), true);
+    service(UserAdmin.class).setCurator(curator.account(), member.account().id(), true);
     member.setChord(2, "Dm");
     member.publish("");
-    service(People.class).setCurator(curator.account(), member.account().id(), false);
+    service(UserAdmin.class).setCurator(curator.account(), member.account().id(), false);
 
     assertThat(curator.draft().metadata().grid()).isEqualTo(before.grid());
     assertThat(Difference.between(before, curator.draft().metadata()))
@@ -236,9 +236,9 @@ class CurationIT {
     assertThat(service(Drafts.class).merge(draft).clashes())
         .extracting(Difference::before, Difference::after)
         .containsExactly(tuple("B♭", "Dm"));
-    service(People.class).setCurator(curator.account(), member.account().id(), true);
+    service(UserAdmin.class).setCurator(curator.account(), member.account().id(), true);
     assertThatThrownBy(() -> member.publish("")).hasMessageContaining("clashes with your draft");
-    service(People.class).setCurator(curator.account(), member.account().id(), false);
+    service(UserAdmin.class).setCurator(curator.account(), member.account().id(), false);
 
     service(Drafts.class).settle(member.account(), draft, Set.of(0));
     assertThat(member.chords()).isEqualTo("Am B♭ C Em");
@@ -299,7 +299,7 @@ class CurationIT {
         </COLLECTION></DJ_PLAYLISTS>
         """;
     CollectionImport imports = service(CollectionImport.class);
-    List<Annotation> tracks = Annotations.read("", xml.getBytes(UTF_8), Hints.NONE);
+    List<Annotation> tracks = AnnotationReader.read("", xml.getBytes(UTF_8), ImportHints.NONE);
     imports
         .match(curator.account(), tracks)
         .forEach(it -> imports.take(curator.account(), it, 0.025));
@@ -332,36 +332,37 @@ class CurationIT {
             () -> intruder.publish(""),
             () -> intruder.propose(""),
             () -> service(Drafts.class).undo(intruder.account(), intruder.song()),
-            () -> service(Hearing.class).of(intruder.account(), intruder.song()))
+            () -> service(EvidenceCache.class).of(intruder.account(), intruder.song()))
         .forEach(act -> assertThatThrownBy(act::run).isInstanceOf(NotFoundException.class));
   }
 
   @Test
   void aRemixKeepsItsMetadataAndItsUpdateKeepsItsSound() {
     Account user = member.account();
-    UUID remix = service(Remixes.class).create(user, Tracks.emptyRemix("Mine"));
+    UUID remix = service(Remixes.class).create(user, TrackGestures.emptyRemix("Mine"));
     Library library = service(Library.class);
     var excerpt =
         new Excerpt(library.refTo(library.get(user, member.song())), new SongBeat(32), 16);
-    service(Editing.class).apply(user, remix, Placing.drop(excerpt, 0, MasterBeat.ZERO));
+    service(RemixEditing.class)
+        .apply(user, remix, PlacementGestures.drop(excerpt, 0, MasterBeat.ZERO));
     Recipe saved = service(Remixes.class).get(user, remix).recipe();
-    assertThat(service(Updates.class).offered(user, remix)).isEmpty();
+    assertThat(service(RemixUpdates.class).offered(user, remix)).isEmpty();
 
-    curator.fix(TempoFixes.twice(Scope.wholeSong(0)));
+    curator.fix(TempoFixes.twice(FixScope.wholeSong(0)));
     curator.publish("");
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(saved);
-    assertThat(service(Updates.class).offered(user, remix))
-        .extracting(Updates.Update::layers)
-        .containsExactly(Set.of(Layer.BEATS));
+    assertThat(service(RemixUpdates.class).offered(user, remix))
+        .extracting(RemixUpdates.Update::layers)
+        .containsExactly(Set.of(MetadataLayer.BEATS));
 
-    service(Updates.class).accept(user, remix);
+    service(RemixUpdates.class).accept(user, remix);
     Recipe updated = service(Remixes.class).get(user, remix).recipe();
     assertThat(updated.blocks())
         .extracting(Block::from, Block::rate, Block::beats)
         .containsExactly(tuple(BarBeat.ofBar(17), 2.0, 16.0));
     assertThat(sound(updated)).isEqualTo(sound(saved)).isNotEqualTo(new byte[4 * Pcm.MIX_RATE]);
-    assertThat(service(Updates.class).offered(user, remix)).isEmpty();
-    service(Editing.class).undo(user, remix, "undo");
+    assertThat(service(RemixUpdates.class).offered(user, remix)).isEmpty();
+    service(RemixEditing.class).undo(user, remix, "undo");
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(saved);
   }
 
@@ -379,8 +380,8 @@ class CurationIT {
     return service(Publishing.class).history(member.account(), member.song());
   }
 
-  private static Person withCopy(Account account, double lag, @Nullable MetadataFile metadata)
-      throws IOException {
+  private static Person withCopy(
+      Account account, double lag, @Nullable FingerprintedMetadata metadata) throws IOException {
     Pcm sound = SONG.render();
     int silence = (int) Math.round(lag * Pcm.MIX_RATE);
     float[] copy = new float[silence + (int) sound.frames()];
@@ -388,7 +389,7 @@ class CurationIT {
     Path file = Signals.writeWav(scratch.resolve("song.wav"), Pcm.of(Pcm.MIX_RATE, copy, copy));
     try (InputStream content = Files.newInputStream(file)) {
       UUID song =
-          service(Uploads.class)
+          service(SongUploads.class)
               .add(account, "song.wav", content, Optional.ofNullable(metadata))
               .song()
               .id();
@@ -399,8 +400,8 @@ class CurationIT {
     }
   }
 
-  private static Settings settings() {
-    return Hosted.settings(data, null);
+  private static ServerSettings settings() {
+    return InProcessServer.settings(data, null);
   }
 
   private static <T> T service(Class<T> type) {

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Pcm;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.AtomicFile;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
@@ -33,11 +33,11 @@ import mosaic.service.account.Quotas;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
-import mosaic.service.library.ingest.MusicFolder;
-import mosaic.service.library.ingest.Uploads;
-import mosaic.service.remix.Editing;
+import mosaic.service.library.ingest.MusicFolderSync;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
+import mosaic.service.remix.RemixEditing;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
@@ -52,7 +52,7 @@ class HousekeepingIT {
   private static final SongMetadata GRID = Signals.metadata(Signals.grid(120, 16, 0), "C major");
 
   @TempDir static Path folder;
-  private static Hosted server;
+  private static InProcessServer server;
   private static int sounds;
 
   private final Account user = server.newUser();
@@ -103,7 +103,7 @@ class HousekeepingIT {
     server.add(user, Signals.writeWav(folder.resolve("a.wav"), noise()), GRID);
     UUID remix =
         server
-            .service(Editing.class)
+            .service(RemixEditing.class)
             .open(user, Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 1, 1))));
     Exports exports = server.service(Exports.class);
     Supplier<UUID> start =
@@ -125,7 +125,7 @@ class HousekeepingIT {
   @Test
   void anUnpluggedMusicFolderIsNamedAndComesBackAsItWas() throws IOException {
     Account owner = server.owner();
-    MusicFolder music = server.service(MusicFolder.class);
+    MusicFolderSync music = server.service(MusicFolderSync.class);
     music.rescan(owner);
     UUID song =
         library.search(owner, SongQuery.newestFirst("", SongQuery.Scope.PRESENT), 0, 1).get(0).id();
@@ -161,7 +161,7 @@ class HousekeepingIT {
     assertThat(quotas.storageLeft(user.id()).bytes())
         .isEqualTo(room - Files.size(removed.copy().file()));
 
-    server.service(Uploads.class).purgeRemoved(user);
+    server.service(SongUploads.class).purgeRemoved(user);
     assertThat(quotas.storageLeft(user.id()).bytes()).isEqualTo(room);
     assertThat(removed.copy().file()).doesNotExist();
     assertThat(kept.copy().file()).exists();
@@ -194,19 +194,19 @@ class HousekeepingIT {
     assertThat(young).exists();
   }
 
-  private static Hosted startServer() {
-    var variables = new HashMap<>(Hosted.variables(folder.resolve("data")));
+  private static InProcessServer startServer() {
+    var variables = new HashMap<>(InProcessServer.variables(folder.resolve("data")));
     variables.put("MOSAIC_JOBS", "1");
     variables.put("MOSAIC_LIBRARY", folder.resolve("music").toString());
-    return new Hosted(folder.resolve("data"), null, variables);
+    return new InProcessServer(folder.resolve("data"), null, variables);
   }
 
   private static Song upload(Account owner) throws IOException {
     try (InputStream in =
         Files.newInputStream(Signals.writeWav(folder.resolve("a.wav"), noise()))) {
       return server
-          .service(Uploads.class)
-          .add(owner, "a.wav", in, Optional.of(new MetadataFile(GRID, Optional.empty())))
+          .service(SongUploads.class)
+          .add(owner, "a.wav", in, Optional.of(new FingerprintedMetadata(GRID, Optional.empty())))
           .song();
     }
   }

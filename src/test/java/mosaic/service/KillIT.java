@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillIT {
   @Test
   void whatWasConfirmedOutlivesKillsAndJobsResume(@TempDir Path folder) throws IOException {
-    try (var ordeal = new Ordeal(folder)) {
+    try (var ordeal = new KillScenario(folder)) {
       for (int kill = 0; kill < 2; kill++) {
         ordeal.killOnce(Duration.ofMillis(100L * kill));
       }

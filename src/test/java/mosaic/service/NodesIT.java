@@ -15,15 +15,15 @@ import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import mosaic.service.platform.database.Database;
-import mosaic.testing.Caller;
-import mosaic.testing.Member;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
+import mosaic.testing.ProtocolClient;
+import mosaic.testing.RemoteUser;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Tab;
 import mosaic.web.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,7 +48,7 @@ class NodesIT {
 
   @BeforeAll
   static void start() {
-    Member.enrol(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
+    RemoteUser.enrol(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
     CompletableFuture<RunningServer> starting =
         CompletableFuture.supplyAsync(() -> RunningServer.with(variables("web")));
     worker = RunningServer.with(variables("worker"));
@@ -64,7 +64,7 @@ class NodesIT {
   @Test
   @Order(1)
   void aWorkerServesOnlyItsHealthAndItsMetrics() {
-    var caller = new Caller(worker.address());
+    var caller = new HttpUser(worker.address());
     assertThat(caller.get("actuator/health").text()).contains("UP");
     assertThat(caller.get("gallery").text()).contains("this is a worker");
     assertThat(caller.withToken(METRICS_TOKEN).get("actuator/prometheus").text())
@@ -74,13 +74,14 @@ class NodesIT {
   @Test
   @Order(2)
   void noAccountOpensTheMetrics() {
-    assertThat(new Caller(web.address()).get("actuator/health").text()).contains("UP");
+    assertThat(new HttpUser(web.address()).get("actuator/health").text()).contains("UP");
     Stream.of(
-            new Caller(web.address()),
-            new Caller(web.address()).withToken(Member.tokenOf("ann")),
-            new Member(web.address(), "ann").browser())
+            new HttpUser(web.address()),
+            new HttpUser(web.address()).withToken(RemoteUser.tokenOf("ann")),
+            new RemoteUser(web.address(), "ann").browser())
         .forEach(caller -> assertThat(caller.get("actuator/prometheus").status()).isEqualTo(401));
-    assertThat(new Caller(web.address()).withToken(METRICS_TOKEN).get("actuator/prometheus").text())
+    assertThat(
+            new HttpUser(web.address()).withToken(METRICS_TOKEN).get("actuator/prometheus").text())
         .contains(
             "http_server_requests_seconds_count",
             "disk_free_bytes{path=\"" + folder.resolve("data"));
@@ -89,7 +90,7 @@ class NodesIT {
   @Test
   @Order(3)
   void aKilledWorkersJobIsFinishedByAnotherNode() {
-    var ann = new Member(web.address(), "ann");
+    var ann = new RemoteUser(web.address(), "ann");
     ann.whenReady("songs/" + ann.upload(song));
     String whole = ann.soundOf(ann.render(ann.remix(1)));
     String cut = ann.render(ann.remix(4));
@@ -116,12 +117,12 @@ class NodesIT {
   @Test
   @Order(4)
   void peopleOnDifferentNodesEditOneRemix() {
-    String remix = new Member(web.address(), "ann").remix(1);
+    String remix = new RemoteUser(web.address(), "ann").remix(1);
     sql(
         "insert into remix_member select '%s', id, 'EDITOR' from account where name = 'ben'"
             .formatted(remix));
-    try (Tab ann = new Member(web.address(), "ann").edit(remix);
-        Tab ben = new Member(both.address(), "ben").edit(remix)) {
+    try (ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
+        ProtocolClient ben = new RemoteUser(both.address(), "ben").edit(remix)) {
       await()
           .atMost(PATIENCE)
           .until(() -> ann.latest("showCompany").at("/people/0/name").asText().equals("ben"));
@@ -153,20 +154,20 @@ class NodesIT {
   void aRecordingThatOneNodeAnalysedIsKnownToTheOthers() {
     Path copy = folder.resolve("copy.mp3");
     Programs.ffmpeg("-i {} {}", song, copy);
-    var cy = new Member(both.address(), "cy");
+    var cy = new RemoteUser(both.address(), "cy");
     cy.whenReady("songs/" + cy.upload(copy));
     assertThat(sql("select count(*) from recording")).isEqualTo("1");
 
     Path clip = folder.resolve("clip.wav");
     Programs.ffmpeg("-ss 5 -t 8 -i {} {}", song, clip);
-    assertThat(new Member(web.address(), "cy").browser().send("POST", "app/clips", clip).text())
+    assertThat(new RemoteUser(web.address(), "cy").browser().send("POST", "app/clips", clip).text())
         .contains("copy");
   }
 
   @Test
   @Order(6)
   void textThatPostgresWouldRefuseIsJustText() {
-    assertThat(new Member(web.address(), "ann").get("songs?q=a%00b").get("items")).isEmpty();
+    assertThat(new RemoteUser(web.address(), "ann").get("songs?q=a%00b").get("items")).isEmpty();
   }
 
   @Test
@@ -182,20 +183,20 @@ class NodesIT {
         .doesNotContain("wrong");
   }
 
-  private static void addTracks(Tab tab, int count) {
+  private static void addTracks(ProtocolClient tab, int count) {
     for (int i = 0; i < count; i++) {
       assertThat(tab.gesture(UUID.randomUUID(), "'type': 'addTrack'")).isEmpty();
     }
   }
 
-  private static int tracksOf(Tab tab) {
+  private static int tracksOf(ProtocolClient tab) {
     return tab.latest("show").get("tracks").size();
   }
 
   private static String refusal(Path data, String database) {
     Deployment deployment = Deployment.of(Map.of("MOSAIC_DATABASE", database));
     var settings =
-        new Settings(
+        new ServerSettings(
             InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, null, deployment);
     return catchThrowableOfType(BadInputException.class, () -> Server.start(settings)).reason();
   }

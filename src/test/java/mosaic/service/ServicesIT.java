@@ -26,8 +26,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
-import mosaic.demo.Score;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.demo.DemoScore;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.AtomicFile;
 import mosaic.io.json.Json;
 import mosaic.music.Key;
@@ -39,26 +39,26 @@ import mosaic.music.Stem;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Excerpt;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
-import mosaic.service.account.Secrets;
+import mosaic.service.account.ServerSecrets;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
-import mosaic.service.library.Stems;
-import mosaic.service.library.ingest.MusicFolder;
-import mosaic.service.library.ingest.Uploads;
+import mosaic.service.library.StemStore;
+import mosaic.service.library.ingest.MusicFolderSync;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.NotFoundException;
-import mosaic.service.platform.Settings;
-import mosaic.service.remix.Editing;
+import mosaic.service.platform.ServerSettings;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.remix.Onboarding;
 import mosaic.service.remix.Playback;
+import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
@@ -74,7 +74,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** The services of a real server, on a real database. */
 class ServicesIT {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final Score SONG = Signals.song("Own song", 100, "D");
+  private static final DemoScore SONG = Signals.song("Own song", 100, "D");
 
   @TempDir static Path data;
   @TempDir static Path music;
@@ -89,7 +89,7 @@ class ServicesIT {
   @BeforeAll
   static void start() throws IOException {
     server = Server.start(settings());
-    service(Newcomers.class).createOwner("Owner", "password", "");
+    service(Onboarding.class).createOwner("Owner", "password", "");
     owner = service(Accounts.class).named("OWNER");
     audio = Files.readAllBytes(Signals.writeWav(scratch.resolve("song.wav"), SONG.render()));
   }
@@ -101,24 +101,24 @@ class ServicesIT {
 
   @Test
   void thereIsOnlyOneOwner() {
-    assertThatThrownBy(() -> service(Newcomers.class).createOwner("Second", "password", ""))
+    assertThatThrownBy(() -> service(Onboarding.class).createOwner("Second", "password", ""))
         .hasMessage("this server already has its owner");
   }
 
   @Test
   void aServerThatOthersCanReachAsksForItsToken() throws IOException {
     var exposed =
-        new Settings(
+        new ServerSettings(
             InetAddress.getByAddress(new byte[4]),
             0,
             new DataFolder(data),
             null,
             null,
             Deployment.of(Map.of()));
-    var secrets = new Secrets(service(JdbcClient.class), exposed);
+    var secrets = new ServerSecrets(service(JdbcClient.class), exposed);
     assertThatThrownBy(() -> secrets.checkSetupToken("")).hasMessageContaining("not the token");
     secrets.checkSetupToken(secrets.setupToken().orElseThrow());
-    assertThat(service(Secrets.class).setupToken()).isEmpty();
+    assertThat(service(ServerSecrets.class).setupToken()).isEmpty();
   }
 
   @Test
@@ -137,11 +137,11 @@ class ServicesIT {
             () -> service(Library.class).setRemoved(other, song.id(), true),
             () -> service(Remixes.class).get(other, remix),
             () -> service(Remixes.class).setRemoved(other, remix, true),
-            () -> service(Editing.class).apply(other, remix, Tracks.add()),
+            () -> service(RemixEditing.class).apply(other, remix, TrackGestures.add()),
             () ->
                 service(Exports.class)
                     .start(other, remix, new Export.Order(AudioFormat.WAV, null, false)),
-            () -> service(Editing.class).undo(other, remix, UUID.randomUUID().toString()),
+            () -> service(RemixEditing.class).undo(other, remix, UUID.randomUUID().toString()),
             () -> service(Exports.class).get(other, export))
         .forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(NotFoundException.class));
     assertThat(songs(other, "")).isEmpty();
@@ -161,13 +161,13 @@ class ServicesIT {
     try (InputStream bass =
         Files.newInputStream(
             Signals.writeWav(scratch.resolve("bass.wav"), SONG.render(Stem.BASS)))) {
-      service(Stems.class).attach(song, Stem.BASS, "bass.wav", bass);
+      service(StemStore.class).attach(song, Stem.BASS, "bass.wav", bass);
     }
     assertThat(sound(user, recipe)).isNotEqualTo(estimated);
     assertThat(sound(other, recipe)).isEqualTo(estimated);
-    assertThat(service(Stems.class).of(copy)).isEmpty();
+    assertThat(service(StemStore.class).of(copy)).isEmpty();
 
-    service(Stems.class).detach(song, Stem.BASS);
+    service(StemStore.class).detach(song, Stem.BASS);
     assertThat(sound(user, recipe)).isEqualTo(estimated);
     assertThat(data.resolve("uploads/stems")).isEmptyDirectory();
   }
@@ -176,7 +176,7 @@ class ServicesIT {
   void songsAreSearchedRenamedRemovedAndNotAddedTwice() {
     Song song = upload("100% Café_.wav");
     assertThat(
-            service(Uploads.class)
+            service(SongUploads.class)
                 .add(user, "again.wav", new ByteArrayInputStream(audio), Optional.empty())
                 .isNew())
         .isFalse();
@@ -219,12 +219,12 @@ class ServicesIT {
   @Test
   void aRecipeOpensWithoutItsSongAndComesAliveWhenThatIsAdded() {
     UUID remix =
-        service(Editing.class)
+        service(RemixEditing.class)
             .open(user, Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 2, 8))));
     assertThat(sound(user, service(Remixes.class).get(user, remix).recipe()))
         .isEqualTo(new byte[4000]);
     upload("A.wav");
-    service(Editing.class).link(user, remix);
+    service(RemixEditing.class).link(user, remix);
     assertThat(sound(user, service(Remixes.class).get(user, remix).recipe()))
         .isNotEqualTo(new byte[4000]);
   }
@@ -236,19 +236,20 @@ class ServicesIT {
     Set<String> ids = first.blocks().map(Block::id).collect(toSet());
     IntStream.range(0, 120)
         .parallel()
-        .forEach(i -> service(Editing.class).apply(user, remix, Placing.move(ids, 1, 0)));
-    service(Editing.class).undo(user, remix, UUID.randomUUID().toString());
+        .forEach(
+            i -> service(RemixEditing.class).apply(user, remix, PlacementGestures.move(ids, 1, 0)));
+    service(RemixEditing.class).undo(user, remix, UUID.randomUUID().toString());
 
     server.close();
     server = Server.start(settings());
 
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 119);
-    service(Editing.class).redo(user, remix, UUID.randomUUID().toString());
+    service(RemixEditing.class).redo(user, remix, UUID.randomUUID().toString());
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 120);
     IntStream.range(0, 120)
-        .forEach(i -> service(Editing.class).undo(user, remix, UUID.randomUUID().toString()));
+        .forEach(i -> service(RemixEditing.class).undo(user, remix, UUID.randomUUID().toString()));
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(first);
-    service(Editing.class).apply(user, remix, Tracks.add());
+    service(RemixEditing.class).apply(user, remix, TrackGestures.add());
     assertThat(service(Remixes.class).get(user, remix).redo()).isEmpty();
   }
 
@@ -278,12 +279,12 @@ class ServicesIT {
 
   private static Song upload(Account user, String name) {
     UUID id =
-        service(Uploads.class)
+        service(SongUploads.class)
             .add(
                 user,
                 name,
                 new ByteArrayInputStream(audio),
-                Optional.of(new MetadataFile(SONG.metadata(), Optional.empty())))
+                Optional.of(new FingerprintedMetadata(SONG.metadata(), Optional.empty())))
             .song()
             .id();
     return await()
@@ -292,14 +293,15 @@ class ServicesIT {
   }
 
   private UUID remixOf(Song song) {
-    UUID remix = service(Remixes.class).create(user, Tracks.emptyRemix("Mine"));
+    UUID remix = service(Remixes.class).create(user, TrackGestures.emptyRemix("Mine"));
     var excerpt = new Excerpt(service(Library.class).refTo(song), new SongBeat(0), 16);
-    service(Editing.class).apply(user, remix, Placing.drop(excerpt, 0, MasterBeat.ZERO));
+    service(RemixEditing.class)
+        .apply(user, remix, PlacementGestures.drop(excerpt, 0, MasterBeat.ZERO));
     return remix;
   }
 
   private static Song rescanUntil(String words, Predicate<Song> condition) {
-    service(MusicFolder.class).rescan(owner);
+    service(MusicFolderSync.class).rescan(owner);
     return await()
         .atMost(PATIENCE)
         .until(
@@ -316,8 +318,8 @@ class ServicesIT {
     return service(Playback.class).play(listener, recipe, new Playback.Chunk("same", 0, 1000));
   }
 
-  private static Settings settings() {
-    return Hosted.settings(data, music);
+  private static ServerSettings settings() {
+    return InProcessServer.settings(data, music);
   }
 
   private static <T> T service(Class<T> type) {

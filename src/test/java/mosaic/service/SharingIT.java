@@ -25,20 +25,20 @@ import mosaic.recipe.EditJson;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.arrange.Gesture;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.Song;
-import mosaic.service.remix.Editing;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Gallery;
-import mosaic.service.remix.History;
 import mosaic.service.remix.Remix;
+import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixHistory;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Role;
 import mosaic.service.remix.Sharing;
-import mosaic.testing.Tab;
+import mosaic.testing.ProtocolClient;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,22 +53,22 @@ class SharingIT {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   @TempDir static Path folder;
-  private static Studio studio;
+  private static SharingFixture studio;
   private static Account ann;
   private static Account ben;
   private static Song song;
 
-  private final Editing editing = studio.service(Editing.class);
-  private final History history = studio.service(History.class);
+  private final RemixEditing editing = studio.service(RemixEditing.class);
+  private final RemixHistory history = studio.service(RemixHistory.class);
   private final Sharing sharing = studio.service(Sharing.class);
   private UUID remix;
   private Set<String> block;
 
   @BeforeAll
   static void start() throws IOException {
-    studio = new Studio(folder);
-    ann = studio.service(Accounts.class).create("Ann", Hosted.PASSWORD, false);
-    ben = studio.service(Accounts.class).create("Ben", Hosted.PASSWORD, false);
+    studio = new SharingFixture(folder);
+    ann = studio.service(Accounts.class).create("Ann", InProcessServer.PASSWORD, false);
+    ben = studio.service(Accounts.class).create("Ben", InProcessServer.PASSWORD, false);
     song = studio.addSong(ann);
   }
 
@@ -81,19 +81,19 @@ class SharingIT {
   void share() {
     remix = studio.remixOf(ann, song, "Duet");
     block = Set.of(recipe().blocks().findAny().orElseThrow().id());
-    sharing.share(ann, remix, " BEN", Role.EDITOR);
+    sharing.share(ann, remix, " BEN", RemixRole.EDITOR);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void randomEditsFromScreensThatLagBehindConverge(int seed) {
-    List<Tab> tabs =
-        Stream.of(ann, ben, studio.member(ann, remix, Role.EDITOR), ann)
-            .map(user -> new Tab(studio.caller(user), "remixes/" + remix))
+    List<ProtocolClient> tabs =
+        Stream.of(ann, ben, studio.member(ann, remix, RemixRole.EDITOR), ann)
+            .map(user -> new ProtocolClient(studio.caller(user), "remixes/" + remix))
             .toList();
     var notices = new ConcurrentLinkedQueue<String>();
     var work = new ArrayList<CompletableFuture<Void>>();
-    for (Tab tab : tabs) {
+    for (ProtocolClient tab : tabs) {
       var random = new Random(10L * seed + work.size());
       work.add(
           CompletableFuture.runAsync(
@@ -104,7 +104,7 @@ class SharingIT {
     Remix end = studio.service(Remixes.class).get(ann, remix);
     assertThat(end.revision()).isGreaterThan(30);
     assertThat(notices).noneMatch(notice -> notice.contains("log says why"));
-    try (var fresh = new Tab(studio.caller(ann), "remixes/" + remix)) {
+    try (var fresh = new ProtocolClient(studio.caller(ann), "remixes/" + remix)) {
       assertThat(fresh.latest("show").get("revision").asLong()).isEqualTo(end.revision());
       await()
           .atMost(PATIENCE)
@@ -122,12 +122,12 @@ class SharingIT {
       replayed = EditJson.read(Json.parse(changes)).applyTo(replayed);
     }
     assertThat(replayed).isEqualTo(end.recipe());
-    tabs.forEach(Tab::close);
+    tabs.forEach(ProtocolClient::close);
   }
 
   @Test
   void aGestureThatComesTwiceHappensOnceAndOneThatComesTooLateIsDropped() {
-    try (var tab = new Tab(studio.caller(ben), "remixes/" + remix)) {
+    try (var tab = new ProtocolClient(studio.caller(ben), "remixes/" + remix)) {
       String ids = "'ids': ['" + block.iterator().next() + "']";
       tab.gesture("same", "'type': 'duplicate', " + ids);
       JsonNode answer = tab.latest("answer");
@@ -135,7 +135,7 @@ class SharingIT {
       assertThat(tab.latest("answer")).isEqualTo(answer);
       assertThat(recipe().blocks()).hasSize(2);
 
-      editing.apply(ann, remix, Placing.delete(block));
+      editing.apply(ann, remix, PlacementGestures.delete(block));
       assertThat(tab.gesture("late", "'type': 'move', 'beats': 4, 'tracks': 0, " + ids))
           .isEqualTo("Your change (move) was dropped: that block has been removed.");
     }
@@ -144,8 +144,8 @@ class SharingIT {
   @Test
   void undoTakesBackOnesOwnEditOrSaysWhyNot() {
     editing.apply(ann, remix, Gesture.retitle("Ann's title"));
-    editing.apply(ann, remix, Placing.move(block, 4, 0));
-    editing.apply(ben, remix, Placing.move(block, 4, 0));
+    editing.apply(ann, remix, PlacementGestures.move(block, 4, 0));
+    editing.apply(ben, remix, PlacementGestures.move(block, 4, 0));
     assertThatThrownBy(() -> undo(ann))
         .hasMessage("cannot undo move: the block has been changed since");
     undo(ann);
@@ -158,9 +158,9 @@ class SharingIT {
 
   @Test
   void aSongStaysForAsLongAsAnybodysBlockUsesIt() {
-    Set<String> copy = editing.apply(ben, remix, Placing.duplicate(block)).addedBlocks();
-    editing.apply(ann, remix, Placing.delete(block));
-    editing.apply(ben, remix, Placing.delete(copy));
+    Set<String> copy = editing.apply(ben, remix, PlacementGestures.duplicate(block)).addedBlocks();
+    editing.apply(ann, remix, PlacementGestures.delete(block));
+    editing.apply(ben, remix, PlacementGestures.delete(copy));
     assertThat(recipe().songs()).isEmpty();
     undo(ann);
     undo(ben);
@@ -176,13 +176,13 @@ class SharingIT {
     Recipe named = recipe();
     history.name(ben, remix, 1, " First idea ");
     editing.apply(ben, remix, Gesture.onMaster("tempo", master -> master.withBpm(128)));
-    editing.apply(ann, remix, Tracks.remove(named.tracks().get(0).id()));
+    editing.apply(ann, remix, TrackGestures.remove(named.tracks().get(0).id()));
     Recipe later = recipe();
     history.restore(ben, remix, history.versions(ann, remix).get(0).revision());
 
     assertThat(recipe()).isEqualTo(named);
     assertThat(history.versions(ann, remix))
-        .extracting(History.Version::name)
+        .extracting(RemixHistory.Version::name)
         .containsExactly("First idea");
     assertThat(history.steps(ann, remix, 4, 9))
         .extracting(step -> step.author() + ": " + step.label() + ": " + step.subject())
@@ -225,7 +225,7 @@ class SharingIT {
     assertThat(found(Account.VISITOR, "", false)).isEmpty();
   }
 
-  private static void edit(Tab tab, Random random, Collection<String> notices) {
+  private static void edit(ProtocolClient tab, Random random, Collection<String> notices) {
     for (int i = 0; i < 30; i++) {
       JsonNode tracks = tab.latest("show").get("tracks");
       var blocks = new ArrayList<String>(List.of("gone"));
@@ -257,7 +257,7 @@ class SharingIT {
   }
 
   /** What a screen shows, without what depends on the user's library or on the connection. */
-  private static JsonNode screen(Tab tab) {
+  private static JsonNode screen(ProtocolClient tab) {
     ObjectNode state = tab.latest("show").deepCopy();
     state.retain("revision", "title", "master", "tracks");
     state

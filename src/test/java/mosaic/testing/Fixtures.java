@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import mosaic.io.SavedText;
-import mosaic.io.json.Field;
+import mosaic.io.TextDecoder;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 
 /** Files that an earlier Mosaic stored. They are never changed; a new version adds new ones. */
 public final class Fixtures {
@@ -21,7 +21,7 @@ public final class Fixtures {
     }
   }
 
-  public static Field json(String name) {
-    return Json.parse(SavedText.of(bytes(name)));
+  public static JsonField json(String name) {
+    return Json.parse(TextDecoder.of(bytes(name)));
   }
 }

@@ -5,19 +5,19 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import java.util.EnumMap;
 import java.util.Map;
 import mosaic.audio.Pcm;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.music.Part;
 import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
 
 /** Eight bars of one of the demo band's songs, of which every instrument is known. */
 public final class KnownParts {
-  private final Score score;
+  private final DemoScore score;
   private final int firstBar;
   private final Pcm whole;
   private final Map<Stem, Pcm> stems = new EnumMap<>(Stem.class);
 
-  public KnownParts(Score score, int firstBar) {
+  public KnownParts(DemoScore score, int firstBar) {
     this.score = score;
     this.firstBar = firstBar;
     this.whole = score.render();

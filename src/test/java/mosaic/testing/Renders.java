@@ -6,8 +6,8 @@ import java.util.Optional;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.engine.mix.Mix;
-import mosaic.engine.mix.Playable;
-import mosaic.engine.mix.SongSound;
+import mosaic.engine.mix.PlayableSong;
+import mosaic.engine.mix.SongAudio;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 
@@ -15,12 +15,12 @@ import mosaic.recipe.Recipe;
 public final class Renders {
   private Renders() {}
 
-  public static Mix mix(Recipe recipe, SongSound sound, SongMetadata metadata) {
-    return new Mix(recipe, block -> Optional.of(new Playable(sound, metadata)));
+  public static Mix mix(Recipe recipe, SongAudio sound, SongMetadata metadata) {
+    return new Mix(recipe, block -> Optional.of(new PlayableSong(sound, metadata)));
   }
 
   public static Pcm render(Recipe recipe, Pcm song, SongMetadata metadata) {
-    Mix mix = mix(recipe, SongSound.of(song), metadata);
+    Mix mix = mix(recipe, SongAudio.of(song), metadata);
     return read(mix.from(0), mix.frames());
   }
 

@@ -15,7 +15,7 @@ import org.springframework.util.FileSystemUtils;
 public final class SharedServer implements ExtensionContext.Store.CloseableResource {
   private final Path data = Files.createTempDirectory("mosaic-shared");
   private final RunningServer server = new RunningServer(this::command);
-  private final Visitor owner = new Visitor(server.address());
+  private final BrowserUser owner = new BrowserUser(server.address());
 
   /**
    * Gives the server to parameters of its type. It is started for the first, and ends with the run.
@@ -49,13 +49,13 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
   }
 
   /** The owner's browser, which is not for a test to close. */
-  public Visitor owner() {
+  public BrowserUser owner() {
     return owner;
   }
 
   /** A browser with a new account, which shows the demo remix. */
-  public Visitor newcomer(String name) {
-    var visitor = new Visitor(address());
+  public BrowserUser newcomer(String name) {
+    var visitor = new BrowserUser(address());
     visitor.join(owner.invite(), name);
     return visitor;
   }

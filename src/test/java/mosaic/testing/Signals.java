@@ -11,16 +11,16 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.backing.Timbre;
-import mosaic.demo.Groove;
-import mosaic.demo.Score;
+import mosaic.backing.Instrument;
+import mosaic.demo.DemoPattern;
+import mosaic.demo.DemoScore;
 import mosaic.io.AtomicFile;
 import mosaic.io.Progress;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
 import mosaic.music.Meter;
-import mosaic.music.Role;
+import mosaic.music.SectionRole;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
@@ -140,18 +140,18 @@ public final class Signals {
   }
 
   /** A short song of the demo band's, with a verse and a chorus. */
-  public static Score song(String title, double bpm, String key) {
+  public static DemoScore song(String title, double bpm, String key) {
     var parts =
         List.of(
-            Score.Part.of(Role.VERSE, 8, "C F C G"),
-            Score.Part.of(Role.CHORUS, 8, "C G A:min F"),
-            Score.Part.of(Role.OUTRO, 2, "G C"));
-    return new Score(
+            DemoScore.DemoSection.of(SectionRole.VERSE, 8, "C F C G"),
+            DemoScore.DemoSection.of(SectionRole.CHORUS, 8, "C G A:min F"),
+            DemoScore.DemoSection.of(SectionRole.OUTRO, 2, "G C"));
+    return new DemoScore(
         title,
         bpm,
         Key.parse(key),
-        Groove.POP,
-        new Score.Sounds(Timbre.PIANO, Timbre.FLUTE),
+        DemoPattern.POP,
+        new DemoScore.Sounds(Instrument.PIANO, Instrument.FLUTE),
         parts);
   }
 }

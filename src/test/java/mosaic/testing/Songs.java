@@ -13,7 +13,7 @@ import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.Section;
 import mosaic.music.SongInfo;
@@ -76,7 +76,7 @@ public final class Songs {
   }
 
   /** A layer as text such as "0 C:maj, 2.5 N". Beats show their places. */
-  public static String shown(SongMetadata song, Layer layer) {
+  public static String shown(SongMetadata song, MetadataLayer layer) {
     return switch (layer) {
       case BEATS -> shown(song.grid().beats(), Beat::place);
       case CHORDS -> shown(song.chords(), ChordChange::chord);

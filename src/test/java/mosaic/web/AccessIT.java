@@ -17,35 +17,35 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
-import mosaic.io.json.Extras;
 import mosaic.io.json.Json;
+import mosaic.io.json.UnknownFields;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
-import mosaic.recipe.arrange.Tracks;
-import mosaic.service.Studio;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.service.SharingFixture;
 import mosaic.service.account.Account;
 import mosaic.service.account.Invitations;
-import mosaic.service.account.People;
-import mosaic.service.account.SignUp;
+import mosaic.service.account.OpenRegistration;
+import mosaic.service.account.UserAdmin;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.DjSets;
-import mosaic.service.remix.Editing;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
-import mosaic.service.remix.History;
 import mosaic.service.remix.Presence;
+import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixHistory;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Role;
 import mosaic.service.remix.Sharing;
-import mosaic.testing.Caller;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
+import mosaic.testing.ProtocolClient;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
-import mosaic.testing.Tab;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -107,7 +107,7 @@ class AccessIT {
       """;
 
   @TempDir static Path folder;
-  private static Studio studio;
+  private static SharingFixture studio;
   private static Account author;
   private static Song song;
   private static Account other;
@@ -119,7 +119,7 @@ class AccessIT {
 
   @BeforeAll
   static void start() throws IOException {
-    studio = new Studio(folder);
+    studio = new SharingFixture(folder);
     author = studio.server().newUser();
     song = studio.addSong(author);
     other = studio.server().newUser();
@@ -136,8 +136,8 @@ class AccessIT {
   void share() {
     remix = studio.remixOf(author, song, "Secret remix");
     recipe = studio.recipe(author, remix);
-    studio.service(Sharing.class).share(author, remix, viewer.name(), Role.VIEWER);
-    studio.service(Sharing.class).share(author, remix, revoked.name(), Role.EDITOR);
+    studio.service(Sharing.class).share(author, remix, viewer.name(), RemixRole.VIEWER);
+    studio.service(Sharing.class).share(author, remix, revoked.name(), RemixRole.EDITOR);
   }
 
   @AfterEach
@@ -165,9 +165,9 @@ class AccessIT {
   void everyRouteRefusesThoseWhoMayNot() {
     UUID export = finishedExport(author, remix);
     UUID set = studio.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
-    var stranger = new Caller(studio.server().address());
+    var stranger = new HttpUser(studio.server().address());
     stranger.takeCsrfToken();
-    List<Caller> callers =
+    List<HttpUser> callers =
         List.of(stranger, studio.caller(other), studio.caller(viewer), studio.caller(revoked));
     assertThat(callers.get(3).get("app/remixes/" + remix + "/sound?" + CHUNK).status())
         .isEqualTo(200);
@@ -189,7 +189,7 @@ class AccessIT {
       String body =
           words[0].equals("GET") ? "" : Json.compact(RecipeJson.write(recipe.withTitle("Taken")));
       for (int who = 0; who < callers.size(); who++) {
-        Caller.Reply reply = callers.get(who).send(words[0], path, body, "If-Match", "\"1\"");
+        HttpUser.Reply reply = callers.get(who).send(words[0], path, body, "If-Match", "\"1\"");
         assertThat(reply.status())
             .as("%s as caller %s: %s", line, who, reply.text())
             .isEqualTo(Integer.parseInt(words[2 + who]));
@@ -206,17 +206,18 @@ class AccessIT {
   @Test
   void everyBrowserEventRefusesThoseWhoMayNot() {
     String route = "remixes/" + remix;
-    Caller onlooker = studio.caller(viewer);
-    try (var viewing = new Tab(onlooker, route)) {
+    HttpUser onlooker = studio.caller(viewer);
+    try (var viewing = new ProtocolClient(onlooker, route)) {
       Map<String, List<String>> events = events();
       assertThat(viewing.events()).containsExactlyInAnyOrderElementsOf(events.keySet());
-      Caller ousted = studio.caller(revoked);
-      List<Caller> outsiders = List.of(new Caller(studio.server().address()), studio.caller(other));
+      HttpUser ousted = studio.caller(revoked);
+      List<HttpUser> outsiders =
+          List.of(new HttpUser(studio.server().address()), studio.caller(other));
       events.forEach(
           (event, details) -> {
             for (String detail : details) {
-              for (Caller outsider : outsiders) {
-                try (var tab = new Tab(outsider, route)) {
+              for (HttpUser outsider : outsiders) {
+                try (var tab = new ProtocolClient(outsider, route)) {
                   tab.fire(viewing.editorNode(), event, detail);
                   assertThat(tab.hasEditor()).isFalse();
                   assertThat(tab.takeReceived()).doesNotContain("Secret");
@@ -225,7 +226,7 @@ class AccessIT {
               assertThat(justRevoked(ousted, event, detail))
                   .as(detail)
                   .doesNotContain("Secret", "Private remark");
-              try (var tab = new Tab(onlooker, route)) {
+              try (var tab = new ProtocolClient(onlooker, route)) {
                 tab.fire(tab.editorNode(), event, detail);
                 assertThat(tab.takeReceived()).as(detail).doesNotContain("Anybody with the link");
               }
@@ -242,13 +243,13 @@ class AccessIT {
   @Test
   void everyServiceRefusesThoseWhoMayNot() {
     Sharing sharing = studio.service(Sharing.class);
-    History history = studio.service(History.class);
+    RemixHistory history = studio.service(RemixHistory.class);
     Comments comments = studio.service(Comments.class);
     Presence presence = studio.service(Presence.class);
-    Editing editing = studio.service(Editing.class);
+    RemixEditing editing = studio.service(RemixEditing.class);
     sharing.unshare(author, remix, revoked.id());
     sharing.setListed(author, remix, true);
-    Account editor = studio.member(author, remix, Role.EDITOR);
+    Account editor = studio.member(author, remix, RemixRole.EDITOR);
     Map<Account, List<Consumer<Account>>> beyond =
         Map.of(
             other,
@@ -263,7 +264,7 @@ class AccessIT {
                 user -> presence.sit(remix, remix, new Presence.Seat(user, Set.of(), Set.of()))),
             viewer,
             List.of(
-                user -> editing.apply(user, remix, Tracks.add()),
+                user -> editing.apply(user, remix, TrackGestures.add()),
                 user -> editing.undo(user, remix, "t"),
                 user -> editing.redo(user, remix, "t"),
                 user -> editing.replace(user, remix, 1, recipe.withTitle("Mine")),
@@ -272,16 +273,16 @@ class AccessIT {
             editor,
             List.of(
                 user -> sharing.audience(user, remix),
-                user -> sharing.share(user, remix, other.name(), Role.EDITOR),
+                user -> sharing.share(user, remix, other.name(), RemixRole.EDITOR),
                 user -> sharing.unshare(user, remix, author.id()),
                 user -> sharing.setLinked(user, remix, true),
                 user -> sharing.setListed(user, remix, false),
                 user -> studio.service(Remixes.class).setRemoved(user, remix, true),
-                user -> studio.service(People.class).list(user),
-                user -> studio.service(People.class).setCurator(user, user.id(), true),
-                user -> studio.service(People.class).setDisabled(user, author.id(), true),
-                user -> studio.service(People.class).resetPassword(user, author.id()),
-                user -> studio.service(SignUp.class).setOpen(user, true),
+                user -> studio.service(UserAdmin.class).list(user),
+                user -> studio.service(UserAdmin.class).setCurator(user, user.id(), true),
+                user -> studio.service(UserAdmin.class).setDisabled(user, author.id(), true),
+                user -> studio.service(UserAdmin.class).resetPassword(user, author.id()),
+                user -> studio.service(OpenRegistration.class).setOpen(user, true),
                 user -> studio.service(Invitations.class).create(user)));
     beyond.forEach(
         (highest, attempts) -> {
@@ -296,7 +297,7 @@ class AccessIT {
 
   @Test
   void noRecipeLeadsToAnotherUsersAudio() throws IOException {
-    Caller caller = studio.caller(other);
+    HttpUser caller = studio.caller(other);
     assertThat(studio.caller(author).get("app/remixes/" + remix + "/sound?" + CHUNK).bytes())
         .isNotEqualTo(SILENCE);
     finishedExport(author, remix);
@@ -313,14 +314,20 @@ class AccessIT {
                     .map(
                         file ->
                             new SongRef(
-                                file, null, "", "", real.metadata(), List.of(), Extras.NONE)))
+                                file,
+                                null,
+                                "",
+                                "",
+                                real.metadata(),
+                                List.of(),
+                                UnknownFields.NONE)))
             .toList();
     for (SongRef ref : crafted) {
       Recipe own =
           recipe
               .withTitle("Crafted")
               .withSongs(Map.of(recipe.songs().keySet().iterator().next(), ref));
-      UUID id = studio.service(Editing.class).open(other, own);
+      UUID id = studio.service(RemixEditing.class).open(other, own);
       assertThat(caller.get("app/remixes/" + id + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
     }
     // The author's stream of that name is open, and has come to this frame.
@@ -335,9 +342,9 @@ class AccessIT {
   @Test
   void aListOfFileNamesDoesNotReadACollaboratorsLibrary() {
     Recipe names = Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 1, 8)));
-    UUID bait = studio.service(Editing.class).open(other, names);
-    studio.service(Sharing.class).share(other, bait, author.name(), Role.EDITOR);
-    try (var tab = new Tab(studio.caller(author), "remixes/" + bait)) {
+    UUID bait = studio.service(RemixEditing.class).open(other, names);
+    studio.service(Sharing.class).share(other, bait, author.name(), RemixRole.EDITOR);
+    try (var tab = new ProtocolClient(studio.caller(author), "remixes/" + bait)) {
       assertThat(tab.hasEditor()).isTrue();
       assertThat(studio.recipe(other, bait).songs()).isEqualTo(names.songs());
     }
@@ -348,7 +355,7 @@ class AccessIT {
     Sharing sharing = studio.service(Sharing.class);
     sharing.setLinked(author, remix, true);
     String link = "app/shared/" + sharing.audience(author, remix).link().orElseThrow();
-    var visitor = new Caller(studio.server().address());
+    var visitor = new HttpUser(studio.server().address());
     assertThat(visitor.get(link + "/recipe").json().get("author").asText())
         .isEqualTo(author.name());
     assertThat(visitor.get(link + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
@@ -360,7 +367,7 @@ class AccessIT {
 
   @Test
   void aCookieAloneChangesNothing() {
-    Caller caller = studio.caller(author);
+    HttpUser caller = studio.caller(author);
     String body = Json.compact(RecipeJson.write(recipe));
     assertThat(caller.send("POST", "app/remixes", body).status()).isEqualTo(200);
     assertThat(caller.send("POST", "app/remixes", body, "X-CSRF-TOKEN", "guess").status())
@@ -370,12 +377,12 @@ class AccessIT {
   }
 
   /** Fires an event on a page that has not been told yet, and returns what comes back. */
-  private String justRevoked(Caller caller, String event, String detail) {
+  private String justRevoked(HttpUser caller, String event, String detail) {
     JdbcClient db = studio.service(JdbcClient.class);
     db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
     // Not through the service, whose news would close the editor before the event is tried.
     db.sql("insert into remix_member values (?, ?, 'EDITOR')").params(remix, revoked.id()).update();
-    try (var tab = new Tab(caller, "remixes/" + remix)) {
+    try (var tab = new ProtocolClient(caller, "remixes/" + remix)) {
       assertThat(tab.takeReceived()).contains("Secret remix");
       db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
       return tab.fire(tab.editorNode(), event, detail);

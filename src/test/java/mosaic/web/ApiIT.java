@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
-import mosaic.recipe.arrange.Tracks;
-import mosaic.service.Studio;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.service.SharingFixture;
 import mosaic.service.account.Account;
 import mosaic.service.account.ApiTokens;
-import mosaic.service.remix.Editing;
+import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
-import mosaic.testing.Caller;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
@@ -36,15 +36,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The REST API, as a program uses it. */
 class ApiIT {
   @TempDir static Path folder;
-  private static Studio studio;
+  private static SharingFixture studio;
 
   private final Account user = studio.server().newUser();
   private final String token = studio.service(ApiTokens.class).create(user, "Test");
-  private final Caller api = new Caller(studio.server().address()).withToken(token);
+  private final HttpUser api = new HttpUser(studio.server().address()).withToken(token);
 
   @BeforeAll
   static void start() {
-    studio = new Studio(folder);
+    studio = new SharingFixture(folder);
   }
 
   @AfterAll
@@ -82,7 +82,7 @@ class ApiIT {
     UUID remix = studio.remixOf(user, studio.addSong(user), "Before");
     Recipe before = studio.recipe(user, remix);
     String path = "api/v1/remixes/" + remix + "/recipe";
-    Caller.Reply read = api.get(path);
+    HttpUser.Reply read = api.get(path);
     String tag = read.header("ETag");
     ObjectNode changed = ((ObjectNode) read.json()).put("title", "After");
     changed.withArrayProperty("tracks").add(changed.withArrayProperty("tracks").remove(0));
@@ -99,14 +99,14 @@ class ApiIT {
             before
                 .withTitle("After")
                 .withTracks(List.of(tracks.get(1), tracks.get(2), tracks.get(0))));
-    studio.service(Editing.class).undo(user, remix, "undo");
+    studio.service(RemixEditing.class).undo(user, remix, "undo");
     assertThat(studio.recipe(user, remix)).isEqualTo(before);
   }
 
   @Test
   void soIsMetadata() throws IOException {
     String song = "api/v1/songs/" + studio.addSong(user).id();
-    Caller.Reply read = api.get(song + "/metadata");
+    HttpUser.Reply read = api.get(song + "/metadata");
     JsonNode changed = read.json();
     ((ObjectNode) changed.at("/zones/0")).put("key", "A");
     assertThat(
@@ -122,7 +122,8 @@ class ApiIT {
   @Test
   void pagesFollowOneAnother() {
     IntStream.range(0, 5)
-        .forEach(i -> studio.service(Remixes.class).create(user, Tracks.emptyRemix("R" + i)));
+        .forEach(
+            i -> studio.service(Remixes.class).create(user, TrackGestures.emptyRemix("R" + i)));
     var titles = new ArrayList<String>();
     for (String next = "api/v1/remixes?limit=2"; next != null; ) {
       JsonNode page = api.get(next).json();
@@ -146,7 +147,7 @@ class ApiIT {
           """)
   void aFaultIsAProblemThatSaysWhy(
       String method, String path, String body, int status, String why) {
-    Caller.Reply reply = api.send(method, "api/v1/" + path, body == null ? "" : body);
+    HttpUser.Reply reply = api.send(method, "api/v1/" + path, body == null ? "" : body);
     assertThat(reply.status()).isEqualTo(status);
     assertThat(reply.header("Content-Type")).isEqualTo("application/problem+json");
     assertThat(reply.json().get("detail").asText()).contains(why);

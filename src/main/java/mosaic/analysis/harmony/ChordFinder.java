@@ -27,7 +27,7 @@ public final class ChordFinder {
   private ChordFinder() {}
 
   /** The chords from the first beat to the last. */
-  public static List<ChordChange> find(ChordOdds odds, BeatGrid grid) {
+  public static List<ChordChange> find(ChordActivations odds, BeatGrid grid) {
     List<Beat> beats = grid.beats();
     double[] edges = new double[beats.size() + 1];
     Arrays.setAll(edges, i -> grid.secondsAt(new SongBeat(i)));
@@ -44,7 +44,7 @@ public final class ChordFinder {
     for (int end = 1; end <= triads.length; end++) {
       if (end == triads.length || triads[end] != triads[start]) {
         float[] classes = odds.mean(edges[start], edges[end]);
-        Chord chord = ChordOdds.chord(Triads.likeliestClass(triads[start], classes));
+        Chord chord = ChordActivations.chord(Triads.likeliestClass(triads[start], classes));
         double confidence = Math.min(Timed.SUREST_GUESS, Triads.of(classes)[triads[start]]);
         changes.add(new ChordChange(beats.get(start).time(), chord, confidence));
         start = end;
@@ -53,7 +53,7 @@ public final class ChordFinder {
     return changes;
   }
 
-  private static float[] evidence(ChordOdds odds, double fromSeconds, double toSeconds) {
+  private static float[] evidence(ChordActivations odds, double fromSeconds, double toSeconds) {
     float[] triads = Triads.of(odds.mean(fromSeconds, toSeconds));
     double opinions = OPINIONS_PER_SECOND * (toSeconds - fromSeconds);
     for (int triad = 0; triad < triads.length; triad++) {

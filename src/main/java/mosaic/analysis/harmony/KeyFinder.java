@@ -40,7 +40,8 @@ public final class KeyFinder {
    *
    * @param edges the start of each bar, and the end of the last, in seconds
    */
-  public static List<KeyChange> find(KeyOdds odds, double[] edges, List<ChordChange> chords) {
+  public static List<KeyChange> find(
+      KeyActivations odds, double[] edges, List<ChordChange> chords) {
     float[][] evidence = new float[edges.length - 1][];
     Arrays.setAll(evidence, bar -> bySignature(odds, edges[bar], edges[bar + 1]));
     int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> cost(from, to));
@@ -60,7 +61,7 @@ public final class KeyFinder {
         }
         float[] keys = Series.softmax(logits);
         int best = Series.argMax(keys);
-        Key key = KeyOdds.key(best);
+        Key key = KeyActivations.key(best);
         if (changes.isEmpty() || !sharesNotes(key, changes.get(changes.size() - 1).key())) {
           changes.add(new KeyChange(start, key, Math.min(Timed.SUREST_GUESS, keys[best])));
         }
@@ -72,7 +73,7 @@ public final class KeyFinder {
 
   private static void favourTonic(Optional<Chord> chord, float[] logits) {
     for (int keyClass = 0; keyClass < logits.length; keyClass++) {
-      Key key = KeyOdds.key(keyClass);
+      Key key = KeyActivations.key(keyClass);
       if (chord
           .filter(
               c -> key.tonic().equals(c.root()) && key.scale().isMinor() == c.quality().isMinor())
@@ -95,13 +96,13 @@ public final class KeyFinder {
   }
 
   /** The evidence for each key signature, by the tonic of its major key. */
-  private static float[] bySignature(KeyOdds odds, double fromSeconds, double toSeconds) {
+  private static float[] bySignature(KeyActivations odds, double fromSeconds, double toSeconds) {
     float[] logits = odds.logits(fromSeconds, toSeconds);
     float best = logits[Series.argMax(logits)];
     float[] signatures = new float[PITCH_CLASSES];
     Arrays.fill(signatures, Float.NEGATIVE_INFINITY);
-    for (int key = 0; key < KeyOdds.KEYS; key++) {
-      int signature = KeyOdds.key(key).relativeMajor().index();
+    for (int key = 0; key < KeyActivations.KEYS; key++) {
+      int signature = KeyActivations.key(key).relativeMajor().index();
       double score = Math.max(-STRONGEST_OBJECTION, logits[key] - best);
       signatures[signature] =
           Math.max(signatures[signature], (float) (score * (toSeconds - fromSeconds)));

@@ -10,7 +10,7 @@ import mosaic.music.Quality;
 final class Triads {
   /** For each chord class, the class of its triad. */
   private static final int[] TRIAD_CLASSES =
-      IntStream.rangeClosed(0, ChordOdds.NO_CHORD).map(Triads::withoutSeventh).toArray();
+      IntStream.rangeClosed(0, ChordActivations.NO_CHORD).map(Triads::withoutSeventh).toArray();
 
   /** The chord class of each triad, and of no chord. */
   private static final int[] ALL = IntStream.of(TRIAD_CLASSES).distinct().sorted().toArray();
@@ -39,10 +39,10 @@ final class Triads {
   }
 
   private static int withoutSeventh(int chordClass) {
-    if (chordClass == ChordOdds.NO_CHORD) {
+    if (chordClass == ChordActivations.NO_CHORD) {
       return chordClass;
     }
-    Quality quality = ChordOdds.QUALITIES.get(chordClass / PITCH_CLASSES);
+    Quality quality = ChordActivations.QUALITIES.get(chordClass / PITCH_CLASSES);
     Quality triad =
         switch (quality) {
           case DOMINANT_7, MAJOR_7 -> Quality.MAJOR;
@@ -50,6 +50,6 @@ final class Triads {
           case HALF_DIMINISHED_7 -> Quality.DIMINISHED;
           default -> quality;
         };
-    return ChordOdds.QUALITIES.indexOf(triad) * PITCH_CLASSES + chordClass % PITCH_CLASSES;
+    return ChordActivations.QUALITIES.indexOf(triad) * PITCH_CLASSES + chordClass % PITCH_CLASSES;
   }
 }

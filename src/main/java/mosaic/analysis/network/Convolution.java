@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A convolution over time, where it may be dilated, and over bands, with an optional rectifier. */
-final class Convolution implements Layer {
+final class Convolution implements NetworkLayer {
   /** What lies beyond the outermost bands. */
   private enum Edge {
     NONE,

@@ -14,10 +14,10 @@ public final class Network {
   /** Keeps the frames that are computed twice, at the edges of chunks, to a fifth. */
   private static final int REACHES_PER_CHUNK = 8;
 
-  private final Layer layers;
+  private final NetworkLayer layers;
 
   Network(ByteBuffer saved) {
-    layers = Layer.read(saved);
+    layers = NetworkLayer.read(saved);
   }
 
   /** Loads weights that come with the program. */

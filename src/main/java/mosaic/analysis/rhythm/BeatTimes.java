@@ -12,8 +12,8 @@ final class BeatTimes {
 
   private BeatTimes() {}
 
-  static double[] of(Pulse pulse, Pcm mono, Span audible) {
-    var heard = HeardBeats.near(BeatPath.through(pulse, Guidance.NONE), pulse);
+  static double[] of(BeatActivations pulse, Pcm mono, Span audible) {
+    var heard = DetectedBeats.near(BeatDecoder.through(pulse, BeatHints.NONE), pulse);
     return Arrays.stream(fitted(heard, pulse, mono))
         .filter(time -> time >= audible.start() - LEAD_SECONDS && time < audible.end())
         // A hit on the very first sample may be measured a little before it.
@@ -22,30 +22,30 @@ final class BeatTimes {
   }
 
   /** An exact tempo, which runs through all of the sound, or else the beats smoothed. */
-  static double[] fitted(HeardBeats tracked, Pulse pulse, Pcm mono) {
-    HeardBeats heard = tracked;
-    if (heard.count() < SteadyTempo.FEWEST_BEATS) {
-      return PlayedTempo.smooth(heard);
+  static double[] fitted(DetectedBeats tracked, BeatActivations pulse, Pcm mono) {
+    DetectedBeats heard = tracked;
+    if (heard.count() < ConstantTempo.FEWEST_BEATS) {
+      return VariableTempo.smooth(heard);
     }
-    var tempo = SteadyTempo.nearest(heard);
+    var tempo = ConstantTempo.nearest(heard);
     if (tempo.revealsOffbeats(heard)) {
-      heard = HeardBeats.near(tempo.beats(0, mono.seconds()), pulse);
+      heard = DetectedBeats.near(tempo.beats(0, mono.seconds()), pulse);
     }
     return tempo.explains(heard)
-        ? Attacks.align(tempo.beats(-tempo.period(), mono.seconds()), mono)
+        ? AttackAligner.align(tempo.beats(-tempo.period(), mono.seconds()), mono)
         : inParts(heard, mono);
   }
 
-  private static double[] inParts(HeardBeats heard, Pcm mono) {
-    double[] played = PlayedTempo.smooth(heard);
+  private static double[] inParts(DetectedBeats heard, Pcm mono) {
+    double[] played = VariableTempo.smooth(heard);
     DoubleStream.Builder beats = DoubleStream.builder();
     int done = 0;
-    for (SteadyRun run : SteadyRun.in(heard)) {
+    for (ConstantTempoRun run : ConstantTempoRun.in(heard)) {
       double margin = run.tempo().period() / 2;
       double[] exact =
           run.tempo().beats(heard.time(run.from()) - margin, heard.time(run.to() - 1) + margin);
       Arrays.stream(played, done, run.from()).forEach(beats);
-      Arrays.stream(Attacks.align(exact, mono)).forEach(beats);
+      Arrays.stream(AttackAligner.align(exact, mono)).forEach(beats);
       done = run.to();
     }
     Arrays.stream(played, done, played.length).forEach(beats);

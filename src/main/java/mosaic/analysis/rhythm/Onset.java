@@ -56,6 +56,6 @@ public record Onset(double time, double strength) implements Timed {
 
   private static double timeOf(float[] flux, int frame, Pcm mono) {
     double peak = frame + Series.vertex(flux[frame - 1], flux[frame], flux[frame + 1]);
-    return Attacks.align(new double[] {peak / MelSpectrogram.FRAMES_PER_SECOND}, mono)[0];
+    return AttackAligner.align(new double[] {peak / MelSpectrogram.FRAMES_PER_SECOND}, mono)[0];
   }
 }

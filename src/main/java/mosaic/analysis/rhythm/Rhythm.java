@@ -30,7 +30,7 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
    * @param chordChanges gives, for the times of beats, the probability of a new chord on each
    */
   public static Rhythm of(
-      Pulse pulse,
+      BeatActivations pulse,
       MelSpectrogram mel,
       Pcm mono,
       Span audible,
@@ -39,8 +39,8 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
     if (times.length < 2) {
       return new Rhythm(BeatGrid.EMPTY, List.of(), 0);
     }
-    List<Place> places =
-        BarLines.count(
+    List<BarPosition> places =
+        DownbeatDecoder.count(
             Arrays.stream(times).mapToObj(pulse::placesAt).toArray(float[][]::new),
             chordChanges.apply(times),
             Subdivision.inTriplets(mel, times));
@@ -48,12 +48,13 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
     for (int i = 0; i < times.length; i++) {
       beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i, false)));
     }
-    List<Meter> meters = places.stream().filter(Place::startsBar).map(Place::meter).toList();
+    List<Meter> meters =
+        places.stream().filter(BarPosition::startsBar).map(BarPosition::meter).toList();
     return new Rhythm(new BeatGrid(beats), meters, strength(pulse, times));
   }
 
   /** High where the beats around are clearly heard and no other tempo is a rival. */
-  static double confidence(Pulse pulse, double[] times, int beat, boolean tempoIsKnown) {
+  static double confidence(BeatActivations pulse, double[] times, int beat, boolean tempoIsKnown) {
     int first = Math.max(0, beat - NEIGHBOURS);
     int last = Math.min(times.length - 1, beat + NEIGHBOURS);
     double strength = strength(pulse, Arrays.copyOfRange(times, first, last + 1));
@@ -63,7 +64,7 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
     return Math.min(1, strength * Math.sqrt(support) / CLEAREST);
   }
 
-  private static double strength(Pulse pulse, double[] times) {
+  private static double strength(BeatActivations pulse, double[] times) {
     return Arrays.stream(times).map(pulse::strengthAt).average().orElseThrow();
   }
 }

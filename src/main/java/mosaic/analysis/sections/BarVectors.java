@@ -8,7 +8,7 @@ final class BarVectors {
   /** Takes over the vectors, and subtracts their mean. */
   BarVectors(float[][] vectors) {
     this.vectors = vectors;
-    float[] mean = mean(new Phrase(0, vectors.length));
+    float[] mean = mean(new BarSpan(0, vectors.length));
     lengths = new float[vectors.length];
     for (int bar = 0; bar < vectors.length; bar++) {
       for (int i = 0; i < mean.length; i++) {
@@ -28,7 +28,7 @@ final class BarVectors {
   }
 
   /** The mean of all values in a run of bars. */
-  double level(Phrase phrase) {
+  double level(BarSpan phrase) {
     double sum = 0;
     for (float value : mean(phrase)) {
       sum += value;
@@ -37,7 +37,7 @@ final class BarVectors {
   }
 
   /** The root mean square difference between the average bars of two runs. */
-  double distance(Phrase one, Phrase other) {
+  double distance(BarSpan one, BarSpan other) {
     float[] difference = mean(one);
     float[] subtracted = mean(other);
     for (int i = 0; i < difference.length; i++) {
@@ -46,7 +46,7 @@ final class BarVectors {
     return Math.sqrt(dot(difference, difference) / difference.length);
   }
 
-  private float[] mean(Phrase phrase) {
+  private float[] mean(BarSpan phrase) {
     float[] mean = new float[vectors[0].length];
     float share = 1f / phrase.bars();
     for (int bar = phrase.start(); bar < phrase.end(); bar++) {

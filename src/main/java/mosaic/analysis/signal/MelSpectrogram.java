@@ -25,13 +25,13 @@ public final class MelSpectrogram {
   }
 
   public static MelSpectrogram of(Pcm mono) {
-    var stft = new Stft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
+    var stft = new MonoStft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
     var filters = new Filterbank(BANDS, MelSpectrogram::centreHertz, stft.hertzPerBin());
     float[][] bands = new float[BANDS][stft.frames()];
     for (int frame = 0; frame < bands[0].length; frame++) {
       filters.gather(stft.power(frame), bands, frame);
     }
-    Compression.apply(bands, GAIN);
+    LogCompression.apply(bands, GAIN);
     return new MelSpectrogram(bands);
   }
 

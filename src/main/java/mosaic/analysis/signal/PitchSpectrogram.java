@@ -30,7 +30,7 @@ public final class PitchSpectrogram {
   }
 
   public static PitchSpectrogram of(Pcm mono) {
-    var stft = new Stft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
+    var stft = new MonoStft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
     float[][] measured = new float[SEMITONES * BANDS_PER_SEMITONE + 2 * MARGIN][stft.frames()];
     var filters =
         new Filterbank(measured.length, PitchSpectrogram::centreHertz, stft.hertzPerBin());
@@ -42,7 +42,7 @@ public final class PitchSpectrogram {
     }
     int cents = tuning.cents();
     float[][] bands = retuned(measured, cents);
-    Compression.apply(bands, GAIN);
+    LogCompression.apply(bands, GAIN);
     return new PitchSpectrogram(bands, cents);
   }
 

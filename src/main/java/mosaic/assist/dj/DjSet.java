@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import mosaic.assist.recommend.Outline;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.io.BadInputException;
-import mosaic.music.Bisection;
+import mosaic.music.BinarySearch;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Transition;
 
@@ -17,9 +17,9 @@ import mosaic.recipe.arrange.Transition;
 public final class DjSet {
   private static final double LONGEST_KEPT_SECONDS = (Recipe.MAX_HOURS - 0.5) * 3600;
 
-  private final Dj dj;
-  private final List<Turn> turns = new ArrayList<>();
-  private Turn next;
+  private final AutoDj dj;
+  private final List<SetEntry> turns = new ArrayList<>();
+  private SetEntry next;
   private double weight;
   private boolean pinned;
   private double origin;
@@ -32,9 +32,9 @@ public final class DjSet {
    * @param cue the beat of the recipe by which the next song has taken over
    */
   public record Window(
-      Recipe recipe, double origin, double cue, Turn playing, Turn next, boolean pinned) {}
+      Recipe recipe, double origin, double cue, SetEntry playing, SetEntry next, boolean pinned) {}
 
-  public DjSet(Dj dj, Optional<String> first, double weight) {
+  public DjSet(AutoDj dj, Optional<String> first, double weight) {
     this.dj = dj;
     this.weight = weight;
     turns.add(dj.open(first));
@@ -49,7 +49,7 @@ public final class DjSet {
   /** Goes on from the window with that origin, once its cue has been passed. */
   public synchronized void advance(double passedOrigin) {
     if (passedOrigin == origin) {
-      origin += new Mixtape(List.of(playing(), next)).joinOf(1).value();
+      origin += new DjRecipeBuilder(List.of(playing(), next)).joinOf(1).value();
       turns.add(next);
       turns.subList(0, firstKept(turns)).clear();
       dj.played(next);
@@ -72,7 +72,7 @@ public final class DjSet {
   /** Has a song come next, whatever the weight; with none, leaves the choice to the DJ again. */
   public synchronized void pin(double beat, Optional<String> song) {
     requireOpen(beat);
-    Turn chosen = dj.follow(playing(), earliestExit(beat), weight, song);
+    SetEntry chosen = dj.follow(playing(), earliestExit(beat), weight, song);
     pinned = song.isPresent();
     propose(chosen);
   }
@@ -92,29 +92,29 @@ public final class DjSet {
   }
 
   /** All that has been played, and the next song; of a very long set, the last few hours. */
-  public synchronized Mixtape soFar() {
-    List<Turn> all = Stream.concat(turns.stream(), Stream.of(next)).toList();
-    return new Mixtape(all.subList(firstKept(all), all.size()));
+  public synchronized DjRecipeBuilder soFar() {
+    List<SetEntry> all = Stream.concat(turns.stream(), Stream.of(next)).toList();
+    return new DjRecipeBuilder(all.subList(firstKept(all), all.size()));
   }
 
-  private static int firstKept(List<Turn> all) {
-    var whole = new Mixtape(all);
+  private static int firstKept(List<SetEntry> all) {
+    var whole = new DjRecipeBuilder(all);
     double end = whole.secondsAt(whole.joinOf(all.size() - 1));
-    return Bisection.first(
+    return BinarySearch.first(
         0, all.size(), turn -> end - whole.secondsAt(whole.joinOf(turn)) > LONGEST_KEPT_SECONDS);
   }
 
-  private Turn playing() {
+  private SetEntry playing() {
     return turns.get(turns.size() - 1);
   }
 
-  private void propose(Turn turn) {
-    next = turn;
+  private void propose(SetEntry entry) {
+    next = entry;
     window = windowOf(playing(), next, origin, pinned);
   }
 
-  private static Window windowOf(Turn playing, Turn next, double origin, boolean pinned) {
-    var tape = new Mixtape(List.of(playing, next));
+  private static Window windowOf(SetEntry playing, SetEntry next, double origin, boolean pinned) {
+    var tape = new DjRecipeBuilder(List.of(playing, next));
     return new Window(
         tape.recipe("Auto-DJ"),
         origin,
@@ -126,8 +126,8 @@ public final class DjSet {
 
   /** Leaves a bar to plan in, and then the first half of a transition. */
   private int earliestExit(double beat) {
-    Turn playing = playing();
-    Outline song = playing.disc().outline();
+    SetEntry playing = playing();
+    SongOutline song = playing.disc().outline();
     double reach = (Transition.HALF_BARS + 1) * window.recipe().master().meter().beatsPerBar();
     double wanted =
         song.startOf(playing.entry()) + (beat - origin + reach) * playing.transition().rate();

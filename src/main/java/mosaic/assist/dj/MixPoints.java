@@ -24,12 +24,12 @@ final class MixPoints {
 
   private static final double LONGEST_SECONDS = 180;
 
-  private final Crate crate;
-  private final Map<String, Traits> heard = new LinkedHashMap<>();
-  private final Topics topics;
+  private final DjLibrary library;
+  private final Map<String, DjFeatures> heard = new LinkedHashMap<>();
+  private final Lda topics;
 
   /** A turn, and how good it is. */
-  record Choice(Turn turn, double score) {}
+  record Choice(SetEntry turn, double score) {}
 
   /** A place in a song, with all that is compared of it. */
   private static final class Point {
@@ -47,10 +47,10 @@ final class MixPoints {
   }
 
   /** Learns the topics from a few of the crate's songs. */
-  MixPoints(Crate crate, List<Disc> sample, long seed) {
-    this.crate = crate;
+  MixPoints(DjLibrary library, List<DjSong> sample, long seed) {
+    this.library = library;
     topics =
-        Topics.learn(
+        Lda.learn(
             sample.stream()
                 .flatMap(disc -> traitsOf(disc).segments().stream().limit(SEGMENTS_PER_SONG))
                 .toList(),
@@ -59,8 +59,8 @@ final class MixPoints {
   }
 
   /** The bars at which a song may be left: its phrases' ends in its second half, from a bar on. */
-  static List<Integer> exitsOf(Turn playing, int earliest) {
-    Disc disc = playing.disc();
+  static List<Integer> exitsOf(SetEntry playing, int earliest) {
+    DjSong disc = playing.disc();
     double entered = disc.secondsAt(playing.entry());
     int last = disc.lastBar();
     List<Integer> exits =
@@ -82,7 +82,7 @@ final class MixPoints {
    *
    * @param weight the paper's w: 1 to go by the beat alone, and 0 by the topics alone
    */
-  Choice best(Turn playing, List<Integer> exits, Disc next, double weight) {
+  Choice best(SetEntry playing, List<Integer> exits, DjSong next, double weight) {
     List<Point> entries =
         IntStream.concat(IntStream.of(0), next.phrases())
             .distinct()
@@ -104,7 +104,7 @@ final class MixPoints {
     };
   }
 
-  static Transition transition(Turn playing, int exit, Disc next, int entry) {
+  static Transition transition(SetEntry playing, int exit, DjSong next, int entry) {
     return playing.disc().hasPulse() && next.hasPulse()
         ? Transition.of(
             playing.transition().bpm(),
@@ -114,21 +114,21 @@ final class MixPoints {
         : Transition.fade(next.bpmFrom(entry));
   }
 
-  static KeyMatch keys(Turn playing, int exit, Disc next, int entry) {
+  static KeyMatch keys(SetEntry playing, int exit, DjSong next, int entry) {
     return KeyMatch.between(
         playing.disc().outline().zoneOf(exit).key(), next.outline().zoneOf(entry).key());
   }
 
-  private Choice choice(Turn playing, Point exit, Disc next, Point entry, double weight) {
+  private Choice choice(SetEntry playing, Point exit, DjSong next, Point entry, double weight) {
     Transition transition = transition(playing, exit.bar, next, entry.bar);
     KeyMatch keys = keys(playing, exit.bar, next, entry.bar);
     boolean blends = transition.kind() == Transition.Kind.BLEND;
     // The hits are compared as they will sound, with the new song at the old one's tempo.
     double stretch = blends ? transition.bpm() / playing.transition().bpm() : 1;
     double beat =
-        Topics.similarity(
+        Lda.similarity(
             exit.intervals, DoubleStream.of(entry.intervals).map(it -> it * stretch).toArray());
-    double sound = Topics.similarity(exit.mix, entry.mix);
+    double sound = Lda.similarity(exit.mix, entry.mix);
     double played = playing.disc().secondsAt(exit.bar) - playing.disc().secondsAt(playing.entry());
     boolean hasRoom =
         entry.bar >= Transition.HALF_BARS
@@ -136,7 +136,7 @@ final class MixPoints {
     double score =
         weight * beat
             + (1 - weight) * sound
-            + 0.1 * crate.grooveLikeness(playing.disc().key(), next.key())
+            + 0.1 * library.grooveLikeness(playing.disc().key(), next.key())
             - costOf(transition, keys)
             - (blends && !hasRoom ? 0.1 : 0)
             - 0.02
@@ -158,26 +158,28 @@ final class MixPoints {
           case FADE -> "One of the two has no clear pulse, so the song before fades out";
         };
     return new Choice(
-        new Turn(next, exit.bar, entry.bar, transition, blends ? keys.shift() : 0, reason), score);
+        new SetEntry(next, exit.bar, entry.bar, transition, blends ? keys.shift() : 0, reason),
+        score);
   }
 
-  private Point point(Disc disc, int bar, double levelFrom) {
-    Traits traits = traitsOf(disc);
+  private Point point(DjSong disc, int bar, double levelFrom) {
+    DjFeatures features = traitsOf(disc);
     double seconds = disc.secondsAt(bar);
     return new Point(
         bar,
-        traits.intervalsAt(seconds),
-        topics.mixOf(traits.segmentAt(seconds)),
-        traits.levelOver(seconds + levelFrom, seconds + levelFrom + LEVEL_SECONDS));
+        features.intervalsAt(seconds),
+        topics.mixOf(features.segmentAt(seconds)),
+        features.levelOver(seconds + levelFrom, seconds + levelFrom + LEVEL_SECONDS));
   }
 
-  private Traits traitsOf(Disc disc) {
-    Traits traits =
-        requireNonNullElseGet(heard.remove(disc.key()), () -> new Traits(crate.sound(disc.key())));
-    heard.put(disc.key(), traits);
+  private DjFeatures traitsOf(DjSong disc) {
+    DjFeatures features =
+        requireNonNullElseGet(
+            heard.remove(disc.key()), () -> new DjFeatures(library.sound(disc.key())));
+    heard.put(disc.key(), features);
     if (heard.size() > REMEMBERED_SONGS) {
       heard.remove(heard.keySet().iterator().next());
     }
-    return traits;
+    return features;
   }
 }

@@ -27,7 +27,7 @@ public final class Progression {
   }
 
   /** Of whole bars of a song, from {@code first} up to {@code end}. */
-  public static Progression of(Outline song, int first, int end) {
+  public static Progression of(SongOutline song, int first, int end) {
     return new Progression(
         Arrays.copyOfRange(song.symbols(), song.startOf(first), song.startOf(end)));
   }
@@ -39,7 +39,8 @@ public final class Progression {
     for (int i = 0; i < symbols.length; i++) {
       var place = new MasterBeat(from + i + 0.5);
       if (!place.isBefore(block.at()) && place.isBefore(block.end())) {
-        symbols[i] = Symbols.of(block.chordAt(place, recipe.songOf(block), recipe.master()), key);
+        symbols[i] =
+            ChordSymbols.of(block.chordAt(place, recipe.songOf(block), recipe.master()), key);
       }
     }
     return new Progression(symbols);
@@ -63,7 +64,7 @@ public final class Progression {
       byte[] symbols = new byte[chords.size()];
       int count = 0;
       for (Chord chord : chords) {
-        byte symbol = Symbols.of(chord, key);
+        byte symbol = ChordSymbols.of(chord, key);
         if (count == 0 || symbols[count - 1] != symbol) {
           symbols[count++] = symbol;
         }
@@ -76,7 +77,7 @@ public final class Progression {
   }
 
   public boolean hasChords() {
-    return IntStream.range(0, symbols.length).anyMatch(i -> symbols[i] != Symbols.NONE);
+    return IntStream.range(0, symbols.length).anyMatch(i -> symbols[i] != ChordSymbols.NONE);
   }
 
   byte[] symbols() {
@@ -90,7 +91,9 @@ public final class Progression {
         .max(
             Comparator.<Key>comparingLong(
                     key ->
-                        chords.stream().filter(it -> Symbols.isInKey(Symbols.of(it, key))).count())
+                        chords.stream()
+                            .filter(it -> ChordSymbols.isInKey(ChordSymbols.of(it, key)))
+                            .count())
                 .thenComparingInt(
                     key ->
                         -IntStream.range(0, chords.size())

@@ -23,8 +23,8 @@ public final class Recommender {
           .thenComparing(Suggestion::song)
           .thenComparingInt(Suggestion::from);
 
-  private final Map<String, Outline> songs;
-  private final Target target;
+  private final Map<String, SongOutline> songs;
+  private final SuggestionTarget target;
   private final ToDoubleFunction<String> groove;
 
   /** Where a search reports what it finds in one song. */
@@ -34,15 +34,16 @@ public final class Recommender {
 
   /** Looks through one song for places with at least so many points. */
   private interface Scan {
-    void through(Outline song, int leastPoints, Finds finds);
+    void through(SongOutline song, int leastPoints, Finds finds);
   }
 
-  public Recommender(Map<String, Outline> songs, Target target) {
+  public Recommender(Map<String, SongOutline> songs, SuggestionTarget target) {
     this(songs, target, song -> 1);
   }
 
   /** Among equals, also prefers songs for which {@code groove} is nearer to 1 than to 0. */
-  public Recommender(Map<String, Outline> songs, Target target, ToDoubleFunction<String> groove) {
+  public Recommender(
+      Map<String, SongOutline> songs, SuggestionTarget target, ToDoubleFunction<String> groove) {
     this.groove = groove;
     this.songs = songs;
     this.target = target;
@@ -50,15 +51,15 @@ public final class Recommender {
 
   /** The parts that can be played together with a progression that starts on a downbeat. */
   public List<Suggestion> over(Progression wanted) {
-    var pattern = new Pattern(wanted);
+    var matcher = new ProgressionMatcher(wanted);
     return best(
-        pattern,
+        matcher,
         LEAST_LIKENESS,
         (song, least, finds) -> {
           double rate = target.rateFor(song);
-          int beats = (int) Math.ceil(pattern.length() * rate);
+          int beats = (int) Math.ceil(matcher.length() * rate);
           for (int bar = 0; bar < song.bars(); bar++) {
-            int points = pattern.pointsAt(song.symbols(), song.startOf(bar), rate, least);
+            int points = matcher.pointsAt(song.symbols(), song.startOf(bar), rate, least);
             if (points >= least && song.zoneOf(bar).meter().equals(target.meter())) {
               finds.add(song.startOf(bar), song.startOf(bar) + beats, points);
             }
@@ -68,17 +69,17 @@ public final class Recommender {
 
   /** The sections that follow a progression like this one in their own songs. */
   public List<Suggestion> after(Progression ending) {
-    var pattern = new Pattern(ending);
+    var matcher = new ProgressionMatcher(ending);
     return best(
-        pattern,
+        matcher,
         LEAST_LIKENESS,
         (song, least, finds) -> {
           double rate = target.rateFor(song);
-          for (Outline.Passage next : song.sections()) {
+          for (SongOutline.Passage next : song.sections()) {
             int start = song.startOf(next.first());
             int points =
-                pattern.pointsAt(
-                    song.symbols(), start - (int) Math.ceil(pattern.length() * rate), rate, least);
+                matcher.pointsAt(
+                    song.symbols(), start - (int) Math.ceil(matcher.length() * rate), rate, least);
             if (points >= least && song.zoneOf(next.first()).meter().equals(target.meter())) {
               finds.add(
                   start, song.startOf(Math.min(next.end(), next.first() + FOLLOWING_BARS)), points);
@@ -89,9 +90,9 @@ public final class Recommender {
 
   /** The parts that have these chords one after another, however long each lasts. */
   public List<Suggestion> withChanges(Progression changes) {
-    var pattern = new Pattern(changes);
+    var matcher = new ProgressionMatcher(changes);
     return best(
-        pattern,
+        matcher,
         LEAST_TYPED_LIKENESS,
         (song, least, finds) -> {
           byte[] beats = song.symbols();
@@ -105,30 +106,30 @@ public final class Recommender {
             }
           }
           starts[count] = beats.length;
-          for (int i = 0; i + pattern.length() <= count && song.bars() > 0; i++) {
-            int points = pattern.pointsAt(chords, i, 1, least);
+          for (int i = 0; i + matcher.length() <= count && song.bars() > 0; i++) {
+            int points = matcher.pointsAt(chords, i, 1, least);
             if (points >= least) {
-              finds.add(starts[i], starts[i + pattern.length()], points);
+              finds.add(starts[i], starts[i + matcher.length()], points);
             }
           }
         });
   }
 
-  private List<Suggestion> best(Pattern pattern, double leastLikeness, Scan scan) {
+  private List<Suggestion> best(ProgressionMatcher matcher, double leastLikeness, Scan scan) {
     var kept = new PriorityQueue<>(BEST_FIRST.reversed());
-    if (pattern.most() == 0) {
+    if (matcher.most() == 0) {
       return List.of();
     }
-    for (Map.Entry<String, Outline> song : songs.entrySet()) {
+    for (Map.Entry<String, SongOutline> song : songs.entrySet()) {
       // Once the list is full, most places are given up after a few beats.
       double least = kept.size() < MOST ? leastLikeness : kept.element().likeness();
       var found = new ArrayList<Suggestion>();
       scan.through(
           song.getValue(),
-          (int) Math.ceil(least * pattern.most() - 1e-6),
+          (int) Math.ceil(least * matcher.most() - 1e-6),
           (from, to, points) ->
               found.add(
-                  suggestion(song.getKey(), song.getValue(), from, to, points, pattern.most())));
+                  suggestion(song.getKey(), song.getValue(), from, to, points, matcher.most())));
       found.sort(BEST_FIRST);
       var apart = new ArrayList<Suggestion>();
       for (Suggestion each : found) {
@@ -144,13 +145,14 @@ public final class Recommender {
     return kept.stream().sorted(BEST_FIRST).toList();
   }
 
-  private Suggestion suggestion(String key, Outline song, int from, int to, int points, int most) {
+  private Suggestion suggestion(
+      String key, SongOutline song, int from, int to, int points, int most) {
     int bar = song.barOf(from);
     int shift = song.zoneOf(bar).shiftInto(target.key());
     double speed = target.bpm() * target.rateFor(song) / song.bpm();
     boolean starts = false;
     boolean whole = false;
-    for (Outline.Passage section : song.sections()) {
+    for (SongOutline.Passage section : song.sections()) {
       if (song.startOf(section.first()) == from) {
         starts = true;
         whole = song.startOf(section.end()) == to;

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import mosaic.assist.recommend.Outline;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
-import mosaic.io.Heap;
+import mosaic.backing.StyleLibrary;
+import mosaic.io.HeapLimit;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Master;
@@ -23,7 +23,7 @@ public final class StyleFinder {
   /** Goes up whenever a result would change, so that stored ones are worked out again. */
   public static final int VERSION = 1;
 
-  /** By {@link Features.Kind}. */
+  /** By {@link StyleFeatures.Kind}. */
   static final double[] WEIGHTS = {0.5, 2, 2, 3};
 
   private static final double TEMPO_TOLERANCE = 1.25;
@@ -40,24 +40,24 @@ public final class StyleFinder {
 
   private static final long BYTES_PER_BEAT = 8000;
 
-  private final Templates templates;
+  private final StyleTemplates templates;
   private final GenrePrior prior;
 
   /**
    * What was heard in a song, before it is weighed: for each window and style, the correlations.
    */
-  record Evidence(
-      List<Outline.Passage> windows,
+  record Observations(
+      List<SongOutline.Passage> windows,
       List<List<double[]>> correlations,
       List<Double> penalties,
       List<Double> priors) {}
 
   /** Takes a few seconds, to hear the styles. */
-  public StyleFinder(Styles styles) {
-    this(new Templates(styles.all()), GenrePrior.learned());
+  public StyleFinder(StyleLibrary styles) {
+    this(new StyleTemplates(styles.all()), GenrePrior.learned());
   }
 
-  StyleFinder(Templates templates, GenrePrior prior) {
+  StyleFinder(StyleTemplates templates, GenrePrior prior) {
     this.templates = templates;
     this.prior = prior;
   }
@@ -66,21 +66,21 @@ public final class StyleFinder {
    * Listens to one channel at {@link Analyzer#SAMPLE_RATE}. A song with no whole bar has no
    * ranking.
    */
-  public Grooves find(Pcm mono, SongMetadata song) {
-    if (!song.grid().hasPulse() || new Outline(song).sections().isEmpty()) {
-      return Grooves.NONE;
+  public SongStyleRankings find(Pcm mono, SongMetadata song) {
+    if (!song.grid().hasPulse() || new SongOutline(song).sections().isEmpty()) {
+      return SongStyleRankings.NONE;
     }
-    var outline = new Outline(song);
+    var outline = new SongOutline(song);
     long bytes =
         (long) (mono.seconds() * BYTES_PER_SECOND)
             + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
-    Evidence heard = Heap.using(bytes, "finding its style", () -> listen(mono, song));
-    return new Grooves(
+    Observations heard = HeapLimit.using(bytes, "finding its style", () -> listen(mono, song));
+    return new SongStyleRankings(
         rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),
         outline.sections().stream()
             .map(
                 it ->
-                    new Grooves.Part(
+                    new SongStyleRankings.SectionRanking(
                         outline.startOf(it.first()),
                         outline.startOf(it.end()),
                         it.label(),
@@ -118,14 +118,14 @@ public final class StyleFinder {
     return map;
   }
 
-  Evidence listen(Pcm mono, SongMetadata song) {
-    var outline = new Outline(song);
-    var texture = new Texture(mono, song.grid(), outline.startOf(outline.bars()));
-    float[][] activations = templates.bases().activationsIn(texture.spectrum);
+  Observations listen(Pcm mono, SongMetadata song) {
+    var outline = new SongOutline(song);
+    var spectrogram = new BeatSpectrogram(mono, song.grid(), outline.startOf(outline.bars()));
+    float[][] activations = templates.bases().activationsIn(spectrogram.spectrum);
     List<Style> styles = templates.styles();
     List<Double> rates =
         styles.stream().map(style -> Master.rateFor(outline.bpm(), style.bpm())).toList();
-    List<Outline.Passage> windows =
+    List<SongOutline.Passage> windows =
         outline.sections().stream()
             .flatMap(
                 it ->
@@ -135,11 +135,12 @@ public final class StyleFinder {
                             bar -> bar + Style.BARS)
                         .mapToObj(
                             bar ->
-                                new Outline.Passage(bar, bar + Style.BARS, it.label(), it.role())))
+                                new SongOutline.Passage(
+                                    bar, bar + Style.BARS, it.label(), it.role())))
             .toList();
     var correlations = new ArrayList<List<double[]>>();
-    for (Outline.Passage window : windows) {
-      var views = new HashMap<List<Double>, Features>();
+    for (SongOutline.Passage window : windows) {
+      var views = new HashMap<List<Double>, StyleFeatures>();
       correlations.add(
           IntStream.range(0, styles.size())
               .mapToObj(
@@ -149,8 +150,8 @@ public final class StyleFinder {
                         .computeIfAbsent(
                             List.of((double) beats, rates.get(i)),
                             key ->
-                                new Features(
-                                    texture,
+                                new StyleFeatures(
+                                    spectrogram,
                                     activations,
                                     outline.startOf(window.first()),
                                     beats,
@@ -159,8 +160,8 @@ public final class StyleFinder {
                   })
               .toList());
     }
-    ToDoubleFunction<String> genres = prior.of(GenreClues.of(texture, song));
-    return new Evidence(
+    ToDoubleFunction<String> genres = prior.of(GenreFeatures.of(spectrogram, song));
+    return new Observations(
         windows,
         correlations,
         IntStream.range(0, styles.size())
@@ -171,8 +172,11 @@ public final class StyleFinder {
   }
 
   /** As in the paper, each similarity counts by the inverse of its mean over the styles. */
-  Ranking rank(
-      Evidence heard, Predicate<Outline.Passage> counts, double[] weights, double priorWeight) {
+  StyleRanking rank(
+      Observations heard,
+      Predicate<SongOutline.Passage> counts,
+      double[] weights,
+      double priorWeight) {
     List<Style> styles = templates.styles();
     int[] windows =
         IntStream.range(0, heard.windows().size())
@@ -189,11 +193,11 @@ public final class StyleFinder {
             i -> scores[i] + weights[kind] * (1 + fits.get(i)[kind]) / mean / windows.length);
       }
     }
-    return new Ranking(
+    return new StyleRanking(
         IntStream.range(0, scores.length)
             .mapToObj(
                 i ->
-                    new Ranking.Entry(
+                    new StyleRanking.Entry(
                         styles.get(i).name(),
                         styles.get(i).genre(),
                         Math.rint(

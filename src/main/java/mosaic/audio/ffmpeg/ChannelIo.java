@@ -104,12 +104,15 @@ final class ChannelIo implements AutoCloseable {
     }
   }
 
-  /** As {@link Ffmpeg#check}, but with the file's own fault, which FFmpeg's code does not tell. */
+  /**
+   * As {@link FfmpegErrors#check}, but with the file's own fault, which FFmpeg's code does not
+   * tell.
+   */
   void check(int code, String failure) throws IOException {
     if (fault != null) {
       throw fault;
     }
-    Ffmpeg.check(code, failure);
+    FfmpegErrors.check(code, failure);
   }
 
   private static long on(Pointer handle, Operation operation) {

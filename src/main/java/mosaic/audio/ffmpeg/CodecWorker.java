@@ -22,8 +22,8 @@ import mosaic.audio.AudioFormat;
 import mosaic.audio.Tags;
 import mosaic.io.BadInputException;
 import mosaic.io.UserCache;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import org.bytedeco.ffmpeg.global.avformat;
 
 /** Answers each line of JSON on standard input with lines of progress, then one of result. */
@@ -44,13 +44,13 @@ public final class CodecWorker {
     Thread loading = loadLibrariesMeanwhile();
     var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      Field request = Json.parse(line);
+      JsonField request = Json.parse(line);
       loading.join(); // Two threads that initialise the same classes may deadlock.
       OUT.println(Json.compact(answer(request)));
     }
   }
 
-  private static ObjectNode answer(Field request) {
+  private static ObjectNode answer(JsonField request) {
     Path source = path(request.get("source"));
     try (var container = Container.open(source, CodecWorker::heartbeat)) {
       return request.get("action").text().equals("probe")
@@ -74,7 +74,7 @@ public final class CodecWorker {
   }
 
   /** A fault in reading shows only when the container is closed, so any here is the target's. */
-  private static ObjectNode write(Container container, Field request) {
+  private static ObjectNode write(Container container, JsonField request) {
     try {
       boolean decodes = request.get("action").text().equals("decode");
       return decodes ? decode(container, request) : encode(container, request);
@@ -91,11 +91,11 @@ public final class CodecWorker {
         .put("whole", container.isWhole());
   }
 
-  private static ObjectNode decode(Container container, Field request) throws IOException {
+  private static ObjectNode decode(Container container, JsonField request) throws IOException {
     int rate = request.get("rate").integer(1, Integer.MAX_VALUE);
     int channels = request.get("channels").integer(1, 2);
     try (var out = FileChannel.open(path(request.get("target")), CREATE, WRITE, TRUNCATE_EXISTING);
-        var converter = new Converter(rate, channels, AV_SAMPLE_FMT_FLT)) {
+        var converter = new SampleConverter(rate, channels, AV_SAMPLE_FMT_FLT)) {
       Decoder.decode(
           container,
           converter,
@@ -109,7 +109,7 @@ public final class CodecWorker {
     }
   }
 
-  private static ObjectNode encode(Container container, Field request) throws IOException {
+  private static ObjectNode encode(Container container, JsonField request) throws IOException {
     AudioFormat format = request.get("format").parsed(AudioFormat::valueOf);
     try (var encoder =
             new Encoder(path(request.get("target")), format, Tags.read(request.get("tags")));
@@ -138,7 +138,7 @@ public final class CodecWorker {
     }
   }
 
-  private static Path path(Field uri) {
+  private static Path path(JsonField uri) {
     return Path.of(URI.create(uri.text()));
   }
 

@@ -33,7 +33,7 @@ final class Decoder {
   }
 
   /** Sends all the sound through {@code converter}. */
-  static void decode(Container container, Converter converter, Converter.Sink sink)
+  static void decode(Container container, SampleConverter converter, SampleConverter.Sink sink)
       throws IOException {
     AVCodec kind = avcodec_find_decoder(container.stream().codecpar().codec_id());
     if (kind == null) {
@@ -44,7 +44,7 @@ final class Decoder {
       avcodec_parameters_to_context(decoder.codec, container.stream().codecpar());
       // With the time base the codec drops the encoder's delay, as the ffmpeg program does.
       decoder.codec.pkt_timebase(container.stream().time_base());
-      Ffmpeg.check(avcodec_open2(decoder.codec, kind, (AVDictionary) null), "it is damaged");
+      FfmpegErrors.check(avcodec_open2(decoder.codec, kind, (AVDictionary) null), "it is damaged");
       decoder.run(container, converter, sink);
 
     } finally {
@@ -59,7 +59,7 @@ final class Decoder {
     }
   }
 
-  private void run(Container container, Converter converter, Converter.Sink sink)
+  private void run(Container container, SampleConverter converter, SampleConverter.Sink sink)
       throws IOException {
     AVPacket packet;
     do {

@@ -77,14 +77,15 @@ final class Encoder implements AutoCloseable {
   Encoder(Path target, AudioFormat format, Tags tags) throws IOException {
     settings = Settings.of(format);
     io = ChannelIo.writing(target);
-    Ffmpeg.check(avformat_alloc_output_context2(muxer, null, settings.muxer(), null), FAILURE);
+    FfmpegErrors.check(
+        avformat_alloc_output_context2(muxer, null, settings.muxer(), null), FAILURE);
     muxer.pb(io.context());
     AVCodec kind = avcodec_find_encoder_by_name(settings.codec());
     codec = avcodec_alloc_context3(kind);
     codec.sample_rate(settings.rate()).sample_fmt(settings.sampleFormat());
     codec.bit_rate(settings.bitRate()).time_base(av_make_q(1, settings.rate()));
     av_channel_layout_default(codec.ch_layout(), CHANNELS);
-    Ffmpeg.check(avcodec_open2(codec, kind, (AVDictionary) null), FAILURE);
+    FfmpegErrors.check(avcodec_open2(codec, kind, (AVDictionary) null), FAILURE);
     AVStream stream = avformat_new_stream(muxer, kind).time_base(codec.time_base());
     avcodec_parameters_from_context(stream.codecpar(), codec);
     tag(format, tags);
@@ -93,8 +94,8 @@ final class Encoder implements AutoCloseable {
   }
 
   /** A converter that makes the samples which {@link #accept} takes. */
-  Converter converter() {
-    return new Converter(settings.rate(), CHANNELS, AV_SAMPLE_FMT_S16);
+  SampleConverter converter() {
+    return new SampleConverter(settings.rate(), CHANNELS, AV_SAMPLE_FMT_S16);
   }
 
   void accept(ByteBuffer samples) throws IOException {
@@ -127,7 +128,7 @@ final class Encoder implements AutoCloseable {
     if (format == AudioFormat.MP3) {
       byte[] id3 = tags.id3();
       avio_write(muxer.pb(), id3, id3.length);
-      Ffmpeg.check(av_opt_set_int(muxer.priv_data(), "id3v2_version", 0, 0), FAILURE);
+      FfmpegErrors.check(av_opt_set_int(muxer.priv_data(), "id3v2_version", 0, 0), FAILURE);
     } else {
       var comments = new AVDictionary(null);
       tags.vorbisComments()
@@ -145,7 +146,7 @@ final class Encoder implements AutoCloseable {
     av_frame_unref(frame);
     frame.nb_samples(count).format(settings.sampleFormat()).pts(framesSent);
     av_channel_layout_default(frame.ch_layout(), CHANNELS);
-    Ffmpeg.check(av_frame_get_buffer(frame, 0), FAILURE);
+    FfmpegErrors.check(av_frame_get_buffer(frame, 0), FAILURE);
     int planes = av_sample_fmt_is_planar(settings.sampleFormat()) == 1 ? CHANNELS : 1;
     short[] samples = new short[pending.position() / planes];
     for (int plane = 0; plane < planes; plane++) {
@@ -161,7 +162,7 @@ final class Encoder implements AutoCloseable {
 
   /** Encodes a frame or, given none, what the codec still holds. */
   private void send(@Nullable AVFrame next) throws IOException {
-    Ffmpeg.check(avcodec_send_frame(codec, next), FAILURE);
+    FfmpegErrors.check(avcodec_send_frame(codec, next), FAILURE);
     while (avcodec_receive_packet(codec, packet) >= 0) {
       av_packet_rescale_ts(packet, codec.time_base(), muxer.streams(0).time_base());
       io.check(av_interleaved_write_frame(muxer, packet), FAILURE);

@@ -5,14 +5,15 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The Fourier transform of {@link Spectrum#SIZE} complex points, for one thread at a time. It takes
- * three of Stockham's stages, of radix 16. Each lays the points out as 16 rows and transforms all
- * the columns at once, so its loops run along whole rows and the compiler turns them into vector
- * instructions. TarsosDSP's transform, which is scalar, would take most of the stretcher's time.
+ * The Fourier transform of {@link StereoSpectrum#SIZE} complex points, for one thread at a time. It
+ * takes three of Stockham's stages, of radix 16. Each lays the points out as 16 rows and transforms
+ * all the columns at once, so its loops run along whole rows and the compiler turns them into
+ * vector instructions. TarsosDSP's transform, which is scalar, would take most of the stretcher's
+ * time.
  */
 public final class Fft {
   private static final int ROWS = 16;
-  private static final int COLUMNS = Spectrum.SIZE / ROWS;
+  private static final int COLUMNS = StereoSpectrum.SIZE / ROWS;
   private static final float[] STEP_COS = table(Math::cos, step -> (double) step / ROWS);
   private static final float[] STEP_SIN = table(Math::sin, step -> (double) step / ROWS);
   private static final Twiddles[] FIRST = Twiddles.forStride(1);
@@ -30,7 +31,7 @@ public final class Fft {
           rows,
           row -> {
             IntToDoubleFunction turns =
-                column -> (double) row * (column - column % stride) / Spectrum.SIZE;
+                column -> (double) row * (column - column % stride) / StereoSpectrum.SIZE;
             return new Twiddles(table(Math::cos, turns), table(Math::sin, turns));
           });
       return rows;
@@ -57,7 +58,7 @@ public final class Fft {
     }
   }
 
-  /** Unscaled: the result is {@link Spectrum#SIZE} times too large. */
+  /** Unscaled: the result is {@link StereoSpectrum#SIZE} times too large. */
   @SuppressWarnings("ArgumentSelectionDefectChecker") // Swapping the parts is what inverts it.
   void inverse(float[] re, float[] im) {
     forward(im, re);

@@ -2,23 +2,23 @@ package mosaic.audio.spectrum;
 
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
-import mosaic.audio.Stereo;
+import mosaic.audio.StereoBuffer;
 
 /** Takes spectra of sound, and overlaps spectra into sound again. */
 public final class Stft {
   public static final int HOP = 1024;
 
   /** Half the analysis window: long analysis parts the notes, short synthesis smears less. */
-  public static final int OUTPUT_FRAMES = Spectrum.SIZE / 2;
+  public static final int OUTPUT_FRAMES = StereoSpectrum.SIZE / 2;
 
-  private static final int OUTPUT_START = (Spectrum.SIZE - OUTPUT_FRAMES) / 2;
-  private static final float[] ANALYSIS = hann(Spectrum.SIZE);
+  private static final int OUTPUT_START = (StereoSpectrum.SIZE - OUTPUT_FRAMES) / 2;
+  private static final float[] ANALYSIS = hann(StereoSpectrum.SIZE);
   private static final float[] SYNTHESIS = synthesisWindow();
 
   private final Fft fft = new Fft();
-  private final Stereo overlap = new Stereo(OUTPUT_FRAMES);
+  private final StereoBuffer overlap = new StereoBuffer(OUTPUT_FRAMES);
 
-  public void analyse(Stereo window, Spectrum target) {
+  public void analyse(StereoBuffer window, StereoSpectrum target) {
     multiply(window.left, ANALYSIS, target.re);
     multiply(window.right, ANALYSIS, target.im);
     fft.forward(target.re, target.im);
@@ -28,7 +28,7 @@ public final class Stft {
    * Overlaps one more spectrum, which is used up, and writes the hop that it completes: the one
    * that starts half of {@link #OUTPUT_FRAMES} before the spectrum's centre.
    */
-  public void synthesise(Spectrum spectrum, Stereo hop) {
+  public void synthesise(StereoSpectrum spectrum, StereoBuffer hop) {
     invert(spectrum);
     for (int i = 0; i < OUTPUT_FRAMES; i++) {
       overlap.left[i] += spectrum.re[OUTPUT_START + i] * SYNTHESIS[i];
@@ -39,8 +39,8 @@ public final class Stft {
     overlap.advance(HOP);
   }
 
-  /** Turns a spectrum into its window's frames, {@link Spectrum#SIZE} times too large. */
-  public void invert(Spectrum spectrum) {
+  /** Turns a spectrum into its window's frames, {@link StereoSpectrum#SIZE} times too large. */
+  public void invert(StereoSpectrum spectrum) {
     fft.inverse(spectrum.re, spectrum.im);
   }
 
@@ -63,7 +63,7 @@ public final class Stft {
       sums[i % HOP] += window[i] * ANALYSIS[OUTPUT_START + i];
     }
     for (int i = 0; i < OUTPUT_FRAMES; i++) {
-      window[i] /= sums[i % HOP] * Spectrum.SIZE;
+      window[i] /= sums[i % HOP] * StereoSpectrum.SIZE;
     }
     return window;
   }

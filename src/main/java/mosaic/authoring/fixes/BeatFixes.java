@@ -14,13 +14,13 @@ public final class BeatFixes {
   private BeatFixes() {}
 
   /** Moves the beat nearest to {@code beat}, no further than its neighbours allow. */
-  public static Correction move(double beat, double to) {
-    return new Correction(
+  public static Fix move(double beat, double to) {
+    return new Fix(
         "move a beat",
         song -> {
           List<Beat> beats = song.grid().beats();
           int index = Timed.nearest(beats, beat);
-          double room = 1.01 * Stretch.CLOSEST_SECONDS;
+          double room = 1.01 * GridRegion.CLOSEST_SECONDS;
           double earliest = index > 0 ? beats.get(index - 1).time() + room : 0;
           double latest =
               index + 1 < beats.size() ? beats.get(index + 1).time() - room : song.duration();
@@ -30,41 +30,41 @@ public final class BeatFixes {
   }
 
   /** Adds a beat, which makes its bar one longer. */
-  public static Correction add(double time) {
-    return new Correction(
+  public static Fix add(double time) {
+    return new Fix(
         "add a beat",
         song -> {
           List<Beat> beats = song.grid().beats();
           if (Math.abs(beats.get(Timed.nearest(beats, time)).time() - time)
-              < Stretch.CLOSEST_SECONDS) {
+              < GridRegion.CLOSEST_SECONDS) {
             throw new IllegalArgumentException("there is a beat there already");
           }
-          return new Stretch(song, new Span(time, time))
+          return new GridRegion(song, new Span(time, time))
               .replacedBy(List.of(new Beat(time, Beat.UNCOUNTED).pin()));
         });
   }
 
   /** Deletes beats. A bar that loses only its downbeat starts on its next beat. */
-  public static Correction delete(Scope scope) {
-    return new Correction(
+  public static Fix delete(FixScope scope) {
+    return new Fix(
         "delete beats",
         song -> {
-          var gone = Stretch.of(song, scope);
+          var gone = GridRegion.of(song, scope);
           Optional<Beat> heir =
               gone.next().filter(next -> gone.beats().stream().anyMatch(Beat::startsBar));
           double end = heir.map(next -> Math.nextUp(next.time())).orElse(scope.span().end());
-          return new Stretch(song, new Span(scope.span().start(), end))
+          return new GridRegion(song, new Span(scope.span().start(), end))
               .replacedBy(heir.map(next -> next.counted(1)).stream().toList());
         });
   }
 
   /** Moves beats a little, all by the same time. */
-  public static Correction nudge(Scope scope, double seconds) {
-    return new Correction(
+  public static Fix nudge(FixScope scope, double seconds) {
+    return new Fix(
         "nudge",
         song -> {
-          var stretch = Stretch.of(song, scope);
-          List<Beat> beats = stretch.beats();
+          var region = GridRegion.of(song, scope);
+          List<Beat> beats = region.beats();
           if (beats.size() == 1) {
             return move(beats.get(0).time(), beats.get(0).time() + seconds).action().apply(song);
           }
@@ -72,31 +72,31 @@ public final class BeatFixes {
               beats.stream()
                   .map(b -> b.at(Math.max(Math.min(0, b.time()), b.time() + seconds)))
                   .toList();
-          return stretch.replacedBy(moved);
+          return region.replacedBy(moved);
         });
   }
 
   /** Moves each beat halfway to the next, or to the one before, however the tempo drifts. */
-  public static Correction shiftHalf(Scope scope, boolean later) {
-    return new Correction(
+  public static Fix shiftHalf(FixScope scope, boolean later) {
+    return new Fix(
         "shift by half a beat",
         song -> {
-          var stretch = Stretch.of(song, scope);
+          var region = GridRegion.of(song, scope);
           List<Beat> shifted =
-              IntStream.range(0, stretch.beats().size())
+              IntStream.range(0, region.beats().size())
                   .mapToObj(
                       i ->
                           new Beat(
-                              stretch.timeAt(i + (later ? 0.5 : -0.5)),
-                              stretch.beats().get(i).place()))
+                              region.timeAt(i + (later ? 0.5 : -0.5)),
+                              region.beats().get(i).place()))
                   .toList();
-          return stretch.replacedBy(TempoFixes.settingTheTempo(shifted));
+          return region.replacedBy(TempoFixes.settingTheTempo(shifted));
         });
   }
 
   /** Vouches for beats as they are, so that they are no longer in doubt. */
-  public static Correction confirm(Scope scope) {
-    return new Correction(
+  public static Fix confirm(FixScope scope) {
+    return new Fix(
         "confirm beats",
         song ->
             song.withGrid(
@@ -106,8 +106,8 @@ public final class BeatFixes {
                         .toList())));
   }
 
-  private static Stretch only(SongMetadata song, int index) {
+  private static GridRegion only(SongMetadata song, int index) {
     double time = song.grid().beats().get(index).time();
-    return new Stretch(song, new Span(time, Math.nextUp(time)));
+    return new GridRegion(song, new Span(time, Math.nextUp(time)));
   }
 }

@@ -3,7 +3,7 @@ package mosaic.authoring.fixes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
@@ -14,7 +14,7 @@ import mosaic.music.Zone;
  *
  * @param before what the first says there, in a few words, as {@code after} is for the second
  */
-public record Difference(Layer layer, Span span, String before, String after) {
+public record Difference(MetadataLayer layer, Span span, String before, String after) {
   /** Boundaries that are this near have only gone with a nudged beat. */
   private static final double SLIVER_SECONDS = 0.06;
 
@@ -27,13 +27,13 @@ public record Difference(Layer layer, Span span, String before, String after) {
         GridDifference.spans(before.grid(), after.grid(), GridDifference::soundAlike)) {
       found.add(
           new Difference(
-              Layer.BEATS,
+              MetadataLayer.BEATS,
               span,
               GridDifference.describe(before, span),
               GridDifference.describe(after, span)));
     }
-    Lane.all().forEach(lane -> found.addAll(in(lane, before, after)));
-    for (Detail detail : Detail.values()) {
+    EventLayer.all().forEach(lane -> found.addAll(in(lane, before, after)));
+    for (SongWideLayer detail : SongWideLayer.values()) {
       if (detail.differs(before, after)) {
         found.add(
             new Difference(
@@ -51,30 +51,30 @@ public record Difference(Layer layer, Span span, String before, String after) {
     return one.grid().equals(other.grid())
         && one.chords().equals(other.chords())
         && one.sections().equals(other.sections())
-        && Lanes.KEYS.in(one).stream()
+        && EventLayers.KEYS.in(one).stream()
             .map(Zone::confidence)
             .toList()
-            .equals(Lanes.KEYS.in(other).stream().map(Zone::confidence).toList())
+            .equals(EventLayers.KEYS.in(other).stream().map(Zone::confidence).toList())
         && between(one, other).isEmpty();
   }
 
   /** One version of a song, with what another says of a layer over a stretch. */
-  static SongMetadata copy(Layer layer, Span span, SongMetadata from, SongMetadata into) {
-    if (layer == Layer.BEATS) {
-      return new Stretch(into, span).replacedBy(GridDifference.within(from, span));
+  static SongMetadata copy(MetadataLayer layer, Span span, SongMetadata from, SongMetadata into) {
+    if (layer == MetadataLayer.BEATS) {
+      return new GridRegion(into, span).replacedBy(GridDifference.within(from, span));
     }
-    return Detail.of(layer)
+    return SongWideLayer.of(layer)
         .map(detail -> detail.copied(from, into))
-        .orElseGet(() -> copy(Lane.of(layer), span, from, into));
+        .orElseGet(() -> copy(EventLayer.of(layer), span, from, into));
   }
 
   private static <T extends Timed> SongMetadata copy(
-      Lane<T> lane, Span span, SongMetadata from, SongMetadata into) {
+      EventLayer<T> lane, Span span, SongMetadata from, SongMetadata into) {
     return lane.splice(into, span, lane.in(from));
   }
 
   private static <T extends Timed> List<Difference> in(
-      Lane<T> lane, SongMetadata before, SongMetadata after) {
+      EventLayer<T> lane, SongMetadata before, SongMetadata after) {
     List<T> old = lane.in(before);
     List<T> now = lane.in(after);
     List<T> edges = Timed.inOrder(Stream.concat(old.stream(), now.stream()).toList());
@@ -85,7 +85,7 @@ public record Difference(Layer layer, Span span, String before, String after) {
       boolean differs =
           !lane.find(old, time).map(lane::value).equals(lane.find(now, time).map(lane::value));
       // A chord that is written twice sounds the same, but a section that is cut in two is two.
-      boolean cut = lane == Lanes.SECTIONS && startsNear(old, time) != startsNear(now, time);
+      boolean cut = lane == EventLayers.SECTIONS && startsNear(old, time) != startsNear(now, time);
       if (piece.seconds() > SLIVER_SECONDS && (differs || cut)) {
         pieces.add(piece);
       }
@@ -103,7 +103,7 @@ public record Difference(Layer layer, Span span, String before, String after) {
         && Math.abs(events.get(Timed.nearest(events, time)).time() - time) <= SLIVER_SECONDS;
   }
 
-  private static <T extends Timed> String names(Lane<T> lane, SongMetadata song, Span span) {
+  private static <T extends Timed> String names(EventLayer<T> lane, SongMetadata song, Span span) {
     List<T> events = lane.in(song);
     double from = span.start() + SLIVER_SECONDS;
     List<String> names =

@@ -50,7 +50,7 @@ final class GridDifference {
   }
 
   static List<Beat> within(SongMetadata song, Span span) {
-    return new Stretch(song, span).beats();
+    return new GridRegion(song, span).beats();
   }
 
   /** What a stretch of a grid is like, in a few words. */

@@ -7,8 +7,8 @@ import mosaic.music.ChordChange;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
 import mosaic.music.KeyNames;
-import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
@@ -23,19 +23,20 @@ public final class LabelFixes {
   private LabelFixes() {}
 
   /** Sets a chord as it was typed; a degree is one of the key there. */
-  public static Correction chord(Span span, String typed) {
-    return new Correction(
+  public static Fix chord(Span span, String typed) {
+    return new Fix(
         "set a chord",
         song -> {
-          Key key = song.zoneAt(span.start() + Lane.ON_SECONDS).key();
-          return Lanes.CHORDS.set(song, span, new ChordChange(0, ChordNames.parse(typed, key)));
+          Key key = song.zoneAt(span.start() + EventLayer.ON_SECONDS).key();
+          return EventLayers.CHORDS.set(
+              song, span, new ChordChange(0, ChordNames.parse(typed, key)));
         });
   }
 
   /** Names a section. Its role is that of its namesakes, or else the one that the label names. */
-  public static Correction section(Span span, String typed) {
+  public static Fix section(Span span, String typed) {
     String label = typed.strip();
-    return new Correction(
+    return new Fix(
         "name a section",
         song -> {
           if (label.isEmpty() || label.length() > LONGEST_LABEL) {
@@ -47,53 +48,53 @@ public final class LabelFixes {
                   .filter(other -> other.label().equalsIgnoreCase(label))
                   .findFirst()
                   .orElse(new Section(0, label, null));
-          return Lanes.SECTIONS.set(
+          return EventLayers.SECTIONS.set(
               song, span, new Section(0, section.label(), section.likelyRole().orElse(null)));
         });
   }
 
   /** Sets the key. One that starts with the first bar also holds for the pickup and the lead-in. */
-  public static Correction key(Span span, String typed) {
-    return new Correction(
+  public static Fix key(Span span, String typed) {
+    return new Fix(
         "set the key",
         song -> {
           boolean opens =
               span.start()
                   < song.grid().secondsAt(song.grid().bars().beatAt(BarBeat.ofBar(1)))
-                      + Lane.ON_SECONDS;
+                      + EventLayer.ON_SECONDS;
           var zone = new Zone(0, KeyNames.parse(typed).orElse(null), Meter.FOUR_FOUR);
-          return Lanes.KEYS.set(
+          return EventLayers.KEYS.set(
               song, opens ? new Span(MetadataJson.EARLIEST_SECONDS, span.end()) : span, zone);
         });
   }
 
   /** Cuts a chord or a section in two. */
-  public static Correction split(Layer layer, double time) {
-    return new Correction("split", song -> split(Lane.of(layer), song, time));
+  public static Fix split(MetadataLayer layer, double time) {
+    return new Fix("split", song -> split(EventLayer.of(layer), song, time));
   }
 
   /**
    * Lets the event before go on in place of the one at a moment; the first gives way to the next.
    */
-  public static Correction merge(Layer layer, double time) {
-    return new Correction("merge", song -> merge(Lane.of(layer), song, time));
+  public static Fix merge(MetadataLayer layer, double time) {
+    return new Fix("merge", song -> merge(EventLayer.of(layer), song, time));
   }
 
   /** Moves the start of the event at a moment. */
-  public static Correction move(Layer layer, double time, double to) {
-    return new Correction("move a boundary", song -> move(Lane.of(layer), song, time, to));
+  public static Fix move(MetadataLayer layer, double time, double to) {
+    return new Fix("move a boundary", song -> move(EventLayer.of(layer), song, time, to));
   }
 
   /** Vouches for all that sounds in a stretch. */
-  public static Correction confirm(Layer layer, Span span) {
-    return new Correction("confirm " + layer, song -> confirm(Lane.of(layer), song, span));
+  public static Fix confirm(MetadataLayer layer, Span span) {
+    return new Fix("confirm " + layer, song -> confirm(EventLayer.of(layer), song, span));
   }
 
   private static <T extends Timed> SongMetadata split(
-      Lane<T> lane, SongMetadata song, double time) {
+      EventLayer<T> lane, SongMetadata song, double time) {
     var events = new ArrayList<>(lane.in(song));
-    int index = indexAt(events, time + Lane.ON_SECONDS, lane);
-    if (time - events.get(index).time() < Lane.ON_SECONDS) {
+    int index = indexAt(events, time + EventLayer.ON_SECONDS, lane);
+    if (time - events.get(index).time() < EventLayer.ON_SECONDS) {
       throw new IllegalArgumentException("put the cursor where the second part should start");
     }
     events.set(index, lane.certain(events.get(index)));
@@ -102,9 +103,9 @@ public final class LabelFixes {
   }
 
   private static <T extends Timed> SongMetadata merge(
-      Lane<T> lane, SongMetadata song, double time) {
+      EventLayer<T> lane, SongMetadata song, double time) {
     var events = new ArrayList<>(lane.in(song));
-    int index = indexAt(events, time + Lane.ON_SECONDS, lane);
+    int index = indexAt(events, time + EventLayer.ON_SECONDS, lane);
     if (events.size() < 2) {
       throw new IllegalArgumentException("there is nothing to merge it with");
     }
@@ -115,12 +116,13 @@ public final class LabelFixes {
   }
 
   private static <T extends Timed> SongMetadata move(
-      Lane<T> lane, SongMetadata song, double time, double to) {
+      EventLayer<T> lane, SongMetadata song, double time, double to) {
     var events = new ArrayList<>(lane.in(song));
-    int index = indexAt(events, time + Lane.ON_SECONDS, lane);
-    double earliest = index > 0 ? events.get(index - 1).time() + Lane.ON_SECONDS : 0;
+    int index = indexAt(events, time + EventLayer.ON_SECONDS, lane);
+    double earliest = index > 0 ? events.get(index - 1).time() + EventLayer.ON_SECONDS : 0;
     if (to < earliest
-        || to > Math.min(song.duration(), lane.spanOf(events, index).end()) - Lane.ON_SECONDS) {
+        || to
+            > Math.min(song.duration(), lane.spanOf(events, index).end()) - EventLayer.ON_SECONDS) {
       throw new IllegalArgumentException(
           "it cannot move that far; merge it with its neighbour instead");
     }
@@ -129,10 +131,10 @@ public final class LabelFixes {
   }
 
   private static <T extends Timed> SongMetadata confirm(
-      Lane<T> lane, SongMetadata song, Span span) {
+      EventLayer<T> lane, SongMetadata song, Span span) {
     var events = new ArrayList<>(lane.in(song));
-    int last = Timed.indexAt(events, span.end() - Lane.ON_SECONDS);
-    for (int i = Math.max(0, Timed.indexAt(events, span.start() + Lane.ON_SECONDS));
+    int last = Timed.indexAt(events, span.end() - EventLayer.ON_SECONDS);
+    for (int i = Math.max(0, Timed.indexAt(events, span.start() + EventLayer.ON_SECONDS));
         i <= last;
         i++) {
       events.set(i, lane.certain(events.get(i)));
@@ -140,7 +142,7 @@ public final class LabelFixes {
     return lane.with(song, events);
   }
 
-  private static int indexAt(List<? extends Timed> events, double time, Lane<?> lane) {
+  private static int indexAt(List<? extends Timed> events, double time, EventLayer<?> lane) {
     int index = Timed.indexAt(events, time);
     if (index < 0) {
       throw new IllegalArgumentException("there are no " + lane.layer() + " there");

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class SongFixes {
   private SongFixes() {}
 
-  public static Correction tune(double cents) {
+  public static Fix tune(double cents) {
     return of(
         "set the tuning",
         song -> {
@@ -23,33 +23,33 @@ public final class SongFixes {
         });
   }
 
-  public static Correction startAt(double time) {
+  public static Fix startAt(double time) {
     return of("set the start", song -> song.song().withValid(span(time, valid(song).end())));
   }
 
-  public static Correction endAt(double time) {
+  public static Fix endAt(double time) {
     return of("set the end", song -> song.song().withValid(span(valid(song).start(), time)));
   }
 
   /** A fade from the start of the music to a moment; none if that is not after the start. */
-  public static Correction fadeInUntil(double time) {
+  public static Fix fadeInUntil(double time) {
     return of(
         "set the fade-in",
         song -> song.song().withFades(fade(valid(song).start(), time), song.song().fadeOut()));
   }
 
-  public static Correction fadeOutFrom(double time) {
+  public static Fix fadeOutFrom(double time) {
     return of(
         "set the fade-out",
         song -> song.song().withFades(song.song().fadeIn(), fade(time, valid(song).end())));
   }
 
-  public static Correction noFades() {
+  public static Fix noFades() {
     return of("remove the fades", song -> song.song().withFades(null, null));
   }
 
-  private static Correction of(String label, Function<SongMetadata, SongInfo> change) {
-    return new Correction(label, song -> song.withSong(change.apply(song)));
+  private static Fix of(String label, Function<SongMetadata, SongInfo> change) {
+    return new Fix(label, song -> song.withSong(change.apply(song)));
   }
 
   private static Span valid(SongMetadata song) {
@@ -64,6 +64,6 @@ public final class SongFixes {
   }
 
   private static @Nullable Span fade(double start, double end) {
-    return end - start > Lane.ON_SECONDS ? new Span(start, end) : null;
+    return end - start > EventLayer.ON_SECONDS ? new Span(start, end) : null;
   }
 }

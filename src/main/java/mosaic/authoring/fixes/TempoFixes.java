@@ -18,68 +18,66 @@ public final class TempoFixes {
   private TempoFixes() {}
 
   /** Drops every other beat, and so every other bar line. */
-  public static Correction halve(Scope scope) {
-    return new Correction(
+  public static Fix halve(FixScope scope) {
+    return new Fix(
         "halve the tempo",
         song -> {
-          var stretch = Stretch.of(song, scope);
-          int downbeat = survivor(song, stretch);
+          var region = GridRegion.of(song, scope);
+          int downbeat = survivor(song, region);
           List<Beat> kept =
-              IntStream.iterate(downbeat % 2, i -> i < stretch.beats().size(), i -> i + 2)
-                  .mapToObj(i -> stretch.beats().get(i).certain())
+              IntStream.iterate(downbeat % 2, i -> i < region.beats().size(), i -> i + 2)
+                  .mapToObj(i -> region.beats().get(i).certain())
                   .toList();
-          return recounted(
-              song, stretch, kept, downbeat / 2, stretch.beats().get(downbeat).place());
+          return recounted(song, region, kept, downbeat / 2, region.beats().get(downbeat).place());
         });
   }
 
   /** Puts a beat halfway between each two. */
-  public static Correction twice(Scope scope) {
-    return new Correction(
+  public static Fix twice(FixScope scope) {
+    return new Fix(
         "double the tempo",
         song -> {
-          var stretch = Stretch.of(song, scope);
+          var region = GridRegion.of(song, scope);
           var beats = new ArrayList<Beat>();
-          for (int i = 0; i < stretch.beats().size(); i++) {
-            beats.add(stretch.beats().get(i).certain());
-            beats.add(new Beat(stretch.timeAt(i + 0.5), Beat.UNCOUNTED));
+          for (int i = 0; i < region.beats().size(); i++) {
+            beats.add(region.beats().get(i).certain());
+            beats.add(new Beat(region.timeAt(i + 0.5), Beat.UNCOUNTED));
           }
-          int downbeat = stretch.firstDownbeat();
-          return recounted(
-              song, stretch, beats, 2 * downbeat, stretch.beats().get(downbeat).place());
+          int downbeat = region.firstDownbeat();
+          return recounted(song, region, beats, 2 * downbeat, region.beats().get(downbeat).place());
         });
   }
 
   /** Lays an exact tempo through the beat at the cursor. */
-  public static Correction steady(Scope scope, double bpm) {
-    return new Correction(
+  public static Fix steady(FixScope scope, double bpm) {
+    return new Fix(
         "set the tempo",
         song -> {
           if (!(bpm >= TempoMap.SLOWEST && bpm <= TempoMap.FASTEST)) {
             throw new IllegalArgumentException("a tempo is from 20 to 400 BPM");
           }
-          var stretch = Stretch.of(song, scope);
-          Beat anchor = stretch.beats().get(Timed.nearest(stretch.beats(), scope.at()));
+          var region = GridRegion.of(song, scope);
+          Beat anchor = region.beats().get(Timed.nearest(region.beats(), scope.at()));
           double period = 60 / bpm;
-          int before = (int) Math.round((anchor.time() - stretch.beats().get(0).time()) / period);
-          double end = stretch.end() - (stretch.next().isPresent() ? period / 2 : 0);
+          int before = (int) Math.round((anchor.time() - region.beats().get(0).time()) / period);
+          double end = region.end() - (region.next().isPresent() ? period / 2 : 0);
           List<Beat> beats =
               IntStream.iterate(
                       -before, n -> n <= 0 || anchor.time() + n * period < end, n -> n + 1)
                   .mapToObj(n -> new Beat(anchor.time() + n * period, Beat.UNCOUNTED))
                   .toList();
-          return recounted(song, stretch, beats, before, anchor.place());
+          return recounted(song, region, beats, before, anchor.place());
         });
   }
 
   /** Makes the beat at the cursor the first of its bar, and counts the others from it. */
-  public static Correction downbeat(Scope scope) {
-    return new Correction("set the downbeat", song -> countedFrom(song, scope));
+  public static Fix downbeat(FixScope scope) {
+    return new Fix("set the downbeat", song -> countedFrom(song, scope));
   }
 
   /** Sets the meter, from the start of the cursor's bar, and counts the beats in it. */
-  public static Correction meter(Scope scope, Meter meter) {
-    return new Correction(
+  public static Fix meter(FixScope scope, Meter meter) {
+    return new Fix(
         "set the meter",
         song -> {
           List<Beat> beats = song.grid().beats();
@@ -89,7 +87,7 @@ public final class TempoFixes {
           int downbeat =
               cursor >= inBar
                   ? cursor - inBar
-                  : Stretch.of(song, Scope.wholeSong(0)).firstDownbeat();
+                  : GridRegion.of(song, FixScope.wholeSong(0)).firstDownbeat();
           double at = beats.get(downbeat).time();
           var span =
               new Span(
@@ -97,8 +95,8 @@ public final class TempoFixes {
                       ? Math.min(0, at)
                       : Math.min(at, scope.span().start()),
                   scope.span().end());
-          SongMetadata metered = Lanes.METERS.set(song, span, new Zone(0, null, meter));
-          return countedFrom(metered, new Scope(span, at));
+          SongMetadata metered = EventLayers.METERS.set(song, span, new Zone(0, null, meter));
+          return countedFrom(metered, new FixScope(span, at));
         });
   }
 
@@ -110,15 +108,14 @@ public final class TempoFixes {
   }
 
   /** Of the first two downbeats, the one whose every other bar starts more sections and chords. */
-  private static int survivor(SongMetadata song, Stretch stretch) {
-    List<Beat> beats = stretch.beats();
-    int first = stretch.firstDownbeat();
+  private static int survivor(SongMetadata song, GridRegion region) {
+    List<Beat> beats = region.beats();
+    int first = region.firstDownbeat();
     int perBar = song.zoneAt(beats.get(first).time()).meter().beatsPerBar();
     ToIntFunction<List<? extends Timed>> votesForSecond =
         events ->
             events.stream()
-                .filter(
-                    event -> event.time() >= beats.get(0).time() && event.time() < stretch.end())
+                .filter(event -> event.time() >= beats.get(0).time() && event.time() < region.end())
                 .mapToInt(
                     event -> Math.floorMod(Timed.nearest(beats, event.time()) - first, 2 * perBar))
                 .map(place -> place == perBar ? 1 : place == 0 ? -1 : 0)
@@ -128,21 +125,21 @@ public final class TempoFixes {
     return votes > 0 && first + perBar < beats.size() ? first + perBar : first;
   }
 
-  private static SongMetadata countedFrom(SongMetadata song, Scope scope) {
-    var asked = Stretch.of(song, scope);
-    var stretch =
+  private static SongMetadata countedFrom(SongMetadata song, FixScope scope) {
+    var asked = GridRegion.of(song, scope);
+    var region =
         asked.opensSong()
-            ? new Stretch(song, new Span(MetadataJson.EARLIEST_SECONDS, scope.span().end()))
+            ? new GridRegion(song, new Span(MetadataJson.EARLIEST_SECONDS, scope.span().end()))
             : asked;
-    var beats = new ArrayList<>(stretch.beats());
+    var beats = new ArrayList<>(region.beats());
     int anchor = Timed.nearest(beats, scope.at());
     beats.set(anchor, beats.get(anchor).pin());
-    return stretch.replacedBy(Counting.around(beats, anchor, 1, song));
+    return region.replacedBy(BarNumbering.around(beats, anchor, 1, song));
   }
 
   private static SongMetadata recounted(
-      SongMetadata song, Stretch stretch, List<Beat> beats, int anchor, int place) {
-    return stretch.replacedBy(
-        settingTheTempo(Counting.around(beats, anchor, Math.max(1, place), song)));
+      SongMetadata song, GridRegion region, List<Beat> beats, int anchor, int place) {
+    return region.replacedBy(
+        settingTheTempo(BarNumbering.around(beats, anchor, Math.max(1, place), song)));
   }
 }

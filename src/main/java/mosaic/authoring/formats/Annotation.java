@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.music.BeatGrid;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 
@@ -19,7 +19,7 @@ public final class Annotation {
   private final String format;
   private final SongInfo song;
   private final Supplier<SongMetadata> content;
-  private final Set<Layer> layers;
+  private final Set<MetadataLayer> layers;
   private final List<String> notes;
   private final String audioFile;
 
@@ -28,7 +28,7 @@ public final class Annotation {
       String format,
       SongInfo song,
       Supplier<SongMetadata> content,
-      Set<Layer> layers,
+      Set<MetadataLayer> layers,
       Collection<String> notes,
       String audioFile) {
     this.format = format;
@@ -39,13 +39,14 @@ public final class Annotation {
     this.audioFile = audioFile;
   }
 
-  Annotation(String format, SongMetadata content, Set<Layer> layers, Collection<String> notes) {
+  Annotation(
+      String format, SongMetadata content, Set<MetadataLayer> layers, Collection<String> notes) {
     this(format, content.song(), () -> content, layers, notes, "");
   }
 
   /** All that is known of a song. */
   public static Annotation of(SongMetadata song) {
-    return new Annotation("Mosaic metadata", song, Layer.in(song), List.of());
+    return new Annotation("Mosaic metadata", song, MetadataLayer.in(song), List.of());
   }
 
   /** What the file turned out to be, in a user's words. */
@@ -63,7 +64,7 @@ public final class Annotation {
   }
 
   /** Those that the file has. */
-  public Set<Layer> layers() {
+  public Set<MetadataLayer> layers() {
     return layers;
   }
 
@@ -78,7 +79,7 @@ public final class Annotation {
   }
 
   /** Just one of the layers, which must be there. */
-  public Annotation only(Layer layer) {
+  public Annotation only(MetadataLayer layer) {
     if (!layers.contains(layer)) {
       throw new BadInputException("it has no " + layer + ", only " + summary());
     }
@@ -86,10 +87,10 @@ public final class Annotation {
     var kept =
         new SongMetadata(
             SongInfo.of(all.song().duration(), 0).named(song.title(), song.artist()),
-            layer == Layer.KEYS ? all.zones() : List.of(),
-            layer == Layer.BEATS ? all.grid() : BeatGrid.EMPTY,
-            layer == Layer.CHORDS ? all.chords() : List.of(),
-            layer == Layer.SECTIONS ? all.sections() : List.of());
+            layer == MetadataLayer.KEYS ? all.zones() : List.of(),
+            layer == MetadataLayer.BEATS ? all.grid() : BeatGrid.EMPTY,
+            layer == MetadataLayer.CHORDS ? all.chords() : List.of(),
+            layer == MetadataLayer.SECTIONS ? all.sections() : List.of());
     return new Annotation(format, kept, Set.of(layer), notes);
   }
 
@@ -100,7 +101,7 @@ public final class Annotation {
 
   /** The layers in words, such as "beats, chords". */
   public String summary() {
-    return layers.stream().map(Layer::toString).collect(Collectors.joining(", "));
+    return layers.stream().map(MetadataLayer::toString).collect(Collectors.joining(", "));
   }
 
   /**

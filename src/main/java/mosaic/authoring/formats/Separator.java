@@ -26,14 +26,14 @@ enum Separator {
       return cells(line);
     }
     List<String> cells = cells(line.strip());
-    return Times.isTime(cells.get(0)) ? cells : spaced(line.strip().replace('\t', ' '), cells);
+    return TimeParser.isTime(cells.get(0)) ? cells : spaced(line.strip().replace('\t', ' '), cells);
   }
 
   /** The leading numbers, and then the rest as one label, since that may have spaces in it. */
   private static List<String> spaced(String line, List<String> byTabs) {
     var cells = new ArrayList<String>();
     Matcher word = NUMBER_AND_SPACE.matcher(line);
-    while (word.lookingAt() && Times.isTime(word.group(1))) {
+    while (word.lookingAt() && TimeParser.isTime(word.group(1))) {
       cells.add(word.group(1));
       word.region(word.end(), line.length());
     }

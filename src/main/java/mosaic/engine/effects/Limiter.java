@@ -2,15 +2,15 @@ package mosaic.engine.effects;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 
-import mosaic.audio.BlockSource;
-import mosaic.audio.Stereo;
+import mosaic.audio.BufferedSource;
+import mosaic.audio.StereoBuffer;
 import mosaic.audio.StereoSource;
 
 /**
  * Keeps the true peak under the ceiling, and leaves quieter sound untouched. It looks one block
  * ahead, so the gain glides down to meet a peak and nothing is delayed.
  */
-public final class Limiter extends BlockSource {
+public final class Limiter extends BufferedSource {
   /** What EBU R 128 allows, which leaves room for a lossy codec's overshoot. */
   public static final double CEILING_DB = -1;
 
@@ -28,9 +28,9 @@ public final class Limiter extends BlockSource {
   private final StereoSource input;
 
   /** The block that is played next and the one ahead, with what interpolation needs around them. */
-  private final Stereo window = new Stereo(2 * (TruePeak.REACH + BLOCK_FRAMES));
+  private final StereoBuffer window = new StereoBuffer(2 * (TruePeak.REACH + BLOCK_FRAMES));
 
-  private final Stereo incoming = new Stereo(BLOCK_FRAMES);
+  private final StereoBuffer incoming = new StereoBuffer(BLOCK_FRAMES);
   private float allowedAhead;
   private float gain;
   private int heldBlocks;
@@ -43,7 +43,7 @@ public final class Limiter extends BlockSource {
   }
 
   @Override
-  protected void fill(Stereo block) {
+  protected void fill(StereoBuffer block) {
     float allowed = Math.min(allowedAhead, readAhead());
     float target = nextGain(allowed);
     float step = (target - gain) / BLOCK_FRAMES;

@@ -9,10 +9,10 @@ import mosaic.music.TempoMap;
  * Lays a song's beats on the master's: which frame of the song belongs at which of the remix.
  *
  * @param rate song beats per master beat; at less than none, frames are those of the song {@link
- *     mosaic.audio.Reversed}
+ *     mosaic.audio.ReversedSamples}
  */
 public record BeatWarp(
-    TempoMap tempo, Passage passage, double rate, BeatGrid grid, long songFrames) {
+    TempoMap tempo, BlockSegment passage, double rate, BeatGrid grid, long songFrames) {
   /** Shorter than any beat, so that no bend in either grid is stepped over. */
   private static final int PROBE_FRAMES = 2048;
 

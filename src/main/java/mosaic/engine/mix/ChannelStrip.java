@@ -2,10 +2,10 @@ package mosaic.engine.mix;
 
 import java.util.ArrayList;
 import java.util.List;
-import mosaic.audio.BlockSource;
+import mosaic.audio.BufferedSource;
 import mosaic.audio.Decibels;
 import mosaic.audio.Pcm;
-import mosaic.audio.Stereo;
+import mosaic.audio.StereoBuffer;
 import mosaic.audio.StereoSource;
 import mosaic.engine.effects.Echo;
 import mosaic.engine.effects.Effect;
@@ -15,14 +15,14 @@ import mosaic.engine.effects.SweepFilter;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Channel;
-import mosaic.recipe.Knob;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Track;
 
 /**
  * A track's sound through its equaliser, filter, fader and pan, and then its echo and reverb. Those
  * come last, so that their tails ring on when the track is faded out.
  */
-final class ChannelStrip extends BlockSource {
+final class ChannelStrip extends BufferedSource {
   /** Curves are read every 6 ms, and followed in a straight line between; a jump cannot click. */
   private static final int STEP_FRAMES = 256;
 
@@ -40,32 +40,41 @@ final class ChannelStrip extends BlockSource {
     this.channel = track.channel();
     this.tempo = tempo;
     this.frame = firstFrame;
-    double pan = channel.get(Knob.PAN);
+    double pan = channel.get(ChannelParameter.PAN);
     double gain = Decibels.gain(track.volume());
     this.leftGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 - pan)));
     this.rightGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 + pan)));
-    if (isTurned(Knob.LOW) || isTurned(Knob.MID) || isTurned(Knob.HIGH)) {
-      effects.add(new Equaliser(gain(Knob.LOW), gain(Knob.MID), gain(Knob.HIGH), STEP_FRAMES));
+    if (isTurned(ChannelParameter.LOW)
+        || isTurned(ChannelParameter.MID)
+        || isTurned(ChannelParameter.HIGH)) {
+      effects.add(
+          new Equaliser(
+              gain(ChannelParameter.LOW),
+              gain(ChannelParameter.MID),
+              gain(ChannelParameter.HIGH),
+              STEP_FRAMES));
     }
-    if (isTurned(Knob.FILTER) || !channel.filterCurve().isEmpty()) {
+    if (isTurned(ChannelParameter.FILTER) || !channel.filterCurve().isEmpty()) {
       effects.add(new SweepFilter(this::filterPosition));
     }
     effects.add(this::fade);
-    if (isTurned(Knob.ECHO)) {
+    if (isTurned(ChannelParameter.ECHO)) {
       effects.add(
           new Echo(
-              channel.get(Knob.ECHO),
-              channel.get(Knob.ECHO_FEEDBACK),
+              channel.get(ChannelParameter.ECHO),
+              channel.get(ChannelParameter.ECHO_FEEDBACK),
               this::echoDelay,
               longestEchoDelay(channel, tempo)));
     }
-    if (isTurned(Knob.REVERB)) {
-      effects.add(new Reverb(channel.get(Knob.REVERB), channel.get(Knob.REVERB_SECONDS)));
+    if (isTurned(ChannelParameter.REVERB)) {
+      effects.add(
+          new Reverb(
+              channel.get(ChannelParameter.REVERB), channel.get(ChannelParameter.REVERB_SECONDS)));
     }
   }
 
   @Override
-  protected void fill(Stereo block) {
+  protected void fill(StereoBuffer block) {
     input.read(block.left, block.right, STEP_FRAMES);
     for (Effect effect : effects) {
       effect.apply(block.left, block.right, frame);
@@ -93,7 +102,8 @@ final class ChannelStrip extends BlockSource {
   }
 
   private double filterPosition(long at) {
-    return channel.get(Knob.FILTER) + channel.filterCurve().heightAt(aheadOf(at), value -> value);
+    return channel.get(ChannelParameter.FILTER)
+        + channel.filterCurve().heightAt(aheadOf(at), value -> value);
   }
 
   /** Curves are read a step early, so that a jump is over when the hit on its beat comes. */
@@ -102,22 +112,24 @@ final class ChannelStrip extends BlockSource {
   }
 
   private double echoDelay(long at) {
-    MasterBeat source = Mix.beatAt(at, tempo).plus(-channel.get(Knob.ECHO_BEATS));
+    MasterBeat source = Mix.beatAt(at, tempo).plus(-channel.get(ChannelParameter.ECHO_BEATS));
     return at - tempo.secondsAt(source) * Pcm.MIX_RATE;
   }
 
   /** In frames. */
   static int longestEchoDelay(Channel channel, TempoMap tempo) {
     double slowest =
-        tempo.changes().stream().mapToDouble(TempoMap.Change::bpm).reduce(tempo.bpm(), Math::min);
-    return (int) Math.ceil(channel.get(Knob.ECHO_BEATS) * 60 / slowest * Pcm.MIX_RATE);
+        tempo.changes().stream()
+            .mapToDouble(TempoMap.TempoChange::bpm)
+            .reduce(tempo.bpm(), Math::min);
+    return (int) Math.ceil(channel.get(ChannelParameter.ECHO_BEATS) * 60 / slowest * Pcm.MIX_RATE);
   }
 
-  private boolean isTurned(Knob knob) {
+  private boolean isTurned(ChannelParameter knob) {
     return channel.get(knob) != 0;
   }
 
-  private double gain(Knob band) {
+  private double gain(ChannelParameter band) {
     return Decibels.gain(channel.get(band));
   }
 }

@@ -15,19 +15,19 @@ import mosaic.recipe.Recipe;
 /** The sound of a recipe. */
 public final class Mix {
   private final Recipe recipe;
-  private final List<Lane> lanes;
+  private final List<PlayableTrack> lanes;
 
   /**
    * Prepares a recipe for playing.
    *
    * @param songs what each block is played from; a block with none is silent
    */
-  public Mix(Recipe recipe, Function<Block, Optional<Playable>> songs) {
+  public Mix(Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
     this(recipe, lanesOf(recipe, songs));
-    Crowding.check(lanes, recipe.master());
+    MixMemoryLimit.check(lanes, recipe.master());
   }
 
-  private Mix(Recipe recipe, List<Lane> lanes) {
+  private Mix(Recipe recipe, List<PlayableTrack> lanes) {
     this.recipe = recipe;
     this.lanes = lanes;
   }
@@ -42,23 +42,23 @@ public final class Mix {
    * reads, and never clips. Echoes of what came before that frame are not in it.
    */
   public StereoSource from(long frame) {
-    return from(frame, Meters.NONE);
+    return from(frame, LevelMeters.NONE);
   }
 
-  public StereoSource from(long frame, Meters meters) {
-    return new Limiter(new Desk(lanes, recipe.master().output().volume(), meters, frame));
+  public StereoSource from(long frame, LevelMeters meters) {
+    return new Limiter(new MasterBus(lanes, recipe.master().output().volume(), meters, frame));
   }
 
   Recipe recipe() {
     return recipe;
   }
 
-  List<Lane> lanes() {
+  List<PlayableTrack> lanes() {
     return lanes;
   }
 
   /** This mix with every other track silent. */
-  Mix only(Lane lane) {
+  Mix only(PlayableTrack lane) {
     return new Mix(recipe, List.of(lane));
   }
 
@@ -74,20 +74,23 @@ public final class Mix {
     return tempo.beatAt((double) frame / Pcm.MIX_RATE);
   }
 
-  private static List<Lane> lanesOf(Recipe recipe, Function<Block, Optional<Playable>> songs) {
-    var accompanist = new Accompanist(recipe);
-    var backings = new HashMap<String, Playable>();
+  private static List<PlayableTrack> lanesOf(
+      Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
+    var renderer = new BackingRenderer(recipe);
+    var backings = new HashMap<String, PlayableSong>();
     recipe
         .blocks()
         .forEach(
             block ->
                 Optional.ofNullable(recipe.songOf(block).backing())
-                    .ifPresent(it -> backings.put(block.id(), accompanist.playableOf(block, it))));
-    Function<Block, Optional<Playable>> all =
+                    .ifPresent(it -> backings.put(block.id(), renderer.playableOf(block, it))));
+    Function<Block, Optional<PlayableSong>> all =
         block -> Optional.ofNullable(backings.get(block.id())).or(() -> songs.apply(block));
     return recipe.audibleTracks().stream()
         .map(
-            track -> Lane.of(track, accompanist.straightened(track).blocks(), recipe.master(), all))
+            track ->
+                PlayableTrack.of(
+                    track, renderer.straightened(track).blocks(), recipe.master(), all))
         .toList();
   }
 }

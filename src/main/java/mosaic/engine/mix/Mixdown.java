@@ -49,7 +49,7 @@ public final class Mixdown {
   /** One for each track that has something to play, all of the same length. */
   public List<Mixdown> tracks() {
     var tracks = new ArrayList<Mixdown>();
-    for (Lane lane : mix.lanes()) {
+    for (PlayableTrack lane : mix.lanes()) {
       if (!lane.placements().isEmpty()) {
         int number = mix.recipe().tracks().indexOf(lane.track()) + 1;
         String name = lane.track().name().isBlank() ? "Track " + number : lane.track().name();
@@ -81,7 +81,7 @@ public final class Mixdown {
     long first = mix.frameAt(start);
     long lead = Math.min(first, Math.round((longestTail() + SETTLING_SECONDS) * Pcm.MIX_RATE));
     StereoSource sound = mix.from(first - lead);
-    return frames() == mix.frames() ? sound : new Cutting(sound, lead, frames());
+    return frames() == mix.frames() ? sound : new FadedRange(sound, lead, frames());
   }
 
   private double longestTail() {

@@ -2,7 +2,7 @@ package mosaic.engine.stretch;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import mosaic.audio.spectrum.Spectrum;
+import mosaic.audio.spectrum.StereoSpectrum;
 
 /**
  * The turn that each bin's phase is given, so that held notes run on smoothly from one window to
@@ -22,9 +22,9 @@ final class PhaseLock {
   /** Keeps that away from denormal numbers, which are slow. */
   private static final float SILENCE = 1e-20f;
 
-  private final float[] cos = new float[Spectrum.BINS];
-  private final float[] sin = new float[Spectrum.BINS];
-  private final float[] powerBefore = new float[Spectrum.BINS];
+  private final float[] cos = new float[StereoSpectrum.BINS];
+  private final float[] sin = new float[StereoSpectrum.BINS];
+  private final float[] powerBefore = new float[StereoSpectrum.BINS];
 
   PhaseLock() {
     Arrays.fill(cos, 1);
@@ -39,15 +39,15 @@ final class PhaseLock {
    * @param power of the next window's bins
    * @param keep whether a peak keeps its turn; one that does not gets the song's own phase back
    */
-  void advance(Spectrum last, Spectrum leadIn, float[] power, IntPredicate keep) {
+  void advance(StereoSpectrum last, StereoSpectrum leadIn, float[] power, IntPredicate keep) {
     int start = 0;
-    while (start < Spectrum.BINS) {
+    while (start < StereoSpectrum.BINS) {
       int peak = start;
-      while (peak + 1 < Spectrum.BINS && power[peak + 1] >= power[peak]) {
+      while (peak + 1 < StereoSpectrum.BINS && power[peak + 1] >= power[peak]) {
         peak++;
       }
       int end = peak + 1;
-      while (end < Spectrum.BINS && power[end] < power[end - 1]) {
+      while (end < StereoSpectrum.BINS && power[end] < power[end - 1]) {
         end++;
       }
       if (power[peak] < NEW_NOTE_RISE * powerBefore[peak] && keep.test(peak)) {
@@ -60,33 +60,33 @@ final class PhaseLock {
       Arrays.fill(sin, start, end, sin[peak]);
       start = end;
     }
-    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+    for (int bin = 0; bin < StereoSpectrum.BINS; bin++) {
       powerBefore[bin] = Math.max(power[bin], MEMORY * powerBefore[bin] + SILENCE);
     }
   }
 
-  void apply(Spectrum source, Spectrum target) {
-    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+  void apply(StereoSpectrum source, StereoSpectrum target) {
+    for (int bin = 0; bin < StereoSpectrum.BINS; bin++) {
       target.re[bin] = source.re[bin] * cos[bin] - source.im[bin] * sin[bin];
     }
-    for (int bin = 0; bin < Spectrum.BINS; bin++) {
+    for (int bin = 0; bin < StereoSpectrum.BINS; bin++) {
       target.im[bin] = source.im[bin] * cos[bin] + source.re[bin] * sin[bin];
     }
-    for (int bin = 1; bin < Spectrum.BINS; bin++) {
-      int down = Spectrum.SIZE - bin;
+    for (int bin = 1; bin < StereoSpectrum.BINS; bin++) {
+      int down = StereoSpectrum.SIZE - bin;
       target.re[down] = source.re[down] * cos[bin] + source.im[down] * sin[bin];
       target.im[down] = source.im[down] * cos[bin] - source.re[down] * sin[bin];
     }
     // The bins at zero and at the Nyquist frequency have no phase to turn.
-    for (int bin = 0; bin < Spectrum.SIZE; bin += Spectrum.BINS) {
+    for (int bin = 0; bin < StereoSpectrum.SIZE; bin += StereoSpectrum.BINS) {
       target.re[bin] = source.re[bin];
       target.im[bin] = source.im[bin];
     }
   }
 
   /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's turn. */
-  private void turn(int bin, Spectrum a, Spectrum b) {
-    int down = Spectrum.mirror(bin);
+  private void turn(int bin, StereoSpectrum a, StereoSpectrum b) {
+    int down = StereoSpectrum.mirror(bin);
     double real =
         a.re[bin] * b.re[bin]
             + a.im[bin] * b.im[bin]

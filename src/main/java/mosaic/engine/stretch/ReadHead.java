@@ -26,7 +26,7 @@ final class ReadHead {
 
   private final BeatWarp warp;
   private final double pitch;
-  private final Attacks attacks;
+  private final TransientDetector transients;
   private Attack previous = LONG_AGO;
   private Attack next = FAR_AHEAD;
   private @Nullable Attack holding;
@@ -41,7 +41,8 @@ final class ReadHead {
   ReadHead(Samples song, BeatWarp warp, double pitch, long firstFrame) {
     this.warp = warp;
     this.pitch = pitch;
-    this.attacks = new Attacks(song, (long) warp.songFrameAt(firstFrame - HORIZON_FRAMES));
+    this.transients =
+        new TransientDetector(song, (long) warp.songFrameAt(firstFrame - HORIZON_FRAMES));
   }
 
   /** The source frame for a frame of the remix. Calls must move forwards. */
@@ -82,7 +83,7 @@ final class ReadHead {
       if (!next.equals(FAR_AHEAD)) {
         previous = next;
       }
-      OptionalLong found = attacks.next(limit);
+      OptionalLong found = transients.next(limit);
       if (found.isEmpty()) {
         next = FAR_AHEAD;
         return;

@@ -25,7 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import mosaic.io.BadInputException;
-import mosaic.io.SavedText;
+import mosaic.io.TextDecoder;
 
 /** JSON documents as bytes and as text. */
 public final class Json {
@@ -59,7 +59,7 @@ public final class Json {
   }
 
   /** Reads a file with {@code reader}; any fault is said of that file. */
-  public static <T> T read(Path file, Function<Field, T> reader) {
+  public static <T> T read(Path file, Function<JsonField, T> reader) {
     try (InputStream in = Files.newInputStream(file)) {
       return reader.apply(parse(in));
     } catch (IOException e) {
@@ -70,12 +70,12 @@ public final class Json {
   }
 
   /** Reads a file or a request's body, within the limits. */
-  public static Field parse(InputStream in) throws IOException {
-    return parse(SavedText.read(in, MAX_BYTES));
+  public static JsonField parse(InputStream in) throws IOException {
+    return parse(TextDecoder.read(in, MAX_BYTES));
   }
 
   /** Reads a file whose size has been checked, within the other limits. */
-  public static Field parse(SavedText text) {
+  public static JsonField parse(TextDecoder text) {
     try (Reader reader = text.reader()) {
       return parse(FOR_FILES, FOR_FILES.createParser(reader));
     } catch (IOException e) {
@@ -84,7 +84,7 @@ public final class Json {
   }
 
   /** Reads what Mosaic has stored, or what is in memory anyway, however many values it has. */
-  public static Field parse(String text) {
+  public static JsonField parse(String text) {
     try {
       return parse(MAPPER, MAPPER.createParser(text));
     } catch (IOException e) {
@@ -103,7 +103,7 @@ public final class Json {
 
   /** The document as a file: an event or a block to a line, so that changes read well in a diff. */
   public static byte[] readable(JsonNode document) {
-    return new Layout().of(document);
+    return new JsonLayout().of(document);
   }
 
   private static ObjectMapper mapper(long maxTokens) {
@@ -124,7 +124,7 @@ public final class Json {
         .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
   }
 
-  private static Field parse(ObjectMapper mapper, JsonParser parser) throws IOException {
+  private static JsonField parse(ObjectMapper mapper, JsonParser parser) throws IOException {
     try (parser) {
       JsonNode root = mapper.readTree(parser);
       if (root == null) {
@@ -133,7 +133,7 @@ public final class Json {
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "more text follows the closing bracket");
       }
-      return Field.root(root);
+      return JsonField.root(root);
     } catch (StreamConstraintsException e) {
       throw new BadInputException(excess(parser), e);
     } catch (NumberFormatException e) {

@@ -38,8 +38,8 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
   /** This stretch alone, as it would sound if it were dropped into {@code remix}. */
   public Recipe heardIn(Recipe remix) {
     Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
-    Recipe empty = Tracks.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
-    return Placing.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
+    Recipe empty = TrackGestures.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
+    return PlacementGestures.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
   }
 
   /** The remix with this stretch in it, on a track of its own that no solo silences. */
@@ -49,7 +49,7 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
             .map(track -> track.withMix(track.volume(), false, false))
             .toList();
     Recipe before = remix.withTracks(heard);
-    return Placing.drop(this, heard.size(), at).on(before).applyTo(before);
+    return PlacementGestures.drop(this, heard.size(), at).on(before).applyTo(before);
   }
 
   /** The master that this stretch would make of {@code master}, as the first block of a remix. */

@@ -54,13 +54,13 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
     return new Gesture(label, recipe -> recipe.withMaster(change.apply(recipe.master())));
   }
 
-  static Gesture onBoard(String label, Consumer<Board> action) {
+  static Gesture onBoard(String label, Consumer<RecipeDraft> action) {
     return new Gesture(
         label,
         recipe -> {
-          var board = new Board(recipe);
-          action.accept(board);
-          return board.recipe();
+          var draft = new RecipeDraft(recipe);
+          action.accept(draft);
+          return draft.recipe();
         });
   }
 

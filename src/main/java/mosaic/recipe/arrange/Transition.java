@@ -2,18 +2,18 @@ package mosaic.recipe.arrange;
 
 import java.util.List;
 import java.util.Optional;
-import mosaic.io.json.Extras;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
 import mosaic.music.Part;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
+import mosaic.recipe.BlockFades;
+import mosaic.recipe.BlockSound;
 import mosaic.recipe.Channel;
-import mosaic.recipe.Edges;
-import mosaic.recipe.Knob;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
-import mosaic.recipe.Treatment;
 
 /**
  * The way from one block to the next, which meet on a downbeat: the join.
@@ -55,7 +55,7 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
       Optional<Block> lead,
       Optional<Block> tail,
       Optional<Block> echo,
-      List<TempoMap.Change> tempo) {}
+      List<TempoMap.TempoChange> tempo) {}
 
   /** Chooses, for a master that is at {@code masterBpm} in {@code meter} as the old song ends. */
   public static Transition of(double masterBpm, Meter meter, double nextBpm, Meter nextMeter) {
@@ -80,9 +80,9 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
     return Track.empty(id, "Echo")
         .withChannel(
             Channel.PLAIN
-                .with(Knob.ECHO, 0.5)
-                .with(Knob.ECHO_BEATS, 1)
-                .with(Knob.ECHO_FEEDBACK, 0.5));
+                .with(ChannelParameter.ECHO, 0.5)
+                .with(ChannelParameter.ECHO_BEATS, 1)
+                .with(ChannelParameter.ECHO_FEEDBACK, 0.5));
   }
 
   /**
@@ -96,8 +96,8 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
     MasterBeat join = in.at();
     int bar = recipe.master().meter().beatsPerBar();
     double half = Math.min(HALF_BARS * bar, mostBeats);
-    var leaving = Surroundings.alone(out, recipe);
-    var coming = Surroundings.alone(in, recipe);
+    var leaving = BlockLimits.alone(out, recipe);
+    var coming = BlockLimits.alone(in, recipe);
     double held = recipe.master().tempo().bpmAt(join.plus(-Block.SHORTEST_BEATS));
     Block ended = out.withEdges(out.edges().withFadeOut(kind == Kind.FADE ? half : 0));
     Block begun = in.withEdges(in.edges().withFadeIn(0).withCrossfade(0));
@@ -110,9 +110,9 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
           Optional.empty(),
           Optional.empty(),
           echoes
-              ? Optional.of(out.startingAt(last, leaving.songBars()).withEdges(Edges.CUT))
+              ? Optional.of(out.startingAt(last, leaving.songBars()).withEdges(BlockFades.CUT))
               : Optional.empty(),
-          List.of(new TempoMap.Change(join, bpm, false, Extras.NONE)));
+          List.of(new TempoMap.TempoChange(join, bpm, false, UnknownFields.NONE)));
     }
     double before = bar * Math.floor(Math.min(half, join.value() - coming.earliestStart()) / bar);
     double after = bar * Math.floor(Math.min(half, leaving.latestEnd() - join.value()) / bar);
@@ -125,22 +125,22 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
                 withoutBass(
                         in.startingAt(join.plus(-before), coming.songBars())
                             .endingAt(join, coming::songBars))
-                    .withEdges(Edges.CUT.withFadeIn(before))),
+                    .withEdges(BlockFades.CUT.withFadeIn(before))),
         after <= 0
             ? Optional.empty()
             : Optional.of(
                 withoutBass(
                         out.endingAt(join.plus(after), leaving::songBars)
                             .startingAt(join, leaving.songBars()))
-                    .withEdges(Edges.CUT.withFadeOut(after))),
+                    .withEdges(BlockFades.CUT.withFadeOut(after))),
         Optional.empty(),
         List.of(
-            new TempoMap.Change(join.plus(-half), tidy(held), false, Extras.NONE),
-            new TempoMap.Change(join.plus(half), bpm, true, Extras.NONE)));
+            new TempoMap.TempoChange(join.plus(-half), tidy(held), false, UnknownFields.NONE),
+            new TempoMap.TempoChange(join.plus(half), bpm, true, UnknownFields.NONE)));
   }
 
   private static Block withoutBass(Block block) {
-    Treatment treatment = block.treatment();
+    BlockSound treatment = block.treatment();
     return treatment.part() == Part.WHOLE
         ? block.withTreatment(treatment.playing(Part.NO_BASS, treatment.stem()))
         : block;

@@ -36,7 +36,7 @@ public class ApiTokens {
     if (list(user).size() >= MOST_PER_USER) {
       throw new BadInputException("you have " + MOST_PER_USER + " tokens; revoke one first");
     }
-    String secret = PREFIX + Secrets.newToken();
+    String secret = PREFIX + ServerSecrets.newToken();
     db.sql("insert into api_token (id, account_id, name, token_digest) values (?, ?, ?, ?)")
         .params(UUID.randomUUID(), user.id(), name.strip(), Digests.of(secret))
         .update();

@@ -25,7 +25,7 @@ public class Invitations {
   /** Returns the token for the link, which cannot be had again. */
   public String create(Account owner) {
     accounts.requireOwner(owner);
-    String token = Secrets.newToken();
+    String token = ServerSecrets.newToken();
     db.sql("insert into invitation (token_digest, expires_at) values (?, ?)")
         .params(Digests.of(token), OffsetDateTime.now(ZoneOffset.UTC).plus(VALID_FOR))
         .update();

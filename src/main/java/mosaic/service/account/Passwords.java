@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.UUID;
 import mosaic.io.BadInputException;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -25,18 +25,18 @@ public class Passwords {
   private static final int MADE_UP_LENGTH = 16;
 
   private final JdbcClient db;
-  private final Attempts attempts;
-  private final Changes changes;
+  private final LoginThrottle throttle;
+  private final ChangeNotifier changes;
 
-  public Passwords(JdbcClient db, Attempts attempts, Changes changes) {
+  public Passwords(JdbcClient db, LoginThrottle throttle, ChangeNotifier changes) {
     this.db = db;
-    this.attempts = attempts;
+    this.throttle = throttle;
     this.changes = changes;
   }
 
   /** One for somebody who has forgotten theirs. */
   public static String makeUp() {
-    return Secrets.newToken().substring(0, MADE_UP_LENGTH);
+    return ServerSecrets.newToken().substring(0, MADE_UP_LENGTH);
   }
 
   /** What is stored of a password, if it is long enough. */
@@ -63,7 +63,7 @@ public class Passwords {
             .query(String.class)
             .optional()
             .orElseThrow(() -> new NotFoundException("account"));
-    Runnable forgive = attempts.guess(user.name(), user.id().toString());
+    Runnable forgive = throttle.guess(user.name(), user.id().toString());
     if (!ENCODER.matches(password, hash)) {
       throw new ForbiddenException("that is not your password");
     }
@@ -79,7 +79,7 @@ public class Passwords {
             .optional()
             .orElseThrow(() -> new NotFoundException("account as " + name));
     store(id, hash);
-    attempts.forget(name);
+    throttle.forget(name);
   }
 
   void store(UUID account, String hash) {

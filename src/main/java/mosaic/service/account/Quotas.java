@@ -1,33 +1,33 @@
 package mosaic.service.account;
 
 import java.util.UUID;
-import mosaic.service.platform.Allowance;
-import mosaic.service.platform.Disk;
+import mosaic.service.platform.DiskSpace;
 import mosaic.service.platform.LimitException;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
+import mosaic.service.platform.StorageAllowance;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** How much each user may keep on the server, and have it do. */
 @Service
 public class Quotas {
-  private static final Allowance ANY_FILE = Allowance.ofFile(4L << 30);
+  private static final StorageAllowance ANY_FILE = StorageAllowance.ofFile(4L << 30);
   private static final int MOST_WAITING_UPLOADS = 5000;
   private static final int MOST_WAITING_EXPORTS = 10;
   private static final int MOST_REMIXES = 10_000;
 
   private final JdbcClient db;
-  private final Disk disk;
+  private final DiskSpace disk;
   private final long storageBytes;
 
-  Quotas(JdbcClient db, Disk disk, Settings settings) {
+  Quotas(JdbcClient db, DiskSpace disk, ServerSettings settings) {
     this.db = db;
     this.disk = disk;
     this.storageBytes = settings.deployment().storageBytes();
   }
 
   /** What one more file of the user's may take. */
-  public Allowance forFile(UUID user) {
+  public StorageAllowance forFile(UUID user) {
     return ANY_FILE.and(storageLeft(user)).and(disk.room());
   }
 
@@ -41,7 +41,7 @@ public class Quotas {
   }
 
   /** What is left of the user's share, after their uploaded songs, stems and exports. */
-  public Allowance storageLeft(UUID user) {
+  public StorageAllowance storageLeft(UUID user) {
     long used =
         db.sql(
                 """
@@ -53,11 +53,11 @@ public class Quotas {
             .param("user", user)
             .query(Long.class)
             .single();
-    return new Allowance(
+    return new StorageAllowance(
         storageBytes - used,
         LimitException.Kind.ROOM,
         "there is no room in your "
-            + Allowance.inWords(storageBytes)
+            + StorageAllowance.inWords(storageBytes)
             + " on this server; removed songs count until they are deleted for good, and exports"
             + " for a day");
   }

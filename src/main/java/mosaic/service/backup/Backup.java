@@ -22,7 +22,7 @@ import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import mosaic.service.platform.database.Database;
-import mosaic.service.platform.database.Dump;
+import mosaic.service.platform.database.DumpWriter;
 
 /** Writes all that a server stores into one ZIP file, which {@link Restore} reads. */
 public final class Backup {
@@ -32,17 +32,17 @@ public final class Backup {
   static final String TABLES = "database.jsonl";
   static final String FILES = "files/";
 
-  private final Stored stored;
+  private final StorageLocation stored;
   private final ZipOutputStream zip;
   private final Set<Path> copied = new HashSet<>();
 
-  private Backup(Stored stored, ZipOutputStream zip) {
+  private Backup(StorageLocation stored, ZipOutputStream zip) {
     this.stored = stored;
     this.zip = zip;
   }
 
   /** Only its maker can read the file. Returns how many of the data folder's files are in it. */
-  public static int write(Stored stored, Path target) {
+  public static int write(StorageLocation stored, Path target) {
     stored.requireServer();
     if (target.toAbsolutePath().normalize().startsWith(stored.data().root())) {
       throw new BadInputException("keep a backup outside the data folder").in(target);
@@ -84,12 +84,13 @@ public final class Backup {
       // update.
       try (Database database =
           Database.open(stored.data(), stored.postgres(), Database.OLDEST_IN_BACKUPS)) {
-        Dump.write(database, zip);
+        DumpWriter.write(database, zip);
       }
       return;
     }
-    try (Errand errand = Errand.run(stored, Json.object().put("errand", ErrandDesk.DUMP));
-        InputStream tables = new GZIPInputStream(Files.newInputStream(errand.result()), 1 << 16)) {
+    try (AdminRequest request =
+            AdminRequest.run(stored, Json.object().put("errand", AdminRequestHandler.DUMP));
+        InputStream tables = new GZIPInputStream(Files.newInputStream(request.result()), 1 << 16)) {
       tables.transferTo(zip);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

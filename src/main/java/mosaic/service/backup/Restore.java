@@ -24,15 +24,15 @@ public final class Restore {
   private static final String DAMAGED = "it is not a whole backup of Mosaic";
 
   private final ZipFile zip;
-  private final Stored stored;
+  private final StorageLocation stored;
 
-  private Restore(ZipFile zip, Stored stored) {
+  private Restore(ZipFile zip, StorageLocation stored) {
     this.zip = zip;
     this.stored = stored;
   }
 
   /** Returns how many files it has put in the data folder. */
-  public static int read(Path backup, Stored stored) {
+  public static int read(Path backup, StorageLocation stored) {
     try (var zip = new ZipFile(backup.toFile())) {
       return new Restore(zip, stored).run();
     } catch (ZipException | JacksonException | EOFException e) {

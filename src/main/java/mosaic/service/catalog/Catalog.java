@@ -25,13 +25,13 @@ public class Catalog {
 
   private final JdbcClient db;
   private final ApplicationEventPublisher events;
-  private final Cache<Revision, SongMetadata> revisions =
+  private final Cache<RevisionKey, SongMetadata> revisions =
       Caffeine.newBuilder()
           .maximumWeight(CACHED_BEATS)
-          .weigher((Revision key, SongMetadata metadata) -> 1 + metadata.grid().beats().size())
+          .weigher((RevisionKey key, SongMetadata metadata) -> 1 + metadata.grid().beats().size())
           .build();
 
-  private record Revision(UUID recording, int number) {}
+  private record RevisionKey(UUID recording, int number) {}
 
   /** Published inside the transaction that gives a recording a new revision. */
   public record Revised(UUID recording) {}
@@ -50,7 +50,7 @@ public class Catalog {
   @Transactional
   public void revise(UUID recording, SongMetadata metadata, Provenance provenance) {
     db.sql("update recording set revision = revision + 1 where id = ?").param(recording).update();
-    var revision = new Revision(recording, newest(recording));
+    var revision = new RevisionKey(recording, newest(recording));
     db.sql(
             "insert into recording_revision (recording_id, revision, metadata, origin, author_id,"
                 + " note) values (?, ?, ?, ?, ?, left(?, 2000))")
@@ -82,7 +82,7 @@ public class Catalog {
 
   /** A revision by its number, from 1. */
   public SongMetadata metadataOf(UUID recording, int revision) {
-    var key = new Revision(recording, revision);
+    var key = new RevisionKey(recording, revision);
     return Caches.get(revisions, key, () -> load(key));
   }
 
@@ -114,7 +114,7 @@ public class Catalog {
         .single();
   }
 
-  private SongMetadata load(Revision revision) {
+  private SongMetadata load(RevisionKey revision) {
     String json =
         db.sql("select metadata from recording_revision where recording_id = ? and revision = ?")
             .params(revision.recording(), revision.number())

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.Pcm;
 import mosaic.fingerprint.Alignment;
-import mosaic.fingerprint.Copy;
+import mosaic.fingerprint.CopyAligner;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintIndex;
-import mosaic.fingerprint.Search;
+import mosaic.fingerprint.FingerprintSearch;
 import mosaic.music.SongMetadata;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,7 +28,7 @@ public class Recordings {
   /** A recording, and where its moments are in a copy. */
   public record Found(UUID recording, Alignment alignment) {}
 
-  Recordings(JdbcClient db, Catalog catalog, Settings settings) {
+  Recordings(JdbcClient db, Catalog catalog, ServerSettings settings) {
     this.db = db;
     this.catalog = catalog;
     this.index = new FingerprintIndex(settings.data().cache().resolve("catalog"));
@@ -49,10 +49,10 @@ public class Recordings {
   /**
    * The recording that a file is a whole copy of; of several, the one with the best metadata.
    *
-   * @param sound as {@link Search#find(Pcm)} takes it
+   * @param sound as {@link FingerprintSearch#find(Pcm)} takes it
    */
-  public Optional<Found> match(Copy copy, Pcm sound) {
-    return Search.forCopies(index).find(sound).stream()
+  public Optional<Found> match(CopyAligner copy, Pcm sound) {
+    return FingerprintSearch.forCopies(index).find(sound).stream()
         .map(match -> UUID.fromString(match.key()))
         .distinct()
         .limit(MOST_CANDIDATES)
@@ -67,7 +67,7 @@ public class Recordings {
 
   /** The recording that has this very fingerprint. */
   public Optional<UUID> withFingerprint(Fingerprint whole) {
-    return Search.forCopies(index).keysOf(whole).stream()
+    return FingerprintSearch.forCopies(index).keysOf(whole).stream()
         .map(UUID::fromString)
         .filter(id -> fingerprintOf(id).filter(whole::equals).isPresent())
         .findFirst();

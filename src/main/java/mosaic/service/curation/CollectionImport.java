@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.ToIntFunction;
-import mosaic.authoring.fixes.Imports;
+import mosaic.authoring.fixes.AnnotationImport;
 import mosaic.authoring.formats.Annotation;
 import mosaic.music.SongInfo;
 import mosaic.service.account.Account;
@@ -13,7 +13,7 @@ import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.drafts.Drafts;
-import mosaic.service.library.drafts.Hearing;
+import mosaic.service.library.drafts.EvidenceCache;
 import org.springframework.stereotype.Service;
 
 /** Takes the grids and keys of a DJ program's collection into the user's drafts of their songs. */
@@ -21,15 +21,15 @@ import org.springframework.stereotype.Service;
 public class CollectionImport {
   private final Library library;
   private final Drafts drafts;
-  private final Hearing hearing;
+  private final EvidenceCache evidenceCache;
 
   /** A song of the library, and the track of a collection that it is. */
   public record Pair(Song song, Annotation track) {}
 
-  CollectionImport(Library library, Drafts drafts, Hearing hearing) {
+  CollectionImport(Library library, Drafts drafts, EvidenceCache evidenceCache) {
     this.library = library;
     this.drafts = drafts;
-    this.hearing = hearing;
+    this.evidenceCache = evidenceCache;
   }
 
   /** The track that is most like a song, by its file's name, its title, artist and length. */
@@ -57,6 +57,7 @@ public class CollectionImport {
     drafts.apply(
         user,
         song,
-        Imports.of(track.content(), track.layers()).reworked(() -> hearing.of(user, song)));
+        AnnotationImport.of(track.content(), track.layers())
+            .reworked(() -> evidenceCache.of(user, song)));
   }
 }

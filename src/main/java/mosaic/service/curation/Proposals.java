@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import mosaic.authoring.fixes.Merge;
-import mosaic.authoring.fixes.Rounding;
+import mosaic.authoring.fixes.MetadataMerge;
+import mosaic.authoring.fixes.TimeRounding;
 import mosaic.fingerprint.Alignment;
 import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
@@ -19,7 +19,7 @@ import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -39,7 +39,7 @@ public class Proposals {
   private final Catalog catalog;
   private final Drafts drafts;
   private final Library library;
-  private final Changes changes;
+  private final ChangeNotifier changes;
 
   Proposals(
       JdbcClient db,
@@ -47,7 +47,7 @@ public class Proposals {
       Catalog catalog,
       Drafts drafts,
       Library library,
-      Changes changes) {
+      ChangeNotifier changes) {
     this.db = db;
     this.publishing = publishing;
     this.catalog = catalog;
@@ -126,7 +126,7 @@ public class Proposals {
         copy,
         newest,
         published,
-        new Merge(base, heard.apply(MetadataJson.read(Json.parse(json))), published));
+        new MetadataMerge(base, heard.apply(MetadataJson.read(Json.parse(json))), published));
   }
 
   /**
@@ -145,7 +145,7 @@ public class Proposals {
     Alignment back =
         review.copy().map(song -> song.requireMusic().alignment().inverse()).orElse(Alignment.SAME);
     SongMetadata merged =
-        Rounding.onto(
+        TimeRounding.onto(
             back.apply(review.merge().result(takingPublished), newest.duration()), newest);
     String note = (proposal.note() + " (accepted by " + curator.name() + ")").strip();
     catalog.revise(

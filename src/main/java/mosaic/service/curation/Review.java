@@ -1,7 +1,7 @@
 package mosaic.service.curation;
 
 import java.util.Optional;
-import mosaic.authoring.fixes.Merge;
+import mosaic.authoring.fixes.MetadataMerge;
 import mosaic.music.SongMetadata;
 import mosaic.service.library.Song;
 
@@ -12,4 +12,8 @@ import mosaic.service.library.Song;
  * @param merge has the proposal as its "mine", and the published revision as its "theirs"
  */
 public record Review(
-    Proposal proposal, Optional<Song> copy, int newest, SongMetadata published, Merge merge) {}
+    Proposal proposal,
+    Optional<Song> copy,
+    int newest,
+    SongMetadata published,
+    MetadataMerge merge) {}

@@ -9,15 +9,15 @@ import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
 import mosaic.engine.mix.Mix;
 import mosaic.folder.BlockFinder;
-import mosaic.folder.Packer;
+import mosaic.folder.BlockSources;
+import mosaic.folder.RecipePacker;
 import mosaic.folder.SongReader;
-import mosaic.folder.Sources;
 import mosaic.io.BadInputException;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.stereotype.Service;
 
@@ -28,20 +28,20 @@ public class Library {
 
   private final SongFinder finder;
   private final SongStore store;
-  private final SongMusic music;
+  private final SongMetadataStore music;
   private final BlockFinder blocks;
   private final SongReader reader;
-  private final Stems stems;
-  private final Changes changes;
+  private final StemStore stems;
+  private final ChangeNotifier changes;
   private final Cache<String, Pcm> sounds = Caffeine.newBuilder().maximumSize(MAPPED_SONGS).build();
 
   Library(
       SongFinder finder,
       SongStore store,
-      SongMusic music,
+      SongMetadataStore music,
       SongReader reader,
-      Stems stems,
-      Changes changes) {
+      StemStore stems,
+      ChangeNotifier changes) {
     this.stems = stems;
     this.finder = finder;
     this.store = store;
@@ -117,7 +117,7 @@ public class Library {
   }
 
   /** Where each block of a recipe is in the user's own songs. */
-  public Sources sources(Account user, Recipe recipe) {
+  public BlockSources sources(Account user, Recipe recipe) {
     return blocks.find(recipe, new OwnSongs(user.id(), finder, reader));
   }
 
@@ -128,7 +128,7 @@ public class Library {
 
   /** A recipe as it is shared. */
   public Recipe pack(Account user, Recipe recipe) {
-    return new Packer(reader).pack(sources(user, recipe));
+    return new RecipePacker(reader).pack(sources(user, recipe));
   }
 
   /** The sound of a playable song that this service has given out. */

@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import mosaic.audio.AudioFile;
-import mosaic.folder.Holdings;
+import mosaic.folder.ListenerSongs;
 import mosaic.folder.SongReader;
 import mosaic.io.FileNames;
 import mosaic.recipe.SongRef;
 import org.jspecify.annotations.Nullable;
 
 /** One user's playable songs, for the length of one search. Nobody else's can come out of it. */
-final class OwnSongs implements Holdings {
+final class OwnSongs implements ListenerSongs {
   private final UUID owner;
   private final SongFinder finder;
   private final SongReader reader;

@@ -16,7 +16,7 @@ import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.service.platform.DataFolder;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -33,7 +33,7 @@ public class SongFinder {
   /** A song, with what tells whether its metadata has changed. */
   public record Edition(UUID song, UUID recording, int number) {}
 
-  SongFinder(JdbcClient db, Settings settings) {
+  SongFinder(JdbcClient db, ServerSettings settings) {
     this.db = db;
     this.data = settings.data();
   }

@@ -9,7 +9,7 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.service.catalog.Recordings;
 import mosaic.service.platform.DataFolder;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -23,7 +23,7 @@ public class SongStore {
   private final JdbcClient db;
   private final DataFolder data;
 
-  SongStore(JdbcClient db, Settings settings) {
+  SongStore(JdbcClient db, ServerSettings settings) {
     this.db = db;
     this.data = settings.data();
   }

@@ -40,7 +40,7 @@ public class Jobs {
   /** Asked for late, because the scheduler needs the tasks, whose services need this. */
   private final ObjectProvider<Scheduler> scheduler;
 
-  private final Changes changes;
+  private final ChangeNotifier changes;
 
   /** Which jobs go first; the least urgent is at the top. */
   public enum Urgency {
@@ -56,7 +56,7 @@ public class Jobs {
     PUT_OFF
   }
 
-  Jobs(ObjectProvider<Scheduler> scheduler, Changes changes) {
+  Jobs(ObjectProvider<Scheduler> scheduler, ChangeNotifier changes) {
     this.scheduler = scheduler;
     this.changes = changes;
   }

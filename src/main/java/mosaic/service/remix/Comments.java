@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.UUID;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -18,8 +18,8 @@ public class Comments {
   private static final int MOST_PER_REMIX = 1000;
 
   private final JdbcClient db;
-  private final Access access;
-  private final Changes changes;
+  private final RemixAccess access;
+  private final ChangeNotifier changes;
 
   /**
    * A remark.
@@ -29,7 +29,7 @@ public class Comments {
   public record Comment(
       String id, int bar, String author, String content, Instant made, boolean removable) {}
 
-  Comments(JdbcClient db, Access access, Changes changes) {
+  Comments(JdbcClient db, RemixAccess access, ChangeNotifier changes) {
     this.db = db;
     this.access = access;
     this.changes = changes;
@@ -37,7 +37,7 @@ public class Comments {
 
   /** In order of their bars. */
   public List<Comment> list(Account user, UUID remix) {
-    boolean owns = access.require(user, remix, Role.VIEWER).role() == Role.OWNER;
+    boolean owns = access.require(user, remix, RemixRole.VIEWER).role() == RemixRole.OWNER;
     return db.sql(
             "select c.id, bar, a.name as author, content, c.created_at as made, (a.id = ? or ?) as"
                 + " removable from remix_comment c join account a on a.id = c.author_id where"
@@ -50,7 +50,7 @@ public class Comments {
   /** The sender chooses the id, so that a comment which is sent twice is there once. */
   @Transactional
   public void add(Account user, UUID remix, String id, int bar, String content) {
-    access.lock(user, remix, Role.VIEWER);
+    access.lock(user, remix, RemixRole.VIEWER);
     if (content.isBlank() || content.length() > LONGEST) {
       throw new BadInputException("a comment has 1 to " + LONGEST + " characters");
     }

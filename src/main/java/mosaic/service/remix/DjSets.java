@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
-import mosaic.assist.dj.Dj;
+import mosaic.assist.dj.AutoDj;
 import mosaic.assist.dj.DjSet;
 import mosaic.service.account.Account;
-import mosaic.service.library.search.Repertoire;
+import mosaic.service.library.search.SongCandidates;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.stereotype.Service;
 
@@ -19,14 +19,14 @@ import org.springframework.stereotype.Service;
 public class DjSets {
   private static final int MOST = 100;
 
-  private final Repertoire repertoire;
+  private final SongCandidates candidates;
   private final Cache<UUID, Going> sets =
       Caffeine.newBuilder().maximumSize(MOST).expireAfterAccess(Duration.ofHours(2)).build();
 
   private record Going(UUID listener, DjSet set) {}
 
-  DjSets(Repertoire repertoire) {
-    this.repertoire = repertoire;
+  DjSets(SongCandidates candidates) {
+    this.candidates = candidates;
   }
 
   /**
@@ -35,7 +35,7 @@ public class DjSets {
    * @param songs those to choose from; none for the whole library
    */
   public UUID start(Account user, Set<UUID> songs, Optional<UUID> first, double weight) {
-    var dj = new Dj(repertoire.crate(user, songs), ThreadLocalRandom.current().nextLong());
+    var dj = new AutoDj(candidates.crate(user, songs), ThreadLocalRandom.current().nextLong());
     UUID id = UUID.randomUUID();
     sets.put(id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight)));
     return id;

@@ -22,11 +22,11 @@ import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.account.Quotas;
 import mosaic.service.library.Library;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.Jobs;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.platform.Outage;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -47,20 +47,20 @@ public class Exports {
   private final Codecs codecs;
   private final Quotas quotas;
   private final Jobs jobs;
-  private final Changes changes;
+  private final ChangeNotifier changes;
 
   private record Job(UUID id, UUID owner, UUID remix, long revision, Export.Order order) {}
 
   Exports(
       JdbcClient db,
-      Settings settings,
+      ServerSettings settings,
       Remixes remixes,
       Library library,
       Accounts accounts,
       Codecs codecs,
       Quotas quotas,
       Jobs jobs,
-      Changes changes) {
+      ChangeNotifier changes) {
     this.db = db;
     this.folder = settings.data().exports();
     this.remixes = remixes;

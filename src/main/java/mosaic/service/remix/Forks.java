@@ -28,7 +28,7 @@ public class Forks {
     Remix parent = remixes.visit(user, key);
     Recipe recipe = parent.signed();
     String title = recipe.title() + " (copy)";
-    boolean renamed = parent.role() == Role.OWNER && title.length() <= Recipe.LONGEST_NAME;
+    boolean renamed = parent.role() == RemixRole.OWNER && title.length() <= Recipe.LONGEST_NAME;
     UUID id = remixes.create(user, renamed ? recipe.withTitle(title) : recipe);
     db.sql("update remix set parent_id = ? where id = ?").params(parent.id(), id).update();
     return id;

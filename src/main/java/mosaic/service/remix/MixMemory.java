@@ -4,8 +4,8 @@ import mosaic.music.Part;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
-import mosaic.service.platform.Allowance;
 import mosaic.service.platform.LimitException;
+import mosaic.service.platform.StorageAllowance;
 
 /** The heap that mixing a recipe takes, if all its tracks sound at once. */
 final class MixMemory {
@@ -26,7 +26,7 @@ final class MixMemory {
       throw new LimitException(
           LimitException.Kind.SIZE,
           "this remix has more tracks than this server has the memory to mix; it needs a heap of "
-              + Allowance.inWords(2 * bytes));
+              + StorageAllowance.inWords(2 * bytes));
     }
     return bytes;
   }

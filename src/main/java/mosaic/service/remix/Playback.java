@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.engine.mix.Meters;
+import mosaic.engine.mix.LevelMeters;
 import mosaic.io.BadInputException;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
@@ -26,7 +26,7 @@ public class Playback {
   private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(20);
 
   private final Library library;
-  private final OpenStreams<Playing> streams = new OpenStreams<>(MixMemory.BUDGET);
+  private final PlaybackStreams<Playing> streams = new PlaybackStreams<>(MixMemory.BUDGET);
 
   /**
    * A request for sound. The chunks of one stream join without a seam, and all come from the remix
@@ -52,9 +52,9 @@ public class Playback {
    * @param readings those that were taken while it was made, which run a little ahead of it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  public record Played(byte[] samples, List<Meters.Reading> readings) {}
+  public record Played(byte[] samples, List<LevelMeters.Reading> readings) {}
 
-  private record Playing(StereoSource sound, List<Meters.Reading> readings, long bytes) {}
+  private record Playing(StereoSource sound, List<LevelMeters.Reading> readings, long bytes) {}
 
   Playback(Library library) {
     this.library = library;
@@ -68,13 +68,13 @@ public class Playback {
   public Played metered(Account user, Recipe recipe, Chunk chunk) {
     Playing playing =
         streams
-            .take(new OpenStreams.Position(user, chunk.stream(), chunk.frame()))
+            .take(new PlaybackStreams.Position(user, chunk.stream(), chunk.frame()))
             .orElseGet(() -> start(user, recipe, chunk.frame()));
     byte[] samples = WavFile.samples(playing.sound(), chunk.frames());
     var played = new Played(samples, List.copyOf(playing.readings()));
     playing.readings().clear();
     streams.put(
-        new OpenStreams.Position(user, chunk.stream(), chunk.frame() + chunk.frames()),
+        new PlaybackStreams.Position(user, chunk.stream(), chunk.frame() + chunk.frames()),
         playing,
         playing.bytes());
     return played;
@@ -90,7 +90,7 @@ public class Playback {
   }
 
   private Playing start(Account user, Recipe recipe, long frame) {
-    var readings = new ArrayList<Meters.Reading>();
+    var readings = new ArrayList<LevelMeters.Reading>();
     long bytes = MixMemory.neededFor(recipe);
     return new Playing(library.mix(user, recipe).from(frame, readings::add), readings, bytes);
   }

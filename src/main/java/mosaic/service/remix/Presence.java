@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -24,8 +24,8 @@ public class Presence {
   private static final String LAPSED = "renewed_at < current_timestamp - interval '80' second";
 
   private final JdbcClient db;
-  private final Access access;
-  private final Changes changes;
+  private final RemixAccess access;
+  private final ChangeNotifier changes;
 
   /**
    * What others see of one open page.
@@ -35,7 +35,7 @@ public class Presence {
    */
   public record Seat(Account user, Set<String> selected, Set<String> lacking) {}
 
-  Presence(JdbcClient db, Access access, Changes changes) {
+  Presence(JdbcClient db, RemixAccess access, ChangeNotifier changes) {
     this.db = db;
     this.access = access;
     this.changes = changes;
@@ -48,7 +48,7 @@ public class Presence {
 
   /** Takes a seat for a page, or renews it. */
   public void sit(UUID remix, UUID page, Seat seat) {
-    access.require(seat.user(), remix, Role.VIEWER);
+    access.require(seat.user(), remix, RemixRole.VIEWER);
     ObjectNode json = Json.object();
     seat.selected().stream().sorted().forEach(json.putArray("selected")::add);
     seat.lacking().stream().sorted().forEach(json.putArray("lacking")::add);
@@ -77,14 +77,14 @@ public class Presence {
 
   /** The seats of everybody else, in the order in which they came. */
   public List<Seat> others(Account user, UUID remix) {
-    access.require(user, remix, Role.VIEWER);
+    access.require(user, remix, RemixRole.VIEWER);
     return db.sql(
             "select a.*, s.blocks from seat s join account a on a.id = s.account_id where remix_id"
                 + " = ? and a.id <> ? order by taken_at, page")
         .params(remix, user.id())
         .query(
             (row, number) -> {
-              Field blocks = Json.parse(row.getString("blocks"));
+              JsonField blocks = Json.parse(row.getString("blocks"));
               return new Seat(
                   Accounts.account(row, number),
                   ids(blocks.get("selected")),
@@ -102,7 +102,7 @@ public class Presence {
     }
   }
 
-  private static Set<String> ids(Field list) {
-    return Set.copyOf(list.list(Integer.MAX_VALUE, Field::text));
+  private static Set<String> ids(JsonField list) {
+    return Set.copyOf(list.list(Integer.MAX_VALUE, JsonField::text));
   }
 }

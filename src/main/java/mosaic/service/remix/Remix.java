@@ -18,7 +18,7 @@ public record Remix(
     Instant changed,
     Recipe recipe,
     String owner,
-    Role role,
+    RemixRole role,
     Optional<String> undo,
     Optional<String> redo) {
 

@@ -19,7 +19,7 @@ import mosaic.service.account.Quotas;
 import mosaic.service.library.SongQuery;
 import mosaic.service.platform.AfterCommit;
 import mosaic.service.platform.Caches;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -27,7 +27,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Making, finding and removing remixes. {@link Editing} changes them. */
+/** Making, finding and removing remixes. {@link RemixEditing} changes them. */
 @Service
 public class Remixes {
   /** About 50 MB, or less, since revisions share their songs. */
@@ -42,19 +42,19 @@ public class Remixes {
   private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(7);
 
   private final JdbcClient db;
-  private final Access access;
+  private final RemixAccess access;
   private final EditLog log;
   private final Quotas quotas;
-  private final Changes changes;
-  private final Cache<Revision, Recipe> recipes =
+  private final ChangeNotifier changes;
+  private final Cache<RevisionKey, Recipe> recipes =
       Caffeine.newBuilder()
           .maximumWeight(CACHED_EVENTS)
-          .weigher((Revision key, Recipe recipe) -> weightOf(recipe))
+          .weigher((RevisionKey key, Recipe recipe) -> weightOf(recipe))
           .build();
 
-  private record Revision(UUID remix, long number) {}
+  private record RevisionKey(UUID remix, long number) {}
 
-  Remixes(JdbcClient db, Access access, EditLog log, Quotas quotas, Changes changes) {
+  Remixes(JdbcClient db, RemixAccess access, EditLog log, Quotas quotas, ChangeNotifier changes) {
     this.quotas = quotas;
     this.db = db;
     this.access = access;
@@ -78,7 +78,7 @@ public class Remixes {
 
   /** A remix that is the user's, or has been shared with them by name. */
   public Remix get(Account user, UUID id) {
-    return open(user, access.require(user, id, Role.VIEWER));
+    return open(user, access.require(user, id, RemixRole.VIEWER));
   }
 
   /** A remix as its page shows it, also to a guest. The key is its id, or its link's token. */
@@ -100,7 +100,7 @@ public class Remixes {
   /** Takes a remix off the list, or puts it back. */
   public void setRemoved(Account user, UUID id, boolean removed) {
     if (removed) {
-      access.require(user, id, Role.OWNER);
+      access.require(user, id, RemixRole.OWNER);
     }
     int found =
         db.sql(
@@ -122,7 +122,7 @@ public class Remixes {
   }
 
   /** The remix, held against other changes until the transaction ends: this is what orders them. */
-  Remix lock(Account user, UUID id, Role least) {
+  Remix lock(Account user, UUID id, RemixRole least) {
     return open(user, access.lock(user, id, least));
   }
 
@@ -136,18 +136,18 @@ public class Remixes {
         .update();
     AfterCommit.run(
         () -> {
-          recipes.put(new Revision(remix.id(), next), result);
-          recipes.invalidate(new Revision(remix.id(), next - REVISIONS_CACHED_EACH));
+          recipes.put(new RevisionKey(remix.id(), next), result);
+          recipes.invalidate(new RevisionKey(remix.id(), next - REVISIONS_CACHED_EACH));
         });
     changes.announceAtOnce(remix.id());
   }
 
   /** Only for a revision that has been committed. */
   Recipe recipeAt(UUID id, long revision) {
-    Recipe before = recipes.getIfPresent(new Revision(id, revision - 1));
+    Recipe before = recipes.getIfPresent(new RevisionKey(id, revision - 1));
     return Caches.get(
         recipes,
-        new Revision(id, revision),
+        new RevisionKey(id, revision),
         () -> before == null ? log.replay(id, revision) : log.edit(id, revision).applyTo(before));
   }
 
@@ -189,10 +189,10 @@ public class Remixes {
     return visitEach(user, ids).toList();
   }
 
-  private Remix open(Account user, Access.Head head) {
+  private Remix open(Account user, RemixAccess.Head head) {
     Function<EditLog.Standing, Optional<String>> next =
         standing ->
-            head.role().includes(Role.EDITOR)
+            head.role().includes(RemixRole.EDITOR)
                 ? log.next(head.id(), user, standing).map(EditLog.Entry::label)
                 : Optional.empty();
     return new Remix(

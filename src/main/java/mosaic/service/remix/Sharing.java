@@ -6,8 +6,8 @@ import java.util.UUID;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
-import mosaic.service.account.Secrets;
-import mosaic.service.platform.Changes;
+import mosaic.service.account.ServerSecrets;
+import mosaic.service.platform.ChangeNotifier;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -17,9 +17,9 @@ import org.springframework.transaction.annotation.Transactional;
 public class Sharing {
   private final JdbcClient db;
   private final Accounts accounts;
-  private final Access access;
+  private final RemixAccess access;
   private final Remixes remixes;
-  private final Changes changes;
+  private final ChangeNotifier changes;
 
   /**
    * How a remix is shared.
@@ -30,9 +30,14 @@ public class Sharing {
   public record Audience(List<Member> members, Optional<String> link, boolean listed) {}
 
   /** Somebody whom a remix is shared with by name. */
-  public record Member(UUID id, String name, Role role) {}
+  public record Member(UUID id, String name, RemixRole role) {}
 
-  Sharing(JdbcClient db, Accounts accounts, Access access, Remixes remixes, Changes changes) {
+  Sharing(
+      JdbcClient db,
+      Accounts accounts,
+      RemixAccess access,
+      Remixes remixes,
+      ChangeNotifier changes) {
     this.db = db;
     this.accounts = accounts;
     this.access = access;
@@ -41,7 +46,7 @@ public class Sharing {
   }
 
   public Audience audience(Account owner, UUID remix) {
-    access.require(owner, remix, Role.OWNER);
+    access.require(owner, remix, RemixRole.OWNER);
     List<Member> members =
         db.sql(
                 "select a.id, a.name, m.role from remix_member m join account a on a.id ="
@@ -59,13 +64,13 @@ public class Sharing {
 
   /** Makes somebody a viewer or an editor, whichever they were before. */
   @Transactional
-  public void share(Account owner, UUID remix, String name, Role role) {
-    lock(owner, remix, Role.OWNER);
+  public void share(Account owner, UUID remix, String name, RemixRole role) {
+    lock(owner, remix, RemixRole.OWNER);
     Account other = accounts.named(name);
     if (other.id().equals(owner.id())) {
       throw new BadInputException("this remix is yours already");
     }
-    if (role != Role.VIEWER && role != Role.EDITOR) {
+    if (role != RemixRole.VIEWER && role != RemixRole.EDITOR) {
       throw new BadInputException("a remix is shared with a viewer or an editor");
     }
     remove(remix, other.id());
@@ -77,24 +82,24 @@ public class Sharing {
   /** The owner takes somebody's access away, or somebody gives their own up. */
   @Transactional
   public void unshare(Account user, UUID remix, UUID member) {
-    lock(user, remix, member.equals(user.id()) ? Role.VIEWER : Role.OWNER);
+    lock(user, remix, member.equals(user.id()) ? RemixRole.VIEWER : RemixRole.OWNER);
     remove(remix, member);
   }
 
   /** Gives the remix a link, or revokes it. A link that was revoked never works again. */
   @Transactional
   public void setLinked(Account owner, UUID remix, boolean linked) {
-    lock(owner, remix, Role.OWNER);
+    lock(owner, remix, RemixRole.OWNER);
     db.sql(
             "update remix set link_token = case when ? then coalesce(link_token, ?) end where id ="
                 + " ?")
-        .params(linked, Secrets.newToken(), remix)
+        .params(linked, ServerSecrets.newToken(), remix)
         .update();
   }
 
   @Transactional
   public void setListed(Account owner, UUID remix, boolean listed) {
-    Remix found = lock(owner, remix, Role.OWNER);
+    Remix found = lock(owner, remix, RemixRole.OWNER);
     db.sql(
             "update remix set listed_at = case when ? then coalesce(listed_at, current_timestamp)"
                 + " end, search_text = ? where id = ?")
@@ -102,7 +107,7 @@ public class Sharing {
         .update();
   }
 
-  private Remix lock(Account user, UUID remix, Role least) {
+  private Remix lock(Account user, UUID remix, RemixRole least) {
     changes.announceAtOnce(remix);
     return remixes.lock(user, remix, least);
   }

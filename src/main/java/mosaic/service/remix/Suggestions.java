@@ -6,12 +6,12 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import mosaic.assist.mashup.Mashup;
-import mosaic.assist.recommend.Outline;
+import mosaic.assist.mashup.MashupPlanner;
 import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Recommender;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
-import mosaic.assist.recommend.Target;
+import mosaic.assist.recommend.SuggestionTarget;
 import mosaic.io.BadInputException;
 import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
@@ -21,7 +21,7 @@ import mosaic.recipe.arrange.Gesture;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.search.Repertoire;
+import mosaic.service.library.search.SongCandidates;
 import org.springframework.stereotype.Service;
 
 /** What of a user's own songs would fit a remix, and mashups. */
@@ -32,20 +32,20 @@ public class Suggestions {
   private static final int TRIES_FOR_ANOTHER = 8;
 
   private final Remixes remixes;
-  private final Editing editing;
+  private final RemixEditing editing;
   private final Library library;
-  private final Repertoire repertoire;
+  private final SongCandidates candidates;
 
-  Suggestions(Remixes remixes, Editing editing, Library library, Repertoire repertoire) {
+  Suggestions(Remixes remixes, RemixEditing editing, Library library, SongCandidates candidates) {
     this.remixes = remixes;
     this.editing = editing;
     this.library = library;
-    this.repertoire = repertoire;
+    this.candidates = candidates;
   }
 
   /** Gets ready, in the background, for somebody who may soon ask. */
   public void prepare(Account user) {
-    repertoire.prepare(user);
+    candidates.prepare(user);
   }
 
   /** Parts of other songs to play together with a block, over some of the master's beats. */
@@ -67,7 +67,7 @@ public class Suggestions {
 
   public List<Suggestion> withChanges(Account user, UUID remix, Progression typed) {
     Master master = remixes.get(user, remix).recipe().master();
-    return new Recommender(repertoire.outlines(user), Target.of(master, MasterBeat.ZERO))
+    return new Recommender(candidates.outlines(user), SuggestionTarget.of(master, MasterBeat.ZERO))
         .withChanges(typed);
   }
 
@@ -91,18 +91,18 @@ public class Suggestions {
 
   private Supplier<Recipe> maker(Account user, UUID id) {
     Song song = library.get(user, id);
-    Map<String, Outline> outlines = repertoire.outlinesBeside(song, user);
-    outlines.put(id.toString(), new Outline(library.metadataOf(song)));
+    Map<String, SongOutline> outlines = candidates.outlinesBeside(song, user);
+    outlines.put(id.toString(), new SongOutline(library.metadataOf(song)));
     return () ->
-        Mashup.of(
+        MashupPlanner.of(
             id.toString(),
             outlines,
-            key -> repertoire.song(user, key),
+            key -> candidates.song(user, key),
             ThreadLocalRandom.current().nextLong());
   }
 
   private Recommender recommender(Account user, Recipe recipe, Block block, int at) {
-    Target target = Target.of(recipe.master(), new MasterBeat(at));
+    SuggestionTarget target = SuggestionTarget.of(recipe.master(), new MasterBeat(at));
     return library
         .sources(user, recipe)
         .of(block)
@@ -110,10 +110,10 @@ public class Suggestions {
         .map(
             own ->
                 new Recommender(
-                    repertoire.outlinesBeside(own, user),
+                    candidates.outlinesBeside(own, user),
                     target,
-                    other -> repertoire.grooveLikeness(own.id().toString(), other)))
-        .orElseGet(() -> new Recommender(repertoire.outlines(user), target));
+                    other -> candidates.grooveLikeness(own.id().toString(), other)))
+        .orElseGet(() -> new Recommender(candidates.outlines(user), target));
   }
 
   private static Progression chordsOf(Recipe recipe, Block block, int from, int to) {

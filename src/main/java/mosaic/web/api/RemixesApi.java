@@ -13,19 +13,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
-import mosaic.folder.Missing;
+import mosaic.folder.MissingSong;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.remix.Editing;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Gallery;
 import mosaic.service.remix.Remix;
+import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -49,7 +49,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "remixes")
 class RemixesApi {
   private final Remixes remixes;
-  private final Editing editing;
+  private final RemixEditing editing;
   private final Forks forks;
   private final Gallery gallery;
   private final Library library;
@@ -65,7 +65,7 @@ class RemixesApi {
       double seconds,
       @Schema(description = "The songs that you lack") List<String> missing) {}
 
-  RemixesApi(Remixes remixes, Editing editing, Forks forks, Gallery gallery, Library library) {
+  RemixesApi(Remixes remixes, RemixEditing editing, Forks forks, Gallery gallery, Library library) {
     this.remixes = remixes;
     this.editing = editing;
     this.forks = forks;
@@ -94,7 +94,7 @@ class RemixesApi {
   }
 
   @PostMapping
-  @Document
+  @JsonFileBody
   @ResponseStatus(HttpStatus.CREATED)
   @Operation(summary = "Makes a remix from a recipe, which may name your songs by their files")
   ResponseEntity<RemixItem> addRemix(@AuthenticationPrincipal Account user, InputStream body)
@@ -125,7 +125,7 @@ class RemixesApi {
   }
 
   @PutMapping("/{id}/recipe")
-  @Document
+  @JsonFileBody
   @Operation(
       summary = "Replaces a remix's title, master, songs and tracks, as one edit; needs If-Match")
   ResponseEntity<JsonNode> putRecipe(
@@ -135,7 +135,7 @@ class RemixesApi {
       InputStream body)
       throws IOException {
     Recipe stored = remixes.get(user, id).recipe();
-    String tag = Headers.tagOf(ifMatch);
+    String tag = ApiHeaders.tagOf(ifMatch);
     Recipe given = unpacked(user, RecipeJson.read(Json.parse(body)), stored);
     editing.replace(user, id, tag.matches("\\d{1,18}") ? Long.parseLong(tag) : -1, given);
     return getRecipe(user, id);
@@ -152,7 +152,7 @@ class RemixesApi {
   /** A song that comes back as it was given out keeps what packing had left out of it. */
   private Recipe unpacked(Account user, Recipe given, Recipe stored) {
     Map<String, SongRef> givenOut =
-        RecipeJson.read(Field.root(RecipeJson.write(library.pack(user, stored)))).songs();
+        RecipeJson.read(JsonField.root(RecipeJson.write(library.pack(user, stored)))).songs();
     var songs = new LinkedHashMap<>(given.songs());
     songs.replaceAll(
         (name, song) ->
@@ -161,7 +161,7 @@ class RemixesApi {
   }
 
   private ResponseEntity<RemixItem> created(Account user, UUID id) {
-    return ResponseEntity.created(Headers.locationOf("remixes", id)).body(getRemix(user, id));
+    return ResponseEntity.created(ApiHeaders.locationOf("remixes", id)).body(getRemix(user, id));
   }
 
   private RemixItem itemOf(Account user, Remix remix) {
@@ -175,7 +175,7 @@ class RemixesApi {
         remix.changed(),
         recipe.seconds(),
         library.sources(user, recipe).missing().values().stream()
-            .map(Missing::description)
+            .map(MissingSong::description)
             .toList());
   }
 }

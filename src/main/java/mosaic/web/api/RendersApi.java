@@ -60,7 +60,7 @@ class RendersApi {
             .orElseThrow(() -> new BadInputException("format is wav, flac, mp3 or opus"));
     UUID render = exports.start(user, id, new Export.Order(kind, null, false));
     return ResponseEntity.accepted()
-        .location(Headers.locationOf("renders", render))
+        .location(ApiHeaders.locationOf("renders", render))
         .body(getRender(user, render));
   }
 

@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import mosaic.authoring.fixes.Correction;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.authoring.fixes.Fix;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.BadInputException;
 import mosaic.io.Digests;
 import mosaic.io.json.Json;
@@ -27,7 +27,7 @@ import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
-import mosaic.service.library.ingest.Uploads;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.platform.StaleException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -51,7 +51,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "songs")
 class SongsApi {
   private final Library library;
-  private final Uploads uploads;
+  private final SongUploads uploads;
   private final Drafts drafts;
 
   /** The last four are null until the song has been analysed. */
@@ -83,7 +83,7 @@ class SongsApi {
     }
   }
 
-  SongsApi(Library library, Uploads uploads, Drafts drafts) {
+  SongsApi(Library library, SongUploads uploads, Drafts drafts) {
     this.library = library;
     this.uploads = uploads;
     this.drafts = drafts;
@@ -115,9 +115,9 @@ class SongsApi {
       @AuthenticationPrincipal Account user, @RequestParam String name, HttpServletRequest request)
       throws IOException {
     uploads.expect(user, request.getContentLengthLong());
-    Uploads.Outcome added = uploads.add(user, name, request.getInputStream(), Optional.empty());
+    SongUploads.Outcome added = uploads.add(user, name, request.getInputStream(), Optional.empty());
     return ResponseEntity.status(added.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
-        .location(Headers.locationOf("songs", added.song().id()))
+        .location(ApiHeaders.locationOf("songs", added.song().id()))
         .body(SongItem.of(added.song()));
   }
 
@@ -144,7 +144,7 @@ class SongsApi {
   }
 
   @PutMapping("/{id}/metadata")
-  @Document
+  @JsonFileBody
   @Operation(summary = "Corrects a song's metadata for your own use; needs If-Match")
   ResponseEntity<JsonNode> putMetadata(
       @AuthenticationPrincipal Account user,
@@ -153,8 +153,8 @@ class SongsApi {
       InputStream body)
       throws IOException {
     Song song = library.get(user, id);
-    String tag = Headers.tagOf(ifMatch);
-    SongMetadata given = MetadataFile.read(Json.parse(body)).metadata();
+    String tag = ApiHeaders.tagOf(ifMatch);
+    SongMetadata given = FingerprintedMetadata.read(Json.parse(body)).metadata();
     if (!given.grid().hasPulse()) {
       throw new BadInputException("a song needs at least two beats");
     }
@@ -165,7 +165,7 @@ class SongsApi {
           }
           return given.named(now.song().title(), now.song().artist());
         };
-    drafts.apply(user, id, new Correction("replace through the API", replace));
+    drafts.apply(user, id, new Fix("replace through the API", replace));
     return getMetadata(user, id);
   }
 

@@ -14,7 +14,7 @@ import jakarta.annotation.security.PermitAll;
 import mosaic.service.account.Account;
 import mosaic.service.account.ApiTokens;
 import mosaic.service.account.Passwords;
-import mosaic.service.remix.Belongings;
+import mosaic.service.remix.AccountData;
 
 /** A user's password, tokens and belongings. */
 @Route("account")
@@ -24,7 +24,7 @@ public class AccountView extends Main {
   private final CurrentUser current;
   private final Account user;
 
-  AccountView(CurrentUser current, Passwords passwords, ApiTokens tokens, Belongings belongings) {
+  AccountView(CurrentUser current, Passwords passwords, ApiTokens tokens, AccountData accountData) {
     this.current = current;
     this.user = current.get();
     addClassNames("page", "narrow");
@@ -37,7 +37,7 @@ public class AccountView extends Main {
             Widgets.note("One zip file of your remixes, comments, metadata and uploaded songs."),
             Widgets.box("row", Widgets.download("Download everything", "app/belongings"))));
     if (!user.owner()) {
-      add(section("Leaving", leavingForm(belongings)));
+      add(section("Leaving", leavingForm(accountData)));
     }
   }
 
@@ -67,12 +67,12 @@ public class AccountView extends Main {
         done);
   }
 
-  private Div leavingForm(Belongings belongings) {
+  private Div leavingForm(AccountData accountData) {
     PasswordField password = passwordField("Your password", Autocomplete.CURRENT_PASSWORD);
     Paragraph error = Widgets.alert();
     Runnable delete =
         () -> {
-          belongings.deleteAccount(user, password.getValue());
+          accountData.deleteAccount(user, password.getValue());
           current.signOut();
         };
     return Widgets.box(

@@ -7,9 +7,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
 import mosaic.service.account.Account;
-import mosaic.service.account.SignIns;
+import mosaic.service.account.AccountDetailsService;
 import mosaic.service.platform.ForbiddenException;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.remix.Onboarding;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -22,18 +22,18 @@ import org.springframework.stereotype.Component;
 @Component
 public class CurrentUser {
   private final AuthenticationContext authentication;
-  private final SignIns signIns;
-  private final Newcomers newcomers;
+  private final AccountDetailsService accountDetails;
+  private final Onboarding onboarding;
   private final RememberMeServices rememberMe;
 
   CurrentUser(
       AuthenticationContext authentication,
-      SignIns signIns,
-      Newcomers newcomers,
+      AccountDetailsService accountDetails,
+      Onboarding onboarding,
       RememberMeServices rememberMe) {
     this.authentication = authentication;
-    this.signIns = signIns;
-    this.newcomers = newcomers;
+    this.accountDetails = accountDetails;
+    this.onboarding = onboarding;
     this.rememberMe = rememberMe;
   }
 
@@ -42,17 +42,17 @@ public class CurrentUser {
   }
 
   public Optional<Account> find() {
-    return authentication.getPrincipalName().flatMap(signIns::accountOf);
+    return authentication.getPrincipalName().flatMap(accountDetails::accountOf);
   }
 
   /** For what is open to people without an account too. */
   public Account orVisitor() {
-    return find().orElseGet(newcomers::visitor);
+    return find().orElseGet(onboarding::visitor);
   }
 
   /** Signs this browser in as somebody who has just chosen their password. */
   void signIn(String name) {
-    UserDetails details = signIns.byName(name);
+    UserDetails details = accountDetails.byName(name);
     SecurityContext context = SecurityContextHolder.createEmptyContext();
     context.setAuthentication(
         UsernamePasswordAuthenticationToken.authenticated(details, null, details.getAuthorities()));

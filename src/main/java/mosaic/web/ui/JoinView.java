@@ -13,7 +13,7 @@ import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import mosaic.service.account.Invitations;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.remix.Onboarding;
 import org.jspecify.annotations.Nullable;
 
 /** Where an invitation's link leads. */
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 @PageTitle("Join · Mosaic")
 @AnonymousAllowed
 public class JoinView extends Main implements HasUrlParameter<String> {
-  private final Newcomers newcomers;
+  private final Onboarding onboarding;
   private final Invitations invitations;
   private final CurrentUser current;
 
-  JoinView(Newcomers newcomers, Invitations invitations, CurrentUser current) {
-    this.newcomers = newcomers;
+  JoinView(Onboarding onboarding, Invitations invitations, CurrentUser current) {
+    this.onboarding = onboarding;
     this.invitations = invitations;
     this.current = current;
 
@@ -51,12 +51,14 @@ public class JoinView extends Main implements HasUrlParameter<String> {
       add(
           new NewAccountForm(
               "Make your account. A demo remix opens next.",
-              (name, password) -> newcomers.join(name, password, token),
+              (name, password) -> onboarding.join(name, password, token),
               current));
     }
   }
 
   private void refuse(String title, String text, String way) {
-    add(Widgets.box("card", Frame.logo(), new H1(title), new Paragraph(text), new Anchor("", way)));
+    add(
+        Widgets.box(
+            "card", MainLayout.logo(), new H1(title), new Paragraph(text), new Anchor("", way)));
   }
 }

@@ -46,7 +46,7 @@ final class NewAccountForm extends Div {
     start.setDisableOnClick(true);
     start.addClickShortcut(Key.ENTER).resetFocusOnActiveElement();
     addClassName("card");
-    add(Frame.logo(), new H1("Welcome"), new Paragraph(intro), name, password);
+    add(MainLayout.logo(), new H1("Welcome"), new Paragraph(intro), name, password);
     add(more);
     add(error, start);
   }
@@ -57,7 +57,7 @@ final class NewAccountForm extends Div {
       current.signIn(name.getValue());
       UI.getCurrent().getPage().setLocation("remixes/" + demo);
     } catch (BadInputException e) {
-      error.setText(Wording.sentence(e.reason()));
+      error.setText(DisplayText.sentence(e.reason()));
       start.setEnabled(true);
     }
   }

@@ -12,8 +12,8 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.RolesAllowed;
 import mosaic.service.account.Account;
 import mosaic.service.account.Invitations;
-import mosaic.service.account.People;
-import mosaic.service.account.SignUp;
+import mosaic.service.account.OpenRegistration;
+import mosaic.service.account.UserAdmin;
 
 /** The owner's page of users and invitations. */
 @Route("people")
@@ -21,17 +21,22 @@ import mosaic.service.account.SignUp;
 @RolesAllowed("OWNER")
 public class PeopleView extends Main {
   private final Account owner;
-  private final People people;
+  private final UserAdmin userAdmin;
   private final Invitations invitations;
   private final Div list = Widgets.box("list");
   private final Div open = Widgets.box("row");
 
-  PeopleView(CurrentUser current, People people, Invitations invitations, SignUp signUp) {
+  PeopleView(
+      CurrentUser current,
+      UserAdmin userAdmin,
+      Invitations invitations,
+      OpenRegistration registration) {
     this.owner = current.get();
-    this.people = people;
+    this.userAdmin = userAdmin;
     this.invitations = invitations;
-    var openToAll = new Checkbox("Anybody who can reach this server may sign up", signUp.isOpen());
-    openToAll.addValueChangeListener(event -> signUp.setOpen(owner, event.getValue()));
+    var openToAll =
+        new Checkbox("Anybody who can reach this server may sign up", registration.isOpen());
+    openToAll.addValueChangeListener(event -> registration.setOpen(owner, event.getValue()));
     addClassNames("page", "narrow");
     add(
         Widgets.box(
@@ -49,12 +54,12 @@ public class PeopleView extends Main {
 
   private void refresh() {
     list.removeAll();
-    people.list(owner).forEach(person -> list.add(row(person)));
+    userAdmin.list(owner).forEach(person -> list.add(row(person)));
     int count = invitations.countOpen(owner);
     open.removeAll();
     open.setVisible(count > 0);
     open.add(
-        Widgets.note(Wording.count(count, "unused invitation")),
+        Widgets.note(DisplayText.count(count, "unused invitation")),
         Widgets.button(
             "Revoke",
             "quiet",
@@ -64,7 +69,7 @@ public class PeopleView extends Main {
             }));
   }
 
-  private Div row(People.Person listed) {
+  private Div row(UserAdmin.Person listed) {
     Account person = listed.account();
     Div row = Widgets.box("row", Widgets.box("grow", new Span(person.name())));
     if (person.owner()) {
@@ -73,10 +78,10 @@ public class PeopleView extends Main {
     }
     var curator = new Checkbox("Curator", person.curator());
     curator.addValueChangeListener(
-        event -> people.setCurator(owner, person.id(), event.getValue()));
+        event -> userAdmin.setCurator(owner, person.id(), event.getValue()));
     var disabled = new Checkbox("Disabled", listed.disabled());
     disabled.addValueChangeListener(
-        event -> people.setDisabled(owner, person.id(), event.getValue()));
+        event -> userAdmin.setDisabled(owner, person.id(), event.getValue()));
     NativeButton reset = Widgets.button("Reset password", "quiet", () -> reset(person));
     reset.setAriaLabel("Reset the password of " + person.name());
     row.add(curator, disabled, reset);
@@ -87,7 +92,7 @@ public class PeopleView extends Main {
     handOver(
         "A new password for " + person.name(),
         "They are signed out everywhere. Give them this, and they can then choose their own.",
-        CopyField.ofText("New password", people.resetPassword(owner, person.id())));
+        CopyField.ofText("New password", userAdmin.resetPassword(owner, person.id())));
   }
 
   private void invite() {

@@ -10,8 +10,8 @@ import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
-import mosaic.service.account.SignUp;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.account.OpenRegistration;
+import mosaic.service.remix.Onboarding;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.DisabledException;
 import org.springframework.security.authentication.LockedException;
@@ -23,11 +23,11 @@ import org.springframework.security.web.WebAttributes;
 @AnonymousAllowed
 public class SignInView extends Main implements BeforeEnterObserver {
 
-  private final Newcomers newcomers;
+  private final Onboarding onboarding;
   private final LoginForm form = new LoginForm();
 
-  SignInView(Newcomers newcomers, SignUp signUp) {
-    this.newcomers = newcomers;
+  SignInView(Onboarding onboarding, OpenRegistration registration) {
+    this.onboarding = onboarding;
     LoginI18n words = LoginI18n.createDefault();
     words.getForm().setTitle("Sign in");
     words.getForm().setUsername("Name");
@@ -37,18 +37,18 @@ public class SignInView extends Main implements BeforeEnterObserver {
     form.setForgotPasswordButtonVisible(false);
     addClassName("door");
     var join = new Anchor("sign-up", "Make an account");
-    join.setVisible(signUp.isOpen());
+    join.setVisible(registration.isOpen());
     add(
         Widgets.box(
             "card",
-            Frame.logo(),
+            MainLayout.logo(),
             form,
             Widgets.box("row ways", join, new Anchor("gallery", "Look at the gallery"))));
   }
 
   @Override
   public void beforeEnter(BeforeEnterEvent event) {
-    if (newcomers.isOwnerDue()) {
+    if (onboarding.isOwnerDue()) {
       event.forwardTo(WelcomeView.class);
     }
     if (event.getLocation().getQueryParameters().getParameters().containsKey("error")) {

@@ -7,26 +7,26 @@ import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
-import mosaic.service.account.SignUp;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.account.OpenRegistration;
+import mosaic.service.remix.Onboarding;
 
 /** Where anybody makes an account, on a server that allows it. */
 @Route(value = "sign-up", autoLayout = false)
 @PageTitle("Sign up · Mosaic")
 @AnonymousAllowed
 public class SignUpView extends Main implements BeforeEnterObserver {
-  private final SignUp signUp;
+  private final OpenRegistration registration;
   private final CurrentUser current;
 
-  SignUpView(SignUp signUp, Newcomers newcomers, CurrentUser current) {
-    this.signUp = signUp;
+  SignUpView(OpenRegistration registration, Onboarding onboarding, CurrentUser current) {
+    this.registration = registration;
     this.current = current;
     addClassName("door");
     add(
         new NewAccountForm(
             "Make your account. A demo remix opens next.",
             (name, password) ->
-                newcomers.signUp(name, password, VaadinRequest.getCurrent().getRemoteAddr()),
+                onboarding.signUp(name, password, VaadinRequest.getCurrent().getRemoteAddr()),
             current));
   }
 
@@ -34,7 +34,7 @@ public class SignUpView extends Main implements BeforeEnterObserver {
   public void beforeEnter(BeforeEnterEvent event) {
     if (current.find().isPresent()) {
       event.forwardTo("");
-    } else if (!signUp.isOpen()) {
+    } else if (!registration.isOpen()) {
       event.forwardTo(SignInView.class);
     }
   }

@@ -57,7 +57,7 @@ final class TokenList extends Div {
           Widgets.box(
               "row",
               Widgets.box("grow", new Span(token.name())),
-              Widgets.note("Made " + Wording.ago(token.created())),
+              Widgets.note("Made " + DisplayText.ago(token.created())),
               revoke));
     }
   }

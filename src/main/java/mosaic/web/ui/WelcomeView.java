@@ -7,18 +7,18 @@ import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
-import mosaic.service.account.Secrets;
-import mosaic.service.remix.Newcomers;
+import mosaic.service.account.ServerSecrets;
+import mosaic.service.remix.Onboarding;
 
 /** The first visit: one form that makes the owner's account, and then opens the demo. */
 @Route(value = "welcome", autoLayout = false)
 @PageTitle("Welcome · Mosaic")
 @AnonymousAllowed
 public class WelcomeView extends Main implements BeforeEnterObserver {
-  private final Newcomers newcomers;
+  private final Onboarding onboarding;
 
-  WelcomeView(Newcomers newcomers, Secrets secrets, CurrentUser current) {
-    this.newcomers = newcomers;
+  WelcomeView(Onboarding onboarding, ServerSecrets secrets, CurrentUser current) {
+    this.onboarding = onboarding;
     var token = new TextField("Token");
     token.setHelperText("Printed in the terminal where Mosaic was started");
     token.setVisible(secrets.setupToken().isPresent());
@@ -26,14 +26,14 @@ public class WelcomeView extends Main implements BeforeEnterObserver {
     add(
         new NewAccountForm(
             "Make the owner's account. A demo remix opens next.",
-            (name, password) -> newcomers.createOwner(name, password, token.getValue()),
+            (name, password) -> onboarding.createOwner(name, password, token.getValue()),
             current,
             token));
   }
 
   @Override
   public void beforeEnter(BeforeEnterEvent event) {
-    if (!newcomers.isOwnerDue()) {
+    if (!onboarding.isOwnerDue()) {
       event.forwardTo(SignInView.class);
     }
   }

@@ -67,7 +67,7 @@ public final class Widgets {
 
   /** A page that says why there is nothing to show, and where to go. */
   public static Div deadEnd(String reason, Component way) {
-    return box("page", new H1(Wording.capitalised(reason)), way);
+    return box("page", new H1(DisplayText.capitalised(reason)), way);
   }
 
   public static void onEnter(TextField field, Runnable action) {
@@ -92,7 +92,7 @@ public final class Widgets {
       alert.setText("");
       action.run();
     } catch (BadInputException e) {
-      alert.setText(Wording.sentence(e.reason()));
+      alert.setText(DisplayText.sentence(e.reason()));
     }
   }
 
@@ -107,7 +107,7 @@ public final class Widgets {
 
   public static void tell(BadInputException refusal) {
     Notification.show(
-        Wording.sentence(refusal.reason()), TOAST_MILLIS, Notification.Position.BOTTOM_START);
+        DisplayText.sentence(refusal.reason()), TOAST_MILLIS, Notification.Position.BOTTOM_START);
   }
 
   public static Anchor download(String text, String address) {

@@ -15,9 +15,9 @@ class TempoFitTest {
 
   @Test
   void jitterIsNoReasonToDoubtAMachine() {
-    HeardBeats heard = jittered(n -> 1 + n * PERIOD);
+    DetectedBeats heard = jittered(n -> 1 + n * PERIOD);
 
-    var tempo = SteadyTempo.nearest(heard);
+    var tempo = ConstantTempo.nearest(heard);
 
     assertThat(tempo.period()).isCloseTo(PERIOD, within(1e-5));
     assertThat(tempo.error(1)).isCloseTo(0, within(0.002));
@@ -27,17 +27,17 @@ class TempoFitTest {
 
   @Test
   void aPlayerWhoDriftsAroundTheClickIsNoMachine() {
-    HeardBeats heard = jittered(n -> 1 + n * PERIOD + 0.025 * Math.sin(n / 6.0));
+    DetectedBeats heard = jittered(n -> 1 + n * PERIOD + 0.025 * Math.sin(n / 6.0));
 
-    assertThat(SteadyTempo.nearest(heard).explains(heard)).isFalse();
-    assertThat(SteadyRun.in(heard)).isEmpty();
+    assertThat(ConstantTempo.nearest(heard).explains(heard)).isFalse();
+    assertThat(ConstantTempoRun.in(heard)).isEmpty();
   }
 
   @Test
   void anOpeningThatWasTrackedOnItsOffbeatsIsFoundOut() {
-    HeardBeats heard = jittered(n -> 1 + (n < 80 ? n - 0.5 : n) * PERIOD);
+    DetectedBeats heard = jittered(n -> 1 + (n < 80 ? n - 0.5 : n) * PERIOD);
 
-    var tempo = SteadyTempo.nearest(heard);
+    var tempo = ConstantTempo.nearest(heard);
 
     assertThat(tempo.revealsOffbeats(heard)).isTrue();
     assertThat(tempo.error(1)).isCloseTo(0, within(0.002));
@@ -45,9 +45,9 @@ class TempoFitTest {
 
   @Test
   void anEditSplitsASongIntoTwoSteadyRuns() {
-    HeardBeats heard = jittered(n -> 1 + n * PERIOD + (n < 170 ? 0 : 0.11));
+    DetectedBeats heard = jittered(n -> 1 + n * PERIOD + (n < 170 ? 0 : 0.11));
 
-    assertThat(SteadyRun.in(heard))
+    assertThat(ConstantTempoRun.in(heard))
         .satisfiesExactly(
             before -> assertThat(before.to()).isBetween(160, 170),
             after -> assertThat(after.from()).isBetween(170, 180));
@@ -58,16 +58,16 @@ class TempoFitTest {
     double[] times = {0, 0.5, 1, 1.62, 2.13, 2.41, 3, 3.5, 4};
     double[] weights = {1, 1, 1, 1e-3, 1e-3, 1e-3, 1, 1, 1};
 
-    assertThat(PlayedTempo.smooth(new HeardBeats(times, weights)))
+    assertThat(VariableTempo.smooth(new DetectedBeats(times, weights)))
         .containsExactly(new double[] {0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4}, within(0.002));
   }
 
-  private static HeardBeats jittered(IntToDoubleFunction timeOfBeat) {
+  private static DetectedBeats jittered(IntToDoubleFunction timeOfBeat) {
     var random = new Random(7);
     double[] times =
         IntStream.range(0, BEATS)
             .mapToDouble(n -> timeOfBeat.applyAsDouble(n) + JITTER_SECONDS * random.nextGaussian())
             .toArray();
-    return new HeardBeats(times, IntStream.range(0, BEATS).mapToDouble(n -> 1).toArray());
+    return new DetectedBeats(times, IntStream.range(0, BEATS).mapToDouble(n -> 1).toArray());
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
-import mosaic.analysis.Combo;
 import mosaic.analysis.Sketch;
+import mosaic.analysis.SketchPlayer;
 import mosaic.audio.Pcm;
 import mosaic.music.Span;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class LoudnessTest {
   /** Music from 3 to 51 seconds. */
   private static final float[] SONG =
-      Combo.play(Sketch.inFour(120).startingAt(3).play("C F", 12), 0);
+      SketchPlayer.play(Sketch.inFour(120).startingAt(3).play("C F", 12), 0);
 
   /** The last dB of a fade cannot be heard. */
   private static final double FADE_SECONDS = 2;
@@ -29,7 +29,7 @@ class LoudnessTest {
 
   @Test
   void aSongThatStartsAndStopsHasNoFades() {
-    Loudness loudness = withGain(seconds -> 1);
+    LoudnessCurve loudness = withGain(seconds -> 1);
 
     assertThat(loudness.fadeIn()).isEmpty();
     assertThat(loudness.fadeOut()).isEmpty();
@@ -37,7 +37,7 @@ class LoudnessTest {
 
   @Test
   void fadesAreFoundAtBothEnds() {
-    Loudness loudness = withGain(t -> Math.min(1, Math.min((t - 3) / 6, (51 - t) / 10)));
+    LoudnessCurve loudness = withGain(t -> Math.min(1, Math.min((t - 3) / 6, (51 - t) / 10)));
 
     assertThat(loudness.fadeIn().orElseThrow().end()).isCloseTo(9, within(FADE_SECONDS));
     assertThat(loudness.fadeOut().orElseThrow().start()).isCloseTo(41, within(FADE_SECONDS));
@@ -48,11 +48,11 @@ class LoudnessTest {
     assertThat(withGain(seconds -> seconds < 5.5 ? 0.1 : 1).fadeIn()).isEmpty();
   }
 
-  private static Loudness withGain(DoubleUnaryOperator gainAtSeconds) {
+  private static LoudnessCurve withGain(DoubleUnaryOperator gainAtSeconds) {
     float[] samples = SONG.clone();
     for (int i = 0; i < samples.length; i++) {
       samples[i] *= (float) gainAtSeconds.applyAsDouble((double) i / SAMPLE_RATE);
     }
-    return new Loudness(Pcm.of(SAMPLE_RATE, samples));
+    return new LoudnessCurve(Pcm.of(SAMPLE_RATE, samples));
   }
 }

@@ -18,8 +18,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.engine.mix.Mix;
-import mosaic.engine.mix.Playable;
-import mosaic.engine.mix.SongSound;
+import mosaic.engine.mix.PlayableSong;
+import mosaic.engine.mix.SongAudio;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
@@ -31,13 +31,13 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.arrange.Transition;
-import mosaic.testing.Sheets;
+import mosaic.testing.LeadSheets;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.Test;
 
 class DjTest {
   /** Songs named by their tempos, which are a hit on every beat. One named 0 has no beats. */
-  private static final class Clicks implements Crate {
+  private static final class Clicks implements DjLibrary {
     private final List<String> keys;
     private final Set<String> opened = new HashSet<>();
     private final Map<String, Pcm> heard = new HashMap<>();
@@ -54,7 +54,7 @@ class DjTest {
     @Override
     public Optional<SongRef> song(String key) {
       opened.add(key);
-      return Optional.of(Sheets.ref(key, metadata(key)));
+      return Optional.of(LeadSheets.ref(key, metadata(key)));
     }
 
     @Override
@@ -79,8 +79,8 @@ class DjTest {
     static SongMetadata metadata(String key) {
       double bpm = Double.parseDouble(key);
       return bpm == 0
-          ? Sheets.pop(120, "C major").withGrid(BeatGrid.EMPTY)
-          : Sheets.pop(bpm, Key.C_MAJOR.transposed((int) bpm).toString());
+          ? LeadSheets.pop(120, "C major").withGrid(BeatGrid.EMPTY)
+          : LeadSheets.pop(bpm, Key.C_MAJOR.transposed((int) bpm).toString());
     }
   }
 
@@ -123,23 +123,24 @@ class DjTest {
         IntStream.range(0, 90)
             .mapToObj(i -> random.ints(100, 10 * (i % 3), 10 * (i % 3) + 10).toArray())
             .toList();
-    Topics topics = Topics.learn(documents, 6, 1);
+    Lda topics = Lda.learn(documents, 6, 1);
     double[] first = topics.mixOf(documents.get(0));
     double[] half =
         topics.mixOf(
             IntStream.concat(IntStream.of(documents.get(0)), IntStream.of(documents.get(1)))
                 .toArray());
     // Mixes with nothing in common are 2 apart, and those with half in common 1.
-    assertThat(Topics.similarity(first, topics.mixOf(documents.get(1))))
+    assertThat(Lda.similarity(first, topics.mixOf(documents.get(1))))
         .isCloseTo(1 / 3.0, within(0.02));
-    assertThat(Topics.similarity(first, half)).isCloseTo(1 / 2.0, within(0.03));
-    assertThat(Topics.similarity(first, topics.mixOf(documents.get(3)))).isGreaterThan(0.6);
-    assertThat(Topics.digamma(1)).isCloseTo(-0.5772156649, within(1e-8));
+    assertThat(Lda.similarity(first, half)).isCloseTo(1 / 2.0, within(0.03));
+    assertThat(Lda.similarity(first, topics.mixOf(documents.get(3)))).isGreaterThan(0.6);
+    assertThat(Lda.digamma(1)).isCloseTo(-0.5772156649, within(1e-8));
   }
 
   @Test
   void theIntervalsAreThoseOfTheHits() {
-    double[] intervals = new Traits(new Clicks(DoubleStream.empty()).sound("100")).intervalsAt(10);
+    double[] intervals =
+        new DjFeatures(new Clicks(DoubleStream.empty()).sound("100")).intervalsAt(10);
     assertThat(DoubleStream.of(intervals).boxed())
         .hasSize(8)
         .allMatch(seconds -> Math.abs(seconds - 0.6) < 0.021);
@@ -147,18 +148,18 @@ class DjTest {
 
   @Test
   void noSongComesAgainUntilAllHaveBeenPlayedAndNoneTwiceInARow() {
-    List<Turn> turns = turns(new Clicks(DoubleStream.of(0, 62, 118, 124, 170)), 15);
-    List<String> keys = turns.stream().map(turn -> turn.disc().key()).toList();
+    List<SetEntry> turns = turns(new Clicks(DoubleStream.of(0, 62, 118, 124, 170)), 15);
+    List<String> keys = turns.stream().map(entry -> entry.disc().key()).toList();
     assertThat(keys.subList(0, 5)).doesNotHaveDuplicates();
     for (int i = 1; i < turns.size(); i++) {
-      Turn turn = turns.get(i);
+      SetEntry entry = turns.get(i);
       assertThat(keys.get(i)).isNotEqualTo(keys.get(i - 1));
-      assertThat(turn.transition().kind() == Transition.Kind.FADE)
+      assertThat(entry.transition().kind() == Transition.Kind.FADE)
           .isEqualTo(keys.subList(i - 1, i + 1).contains("0.0"));
-      assertThat(turn.entry()).isIn(0, 4, 12);
-      assertThat(turn.exit()).isIn(20, 28, 36);
+      assertThat(entry.entry()).isIn(0, 4, 12);
+      assertThat(entry.exit()).isIn(20, 28, 36);
     }
-    assertThat(new Mixtape(turns).recipe("").validated().tracks())
+    assertThat(new DjRecipeBuilder(turns).recipe("").validated().tracks())
         .allSatisfy(
             track ->
                 assertThat(track.blocks())
@@ -169,14 +170,14 @@ class DjTest {
   void aLargeLibraryIsHardlyLookedAt() {
     var crate = new Clicks(IntStream.range(0, 10_000).mapToDouble(i -> 110 + i / 100.0));
     assertThat(turns(crate, 4))
-        .extracting(turn -> turn.transition().kind())
+        .extracting(entry -> entry.transition().kind())
         .containsOnlyOnce(Transition.Kind.FADE);
     assertThat(crate.opened).hasSizeLessThan(30);
   }
 
   @Test
   void aBlendHasOneHitOnEachBeatAndEachSongSettlesInItsOwnTempoAndKey() {
-    Mixtape tape = new Mixtape(turns(new Clicks(DoubleStream.of(116, 127)), 2));
+    DjRecipeBuilder tape = new DjRecipeBuilder(turns(new Clicks(DoubleStream.of(116, 127)), 2));
     Recipe recipe = tape.recipe("");
     TempoMap tempo = recipe.master().tempo();
     MasterBeat join = tape.joinOf(1);
@@ -186,8 +187,8 @@ class DjTest {
             block -> {
               float[] hits = Clicks.hits(recipe.songOf(block).title());
               return Optional.of(
-                  new Playable(
-                      SongSound.of(Pcm.of(Pcm.MIX_RATE, hits, hits)),
+                  new PlayableSong(
+                      SongAudio.of(Pcm.of(Pcm.MIX_RATE, hits, hits)),
                       recipe.songOf(block).metadata()));
             });
     double start = tempo.secondsAt(join.plus(-20.5));
@@ -216,7 +217,9 @@ class DjTest {
   void aListenerSkipsPinsAndBans() {
     var set =
         new DjSet(
-            new Dj(new Clicks(DoubleStream.of(118, 120, 122, 124)), 1), Optional.of("120.0"), 0.5);
+            new AutoDj(new Clicks(DoubleStream.of(118, 120, 122, 124)), 1),
+            Optional.of("120.0"),
+            0.5);
     set.pin(0, Optional.of("124.0"));
     set.weigh(0, 1);
     assertThat(set.window().next().disc().key()).isEqualTo("124.0");
@@ -236,8 +239,8 @@ class DjTest {
     assertThat(set.soFar().trackList().lines().toList().get(1)).startsWith("0:00:16");
   }
 
-  private static List<Turn> turns(Crate crate, int count) {
-    var dj = new Dj(crate, 1);
+  private static List<SetEntry> turns(DjLibrary library, int count) {
+    var dj = new AutoDj(library, 1);
     var turns = new ArrayList<>(List.of(dj.open(Optional.empty())));
     while (turns.size() < count) {
       turns.add(dj.follow(turns.get(turns.size() - 1), 0, 0.5, Optional.empty()));

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import mosaic.assist.mashup.Mashup;
+import mosaic.assist.mashup.MashupPlanner;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.ChordNames;
@@ -19,8 +19,8 @@ import mosaic.music.Part;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Recipe;
+import mosaic.testing.LeadSheets;
 import mosaic.testing.Recipes;
-import mosaic.testing.Sheets;
 import mosaic.testing.Songs;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,7 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SuggestTest {
-  private static final Target IN_C = new Target(Key.C_MAJOR, Meter.FOUR_FOUR, 120, true);
+  private static final SuggestionTarget IN_C =
+      new SuggestionTarget(Key.C_MAJOR, Meter.FOUR_FOUR, 120, true);
   private static final Progression AXIS = bars("verse C G Am F");
 
   @Test
@@ -48,7 +49,7 @@ class SuggestTest {
     };
     for (int row = 0; row < steps.length; row++) {
       for (int column = 0; column < steps.length; column++) {
-        assertThat((int) Symbols.pointsAgainst(symbol(steps[row]))[symbol(steps[column])])
+        assertThat((int) ChordSymbols.pointsAgainst(symbol(steps[row]))[symbol(steps[column])])
             .isEqualTo(figure[row][column]);
       }
     }
@@ -62,12 +63,12 @@ class SuggestTest {
 
   @Test
   void theSameChordsComeFirstThenSubstitutesInAnyKeyAndMode() {
-    Map<String, Outline> songs =
+    Map<String, SongOutline> songs =
         Map.of(
             "substitute", song(120, "C major", "verse C G Am Dm"),
             "minor", song(120, "B minor", "intro Bm Bm", "verse D A Bm G"),
             "other", song(120, "C major", "verse F F G G"),
-            "waltz", new Outline(inThree(Sheets.of(120, "C major", "verse C G Am F"))));
+            "waltz", new SongOutline(inThree(LeadSheets.of(120, "C major", "verse C G Am F"))));
     assertThat(new Recommender(songs, IN_C).over(AXIS))
         .extracting(Suggestion::song, Suggestion::bar, Suggestion::likeness, Suggestion::shift)
         .containsExactly(tuple("minor", 3, 1.0, -2), tuple("substitute", 1, 0.875, 0));
@@ -75,7 +76,7 @@ class SuggestTest {
 
   @Test
   void amongEqualsLittleStretchLittleShiftAndWholeSectionsWin() {
-    Map<String, Outline> songs =
+    Map<String, SongOutline> songs =
         Map.of(
             "z best", song(120, "C major", "verse I V vi IV"),
             "y double time", song(238, "C major", "verse I I V V vi vi IV IV"),
@@ -131,10 +132,10 @@ class SuggestTest {
     Recipe recipe =
         typed.withSongs(
             Map.of(
-                "a", Sheets.ref("a", Sheets.of(120, "C major", "verse C G Am F")),
-                "b", Sheets.ref("b", Sheets.of(100, "D major", "verse D G G N"))));
-    assertThat(Clashes.in(recipe))
-        .containsExactly(new Clashes.Clash(recipe.tracks().get(1).id(), 4, 8));
+                "a", LeadSheets.ref("a", LeadSheets.of(120, "C major", "verse C G Am F")),
+                "b", LeadSheets.ref("b", LeadSheets.of(100, "D major", "verse D G G N"))));
+    assertThat(ChordClashes.in(recipe))
+        .containsExactly(new ChordClashes.Clash(recipe.tracks().get(1).id(), 4, 8));
   }
 
   @Property(tries = 40, seed = "8")
@@ -143,7 +144,7 @@ class SuggestTest {
     Recipe mashup = mashup(bpm, seed);
     assertThat(mashup.seconds()).isBetween(120.0, 240.0);
     assertThat(mashup.usedSongs()).hasSizeGreaterThan(1);
-    assertThat(Clashes.in(mashup)).isEmpty();
+    assertThat(ChordClashes.in(mashup)).isEmpty();
     for (int beat = 0; beat < mashup.end().value(); beat++) {
       int now = beat;
       List<Part> parts =
@@ -175,31 +176,31 @@ class SuggestTest {
         new TreeMap<>(
             Map.of(
                 "host",
-                Sheets.pop(bpm, "G major"),
+                LeadSheets.pop(bpm, "G major"),
                 "near",
-                Sheets.pop(bpm * 1.05, "A major"),
+                LeadSheets.pop(bpm * 1.05, "A major"),
                 "slow",
-                Sheets.pop(bpm * 0.9, "F major")));
-    var outlines = new TreeMap<String, Outline>();
-    songs.forEach((name, song) -> outlines.put(name, new Outline(song)));
-    return Mashup.of("host", outlines, name -> Sheets.ref(name, songs.get(name)), seed);
+                LeadSheets.pop(bpm * 0.9, "F major")));
+    var outlines = new TreeMap<String, SongOutline>();
+    songs.forEach((name, song) -> outlines.put(name, new SongOutline(song)));
+    return MashupPlanner.of("host", outlines, name -> LeadSheets.ref(name, songs.get(name)), seed);
   }
 
   private static SongMetadata inThree(SongMetadata song) {
     return song.withZones(List.of(song.mainZone().withMeter(Meter.parse("3/4"))));
   }
 
-  private static Outline song(double bpm, String key, String... sections) {
-    return new Outline(Sheets.of(bpm, key, sections));
+  private static SongOutline song(double bpm, String key, String... sections) {
+    return new SongOutline(LeadSheets.of(bpm, key, sections));
   }
 
   private static Progression bars(String section) {
-    Outline song = song(120, "C major", section);
+    SongOutline song = song(120, "C major", section);
     return Progression.of(song, 0, song.bars());
   }
 
   private static byte symbol(String name) {
-    return Symbols.of(ChordNames.parse(name, Key.C_MAJOR), Key.C_MAJOR);
+    return ChordSymbols.of(ChordNames.parse(name, Key.C_MAJOR), Key.C_MAJOR);
   }
 
   @Test
@@ -209,6 +210,6 @@ class SuggestTest {
             .withSong(SongInfo.of(86_400, 0))
             .withGrid(new BeatGrid(List.of(new Beat(0, 1), new Beat(1e-6, 2))));
 
-    assertThat(new Outline(song).symbols()).hasSize(MetadataJson.MAX_EVENTS);
+    assertThat(new SongOutline(song).symbols()).hasSize(MetadataJson.MAX_EVENTS);
   }
 }

@@ -13,10 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import mosaic.assist.recommend.Outline;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
@@ -38,13 +38,13 @@ public final class GenreTraining {
   private static final double TEMPERATURE = 3;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Clip(String genre, int fold, double[] clues, StyleFinder.Evidence heard) {}
+  private record Clip(String genre, int fold, double[] clues, StyleFinder.Observations heard) {}
 
   private GenreTraining() {}
 
   /** The arguments are the file to write, and the folders. */
   public static void main(String[] args) {
-    var templates = new Templates(Styles.BUILT_IN.all());
+    var templates = new StyleTemplates(StyleLibrary.BUILT_IN.all());
     var finder =
         new StyleFinder(templates, new GenrePrior(Map.of("", Collections.nCopies(100, 0.0))));
     var clips = new ArrayList<Clip>();
@@ -89,10 +89,10 @@ public final class GenreTraining {
   private static Optional<Clip> clip(Path file, int fold, SongReader reader, StyleFinder finder) {
     AudioFile audio = reader.open(file, "");
     SongMetadata song = reader.describe(audio, Optional.empty(), Progress.NONE).metadata();
-    if (!song.grid().hasPulse() || new Outline(song).sections().isEmpty()) {
+    if (!song.grid().hasPulse() || new SongOutline(song).sections().isEmpty()) {
       return Optional.empty();
     }
-    var outline = new Outline(song);
+    var outline = new SongOutline(song);
     return Optional.of(
         reader.withMono(
             audio,
@@ -100,20 +100,23 @@ public final class GenreTraining {
                 new Clip(
                     GenrePrior.keyOf(file.getParent().getFileName().toString()),
                     fold,
-                    GenreClues.of(
-                        new Texture(mono, song.grid(), outline.startOf(outline.bars())), song),
+                    GenreFeatures.of(
+                        new BeatSpectrogram(mono, song.grid(), outline.startOf(outline.bars())),
+                        song),
                     finder.listen(mono, song))));
   }
 
   private static int rankOf(Clip clip, GenrePrior prior, double weight, StyleFinder finder) {
     ToDoubleFunction<String> odds = prior.of(clip.clues());
-    StyleFinder.Evidence heard = clip.heard();
+    StyleFinder.Observations heard = clip.heard();
     var informed =
-        new StyleFinder.Evidence(
+        new StyleFinder.Observations(
             heard.windows(),
             heard.correlations(),
             heard.penalties(),
-            Styles.BUILT_IN.all().stream().map(it -> odds.applyAsDouble(it.genre())).toList());
+            StyleLibrary.BUILT_IN.all().stream()
+                .map(it -> odds.applyAsDouble(it.genre()))
+                .toList());
     return finder.rank(informed, window -> true, StyleFinder.WEIGHTS, weight).styles().stream()
         .map(it -> GenrePrior.keyOf(it.genre()))
         .distinct()

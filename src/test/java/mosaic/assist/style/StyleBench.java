@@ -10,44 +10,46 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import mosaic.analysis.Analyzer;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.io.Progress;
 import mosaic.music.SongMetadata;
 
-/** The paper's experiment, on a {@link MadeSong} in each style, with the analyser's own beats. */
+/**
+ * The paper's experiment, on a {@link SyntheticSong} in each style, with the analyser's own beats.
+ */
 public final class StyleBench {
   private StyleBench() {}
 
   /** The argument, if any, is a seed. */
   public static void main(String[] args) {
     long seed = args.length > 0 ? Long.parseLong(args[0]) : 1;
-    var finder = new StyleFinder(Styles.BUILT_IN);
-    List<Style> styles = Styles.BUILT_IN.all();
+    var finder = new StyleFinder(StyleLibrary.BUILT_IN);
+    List<Style> styles = StyleLibrary.BUILT_IN.all();
     var analysing = new LongAdder();
     var ranking = new LongAdder();
-    List<StyleFinder.Evidence> heard =
+    List<StyleFinder.Observations> heard =
         styles.parallelStream()
             .map(
                 style -> {
-                  MadeSong song =
-                      MadeSong.of(style, new Random(seed * 1000 + style.name().hashCode()));
+                  SyntheticSong song =
+                      SyntheticSong.of(style, new Random(seed * 1000 + style.name().hashCode()));
                   long start = System.nanoTime();
                   SongMetadata analysed = new Analyzer().analyze(song.mono(), Progress.NONE);
                   long middle = System.nanoTime();
-                  StyleFinder.Evidence evidence = finder.listen(song.mono(), analysed);
+                  StyleFinder.Observations evidence = finder.listen(song.mono(), analysed);
                   analysing.add(middle - start);
                   ranking.add(System.nanoTime() - middle);
                   return evidence;
                 })
             .toList();
-    BiConsumer<String, Function<StyleFinder.Evidence, Ranking>> report =
+    BiConsumer<String, Function<StyleFinder.Observations, StyleRanking>> report =
         (name, method) -> {
           List<Integer> ranks =
               IntStream.range(0, styles.size())
                   .mapToObj(
                       i ->
                           method.apply(heard.get(i)).styles().stream()
-                              .map(Ranking.Entry::name)
+                              .map(StyleRanking.Entry::name)
                               .toList()
                               .indexOf(styles.get(i).name()))
                   .toList();
@@ -58,9 +60,9 @@ public final class StyleBench {
               100.0 * Collections.frequency(ranks, 0) / ranks.size(),
               100.0 * ranks.stream().filter(rank -> rank >= 0 && rank < 3).count() / ranks.size());
         };
-    for (Features.Kind kind : Features.Kind.values()) {
+    for (StyleFeatures.Kind kind : StyleFeatures.Kind.values()) {
       double[] alone = new double[StyleFinder.WEIGHTS.length];
-      alone[List.of(Features.Kind.values()).indexOf(kind)] = 5;
+      alone[List.of(StyleFeatures.Kind.values()).indexOf(kind)] = 5;
       report.accept(kind.name(), it -> finder.rank(it, window -> true, alone, 0));
     }
     report.accept(

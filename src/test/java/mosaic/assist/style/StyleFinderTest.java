@@ -8,17 +8,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.io.json.Json;
-import mosaic.testing.Sheets;
+import mosaic.testing.LeadSheets;
 import org.junit.jupiter.api.Test;
 
 class StyleFinderTest {
-  private static final StyleFinder FINDER = new StyleFinder(Styles.BUILT_IN);
+  private static final StyleFinder FINDER = new StyleFinder(StyleLibrary.BUILT_IN);
 
   @Test
   void songsMadeFromStylesAreTracedToThem() {
-    List<Style> styles = Styles.BUILT_IN.all();
+    List<Style> styles = StyleLibrary.BUILT_IN.all();
     long found =
         IntStream.range(0, 15)
             .mapToObj(genre -> styles.get(6 * genre + genre % 6))
@@ -30,22 +30,23 @@ class StyleFinderTest {
 
   @Test
   void twoSongsInOneStyleHaveAMoreSimilarGrooveThanTwoInOthers() {
-    Style shuffle = Styles.BUILT_IN.named("Chicago shuffle").orElseThrow();
-    Grooves one = ranking(shuffle, 1);
+    Style shuffle = StyleLibrary.BUILT_IN.named("Chicago shuffle").orElseThrow();
+    SongStyleRankings one = ranking(shuffle, 1);
     double same = one.whole().likenessTo(ranking(shuffle, 2).whole());
     assertThat(
             one.whole()
-                .likenessTo(ranking(Styles.BUILT_IN.named("Gallop").orElseThrow(), 1).whole()))
+                .likenessTo(
+                    ranking(StyleLibrary.BUILT_IN.named("Gallop").orElseThrow(), 1).whole()))
         .isLessThan(same / 2);
     assertThat(one.sections()).hasSize(2);
-    assertThat(Grooves.read(Json.parse(Json.compact(one.write())))).isEqualTo(one);
+    assertThat(SongStyleRankings.read(Json.parse(Json.compact(one.write())))).isEqualTo(one);
   }
 
   @Test
   void silenceIsRankedWithoutAFault() {
-    Grooves grooves =
-        FINDER.find(Pcm.of(22_050, new float[22_050]), Sheets.of(120, "C major", "verse C"));
-    assertThat(grooves.whole().styles()).hasSize(20).allMatch(it -> Double.isFinite(it.score()));
+    SongStyleRankings rankings =
+        FINDER.find(Pcm.of(22_050, new float[22_050]), LeadSheets.of(120, "C major", "verse C"));
+    assertThat(rankings.whole().styles()).hasSize(20).allMatch(it -> Double.isFinite(it.score()));
   }
 
   @Test
@@ -59,12 +60,12 @@ class StyleFinderTest {
     }
   }
 
-  private static Grooves ranking(Style style, long seed) {
-    MadeSong song = MadeSong.of(style, new Random(seed * 1000 + style.name().hashCode()));
+  private static SongStyleRankings ranking(Style style, long seed) {
+    SyntheticSong song = SyntheticSong.of(style, new Random(seed * 1000 + style.name().hashCode()));
     return FINDER.find(song.mono(), song.metadata());
   }
 
-  private static List<String> namesIn(Ranking ranking) {
-    return ranking.styles().stream().map(Ranking.Entry::name).toList();
+  private static List<String> namesIn(StyleRanking ranking) {
+    return ranking.styles().stream().map(StyleRanking.Entry::name).toList();
   }
 }

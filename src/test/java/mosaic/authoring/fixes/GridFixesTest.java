@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import mosaic.music.Beat;
 import mosaic.music.ChordChange;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class GridFixesTest {
-  private static final Scope ALL = Scope.wholeSong(0);
+  private static final FixScope ALL = FixScope.wholeSong(0);
 
   @Property(seed = "1", tries = 100)
   void halvingUndoesDoublingOnADriftingGrid(@ForAll long seed) {
@@ -37,8 +37,9 @@ class GridFixesTest {
     int from = 5 + random.nextInt(10);
     int to = from + 2 + random.nextInt(15);
     var scope =
-        new Scope(new Span(beats.get(from).time(), beats.get(to).time()), beats.get(from).time());
-    List<Correction> fixes =
+        new FixScope(
+            new Span(beats.get(from).time(), beats.get(to).time()), beats.get(from).time());
+    List<Fix> fixes =
         List.of(
             TempoFixes.halve(scope),
             TempoFixes.twice(scope),
@@ -48,7 +49,7 @@ class GridFixesTest {
             BeatFixes.shiftHalf(scope, random.nextBoolean()),
             BeatFixes.nudge(scope, 0.02),
             BeatFixes.delete(scope));
-    for (Correction fix : fixes) {
+    for (Fix fix : fixes) {
       SongMetadata fixed = fix.applyTo(song);
       List<Beat> result = fixed.grid().beats();
       assertThat(result.subList(0, from))
@@ -69,28 +70,30 @@ class GridFixesTest {
 
   @Test
   void aDownbeatInTheFirstBarMakesAPickupAndALaterOneAShortBar() {
-    assertThat(beatsAfter(TempoFixes.downbeat(Scope.from(1))))
+    assertThat(beatsAfter(TempoFixes.downbeat(FixScope.from(1))))
         .isEqualTo("0 4, 1 1, 2 2, 3 3, 4 4, 5 1, 6 2, 7 3");
-    assertThat(beatsAfter(TempoFixes.downbeat(Scope.from(6))))
+    assertThat(beatsAfter(TempoFixes.downbeat(FixScope.from(6))))
         .isEqualTo("0 1, 1 2, 2 3, 3 4, 4 1, 5 2, 6 1, 7 2");
-    assertThat(beatsAfter(TempoFixes.downbeat(Scope.wholeSong(6))))
+    assertThat(beatsAfter(TempoFixes.downbeat(FixScope.wholeSong(6))))
         .isEqualTo("0 3, 1 4, 2 1, 3 2, 4 3, 5 4, 6 1, 7 2");
   }
 
   @Test
   void aMeterStartsWithTheCursorsBar() {
     SongMetadata song =
-        TempoFixes.meter(Scope.from(5), new Meter(3, 4)).applyTo(Songs.ofChords("C G"));
-    assertThat(Songs.shown(song, Layer.BEATS)).endsWith("3 4, 4 1, 5 2, 6 3, 7 1");
-    assertThat(Songs.shown(song, Layer.METERS)).isEqualTo("0 4/4, 4 3/4");
+        TempoFixes.meter(FixScope.from(5), new Meter(3, 4)).applyTo(Songs.ofChords("C G"));
+    assertThat(Songs.shown(song, MetadataLayer.BEATS)).endsWith("3 4, 4 1, 5 2, 6 3, 7 1");
+    assertThat(Songs.shown(song, MetadataLayer.METERS)).isEqualTo("0 4/4, 4 3/4");
   }
 
   @Test
   void singleBeatsAreAddedDeletedAndMovedWithTheirChords() {
     assertThat(beatsAfter(BeatFixes.add(1.5))).startsWith("0 1, 1 2, 1.5 3, 2 4, 3 5, 4 1");
-    assertThat(beatsAfter(BeatFixes.delete(new Scope(new Span(4, 5), 4))))
+    assertThat(beatsAfter(BeatFixes.delete(new FixScope(new Span(4, 5), 4))))
         .endsWith("3 4, 5 1, 6 2, 7 3");
-    assertThat(Songs.shown(BeatFixes.move(4, 4.1).applyTo(Songs.ofChords("C G")), Layer.CHORDS))
+    assertThat(
+            Songs.shown(
+                BeatFixes.move(4, 4.1).applyTo(Songs.ofChords("C G")), MetadataLayer.CHORDS))
         .isEqualTo("0 C:maj, 4.1 G:maj");
     assertThatThrownBy(() -> beatsAfter(BeatFixes.delete(ALL)))
         .hasMessage("a song needs at least two beats");
@@ -98,24 +101,26 @@ class GridFixesTest {
 
   @Test
   void aTypedTempoRunsThroughTheCursor() {
-    assertThat(beatsAfter(TempoFixes.steady(Scope.from(4), 80)))
+    assertThat(beatsAfter(TempoFixes.steady(FixScope.from(4), 80)))
         .endsWith("3 4, 4 1, 4.75 2, 5.5 3, 6.25 4, 7 1, 7.75 2");
   }
 
   @Test
   void anOddBarIsInDoubtUntilItIsConfirmed() {
     SongMetadata song =
-        BeatFixes.delete(new Scope(new Span(6, 7), 6)).applyTo(Songs.ofChords("C G C G"));
-    assertThat(Doubt.in(song))
-        .map(Doubt::reason)
+        BeatFixes.delete(new FixScope(new Span(6, 7), 6)).applyTo(Songs.ofChords("C G C G"));
+    assertThat(ReviewFlag.in(song))
+        .map(ReviewFlag::reason)
         .containsExactly("the tempo jumps, and a bar has an odd length");
     assertThat(
-            Doubt.in(BeatFixes.confirm(new Scope(Doubt.in(song).get(0).span(), 0)).applyTo(song)))
+            ReviewFlag.in(
+                BeatFixes.confirm(new FixScope(ReviewFlag.in(song).get(0).span(), 0))
+                    .applyTo(song)))
         .isEmpty();
   }
 
-  private static String beatsAfter(Correction fix) {
-    return Songs.shown(fix.applyTo(Songs.ofChords("C G")), Layer.BEATS);
+  private static String beatsAfter(Fix fix) {
+    return Songs.shown(fix.applyTo(Songs.ofChords("C G")), MetadataLayer.BEATS);
   }
 
   private static List<Double> times(List<Beat> beats) {
@@ -125,7 +130,7 @@ class GridFixesTest {
   @Test
   void aMistypedTempoLeavesChordsOnTheirMusic() {
     SongMetadata song = Songs.ofChords("C F G C Am F G C");
-    assertThat(TempoFixes.steady(Scope.wholeSong(0), 56).applyTo(song).chords())
+    assertThat(TempoFixes.steady(FixScope.wholeSong(0), 56).applyTo(song).chords())
         .isEqualTo(song.chords());
   }
 }

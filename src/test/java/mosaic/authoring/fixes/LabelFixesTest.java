@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import mosaic.io.BadInputException;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -23,10 +23,11 @@ class LabelFixesTest {
   void chordsAreSetSplitMergedAndMoved() {
     assertThat(chordsAfter(LabelFixes.chord(new Span(1, 3), "ii7")))
         .isEqualTo("0 C:maj, 1 D:min7, 3 C:maj, 4 G:maj, 8 A:min");
-    assertThat(chordsAfter(LabelFixes.split(Layer.CHORDS, 6)))
+    assertThat(chordsAfter(LabelFixes.split(MetadataLayer.CHORDS, 6)))
         .isEqualTo("0 C:maj, 4 G:maj, 6 G:maj, 8 A:min");
-    assertThat(chordsAfter(LabelFixes.merge(Layer.CHORDS, 6))).isEqualTo("0 C:maj, 8 A:min");
-    assertThat(chordsAfter(LabelFixes.move(Layer.CHORDS, 4, 5)))
+    assertThat(chordsAfter(LabelFixes.merge(MetadataLayer.CHORDS, 6)))
+        .isEqualTo("0 C:maj, 8 A:min");
+    assertThat(chordsAfter(LabelFixes.move(MetadataLayer.CHORDS, 4, 5)))
         .isEqualTo("0 C:maj, 5 G:maj, 8 A:min");
     assertThatThrownBy(() -> chordsAfter(LabelFixes.chord(new Span(0, 4), "Hm")))
         .isInstanceOf(BadInputException.class);
@@ -35,7 +36,8 @@ class LabelFixesTest {
   @Test
   void aKeyOverAStretchKeepsTheMeterAndGoesAwayWhenPutBack() {
     SongMetadata song = LabelFixes.key(new Span(4, 8), "E melodic minor").applyTo(SONG);
-    assertThat(Songs.shown(song, Layer.KEYS)).isEqualTo("0 C major, 4 E melodic-minor, 8 C major");
+    assertThat(Songs.shown(song, MetadataLayer.KEYS))
+        .isEqualTo("0 C major, 4 E melodic-minor, 8 C major");
     assertThat(LabelFixes.key(new Span(4, 8), "C").applyTo(song)).isEqualTo(SONG);
   }
 
@@ -51,18 +53,20 @@ class LabelFixesTest {
                     new Section(24, "chorus", null)));
     song = LabelFixes.key(new Span(24, 32), "D").applyTo(song);
     song = LabelFixes.chord(new Span(6, 8), "Em").applyTo(song);
-    SongMetadata fixed = new Repeats(song, new Span(6, 8)).fix().applyTo(song);
-    assertThat(Songs.shown(fixed, Layer.CHORDS))
+    SongMetadata fixed = new ChordRepeats(song, new Span(6, 8)).fix().applyTo(song);
+    assertThat(Songs.shown(fixed, MetadataLayer.CHORDS))
         .endsWith("12 F:maj, 16 C:maj, 20 G:maj, 22 E:min, 24 D:maj, 28 A:maj, 30 F#:min");
-    assertThat(new Repeats(fixed, new Span(6, 8)).spans()).isEmpty();
+    assertThat(new ChordRepeats(fixed, new Span(6, 8)).spans()).isEmpty();
   }
 
   @Test
   void anImportReplacesOnlyWhatItCovers() {
     SongMetadata excerpt = Songs.ofChords("F").shifted(4);
-    assertThat(chordsAfter(Imports.of(excerpt, Set.of(Layer.CHORDS))))
+    assertThat(chordsAfter(AnnotationImport.of(excerpt, Set.of(MetadataLayer.CHORDS))))
         .isEqualTo("0 C:maj, 4 F:maj, 8 A:min");
-    assertThatThrownBy(() -> chordsAfter(Imports.of(excerpt.shifted(60), Set.of(Layer.CHORDS))))
+    assertThatThrownBy(
+            () ->
+                chordsAfter(AnnotationImport.of(excerpt.shifted(60), Set.of(MetadataLayer.CHORDS))))
         .hasMessageContaining("after the end");
   }
 
@@ -70,11 +74,13 @@ class LabelFixesTest {
   void importedBeatsWithoutPlacesAreCountedFromTheOldDownbeat() {
     var beats = IntStream.range(0, 12).mapToObj(i -> new Beat(i + 0.25, Beat.UNCOUNTED)).toList();
     SongMetadata song =
-        Imports.of(SONG.withGrid(new BeatGrid(beats)), Set.of(Layer.BEATS)).applyTo(SONG);
-    assertThat(Songs.shown(song, Layer.BEATS)).startsWith("0.25 1, 1.25 2, 2.25 3, 3.25 4, 4.25 1");
+        AnnotationImport.of(SONG.withGrid(new BeatGrid(beats)), Set.of(MetadataLayer.BEATS))
+            .applyTo(SONG);
+    assertThat(Songs.shown(song, MetadataLayer.BEATS))
+        .startsWith("0.25 1, 1.25 2, 2.25 3, 3.25 4, 4.25 1");
   }
 
-  private static String chordsAfter(Correction fix) {
-    return Songs.shown(fix.applyTo(SONG), Layer.CHORDS);
+  private static String chordsAfter(Fix fix) {
+    return Songs.shown(fix.applyTo(SONG), MetadataLayer.CHORDS);
   }
 }

@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import mosaic.io.BadInputException;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongInfo;
 import mosaic.testing.Songs;
 import org.junit.jupiter.api.Test;
@@ -48,7 +48,7 @@ class ReadingTest {
         "0.5→2.25→Bbm7~\\→100.0→200.0~2.25→61.5→F#m~61.5→63→C/E"
       })
   void oneListOfChordsHoweverItIsSaved(String file) {
-    assertThat(Songs.shown(read(file).content(), Layer.CHORDS))
+    assertThat(Songs.shown(read(file).content(), MetadataLayer.CHORDS))
         .isEqualTo("0.5 Bb:min7, 2.25 F#:min, 61.5 C:maj/3");
   }
 
@@ -76,7 +76,7 @@ class ReadingTest {
           segment_start;segment_end;label;who~0;9;solo;cl | SECTIONS | 0 solo
           6.6→6.6→~24.1→24.1→                       | SECTIONS | 6.6 part 1, 24.1 part 2
           """)
-  void theKindIsRecognised(String file, Layer layer, String expected) {
+  void theKindIsRecognised(String file, MetadataLayer layer, String expected) {
     Annotation annotation = read(file);
     assertThat(annotation.layers()).containsExactly(layer);
     assertThat(Songs.shown(annotation.content(), layer)).isEqualTo(expected);
@@ -92,7 +92,13 @@ class ReadingTest {
   })
   void labelsSurviveTheirEncoding(String encoding, String label) {
     byte[] bytes = ("0\t" + label + "\r\n9\tverse\r\n").getBytes(Charset.forName(encoding));
-    assertThat(Annotations.read("", bytes, Hints.NONE).get(0).content().sections().get(0).label())
+    assertThat(
+            AnnotationReader.read("", bytes, ImportHints.NONE)
+                .get(0)
+                .content()
+                .sections()
+                .get(0)
+                .label())
         .isEqualTo(label);
   }
 
@@ -127,10 +133,11 @@ class ReadingTest {
   @Test
   void aHintOrTheNameSettlesBareLetters() {
     byte[] letters = "0 A\n20 B".getBytes(UTF_8);
-    assertThat(Annotations.read("", letters, Hints.of(Layer.KEYS)).get(0).layers())
-        .containsExactly(Layer.KEYS);
-    assertThat(Annotations.read("x_segments.txt", letters, Hints.NONE).get(0).layers())
-        .containsExactly(Layer.SECTIONS);
+    assertThat(
+            AnnotationReader.read("", letters, ImportHints.of(MetadataLayer.KEYS)).get(0).layers())
+        .containsExactly(MetadataLayer.KEYS);
+    assertThat(AnnotationReader.read("x_segments.txt", letters, ImportHints.NONE).get(0).layers())
+        .containsExactly(MetadataLayer.SECTIONS);
   }
 
   @Test
@@ -142,7 +149,7 @@ class ReadingTest {
                 + broken.toUri()
                 + "\"><sv><model sampleRate=\"100\" dataset=\"2\"/>"
                 + "<dataset id=\"2\"><point frame=\"50\" label=\"B:9\"/></dataset></sv>");
-    assertThat(Songs.shown(layer.content(), Layer.CHORDS)).isEqualTo("0.5 B:9");
+    assertThat(Songs.shown(layer.content(), MetadataLayer.CHORDS)).isEqualTo("0.5 B:9");
   }
 
   @ParameterizedTest
@@ -163,9 +170,9 @@ class ReadingTest {
   @Test
   void rekordboxMarksBecomeAGridAndTheTrackIsMatchedToItsSong() {
     Annotation track = read(REKORDBOX);
-    assertThat(Songs.shown(track.content(), Layer.BEATS))
+    assertThat(Songs.shown(track.content(), MetadataLayer.BEATS))
         .isEqualTo("0.1 4, 1.1 1, 2.101 2, 2.601 3, 3.101 4, 3.601 1");
-    assertThat(Songs.shown(track.content(), Layer.KEYS)).isEqualTo("0 A minor");
+    assertThat(Songs.shown(track.content(), MetadataLayer.KEYS)).isEqualTo("0 A minor");
     assertThat(track.likenessTo("x/my tide+1.flac", SongInfo.of(4.6, 0))).isPositive();
     assertThat(track.likenessTo("01.mp3", SongInfo.of(4.6, 0).named("TIDE", "band"))).isPositive();
     assertThat(track.likenessTo("01.mp3", SongInfo.of(4.6, 0).named("Tide", "Others"))).isZero();
@@ -183,14 +190,14 @@ class ReadingTest {
                 {"time": 0.5, "duration": 0, "value": {"position": 3, "num_beats": 3, "beat_units": 4}}]},
               {"namespace": "chord", "data": [{"time": 0, "duration": 2, "value": "G:maj"}]}]}
             """);
-    assertThat(Songs.shown(jams.content(), Layer.BEATS)).isEqualTo("0.5 3");
-    assertThat(Songs.shown(jams.content(), Layer.METERS)).isEqualTo("0 3/4");
-    assertThat(Songs.shown(jams.content(), Layer.CHORDS)).isEqualTo("0 G:maj, 2 N");
+    assertThat(Songs.shown(jams.content(), MetadataLayer.BEATS)).isEqualTo("0.5 3");
+    assertThat(Songs.shown(jams.content(), MetadataLayer.METERS)).isEqualTo("0 3/4");
+    assertThat(Songs.shown(jams.content(), MetadataLayer.CHORDS)).isEqualTo("0 G:maj, 2 N");
     assertThat(jams.notes()).singleElement().asString().endsWith("onset");
   }
 
   private static Annotation read(String file) {
     byte[] bytes = file.replace('~', '\n').replace('→', '\t').getBytes(UTF_8);
-    return Annotations.read("", bytes, Hints.NONE).get(0);
+    return AnnotationReader.read("", bytes, ImportHints.NONE).get(0);
   }
 }

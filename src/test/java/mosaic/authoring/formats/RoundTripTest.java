@@ -22,10 +22,10 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import mosaic.authoring.fixes.LabelFixes;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Field;
+import mosaic.io.json.JsonField;
 import mosaic.music.Beat;
-import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -42,7 +42,7 @@ class RoundTripTest {
   @Property(seed = "1", tries = 60)
   void mosaicJsonAndCsvKeepEverything(@ForAll long seed) {
     SongMetadata song = Songs.random(seed);
-    for (Format format : List.of(Format.MOSAIC, Format.CSV)) {
+    for (AnnotationFormat format : List.of(AnnotationFormat.MOSAIC, AnnotationFormat.CSV)) {
       assertThat(again(Annotation.of(song), format).content()).as("%s", format).isEqualTo(song);
     }
   }
@@ -50,16 +50,16 @@ class RoundTripTest {
   @Property(seed = "2", tries = 60)
   void everyLayerSurvivesEveryFormat(@ForAll long seed) {
     SongMetadata song = Songs.random(seed);
-    for (Format format : EnumSet.complementOf(EnumSet.of(Format.MIDI))) {
-      for (Layer layer : Hints.KINDS) {
+    for (AnnotationFormat format : EnumSet.complementOf(EnumSet.of(AnnotationFormat.MIDI))) {
+      for (MetadataLayer layer : ImportHints.KINDS) {
         Annotation back = again(Annotation.of(song).only(layer), format);
         assertThat(back.layers()).as("%s", format).contains(layer);
-        List<Label> labels = Labels.of(back.content(), layer);
+        List<Label> labels = LabelRows.of(back.content(), layer);
         assertThat(labels)
             .as("%s in %s", layer, format)
             .usingRecursiveComparison()
             .withEqualsForType((a, b) -> Math.abs(a - b) <= FRAME_SECONDS, Double.class)
-            .isEqualTo(Labels.of(Annotation.of(song).only(layer).content(), layer));
+            .isEqualTo(LabelRows.of(Annotation.of(song).only(layer).content(), layer));
       }
     }
   }
@@ -68,7 +68,8 @@ class RoundTripTest {
   void aMidiPlayerMeetsEveryBeatChordAndSectionOnTime(@ForAll long seed) throws Exception {
     SongMetadata song = Songs.random(seed);
     Sequence midi =
-        MidiSystem.getSequence(new ByteArrayInputStream(Format.MIDI.write(Annotation.of(song))));
+        MidiSystem.getSequence(
+            new ByteArrayInputStream(AnnotationFormat.MIDI.write(Annotation.of(song))));
     var markers = metas(midi.getTracks()[0], 0x06);
     assertThat(markers.values())
         .map(text -> new String(text, UTF_8))
@@ -95,7 +96,7 @@ class RoundTripTest {
   void jamsHasWhatItsSchemaAsksFor(@ForAll long seed) {
     SongMetadata song =
         LabelFixes.key(new Span(5, 9), "A harmonic minor").applyTo(Songs.random(seed));
-    JsonNode root = Jams.write(Annotation.of(song).shifted(-2));
+    JsonNode root = JamsFormat.write(Annotation.of(song).shifted(-2));
     Map<String, String> values =
         Map.of(
             "beat", "\\d+",
@@ -122,17 +123,19 @@ class RoundTripTest {
   @Property(seed = "4", tries = 1500)
   void aDamagedFileIsReadOrRefusedInWords(@ForAll long seed) {
     var random = new Random(seed);
-    Format format = List.of(Format.values()).get(random.nextInt(Format.values().length));
+    AnnotationFormat format =
+        List.of(AnnotationFormat.values()).get(random.nextInt(AnnotationFormat.values().length));
     byte[] bytes =
-        format.write(Annotation.of(Songs.random(seed)).only(Hints.KINDS.get(random.nextInt(4))));
+        format.write(
+            Annotation.of(Songs.random(seed)).only(ImportHints.KINDS.get(random.nextInt(4))));
     for (int i = random.nextInt(4); i >= 0; i--) {
       bytes[random.nextInt(bytes.length)] = (byte) "\n\t ,;\"-9.e:x<".charAt(random.nextInt(13));
     }
     byte[] damaged =
         Arrays.copyOf(bytes, random.nextBoolean() ? bytes.length : random.nextInt(bytes.length));
     try {
-      SongMetadata song = Annotations.read("", damaged, Hints.NONE).get(0).content();
-      assertThat(MetadataJson.read(Field.root(MetadataJson.write(song)))).isEqualTo(song);
+      SongMetadata song = AnnotationReader.read("", damaged, ImportHints.NONE).get(0).content();
+      assertThat(MetadataJson.read(JsonField.root(MetadataJson.write(song)))).isEqualTo(song);
     } catch (BadInputException refusal) {
       assertThat(refusal.reason()).isNotBlank().doesNotContain("Exception", "java.");
     }
@@ -145,8 +148,9 @@ class RoundTripTest {
             new Section(0, "=HYPERLINK(\"x\")", null),
             new Section(1, "a;@b", null),
             new Section(2, "+1", null));
-    var song = Annotation.of(Songs.ofChords("C").withSections(sections)).only(Layer.SECTIONS);
-    assertThat(new String(Format.CSV.write(song), UTF_8).lines())
+    var song =
+        Annotation.of(Songs.ofChords("C").withSections(sections)).only(MetadataLayer.SECTIONS);
+    assertThat(new String(AnnotationFormat.CSV.write(song), UTF_8).lines())
         .containsExactly(
             "start,end,kind,label",
             "0.000000,1.000000,section,\"'=HYPERLINK(\"\"x\"\")\"",
@@ -156,14 +160,15 @@ class RoundTripTest {
 
   @Test
   void aConvertedFileHasOnlyWhatItsSourceHad() {
-    Annotation keys = Annotations.read("", "0 Key E:minor".getBytes(UTF_8), Hints.NONE).get(0);
-    assertThat(new String(Format.MOSAIC.write(keys), UTF_8))
+    Annotation keys =
+        AnnotationReader.read("", "0 Key E:minor".getBytes(UTF_8), ImportHints.NONE).get(0);
+    assertThat(new String(AnnotationFormat.MOSAIC.write(keys), UTF_8))
         .contains("\"key\": \"E\"")
         .doesNotContain("meter", "tuning", "duration");
   }
 
-  private static Annotation again(Annotation annotation, Format format) {
-    return Annotations.read("", format.write(annotation), Hints.NONE).get(0);
+  private static Annotation again(Annotation annotation, AnnotationFormat format) {
+    return AnnotationReader.read("", format.write(annotation), ImportHints.NONE).get(0);
   }
 
   private static void assertOnTime(

@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.audio.spectrum.Fft;
-import mosaic.audio.spectrum.Spectrum;
+import mosaic.audio.spectrum.StereoSpectrum;
 import mosaic.music.BeatGrid;
 import mosaic.music.Part;
 import mosaic.music.SongMetadata;
@@ -26,7 +26,7 @@ import mosaic.testing.KnownParts;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
-import mosaic.testing.Vowel;
+import mosaic.testing.SyntheticVowel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,7 +116,7 @@ class BlockSoundTest {
 
   @ParameterizedTest
   @CsvSource({"AH, 5", "EE, -4"})
-  void aShiftedVoiceKeepsItsVowelUnlessItIsToldNotTo(Vowel vowel, int shift) {
+  void aShiftedVoiceKeepsItsVowelUnlessItIsToldNotTo(SyntheticVowel vowel, int shift) {
     float[] voice = vowel.sung(165, 2.5);
     ToDoubleFunction<String> distance =
         formants ->
@@ -159,12 +159,13 @@ class BlockSoundTest {
   @Test
   void theTransformAgreesWithTheDefinition() {
     var random = new Random(1);
-    var spectrum = new Spectrum();
-    IntStream.range(0, Spectrum.SIZE).forEach(i -> spectrum.re[i] = random.nextFloat() - 0.5f);
+    var spectrum = new StereoSpectrum();
+    IntStream.range(0, StereoSpectrum.SIZE)
+        .forEach(i -> spectrum.re[i] = random.nextFloat() - 0.5f);
     float[] sound = spectrum.re.clone();
     new Fft().forward(spectrum.re, spectrum.im);
-    for (int bin = 0; bin < Spectrum.SIZE; bin += 37) {
-      double step = -2 * Math.PI * bin / Spectrum.SIZE;
+    for (int bin = 0; bin < StereoSpectrum.SIZE; bin += 37) {
+      double step = -2 * Math.PI * bin / StereoSpectrum.SIZE;
       assertThat((double) spectrum.re[bin])
           .isCloseTo(
               IntStream.range(0, sound.length)

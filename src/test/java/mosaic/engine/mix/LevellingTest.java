@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import mosaic.audio.Level;
 import mosaic.audio.Pcm;
-import mosaic.demo.Score;
+import mosaic.audio.SongLevel;
+import mosaic.demo.DemoScore;
 import mosaic.testing.Programs;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Loudness and true peaks, as FFmpeg's ebur128 filter measures them. */
 class LevellingTest {
-  private static final Score SCORE = Signals.song("Levels", 150, "A");
+  private static final DemoScore SCORE = Signals.song("Levels", 150, "A");
   private static final Pcm SOUND = SCORE.render();
 
   @TempDir Path folder;
@@ -40,7 +40,7 @@ class LevellingTest {
     Path file = folder.resolve("changed.wav");
     Programs.ffmpeg(
         "-i {} -af {} {}", Signals.writeWav(folder.resolve("song.wav"), SOUND), filter, file);
-    assertThat(Level.of(Programs.stereo(file)).lufs())
+    assertThat(SongLevel.of(Programs.stereo(file)).lufs())
         .isCloseTo(Programs.ebur128(file, "I"), within(0.1));
   }
 
@@ -58,7 +58,7 @@ class LevellingTest {
 
   @Test
   void silenceIsLeftAlone() {
-    assertThat(SongSound.of(Pcm.of(MIX_RATE, new float[100], new float[100])).levelling()).isZero();
+    assertThat(SongAudio.of(Pcm.of(MIX_RATE, new float[100], new float[100])).levelling()).isZero();
   }
 
   @Test

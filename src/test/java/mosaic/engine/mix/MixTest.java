@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
-import mosaic.demo.Score;
+import mosaic.demo.DemoScore;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
 import mosaic.music.Meter;
@@ -171,11 +171,11 @@ class MixTest {
 
   @Test
   void theSoundIsTheSameHoweverItIsCutIntoReads() {
-    Score score = Signals.song("Reads", 104, "D");
+    DemoScore score = Signals.song("Reads", 104, "D");
     var mix =
         mix(
             Recipes.of(IN_C, track(block(1, 2, 12, "'gain': 9"))),
-            Map.of("a", new Playable(SongSound.of(score.render()), score.metadata())));
+            Map.of("a", new PlayableSong(SongAudio.of(score.render()), score.metadata())));
     byte[] whole = WavFile.samples(mix.from(0), (int) mix.frames());
     var pieces = new ByteArrayOutputStream();
     StereoSource sound = mix.from(0);
@@ -190,7 +190,8 @@ class MixTest {
   void aSeekKeepsTheBeat() {
     float[] hits = Signals.hits(DRIFTING, 24);
     var song =
-        new Playable(SongSound.of(Pcm.of(MIX_RATE, hits, hits)), Signals.metadata(DRIFTING, "D"));
+        new PlayableSong(
+            SongAudio.of(Pcm.of(MIX_RATE, hits, hits)), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[MIX_RATE];
     mix(Recipes.of(IN_C, track(block(1, 1, 32))), Map.of("a", song))
         .from(MIX_RATE * 21 / 4)
@@ -203,7 +204,8 @@ class MixTest {
   void stretchingKeepsTheChannelsInStep() {
     float[] late = Arrays.copyOfRange(A_440, 33, A_440.length + 33);
     var song =
-        new Playable(SongSound.of(Pcm.of(MIX_RATE, A_440, late)), Signals.metadata(DRIFTING, "D"));
+        new PlayableSong(
+            SongAudio.of(Pcm.of(MIX_RATE, A_440, late)), Signals.metadata(DRIFTING, "D"));
     float[] left = new float[3 * MIX_RATE];
     float[] right = new float[left.length];
     mix(Recipes.of(IN_C, track(block(1, 1, 8))), Map.of("a", song))
@@ -218,13 +220,13 @@ class MixTest {
     var mix =
         mix(
             recipe,
-            Map.of("a", new Playable(SongSound.of(Pcm.of(MIX_RATE, sound, sound)), metadata)));
+            Map.of("a", new PlayableSong(SongAudio.of(Pcm.of(MIX_RATE, sound, sound)), metadata)));
     float[] left = new float[(int) mix.frames()];
     mix.from(0).read(left, new float[left.length], left.length);
     return left;
   }
 
-  private static Mix mix(Recipe recipe, Map<String, Playable> songs) {
+  private static Mix mix(Recipe recipe, Map<String, PlayableSong> songs) {
     return new Mix(recipe, block -> Optional.ofNullable(songs.get(block.song())));
   }
 }

@@ -109,12 +109,12 @@ class TrackSoundTest {
     String blocks = "'blocks': [" + block(1, 1, 4) + "]}";
     Recipe recipe =
         Recipes.of(MASTER, "{'id': 'x', " + blocks, "{'id': 'y', 'volume': -6.0206, " + blocks);
-    var readings = new ArrayList<Meters.Reading>();
+    var readings = new ArrayList<LevelMeters.Reading>();
     Renders.read(
-        Renders.mix(recipe, SongSound.of(Pcm.of(MIX_RATE, tone, tone)), SONG)
+        Renders.mix(recipe, SongAudio.of(Pcm.of(MIX_RATE, tone, tone)), SONG)
             .from(0, readings::add),
         MIX_RATE);
-    Meters.Reading reading = readings.get(5);
+    LevelMeters.Reading reading = readings.get(5);
     assertThat(new float[] {reading.tracks().get("x"), reading.tracks().get("y"), reading.master()})
         .containsExactly(new float[] {0.8f, 0.4f, 1.2f}, within(0.001f));
   }
@@ -125,7 +125,7 @@ class TrackSoundTest {
     Mix mix =
         Renders.mix(
             recipe(MASTER, "'echo': 0.5, 'reverb': 0.3", 16),
-            SongSound.of(Pcm.of(MIX_RATE, hits, hits)),
+            SongAudio.of(Pcm.of(MIX_RATE, hits, hits)),
             SONG);
     var range = Mixdown.of(mix, new BarRange(5, 5));
     float[] cut = Signals.left(Renders.read(range.sound(), range.frames()));

@@ -15,9 +15,9 @@ import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Block;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
-import mosaic.recipe.Knob;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
@@ -32,7 +32,7 @@ class GestureTest {
   private static final SongRef SLOW = song("slow", 52, "E minor");
   private static final SongRef FAST = song("fast", 190, "A major");
 
-  private Recipe recipe = Tracks.emptyRemix("Test");
+  private Recipe recipe = TrackGestures.emptyRemix("Test");
 
   @Test
   void theFirstBlockGivesTheMasterWhatNobodyHasSet() {
@@ -66,7 +66,7 @@ class GestureTest {
   @Test
   void trimmingTheStartLeavesTheMusicInPlace() {
     Block block = drop(IN_G, 16, 16, 0, 8);
-    apply(Shaping.trimStart(Set.of(block.id()), -3));
+    apply(BlockGestures.trimStart(Set.of(block.id()), -3));
     assertThat(only())
         .extracting(Block::at, Block::from, Block::beats)
         .containsExactly(new MasterBeat(5), new BarBeat(4, 2), 19.0);
@@ -76,7 +76,7 @@ class GestureTest {
   void aBlockGrowsNoFurtherThanItsNeighbourOrItsSong() {
     Block first = drop(IN_G, 0, 8, 0, 0);
     Block last = drop(IN_G, 56, 4, 0, 12);
-    apply(Shaping.trimEnd(Set.of(first.id(), last.id()), 100));
+    apply(BlockGestures.trimEnd(Set.of(first.id(), last.id()), 100));
     assertThat(recipe.blocks()).extracting(Block::beats).containsExactly(12.0, 8.0);
   }
 
@@ -85,12 +85,13 @@ class GestureTest {
     drop(IN_G, 0, 8, 1, 0);
     drop(IN_G, 0, 8, 2, 8);
     Set<String> ids = Set.of(drop(IN_G, 0, 8, 2, 0).id());
-    assertThatThrownBy(() -> apply(Placing.nudge(ids, 4, 0))).hasMessageContaining("no room");
-    apply(Shaping.setRate(ids, 0.5));
+    assertThatThrownBy(() -> apply(PlacementGestures.nudge(ids, 4, 0)))
+        .hasMessageContaining("no room");
+    apply(BlockGestures.setRate(ids, 0.5));
     assertThat(recipe.tracks().get(2).blocks())
         .extracting(Block::beats, Block::rate)
         .containsExactly(tuple(8.0, 0.5), tuple(8.0, 1.0));
-    apply(Placing.nudge(ids, 0, -1));
+    apply(PlacementGestures.nudge(ids, 0, -1));
     assertThat(recipe.tracks().get(0).blocks())
         .extracting(Block::id)
         .containsExactlyElementsOf(ids);
@@ -99,13 +100,13 @@ class GestureTest {
   @Test
   void aLoopThatIsSplitGoesOnWhereItWas() {
     Set<String> ids = Set.of(drop(IN_G, 8, 8, 0, 0).id());
-    apply(Shaping.loop(ids));
-    apply(Shaping.split(ids, new MasterBeat(11)));
+    apply(BlockGestures.loop(ids));
+    apply(BlockGestures.split(ids, new MasterBeat(11)));
     Block second = recipe.blocks().toList().get(1);
     assertThat(second)
         .extracting(Block::from, Block::loop, Block::beats)
         .containsExactly(BarBeat.ofBar(3), new Block.Loop(8, 3), 5.0);
-    apply(Shaping.unloop(Set.of(second.id())));
+    apply(BlockGestures.unloop(Set.of(second.id())));
     assertThat(recipe.blocks().toList().get(1))
         .extracting(Block::at, Block::from, Block::beats)
         .containsExactly(new MasterBeat(11), new BarBeat(3, 4), 5.0);
@@ -115,8 +116,8 @@ class GestureTest {
   void aPasteBringsItsSongIntoAnotherRemix() {
     Block copied = drop(SLOW, 4, 8, 1, 4);
     Clipboard clipboard = Clipboard.of(recipe, Set.of(copied.id()));
-    recipe = Tracks.emptyRemix("Other");
-    apply(Placing.paste(clipboard, 0, new MasterBeat(16)));
+    recipe = TrackGestures.emptyRemix("Other");
+    apply(PlacementGestures.paste(clipboard, 0, new MasterBeat(16)));
     assertThat(recipe.songOf(only())).isEqualTo(SLOW);
     assertThat(only().at()).isEqualTo(new MasterBeat(16));
     assertThat(recipe.master().tempo().bpm()).isEqualTo(52);
@@ -124,24 +125,24 @@ class GestureTest {
 
   @Test
   void aSongLeavesWithItsLastBlock() {
-    apply(Placing.delete(Set.of(drop(IN_G, 0, 8, 0, 0).id())));
+    apply(PlacementGestures.delete(Set.of(drop(IN_G, 0, 8, 0, 0).id())));
     assertThat(recipe.songs()).isEmpty();
   }
 
   @Test
   void anEditThatNoLongerFitsIsRefused() {
     Set<String> ids = Set.of(drop(IN_G, 0, 8, 0, 0).id());
-    Edit stale = Placing.move(ids, 4, 0).on(recipe);
-    apply(Shaping.trimEnd(ids, -1));
+    Edit stale = PlacementGestures.move(ids, 4, 0).on(recipe);
+    apply(BlockGestures.trimEnd(ids, -1));
     assertThatThrownBy(() -> stale.applyTo(recipe)).hasMessage("the block has been changed since");
   }
 
   @Test
   void aReversedBlockIsSplitWithItsMusicInPlaceAndItsFadesOutside() {
     Set<String> ids = Set.of(drop(IN_G, 0, 16, 0, 0).id());
-    apply(Shaping.treat("reverse", ids, it -> it.withReverse(true)));
-    apply(Shaping.setEdges("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
-    apply(Shaping.split(ids, new MasterBeat(4)));
+    apply(BlockGestures.treat("reverse", ids, it -> it.withReverse(true)));
+    apply(BlockGestures.setEdges("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
+    apply(BlockGestures.split(ids, new MasterBeat(4)));
     assertThat(recipe.blocks())
         .map(
             block ->
@@ -152,7 +153,7 @@ class GestureTest {
   @Property(seed = "1", tries = 150)
   void anyGesturesCanBeStoredAndTakenBack(@ForAll long seed) {
     var random = new Random(seed);
-    recipe = Tracks.emptyRemix("Test");
+    recipe = TrackGestures.emptyRemix("Test");
     for (int step = 0; step < 30; step++) {
       Recipe before = recipe;
       Gesture gesture = anyGesture(random);
@@ -186,31 +187,32 @@ class GestureTest {
             List.of(IN_G, SLOW, FAST).get(random.nextInt(3)), new SongBeat(random.nextInt(40)), 8);
     List<Gesture> gestures =
         List.of(
-            Placing.drop(excerpt, track, at),
-            Placing.drop(excerpt, 0, at),
-            Placing.move(ids, beats, track - 2),
-            Placing.moveCopies(ids, beats, track - 2),
-            Placing.duplicate(ids),
-            Placing.delete(ids),
-            Shaping.trimStart(ids, beats),
-            Shaping.trimEnd(ids, beats),
-            Shaping.split(ids, at),
-            Shaping.loop(ids),
-            Shaping.unloop(ids),
-            Shaping.setRate(ids, Math.pow(2, track % 3 - 1)),
-            Shaping.setShift(ids, track),
-            Shaping.treat("reverse", ids, it -> it.withReverse(!it.reverse())),
-            Shaping.setEdges("fade", ids, it -> it.withFadeIn(track).withCrossfade(1)),
-            Conducting.setTempo(at, new MasterBeat(4 + 4 * track), 90 + track, track > 1),
-            Conducting.setKey(at, new MasterBeat(4 + 4 * track), Key.C_MAJOR.transposed(track)),
-            Conducting.removeKey(new MasterBeat(4 * track)),
-            Tracks.change(
+            PlacementGestures.drop(excerpt, track, at),
+            PlacementGestures.drop(excerpt, 0, at),
+            PlacementGestures.move(ids, beats, track - 2),
+            PlacementGestures.moveCopies(ids, beats, track - 2),
+            PlacementGestures.duplicate(ids),
+            PlacementGestures.delete(ids),
+            BlockGestures.trimStart(ids, beats),
+            BlockGestures.trimEnd(ids, beats),
+            BlockGestures.split(ids, at),
+            BlockGestures.loop(ids),
+            BlockGestures.unloop(ids),
+            BlockGestures.setRate(ids, Math.pow(2, track % 3 - 1)),
+            BlockGestures.setShift(ids, track),
+            BlockGestures.treat("reverse", ids, it -> it.withReverse(!it.reverse())),
+            BlockGestures.setEdges("fade", ids, it -> it.withFadeIn(track).withCrossfade(1)),
+            MasterGestures.setTempo(at, new MasterBeat(4 + 4 * track), 90 + track, track > 1),
+            MasterGestures.setKey(at, new MasterBeat(4 + 4 * track), Key.C_MAJOR.transposed(track)),
+            MasterGestures.removeKey(new MasterBeat(4 * track)),
+            TrackGestures.change(
                 "echo",
                 trackId,
-                each -> each.withChannel(each.channel().with(Knob.ECHO, track / 4.0))),
-            Tracks.add(),
-            Tracks.remove(trackId),
-            Tracks.change("mix", trackId, each -> each.withMix(-track, !each.mute(), each.solo())),
+                each -> each.withChannel(each.channel().with(ChannelParameter.ECHO, track / 4.0))),
+            TrackGestures.add(),
+            TrackGestures.remove(trackId),
+            TrackGestures.change(
+                "mix", trackId, each -> each.withMix(-track, !each.mute(), each.solo())),
             Gesture.retitle("Take " + track),
             Gesture.onMaster("meter", master -> master.withMeter(new Meter(2 + track, 4))));
     return gestures.get(random.nextInt(gestures.size()));
@@ -218,7 +220,9 @@ class GestureTest {
 
   private Block drop(SongRef song, double from, double beats, int track, double at) {
     Set<Block> before = recipe.blocks().collect(toSet());
-    apply(Placing.drop(new Excerpt(song, new SongBeat(from), beats), track, new MasterBeat(at)));
+    apply(
+        PlacementGestures.drop(
+            new Excerpt(song, new SongBeat(from), beats), track, new MasterBeat(at)));
     return recipe.blocks().filter(block -> !before.contains(block)).findAny().orElseThrow();
   }
 

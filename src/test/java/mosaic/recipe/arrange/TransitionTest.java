@@ -13,10 +13,10 @@ import mosaic.io.BadInputException;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Block;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Edit;
-import mosaic.recipe.Knob;
 import mosaic.recipe.Recipe;
-import mosaic.testing.Sheets;
+import mosaic.testing.LeadSheets;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -69,7 +69,7 @@ class TransitionTest {
             "a from 5, 0+31, whole 0/0",
             "b from 13, 32+32, whole 0/0",
             "a from 12, 31+1, whole 0/0");
-    assertThat(smooth.tracks().get(3).channel().get(Knob.ECHO)).isPositive();
+    assertThat(smooth.tracks().get(3).channel().get(ChannelParameter.ECHO)).isPositive();
     assertThat(
             DoubleStream.of(31, 32)
                 .map(beat -> smooth.master().tempo().bpmAt(new MasterBeat(beat))))
@@ -85,7 +85,7 @@ class TransitionTest {
     Set<String> ids = before.blocks().map(Block::id).collect(Collectors.toSet());
     Edit edit;
     try {
-      edit = Smoothing.of(ids).on(before);
+      edit = TransitionGesture.of(ids).on(before);
     } catch (BadInputException e) {
       assertThat(at).as(e.getMessage()).isLessThan(8);
       return;
@@ -105,15 +105,17 @@ class TransitionTest {
   }
 
   private static Recipe twoBlocks(double first, double second, int at) {
-    Recipe recipe = Tracks.emptyRemix("");
+    Recipe recipe = TrackGestures.emptyRemix("");
     for (Gesture drop :
         List.of(
-            Placing.drop(
-                new Excerpt(Sheets.ref("a", Sheets.pop(first, "C major")), new SongBeat(16), 32),
+            PlacementGestures.drop(
+                new Excerpt(
+                    LeadSheets.ref("a", LeadSheets.pop(first, "C major")), new SongBeat(16), 32),
                 0,
                 MasterBeat.ZERO),
-            Placing.drop(
-                new Excerpt(Sheets.ref("b", Sheets.pop(second, "D major")), new SongBeat(48), 32),
+            PlacementGestures.drop(
+                new Excerpt(
+                    LeadSheets.ref("b", LeadSheets.pop(second, "D major")), new SongBeat(48), 32),
                 0,
                 new MasterBeat(at)))) {
       recipe = drop.on(recipe).applyTo(recipe);
@@ -122,7 +124,7 @@ class TransitionTest {
   }
 
   private static Recipe smoothed(Recipe recipe) {
-    return Smoothing.of(Set.of(recipe.tracks().get(0).blocks().get(1).id()))
+    return TransitionGesture.of(Set.of(recipe.tracks().get(0).blocks().get(1).id()))
         .on(recipe)
         .applyTo(recipe);
   }

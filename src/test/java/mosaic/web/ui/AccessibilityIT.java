@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mosaic.testing.Axe;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.SharedServer;
-import mosaic.testing.Visitor;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -33,7 +33,7 @@ class AccessibilityIT {
   private static final int MOST_TABS = 80;
 
   private static SharedServer server;
-  private static Visitor user;
+  private static BrowserUser user;
   private static Page page;
 
   private final List<String> faults = new ArrayList<>();
@@ -91,7 +91,7 @@ class AccessibilityIT {
     check(user, "Instrumental");
     user.press("Escape");
 
-    try (var guest = new Visitor(server.address())) {
+    try (var guest = new BrowserUser(server.address())) {
       guest.page().navigate("/gallery");
       check(guest, "Night walk");
       guest.page().getByText("Night walk").click();
@@ -146,7 +146,7 @@ class AccessibilityIT {
     check(user, "Discard them");
     user.button("Propose").click();
 
-    Visitor curator = server.owner();
+    BrowserUser curator = server.owner();
     curator.page().navigate("/proposals");
     check(curator, "By " + NAME);
     curator.page().getByText("Last Tram").click();
@@ -167,14 +167,14 @@ class AccessibilityIT {
     page.navigate("/nowhere");
     check(user, "There is no such page");
 
-    Visitor owner = server.owner();
+    BrowserUser owner = server.owner();
     String invitation = owner.invite();
     Locator openToAll = owner.page().getByText("Anybody who can reach this server");
     openToAll.click();
     owner.button("Invite somebody").click();
     check(owner, "Send them this link");
     owner.button("Close").click();
-    try (var guest = new Visitor(server.address())) {
+    try (var guest = new BrowserUser(server.address())) {
       guest.page().navigate(invitation);
       check(guest, "Make your account");
       guest.page().navigate("/login?error");
@@ -192,7 +192,7 @@ class AccessibilityIT {
     assertThat(user.labelled("Name")).isFocused();
     page.keyboard().type(NAME);
     user.press("Tab");
-    page.keyboard().type(Visitor.PASSWORD);
+    page.keyboard().type(BrowserUser.PASSWORD);
     user.press("Enter");
 
     enter(user.button("New remix"));
@@ -237,7 +237,7 @@ class AccessibilityIT {
   }
 
   /** Once some text is shown, notes the page's violations, and whether it is too wide. */
-  private void check(Visitor visitor, String text) {
+  private void check(BrowserUser visitor, String text) {
     Page shown = visitor.page();
     shown.getByText(text).filter(new Locator.FilterOptions().setVisible(true)).first().waitFor();
     Axe.violations(shown).forEach(fault -> faults.add("With \"" + text + "\": " + fault));

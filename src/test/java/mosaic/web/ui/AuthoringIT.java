@@ -17,25 +17,25 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
-import mosaic.authoring.formats.Hints;
+import mosaic.authoring.formats.ImportHints;
 import mosaic.demo.DemoSongs;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.Key;
-import mosaic.music.Layer;
 import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
 import mosaic.testing.Songs;
-import mosaic.testing.Visitor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -51,8 +51,8 @@ class AuthoringIT {
 
   @TempDir Path folder;
 
-  private static Visitor curator;
-  private static Visitor member;
+  private static BrowserUser curator;
+  private static BrowserUser member;
 
   @BeforeAll
   static void start(SharedServer server) {
@@ -113,9 +113,10 @@ class AuthoringIT {
     member.button("Export").click();
     Path file = member.download(member.labelled("Mosaic JSON: everything"), folder);
     SongMetadata copy = MetadataJson.read(Json.parse(Files.readString(file)));
-    for (Layer layer : Hints.KINDS) {
+    for (MetadataLayer layer : ImportHints.KINDS) {
       assertThat(Songs.shown(copy, layer))
-          .isEqualTo(Songs.shown(MetadataJson.read(Field.root(MetadataJson.write(truth))), layer));
+          .isEqualTo(
+              Songs.shown(MetadataJson.read(JsonField.root(MetadataJson.write(truth))), layer));
     }
     restoreFirstRevision("Lantern Street");
   }
@@ -218,7 +219,7 @@ class AuthoringIT {
         .withZones(List.of(new Zone(0, Key.parse("D major"), Meter.FOUR_FOUR)));
   }
 
-  private static void correct(Visitor visitor, String title) {
+  private static void correct(BrowserUser visitor, String title) {
     visitor.page().navigate("/library");
     visitor.labelled("Correct " + title).click();
     place(visitor).waitFor();
@@ -238,7 +239,7 @@ class AuthoringIT {
     curator.page().mouse().click(box.x + share * box.width, box.y + box.height / 2);
   }
 
-  private static Locator place(Visitor visitor) {
+  private static Locator place(BrowserUser visitor) {
     return visitor.page().locator(".status-line .place");
   }
 }

@@ -23,14 +23,14 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.demo.DemoSongs;
 import mosaic.music.Stem;
-import mosaic.recipe.Knob;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.Track;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.Programs;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Visitor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,7 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("alone")
 class EditorIT {
 
-  private static Visitor user;
+  private static BrowserUser user;
   private static Page page;
 
   @BeforeAll
@@ -177,7 +177,8 @@ class EditorIT {
     Recipe recipe = RecipeJson.read(user.download(page.getByText("Download recipe"), folder));
     Track track = recipe.tracks().get(0);
     assertThat(track.blocks().get(1).edges().crossfade()).isEqualTo(8);
-    assertThat(track.channel().knobs()).isEqualTo(Map.of(Knob.LOW, -60.0, Knob.ECHO, 0.25));
+    assertThat(track.channel().knobs())
+        .isEqualTo(Map.of(ChannelParameter.LOW, -60.0, ChannelParameter.ECHO, 0.25));
     assertThat(track.channel().filterCurve().points())
         .map(point -> point.at().value() + " " + point.value())
         .containsExactly("0.0 0.0", "16.0 -1.0");

@@ -14,10 +14,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mosaic.testing.Axe;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.Programs;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Visitor;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +34,7 @@ class JourneyIT {
   @Test
   void aNewUserMakesARemixOfTheirOwnSongs() throws IOException {
     try (var server = new RunningServer(data);
-        var user = new Visitor(server.address())) {
+        var user = new BrowserUser(server.address())) {
       Page page = user.page();
       page.navigate("/");
       user.button("Start remixing").waitFor();

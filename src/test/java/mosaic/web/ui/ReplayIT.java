@@ -10,11 +10,11 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.Copies;
 import mosaic.testing.Programs;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Visitor;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -89,7 +89,7 @@ class ReplayIT {
     }
   }
 
-  private static void deleteForGood(Visitor user, String title) {
+  private static void deleteForGood(BrowserUser user, String title) {
     user.page().navigate("/library");
     user.button("Remove " + title).click();
     user.labelled("Removed songs").check();
@@ -99,7 +99,7 @@ class ReplayIT {
     user.page().getByText("No removed songs").waitFor();
   }
 
-  private float[] export(Visitor user) throws IOException {
+  private float[] export(BrowserUser user) throws IOException {
     user.button("Export").click();
     user.page().getByText("FLAC").click();
     return Programs.decoded(user.download(user.button("Export audio"), files));

@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import mosaic.audio.Pcm;
+import mosaic.testing.BrowserUser;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
-import mosaic.testing.Visitor;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -29,7 +29,7 @@ class SuggestIT {
 
   @TempDir Path files;
 
-  private static Visitor user;
+  private static BrowserUser user;
   private static Page page;
 
   @BeforeAll

@@ -5,10 +5,10 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import mosaic.authoring.fixes.Correction;
 import mosaic.authoring.fixes.Difference;
-import mosaic.authoring.fixes.Merge;
-import mosaic.authoring.fixes.Rounding;
+import mosaic.authoring.fixes.Fix;
+import mosaic.authoring.fixes.MetadataMerge;
+import mosaic.authoring.fixes.TimeRounding;
 import mosaic.fingerprint.Alignment;
 import mosaic.io.BadInputException;
 import mosaic.music.SongMetadata;
@@ -18,7 +18,7 @@ import mosaic.service.library.DraftStore;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongMusic;
+import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongStore;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -34,7 +34,7 @@ public class Drafts {
   private final SongFinder finder;
   private final SongStore store;
   private final DraftStore steps;
-  private final SongMusic music;
+  private final SongMetadataStore music;
   private final Catalog catalog;
   private final TransactionTemplate transaction;
 
@@ -43,7 +43,7 @@ public class Drafts {
       SongFinder finder,
       SongStore store,
       DraftStore steps,
-      SongMusic music,
+      SongMetadataStore music,
       Catalog catalog,
       TransactionTemplate transaction) {
     this.library = library;
@@ -63,7 +63,7 @@ public class Drafts {
     return draftOf(song);
   }
 
-  public void apply(Account user, UUID songId, Correction correction) {
+  public void apply(Account user, UUID songId, Fix correction) {
     // A correction may take seconds, so it is worked out with nothing locked, and again if need be.
     boolean stored = false;
     while (!stored) {
@@ -109,17 +109,18 @@ public class Drafts {
   }
 
   /** A draft with what has been published since its base. */
-  public Merge merge(Draft draft) {
-    return new Merge(
+  public MetadataMerge merge(Draft draft) {
+    return new MetadataMerge(
         revisionOf(draft.song(), draft.base()),
-        Rounding.onto(draft.metadata(), draft.published()),
+        TimeRounding.onto(draft.metadata(), draft.published()),
         draft.published());
   }
 
   /**
    * Settles the clashes of a draft as it was shown.
    *
-   * @param takingPublished indexes into its {@link Merge#clashes}; at the others the draft stands
+   * @param takingPublished indexes into its {@link MetadataMerge#clashes}; at the others the draft
+   *     stands
    */
   public void settle(Account user, Draft shown, Set<Integer> takingPublished) {
     locked(
@@ -148,7 +149,7 @@ public class Drafts {
     SongMetadata base = catalog.metadataOf(draft.recording(), draft.base());
     SongMetadata moved =
         draft.song().requireMusic().alignment().inverse().apply(draft.metadata(), base.duration());
-    return Rounding.onto(moved, base).named(base.song().title(), base.song().artist());
+    return TimeRounding.onto(moved, base).named(base.song().title(), base.song().artist());
   }
 
   /** Hands a draft over and ends it, in one transaction in which nothing else is published. */
@@ -186,7 +187,7 @@ public class Drafts {
   private void catchUp(Song song) {
     Draft draft = draftOf(song);
     if (draft.clashes()) {
-      Merge merge = merge(draft);
+      MetadataMerge merge = merge(draft);
       if (merge.clashes().isEmpty()) {
         save(draft, merge.result(Set.of()), draft.newest());
       }
@@ -197,7 +198,7 @@ public class Drafts {
   private boolean save(Draft draft, SongMetadata metadata, int base) {
     UUID id = draft.song().id();
     boolean corrected =
-        !Difference.none(Rounding.onto(metadata, draft.published()), draft.published());
+        !Difference.none(TimeRounding.onto(metadata, draft.published()), draft.published());
     store.setOwnMetadata(id, corrected ? Optional.of(metadata) : Optional.empty());
     if (corrected) {
       steps.setBase(id, base);

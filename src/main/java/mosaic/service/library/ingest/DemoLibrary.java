@@ -12,8 +12,8 @@ import mosaic.service.account.Account;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongFinder;
 import mosaic.service.library.SongStore;
-import mosaic.service.platform.Settings;
-import mosaic.service.platform.Turns;
+import mosaic.service.platform.ClusterLocks;
+import mosaic.service.platform.ServerSettings;
 import org.springframework.stereotype.Service;
 
 /** Puts the demo songs into a library. They are synthesised once, into the data folder. */
@@ -22,28 +22,28 @@ public class DemoLibrary {
   private final Path folder;
   private final SongFinder finder;
   private final SongStore store;
-  private final Intake intake;
+  private final SongImporter importer;
   private final SongReader reader;
-  private final Turns turns;
+  private final ClusterLocks locks;
 
   DemoLibrary(
-      Settings settings,
+      ServerSettings settings,
       SongFinder finder,
       SongStore store,
-      Intake intake,
+      SongImporter importer,
       SongReader reader,
-      Turns turns) {
-    this.turns = turns;
+      ClusterLocks locks) {
+    this.locks = locks;
     this.finder = finder;
     this.reader = reader;
     this.folder = settings.data().demo();
     this.store = store;
-    this.intake = intake;
+    this.importer = importer;
   }
 
   /** Makes and decodes the files if they are not there, and lists them. */
   public SongFolder prepare() {
-    return turns.get(Turns.Turn.DEMO, this::prepareInTurn);
+    return locks.get(ClusterLocks.Turn.DEMO, this::prepareInTurn);
   }
 
   private SongFolder prepareInTurn() {
@@ -62,7 +62,7 @@ public class DemoLibrary {
    * wait for.
    */
   public void addTo(Account user) {
-    turns.run(Turns.Turn.DEMO, () -> addInTurn(user));
+    locks.run(ClusterLocks.Turn.DEMO, () -> addInTurn(user));
   }
 
   private void addInTurn(Account user) {
@@ -83,7 +83,7 @@ public class DemoLibrary {
               null);
       UUID id = known.computeIfAbsent(file, key -> store.insert(copy));
       if (!finder.byId(id).orElseThrow().isPlayable()) {
-        intake.analyse(id);
+        importer.analyse(id);
       }
     }
   }

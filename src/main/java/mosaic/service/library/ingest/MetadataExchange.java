@@ -14,8 +14,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import mosaic.fingerprint.Alignment;
 import mosaic.fingerprint.Fingerprint;
-import mosaic.fingerprint.MetadataFile;
-import mosaic.fingerprint.Search;
+import mosaic.fingerprint.FingerprintSearch;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
@@ -29,7 +29,7 @@ import mosaic.service.catalog.Recordings;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongMusic;
+import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongQuery;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -39,7 +39,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public class MetadataExchange {
   private final Library library;
   private final SongFinder finder;
-  private final SongMusic music;
+  private final SongMetadataStore music;
   private final Catalog catalog;
   private final Recordings recordings;
   private final Accounts accounts;
@@ -49,7 +49,7 @@ public class MetadataExchange {
   MetadataExchange(
       Library library,
       SongFinder finder,
-      SongMusic music,
+      SongMetadataStore music,
       Catalog catalog,
       Recordings recordings,
       Accounts accounts,
@@ -66,7 +66,7 @@ public class MetadataExchange {
   }
 
   /** A song's metadata on its recording's time line, so that every copy gives the same file. */
-  public MetadataFile export(Account user, UUID songId) {
+  public FingerprintedMetadata export(Account user, UUID songId) {
     Song song = library.get(user, songId);
     Song.Music place = song.requireMusic();
     SongMetadata shared = catalog.metadataOf(place.recording());
@@ -74,7 +74,7 @@ public class MetadataExchange {
         place.isOwn()
             ? place.alignment().inverse().apply(music.of(song), shared.duration())
             : shared;
-    return new MetadataFile(
+    return new FingerprintedMetadata(
         metadata.named(song.title(), song.artist()), recordings.fingerprintOf(place.recording()));
   }
 
@@ -97,9 +97,9 @@ public class MetadataExchange {
    *
    * @return what became of it, in words
    */
-  public String take(Account user, MetadataFile file) {
+  public String take(Account user, FingerprintedMetadata file) {
     Fingerprint whole = usable(file);
-    Set<String> relatives = Search.forCopies(reader.index()).keysOf(whole);
+    Set<String> relatives = FingerprintSearch.forCopies(reader.index()).keysOf(whole);
     List<Song> candidates =
         relatives.stream().flatMap(hash -> finder.bySound(user.id(), hash).stream()).toList();
     Map<Song, SongMetadata> own = fitted(file, candidates);
@@ -125,13 +125,13 @@ public class MetadataExchange {
    * Puts a file in the catalogue, unless a curator here has had the last word and it is no
    * curator's.
    */
-  void share(MetadataFile file, Provenance provenance) {
+  void share(FingerprintedMetadata file, Provenance provenance) {
     Fingerprint whole = usable(file);
     Optional<UUID> same = recordings.withFingerprint(whole);
     List<Song> candidates =
         same.isPresent()
             ? List.of()
-            : Search.forCopies(reader.index()).keysOf(whole).stream()
+            : FingerprintSearch.forCopies(reader.index()).keysOf(whole).stream()
                 .flatMap(hash -> finder.anyWithSound(hash).stream())
                 .toList();
     var byRecording = new HashMap<UUID, Map.Entry<Song, SongMetadata>>();
@@ -166,7 +166,7 @@ public class MetadataExchange {
   }
 
   /** The file's metadata on the time line of each of these songs that it really is of. */
-  private Map<Song, SongMetadata> fitted(MetadataFile file, List<Song> songs) {
+  private Map<Song, SongMetadata> fitted(FingerprintedMetadata file, List<Song> songs) {
     var fitted = new LinkedHashMap<Song, SongMetadata>();
     for (Song song : songs.stream().filter(Song::isPlayable).toList()) {
       reader.fitted(file, song.audioFile()).ifPresent(metadata -> fitted.put(song, metadata));
@@ -174,7 +174,7 @@ public class MetadataExchange {
     return fitted;
   }
 
-  private static Fingerprint usable(MetadataFile file) {
+  private static Fingerprint usable(FingerprintedMetadata file) {
     if (!file.metadata().grid().hasPulse()) {
       throw new BadInputException("it has no beats");
     }

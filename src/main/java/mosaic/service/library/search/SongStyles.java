@@ -13,24 +13,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mosaic.assist.style.Grooves;
-import mosaic.assist.style.Ranking;
+import mosaic.assist.style.SongStyleRankings;
 import mosaic.assist.style.StyleMap;
+import mosaic.assist.style.StyleRanking;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.folder.SongReader;
 import mosaic.folder.StyleReader;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongMusic;
+import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongQuery;
-import mosaic.service.platform.Changes;
-import mosaic.service.platform.Disk;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.ClusterLocks;
+import mosaic.service.platform.DiskSpace;
 import mosaic.service.platform.Jobs;
-import mosaic.service.platform.Settings;
-import mosaic.service.platform.Turns;
+import mosaic.service.platform.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,39 +56,40 @@ public class SongStyles {
 
   private final JdbcClient db;
   private final SongFinder finder;
-  private final SongMusic music;
+  private final SongMetadataStore music;
   private final SongReader songs;
   private final Jobs jobs;
-  private final Changes changes;
+  private final ChangeNotifier changes;
   private final Path folder;
-  private final Turns turns;
-  private final Disk disk;
+  private final ClusterLocks turns;
+  private final DiskSpace disk;
   private final TransactionTemplate transaction;
 
   /** Another node may find a song's styles anew, so they are read again now and then. */
-  private final LoadingCache<UUID, Ranking> rankings =
+  private final LoadingCache<UUID, StyleRanking> rankings =
       Caffeine.newBuilder()
           .maximumSize(20_000)
           .refreshAfterWrite(Duration.ofMinutes(5))
-          .build(id -> stored("style_ranking", id).map(Ranking::read).orElse(Ranking.NONE));
+          .build(
+              id -> stored("style_ranking", id).map(StyleRanking::read).orElse(StyleRanking.NONE));
 
   private final ReentrantLock preparing = new ReentrantLock();
   private @Nullable StyleReader reader;
 
   /** A section with a groove like another. */
-  public record Similar(Song song, Grooves.Part section, double likeness) {}
+  public record Similar(Song song, SongStyleRankings.SectionRanking section, double likeness) {}
 
   SongStyles(
       JdbcClient db,
       SongFinder finder,
-      SongMusic music,
+      SongMetadataStore music,
       SongReader songs,
       Jobs jobs,
-      Changes changes,
-      Turns turns,
-      Disk disk,
+      ChangeNotifier changes,
+      ClusterLocks turns,
+      DiskSpace disk,
       TransactionTemplate transaction,
-      Settings settings) {
+      ServerSettings settings) {
     this.turns = turns;
     this.disk = disk;
     this.transaction = transaction;
@@ -102,8 +103,8 @@ public class SongStyles {
   }
 
   /** As the folder has them now. */
-  public Styles styles() {
-    return Styles.with(folder);
+  public StyleLibrary styles() {
+    return StyleLibrary.with(folder);
   }
 
   /** Takes a few seconds the first time. */
@@ -115,23 +116,23 @@ public class SongStyles {
    * Of a song that {@link mosaic.service.library.Library} has given out; none until its job is
    * done.
    */
-  public Ranking rankingOf(UUID song) {
-    Ranking ranking = rankings.get(song);
-    if (ranking.equals(Ranking.NONE)) {
+  public StyleRanking rankingOf(UUID song) {
+    StyleRanking ranking = rankings.get(song);
+    if (ranking.equals(StyleRanking.NONE)) {
       rankings.invalidate(song); // Another node may be about to store it.
     }
     return ranking;
   }
 
-  public Grooves groovesOf(Song song) {
-    return stored("grooves", song.id()).map(Grooves::read).orElse(Grooves.NONE);
+  public SongStyleRankings groovesOf(Song song) {
+    return stored("grooves", song.id()).map(SongStyleRankings::read).orElse(SongStyleRankings.NONE);
   }
 
   /**
    * The sections of the owner's other songs with a groove like this one, which is not empty, the
    * most alike first.
    */
-  public List<Similar> similarTo(Song song, Ranking groove) {
+  public List<Similar> similarTo(Song song, StyleRanking groove) {
     String genre = " " + SongQuery.styleWord(groove.styles().get(0).genre()) + " ";
     return db
         .sql(
@@ -160,7 +161,8 @@ public class SongStyles {
   public void findDue() {
     String library = reader().edition();
     turns.run(
-        Turns.Turn.STYLES, () -> transaction.executeWithoutResult(status -> submitDue(library)));
+        ClusterLocks.Turn.STYLES,
+        () -> transaction.executeWithoutResult(status -> submitDue(library)));
   }
 
   private void submitDue(String library) {
@@ -211,7 +213,7 @@ public class SongStyles {
     }
   }
 
-  private void store(Song song, Grooves grooves) {
+  private void store(Song song, SongStyleRankings grooves) {
     String words =
         grooves.whole().styles().stream()
             .limit(FILTERED_BY)
@@ -228,7 +230,7 @@ public class SongStyles {
     changes.announce(song.copy().owner());
   }
 
-  private Optional<Field> stored(String column, UUID song) {
+  private Optional<JsonField> stored(String column, UUID song) {
     return db.sql("select " + column + " from song where id = ? and grooves is not null")
         .param(song)
         .query((row, number) -> Json.parse(row.getString(1)))
@@ -236,7 +238,7 @@ public class SongStyles {
   }
 
   private synchronized StyleReader reader() {
-    Styles now = styles();
+    StyleLibrary now = styles();
     if (reader == null || !reader.styles().all().equals(now.all())) {
       reader = new StyleReader(songs, now);
     }

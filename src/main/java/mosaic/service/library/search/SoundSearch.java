@@ -14,8 +14,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
+import mosaic.fingerprint.FingerprintSearch;
 import mosaic.fingerprint.Match;
-import mosaic.fingerprint.Search;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
@@ -25,8 +25,8 @@ import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongFinder;
-import mosaic.service.platform.Allowance;
-import mosaic.service.platform.Settings;
+import mosaic.service.platform.ServerSettings;
+import mosaic.service.platform.StorageAllowance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -35,7 +35,7 @@ import org.springframework.stereotype.Service;
 /** Searches a user's own songs by sound. */
 @Service
 public class SoundSearch {
-  private static final Allowance CLIP = Allowance.ofFile(200L << 20);
+  private static final StorageAllowance CLIP = StorageAllowance.ofFile(200L << 20);
 
   private static final Logger LOG = LoggerFactory.getLogger(SoundSearch.class);
 
@@ -61,7 +61,7 @@ public class SoundSearch {
     }
   }
 
-  SoundSearch(SongFinder finder, SongReader reader, Settings settings) {
+  SoundSearch(SongFinder finder, SongReader reader, ServerSettings settings) {
     this.finder = finder;
     this.reader = reader;
     this.scratch = settings.data().cache().resolve("sound");
@@ -118,11 +118,11 @@ public class SoundSearch {
     }
   }
 
-  private List<Hit> find(UUID owner, Function<Search, List<Match>> query) {
+  private List<Hit> find(UUID owner, Function<FingerprintSearch, List<Match>> query) {
     Set<String> own =
         finder.playableFiles(owner).stream().map(AudioFile::audioHash).collect(toSet());
     var hits = new ArrayList<Hit>();
-    query.apply(Search.among(reader.index(), own::contains)).stream()
+    query.apply(FingerprintSearch.among(reader.index(), own::contains)).stream()
         .collect(groupingBy(Match::key, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (hash, places) ->

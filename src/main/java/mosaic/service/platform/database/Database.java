@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import mosaic.io.BadInputException;
+import mosaic.service.platform.ClusterPeers;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Outage;
-import mosaic.service.platform.Peers;
 import mosaic.service.platform.PostgresAddress;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -42,7 +42,7 @@ public final class Database implements AutoCloseable {
     this.data = data;
     this.postgres = postgres;
     this.pool = connect(data, postgres);
-    this.template = new TextSafeTemplate(pool);
+    this.template = new NulSafeJdbcTemplate(pool);
   }
 
   /** Opens it, and brings its tables up to date. */
@@ -61,7 +61,7 @@ public final class Database implements AutoCloseable {
     var database = new Database(data, postgres);
     try {
       database.migrate(version);
-      Pairing.check(database, data);
+      DataFolderPairing.check(database, data);
       return database;
     } catch (RuntimeException e) {
       database.close();
@@ -88,10 +88,10 @@ public final class Database implements AutoCloseable {
   }
 
   /** The caller closes them. */
-  public Peers peers() {
+  public ClusterPeers peers() {
     return postgres
-        .<Peers>map(address -> new PostgresPeers(client(), pool, unpooled(address)))
-        .orElse(Peers.NONE);
+        .<ClusterPeers>map(address -> new PostgresPeers(client(), pool, unpooled(address)))
+        .orElse(ClusterPeers.NONE);
   }
 
   /** That of the last migration that was run. */

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.function.Function;
 import mosaic.io.BadInputException;
 
-/** Reads what {@link Dump} wrote, into either kind of database. */
+/** Reads what {@link DumpWriter} wrote, into either kind of database. */
 public final class DumpReader implements Closeable {
   private static final int ROWS_SENT = 50;
 
@@ -33,7 +33,7 @@ public final class DumpReader implements Closeable {
   private record Link(String sql, Object value, Object row) {}
 
   public DumpReader(InputStream in) throws IOException {
-    lines = Dump.JSON.readerFor(JsonNode.class).readValues(Dump.JSON.createParser(in));
+    lines = DumpWriter.JSON.readerFor(JsonNode.class).readValues(DumpWriter.JSON.createParser(in));
     version = next().path("schema").asInt();
     line = next();
   }
@@ -48,13 +48,13 @@ public final class DumpReader implements Closeable {
     try (Connection connection = database.source().getConnection();
         Statement statement = connection.createStatement()) {
       connection.setAutoCommit(false); // The pool rolls back what it is given back.
-      List<Table> tables = Table.allOf(connection);
+      List<TableSchema> tables = TableSchema.allOf(connection);
       for (int i = tables.size() - 1; i >= 0; i--) {
         statement.execute("delete from " + tables.get(i).name());
       }
       var counters = new ArrayList<String>();
       while (!line.isMissingNode()) {
-        Table table = described(tables);
+        TableSchema table = described(tables);
         loadRows(connection, table);
         counters.addAll(counterRestarts(statement, table));
       }
@@ -75,15 +75,15 @@ public final class DumpReader implements Closeable {
   /**
    * The table that the line is the head of. Only the database's own names ever reach a statement.
    */
-  private Table described(List<Table> tables) {
-    Table table = named(tables, Table::name, line.path("table"));
-    var columns = new ArrayList<Table.Column>();
+  private TableSchema described(List<TableSchema> tables) {
+    TableSchema table = named(tables, TableSchema::name, line.path("table"));
+    var columns = new ArrayList<TableSchema.Column>();
     line.path("columns")
-        .forEach(name -> columns.add(named(table.columns(), Table.Column::name, name)));
-    return new Table(table.name(), columns, table.selfReferences());
+        .forEach(name -> columns.add(named(table.columns(), TableSchema.Column::name, name)));
+    return new TableSchema(table.name(), columns, table.selfReferences());
   }
 
-  private void loadRows(Connection connection, Table table) throws SQLException, IOException {
+  private void loadRows(Connection connection, TableSchema table) throws SQLException, IOException {
     var links = new ArrayList<Link>();
     String sql =
         "insert into %s (%s) values (?%s)"
@@ -124,10 +124,10 @@ public final class DumpReader implements Closeable {
   }
 
   /** The line's values by column, without those that are null. */
-  private Map<String, Object> row(Table table) {
+  private Map<String, Object> row(TableSchema table) {
     var row = new HashMap<String, Object>();
     for (int i = 0; i < table.columns().size(); i++) {
-      Table.Column column = table.columns().get(i);
+      TableSchema.Column column = table.columns().get(i);
       if (line.path(i).isTextual()) {
         row.put(column.name(), column.cell().parse(line.get(i).asText()));
       }
@@ -140,10 +140,11 @@ public final class DumpReader implements Closeable {
   }
 
   /** The statements that make counted columns go on after their highest value. */
-  private static List<String> counterRestarts(Statement statement, Table table)
+  private static List<String> counterRestarts(Statement statement, TableSchema table)
       throws SQLException {
     var restarts = new ArrayList<String>();
-    for (Table.Column column : table.columns().stream().filter(Table.Column::counted).toList()) {
+    for (TableSchema.Column column :
+        table.columns().stream().filter(TableSchema.Column::counted).toList()) {
       try (ResultSet highest =
           statement.executeQuery("select max(%s) from %s".formatted(column.name(), table.name()))) {
         highest.next();

@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
-import mosaic.service.platform.Peers;
+import mosaic.service.platform.ClusterPeers;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.slf4j.Logger;
@@ -18,7 +18,7 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The other nodes on a PostgreSQL database: told by NOTIFY, and kept out by advisory locks. */
-final class PostgresPeers implements Peers {
+final class PostgresPeers implements ClusterPeers {
   private static final Logger LOG = LoggerFactory.getLogger(PostgresPeers.class);
   private static final String CHANNEL = "mosaic";
   private static final int QUIET_SECONDS = 5;

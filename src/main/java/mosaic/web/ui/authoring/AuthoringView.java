@@ -21,9 +21,9 @@ import mosaic.web.ui.library.LibraryView;
 @PermitAll
 public class AuthoringView extends Main implements HasUrlParameter<String> {
   private final Account user;
-  private final Workbench.Services services;
+  private final AuthoringSession.Services services;
 
-  AuthoringView(CurrentUser current, Workbench.Services services) {
+  AuthoringView(CurrentUser current, AuthoringSession.Services services) {
     this.user = current.get();
     this.services = services;
   }
@@ -32,7 +32,9 @@ public class AuthoringView extends Main implements HasUrlParameter<String> {
   public void setParameter(BeforeEvent event, String id) {
     removeAll();
     try {
-      add(new Authoring(new Workbench(user, UUID.fromString(id), services, new Stage())));
+      add(
+          new AuthoringLayout(
+              new AuthoringSession(user, UUID.fromString(id), services, new AuthoringElement())));
     } catch (BadInputException e) {
       add(deadEnd(e.reason()));
     } catch (IllegalArgumentException e) {

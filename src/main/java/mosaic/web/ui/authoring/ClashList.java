@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mosaic.authoring.fixes.Difference;
-import mosaic.authoring.fixes.Merge;
+import mosaic.authoring.fixes.MetadataMerge;
 import mosaic.io.BadInputException;
 import mosaic.music.SongMetadata;
 import mosaic.web.ui.Widgets;
@@ -23,7 +23,7 @@ final class ClashList extends Div {
    *
    * @param mine what to call the side that is not published
    */
-  ClashList(Stage stage, Merge merge, String mine) {
+  ClashList(AuthoringElement stage, MetadataMerge merge, String mine) {
     addClassName("entries");
     SongMetadata song = merge.result(Set.of());
     for (Difference clash : merge.clashes()) {

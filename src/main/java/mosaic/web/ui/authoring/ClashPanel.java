@@ -3,16 +3,16 @@ package mosaic.web.ui.authoring;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mosaic.authoring.fixes.Merge;
+import mosaic.authoring.fixes.MetadataMerge;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
 import mosaic.web.ui.Widgets;
 
 /** Settles the places where a draft and a newer revision disagree. */
-final class ClashPanel extends Panel {
-  private final Workbench bench;
+final class ClashPanel extends SidePanel {
+  private final AuthoringSession bench;
 
-  ClashPanel(Workbench bench) {
+  ClashPanel(AuthoringSession bench) {
     super("Clashes");
     this.bench = bench;
   }
@@ -21,14 +21,14 @@ final class ClashPanel extends Panel {
   void fill() {
     Draft draft = bench.draft();
     Drafts drafts = bench.services().drafts();
-    Merge merge = drafts.merge(draft);
+    MetadataMerge merge = drafts.merge(draft);
     Set<Integer> all =
         IntStream.range(0, merge.clashes().size()).boxed().collect(Collectors.toSet());
     bench
         .stage()
         .compare(
-            new Stage.Version("Published", merge.result(all)),
-            new Stage.Version("Yours", merge.result(Set.of())));
+            new AuthoringElement.Version("Published", merge.result(all)),
+            new AuthoringElement.Version("Yours", merge.result(Set.of())));
     var clashes = new ClashList(bench.stage(), merge, "Yours");
     add(
         Widgets.note(

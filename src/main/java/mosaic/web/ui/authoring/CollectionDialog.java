@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Annotations;
-import mosaic.authoring.formats.Hints;
+import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.ImportHints;
 import mosaic.io.BadInputException;
 import mosaic.music.BeatGrid;
 import mosaic.music.Key;
 import mosaic.service.account.Account;
 import mosaic.service.curation.CollectionImport;
 import mosaic.service.library.Song;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a rekordbox collection to the library, and takes the grids and keys that are ticked. */
@@ -31,7 +31,7 @@ public final class CollectionDialog extends Dialog {
   private final Div status =
       new Div("In rekordbox, choose File, then Export Collection in xml format.");
   private final Grid<CollectionImport.Pair> matches = new Grid<>();
-  private final IntegerField offset = FileBox.offsetField();
+  private final IntegerField offset = AnnotationUpload.offsetField();
   private final NativeButton take =
       Widgets.button("Import the ticked", "primary", () -> Widgets.attempt(alert, this::take));
 
@@ -45,7 +45,8 @@ public final class CollectionDialog extends Dialog {
     matches.setHeight("min(320px, 35vh)");
     showMatches(false);
     Div form =
-        Widgets.box("form", new FileBox(alert, this::receive), status, alert, matches, offset);
+        Widgets.box(
+            "form", new AnnotationUpload(alert, this::receive), status, alert, matches, offset);
     form.setWidth("min(760px, 80vw)");
     setHeaderTitle("Import from rekordbox");
     add(form);
@@ -54,7 +55,7 @@ public final class CollectionDialog extends Dialog {
 
   private void receive(String name, byte[] bytes) {
     showMatches(false);
-    List<Annotation> tracks = Annotations.read(name, bytes, Hints.NONE);
+    List<Annotation> tracks = AnnotationReader.read(name, bytes, ImportHints.NONE);
     if (tracks.get(0).audioFile().isEmpty() && tracks.get(0).content().song().title().isEmpty()) {
       throw new BadInputException(
           "it does not name its song; open that song's Correct page, and import it there");
@@ -62,7 +63,9 @@ public final class CollectionDialog extends Dialog {
     List<CollectionImport.Pair> pairs = imports.match(user, tracks);
     status.setText(
         "It has %s with a grid or a key. By name and length, they match %s of yours."
-            .formatted(Wording.count(tracks.size(), "track"), Wording.count(pairs.size(), "song")));
+            .formatted(
+                DisplayText.count(tracks.size(), "track"),
+                DisplayText.count(pairs.size(), "song")));
     matches.setItems(pairs);
     // What somebody has corrected already is replaced only if they say so.
     matches
@@ -72,20 +75,20 @@ public final class CollectionDialog extends Dialog {
   }
 
   private void take() {
-    double seconds = FileBox.secondsIn(offset);
+    double seconds = AnnotationUpload.secondsIn(offset);
     List<CollectionImport.Pair> ticked = List.copyOf(matches.getSelectedItems());
     showMatches(false);
     status.setText(
         "Importing "
-            + Wording.count(ticked.size(), "song")
+            + DisplayText.count(ticked.size(), "song")
             + ", a few seconds each. It goes on if you close this.");
-    Live.later(
+    LiveUpdates.later(
         status,
         () -> ticked.stream().flatMap(pair -> attempt(pair, seconds).stream()).toList(),
         faults -> {
           status.setText(
               "Imported into your drafts of "
-                  + Wording.count(ticked.size() - faults.size(), "song")
+                  + DisplayText.count(ticked.size() - faults.size(), "song")
                   + ". Each can be heard, undone and published on its Correct page.");
           alert.setText(String.join(" ", faults));
         });
@@ -115,7 +118,7 @@ public final class CollectionDialog extends Dialog {
   }
 
   private static String describe(double bpm, @Nullable Key key) {
-    return (bpm > 0 ? Wording.bpm(bpm) : "No grid")
+    return (bpm > 0 ? DisplayText.bpm(bpm) : "No grid")
         + (key == null ? "" : " · " + key.displayName());
   }
 }

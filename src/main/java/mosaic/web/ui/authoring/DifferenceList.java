@@ -7,24 +7,24 @@ import java.util.List;
 import java.util.Set;
 import mosaic.authoring.fixes.Difference;
 import mosaic.music.Bars;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongMetadata;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** The differences between two versions on the stage. Each side of each can be heard. */
 final class DifferenceList extends Div {
   private static final int MOST_LISTED = 60;
 
-  private final Stage stage;
+  private final AuthoringElement stage;
 
-  DifferenceList(Stage stage) {
+  DifferenceList(AuthoringElement stage) {
     this.stage = stage;
     addClassName("entries");
   }
 
   /** Puts two versions on the stage, and lists their differences. */
-  void compare(Stage.Version before, Stage.Version after) {
+  void compare(AuthoringElement.Version before, AuthoringElement.Version after) {
     List<Difference> differences = stage.compare(before, after);
     removeAll();
     differences.stream().limit(MOST_LISTED).forEach(each -> add(entry(stage, each, after.song())));
@@ -37,15 +37,15 @@ final class DifferenceList extends Div {
     }
   }
 
-  static Div entry(Stage stage, Difference difference, SongMetadata song) {
+  static Div entry(AuthoringElement stage, Difference difference, SongMetadata song) {
     return Widgets.box(
         "entry",
-        Widgets.note(Wording.capitalised(difference.layer() + placeOf(difference, song))),
+        Widgets.note(DisplayText.capitalised(difference.layer() + placeOf(difference, song))),
         Widgets.box(
             "row", side(stage, difference, false), new Text("→"), side(stage, difference, true)));
   }
 
-  private static NativeButton side(Stage stage, Difference difference, boolean after) {
+  private static NativeButton side(AuthoringElement stage, Difference difference, boolean after) {
     var button =
         new NativeButton(
             after ? difference.after() : difference.before(),
@@ -56,7 +56,8 @@ final class DifferenceList extends Div {
   }
 
   private static String placeOf(Difference difference, SongMetadata song) {
-    if (Set.of(Layer.TUNING, Layer.RANGE, Layer.FADES).contains(difference.layer())) {
+    if (Set.of(MetadataLayer.TUNING, MetadataLayer.RANGE, MetadataLayer.FADES)
+        .contains(difference.layer())) {
       return "";
     }
     Bars bars = song.grid().bars();

@@ -4,35 +4,35 @@ import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import java.util.Set;
-import mosaic.authoring.formats.Format;
-import mosaic.authoring.formats.Hints;
-import mosaic.music.Layer;
+import mosaic.authoring.formats.AnnotationFormat;
+import mosaic.authoring.formats.ImportHints;
+import mosaic.music.MetadataLayer;
 import mosaic.web.ui.Widgets;
 
 /** Downloads of a song's annotation, in each format. */
-final class ExportPanel extends Panel {
-  private final Workbench bench;
+final class ExportPanel extends SidePanel {
+  private final AuthoringSession bench;
 
-  ExportPanel(Workbench bench) {
+  ExportPanel(AuthoringSession bench) {
     super("Export");
     this.bench = bench;
   }
 
   @Override
   void fill() {
-    Set<Layer> present = Layer.in(bench.draft().metadata());
+    Set<MetadataLayer> present = MetadataLayer.in(bench.draft().metadata());
     Div entries = Widgets.box("entries");
-    for (Format format : Format.values()) {
+    for (AnnotationFormat format : AnnotationFormat.values()) {
       Div links = Widgets.box("row");
       if (format.holdsOneLayer()) {
-        Hints.KINDS.stream()
+        ImportHints.KINDS.stream()
             .filter(present::contains)
             .forEach(layer -> links.add(link(format, layer.toString(), "&layer=" + layer.name())));
       } else {
         links.add(
             link(
                 format,
-                format == Format.MIDI ? "tempo map, chords and markers" : "everything",
+                format == AnnotationFormat.MIDI ? "tempo map, chords and markers" : "everything",
                 ""));
       }
       entries.add(Widgets.box("entry", new H3(format.title()), links));
@@ -40,7 +40,7 @@ final class ExportPanel extends Panel {
     add(Widgets.note("With your corrections, and timed for your own file of the song."), entries);
   }
 
-  private Anchor link(Format format, String text, String query) {
+  private Anchor link(AnnotationFormat format, String text, String query) {
     Anchor link =
         Widgets.download(
             text, "app/songs/" + bench.song() + "/annotation?format=" + format + query);

@@ -6,34 +6,34 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import mosaic.analysis.Evidence;
 import mosaic.authoring.fixes.BeatFixes;
-import mosaic.authoring.fixes.Correction;
+import mosaic.authoring.fixes.ChordRepeats;
+import mosaic.authoring.fixes.Fix;
+import mosaic.authoring.fixes.FixScope;
 import mosaic.authoring.fixes.LabelFixes;
-import mosaic.authoring.fixes.Repeats;
-import mosaic.authoring.fixes.Scope;
 import mosaic.authoring.fixes.SongFixes;
 import mosaic.authoring.fixes.TempoFixes;
-import mosaic.authoring.fixes.Tracking;
+import mosaic.authoring.fixes.TrackingFixes;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
-import mosaic.music.Layer;
+import mosaic.io.json.JsonField;
 import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
-import mosaic.web.ui.Wording;
+import mosaic.web.ui.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the browser says that the curator did. */
 final class FixMessage {
   private static final int MAX_TAPS = 20_000;
 
-  private final Field message;
-  private final Field value;
+  private final JsonField message;
+  private final JsonField value;
   private final Supplier<Evidence> evidence;
 
-  FixMessage(Field message, Supplier<Evidence> evidence) {
+  FixMessage(JsonField message, Supplier<Evidence> evidence) {
     this.message = message;
     this.value = message.get("value");
     this.evidence = evidence;
@@ -43,15 +43,15 @@ final class FixMessage {
     return message.get("type").text();
   }
 
-  Correction correction() {
-    Correction correction =
+  Fix correction() {
+    Fix correction =
         switch (type()) {
           case "halve" -> TempoFixes.halve(scope());
           case "double" -> TempoFixes.twice(scope());
           case "tempo" -> TempoFixes.steady(scope(), typedNumber());
           case "downbeat" -> TempoFixes.downbeat(scope());
           case "meter" ->
-              new Correction(
+              new Fix(
                   "set the meter",
                   song ->
                       TempoFixes.meter(scope(), Meter.parse(value.text().strip())).applyTo(song));
@@ -59,12 +59,12 @@ final class FixMessage {
           case "nudge" -> BeatFixes.nudge(scope(), value.number(-1, 1));
           case "addBeat" -> BeatFixes.add(time(value));
           case "tap" ->
-              Tracking.tap(message.get("taps").list(MAX_TAPS, FixMessage::time), evidence);
-          case "retrack" -> Tracking.retrack(scope(), evidence);
+              TrackingFixes.tap(message.get("taps").list(MAX_TAPS, FixMessage::time), evidence);
+          case "retrack" -> TrackingFixes.retrack(scope(), evidence);
           case "chord" -> LabelFixes.chord(span(), value.text());
           case "repeats" ->
-              new Correction(
-                  "fix the repeats", song -> new Repeats(song, span()).fix().applyTo(song));
+              new Fix(
+                  "fix the repeats", song -> new ChordRepeats(song, span()).fix().applyTo(song));
           case "section" -> LabelFixes.section(span(), value.text());
           case "key" -> LabelFixes.key(span(), value.text());
           case "tuning" -> SongFixes.tune(typedNumber());
@@ -77,7 +77,7 @@ final class FixMessage {
               inLane(
                   message
                       .get("layer")
-                      .parsed(name -> Layer.valueOf(name.toUpperCase(Locale.ROOT))));
+                      .parsed(name -> MetadataLayer.valueOf(name.toUpperCase(Locale.ROOT))));
         };
     return correction.reworked(evidence);
   }
@@ -93,17 +93,17 @@ final class FixMessage {
       fix.put("type", "retrack").put("from", beat).put("to", song.duration()).put("at", beat);
       return offer.put("text", "Track the rest from your taps");
     }
-    int repeats = type().equals("chord") ? new Repeats(song, span()).spans().size() : 0;
+    int repeats = type().equals("chord") ? new ChordRepeats(song, span()).spans().size() : 0;
     if (repeats == 0) {
       return null;
     }
     fix.put("type", "repeats").put("from", span().start()).put("to", span().end());
     return offer.put(
-        "text", "Do the same in " + Wording.count(repeats, "repeat") + " of this section");
+        "text", "Do the same in " + DisplayText.count(repeats, "repeat") + " of this section");
   }
 
-  private Correction inLane(Layer layer) {
-    boolean beats = layer == Layer.BEATS;
+  private Fix inLane(MetadataLayer layer) {
+    boolean beats = layer == MetadataLayer.BEATS;
     return switch (type()) {
       case "split" ->
           beats
@@ -117,8 +117,8 @@ final class FixMessage {
     };
   }
 
-  private Scope scope() {
-    return new Scope(span(), at());
+  private FixScope scope() {
+    return new FixScope(span(), at());
   }
 
   private Span span() {
@@ -139,7 +139,7 @@ final class FixMessage {
     return Double.parseDouble(text);
   }
 
-  private static double time(Field field) {
+  private static double time(JsonField field) {
     return field.number(MetadataJson.EARLIEST_SECONDS, MetadataJson.MAX_SECONDS);
   }
 }

@@ -10,32 +10,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mosaic.authoring.fixes.Correction;
-import mosaic.authoring.fixes.Imports;
+import mosaic.authoring.fixes.AnnotationImport;
+import mosaic.authoring.fixes.Fix;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Annotations;
-import mosaic.authoring.formats.Hints;
+import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.ImportHints;
 import mosaic.io.BadInputException;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.SongMetadata;
 import mosaic.service.curation.CollectionImport;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** Reads another program's file, and shows the song with it before anything is changed. */
-final class ImportPanel extends Panel {
-  private final Workbench bench;
+final class ImportPanel extends SidePanel {
+  private final AuthoringSession bench;
   private final Paragraph summary = Widgets.note("");
-  private final Select<Layer> kind = new Select<>();
+  private final Select<MetadataLayer> kind = new Select<>();
   private final Select<Annotation> track = new Select<>();
-  private final CheckboxGroup<Layer> layers = new CheckboxGroup<>("Take");
-  private final IntegerField offset = FileBox.offsetField();
+  private final CheckboxGroup<MetadataLayer> layers = new CheckboxGroup<>("Take");
+  private final IntegerField offset = AnnotationUpload.offsetField();
   private final NativeButton take = finishing("Import these", "primary", this::take);
   private final DifferenceList differences;
   private String name = "";
   private byte[] bytes = {};
 
-  ImportPanel(Workbench bench) {
+  ImportPanel(AuthoringSession bench) {
     super("Import");
     this.bench = bench;
     this.differences = new DifferenceList(bench.stage());
@@ -44,7 +44,7 @@ final class ImportPanel extends Panel {
   @Override
   void fill() {
     kind.setLabel("Its labels are");
-    kind.setItems(Hints.KINDS);
+    kind.setItems(ImportHints.KINDS);
     kind.setPlaceholder("Judged from the file");
     track.setLabel("Track");
     track.setItemLabelGenerator(each -> each.song().title());
@@ -57,7 +57,7 @@ final class ImportPanel extends Panel {
             + " rekordbox XML.");
     Stream.of(kind, track, layers, offset, take).forEach(part -> part.setVisible(false));
     add(
-        new FileBox(alert, this::receive),
+        new AnnotationUpload(alert, this::receive),
         summary,
         alert,
         kind,
@@ -81,7 +81,7 @@ final class ImportPanel extends Panel {
     summary.setText(name);
     differences.removeAll();
     bench.stage().endComparison();
-    List<Annotation> found = Annotations.read(name, bytes, Hints.of(kind.getValue()));
+    List<Annotation> found = AnnotationReader.read(name, bytes, ImportHints.of(kind.getValue()));
     Optional<Annotation> match = CollectionImport.trackOf(bench.draft().song(), found);
     kind.setVisible(found.size() == 1 && found.get(0).layers().size() == 1);
     track.setItems(found);
@@ -98,7 +98,7 @@ final class ImportPanel extends Panel {
     summary.setText(
         Stream.concat(
                 Stream.of(name + " is " + chosen.format() + ", with " + chosen.summary() + "."),
-                chosen.notes().stream().map(Wording::sentence))
+                chosen.notes().stream().map(DisplayText::sentence))
             .collect(Collectors.joining(" ")));
     layers.setItems(chosen.layers());
     layers.setValue(chosen.layers());
@@ -109,16 +109,17 @@ final class ImportPanel extends Panel {
   private void preview() {
     SongMetadata song = bench.draft().metadata();
     differences.compare(
-        new Stage.Version("Now", song), new Stage.Version("Imported", correction().applyTo(song)));
+        new AuthoringElement.Version("Now", song),
+        new AuthoringElement.Version("Imported", correction().applyTo(song)));
   }
 
   private void take() {
     bench.apply(correction());
   }
 
-  private Correction correction() {
-    SongMetadata source = track.getValue().content().shifted(FileBox.secondsIn(offset));
-    return Imports.of(source, layers.getValue()).reworked(bench::evidence);
+  private Fix correction() {
+    SongMetadata source = track.getValue().content().shifted(AnnotationUpload.secondsIn(offset));
+    return AnnotationImport.of(source, layers.getValue()).reworked(bench::evidence);
   }
 
   private void onUserChange(HasValue<?, ?> field, Runnable action) {

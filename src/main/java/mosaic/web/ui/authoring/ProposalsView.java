@@ -15,11 +15,11 @@ import java.util.function.Function;
 import mosaic.service.account.Account;
 import mosaic.service.curation.Proposal;
 import mosaic.service.curation.Proposals;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** The proposals that wait for a curator, and what has become of the user's own. */
 @Route("proposals")
@@ -29,16 +29,16 @@ public class ProposalsView extends Main {
   private final Account user;
   private final Proposals proposals;
 
-  ProposalsView(CurrentUser current, Proposals proposals, Changes changes) {
+  ProposalsView(CurrentUser current, Proposals proposals, ChangeNotifier changes) {
     this.user = current.get();
     this.proposals = proposals;
     addClassNames("page", "narrow");
-    Live.keepUp(this, changes, Proposals.NEWS, this::refresh);
+    LiveUpdates.keepUp(this, changes, Proposals.NEWS, this::refresh);
     refresh();
   }
 
   /** The link to this page, which counts what waits for the user. */
-  public static RouterLink link(Account user, Proposals proposals, Changes changes) {
+  public static RouterLink link(Account user, Proposals proposals, ChangeNotifier changes) {
     var link = new RouterLink("", ProposalsView.class);
     Runnable count =
         () -> {
@@ -46,7 +46,7 @@ public class ProposalsView extends Main {
           link.setText("Proposals" + (waiting > 0 ? " (" + waiting + ")" : ""));
         };
     count.run();
-    link.addAttachListener(event -> Live.follow(link, changes, Proposals.NEWS, count));
+    link.addAttachListener(event -> LiveUpdates.follow(link, changes, Proposals.NEWS, count));
     return link;
   }
 
@@ -92,7 +92,7 @@ public class ProposalsView extends Main {
   }
 
   private static Div entry(Component title, Proposal proposal, String status) {
-    String facts = Wording.facts(proposal.note(), status, Wording.ago(proposal.created()));
+    String facts = DisplayText.facts(proposal.note(), status, DisplayText.ago(proposal.created()));
     return new Div(title, Widgets.note(facts));
   }
 

@@ -6,11 +6,11 @@ import mosaic.service.library.drafts.Draft;
 import mosaic.web.ui.Widgets;
 
 /** Shows what a draft changes, and publishes it or, for those who may not, proposes it. */
-final class PublishPanel extends Panel {
-  private final Workbench bench;
+final class PublishPanel extends SidePanel {
+  private final AuthoringSession bench;
   private final boolean curator;
 
-  PublishPanel(Workbench bench) {
+  PublishPanel(AuthoringSession bench) {
     super("Your fixes");
     this.bench = bench;
     this.curator = bench.isCurator();
@@ -25,8 +25,8 @@ final class PublishPanel extends Panel {
     }
     var differences = new DifferenceList(bench.stage());
     differences.compare(
-        new Stage.Version("Published", draft.published()),
-        new Stage.Version("Yours", draft.metadata()));
+        new AuthoringElement.Version("Published", draft.published()),
+        new AuthoringElement.Version("Yours", draft.metadata()));
     TextField note = noteField("Note");
     note.setPlaceholder("What was wrong");
     Widgets.onEnter(note, () -> finish(() -> send(note.getValue())));

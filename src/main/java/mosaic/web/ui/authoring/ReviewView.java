@@ -46,7 +46,7 @@ public class ReviewView extends Main implements HasUrlParameter<String> {
   }
 
   private void show(Review review) {
-    var stage = new Stage();
+    var stage = new AuthoringElement();
     var panel = new Verdict(review, stage);
     add(
         Widgets.box(
@@ -56,11 +56,11 @@ public class ReviewView extends Main implements HasUrlParameter<String> {
     panel.fill();
   }
 
-  private final class Verdict extends Panel {
+  private final class Verdict extends SidePanel {
     private final Review review;
-    private final Stage stage;
+    private final AuthoringElement stage;
 
-    Verdict(Review review, Stage stage) {
+    Verdict(Review review, AuthoringElement stage) {
       super("Proposed by " + review.proposal().authorName());
       this.review = review;
       this.stage = stage;
@@ -70,8 +70,8 @@ public class ReviewView extends Main implements HasUrlParameter<String> {
     void fill() {
       var differences = new DifferenceList(stage);
       differences.compare(
-          new Stage.Version("Published", review.published()),
-          new Stage.Version("Proposed", review.merge().result(Set.of())));
+          new AuthoringElement.Version("Published", review.published()),
+          new AuthoringElement.Version("Proposed", review.merge().result(Set.of())));
       var clashes = new ClashList(stage, review.merge(), "Proposed");
       TextField reply = noteField("Reply");
       add(new Paragraph(review.proposal().note()), differences);

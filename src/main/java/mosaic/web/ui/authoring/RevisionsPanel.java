@@ -6,17 +6,17 @@ import com.vaadin.flow.component.html.Span;
 import mosaic.service.curation.Revision;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** A recording's history. A revision can be compared with the draft, and brought back. */
-final class RevisionsPanel extends Panel {
-  private final Workbench bench;
+final class RevisionsPanel extends SidePanel {
+  private final AuthoringSession bench;
   private final Div entries = Widgets.box("entries revisions");
   private final Div actions = Widgets.box("row");
   private final DifferenceList differences;
 
-  RevisionsPanel(Workbench bench) {
+  RevisionsPanel(AuthoringSession bench) {
     super("Revisions");
     this.bench = bench;
     this.differences = new DifferenceList(bench.stage());
@@ -29,7 +29,7 @@ final class RevisionsPanel extends Panel {
       entry.addClassName("entry");
       entry.add(
           new Span("Revision " + revision.number() + " · " + revision.author()),
-          Widgets.note(Wording.facts(revision.note(), Wording.ago(revision.created()))));
+          Widgets.note(DisplayText.facts(revision.note(), DisplayText.ago(revision.created()))));
       entry.addClickListener(click -> show(revision.number(), entry));
       entries.add(entry);
     }
@@ -47,8 +47,9 @@ final class RevisionsPanel extends Panel {
     Draft draft = bench.draft();
     Drafts drafts = bench.services().drafts();
     differences.compare(
-        new Stage.Version("Now", draft.metadata()),
-        new Stage.Version("Revision " + number, drafts.revisionOf(draft.song(), number)));
+        new AuthoringElement.Version("Now", draft.metadata()),
+        new AuthoringElement.Version(
+            "Revision " + number, drafts.revisionOf(draft.song(), number)));
     actions.removeAll();
     if (number < draft.newest() && bench.isCurator()) {
       actions.add(

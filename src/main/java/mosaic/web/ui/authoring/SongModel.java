@@ -17,9 +17,9 @@ import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.Degree;
 import mosaic.music.Key;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.PitchClass;
-import mosaic.music.Role;
+import mosaic.music.SectionRole;
 import mosaic.music.SongBeat;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
@@ -44,7 +44,7 @@ final class SongModel {
   }
 
   /** A doubt or a difference, cut to the song. */
-  static ObjectNode mark(Layer layer, Span span, String text, SongMetadata song) {
+  static ObjectNode mark(MetadataLayer layer, Span span, String text, SongMetadata song) {
     return range(span.start(), span.end(), song).put("layer", layer.toString()).put("text", text);
   }
 
@@ -66,7 +66,7 @@ final class SongModel {
         song.sections(),
         (section, cell) ->
             cell.put("label", section.label())
-                .put("role", section.likelyRole().map(Role::toString).orElse(""))
+                .put("role", section.likelyRole().map(SectionRole::toString).orElse(""))
                 .put("guessed", section.guessed()));
     cells("chords", song.chords(), this::write);
     return node;

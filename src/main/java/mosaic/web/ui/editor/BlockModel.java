@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import mosaic.audio.AudioFile;
 import mosaic.backing.Backing;
-import mosaic.folder.Source;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSource;
+import mosaic.folder.BlockSources;
 import mosaic.io.json.Json;
 import mosaic.music.Bars;
 import mosaic.music.Key;
@@ -21,12 +21,12 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
+import mosaic.recipe.BlockSound;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
-import mosaic.recipe.Treatment;
-import mosaic.web.ui.Wording;
+import mosaic.web.ui.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ record BlockModel(
   private static final double HEAVY_STRETCH = 1.3;
 
   /** A recipe's blocks by their ids, as one listener has them. */
-  static Map<String, BlockModel> in(Sources sources) {
+  static Map<String, BlockModel> in(BlockSources sources) {
     Recipe recipe = sources.recipe();
     // Nothing that is said of a block depends on the master's volume.
     Master master = recipe.master().withOutput(ANY_OUTPUT);
@@ -55,7 +55,7 @@ record BlockModel(
         String title =
             sources
                 .of(block)
-                .map(Source::file)
+                .map(BlockSource::file)
                 .filter(file -> file.audioHash().equals(song.audioHash()))
                 .map(AudioFile::title)
                 .orElse(song.name());
@@ -130,12 +130,12 @@ record BlockModel(
     node.put("from", block.treatment().reverse() ? -to.value() : from.value())
         .put(
             "place",
-            Wording.capitalised(
+            DisplayText.capitalised(
                 label
                     + range(
                         block.from().bar(), bars.placeOf(to.plus(-Block.SHORTEST_BEATS)).bar())))
         .put("key", keyChange(zone.key(), shift) + (zone.isKeyDoubtful() ? " (a guess)" : ""))
-        .put("tempo", Math.round(ownBpm) + " → " + Wording.bpm(playedBpm))
+        .put("tempo", Math.round(ownBpm) + " → " + DisplayText.bpm(playedBpm))
         .put("notes", notes(block, shift))
         .put("warning", warning(zone.meter(), master.meter(), playedBpm / ownBpm));
   }
@@ -144,7 +144,7 @@ record BlockModel(
   private static void describe(ObjectNode node, Backing backing) {
     node.put("place", backing.style().genre() + " style")
         .put("key", "Follows the chords")
-        .put("tempo", Wording.tempoOf(backing.style()));
+        .put("tempo", DisplayText.tempoOf(backing.style()));
     if (!node.path("warning").asText().startsWith("In ")) {
       node.put("warning", "");
     }
@@ -185,7 +185,7 @@ record BlockModel(
     if (block.loop() != null) {
       notes.add("loop");
     }
-    Treatment treatment = block.treatment();
+    BlockSound treatment = block.treatment();
     if (treatment.stem() != null) {
       notes.add(treatment.stem() + " stem");
     }

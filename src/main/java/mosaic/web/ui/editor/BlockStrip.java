@@ -56,7 +56,7 @@ record BlockStrip(Block block, SongRef song, Master held) {
   ObjectNode write() {
     Backing backing = song.backing();
     return backing == null
-        ? Strip.of(requireNonNull(song.metadata()), block, held)
-        : Strip.of(backing);
+        ? SongStrip.of(requireNonNull(song.metadata()), block, held)
+        : SongStrip.of(backing);
   }
 }

@@ -10,14 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import mosaic.assist.recommend.Clashes;
-import mosaic.assist.recommend.Clashes.Clash;
+import mosaic.assist.recommend.ChordClashes;
+import mosaic.assist.recommend.ChordClashes.Clash;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
 /**
- * A recipe's {@link Clashes}, which after an edit are looked for only where it changed something.
+ * A recipe's {@link ChordClashes}, which after an edit are looked for only where it changed
+ * something.
  */
 final class ClashMap {
   private final Recipe recipe;
@@ -91,7 +92,7 @@ final class ClashMap {
         recipe.tracks().stream()
             .map(track -> track.withBlocks(track.blocks().stream().filter(isThere)))
             .toList();
-    for (Clash clash : Clashes.in(recipe.withTracks(tracks))) {
+    for (Clash clash : ChordClashes.in(recipe.withTracks(tracks))) {
       beatsOn(clash.track()).set(clash.from(), clash.to());
     }
   }

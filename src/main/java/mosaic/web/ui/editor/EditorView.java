@@ -10,12 +10,12 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.service.account.Account;
-import mosaic.service.curation.Updates;
+import mosaic.service.curation.RemixUpdates;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Remix;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixRole;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.Widgets;
 
@@ -25,11 +25,11 @@ import mosaic.web.ui.Widgets;
 public class EditorView extends Main implements HasUrlParameter<String>, HasDynamicTitle {
 
   private final Account user;
-  private final Editor.Services services;
-  private final Updates updates;
+  private final EditorElement.Services services;
+  private final RemixUpdates updates;
   private String title = "Editor";
 
-  EditorView(CurrentUser current, Editor.Services services, Updates updates) {
+  EditorView(CurrentUser current, EditorElement.Services services, RemixUpdates updates) {
     this.updates = updates;
     this.user = current.get();
     this.services = services;
@@ -41,8 +41,8 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
     try {
       Remix remix = services.remixes().get(user, UUID.fromString(id));
       title = remix.recipe().title();
-      add(new Editor(user, remix.id(), services, this::showNone));
-      if (remix.role().includes(Role.EDITOR)) {
+      add(new EditorElement(user, remix.id(), services, this::showNone));
+      if (remix.role().includes(RemixRole.EDITOR)) {
         add(new UpdateOffer(user, remix.id(), updates, services.changes()));
         event
             .getLocation()

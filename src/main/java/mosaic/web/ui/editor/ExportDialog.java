@@ -15,16 +15,16 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.StringJoiner;
 import java.util.UUID;
 import mosaic.audio.AudioFormat;
-import mosaic.folder.Missing;
+import mosaic.folder.MissingSong;
 import mosaic.io.BadInputException;
 import mosaic.recipe.BarRange;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Remix;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Saves a remix as sound, with progress, or as a recipe. */
@@ -32,7 +32,7 @@ final class ExportDialog extends Dialog {
 
   private final Account user;
   private final Remix remix;
-  private final Editor.Services services;
+  private final EditorElement.Services services;
   private final RadioButtonGroup<AudioFormat> format =
       new RadioButtonGroup<>("Format", AudioFormat.values());
   private final TextField bars = new TextField("Bars");
@@ -44,7 +44,7 @@ final class ExportDialog extends Dialog {
   private @Nullable UUID watched;
   private boolean downloadWhenReady;
 
-  ExportDialog(Account user, Remix remix, Editor.Services services) {
+  ExportDialog(Account user, Remix remix, EditorElement.Services services) {
     this.user = user;
     this.remix = remix;
     this.services = services;
@@ -64,7 +64,7 @@ final class ExportDialog extends Dialog {
             "form",
             new H3("As sound"),
             Widgets.note(
-                Wording.minutes(remix.recipe().seconds())
+                DisplayText.minutes(remix.recipe().seconds())
                     + " long. Its songs remain subject to their owners' rights."),
             gaps(),
             format,
@@ -89,7 +89,7 @@ final class ExportDialog extends Dialog {
     var gaps = new StringJoiner(" ");
     String missing =
         services.library().sources(user, recipe).missing().values().stream()
-            .map(Missing::description)
+            .map(MissingSong::description)
             .collect(joining("; "));
     if (!missing.isEmpty()) {
       gaps.add("Not in your library, and so silent: " + missing + ".");
@@ -98,7 +98,7 @@ final class ExportDialog extends Dialog {
     long silenced =
         recipe.tracks().stream().filter(track -> !track.blocks().isEmpty()).count() - heard;
     if (silenced > 0) {
-      gaps.add("Mute or solo leaves out " + Wording.count(silenced, "track") + ".");
+      gaps.add("Mute or solo leaves out " + DisplayText.count(silenced, "track") + ".");
     }
     if (heard + silenced == 0) {
       gaps.add("There is nothing to export yet. Drag a section to a track first.");
@@ -120,13 +120,13 @@ final class ExportDialog extends Dialog {
       downloadWhenReady = true;
       watch(export);
     } catch (BadInputException | IllegalArgumentException e) {
-      status.setText(Wording.sentence(String.valueOf(e.getMessage())));
+      status.setText(DisplayText.sentence(String.valueOf(e.getMessage())));
     }
   }
 
   private void watch(UUID export) {
     watched = export;
-    Live.follow(this, services.changes(), export, this::refresh);
+    LiveUpdates.follow(this, services.changes(), export, this::refresh);
     refresh();
   }
 
@@ -139,7 +139,7 @@ final class ExportDialog extends Dialog {
     status.setText(
         busy
             ? (export.note().isEmpty() ? "Starting" : export.note()) + "…"
-            : Wording.sentence(export.note()));
+            : DisplayText.sentence(export.note()));
     download.setVisible(export.state() == Export.State.READY);
     download.setHref("app/exports/" + export.id());
     download.setText("Download " + export.fileName());

@@ -3,8 +3,8 @@ package mosaic.web.ui.editor;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import mosaic.backing.Player;
-import mosaic.io.json.Field;
+import mosaic.backing.BackingPart;
+import mosaic.io.json.JsonField;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
@@ -14,14 +14,14 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
-import mosaic.recipe.arrange.Backings;
+import mosaic.recipe.arrange.BackingGestures;
+import mosaic.recipe.arrange.BlockGestures;
 import mosaic.recipe.arrange.Clipboard;
 import mosaic.recipe.arrange.Excerpt;
 import mosaic.recipe.arrange.Gesture;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Shaping;
-import mosaic.recipe.arrange.Smoothing;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.recipe.arrange.TransitionGesture;
 
 /** Reads what the browser says that the user did. */
 final class GestureMessage {
@@ -29,31 +29,33 @@ final class GestureMessage {
 
   private GestureMessage() {}
 
-  static Gesture read(Field message, Clipboard clipboard, Function<String, SongRef> songs) {
-    Field value = message.get("value");
+  static Gesture read(JsonField message, Clipboard clipboard, Function<String, SongRef> songs) {
+    JsonField value = message.get("value");
     return switch (message.get("type").text()) {
-      case "drop" -> Placing.drop(excerpt(message, songs), track(message), at(message));
-      case "paste" -> Placing.paste(clipboard, track(message), at(message));
-      case "move" -> Placing.move(ids(message), beats(message), tracks(message));
-      case "nudge" -> Placing.nudge(ids(message), beats(message), tracks(message));
-      case "moveCopies" -> Placing.moveCopies(ids(message), beats(message), tracks(message));
-      case "duplicate" -> Placing.duplicate(ids(message));
-      case "delete" -> Placing.delete(ids(message));
-      case "trimStart" -> Shaping.trimStart(ids(message), beats(message));
-      case "trimEnd" -> Shaping.trimEnd(ids(message), beats(message));
-      case "split" -> Shaping.split(ids(message), at(message));
-      case "loop" -> value.bool() ? Shaping.loop(ids(message)) : Shaping.unloop(ids(message));
-      case "rate" -> Shaping.setRate(ids(message), value.number(0.5, 2));
+      case "drop" -> PlacementGestures.drop(excerpt(message, songs), track(message), at(message));
+      case "paste" -> PlacementGestures.paste(clipboard, track(message), at(message));
+      case "move" -> PlacementGestures.move(ids(message), beats(message), tracks(message));
+      case "nudge" -> PlacementGestures.nudge(ids(message), beats(message), tracks(message));
+      case "moveCopies" ->
+          PlacementGestures.moveCopies(ids(message), beats(message), tracks(message));
+      case "duplicate" -> PlacementGestures.duplicate(ids(message));
+      case "delete" -> PlacementGestures.delete(ids(message));
+      case "trimStart" -> BlockGestures.trimStart(ids(message), beats(message));
+      case "trimEnd" -> BlockGestures.trimEnd(ids(message), beats(message));
+      case "split" -> BlockGestures.split(ids(message), at(message));
+      case "loop" ->
+          value.bool() ? BlockGestures.loop(ids(message)) : BlockGestures.unloop(ids(message));
+      case "rate" -> BlockGestures.setRate(ids(message), value.number(0.5, 2));
       case "shift" ->
-          Shaping.setShift(
+          BlockGestures.setShift(
               ids(message), value.orNull(v -> v.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)));
-      case "gain" -> Shaping.setGain(ids(message), decibels(value));
-      case "smooth" -> Smoothing.of(ids(message));
+      case "gain" -> BlockGestures.setGain(ids(message), decibels(value));
+      case "smooth" -> TransitionGesture.of(ids(message));
       case "player" ->
-          Backings.setPlaying(
-              ids(message), message.get("player").parsed(Player::parse), value.bool());
-      case "addTrack" -> Tracks.add();
-      case "removeTrack" -> Tracks.remove(message.get("id").text());
+          BackingGestures.setPlaying(
+              ids(message), message.get("player").parsed(BackingPart::parse), value.bool());
+      case "addTrack" -> TrackGestures.add();
+      case "removeTrack" -> TrackGestures.remove(message.get("id").text());
       case "trackName" ->
           onTrack("track name", message, track -> track.withName(value.text().strip()));
       case "volume" ->
@@ -71,37 +73,37 @@ final class GestureMessage {
     };
   }
 
-  static Set<String> ids(Field message) {
-    return Set.copyOf(message.get("ids").list(Recipe.MAX_BLOCKS, Field::text));
+  static Set<String> ids(JsonField message) {
+    return Set.copyOf(message.get("ids").list(Recipe.MAX_BLOCKS, JsonField::text));
   }
 
-  private static Excerpt excerpt(Field message, Function<String, SongRef> songs) {
+  private static Excerpt excerpt(JsonField message, Function<String, SongRef> songs) {
     SongRef song = songs.apply(message.get("song").text());
     return new Excerpt(
         song, new SongBeat(message.get("from").number(-MAX_BEATS, MAX_BEATS)), beats(message));
   }
 
-  private static Gesture onTrack(String label, Field message, UnaryOperator<Track> change) {
-    return Tracks.change(label, message.get("id").text(), change);
+  private static Gesture onTrack(String label, JsonField message, UnaryOperator<Track> change) {
+    return TrackGestures.change(label, message.get("id").text(), change);
   }
 
-  private static MasterBeat at(Field message) {
+  private static MasterBeat at(JsonField message) {
     return new MasterBeat(message.get("at").number(0, MAX_BEATS));
   }
 
-  private static double beats(Field message) {
+  private static double beats(JsonField message) {
     return message.get("beats").number(-MAX_BEATS, MAX_BEATS);
   }
 
-  private static int track(Field message) {
+  private static int track(JsonField message) {
     return message.get("track").integer(0, Recipe.MAX_TRACKS);
   }
 
-  private static int tracks(Field message) {
+  private static int tracks(JsonField message) {
     return message.get("tracks").integer(-Recipe.MAX_TRACKS, Recipe.MAX_TRACKS);
   }
 
-  static double decibels(Field value) {
+  static double decibels(JsonField value) {
     return value.number(Track.QUIETEST_DB, Track.LOUDEST_DB);
   }
 }

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.remix.History;
 import mosaic.service.remix.Remix;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixHistory;
+import mosaic.service.remix.RemixRole;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** Who changed what, with any earlier version to see, hear, name and restore. */
 final class HistoryDialog extends Dialog {
@@ -26,7 +26,7 @@ final class HistoryDialog extends Dialog {
 
   private final Account user;
   private final Remix remix;
-  private final History history;
+  private final RemixHistory history;
   private final Library library;
   private final Div list = Widgets.box("steps");
   private final H3 title = new H3();
@@ -40,7 +40,7 @@ final class HistoryDialog extends Dialog {
   private long chosen;
   private int shown = PAGE;
 
-  HistoryDialog(Account user, Remix remix, History history, Library library) {
+  HistoryDialog(Account user, Remix remix, RemixHistory history, Library library) {
     this.user = user;
     this.remix = remix;
     this.history = history;
@@ -50,7 +50,7 @@ final class HistoryDialog extends Dialog {
     name.addClassName("grow");
     Widgets.onEnter(name, this::rename);
     Div actions = Widgets.box("row", name, Widgets.button("Save name", "", this::rename), restore);
-    actions.setVisible(remix.role().includes(Role.EDITOR));
+    actions.setVisible(remix.role().includes(RemixRole.EDITOR));
     setHeaderTitle("History");
     add(Widgets.box("history", list, Widgets.box("stack", title, player, actions, error)));
     getFooter().add(Widgets.button("Close", "", this::close));
@@ -59,25 +59,26 @@ final class HistoryDialog extends Dialog {
   }
 
   private void fill() {
-    List<History.Version> versions = history.versions(user, remix.id());
-    List<History.Step> steps = history.steps(user, remix.id(), remix.revision() + 1, shown + 1);
+    List<RemixHistory.Version> versions = history.versions(user, remix.id());
+    List<RemixHistory.Step> steps =
+        history.steps(user, remix.id(), remix.revision() + 1, shown + 1);
     names =
         versions.stream()
-            .collect(Collectors.toMap(History.Version::revision, History.Version::name));
+            .collect(Collectors.toMap(RemixHistory.Version::revision, RemixHistory.Version::name));
     list.removeAll();
     revisions.clear();
     if (!versions.isEmpty()) {
       list.add(new H3("Named versions"));
       versions.forEach(
-          it -> list(it.revision(), it.name(), it.author() + " · " + Wording.ago(it.made())));
+          it -> list(it.revision(), it.name(), it.author() + " · " + DisplayText.ago(it.made())));
     }
     list.add(new H3("Changes"));
-    for (History.Step step : steps.subList(0, Math.min(shown, steps.size()))) {
+    for (RemixHistory.Step step : steps.subList(0, Math.min(shown, steps.size()))) {
       list(
           step.revision(),
-          Wording.capitalised(step.label())
+          DisplayText.capitalised(step.label())
               + (step.subject().isEmpty() ? "" : ": " + step.subject()),
-          step.author() + " · " + Wording.ago(step.made()));
+          step.author() + " · " + DisplayText.ago(step.made()));
     }
     if (steps.size() > shown) {
       list.add(Widgets.button("Show more", "", this::showMore));

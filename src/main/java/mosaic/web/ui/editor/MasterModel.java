@@ -58,7 +58,7 @@ final class MasterModel {
 
   private static void addChanges(Master master, ObjectNode node) {
     ArrayNode tempos = node.putArray("tempoChanges");
-    for (TempoMap.Change change : master.tempo().changes()) {
+    for (TempoMap.TempoChange change : master.tempo().changes()) {
       tempos
           .addObject()
           .put("at", change.at().value())

@@ -3,23 +3,23 @@ package mosaic.web.ui.editor;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import mosaic.io.json.Extras;
-import mosaic.io.json.Field;
+import mosaic.io.json.JsonField;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Part;
 import mosaic.music.Stem;
 import mosaic.music.TempoMap;
+import mosaic.recipe.BlockFades;
+import mosaic.recipe.BlockSound;
 import mosaic.recipe.Channel;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Curve;
-import mosaic.recipe.Edges;
-import mosaic.recipe.Knob;
 import mosaic.recipe.Master;
-import mosaic.recipe.Treatment;
-import mosaic.recipe.arrange.Conducting;
+import mosaic.recipe.arrange.BlockGestures;
 import mosaic.recipe.arrange.Gesture;
-import mosaic.recipe.arrange.Shaping;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.MasterGestures;
+import mosaic.recipe.arrange.TrackGestures;
 
 /** Reads the gestures that change how blocks, tracks and the master sound. */
 final class MixingMessage {
@@ -28,8 +28,8 @@ final class MixingMessage {
 
   private MixingMessage() {}
 
-  static Gesture read(Field message) {
-    Field value = message.get("value");
+  static Gesture read(JsonField message) {
+    JsonField value = message.get("value");
     return switch (message.get("type").text()) {
       case "fadeIn" -> onEdges("fade", message, edges -> edges.withFadeIn(fade(value)));
       case "fadeOut" -> onEdges("fade", message, edges -> edges.withFadeOut(fade(value)));
@@ -38,7 +38,9 @@ final class MixingMessage {
           onEdges(
               "nudge",
               message,
-              edges -> edges.withNudge(value.number(-Edges.FURTHEST_NUDGE, Edges.FURTHEST_NUDGE)));
+              edges ->
+                  edges.withNudge(
+                      value.number(-BlockFades.FURTHEST_NUDGE, BlockFades.FURTHEST_NUDGE)));
       case "part" ->
           treat(
               "part",
@@ -49,8 +51,8 @@ final class MixingMessage {
                       message.get("stem").orNull(stem -> stem.parsed(Stem::parse))));
       case "reverse" -> treat("reverse", message, it -> it.withReverse(value.bool()));
       case "formants" ->
-          treat("voice character", message, it -> it.withFormants(value.orNull(Field::bool)));
-      case "knob" -> turn(message.get("knob").parsed(Knob::parse), message);
+          treat("voice character", message, it -> it.withFormants(value.orNull(JsonField::bool)));
+      case "knob" -> turn(message.get("knob").parsed(ChannelParameter::parse), message);
       case "volumeCurve" ->
           onChannel(
               "drawn volume",
@@ -62,7 +64,9 @@ final class MixingMessage {
           onChannel(
               "drawn filter",
               message,
-              it -> it.withFilterCurve(it.filterCurve().redrawn(points(value, Knob.FILTER::read))));
+              it ->
+                  it.withFilterCurve(
+                      it.filterCurve().redrawn(points(value, ChannelParameter.FILTER::read))));
       case "resetChannel" -> onChannel("reset track", message, it -> Channel.PLAIN);
       case "masterVolume" ->
           onOutput(
@@ -70,20 +74,21 @@ final class MixingMessage {
               it -> new Master.Output(it.levelling(), GestureMessage.decibels(value)));
       case "levelling" -> onOutput("levelling", it -> new Master.Output(value.bool(), it.volume()));
       case "tempoChange" ->
-          Conducting.setTempo(
+          MasterGestures.setTempo(
               place(message, "from"),
               place(message, "at"),
               value.number(TempoMap.SLOWEST, TempoMap.FASTEST),
               message.get("ramp").bool());
       case "keyChange" ->
-          Conducting.setKey(place(message, "from"), place(message, "at"), value.parsed(Key::parse));
-      case "removeTempoChange" -> Conducting.removeTempo(place(message, "at"));
-      case "removeKeyChange" -> Conducting.removeKey(place(message, "at"));
+          MasterGestures.setKey(
+              place(message, "from"), place(message, "at"), value.parsed(Key::parse));
+      case "removeTempoChange" -> MasterGestures.removeTempo(place(message, "at"));
+      case "removeKeyChange" -> MasterGestures.removeKey(place(message, "at"));
       default -> throw message.get("type").fault("is not a gesture");
     };
   }
 
-  private static Gesture turn(Knob knob, Field message) {
+  private static Gesture turn(ChannelParameter knob, JsonField message) {
     double value = knob.read(message.get("value"));
     String label =
         switch (knob) {
@@ -95,24 +100,25 @@ final class MixingMessage {
     return onChannel(label, message, channel -> channel.with(knob, value));
   }
 
-  private static List<Curve.Point> points(Field list, ToDoubleFunction<Field> value) {
+  private static List<Curve.Point> points(JsonField list, ToDoubleFunction<JsonField> value) {
     return list.list(
         Curve.MAX_POINTS,
         point ->
             new Curve.Point(
-                place(point, "at"), value.applyAsDouble(point.get("value")), Extras.NONE));
+                place(point, "at"), value.applyAsDouble(point.get("value")), UnknownFields.NONE));
   }
 
-  private static Gesture onEdges(String label, Field message, UnaryOperator<Edges> change) {
-    return Shaping.setEdges(label, GestureMessage.ids(message), change);
+  private static Gesture onEdges(
+      String label, JsonField message, UnaryOperator<BlockFades> change) {
+    return BlockGestures.setEdges(label, GestureMessage.ids(message), change);
   }
 
-  private static Gesture treat(String label, Field message, UnaryOperator<Treatment> change) {
-    return Shaping.treat(label, GestureMessage.ids(message), change);
+  private static Gesture treat(String label, JsonField message, UnaryOperator<BlockSound> change) {
+    return BlockGestures.treat(label, GestureMessage.ids(message), change);
   }
 
-  private static Gesture onChannel(String label, Field message, UnaryOperator<Channel> change) {
-    return Tracks.change(
+  private static Gesture onChannel(String label, JsonField message, UnaryOperator<Channel> change) {
+    return TrackGestures.change(
         label, message.get("id").text(), track -> track.withChannel(change.apply(track.channel())));
   }
 
@@ -120,11 +126,11 @@ final class MixingMessage {
     return Gesture.onMaster(label, master -> master.withOutput(change.apply(master.output())));
   }
 
-  private static MasterBeat place(Field owner, String name) {
+  private static MasterBeat place(JsonField owner, String name) {
     return new MasterBeat(owner.get(name).number(0, MAX_BEATS));
   }
 
-  private static double fade(Field beats) {
-    return beats.number(0, Edges.LONGEST_FADE);
+  private static double fade(JsonField beats) {
+    return beats.number(0, BlockFades.LONGEST_FADE);
   }
 }

@@ -14,31 +14,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.UUID;
-import mosaic.assist.recommend.Clashes.Clash;
-import mosaic.folder.Missing;
-import mosaic.folder.Source;
-import mosaic.folder.Sources;
+import mosaic.assist.recommend.ChordClashes.Clash;
+import mosaic.folder.BlockSource;
+import mosaic.folder.BlockSources;
+import mosaic.folder.MissingSong;
 import mosaic.io.json.Json;
 import mosaic.recipe.Recipe;
 import mosaic.service.remix.Remix;
-import mosaic.web.ui.Wording;
+import mosaic.web.ui.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A remix as one browser needs it. The first update has all of it, and each later one what has
- * changed; {@code frontend/editor/mirror.js} puts them together.
+ * changed; {@code frontend/editor/replica.js} puts them together.
  */
 final class RemixModel {
   /** For each remix that is being edited, of the revision that was last shown. */
   private static final Cache<UUID, Common> COMMON =
       Caffeine.newBuilder().maximumSize(200).expireAfterAccess(Duration.ofMinutes(10)).build();
 
-  private final Ledger<TrackModel> tracks = new Ledger<>(TrackModel::write);
-  private final Ledger<BlockModel> blocks = new Ledger<>(BlockModel::write);
-  private final Ledger<BlockStrip> strips = new Ledger<>(BlockStrip::write, BlockStrip::song);
-  private final Ledger<Clash> clashes = new Ledger<>(RemixModel::write);
+  private final SentState<TrackModel> tracks = new SentState<>(TrackModel::write);
+  private final SentState<BlockModel> blocks = new SentState<>(BlockModel::write);
+  private final SentState<BlockStrip> strips = new SentState<>(BlockStrip::write, BlockStrip::song);
+  private final SentState<Clash> clashes = new SentState<>(RemixModel::write);
   private @Nullable Remix sent;
-  private Map<String, Source> sentSources = Map.of();
+  private Map<String, BlockSource> sentSources = Map.of();
   private int updates;
 
   /** What is the same for everybody, and so is worked out once for an edit. */
@@ -55,7 +55,7 @@ final class RemixModel {
   }
 
   /** A picture that stands alone. */
-  static ObjectNode still(Sources sources) {
+  static ObjectNode still(BlockSources sources) {
     Recipe recipe = sources.recipe();
     ObjectNode picture = Json.object().put("end", recipe.end().value());
     ObjectNode strips = picture.putObject("strips");
@@ -76,7 +76,7 @@ final class RemixModel {
   /** Makes the next update a whole one. */
   void startAgain() {
     sent = null;
-    List.of(tracks, blocks, strips, clashes).forEach(Ledger::forget);
+    List.of(tracks, blocks, strips, clashes).forEach(SentState::forget);
   }
 
   /** Whether the browser has this revision, as this user sees it. */
@@ -89,7 +89,7 @@ final class RemixModel {
   }
 
   /** The next update, or nothing if the browser is up to date. */
-  Optional<ObjectNode> next(Remix remix, Sources sources) {
+  Optional<ObjectNode> next(Remix remix, BlockSources sources) {
     if (shows(remix) && sources.byBlockId().equals(sentSources)) {
       return Optional.empty();
     }
@@ -111,7 +111,7 @@ final class RemixModel {
   }
 
   /** What is short enough to be in every update. */
-  private static ObjectNode facts(Remix remix, Sources sources) {
+  private static ObjectNode facts(Remix remix, BlockSources sources) {
     Recipe recipe = remix.recipe();
     ObjectNode facts =
         Json.object()
@@ -136,8 +136,8 @@ final class RemixModel {
         .put("to", clash.to());
   }
 
-  private static ObjectNode write(String name, Missing missing) {
-    String blocks = Wording.count(missing.blocks().size(), "block");
+  private static ObjectNode write(String name, MissingSong missing) {
+    String blocks = DisplayText.count(missing.blocks().size(), "block");
     var detail = new StringJoiner(" · ");
     if (!missing.song().artist().isEmpty()) {
       detail.add(missing.song().artist());

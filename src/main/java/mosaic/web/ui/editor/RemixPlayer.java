@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import java.util.function.DoubleConsumer;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSources;
 import mosaic.io.json.Json;
 
 /**
@@ -13,7 +13,7 @@ import mosaic.io.json.Json;
 @Tag("mosaic-player")
 public final class RemixPlayer extends Component {
   /** Shows a recipe as one listener has it, with the address of its sound. */
-  public void show(Sources sources, String sound) {
+  public void show(BlockSources sources, String sound) {
     send(pictureOf(sources, sound).put("origin", 0));
   }
 
@@ -23,7 +23,7 @@ public final class RemixPlayer extends Component {
    * @param origin the beat of the whole at which the part starts
    * @param cue the beat of the part at which {@link #onCue}'s listener is called
    */
-  public void showPart(Sources sources, String sound, double origin, double cue) {
+  public void showPart(BlockSources sources, String sound, double origin, double cue) {
     send(pictureOf(sources, sound).put("origin", origin).put("cue", cue));
   }
 
@@ -44,7 +44,7 @@ public final class RemixPlayer extends Component {
     getElement().executeJs("return this.beat").then(Double.class, action::accept);
   }
 
-  private static ObjectNode pictureOf(Sources sources, String sound) {
+  private static ObjectNode pictureOf(BlockSources sources, String sound) {
     ObjectNode picture = RemixModel.still(sources).put("sound", sound);
     picture.put("seconds", sources.recipe().seconds());
     return picture.set("master", MasterModel.of(sources.recipe().master()));

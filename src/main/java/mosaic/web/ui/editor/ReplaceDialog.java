@@ -15,32 +15,33 @@ import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.search.SoundSearch;
 import mosaic.service.remix.Remix;
-import mosaic.service.remix.StandIns;
-import mosaic.web.ui.SongChoice;
+import mosaic.service.remix.SongSubstitutes;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** Chooses one of the user's songs to play in place of a missing one. */
 final class ReplaceDialog extends Dialog {
   private final Account user;
   private final UUID remix;
   private final String song;
-  private final StandIns standIns;
+  private final SongSubstitutes substitutes;
   private final Paragraph error = Widgets.alert();
 
   /** Opens on the missing song that has that short name. */
-  ReplaceDialog(Account user, Remix remix, String song, StandIns standIns, Library library) {
+  ReplaceDialog(
+      Account user, Remix remix, String song, SongSubstitutes substitutes, Library library) {
     this.user = user;
     this.remix = remix.id();
     this.song = song;
-    this.standIns = standIns;
+    this.substitutes = substitutes;
     Div form = Widgets.box("form", new H3("Near matches"));
-    List<SoundSearch.Hit> near = standIns.nearMatches(user, remix.id(), song);
+    List<SoundSearch.Hit> near = substitutes.nearMatches(user, remix.id(), song);
     near.forEach(hit -> form.add(offer(hit)));
     if (near.isEmpty()) {
       form.add(Widgets.note("None of your songs has this backing, in any key."));
     }
-    ComboBox<Song> any = SongChoice.one(user, library);
+    ComboBox<Song> any = SongPicker.one(user, library);
     any.setAriaLabel("Any of your songs");
     any.setPlaceholder("Search your songs");
     any.addClassName("grow");
@@ -65,7 +66,7 @@ final class ReplaceDialog extends Dialog {
     return Widgets.box(
         "row",
         Widgets.box(
-            "grow", new Span(hit.song().fullName()), Widgets.note(Wording.kinship(hit, -1))),
+            "grow", new Span(hit.song().fullName()), Widgets.note(DisplayText.kinship(hit, -1))),
         use);
   }
 
@@ -73,7 +74,7 @@ final class ReplaceDialog extends Dialog {
     Widgets.attempt(
         error,
         () -> {
-          standIns.replace(user, remix, song, standIn.id());
+          substitutes.replace(user, remix, song, standIn.id());
           close();
         });
   }

@@ -13,7 +13,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.UUID;
 import java.util.function.Consumer;
 import mosaic.service.account.Account;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
 import mosaic.web.ui.CopyField;
 import mosaic.web.ui.Widgets;
@@ -24,7 +24,7 @@ final class ShareDialog extends Dialog {
   private final UUID remix;
   private final Sharing sharing;
   private final TextField name = new TextField();
-  private final Select<Role> role = roleMenu("What they can do", Role.EDITOR);
+  private final Select<RemixRole> role = roleMenu("What they can do", RemixRole.EDITOR);
   private final Div members = Widgets.box("stack");
   private final Checkbox linked = new Checkbox("Anybody with the link");
   private final Div link = Widgets.box("stack");
@@ -87,7 +87,7 @@ final class ShareDialog extends Dialog {
   }
 
   private Div row(Sharing.Member member) {
-    Select<Role> menu = roleMenu("What " + member.name() + " can do", member.role());
+    Select<RemixRole> menu = roleMenu("What " + member.name() + " can do", member.role());
     onChoice(menu, chosen -> sharing.share(owner, remix, member.name(), chosen));
     NativeButton remove =
         Widgets.button(
@@ -109,11 +109,11 @@ final class ShareDialog extends Dialog {
         });
   }
 
-  private static Select<Role> roleMenu(String label, Role chosen) {
-    var menu = new Select<Role>();
+  private static Select<RemixRole> roleMenu(String label, RemixRole chosen) {
+    var menu = new Select<RemixRole>();
     menu.setAriaLabel(label);
-    menu.setItems(Role.EDITOR, Role.VIEWER);
-    menu.setItemLabelGenerator(each -> each == Role.EDITOR ? "Can edit" : "Can view");
+    menu.setItems(RemixRole.EDITOR, RemixRole.VIEWER);
+    menu.setItemLabelGenerator(each -> each == RemixRole.EDITOR ? "Can edit" : "Can view");
     menu.setValue(chosen);
     menu.setWidth("120px");
     return menu;

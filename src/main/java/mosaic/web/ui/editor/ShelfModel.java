@@ -16,19 +16,19 @@ import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Suggestion;
 import mosaic.backing.Backing;
 import mosaic.backing.Style;
-import mosaic.backing.Styles;
+import mosaic.backing.StyleLibrary;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Field;
 import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
 import mosaic.music.SongMetadata;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
-import mosaic.service.library.search.Repertoire;
+import mosaic.service.library.search.SongCandidates;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.remix.Suggestions;
-import mosaic.web.ui.Wording;
+import mosaic.web.ui.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,13 +43,13 @@ final class ShelfModel {
   private final Account user;
   private final UUID remix;
   private final Library library;
-  private final Editor.Services services;
+  private final EditorElement.Services services;
   private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.USABLE);
   private int rows = FIRST_ROWS;
   private Set<Song> sent = Set.of();
   private @Nullable Map<UUID, List<Fit>> lit;
   private String refusal = "";
-  private Styles styles;
+  private StyleLibrary styles;
   private boolean showsStyles;
   private List<Style> sentStyles = List.of();
 
@@ -61,7 +61,7 @@ final class ShelfModel {
           part.from(),
           part.to(),
           part.isExact(),
-          Wording.capitalised(part.reason()));
+          DisplayText.capitalised(part.reason()));
     }
 
     static Fit of(SongStyles.Similar part) {
@@ -70,11 +70,11 @@ final class ShelfModel {
           part.section().from(),
           part.section().to(),
           false,
-          Wording.kinship(part));
+          DisplayText.kinship(part));
     }
   }
 
-  ShelfModel(Account user, UUID remix, Editor.Services services) {
+  ShelfModel(Account user, UUID remix, EditorElement.Services services) {
     this.user = user;
     this.remix = remix;
     this.services = services;
@@ -82,7 +82,7 @@ final class ShelfModel {
     this.styles = services.styles().styles();
   }
 
-  void ask(Field message) {
+  void ask(JsonField message) {
     SongQuery.Order order = message.get("order").parsed(SongQuery.Order::valueOf);
     query =
         new SongQuery(
@@ -91,7 +91,8 @@ final class ShelfModel {
             order,
             order == SongQuery.Order.ADDED);
     rows = Math.min(MAX_ROWS, message.get("rows").integer(1, Integer.MAX_VALUE));
-    showsStyles = message.get("styles").or(false, Field::bool) && !message.get("slot").isPresent();
+    showsStyles =
+        message.get("styles").or(false, JsonField::bool) && !message.get("slot").isPresent();
     if (showsStyles) {
       styles = services.styles().styles(); // Somebody may just have written one.
     }
@@ -100,7 +101,7 @@ final class ShelfModel {
       lit = suggested(message.get("slot")).map(ShelfModel::bySong).orElse(null);
     } catch (BadInputException e) {
       lit = Map.of();
-      refusal = Wording.sentence(e.reason());
+      refusal = DisplayText.sentence(e.reason());
     }
   }
 
@@ -124,7 +125,8 @@ final class ShelfModel {
     genres(shelf);
     for (Song song : songs) {
       ids.add(song.id().toString());
-      nearest.put(song.id().toString(), Wording.nearest(services.styles().rankingOf(song.id()), 1));
+      nearest.put(
+          song.id().toString(), DisplayText.nearest(services.styles().rankingOf(song.id()), 1));
       if (!sent.contains(song)) {
         changed.add(write(song));
       }
@@ -151,18 +153,18 @@ final class ShelfModel {
     ArrayNode changed = shelf.putArray("changed");
     List<Style> shown = styles.all().stream().filter(query::admits).toList();
     for (Style style : shown) {
-      ids.add(Repertoire.keyOf(style));
+      ids.add(SongCandidates.keyOf(style));
       if (!sentStyles.contains(style)) {
         changed
             .addObject()
-            .put("id", Repertoire.keyOf(style))
+            .put("id", SongCandidates.keyOf(style))
             .put("title", style.name())
             .put("artist", "")
             .put("status", "")
             .put("progress", 1)
-            .put("summary", style.genre() + " · " + Wording.tempoOf(style))
+            .put("summary", style.genre() + " · " + DisplayText.tempoOf(style))
             .put("bpm", style.bpm())
-            .set("strip", Strip.of(Backing.of(style)));
+            .set("strip", SongStrip.of(Backing.of(style)));
       }
     }
     sent = Set.of();
@@ -175,7 +177,7 @@ final class ShelfModel {
     styles.genres().forEach(genre -> genres.addArray().add(SongQuery.styleWord(genre)).add(genre));
   }
 
-  private Optional<Stream<Fit>> suggested(Field slot) {
+  private Optional<Stream<Fit>> suggested(JsonField slot) {
     Suggestions suggestions = services.suggestions();
     if (!slot.isPresent()) {
       return Progression.typed(query.plainWords())
@@ -205,14 +207,14 @@ final class ShelfModel {
             .put("id", song.id().toString())
             .put("title", song.title())
             .put("artist", song.artist())
-            .put("status", Wording.status(song))
+            .put("status", DisplayText.status(song))
             .put("progress", song.progress());
     if (!song.isPlayable()) {
       return node.put("summary", "").put("bpm", 0).putNull("strip");
     }
     SongMetadata metadata = library.metadataOf(song);
-    return node.put("summary", Wording.summary(metadata))
+    return node.put("summary", DisplayText.summary(metadata))
         .put("bpm", metadata.grid().bpm())
-        .set("strip", Strip.of(metadata));
+        .set("strip", SongStrip.of(metadata));
   }
 }

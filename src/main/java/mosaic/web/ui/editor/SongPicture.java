@@ -9,6 +9,6 @@ import mosaic.music.SongMetadata;
 @Tag("mosaic-song")
 public final class SongPicture extends Component {
   public SongPicture(SongMetadata song) {
-    getElement().setAttribute("data-strip", Json.compact(Strip.of(song)));
+    getElement().setAttribute("data-strip", Json.compact(SongStrip.of(song)));
   }
 }

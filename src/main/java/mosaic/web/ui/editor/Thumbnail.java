@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import java.util.Map;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSources;
 import mosaic.io.json.Json;
 import mosaic.recipe.Recipe;
 
@@ -13,7 +13,7 @@ import mosaic.recipe.Recipe;
 public final class Thumbnail extends Component {
 
   public Thumbnail(Recipe recipe) {
-    ObjectNode picture = RemixModel.still(new Sources(recipe, Map.of()));
+    ObjectNode picture = RemixModel.still(new BlockSources(recipe, Map.of()));
     getElement().setAttribute("data-picture", Json.compact(picture));
   }
 }

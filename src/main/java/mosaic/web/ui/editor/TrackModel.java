@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import mosaic.io.json.Json;
 import mosaic.recipe.Channel;
+import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Curve;
-import mosaic.recipe.Knob;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
@@ -48,7 +48,7 @@ record TrackModel(
     track.put("mute", mute).put("solo", solo).put("audible", audible);
     ObjectNode effects = track.putObject("channel").put("isPlain", channel.equals(Channel.PLAIN));
     ObjectNode knobs = effects.putObject("knobs");
-    for (Knob knob : Knob.values()) {
+    for (ChannelParameter knob : ChannelParameter.values()) {
       knobs.put(knob.toString(), channel.get(knob));
     }
     write(channel.volumeCurve(), effects.putArray("volume"));

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import mosaic.io.BadInputException;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.service.account.Account;
-import mosaic.service.curation.Updates;
-import mosaic.service.platform.Changes;
-import mosaic.web.ui.Live;
+import mosaic.service.curation.RemixUpdates;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** Says that a remix's songs have been corrected since it was made, and offers to follow. */
 final class UpdateOffer extends Div {
@@ -21,11 +21,11 @@ final class UpdateOffer extends Div {
 
   private final Account user;
   private final UUID remix;
-  private final Updates updates;
+  private final RemixUpdates updates;
   private final Span text = new Span();
   private String putOff = "";
 
-  UpdateOffer(Account user, UUID remix, Updates updates, Changes changes) {
+  UpdateOffer(Account user, UUID remix, RemixUpdates updates, ChangeNotifier changes) {
     this.user = user;
     this.remix = remix;
     this.updates = updates;
@@ -37,7 +37,7 @@ final class UpdateOffer extends Div {
     setVisible(false);
     addAttachListener(
         event -> {
-          Live.follow(this, changes, user.id(), this::refresh);
+          LiveUpdates.follow(this, changes, user.id(), this::refresh);
           refresh();
         });
   }
@@ -47,7 +47,7 @@ final class UpdateOffer extends Div {
       updates.accept(user, remix);
       refresh();
     } catch (BadInputException e) {
-      text.setText(Wording.sentence(e.reason()));
+      text.setText(DisplayText.sentence(e.reason()));
     }
   }
 
@@ -57,7 +57,7 @@ final class UpdateOffer extends Div {
   }
 
   private void refresh() {
-    List<Updates.Update> offered;
+    List<RemixUpdates.Update> offered;
     try {
       offered = updates.offered(user, remix);
     } catch (BadInputException e) {
@@ -71,7 +71,7 @@ final class UpdateOffer extends Div {
                     update.title()
                         + " ("
                         + update.layers().stream()
-                            .map(Layer::toString)
+                            .map(MetadataLayer::toString)
                             .collect(Collectors.joining(", "))
                         + ")")
             .collect(Collectors.joining(", "));

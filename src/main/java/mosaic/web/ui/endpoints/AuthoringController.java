@@ -10,22 +10,22 @@ import mosaic.analysis.Evidence;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.analysis.signal.Series;
 import mosaic.authoring.formats.Annotation;
-import mosaic.authoring.formats.Format;
+import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.music.Chord;
 import mosaic.music.Key;
-import mosaic.music.Layer;
+import mosaic.music.MetadataLayer;
 import mosaic.music.PitchClass;
 import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.arrange.PlainPlaying;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.recipe.arrange.UnwarpedRecipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.drafts.Hearing;
+import mosaic.service.library.drafts.EvidenceCache;
 import mosaic.service.remix.Playback;
 import mosaic.web.ui.CurrentUser;
 import org.springframework.http.MediaType;
@@ -45,7 +45,7 @@ class AuthoringController {
 
   private final CurrentUser user;
   private final Library library;
-  private final Hearing hearing;
+  private final EvidenceCache evidenceCache;
   private final Playback playback;
 
   /** As {@code frontend/authoring/types.js} has it; Jackson writes the bytes in Base64. */
@@ -55,10 +55,11 @@ class AuthoringController {
   /** A suggestion; that of a chord has its notes, the bass first. */
   record Choice(String text, String detail, List<Integer> notes) {}
 
-  AuthoringController(CurrentUser user, Library library, Hearing hearing, Playback playback) {
+  AuthoringController(
+      CurrentUser user, Library library, EvidenceCache evidenceCache, Playback playback) {
     this.user = user;
     this.library = library;
-    this.hearing = hearing;
+    this.evidenceCache = evidenceCache;
     this.playback = playback;
   }
 
@@ -71,7 +72,7 @@ class AuthoringController {
       @RequestParam long frame,
       @RequestParam int frames) {
     Account listener = user.get();
-    Recipe plain = PlainPlaying.of(library.refTo(library.get(listener, song)), speed);
+    Recipe plain = UnwarpedRecipe.of(library.refTo(library.get(listener, song)), speed);
     return playback.play(listener, plain, new Playback.Chunk(stream, frame, frames));
   }
 
@@ -79,12 +80,12 @@ class AuthoringController {
   @GetMapping(path = "/silence", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
   byte[] silence(@RequestParam String stream, @RequestParam long frame, @RequestParam int frames) {
     return playback.play(
-        user.get(), Tracks.emptyRemix(""), new Playback.Chunk(stream, frame, frames));
+        user.get(), TrackGestures.emptyRemix(""), new Playback.Chunk(stream, frame, frames));
   }
 
   @GetMapping("/songs/{song}/evidence")
   Heard evidence(@PathVariable UUID song) {
-    Evidence evidence = hearing.of(user.get(), song);
+    Evidence evidence = evidenceCache.of(user.get(), song);
     return new Heard(
         evidence.onsets().stream().mapToDouble(onset -> Timed.tidy(onset.time())).toArray(),
         evidence.onsets().stream()
@@ -101,7 +102,7 @@ class AuthoringController {
         Objects.requireNonNullElse(
             library.metadataOf(library.get(owner, song)).zoneAt((from + to) / 2).key(),
             Key.C_MAJOR);
-    return hearing.of(owner, song).candidates(span(from, to), CANDIDATES).stream()
+    return evidenceCache.of(owner, song).candidates(span(from, to), CANDIDATES).stream()
         .map(
             chord ->
                 chord
@@ -113,7 +114,7 @@ class AuthoringController {
 
   @GetMapping("/songs/{song}/keys")
   List<Choice> keys(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
-    return hearing.of(user.get(), song).keys(span(from, to), CANDIDATES).stream()
+    return evidenceCache.of(user.get(), song).keys(span(from, to), CANDIDATES).stream()
         .map(key -> new Choice(key.displayName(), key.camelot(), List.of()))
         .toList();
   }
@@ -121,7 +122,9 @@ class AuthoringController {
   /** The user's own version, on their own file's time line, for another program to open with it. */
   @GetMapping("/songs/{song}/annotation")
   ResponseEntity<byte[]> annotation(
-      @PathVariable UUID song, @RequestParam Format format, @RequestParam Optional<Layer> layer) {
+      @PathVariable UUID song,
+      @RequestParam AnnotationFormat format,
+      @RequestParam Optional<MetadataLayer> layer) {
     Song own = library.get(user.get(), song);
     Annotation all = Annotation.of(library.metadataOf(own));
     String name =

@@ -8,17 +8,17 @@ import java.io.InputStream;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.ZipOutputStream;
-import mosaic.fingerprint.MetadataFile;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.io.json.Json;
 import mosaic.recipe.RecipeJson;
 import mosaic.service.account.Account;
-import mosaic.service.library.ingest.Uploads;
-import mosaic.service.remix.Belongings;
-import mosaic.service.remix.Editing;
+import mosaic.service.library.ingest.SongUploads;
+import mosaic.service.remix.AccountData;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
+import mosaic.service.remix.RemixEditing;
 import mosaic.web.ui.CurrentUser;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
@@ -35,9 +35,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/app")
 class FileController {
   private final CurrentUser user;
-  private final Uploads uploads;
-  private final Belongings belongings;
-  private final Editing editing;
+  private final SongUploads uploads;
+  private final AccountData accountData;
+  private final RemixEditing editing;
   private final Exports exports;
 
   record Added(UUID id, String title, boolean isNew) {}
@@ -45,10 +45,14 @@ class FileController {
   record Opened(UUID id) {}
 
   FileController(
-      CurrentUser user, Uploads uploads, Belongings belongings, Editing editing, Exports exports) {
+      CurrentUser user,
+      SongUploads uploads,
+      AccountData accountData,
+      RemixEditing editing,
+      Exports exports) {
     this.user = user;
     this.uploads = uploads;
-    this.belongings = belongings;
+    this.accountData = accountData;
     this.editing = editing;
     this.exports = exports;
   }
@@ -62,9 +66,9 @@ class FileController {
       throws IOException {
     uploads.expect(user.get(), request.getContentLengthLong());
     InputStream body = request.getInputStream();
-    Optional<MetadataFile> metadata =
+    Optional<FingerprintedMetadata> metadata =
         metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();
-    Uploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
+    SongUploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
     return new Added(outcome.song().id(), outcome.song().title(), outcome.isNew());
   }
 
@@ -78,7 +82,7 @@ class FileController {
     Account owner = user.get();
     try (ZipOutputStream zip =
         Downloads.zip("mosaic-" + FileNames.safe(owner.name()) + ".zip", response)) {
-      belongings.export(owner, zip);
+      accountData.export(owner, zip);
     }
   }
 
@@ -90,9 +94,9 @@ class FileController {
         .body(new FileSystemResource(exports.fileOf(export)));
   }
 
-  private static MetadataFile metadata(InputStream body, int bytes) throws IOException {
+  private static FingerprintedMetadata metadata(InputStream body, int bytes) throws IOException {
     try {
-      return MetadataFile.read(
+      return FingerprintedMetadata.read(
           Json.parse(
               new ByteArrayInputStream(body.readNBytes(Math.min(bytes, Json.MAX_BYTES + 1)))));
     } catch (BadInputException e) {

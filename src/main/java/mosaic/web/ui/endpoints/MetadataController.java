@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.UUID;
 import java.util.zip.ZipOutputStream;
+import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.fingerprint.Match;
-import mosaic.fingerprint.MetadataFile;
 import mosaic.folder.SongFolder;
 import mosaic.io.FileNames;
 import mosaic.io.json.Json;
@@ -20,7 +20,7 @@ import mosaic.service.library.Library;
 import mosaic.service.library.ingest.MetadataExchange;
 import mosaic.service.library.search.SoundSearch;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Wording;
+import mosaic.web.ui.DisplayText;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -68,7 +68,7 @@ class MetadataController {
 
   @PostMapping("/metadata")
   Taken take(InputStream body) throws IOException {
-    return new Taken(exchange.take(user.get(), MetadataFile.read(Json.parse(body))));
+    return new Taken(exchange.take(user.get(), FingerprintedMetadata.read(Json.parse(body))));
   }
 
   @PostMapping("/clips")
@@ -77,7 +77,10 @@ class MetadataController {
         .map(
             hit ->
                 new Found(
-                    hit.song().id(), hit.song().fullName(), place(hit), Wording.kinship(hit, 1)))
+                    hit.song().id(),
+                    hit.song().fullName(),
+                    place(hit),
+                    DisplayText.kinship(hit, 1)))
         .toList();
   }
 
@@ -88,7 +91,7 @@ class MetadataController {
     String place =
         "At %s, bar %s%s"
             .formatted(
-                Wording.minutes(seconds),
+                DisplayText.minutes(seconds),
                 Math.max(1, song.grid().bars().placeOf(song.grid().beatAt(seconds)).bar()),
                 section < 0 ? "" : ", in the " + song.sections().get(section).label());
     String repeats =
@@ -96,8 +99,8 @@ class MetadataController {
             .skip(1)
             .mapToDouble(Match::offset)
             .sorted()
-            .mapToObj(at -> Wording.minutes(Math.max(0, at)))
-            .filter(at -> !at.equals(Wording.minutes(seconds)))
+            .mapToObj(at -> DisplayText.minutes(Math.max(0, at)))
+            .filter(at -> !at.equals(DisplayText.minutes(seconds)))
             .distinct()
             .collect(joining(", "));
     return repeats.isEmpty() ? place : place + "; also at " + repeats;

@@ -9,16 +9,16 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;
-import mosaic.engine.mix.Meters;
+import mosaic.engine.mix.LevelMeters;
 import mosaic.io.json.Json;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Excerpt;
 import mosaic.service.account.Account;
-import mosaic.service.library.search.Repertoire;
-import mosaic.service.remix.History;
+import mosaic.service.library.search.SongCandidates;
 import mosaic.service.remix.Playback;
+import mosaic.service.remix.RemixHistory;
 import mosaic.service.remix.Remixes;
 import mosaic.web.ui.CurrentUser;
 import org.springframework.http.MediaType;
@@ -33,21 +33,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/app/remixes/{remix}", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
 class SoundController {
   private final CurrentUser user;
-  private final Repertoire repertoire;
+  private final SongCandidates candidates;
   private final Remixes remixes;
-  private final History history;
+  private final RemixHistory history;
   private final Playback playback;
 
   SoundController(
       CurrentUser user,
-      Repertoire repertoire,
+      SongCandidates candidates,
       Remixes remixes,
-      History history,
+      RemixHistory history,
       Playback playback) {
     this.history = history;
     this.remixes = remixes;
     this.user = user;
-    this.repertoire = repertoire;
+    this.candidates = candidates;
     this.playback = playback;
   }
 
@@ -98,7 +98,7 @@ class SoundController {
       @RequestParam int frames,
       HttpServletResponse response) {
     Account listener = user.get();
-    var excerpt = new Excerpt(repertoire.song(listener, song), new SongBeat(from), beats);
+    var excerpt = new Excerpt(candidates.song(listener, song), new SongBeat(from), beats);
     Recipe recipe = remixes.get(listener, remix).recipe();
     Recipe heard =
         at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))
@@ -111,7 +111,7 @@ class SoundController {
 
   private static byte[] withReadings(Playback.Played played) {
     ArrayNode readings = Json.object().arrayNode();
-    for (Meters.Reading reading : played.readings()) {
+    for (LevelMeters.Reading reading : played.readings()) {
       ObjectNode node =
           readings.addObject().put("frame", reading.frame()).put("master", reading.master());
       reading.tracks().forEach(node.putObject("tracks")::put);

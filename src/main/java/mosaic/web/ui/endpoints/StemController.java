@@ -9,7 +9,7 @@ import mosaic.music.Stem;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.Stems;
+import mosaic.service.library.StemStore;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Remixes;
 import mosaic.web.ui.CurrentUser;
@@ -27,13 +27,13 @@ class StemController {
   private final CurrentUser user;
   private final Library library;
   private final Remixes remixes;
-  private final Stems stems;
+  private final StemStore stems;
 
   record Listed(String stem, String name, boolean isUpload) {}
 
   record Listing(UUID song, String title, List<Listed> stems) {}
 
-  StemController(CurrentUser user, Library library, Remixes remixes, Stems stems) {
+  StemController(CurrentUser user, Library library, Remixes remixes, StemStore stems) {
     this.user = user;
     this.library = library;
     this.remixes = remixes;

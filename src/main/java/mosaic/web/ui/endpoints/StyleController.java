@@ -8,9 +8,9 @@ import mosaic.music.SongBeat;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.arrange.Excerpt;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
-import mosaic.service.library.search.Repertoire;
+import mosaic.service.library.search.SongCandidates;
 import mosaic.service.remix.Playback;
 import mosaic.web.ui.CurrentUser;
 import org.springframework.http.MediaType;
@@ -25,12 +25,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/app/styles")
 class StyleController {
   private final CurrentUser user;
-  private final Repertoire repertoire;
+  private final SongCandidates candidates;
   private final Playback playback;
 
-  StyleController(CurrentUser user, Repertoire repertoire, Playback playback) {
+  StyleController(CurrentUser user, SongCandidates candidates, Playback playback) {
     this.user = user;
-    this.repertoire = repertoire;
+    this.candidates = candidates;
     this.playback = playback;
   }
 
@@ -43,10 +43,10 @@ class StyleController {
       @RequestParam int frames,
       HttpServletResponse response) {
     Account listener = user.get();
-    SongRef backing = repertoire.song(listener, style);
+    SongRef backing = candidates.song(listener, style);
     Recipe heard =
         new Excerpt(backing, new SongBeat(0), requireNonNull(backing.metadata()).endBeat().value())
-            .heardIn(Tracks.emptyRemix(""));
+            .heardIn(TrackGestures.emptyRemix(""));
     response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * Pcm.MIX_RATE)));
     return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
   }

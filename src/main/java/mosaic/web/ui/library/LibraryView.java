@@ -22,15 +22,15 @@ import mosaic.service.curation.CollectionImport;
 import mosaic.service.curation.Publishing;
 import mosaic.service.library.Library;
 import mosaic.service.library.SongQuery;
-import mosaic.service.library.ingest.CatalogFolder;
-import mosaic.service.library.ingest.MusicFolder;
-import mosaic.service.library.ingest.Uploads;
+import mosaic.service.library.ingest.CatalogFolderSync;
+import mosaic.service.library.ingest.MusicFolderSync;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.authoring.CollectionDialog;
 
 /** The user's songs, and the ways to add more. */
@@ -43,8 +43,8 @@ public class LibraryView extends Main {
 
   private final Account user;
   private final Library library;
-  private final MusicFolder folder;
-  private final CatalogFolder catalog;
+  private final MusicFolderSync folder;
+  private final CatalogFolderSync catalog;
   private final TextField search = new TextField();
   private final Select<String> genre = new Select<>();
   private final Checkbox showRemoved = new Checkbox("Removed songs");
@@ -56,13 +56,13 @@ public class LibraryView extends Main {
   LibraryView(
       CurrentUser current,
       Library library,
-      Uploads uploads,
-      MusicFolder folder,
-      CatalogFolder catalog,
+      SongUploads uploads,
+      MusicFolderSync folder,
+      CatalogFolderSync catalog,
       CollectionImport imports,
       Publishing publishing,
       SongStyles styles,
-      Changes changes) {
+      ChangeNotifier changes) {
     this.user = current.get();
     this.library = library;
     this.folder = folder;
@@ -99,7 +99,7 @@ public class LibraryView extends Main {
         faults,
         bin,
         grid);
-    Live.keepUp(this, changes, user.id(), this::refresh);
+    LiveUpdates.keepUp(this, changes, user.id(), this::refresh);
     refresh();
   }
 
@@ -126,14 +126,14 @@ public class LibraryView extends Main {
     return zone;
   }
 
-  private Div bin(Uploads uploads) {
+  private Div bin(SongUploads uploads) {
     return Widgets.box(
         "row",
         Widgets.note("Removed uploads take up your space for a week."),
         Widgets.button("Delete them now", "danger", () -> askToPurge(uploads)));
   }
 
-  private void askToPurge(Uploads uploads) {
+  private void askToPurge(SongUploads uploads) {
     var dialog = new Dialog("Delete all removed uploads?");
     Runnable purge =
         () -> {
@@ -168,7 +168,7 @@ public class LibraryView extends Main {
             scope);
     grid.show(query);
     bin.setVisible(showRemoved.getValue());
-    count.setText(Wording.count(library.count(user, query), "song"));
+    count.setText(DisplayText.count(library.count(user, query), "song"));
     faults.setText(
         Stream.concat(folder.faultsFor(user).stream(), catalog.faultsFor(user).stream())
             .limit(FAULTS_SHOWN)

@@ -8,8 +8,8 @@ import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** Changes a song's title and artist in the library. The file keeps its tags. */
 final class RenameDialog extends Dialog {
@@ -26,7 +26,7 @@ final class RenameDialog extends Dialog {
             library.rename(user, song.id(), title.getValue(), artist.getValue());
             close();
           } catch (BadInputException e) {
-            title.setErrorMessage(Wording.sentence(e.reason()));
+            title.setErrorMessage(DisplayText.sentence(e.reason()));
             title.setInvalid(true);
           }
         };

@@ -14,8 +14,8 @@ import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.search.SongStyles;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** The table of songs, fetched a page at a time. */
 final class SongGrid extends Grid<Song> {
@@ -41,17 +41,17 @@ final class SongGrid extends Grid<Song> {
     column(
             "Tempo",
             SongQuery.Order.TEMPO,
-            music(music -> Wording.bpm(music.bpm()) + " · " + music.meter()))
+            music(music -> DisplayText.bpm(music.bpm()) + " · " + music.meter()))
         .setWidth("8.5rem");
     column("Key", SongQuery.Order.KEY, music(SongGrid::key)).setWidth("8.5rem");
-    column("Length", SongQuery.Order.LENGTH, music(music -> Wording.minutes(music.seconds())))
+    column("Length", SongQuery.Order.LENGTH, music(music -> DisplayText.minutes(music.seconds())))
         .setWidth("6rem")
         .setFlexGrow(0);
-    addColumn(song -> Wording.nearest(styles.rankingOf(song.id()), 1))
+    addColumn(song -> DisplayText.nearest(styles.rankingOf(song.id()), 1))
         .setHeader("Style")
         .setWidth("8rem")
         .setFlexGrow(4)
-        .setTooltipGenerator(song -> Wording.nearest(styles.rankingOf(song.id()), 3));
+        .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song.id()), 3));
     addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
@@ -117,7 +117,8 @@ final class SongGrid extends Grid<Song> {
             "tone", song -> song.state() == Song.State.FAILED || song.missing() ? "error" : "muted")
         .withProperty(
             "text",
-            song -> Wording.status(song).isEmpty() ? readiness(song) : Wording.status(song));
+            song ->
+                DisplayText.status(song).isEmpty() ? readiness(song) : DisplayText.status(song));
   }
 
   private String readiness(Song song) {

@@ -22,9 +22,9 @@ import mosaic.service.library.search.SoundSearch;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.authoring.AuthoringView;
 import mosaic.web.ui.editor.SongPicture;
 import mosaic.web.ui.remixes.MashupView;
@@ -68,7 +68,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
     Div head = Widgets.box("page-head", new H1(song.title()));
     add(head);
     if (!song.isPlayable()) {
-      add(new Paragraph(Wording.status(song)));
+      add(new Paragraph(DisplayText.status(song)));
       return;
     }
     SongMetadata metadata = library.metadataOf(song);
@@ -80,15 +80,16 @@ public class SongView extends Main implements HasUrlParameter<String> {
         Widgets.button(
             "Make a mashup", "primary", () -> MashupView.make(suggestions, user, song.id())));
     String facts =
-        Wording.facts(
+        DisplayText.facts(
             song.artist(),
-            Wording.summary(metadata),
-            Wording.minutes(metadata.duration()),
+            DisplayText.summary(metadata),
+            DisplayText.minutes(metadata.duration()),
             song.copy().name());
     Div versions = Widgets.box("list", Widgets.note("Listening to your other songs…"));
     add(Widgets.note(facts), new SongPicture(metadata), new H2("Other versions"), versions);
-    add(new GrooveList(song, styles), new H2("Stems"), new StemList(song.id()));
-    Live.later(versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
+    add(new SongStyleList(song, styles), new H2("Stems"), new StemList(song.id()));
+    LiveUpdates.later(
+        versions, () -> search.versionsOf(song), hits -> showVersions(song, hits, versions));
   }
 
   private static void showVersions(Song song, List<SoundSearch.Hit> hits, Div list) {
@@ -102,7 +103,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
               Widgets.note(
                   hit.song().copy().name()
                       + " · "
-                      + (twin ? "Another copy of this recording" : Wording.kinship(hit, -1)))));
+                      + (twin ? "Another copy of this recording" : DisplayText.kinship(hit, -1)))));
     }
     if (hits.isEmpty()) {
       list.add(Widgets.note("Your library has no other copy, edit or cover of this song."));

@@ -18,13 +18,13 @@ import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
-import mosaic.service.library.search.Repertoire;
+import mosaic.service.library.search.SongCandidates;
 import mosaic.service.library.search.SongStyles;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 
 /** The map of styles, with the user's songs on it. */
 @Route("styles")
@@ -38,7 +38,7 @@ public class StylesView extends Main {
   private final Library library;
   private final SongStyles styles;
 
-  StylesView(CurrentUser current, Library library, SongStyles styles, Changes changes) {
+  StylesView(CurrentUser current, Library library, SongStyles styles, ChangeNotifier changes) {
     this.user = current.get();
     this.library = library;
     this.styles = styles;
@@ -55,7 +55,7 @@ public class StylesView extends Main {
                     + " shelf has them as backings.")),
         faults,
         place);
-    Live.later(
+    LiveUpdates.later(
         place,
         styles::map,
         places -> {
@@ -64,7 +64,7 @@ public class StylesView extends Main {
           show.run();
           place.removeAll();
           place.getElement().appendChild(map);
-          Live.keepUp(place, changes, user.id(), show);
+          LiveUpdates.keepUp(place, changes, user.id(), show);
         });
   }
 
@@ -75,10 +75,10 @@ public class StylesView extends Main {
     places.forEach(
         (style, place) ->
             dots.addObject()
-                .put("id", Repertoire.keyOf(style))
+                .put("id", SongCandidates.keyOf(style))
                 .put("name", style.name())
                 .put("genre", style.genre())
-                .put("tempo", Wording.tempoOf(style))
+                .put("tempo", DisplayText.tempoOf(style))
                 .put("x", place.x())
                 .put("y", place.y()));
     ArrayNode songs = map.putArray("songs");

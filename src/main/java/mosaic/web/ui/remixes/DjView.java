@@ -22,9 +22,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
-import mosaic.assist.dj.Dj;
+import mosaic.assist.dj.AutoDj;
 import mosaic.assist.dj.DjSet;
-import mosaic.assist.dj.Turn;
+import mosaic.assist.dj.SetEntry;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
@@ -32,10 +32,10 @@ import mosaic.service.library.Song;
 import mosaic.service.remix.DjSets;
 import mosaic.service.remix.Remixes;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
-import mosaic.web.ui.SongChoice;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
+import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
@@ -70,12 +70,12 @@ public class DjView extends Main {
     this.user = current.get();
     this.sets = sets;
     this.library = library;
-    first = labelled(SongChoice.one(user, library), "First song", "Any");
-    selection = labelled(SongChoice.several(user, library), "Songs to mix", "The whole library");
-    wish = labelled(SongChoice.one(user, library), "Play this next", "Search your songs");
+    first = labelled(SongPicker.one(user, library), "First song", "Any");
+    selection = labelled(SongPicker.several(user, library), "Songs to mix", "The whole library");
+    wish = labelled(SongPicker.one(user, library), "Play this next", "Search your songs");
     wish.addValueChangeListener(event -> wish.getOptionalValue().ifPresent(this::wish));
     sound.setAriaLabel("Choose by the same beat or the same sound");
-    sound.setValue(100 * (1 - Dj.USUAL_WEIGHT));
+    sound.setValue(100 * (1 - AutoDj.USUAL_WEIGHT));
     sound.addValueChangeListener(event -> steer((going, beat) -> going.weigh(beat, weight())));
 
     player.onCue(origin -> steer((going, beat) -> going.advance(origin)));
@@ -125,7 +125,7 @@ public class DjView extends Main {
     Optional<UUID> opener = first.getOptionalValue().map(Song::id);
     double weight = weight();
     status.setText("Listening to your songs…");
-    Live.later(
+    LiveUpdates.later(
         status,
         () -> sets.start(user, songs, opener, weight),
         id -> {
@@ -161,7 +161,7 @@ public class DjView extends Main {
     if (id != null) {
       player.withBeat(
           beat ->
-              Live.later(
+              LiveUpdates.later(
                   status,
                   () -> {
                     change.accept(sets.get(user, id), beat);
@@ -205,9 +205,9 @@ public class DjView extends Main {
     return 1 - Math.max(0, Math.min(1, sound.getValue() / 100));
   }
 
-  private static String factsOf(Turn turn) {
-    return turn.disc().hasPulse()
-        ? Wording.summary(requireNonNull(turn.disc().song().metadata()))
+  private static String factsOf(SetEntry entry) {
+    return entry.disc().hasPulse()
+        ? DisplayText.summary(requireNonNull(entry.disc().song().metadata()))
         : "No clear pulse";
   }
 

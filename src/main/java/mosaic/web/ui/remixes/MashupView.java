@@ -18,14 +18,14 @@ import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
-import mosaic.web.ui.SongChoice;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
+import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.editor.EditorView;
 
 /** Pick a song, and press one button. */
@@ -39,10 +39,11 @@ public class MashupView extends Main implements BeforeEnterObserver {
   private final Paragraph status = Widgets.spoken(Widgets.note(""));
   private final NativeButton make;
 
-  MashupView(CurrentUser current, Library library, Suggestions suggestions, Changes changes) {
+  MashupView(
+      CurrentUser current, Library library, Suggestions suggestions, ChangeNotifier changes) {
     this.user = current.get();
     this.library = library;
-    song = SongChoice.one(user, library);
+    song = SongPicker.one(user, library);
     song.setLabel("Song");
     song.addClassName("grow");
     library
@@ -61,7 +62,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
                 + " them in. You get an ordinary remix, and can ask for another."),
         Widgets.box("row fields", song, make),
         status);
-    Live.keepUp(this, changes, user.id(), this::refresh);
+    LiveUpdates.keepUp(this, changes, user.id(), this::refresh);
     refresh();
   }
 
@@ -93,6 +94,6 @@ public class MashupView extends Main implements BeforeEnterObserver {
   private void refresh() {
     Optional<Song> chosen = song.getOptionalValue().map(it -> library.get(user, it.id()));
     make.setEnabled(chosen.filter(Song::isPlayable).isPresent());
-    status.setText(chosen.filter(it -> !it.isPlayable()).map(Wording::status).orElse(""));
+    status.setText(chosen.filter(it -> !it.isPlayable()).map(DisplayText::status).orElse(""));
   }
 }

@@ -16,9 +16,9 @@ import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.remix.Remix;
-import mosaic.service.remix.Role;
+import mosaic.service.remix.RemixRole;
+import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.Thumbnail;
 
@@ -101,21 +101,21 @@ final class RemixCards extends Div {
     Recipe recipe = remix.recipe();
     int songs = recipe.usedSongs().size();
     int owned = songs - library.sources(user, recipe).missing().size();
-    String all = Wording.count(songs, "song");
+    String all = DisplayText.count(songs, "song");
     String having = owned == songs ? all : "You have " + owned + " of its " + all;
     String id = remix.id().toString();
     var link =
-        remix.role().includes(Role.EDITOR)
+        remix.role().includes(RemixRole.EDITOR)
             ? new RouterLink(EditorView.class, id)
             : new RouterLink(RemixPage.class, id);
     link.add(
         new Thumbnail(recipe),
         new H2(recipe.title()),
-        new Paragraph(Wording.summary(recipe)),
+        new Paragraph(DisplayText.summary(recipe)),
         new Paragraph(having));
-    String by = remix.role() == Role.OWNER ? "Changed " : "By " + remix.owner() + ", changed ";
+    String by = remix.role() == RemixRole.OWNER ? "Changed " : "By " + remix.owner() + ", changed ";
     Div foot =
-        Widgets.box("row", Widgets.box("changed", new Text(by + Wording.ago(remix.changed()))));
+        Widgets.box("row", Widgets.box("changed", new Text(by + DisplayText.ago(remix.changed()))));
     actions.apply(remix).forEach(foot::add);
     return Widgets.box("remix-card", link, foot);
   }

@@ -17,23 +17,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import mosaic.folder.Missing;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSources;
+import mosaic.folder.MissingSong;
 import mosaic.recipe.Credits;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.platform.Changes;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Remix;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Role;
 import mosaic.web.ui.CurrentUser;
-import mosaic.web.ui.Live;
+import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
-import mosaic.web.ui.Wording;
 import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +49,14 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   private final Remixes remixes;
   private final Forks forks;
   private final Library library;
-  private final Changes changes;
+  private final ChangeNotifier changes;
   private final Div head = Widgets.box("stack");
   private final RemixPlayer player = new RemixPlayer();
   private final Div songs = Widgets.box("stack");
   private String key = "";
 
-  RemixPage(CurrentUser current, Remixes remixes, Forks forks, Library library, Changes changes) {
+  RemixPage(
+      CurrentUser current, Remixes remixes, Forks forks, Library library, ChangeNotifier changes) {
     this.user = current.orVisitor();
     this.remixes = remixes;
     this.forks = forks;
@@ -73,8 +74,8 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
     refresh()
         .ifPresent(
             id -> {
-              Live.keepUp(content, changes, id, this::refresh);
-              Live.keepUp(content, changes, user.id(), this::refresh);
+              LiveUpdates.keepUp(content, changes, id, this::refresh);
+              LiveUpdates.keepUp(content, changes, user.id(), this::refresh);
             });
   }
 
@@ -82,7 +83,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   private Optional<UUID> refresh() {
     try {
       Remix remix = remixes.visit(user, key);
-      Sources sources = library.sources(user, remix.recipe());
+      BlockSources sources = library.sources(user, remix.recipe());
       showHead(remix);
       player.show(sources, "app/shared/" + key + "/sound");
       showSongs(sources);
@@ -105,7 +106,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
             "page-head",
             new H1(recipe.title()),
             Widgets.download("Download recipe", "app/shared/" + key + "/recipe"));
-    if (remix.role().includes(Role.VIEWER)) {
+    if (remix.role().includes(RemixRole.VIEWER)) {
       var open = new RouterLink("Open in the editor", EditorView.class, remix.id().toString());
       open.addClassName("button");
       row.add(open);
@@ -114,7 +115,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
       row.add(Widgets.button("Fork", "primary", () -> EditorView.fork(forks, user, key)));
     }
     head.removeAll();
-    head.add(row, Widgets.note("By " + remix.owner() + " · " + Wording.summary(recipe)));
+    head.add(row, Widgets.note("By " + remix.owner() + " · " + DisplayText.summary(recipe)));
     List<Credits.Work> ancestors = recipe.credits().basedOn();
     if (!ancestors.isEmpty()) {
       Paragraph credit =
@@ -137,8 +138,8 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
     }
   }
 
-  private void showSongs(Sources sources) {
-    Map<String, Missing> missing = sources.missing();
+  private void showSongs(BlockSources sources) {
+    Map<String, MissingSong> missing = sources.missing();
     Div list = Widgets.box("list");
     sources.recipe().usedSongs().forEach((name, song) -> list.add(row(song, missing.get(name))));
     songs.removeAll();
@@ -160,7 +161,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
     }
   }
 
-  private Div row(SongRef song, @Nullable Missing missing) {
+  private Div row(SongRef song, @Nullable MissingSong missing) {
     var state =
         new Span(
             song.backing() != null

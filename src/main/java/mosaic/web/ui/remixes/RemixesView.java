@@ -8,7 +8,7 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
 import java.util.UUID;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.remix.Forks;
@@ -52,7 +52,7 @@ public class RemixesView extends Main {
   }
 
   private void create() {
-    UUID id = remixes.create(user, Tracks.emptyRemix("Untitled remix"));
+    UUID id = remixes.create(user, TrackGestures.emptyRemix("Untitled remix"));
     UI.getCurrent().navigate(EditorView.class, id.toString());
   }
 

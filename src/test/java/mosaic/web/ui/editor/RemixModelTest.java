@@ -12,22 +12,22 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
-import mosaic.assist.recommend.Clashes;
+import mosaic.assist.recommend.ChordClashes;
+import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
-import mosaic.demo.Score;
-import mosaic.folder.Sources;
+import mosaic.folder.BlockSources;
 import mosaic.music.Key;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
+import mosaic.recipe.arrange.BlockGestures;
 import mosaic.recipe.arrange.Gesture;
-import mosaic.recipe.arrange.Placing;
-import mosaic.recipe.arrange.Shaping;
-import mosaic.recipe.arrange.Tracks;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.remix.Remix;
-import mosaic.service.remix.Role;
-import mosaic.testing.Mirror;
+import mosaic.service.remix.RemixRole;
 import mosaic.testing.Programs;
+import mosaic.testing.RemixReplica;
 import org.junit.jupiter.api.Test;
 
 class RemixModelTest {
@@ -38,13 +38,13 @@ class RemixModelTest {
   void updatesAddUpToWhatANewPageIsSent() {
     var random = new Random(1);
     var model = new RemixModel();
-    var page = new Mirror();
+    var page = new RemixReplica();
     Recipe recipe = demo();
     int clashes = 0;
     for (int i = 0; i < 60; i++) {
       recipe = edited(recipe, random);
       page.take(update(model, recipe), shown -> {});
-      var newPage = new Mirror();
+      var newPage = new RemixReplica();
       revision--;
       newPage.take(update(new RemixModel(), recipe), shown -> {});
 
@@ -52,10 +52,10 @@ class RemixModelTest {
       assertThat(page.remix().get("clashes"))
           .map(
               it ->
-                  new Clashes.Clash(
+                  new ChordClashes.Clash(
                       it.get("track").asText(), it.get("from").asInt(), it.get("to").asInt()))
-          .containsExactlyInAnyOrderElementsOf(Clashes.in(recipe));
-      clashes += Clashes.in(recipe).size();
+          .containsExactlyInAnyOrderElementsOf(ChordClashes.in(recipe));
+      clashes += ChordClashes.in(recipe).size();
     }
     assertThat(clashes).isGreaterThan(60);
   }
@@ -67,7 +67,8 @@ class RemixModelTest {
     update(model, recipe);
     String block = recipe.blocks().findFirst().orElseThrow().id();
 
-    JsonNode update = update(model, Shaping.setGain(Set.of(block), -3).on(recipe).applyTo(recipe));
+    JsonNode update =
+        update(model, BlockGestures.setGain(Set.of(block), -3).on(recipe).applyTo(recipe));
 
     assertThat(update.get("blocks").fieldNames()).toIterable().containsExactly(block);
     assertThat(List.of("tracks", "strips", "clashes", "master"))
@@ -82,10 +83,10 @@ class RemixModelTest {
             Instant.EPOCH,
             recipe,
             "Ann",
-            Role.OWNER,
+            RemixRole.OWNER,
             Optional.empty(),
             Optional.empty());
-    return model.next(remix, new Sources(recipe, Map.of())).orElseThrow();
+    return model.next(remix, new BlockSources(recipe, Map.of())).orElseThrow();
   }
 
   private static Recipe edited(Recipe recipe, Random random) {
@@ -94,16 +95,18 @@ class RemixModelTest {
     String track = recipe.tracks().get(random.nextInt(recipe.tracks().size())).id();
     Gesture gesture =
         switch (random.nextInt(8)) {
-          case 0 -> blocks.size() > 12 ? Placing.delete(ids) : Placing.duplicate(ids);
-          case 1 -> Placing.moveCopies(ids, 0, 1);
-          case 2 -> Shaping.setShift(ids, random.nextInt(-2, 3));
-          case 3 -> Tracks.change("mute", track, it -> it.withMix(0, !it.mute(), false));
+          case 0 ->
+              blocks.size() > 12 ? PlacementGestures.delete(ids) : PlacementGestures.duplicate(ids);
+          case 1 -> PlacementGestures.moveCopies(ids, 0, 1);
+          case 2 -> BlockGestures.setShift(ids, random.nextInt(-2, 3));
+          case 3 -> TrackGestures.change("mute", track, it -> it.withMix(0, !it.mute(), false));
           case 4 -> {
             Key key = Key.C_MAJOR.transposed(random.nextInt(12));
             yield Gesture.onMaster("key", master -> master.withKey(key));
           }
-          case 5 -> Shaping.trimEnd(ids, random.nextInt(-4, 5));
-          default -> Placing.move(ids, random.nextInt(-16, 17) / 2.0, random.nextInt(-2, 2));
+          case 5 -> BlockGestures.trimEnd(ids, random.nextInt(-4, 5));
+          default ->
+              PlacementGestures.move(ids, random.nextInt(-16, 17) / 2.0, random.nextInt(-2, 2));
         };
     return gesture.on(recipe).applyTo(recipe);
   }
@@ -111,7 +114,7 @@ class RemixModelTest {
   /** The demo remix, with the songs' true metadata. */
   private static Recipe demo() {
     Recipe recipe = RecipeJson.read(Programs.ROOT.resolve("recipes/night-walk.recipe.json"));
-    Map<String, Score> scores =
+    Map<String, DemoScore> scores =
         DemoSongs.all().stream().collect(toMap(it -> DemoSongs.stemOf(it) + ".wav", it -> it));
     var songs = new LinkedHashMap<>(recipe.songs());
     songs.replaceAll((name, song) -> song.withMetadata(scores.get(song.file()).metadata()));

@@ -1,0 +1,171 @@
+import { itemAt, nearest } from "./positions.js";
+
+/** @import { Answer, Comparison, Draft, Evidence, Fix, Lane, Offer, Range } from "./types.js" */
+
+/** Earlier than any song's first event. */
+const BEFORE_ALL = -60;
+
+/** All that the authoring view knows: the draft, and where the curator is in it. */
+export class AuthoringStore {
+  /** @type {Comparison | null} */
+  comparison = null;
+  /** Which of the compared versions is shown and heard. */
+  side = 1;
+  /** @type {Evidence | null} */
+  evidence = null;
+  /** Why there is no evidence, or not yet. */
+  evidenceNote = "Listening to the song…";
+  /** @type {Lane} */
+  lane = "chords";
+  /** @type {Range | null} */
+  selection = null;
+  /** Whether a fix with nothing selected is for the whole song, rather than from the cursor on. */
+  wholeSong = false;
+  /** @type {number[]} */
+  taps = [];
+  notice = "";
+  refused = false;
+  /** @type {Offer | null} */
+  offer = null;
+
+  /** @type {(() => void)[]} */
+  #listeners = [];
+  /** @type {(() => void)[]} */
+  #waiting = [];
+  /** @type {((answer: Answer) => void) | null} */
+  #awaited = null;
+  /** @type {((value: undefined) => void)[]} */
+  #onSaved = [];
+  #post;
+
+  /**
+   * @param {Draft} draft
+   * @param {(fix: Fix) => void} post
+   */
+  constructor(draft, post) {
+    this.draft = draft;
+    this.cursor = draft.song.beats[0];
+    this.#post = post;
+  }
+
+  /** The version that is shown and heard. */
+  get song() {
+    return this.comparison?.songs[this.side] ?? this.draft.song;
+  }
+
+  /** The places that one key goes through: the differences, or else the doubts. */
+  get marks() {
+    return this.comparison?.differences ?? this.draft.doubts;
+  }
+
+  get canEdit() {
+    return this.draft.editable && !this.comparison;
+  }
+
+  get isSaving() {
+    return this.#awaited !== null;
+  }
+
+  /** What a fix of the beats applies to. */
+  get scope() {
+    const whole = this.wholeSong || this.cursor <= this.song.beats[0];
+    return this.selection ?? { from: whole ? BEFORE_ALL : this.cursor, to: this.song.duration + 1 };
+  }
+
+  /**
+   * The selection, or else the item of a lane at the cursor.
+   *
+   * @param {Lane} [lane]
+   */
+  target(lane = this.lane) {
+    return this.selection ?? itemAt(this.song, lane, this.cursor);
+  }
+
+  /** @param {() => void} listener called now, and after every change */
+  listen(listener) {
+    this.#listeners.push(listener);
+    listener();
+  }
+
+  /** @param {Partial<AuthoringStore>} changes */
+  set(changes) {
+    Object.assign(this, changes);
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** @param {Draft} draft */
+  show(draft) {
+    const wasOnBeat = this.draft.song.beats.includes(this.cursor);
+    const { beats } = draft.song;
+    /** A beat that has moved keeps the cursor, and its end of the selection. */
+    const follow = (/** @type {number} */ time) =>
+      this.draft.song.beats.includes(time) ? nearest(beats, time) : time;
+    const moved = this.selection && {
+      from: follow(this.selection.from),
+      to: follow(this.selection.to),
+    };
+    this.set({
+      draft,
+      cursor: wasOnBeat ? nearest(beats, this.cursor) : this.cursor,
+      selection: moved && moved.to > moved.from ? moved : null,
+    });
+  }
+
+  /**
+   * Does something once the last fix has been answered, so that quick keys each act on the song as
+   * the one before left it.
+   *
+   * @param {() => void} action
+   */
+  inTurn(action) {
+    if (this.isSaving) this.#waiting.push(action);
+    else action();
+  }
+
+  /**
+   * Moves the cursor or the selection: at once, unless earlier keys still wait to act where it is.
+   *
+   * @param {Partial<Pick<AuthoringStore, "lane" | "cursor" | "selection" | "notice">>} place
+   */
+  point(place) {
+    if (this.#waiting.length > 0) this.#waiting.push(() => this.set(place));
+    else this.set(place);
+  }
+
+  /** Resolves once all that has been asked for is saved, or refused. */
+  saved() {
+    return new Promise((resolve) => {
+      if (this.isSaving) this.#onSaved.push(resolve);
+      else resolve(undefined);
+    });
+  }
+
+  /**
+   * Sends a fix. Call this in turn.
+   *
+   * @param {Fix} fix
+   * @param {(answer: Answer) => void} [then]
+   */
+  send(fix, then = () => {}) {
+    this.#awaited = then;
+    this.set({ notice: "", offer: null });
+    this.#post(fix);
+  }
+
+  /** @param {Answer} answer */
+  answer(answer) {
+    const then = this.#awaited;
+    this.#awaited = null;
+    // The keys after a refused one were pressed in the belief that it had worked.
+    if (answer.refused) this.#waiting = [];
+    this.set(answer);
+    then?.(answer);
+    while (!this.isSaving && this.#waiting.length > 0) this.#waiting.shift()?.();
+    if (!this.isSaving) for (const resolve of this.#onSaved.splice(0)) resolve(undefined);
+  }
+
+  /** @param {string} notice */
+  tell(notice) {
+    this.set({ notice, refused: false, offer: null });
+  }
+}

@@ -1,8 +1,0 @@
-package mosaic.analysis.sections;
-
-/** A run of bars, counted from 0, up to but without {@code end}. */
-record Phrase(int start, int end) {
-  int bars() {
-    return end - start;
-  }
-}

@@ -1,0 +1,107 @@
+package mosaic.assist.dj;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
+
+/** What the DJ hears in a song: the hits of its bass and drums, its chroma words, and its level. */
+final class DjFeatures {
+  /** The paper's N. */
+  static final int INTERVALS = 8;
+
+  private static final int SEGMENT_SECONDS = 5;
+  private static final int SEGMENT_WORDS = SEGMENT_SECONDS * ChromaWords.PER_SECOND;
+  private static final double LOW_HERTZ = 500;
+  private static final int FRAMES_PER_SECOND = 100;
+
+  /** A hit is the highest within 80 ms, and half as high again as the second around it. */
+  private static final int PEAK_FRAMES = 8;
+
+  private static final double STANDS_OUT = 1.5;
+
+  private final int[] words;
+  private final double[] peaks;
+  private final double[] power;
+  private final double usualDecibels;
+
+  DjFeatures(Pcm mono) {
+    words = ChromaWords.in(mono);
+    power = new double[(int) (mono.seconds() * FRAMES_PER_SECOND)];
+    double[] low = new double[power.length];
+    float[] frame = new float[mono.sampleRate() / FRAMES_PER_SECOND];
+    double pull = 1 - Math.exp(-2 * Math.PI * LOW_HERTZ / mono.sampleRate());
+    double once = 0;
+    double twice = 0;
+    for (int i = 0; i < power.length; i++) {
+      mono.read(0, (long) i * mono.sampleRate() / FRAMES_PER_SECOND, frame);
+      for (float sample : frame) {
+        once += pull * (sample - once);
+        twice += pull * (once - twice);
+        low[i] += twice * twice;
+        power[i] += sample * sample / frame.length;
+      }
+    }
+    peaks =
+        IntStream.range(0, low.length)
+            .filter(i -> isPeak(low, i))
+            .mapToDouble(i -> (double) i / FRAMES_PER_SECOND)
+            .toArray();
+    usualDecibels = decibels(0, mono.seconds());
+  }
+
+  /** The song in the paper's documents of five seconds. */
+  List<int[]> segments() {
+    return IntStream.range(0, words.length / SEGMENT_WORDS)
+        .mapToObj(i -> segmentAt(i * SEGMENT_SECONDS))
+        .toList();
+  }
+
+  int[] segmentAt(double seconds) {
+    int from =
+        Math.max(
+            0, Math.min(words.length - SEGMENT_WORDS, (int) (seconds * ChromaWords.PER_SECOND)));
+    return Arrays.copyOfRange(words, from, Math.min(words.length, from + SEGMENT_WORDS));
+  }
+
+  /** The seconds between the next hits from a moment on; 0 where there are no more. */
+  double[] intervalsAt(double seconds) {
+    int found = Arrays.binarySearch(peaks, seconds - (double) PEAK_FRAMES / FRAMES_PER_SECOND);
+    int first = found >= 0 ? found : -found - 1;
+    return IntStream.range(first, first + INTERVALS)
+        .mapToDouble(i -> i + 1 < peaks.length ? peaks[i + 1] - peaks[i] : 0)
+        .toArray();
+  }
+
+  /** How far a stretch is over the song's usual level, in decibels. */
+  double levelOver(double from, double to) {
+    return decibels(from, to) - usualDecibels;
+  }
+
+  private double decibels(double from, double to) {
+    return 10
+        * Math.log10(
+            1e-10 + mean(power, (int) (from * FRAMES_PER_SECOND), (int) (to * FRAMES_PER_SECOND)));
+  }
+
+  private static boolean isPeak(double[] low, int frame) {
+    for (int i = Math.max(0, frame - PEAK_FRAMES);
+        i <= Math.min(low.length - 1, frame + PEAK_FRAMES);
+        i++) {
+      if (i < frame ? low[i] >= low[frame] : low[i] > low[frame]) {
+        return false;
+      }
+    }
+    return low[frame]
+        > STANDS_OUT
+            * STANDS_OUT
+            * mean(low, frame - FRAMES_PER_SECOND / 2, frame + FRAMES_PER_SECOND / 2);
+  }
+
+  private static double mean(double[] values, int from, int to) {
+    int start = Math.max(0, Math.min(values.length, from));
+    return Arrays.stream(values, start, Math.max(start, Math.min(values.length, to)))
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,116 @@
+package mosaic.assist.recommend;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import mosaic.music.BarBeat;
+import mosaic.music.Bars;
+import mosaic.music.BeatGrid;
+import mosaic.music.MetadataJson;
+import mosaic.music.Section;
+import mosaic.music.SectionRole;
+import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
+
+/** A song in a kilobyte or two: a symbol for each beat, and its bars and sections. */
+public final class SongOutline {
+  /** A song with no sections is taken in phrases of this many bars. */
+  private static final int PHRASE_BARS = 8;
+
+  private final byte[] symbols;
+  private final int[] barStarts;
+  private final Zone[] zones;
+  private final List<Passage> sections;
+  private final double bpm;
+
+  /** Whole bars, from {@code first} up to {@code end}. Here the song's bar 1 is 0. */
+  public record Passage(int first, int end, String label, Optional<SectionRole> role) {
+    public int bars() {
+      return end - first;
+    }
+  }
+
+  /** The song must have a pulse. */
+  public SongOutline(SongMetadata song) {
+    BeatGrid grid = song.grid();
+    Bars bars = grid.bars();
+    int beats = (int) Math.max(0, Math.min(MetadataJson.MAX_EVENTS, song.endBeat().value()));
+    bpm = grid.bpm();
+    symbols = new byte[beats];
+    for (int beat = 0; beat < beats; beat++) {
+      double middle = grid.secondsAt(new SongBeat(beat + 0.5));
+      symbols[beat] = ChordSymbols.of(song.chordAt(middle), song.zoneAt(middle).key());
+    }
+    barStarts =
+        IntStream.rangeClosed(1, bars.count() + 1)
+            .map(bar -> (int) bars.beatAt(BarBeat.ofBar(bar)).value())
+            .filter(start -> start <= beats)
+            .toArray();
+    zones =
+        IntStream.of(barStarts)
+            .mapToObj(start -> song.zoneAt(grid.secondsAt(new SongBeat(start + 0.5))))
+            .toArray(Zone[]::new);
+    sections = sectionsOf(song, Math.max(0, barStarts.length - 1));
+  }
+
+  /** How many whole bars there are. */
+  public int bars() {
+    return Math.max(0, barStarts.length - 1);
+  }
+
+  /** The beat that a bar starts on; for {@link #bars()}, where the last ends. */
+  public int startOf(int bar) {
+    return barStarts[bar];
+  }
+
+  public Zone zoneOf(int bar) {
+    return zones[bar];
+  }
+
+  public List<Passage> sections() {
+    return sections;
+  }
+
+  public double bpm() {
+    return bpm;
+  }
+
+  byte[] symbols() {
+    return symbols;
+  }
+
+  /** The bar that a beat is in. */
+  int barOf(int beat) {
+    int found = Arrays.binarySearch(barStarts, beat);
+    return Math.max(0, found >= 0 ? found : -found - 2);
+  }
+
+  private static List<Passage> sectionsOf(SongMetadata song, int count) {
+    var starts = new TreeMap<Integer, Section>();
+    BeatGrid grid = song.grid();
+    Bars bars = grid.bars();
+    for (Section section : song.sections()) {
+      SongBeat start = grid.beatAt(section.time()).plus(bars.usualLength() / 2.0);
+      starts.put(Math.max(0, bars.placeOf(start).bar() - 1), section);
+    }
+    if (starts.isEmpty()) {
+      for (int bar = 0; bar < count; bar += PHRASE_BARS) {
+        starts.put(bar, new Section(0, "", null));
+      }
+    }
+    return starts.headMap(count).entrySet().stream()
+        .map(
+            start ->
+                new Passage(
+                    start.getKey(),
+                    Math.min(count, requireNonNullElse(starts.higherKey(start.getKey()), count)),
+                    start.getValue().label(),
+                    start.getValue().likelyRole()))
+        .toList();
+  }
+}

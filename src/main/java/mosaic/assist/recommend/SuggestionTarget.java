@@ -1,0 +1,22 @@
+package mosaic.assist.recommend;
+
+import mosaic.music.Key;
+import mosaic.music.MasterBeat;
+import mosaic.music.Meter;
+import mosaic.recipe.Master;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a suggestion has to be played in.
+ *
+ * @param octaves whether a song may be taken in half or double time
+ */
+public record SuggestionTarget(@Nullable Key key, Meter meter, double bpm, boolean octaves) {
+  public static SuggestionTarget of(Master master, MasterBeat at) {
+    return new SuggestionTarget(master.key(), master.meter(), master.tempo().bpmAt(at), true);
+  }
+
+  public double rateFor(SongOutline song) {
+    return octaves ? Master.rateFor(song.bpm(), bpm) : 1;
+  }
+}

@@ -1,0 +1,113 @@
+package mosaic.authoring.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.MetadataLayer;
+
+/** The formats that annotations can be written in. */
+public enum AnnotationFormat {
+  MOSAIC("Mosaic JSON", "mosaic.json", false),
+  JAMS("JAMS", "jams", false),
+  CSV("CSV", "csv", false),
+  MIDI("MIDI", "mid", false),
+  /** Start, end and label; beats as a time and a place in the bar. */
+  LAB("Lab file, or beat list", "lab", true),
+  AUDACITY("Audacity labels", "txt", true),
+  SVL("Sonic Visualiser layer", "svl", true);
+
+  /** Which layer a file of one layer gets, where nobody says. */
+  private static final List<MetadataLayer> LIKELIEST =
+      List.of(
+          MetadataLayer.CHORDS, MetadataLayer.BEATS, MetadataLayer.SECTIONS, MetadataLayer.KEYS);
+
+  private final String title;
+  private final String extension;
+  private final boolean holdsOneLayer;
+
+  AnnotationFormat(String title, String extension, boolean holdsOneLayer) {
+    this.title = title;
+    this.extension = extension;
+    this.holdsOneLayer = holdsOneLayer;
+  }
+
+  /** The format that a file's extension stands for. Beats in a .txt file are a beat list. */
+  public static Optional<AnnotationFormat> of(String fileName, boolean beats) {
+    return Optional.ofNullable(
+        switch (FileNames.extension(fileName)) {
+          case "json" -> MOSAIC;
+          case "jams" -> JAMS;
+          case "csv" -> CSV;
+          case "mid", "midi" -> MIDI;
+          case "lab", "beats" -> LAB;
+          case "txt" -> beats ? LAB : AUDACITY;
+          case "svl" -> SVL;
+          default -> null;
+        });
+  }
+
+  /** The layer for a file that holds one: what its name speaks of, or else the likeliest. */
+  public static MetadataLayer layerFor(String fileName, Annotation annotation) {
+    List<MetadataLayer> present = LIKELIEST.stream().filter(annotation.layers()::contains).toList();
+    return LayerDetector.namedBy(fileName)
+        .filter(present::contains)
+        .or(() -> present.stream().findFirst())
+        .orElseThrow(() -> new BadInputException("it has no beats, chords, sections or keys"));
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String extension() {
+    return extension;
+  }
+
+  public boolean holdsOneLayer() {
+    return holdsOneLayer;
+  }
+
+  /** The file's bytes. For a format that holds one layer, see {@link Annotation#only}. */
+  public byte[] write(Annotation annotation) {
+    return switch (this) {
+      case MOSAIC -> Json.readable(withoutDefaults(annotation));
+      case JAMS -> Json.readable(JamsFormat.write(annotation));
+      case CSV -> CsvWriter.write(annotation).getBytes(UTF_8);
+      case MIDI -> MidiFormat.write(annotation.content());
+      case LAB, AUDACITY, SVL -> oneLayer(annotation).getBytes(UTF_8);
+    };
+  }
+
+  private String oneLayer(Annotation annotation) {
+    MetadataLayer layer = layerFor("", annotation);
+    List<Label> labels = LabelRows.of(annotation.content(), layer);
+    if (this == SVL) {
+      return SonicVisualiserFormat.write(labels, layer);
+    }
+    return this == LAB && layer == MetadataLayer.BEATS
+        ? LabelListFormat.withoutEnds(labels)
+        : LabelListFormat.withEnds(labels);
+  }
+
+  /** A converted file says nothing that its source did not. */
+  private static ObjectNode withoutDefaults(Annotation annotation) {
+    ObjectNode root = MetadataJson.write(annotation.content());
+    ObjectNode song = root.withObjectProperty("song");
+    if (annotation.content().song().duration() == 0) {
+      song.remove("duration");
+    }
+    if (!annotation.layers().contains(MetadataLayer.METERS)) {
+      root.withArrayProperty("zones").forEach(zone -> ((ObjectNode) zone).remove("meter"));
+    }
+    if (!annotation.layers().contains(MetadataLayer.TUNING)) {
+      song.remove("tuning");
+    }
+    return root;
+  }
+}

@@ -1,0 +1,169 @@
+package mosaic.authoring.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
+import mosaic.io.BadInputException;
+import mosaic.io.TextDecoder;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/**
+ * Parses XML from strangers: nothing outside the text is ever opened, and no entity is expanded. It
+ * keeps only the elements and attributes that some format needs, as a whole tree of a large
+ * collection would take ten times the file's size.
+ */
+final class SafeXml extends DefaultHandler2 {
+  static final int MAX_ELEMENTS = 400_000;
+
+  private static final int SHARED_VALUES = 10_000;
+  private static final Map<String, List<String>> WANTED =
+      Map.of(
+          "TRACK", List.of("Name", "Artist", "TotalTime", "Tonality", "Location"),
+          "TEMPO", List.of("Inizio", "Bpm", "Metro", "Battito"),
+          "model", List.of("name", "sampleRate", "dataset"),
+          "dataset", List.of("id"),
+          "point", List.of("frame", "duration", "label"));
+
+  /** For each element that is open, itself or else the nearest one around it that is kept. */
+  private final Deque<Element> open = new ArrayDeque<>();
+
+  private final Map<String, String> shared = new HashMap<>();
+  private @Nullable Element root;
+  private int elements;
+
+  /** An element, whose children are the kept elements nearest below it. */
+  record Element(String name, Map<String, String> attributes, List<Element> children) {
+    List<Element> all(String childName) {
+      return children.stream().filter(child -> child.name.equals(childName)).toList();
+    }
+
+    boolean has(String attribute) {
+      return attributes.containsKey(attribute);
+    }
+
+    /** An attribute; empty if it is absent. */
+    String text(String attribute) {
+      return attributes.getOrDefault(attribute, "");
+    }
+
+    /** An attribute that must be a number; {@code place} names the element if it is not. */
+    double number(String attribute, String place) {
+      double number = TimeParser.parse(text(attribute));
+      if (Double.isNaN(number)) {
+        throw BadInputException.at(
+            place, attribute + " must be a number, not \"" + text(attribute) + '"');
+      }
+      return number;
+    }
+  }
+
+  private SafeXml() {}
+
+  static Element parse(TextDecoder text) {
+    var handler = new SafeXml();
+    try (Reader reader = text.reader()) {
+      // XML allows nothing before its declaration, but editors leave empty lines there.
+      reader.skip(text.head().indexOf('<'));
+      parser(handler).parse(new InputSource(reader), handler);
+      return requireNonNull(handler.root);
+    } catch (SAXParseException e) {
+      throw BadInputException.at("line " + e.getLineNumber(), "it is not XML: " + e.getMessage());
+    } catch (SAXException | IOException e) {
+      throw new BadInputException("it is not XML", e);
+    }
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String name, Attributes attributes) {
+    Element parent = open.peek();
+    if (parent != null && !WANTED.containsKey(name)) {
+      open.push(parent);
+      return;
+    } else if (++elements > MAX_ELEMENTS) {
+      throw new BadInputException(
+          "it has over " + MAX_ELEMENTS + " tracks, tempo marks and points; export fewer");
+    }
+    var kept = new HashMap<String, String>();
+    for (String attribute : WANTED.getOrDefault(name, List.of())) {
+      Optional.ofNullable(attributes.getValue(attribute))
+          .ifPresent(value -> kept.put(attribute, share(value.strip())));
+    }
+    var element = new Element(name, Map.copyOf(kept), new ArrayList<>());
+    if (parent == null) {
+      root = element;
+    } else {
+      parent.children().add(element);
+    }
+    open.push(element);
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String name) {
+    open.pop();
+  }
+
+  // Sonic Visualiser writes a document type, so that cannot be refused as a whole.
+
+  @Override
+  public void internalEntityDecl(String name, String value) {
+    throw declares("entities");
+  }
+
+  @Override
+  public void externalEntityDecl(String name, String publicId, String systemId) {
+    throw declares("entities");
+  }
+
+  @Override
+  public void elementDecl(String name, String model) {
+    throw declares("elements");
+  }
+
+  @Override
+  public void attributeDecl(String element, String name, String type, String mode, String value) {
+    throw declares("attributes");
+  }
+
+  private static BadInputException declares(String what) {
+    return new BadInputException("it declares XML " + what + ", which are not accepted");
+  }
+
+  /** Tempos, meters and labels come again and again. */
+  private String share(String value) {
+    return shared.size() < SHARED_VALUES
+        ? shared.computeIfAbsent(value, same -> same)
+        : shared.getOrDefault(value, value);
+  }
+
+  private static SAXParser parser(SafeXml handler) {
+    try {
+      var factory = SAXParserFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      SAXParser parser = factory.newSAXParser();
+      parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      parser.setProperty("jdk.xml.maxElementDepth", "64");
+      parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
+      return parser;
+    } catch (SAXException | ParserConfigurationException e) {
+      throw new IllegalStateException("The JDK's XML parser lacks a setting", e);
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package mosaic.authoring.formats;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mosaic.io.BadInputException;
+import mosaic.music.MetadataJson;
+
+/**
+ * The rows of a text file, without its comments, its title and its empty lines.
+ *
+ * @param header the names of the columns in small letters, or none
+ */
+record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
+  static final String START =
+      "(segment |start )?(start|begin|onset|time|timestamp|seconds|from)( time)?";
+
+  /** Comments, but not a spreadsheet's "#VALUE!"; Audacity's frequencies; Excel's "sep=;". */
+  private static final Pattern IGNORED =
+      Pattern.compile("[\\s,;|\"]*|\\s*\"?(#(?![A-Z/0]{3,5}[!?]|N/A|##+[\\t,;])|//|%|\\\\|sep=).*");
+
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\u001A\\uFEFF]");
+  private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
+
+  /** A time with a slip in it, or what programs write where they have no number. */
+  private static final Pattern SPOILED_TIME =
+      Pattern.compile(
+          "(?i)-?\\d*[.,:]\\d.*|\\D{1,8}\\d*\\.\\d+|#.*|nan|[-+]?inf(inity)?|n/?a|null");
+
+  private static final int SAMPLED_LINES = 200;
+  private static final int MAX_PREAMBLE = 20;
+  private static final int MAX_LINES = MetadataJson.MAX_EVENTS;
+  private static final int LONGEST_LINE = 2000;
+  private static final int MAX_CELLS = 1_000_000;
+
+  private record Line(int number, String text) {}
+
+  static TextTable of(String text, AnnotationBuilder found) {
+    List<Line> lines = lines(text);
+    for (int i = 0; i < Math.min(lines.size(), MAX_PREAMBLE); i++) {
+      for (Separator separator : Separator.values()) {
+        List<String> names =
+            separator.split(lines.get(i).text()).stream().map(TextTable::name).toList();
+        if (isHeader(names, lines.subList(i + 1, lines.size()), separator)) {
+          skipTitle(rows(lines.subList(0, i), separator), found);
+          List<TextRow> rows = rows(lines.subList(i + 1, lines.size()), separator);
+          return new TextTable(names, rows, separator);
+        }
+      }
+    }
+    Separator separator = separatorOf(lines.subList(0, Math.min(lines.size(), SAMPLED_LINES)));
+    List<TextRow> rows = withoutFileColumn(rows(lines, separator));
+    int first = (int) rows.stream().takeWhile(row -> !TimeParser.isTime(row.cell(0))).count();
+    if (first == rows.size() || first > MAX_PREAMBLE) {
+      throw AnnotationReader.unknownFormat("text with no list of times in it");
+    }
+    skipTitle(rows.subList(0, first), found);
+    return new TextTable(List.of(), rows.subList(first, rows.size()), separator);
+  }
+
+  /** The column with such a name, whatever unit follows it, or -1. */
+  int column(String pattern) {
+    return column(header, pattern);
+  }
+
+  private static int column(List<String> names, String pattern) {
+    String withUnit = "(" + pattern + ")( in)?( (s|sec|secs|seconds|ms|milliseconds))?";
+    return IntStream.range(0, names.size())
+        .filter(i -> names.get(i).matches(withUnit))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static List<Line> lines(String text) {
+    List<String> all = text.lines().limit(MAX_LINES + 1).toList();
+    if (all.size() > MAX_LINES) {
+      throw new BadInputException("it has over " + MAX_LINES + " lines");
+    }
+    var lines = new ArrayList<Line>();
+    for (int i = 0; i < all.size(); i++) {
+      int number = i + 1;
+      String line = all.get(i);
+      if (line.length() > LONGEST_LINE) {
+        throw BadInputException.at("line " + number, "it has over " + LONGEST_LINE + " characters");
+      }
+      // A quoted cell may hold a line break.
+      if (OPEN_QUOTE.matcher(line).find()
+          && number < all.size()
+          && all.get(number).matches("[^\"]*\"([\\t,;].*)?")) {
+        line += " " + all.get(++i);
+      }
+      line = ODD_SPACE.matcher(line).replaceAll(" ");
+      if (!IGNORED.matcher(line).matches()) {
+        lines.add(new Line(number, line));
+      }
+    }
+    return lines;
+  }
+
+  private static String name(String cell) {
+    return cell.replaceAll("(?<=[a-z])(?=[A-Z])|[^\\p{L}\\p{N}]+", " ")
+        .replaceAll(" +", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isHeader(List<String> names, List<Line> below, Separator separator) {
+    int start = column(names, START);
+    return start >= 0
+        && names.stream().noneMatch(name -> name.matches("[\\d ]+"))
+        && below.stream()
+            .limit(3)
+            .map(line -> new TextRow(line.number(), separator.split(line.text())))
+            .anyMatch(
+                row ->
+                    TimeParser.isTime(row.cell(start))
+                        && (names.size() == 1 || row.cells().size() > 1));
+  }
+
+  /** The separator that leaves a time, and something after it, at the start of the most lines. */
+  private static Separator separatorOf(List<Line> lines) {
+    List<String> texts =
+        lines.stream().map(line -> line.text().strip()).filter(t -> t.matches("[-\\d].*")).toList();
+    if (!texts.isEmpty() && texts.stream().allMatch(TimeParser::isTime)) {
+      // "500,1" is a time and a place, but "0,512" is a time with a decimal comma.
+      boolean pairs = texts.stream().allMatch(text -> text.matches("\\d{3,},[1-9]|0,[1-9]"));
+      return pairs ? Separator.COMMA : Separator.BLANK;
+    }
+    ToLongFunction<Separator> fit =
+        separator ->
+            withoutFileColumn(rows(lines, separator)).stream()
+                .filter(row -> TimeParser.isTime(row.cell(0)) && row.cells().size() > 1)
+                .count();
+    return Stream.of(Separator.values()).max(Comparator.comparingLong(fit)).orElseThrow();
+  }
+
+  private static List<TextRow> rows(List<Line> lines, Separator separator) {
+    var rows = new ArrayList<TextRow>();
+    int cells = 0;
+    for (Line line : lines) {
+      List<String> split = separator.split(line.text());
+      cells += split.size();
+      if (cells > MAX_CELLS) {
+        throw new BadInputException("it has over " + MAX_CELLS + " cells");
+      }
+      rows.add(new TextRow(line.number(), List.copyOf(split)));
+    }
+    return separator == Separator.BLANK ? withEmptyFirstCells(rows, lines) : rows;
+  }
+
+  /** A tab before a row that is a cell short is no indent: its time is missing. */
+  private static List<TextRow> withEmptyFirstCells(List<TextRow> rows, List<Line> lines) {
+    int usual =
+        rows.stream()
+            .mapToInt(row -> row.cells().size())
+            .sorted()
+            .skip(rows.size() / 2)
+            .findFirst()
+            .orElse(0);
+    var whole = new ArrayList<>(rows);
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> cells = rows.get(i).cells();
+      if (lines.get(i).text().startsWith("\t") && cells.size() == usual - 1) {
+        whole.set(
+            i,
+            new TextRow(rows.get(i).line(), Stream.concat(Stream.of(""), cells.stream()).toList()));
+      }
+    }
+    return whole;
+  }
+
+  /** Sonic Annotator can start with a column that names the audio file, on its first row only. */
+  private static List<TextRow> withoutFileColumn(List<TextRow> rows) {
+    if (rows.size() < 2 || !rows.stream().skip(1).allMatch(row -> row.cell(0).isEmpty())) {
+      return rows;
+    }
+    return rows.stream()
+        .map(row -> new TextRow(row.line(), row.cells().subList(1, row.cells().size())))
+        .toList();
+  }
+
+  /** A line above the list is a title, unless it looks like a row that was mistyped. */
+  private static void skipTitle(List<TextRow> lines, AnnotationBuilder found) {
+    for (TextRow row : lines) {
+      boolean timed =
+          SPOILED_TIME.matcher(row.cell(0)).matches() || row.cell(1).matches("\\d+[.,:]\\d+");
+      if (timed || (row.cell(0).isEmpty() && TimeParser.isTime(row.cell(1)))) {
+        throw new BadInputException(
+                '"'
+                    + row.cell(0)
+                    + "\" is not a time such as 61.5 or 1:01.5, or is above the header")
+            .in(row.place());
+      }
+      found.note(row.place() + " was taken for a title");
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package mosaic.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mosaic.io.BadInputException;
+import mosaic.io.FileException;
+
+/**
+ * Files of one folder that replace their earlier selves only when all are whole. Until then they
+ * are in a hidden folder there, which also goes on Ctrl+C or, after a kill, with a later command.
+ */
+final class StagingFolder implements AutoCloseable {
+  private static final String PREFIX = ".mosaic-staging-";
+  private static final Duration ABANDONED = Duration.ofDays(1);
+
+  private final Path folder;
+  private final Map<Path, Path> targets = new LinkedHashMap<>();
+  private final Thread onExit;
+
+  /** For the folder that a file is in. */
+  StagingFolder(Path file) {
+    folder = file.toAbsolutePath().resolveSibling(PREFIX + UUID.randomUUID());
+    long abandoned = System.currentTimeMillis() - ABANDONED.toMillis();
+    filesIn(folder.resolveSibling(".").toFile())
+        .filter(old -> old.getName().startsWith(PREFIX) && old.lastModified() < abandoned)
+        .filter(old -> !Files.isSymbolicLink(old.toPath()))
+        .forEach(StagingFolder::discard);
+    File own = folder.toFile();
+    onExit = new Thread(() -> discard(own));
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** Has {@code writer} make the file that will be {@code target}. */
+  void add(Path target, Consumer<Path> writer) {
+    if (Files.isDirectory(target)) {
+      throw new BadInputException("it is a folder").in(target);
+    }
+    Path staged = folder.resolve(requireNonNull(target.getFileName()));
+    try {
+      writer.accept(staged);
+    } catch (FileException e) {
+      throw e.isAbout(staged) ? BadInputException.of(target, e.fault()) : e;
+    }
+    targets.put(staged, target);
+  }
+
+  /** Puts all the files in their places, and returns those. */
+  List<Path> commit() {
+    targets.forEach(
+        (staged, target) -> {
+          try {
+            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+          } catch (IOException e) {
+            throw BadInputException.of(target, e);
+          }
+        });
+    return List.copyOf(targets.values());
+  }
+
+  @Override
+  public void close() {
+    discard(folder.toFile());
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException e) {
+      // The process is ending, and the hook is doing the same.
+    }
+  }
+
+  private static void discard(File staging) {
+    filesIn(staging).forEach(File::delete);
+    staging.delete();
+  }
+
+  private static Stream<File> filesIn(File parent) {
+    return Stream.of(requireNonNullElse(parent.listFiles(), new File[0]));
+  }
+}

@@ -1,0 +1,141 @@
+package mosaic.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mosaic.backing.Instrument;
+import mosaic.music.PitchClass;
+import mosaic.music.SectionRole;
+import mosaic.music.Stem;
+
+/** Plays a score: decides who plays what in each bar, and how loud. */
+final class DemoBand {
+  private static final int LOWEST_BASS_NOTE = 31;
+  private static final int LOWEST_CHORD_NOTE = 55;
+  private static final String FILL = "o.oxx.xx";
+
+  private final DemoScore score;
+  private final DemoPattern groove;
+  private final MelodyGenerator tune;
+  private final DemoMixer mixer;
+  private final Set<Stem> heard;
+  private final Map<Played, float[]> played = new HashMap<>();
+
+  private record Played(Instrument timbre, int note, double beats) {}
+
+  /** A band of which only some play. The tune stands for the vocals. */
+  DemoBand(DemoScore score, Set<Stem> heard) {
+    this.heard = heard;
+    this.score = score;
+    this.groove = score.groove();
+    this.tune = new MelodyGenerator(score.title().hashCode(), groove.meter());
+    this.mixer = new DemoMixer(score.frames());
+  }
+
+  DemoMixer play() {
+    for (DemoScore.Bar bar : score.bars()) {
+      SectionRole role = bar.part().role();
+      if (heard.contains(Stem.DRUMS)) {
+        drums(bar, role);
+      }
+      if (heard.contains(Stem.BASS) && role != SectionRole.INTRO) {
+        bass(bar);
+      }
+      if (heard.contains(Stem.OTHER)) {
+        keys(bar, role);
+      }
+      if (heard.contains(Stem.VOCALS)
+          && role != SectionRole.INTRO
+          && role != SectionRole.OUTRO
+          && role != SectionRole.BREAK) {
+        for (MelodyGenerator.Note note : tune.in(bar)) {
+          play(
+              score.sounds().tune(),
+              note.pitch(),
+              bar,
+              note.stroke(),
+              role == SectionRole.CHORUS ? 0.3 : 0.22,
+              0);
+        }
+      }
+    }
+    mixer.addRoom();
+    return mixer;
+  }
+
+  private void drums(DemoScore.Bar bar, SectionRole role) {
+    double force = role == SectionRole.CHORUS ? 1 : 0.8;
+    boolean sparse = role == SectionRole.INTRO || role == SectionRole.BRIDGE;
+    String snare = sparse ? ".".repeat(groove.snare().length()) : groove.snare();
+    if (bar.inPart() == bar.part().bars() - 1 && role != SectionRole.OUTRO) {
+      snare = snare.substring(0, snare.length() - FILL.length()) + FILL;
+    }
+    hit(DemoDrum.KICK, groove.kick(), bar, 0.75 * force, 0);
+    hit(DemoDrum.SNARE, snare, bar, 0.55 * force, -0.1);
+    hit(DemoDrum.HAT, groove.hat(), bar, 0.4 * force, 0.35);
+    if (bar.inPart() == 0 && role != SectionRole.INTRO) {
+      hit(DemoDrum.CRASH, "x", bar, 0.5 * force, -0.4);
+    }
+  }
+
+  private void hit(DemoDrum drum, String pattern, DemoScore.Bar bar, double level, double pan) {
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(pattern)) {
+      double force = stroke.sign() == 'o' ? 0.5 : 1;
+      mixer.dry(drum.sound(), score.secondsAt(bar, stroke.beat()), level * force, pan);
+    }
+  }
+
+  private void bass(DemoScore.Bar bar) {
+    int root = requireNonNull(bar.chord().root()).noteFrom(LOWEST_BASS_NOTE);
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(groove.bass())) {
+      int interval =
+          switch (stroke.sign()) {
+            case '5' -> bar.chord().quality().intervals()[2];
+            case '8' -> 12;
+            default -> 0;
+          };
+      float[] sound = sound(Instrument.BASS, root + interval, stroke.beats());
+      mixer.dry(sound, score.secondsAt(bar, stroke.beat()), 0.3, 0);
+    }
+  }
+
+  private void keys(DemoScore.Bar bar, SectionRole role) {
+    PitchClass root = requireNonNull(bar.chord().root());
+    int[] notes =
+        IntStream.of(bar.chord().quality().intervals())
+            .map(interval -> root.plus(interval).noteFrom(LOWEST_CHORD_NOTE))
+            .sorted()
+            .toArray();
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(groove.keys())) {
+      if (stroke.sign() == 'x') {
+        IntStream.of(notes)
+            .forEach(n -> play(score.sounds().chords(), n, bar, stroke, 0.12, -0.35));
+      } else {
+        int index = stroke.sign() - '1';
+        int note = notes[index % notes.length] + 12 * (index / notes.length);
+        play(score.sounds().chords(), note, bar, stroke, 0.17, -0.35);
+      }
+    }
+    var wholeBar = new DemoPattern.Stroke('x', 0, groove.meter().beatsPerBar());
+    double level = role == SectionRole.CHORUS || role == SectionRole.BRIDGE ? 0.1 : 0.04;
+    IntStream.of(notes).forEach(note -> play(Instrument.STRINGS, note, bar, wholeBar, level, 0.45));
+  }
+
+  private void play(
+      Instrument timbre,
+      int note,
+      DemoScore.Bar bar,
+      DemoPattern.Stroke stroke,
+      double level,
+      double pan) {
+    mixer.wet(sound(timbre, note, stroke.beats()), score.secondsAt(bar, stroke.beat()), level, pan);
+  }
+
+  private float[] sound(Instrument timbre, int note, double beats) {
+    return played.computeIfAbsent(
+        new Played(timbre, note, beats), key -> timbre.play(note, 0.92 * beats * 60 / score.bpm()));
+  }
+}

@@ -1,0 +1,79 @@
+package mosaic.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import mosaic.assist.dj.DjLibrary;
+import mosaic.audio.AudioFile;
+import mosaic.audio.Pcm;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
+import mosaic.io.SystemFailureException;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.SongRef;
+
+/**
+ * A folder's songs by their paths in it. Each is opened and analysed when it is first asked for.
+ */
+public final class FolderDjLibrary implements DjLibrary {
+  private final SongFolder folder;
+  private final SongReader reader;
+  private final Consumer<String> notes;
+  private final Map<String, Path> files = new LinkedHashMap<>();
+  private final Map<String, String> keysBySound = new ConcurrentHashMap<>();
+  private final Set<String> refused = ConcurrentHashMap.newKeySet();
+
+  /** Tells {@code notes} of each file that is left out, and why. */
+  public FolderDjLibrary(SongFolder folder, SongReader reader, Consumer<String> notes) {
+    this.folder = folder;
+    this.reader = reader;
+    this.notes = notes;
+    folder.songs().forEach(file -> files.put(folder.nameOf(file), file));
+  }
+
+  @Override
+  public List<String> keys() {
+    return List.copyOf(files.keySet());
+  }
+
+  @Override
+  public Optional<SongRef> song(String key) {
+    try {
+      AudioFile file = open(key);
+      Optional<Path> given = folder.metadataBeside(file.path());
+      SongReader.Analysis analysis = reader.describe(file, given, Progress.NONE);
+      SongMetadata metadata = analysis.metadata();
+      if (!metadata.grid().hasPulse() && given.isEmpty() && metadata.song().valid() == null) {
+        throw new BadInputException(analysis.warning());
+      }
+      String twin = keysBySound.computeIfAbsent(file.audioHash(), hash -> key);
+      if (!twin.equals(key)) {
+        throw new BadInputException("it is the same sound as " + twin);
+      }
+      return Optional.of(reader.reference(key, file, metadata));
+    } catch (SystemFailureException e) {
+      throw e;
+    } catch (BadInputException e) {
+      if (refused.add(key)) {
+        notes.accept(e.in(key).getMessage());
+      }
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Pcm sound(String key) {
+    return reader.lowSound(open(key));
+  }
+
+  private AudioFile open(String key) {
+    return reader.openKnown(requireNonNull(files.get(key))).file();
+  }
+}

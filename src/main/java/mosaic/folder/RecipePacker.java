@@ -1,0 +1,131 @@
+package mosaic.folder;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.music.Beat;
+import mosaic.music.BeatGrid;
+import mosaic.music.ChordChange;
+import mosaic.music.SongMetadata;
+import mosaic.music.Span;
+import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+
+/**
+ * Turns a recipe into one that anybody can replay: no paths, and its songs named by their sound.
+ */
+public final class RecipePacker {
+  /** Blocks whose sources differ by less than this lie in one unbroken stretch of the copy. */
+  private static final double SAME_PLACE_SECONDS = 0.005;
+
+  private final SongReader reader;
+
+  public RecipePacker(SongReader reader) {
+    this.reader = reader;
+  }
+
+  /** A song that is missing keeps what the recipe knew of it. */
+  public Recipe pack(BlockSources sources) {
+    Recipe recipe = sources.recipe();
+    Map<String, List<Block>> blocks = recipe.blocks().collect(groupingBy(Block::song));
+    var songs = new LinkedHashMap<>(recipe.usedSongs());
+    songs.replaceAll((name, song) -> pack(song, blocks.getOrDefault(name, List.of()), sources));
+    return recipe.withSongs(songs);
+  }
+
+  private SongRef pack(SongRef song, List<Block> blocks, BlockSources sources) {
+    SongMetadata metadata = song.metadata();
+    if (metadata == null || song.backing() != null) {
+      return song;
+    }
+    var parts = new ArrayList<Fingerprint>();
+    for (Stretch stretch : stretches(blocks, metadata)) {
+      parts.addAll(fingerprint(song, stretch, sources));
+    }
+    boolean named = song.audioHash() != null || !parts.isEmpty();
+    return new SongRef(
+        named ? null : song.file(),
+        song.audioHash(),
+        song.name(),
+        song.artist(),
+        withoutConfidences(metadata),
+        parts,
+        song.extras());
+  }
+
+  /** What some blocks play of a song, with the margins. */
+  private record Stretch(Span span, List<Block> blocks) {}
+
+  private static List<Stretch> stretches(List<Block> blocks, SongMetadata metadata) {
+    BeatGrid grid = metadata.grid();
+    var stretches = new ArrayList<Stretch>();
+    for (Block block :
+        blocks.stream()
+            .sorted(Comparator.comparingDouble(it -> it.spanIn(grid).start()))
+            .toList()) {
+      Span played = block.spanIn(grid);
+      double end =
+          Math.min(metadata.duration(), Math.max(0, played.end()) + BlockFinder.MARGIN_SECONDS);
+      double start =
+          Math.max(0, Math.min(metadata.duration(), played.start()) - BlockFinder.MARGIN_SECONDS);
+      List<Block> members = new ArrayList<>();
+      if (!stretches.isEmpty() && start <= stretches.get(stretches.size() - 1).span().end()) {
+        Stretch last = stretches.remove(stretches.size() - 1);
+        start = last.span().start();
+        end = Math.max(end, last.span().end());
+        members = last.blocks();
+      }
+      members.add(block);
+      stretches.add(new Stretch(new Span(start, end), members));
+    }
+    return stretches;
+  }
+
+  /** The recipe's own bits where it has them all; else new ones from the user's copy, if whole. */
+  private List<Fingerprint> fingerprint(SongRef song, Stretch stretch, BlockSources sources) {
+    Span span = stretch.span();
+    Optional<BlockSource> source = commonSource(stretch, sources);
+    if (source.isPresent() && song.fingerprint().stream().noneMatch(part -> part.covers(span))) {
+      return List.of(
+          Fingerprint.of(reader.lowSound(source.get().file()), source.get().alignment(), span));
+    }
+    List<Fingerprint> known =
+        song.fingerprint().stream()
+            .map(part -> part.within(span))
+            .filter(part -> !part.isEmpty())
+            .toList();
+    return known.isEmpty() ? song.fingerprintNearest(span).stream().toList() : known;
+  }
+
+  private static Optional<BlockSource> commonSource(Stretch stretch, BlockSources sources) {
+    double middle = (stretch.span().start() + stretch.span().end()) / 2;
+    BiPredicate<BlockSource, BlockSource> agree =
+        (one, other) ->
+            one.file().equals(other.file())
+                && Math.abs(one.alignment().inCopy(middle) - other.alignment().inCopy(middle))
+                    < SAME_PLACE_SECONDS;
+    return sources
+        .of(stretch.blocks().get(0))
+        .filter(
+            first ->
+                stretch.blocks().stream()
+                    .allMatch(
+                        block ->
+                            sources.of(block).filter(it -> agree.test(first, it)).isPresent()));
+  }
+
+  /** The analyser's doubts are for curators, and would be a third of the file. */
+  private static SongMetadata withoutConfidences(SongMetadata metadata) {
+    return metadata
+        .withGrid(new BeatGrid(metadata.grid().beats().stream().map(Beat::certain).toList()))
+        .withChords(metadata.chords().stream().map(ChordChange::certain).toList());
+  }
+}

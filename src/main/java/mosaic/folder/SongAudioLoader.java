@@ -1,0 +1,106 @@
+package mosaic.folder;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import mosaic.audio.AudioFile;
+import mosaic.audio.DelayedSamples;
+import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
+import mosaic.audio.SongLevel;
+import mosaic.engine.mix.SongAudio;
+import mosaic.io.BadInputException;
+import mosaic.io.json.Json;
+import mosaic.music.Stem;
+
+/** Readies song files for the mix: decoded, measured, and with their stems lined up. */
+public final class SongAudioLoader {
+  private final SongReader reader;
+
+  public SongAudioLoader(SongReader reader) {
+    this.reader = reader;
+  }
+
+  /**
+   * A song's sound.
+   *
+   * @param stems asked only for those that are played
+   */
+  public SongAudio of(AudioFile song, Pcm whole, Function<Stem, Optional<AudioFile>> stems) {
+    var found = new ConcurrentHashMap<Stem, Optional<Samples>>();
+    return new SongAudio(
+        whole,
+        level(song),
+        stem ->
+            found.computeIfAbsent(stem, key -> stems.apply(key).map(file -> linedUp(song, file))));
+  }
+
+  /** The sound of a song in a folder, with the stems that lie beside it. */
+  public SongAudio inFolder(AudioFile song) {
+    try {
+      return of(song, reader.sound(song), stem -> beside(song.path(), stem));
+    } catch (BadInputException e) {
+      throw e.in(song.path());
+    }
+  }
+
+  /** A song's stem in its folder: NAME.vocals.flac for NAME.mp3. */
+  public Optional<AudioFile> beside(Path song, Stem stem) {
+    return fileBeside(song, stem)
+        .map(
+            file -> {
+              try {
+                return reader.openKnown(file).file();
+              } catch (BadInputException e) {
+                throw e.in(file);
+              }
+            });
+  }
+
+  public static Optional<Path> fileBeside(Path song, Stem stem) {
+    return SongFolder.around(song).stemBeside(song, stem);
+  }
+
+  /** How loud a song is. */
+  public SongLevel level(AudioFile song) {
+    return reader.remembered(
+        song.audioHash() + "-level",
+        () -> {
+          SongLevel level = SongLevel.of(reader.sound(song));
+          return Json.object().put("lufs", level.lufs()).put("peak", level.peak());
+        },
+        it ->
+            new SongLevel(
+                it.get("lufs").number(SongLevel.SILENT, Double.MAX_VALUE),
+                it.get("peak").number(SongLevel.SILENT, Double.MAX_VALUE)));
+  }
+
+  /** How many frames later a stem's sound comes in its song. Any other file is refused. */
+  public long delay(AudioFile song, AudioFile stem) {
+    return reader.remembered(
+        song.audioHash() + "-" + stem.audioHash(),
+        () -> {
+          double rough =
+              StemAligner.rough(reader.lowSound(song), reader.lowSound(stem))
+                  .orElseThrow(
+                      () ->
+                          new BadInputException(
+                              "its sound is not in "
+                                  + song.title()
+                                  + "; a stem must come from the same recording, at the same"
+                                  + " speed"));
+          return Json.object()
+              .put("delay", StemAligner.exact(reader.sound(song), reader.sound(stem), rough));
+        },
+        it -> it.get("delay").integer(Integer.MIN_VALUE, Integer.MAX_VALUE));
+  }
+
+  private Samples linedUp(AudioFile song, AudioFile stem) {
+    try {
+      return new DelayedSamples(reader.sound(stem), delay(song, stem));
+    } catch (BadInputException e) {
+      throw e.in("the stem " + stem.title());
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package mosaic.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A file's bytes as text, whichever encoding an editor saved it in. */
+public final class TextDecoder {
+  private static final Charset JAPANESE = Charset.forName("windows-31j");
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  /** Western text can decode as Shift-JIS, but to lone kanji, never to kana or whole words. */
+  private static final Pattern LOOKS_JAPANESE =
+      Pattern.compile("[\\u3041-\\u30FC♯♭]|\\p{IsHan}{2}|(?<![A-Za-z])\\p{IsHan}(?![A-Za-z])");
+
+  private static final String MARK = "\uFEFF";
+  private static final int HEAD_BYTES = 1 << 20;
+  private static final int CHUNK_CHARS = 1 << 13;
+
+  private final byte[] bytes;
+  private final Charset charset;
+
+  private TextDecoder(byte[] bytes, Charset charset) {
+    this.bytes = bytes;
+    this.charset = charset;
+  }
+
+  /** Reads a file in any Unicode encoding, and refuses one that is over the limit. */
+  public static TextDecoder read(InputStream in, int maxBytes) throws IOException {
+    return of(limited(in.readNBytes(maxBytes + 1), maxBytes));
+  }
+
+  /** These bytes, unless they are over the limit. */
+  public static byte[] limited(byte[] bytes, int maxBytes) {
+    if (bytes.length > maxBytes) {
+      throw new BadInputException("it is over the limit of " + (maxBytes >> 20) + " MB");
+    }
+    return bytes;
+  }
+
+  /** The text of a file in any Unicode encoding. */
+  public static TextDecoder of(byte[] bytes) {
+    return of(bytes, unicodeOf(bytes));
+  }
+
+  public static TextDecoder of(byte[] bytes, Charset charset) {
+    int good = goodBytes(bytes, charset);
+    if (good < bytes.length) {
+      long line = 1 + IntStream.range(0, good).filter(i -> bytes[i] == '\n').count();
+      throw new BadInputException(
+          "line %s is not %s text; save it as UTF-8".formatted(line, charset));
+    }
+    return new TextDecoder(bytes, charset);
+  }
+
+  /** The likeliest code page of a file that is not in Unicode; nothing for one that is. */
+  public static Optional<Charset> codePageOf(byte[] bytes) {
+    if (!unicodeOf(bytes).equals(UTF_8) || goodBytes(bytes, UTF_8) == bytes.length) {
+      return Optional.empty();
+    }
+    boolean japanese =
+        goodBytes(bytes, JAPANESE) == bytes.length
+            && LOOKS_JAPANESE.matcher(new TextDecoder(bytes, JAPANESE).head()).find();
+    return Optional.of(japanese ? JAPANESE : WESTERN);
+  }
+
+  /** The start of the text, which tells its format. */
+  public String head() {
+    return upTo(Math.min(bytes.length, HEAD_BYTES));
+  }
+
+  public String whole() {
+    return upTo(bytes.length);
+  }
+
+  /** The text as a stream, which takes no memory of its own. */
+  public Reader reader() throws IOException {
+    var reader = new InputStreamReader(new ByteArrayInputStream(bytes), charset);
+    boolean marked = new String(bytes, 0, Math.min(bytes.length, 8), charset).startsWith(MARK);
+    if (marked && reader.skip(1) == 0) {
+      throw new EOFException();
+    }
+    return reader;
+  }
+
+  private String upTo(int length) {
+    String text = new String(bytes, 0, length, charset);
+    return text.startsWith(MARK) ? text.substring(1) : text;
+  }
+
+  /** How many bytes come before the first that makes no sense in an encoding. */
+  private static int goodBytes(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = CharBuffer.allocate(CHUNK_CHARS);
+    CoderResult result;
+    do {
+      result = decoder.decode(in, chunk.clear(), true);
+    } while (result.isOverflow());
+    return in.position();
+  }
+
+  /** Data starts with an ASCII character, so zero bytes tell the encoding as well as a mark. */
+  private static Charset unicodeOf(byte[] bytes) {
+    if (bytes.length < 4) {
+      return UTF_8;
+    }
+    int head = ByteBuffer.wrap(bytes).getInt();
+    if (head >>> 16 == 0) {
+      return Charset.forName("UTF-32BE");
+    } else if ((head & 0xFFFF) == 0) {
+      return Charset.forName("UTF-32LE");
+    } else if (head >>> 16 == 0xFEFF || bytes[0] == 0) {
+      return StandardCharsets.UTF_16BE;
+    } else if (head >>> 16 == 0xFFFE || bytes[1] == 0) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return UTF_8;
+  }
+}

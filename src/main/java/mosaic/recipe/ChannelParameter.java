@@ -1,0 +1,54 @@
+package mosaic.recipe;
+
+import mosaic.io.EnumNames;
+import mosaic.io.json.JsonField;
+
+/** A setting of a track's sound: its name in a recipe, its range, and where it does nothing. */
+public enum ChannelParameter {
+  /** From the left at -1 to the right at 1. */
+  PAN("pan", -1, 1, 0),
+  /** The three bands are in decibels, and the quietest setting kills the band. */
+  LOW("low", Track.QUIETEST_DB, Track.LOUDEST_DB, 0),
+  MID("mid", Track.QUIETEST_DB, Track.LOUDEST_DB, 0),
+  HIGH("high", Track.QUIETEST_DB, Track.LOUDEST_DB, 0),
+  /** Below 0 a low-pass filter closes, and above it a high-pass one. */
+  FILTER("filter", -1, 1, 0),
+  /** The first repeat's level, as a share of the sound's own. */
+  ECHO("echo", 0, 1, 0),
+  ECHO_BEATS("echoBeats", 0.125, 4, 0.75),
+  /** Each later repeat's level, as a share of the one before. */
+  ECHO_FEEDBACK("echoFeedback", 0, 0.9, 0.4),
+  REVERB("reverb", 0, 1, 0),
+  /** How long the reverb takes to fall by 60 dB. */
+  REVERB_SECONDS("reverbSeconds", 0.3, 12, 2);
+
+  private final String field;
+  private final double least;
+  private final double most;
+  private final double usual;
+
+  ChannelParameter(String field, double least, double most, double usual) {
+    this.field = field;
+    this.least = least;
+    this.most = most;
+    this.usual = usual;
+  }
+
+  public static ChannelParameter parse(String name) {
+    return EnumNames.find(values(), name);
+  }
+
+  /** A value for this knob, which must be in its range. */
+  public double read(JsonField value) {
+    return value.number(least, most);
+  }
+
+  double usual() {
+    return usual;
+  }
+
+  @Override
+  public String toString() {
+    return field;
+  }
+}

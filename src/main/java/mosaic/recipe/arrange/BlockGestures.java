@@ -1,0 +1,153 @@
+package mosaic.recipe.arrange;
+
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import mosaic.music.IntervalIndex;
+import mosaic.music.MasterBeat;
+import mosaic.recipe.Block;
+import mosaic.recipe.BlockFades;
+import mosaic.recipe.BlockSound;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
+import org.jspecify.annotations.Nullable;
+
+/** Gestures that change blocks where they stand. A block grows only as far as it has room. */
+public final class BlockGestures {
+  private static final double SHORTEST_BEATS = 0.25;
+
+  /** What a block becomes. */
+  private interface Reshaping {
+    Stream<Block> of(Block block, BlockLimits around);
+  }
+
+  private BlockGestures() {}
+
+  /** Moves the blocks' starts, which shows more of the song or less. */
+  public static Gesture trimStart(Set<String> ids, double beats) {
+    return each(
+        "resize",
+        ids,
+        (block, around) -> {
+          double earliest = Math.min(block.at().value(), around.earliestStart());
+          double latest = Math.max(block.at().value(), block.end().value() - SHORTEST_BEATS);
+          double start = Math.max(earliest, Math.min(latest, block.at().value() + beats));
+          return Stream.of(block.startingAt(new MasterBeat(start), around.songBars()));
+        });
+  }
+
+  public static Gesture trimEnd(Set<String> ids, double beats) {
+    return each(
+        "resize",
+        ids,
+        (block, around) -> {
+          double earliest = Math.min(block.end().value(), block.at().value() + SHORTEST_BEATS);
+          double latest = Math.max(block.end().value(), around.latestEnd());
+          double end = Math.max(earliest, Math.min(latest, block.end().value() + beats));
+          return Stream.of(block.endingAt(new MasterBeat(end), around::songBars));
+        });
+  }
+
+  /** Cuts in two those of the blocks that {@code at} passes through. */
+  public static Gesture split(Set<String> ids, MasterBeat at) {
+    return each(
+        "split",
+        ids,
+        (block, around) ->
+            Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
+                ? Stream.of(block)
+                : halves(block, at, around));
+  }
+
+  /** Makes each block a loop of what it plays now, played twice if there is room. */
+  public static Gesture loop(Set<String> ids) {
+    return each(
+        "loop",
+        ids,
+        (block, around) -> {
+          if (block.loop() != null) {
+            return Stream.of(block);
+          }
+
+          Block looped = block.withLoop(new Block.Loop(block.beats(), 0));
+          return Stream.of(around.fitted(looped.endingAt(block.end().plus(block.beats()))));
+        });
+  }
+
+  /** Cuts each loop back to its first pass. */
+  public static Gesture unloop(Set<String> ids) {
+    return each(
+        "end loop",
+        ids,
+        (block, around) -> {
+          Block.Loop loop = block.loop();
+          if (loop == null) {
+            return Stream.of(block);
+          }
+          double beats =
+              Math.min(block.beats(), Math.max(SHORTEST_BEATS, loop.beats() - loop.offset()));
+          // Lay the pass out from its head, cut the offset off, and slide it back into place.
+          Block pass = block.withLoop(null).endingAt(block.at().plus(loop.beats()));
+          Block cut =
+              pass.endingAt(block.at().plus(loop.offset() + beats), around::songBars)
+                  .startingAt(block.at().plus(loop.offset()), around.songBars());
+          return Stream.of(cut.movedBy(-loop.offset()));
+        });
+  }
+
+  /** Sets half, normal or double time. */
+  public static Gesture setRate(Set<String> ids, double rate) {
+    return each("speed", ids, (block, around) -> Stream.of(around.fitted(block.atRate(rate))));
+  }
+
+  /** Sets the shift in semitones, or with null goes back to matching the master key. */
+  public static Gesture setShift(Set<String> ids, @Nullable Integer shift) {
+    return each("key shift", ids, (block, around) -> Stream.of(block.withShift(shift)));
+  }
+
+  public static Gesture setGain(Set<String> ids, double decibels) {
+    return each("block volume", ids, (block, around) -> Stream.of(block.withGain(decibels)));
+  }
+
+  /** Changes the blocks' fades or their nudge. */
+  public static Gesture setEdges(String label, Set<String> ids, UnaryOperator<BlockFades> change) {
+    return each(
+        label, ids, (block, around) -> Stream.of(block.withEdges(change.apply(block.edges()))));
+  }
+
+  /** Changes what the blocks take from their songs, and how. */
+  public static Gesture treat(String label, Set<String> ids, UnaryOperator<BlockSound> change) {
+    return each(
+        label,
+        ids,
+        (block, around) -> Stream.of(block.withTreatment(change.apply(block.treatment()))));
+  }
+
+  /** The fades stay at the outer ends, so that the cut is not heard. */
+  private static Stream<Block> halves(Block block, MasterBeat at, BlockLimits around) {
+    BlockFades edges = block.edges();
+    return Stream.of(
+        block.endingAt(at, around::songBars).withEdges(edges.withFadeOut(0)),
+        block
+            .startingAt(at, around.songBars())
+            .withEdges(edges.withFadeIn(0).withCrossfade(0))
+            .copy(RecipeDraft.newId(), block.song()));
+  }
+
+  private static Gesture each(String label, Set<String> ids, Reshaping change) {
+    return Gesture.onBoard(
+        label,
+        draft -> draft.tracks().replaceAll(track -> reshape(track, ids, change, draft.original())));
+  }
+
+  private static Track reshape(Track track, Set<String> ids, Reshaping change, Recipe recipe) {
+    IntervalIndex<Block> neighbours = track.timeline();
+    return track.withBlocks(
+        track.blocks().stream()
+            .flatMap(
+                block ->
+                    ids.contains(block.id())
+                        ? change.of(block, new BlockLimits(block, neighbours, recipe.songOf(block)))
+                        : Stream.of(block)));
+  }
+}

@@ -1,0 +1,134 @@
+package mosaic.recipe.arrange;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.function.Function;
+import mosaic.music.BarBeat;
+import mosaic.music.MasterBeat;
+import mosaic.recipe.Block;
+
+/** Gestures that put blocks down, and take them away. */
+public final class PlacementGestures {
+  private PlacementGestures() {}
+
+  /** A stretch of a song dropped on a track, in half or double time if that stretches it less. */
+  public static Gesture drop(Excerpt excerpt, int track, MasterBeat at) {
+    return Gesture.onBoard(
+        "add block",
+        draft -> {
+          draft.followIfEmpty(excerpt);
+          double rate = draft.master().rateFor(excerpt.bpm(), at);
+          BarBeat from = excerpt.metadata().grid().bars().placeOf(excerpt.from());
+          String song = draft.nameOf(excerpt.song());
+          draft.put(
+              BackingGestures.looped(
+                  Block.of(RecipeDraft.newId(), song, at, from, excerpt.songBeats() / rate, rate),
+                  excerpt.song()),
+              track);
+        });
+  }
+
+  /** Moves blocks together, no further than the start of the remix and its top track. */
+  public static Gesture move(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "move",
+        draft -> {
+          Clipboard lifted = draft.lift(ids);
+          putDown(draft, lifted, lifted.topTrack() + tracks, lifted.start().plus(beats), Block::id);
+        });
+  }
+
+  /**
+   * Moves blocks by a key press: sideways only into free space, up or down to the next there is.
+   */
+  public static Gesture nudge(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "move",
+        draft -> {
+          Clipboard lifted = draft.lift(ids);
+          double distance = Math.max(beats, -lifted.start().value());
+          int rows = tracks;
+          while (!fits(draft, lifted, distance, rows)) {
+            if (tracks == 0 || lifted.topTrack() + rows <= 0) {
+              throw new IllegalArgumentException(
+                  "there is no room that way: another block is there");
+            }
+            rows += tracks;
+          }
+          putDown(
+              draft, lifted, lifted.topTrack() + rows, lifted.start().plus(distance), Block::id);
+        });
+  }
+
+  /** Leaves blocks where they are, and moves copies of them. */
+  public static Gesture moveCopies(Set<String> ids, double beats, int tracks) {
+    return Gesture.onBoard(
+        "copy",
+        draft -> {
+          Clipboard copied = Clipboard.of(draft.original(), ids);
+          putCopies(draft, copied, copied.topTrack() + tracks, copied.start().plus(beats));
+        });
+  }
+
+  /** Repeats blocks straight after the last of them. */
+  public static Gesture duplicate(Set<String> ids) {
+    return Gesture.onBoard(
+        "duplicate",
+        draft -> {
+          Clipboard copied = Clipboard.of(draft.original(), ids);
+          putCopies(draft, copied, copied.topTrack(), copied.end());
+        });
+  }
+
+  public static Gesture paste(Clipboard clipboard, int track, MasterBeat at) {
+    return Gesture.onBoard(
+        "paste",
+        draft -> {
+          clipboard.items().stream()
+              .filter(item -> item.song().metadata() != null)
+              .min(Comparator.comparing(item -> item.block().at()))
+              .ifPresent(first -> draft.followIfEmpty(Excerpt.of(first.block(), first.song())));
+          putCopies(draft, clipboard, track, at);
+        });
+  }
+
+  public static Gesture delete(Set<String> ids) {
+    return Gesture.onBoard("delete", draft -> draft.lift(ids));
+  }
+
+  private static boolean fits(RecipeDraft draft, Clipboard blocks, double beats, int tracks) {
+    return draft.hasRoom(
+        blocks.items().stream()
+            .map(
+                item -> new RecipeDraft.Landing(item.block().movedBy(beats), item.track() + tracks))
+            .toList());
+  }
+
+  private static void putCopies(RecipeDraft draft, Clipboard blocks, int track, MasterBeat at) {
+    putDown(draft, blocks, track, at, block -> RecipeDraft.newId());
+  }
+
+  private static void putDown(
+      RecipeDraft draft, Clipboard blocks, int track, MasterBeat at, Function<Block, String> ids) {
+    double beats = Math.max(0, at.value()) - blocks.start().value();
+    int tracks = Math.max(0, track) - blocks.topTrack();
+    var names = new HashMap<String, String>();
+    var landings = new ArrayList<RecipeDraft.Landing>();
+    for (Clipboard.Item item : blocks.items()) {
+      Block block = item.block();
+      String song =
+          names.computeIfAbsent(
+              block.song(),
+              name ->
+                  item.song().equals(draft.original().songs().get(name))
+                      ? name
+                      : draft.nameOf(item.song()));
+      landings.add(
+          new RecipeDraft.Landing(
+              block.copy(ids.apply(block), song).movedBy(beats), item.track() + tracks));
+    }
+    draft.put(landings);
+  }
+}

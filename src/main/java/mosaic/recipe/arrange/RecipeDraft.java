@@ -1,0 +1,145 @@
+package mosaic.recipe.arrange;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import mosaic.recipe.Block;
+import mosaic.recipe.Master;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
+import mosaic.recipe.Track;
+
+/** A recipe while a gesture works on it. Blocks put down here never cover one another. */
+final class RecipeDraft {
+  private static final int ID_RADIX = 36;
+  private static final long SMALLEST_ID = 78_364_164_096L; // 36^7, so that ids have 8 characters
+
+  private final Recipe original;
+  private final List<Track> tracks;
+  private final Map<String, SongRef> songs;
+  private Master master;
+
+  /** A block, and the track that it is meant for. */
+  record Landing(Block block, int track) {}
+
+  RecipeDraft(Recipe recipe) {
+    original = recipe;
+    tracks = new ArrayList<>(recipe.tracks());
+    songs = new LinkedHashMap<>(recipe.songs());
+    master = recipe.master();
+  }
+
+  /** Random, so that an id which was deleted is not given out again while undo remembers it. */
+  static String newId() {
+    long number = ThreadLocalRandom.current().nextLong(SMALLEST_ID, SMALLEST_ID * ID_RADIX);
+    return Long.toString(number, ID_RADIX);
+  }
+
+  /** The result, without songs that this gesture left unused. */
+  Recipe recipe() {
+    Recipe recipe = original.withMaster(master).withSongs(songs).withTracks(tracks);
+    var unused = new HashSet<>(original.usedSongs().keySet());
+    unused.removeAll(recipe.usedSongs().keySet());
+    songs.keySet().removeAll(unused);
+    return recipe.withSongs(songs);
+  }
+
+  Recipe original() {
+    return original;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  Master master() {
+    return master;
+  }
+
+  void setMaster(Master newMaster) {
+    master = newMaster;
+  }
+
+  /** Lets the first block of a remix give it its tempo, key and meter. */
+  void followIfEmpty(Excerpt first) {
+    if (original.blocks().findAny().isEmpty()) {
+      master = first.leading(master);
+    }
+  }
+
+  /** The song's short name in the recipe, which gains the song if need be. */
+  String nameOf(SongRef song) {
+    for (Map.Entry<String, SongRef> listed : songs.entrySet()) {
+      if (listed.getValue().isSameMusicAs(song)) {
+        return listed.getKey();
+      }
+    }
+    String name = newId();
+    songs.put(name, song);
+    return name;
+  }
+
+  /** Takes blocks off their tracks. */
+  Clipboard lift(Set<String> ids) {
+    tracks.replaceAll(t -> t.withBlocks(t.blocks().stream().filter(b -> !ids.contains(b.id()))));
+    return Clipboard.of(original, ids);
+  }
+
+  /** Whether all those blocks have room. Beyond the first and last tracks nothing is in the way. */
+  boolean hasRoom(List<Landing> landings) {
+    var taken = new HashMap<Integer, Occupancy>();
+    return landings.stream()
+        .filter(it -> it.track() >= 0 && it.track() < tracks.size())
+        .allMatch(it -> taken.computeIfAbsent(it.track(), this::occupancy).hasRoomFor(it.block()));
+  }
+
+  /** Puts a block on a track or, where that place is taken, on the next track down with room. */
+  void put(Block block, int track) {
+    put(List.of(new Landing(block, track)));
+  }
+
+  /** Puts blocks down one after another. */
+  void put(List<Landing> landings) {
+    var taken = new HashMap<Integer, Occupancy>();
+    var added = new HashMap<Integer, List<Block>>();
+    for (Landing landing : landings) {
+      int index = Math.min(landing.track(), tracks.size());
+      while (index < tracks.size()
+          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(landing.block())) {
+        index++;
+      }
+      if (index == tracks.size()) {
+        addTrack();
+      }
+      taken.computeIfAbsent(index, this::occupancy).take(landing.block());
+      added
+          .computeIfAbsent(index, key -> new ArrayList<>(tracks.get(key).blocks()))
+          .add(landing.block());
+    }
+    added.forEach(
+        (index, blocks) -> tracks.set(index, tracks.get(index).withBlocks(blocks.stream())));
+  }
+
+  void addTrack() {
+    if (tracks.size() >= Recipe.MAX_TRACKS) {
+      throw new IllegalArgumentException("a remix has at most " + Recipe.MAX_TRACKS + " tracks");
+    }
+    Set<String> taken = tracks.stream().map(Track::name).collect(toSet());
+    int number = tracks.size() + 1;
+    while (taken.contains("Track " + number)) {
+      number++;
+    }
+    tracks.add(Track.empty(newId(), "Track " + number));
+  }
+
+  private Occupancy occupancy(int track) {
+    return new Occupancy(tracks.get(track));
+  }
+}

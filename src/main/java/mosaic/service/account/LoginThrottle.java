@@ -1,0 +1,80 @@
+package mosaic.service.account;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.github.bucket4j.Bucket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import mosaic.io.Digests;
+import mosaic.service.platform.ForbiddenException;
+import org.springframework.stereotype.Component;
+
+/** Slows down the guessing of passwords, and the making of accounts. */
+@Component
+public class LoginThrottle {
+  private static final int REMEMBERED = 100_000;
+
+  /** The tightest limit is on a pair, so that a stranger cannot easily lock somebody out. */
+  private static final Limit BY_NAME_AND_SOURCE = new Limit(5, Duration.ofMinutes(1));
+
+  private static final Limit BY_SOURCE = new Limit(30, Duration.ofSeconds(10));
+  private static final Limit BY_NAME = new Limit(50, Duration.ofSeconds(10));
+  private static final Limit SIGN_UPS = new Limit(10, Duration.ofMinutes(10));
+
+  private final LoadingCache<Counted, Bucket> buckets =
+      Caffeine.newBuilder()
+          .maximumSize(REMEMBERED)
+          .expireAfterAccess(Duration.ofHours(2))
+          .build(counted -> counted.limit().newBucket());
+
+  /** So many at once, and then one in each {@code pause}. */
+  private record Limit(int burst, Duration pause) {
+    Bucket newBucket() {
+      return Bucket.builder().addLimit(it -> it.capacity(burst).refillGreedy(1, pause)).build();
+    }
+  }
+
+  private record Counted(Limit limit, String name, String source) {}
+
+  /**
+   * Counts a guess before it is checked, so that many at once are all counted, or refuses it.
+   *
+   * @param source where it comes from, such as a network address
+   * @return what takes the count back, for a guess that was right
+   */
+  public Runnable guess(String name, String source) {
+    String key = keyOf(name);
+    var taken = new ArrayList<Bucket>();
+    Runnable forgive = () -> taken.forEach(bucket -> bucket.addTokens(1));
+    for (Counted counted :
+        List.of(
+            new Counted(BY_SOURCE, "", source),
+            new Counted(BY_NAME_AND_SOURCE, key, source),
+            new Counted(BY_NAME, key, ""))) {
+      Bucket bucket = buckets.get(counted);
+      if (!bucket.tryConsume(1)) {
+        forgive.run();
+        throw new ForbiddenException("there were too many wrong passwords; wait a minute");
+      }
+      taken.add(bucket);
+    }
+    return forgive;
+  }
+
+  void signUp(String source) {
+    if (!buckets.get(new Counted(SIGN_UPS, "", source)).tryConsume(1)) {
+      throw new ForbiddenException("there were too many sign-ups from here; wait ten minutes");
+    }
+  }
+
+  void forget(String name) {
+    String key = keyOf(name);
+    buckets.asMap().keySet().removeIf(counted -> counted.name().equals(key));
+  }
+
+  /** A digest, since a name that is only guessed may be of any length. */
+  private static String keyOf(String name) {
+    return Digests.of(Accounts.keyOf(name));
+  }
+}

@@ -1,0 +1,24 @@
+package mosaic.service.backup;
+
+import java.util.Optional;
+import mosaic.io.BadInputException;
+import mosaic.service.platform.DataFolder;
+import mosaic.service.platform.PostgresAddress;
+import mosaic.service.platform.database.Database;
+
+/** Where a server keeps its data. */
+public record StorageLocation(DataFolder data, Optional<PostgresAddress> postgres) {
+
+  /** Refuses a folder that is no server's, so that a slip of the hand makes no empty one. */
+  void requireServer() {
+    if (!Database.isKnownTo(data)) {
+      throw new BadInputException("no server keeps its data here; name the folder with --data")
+          .in(data.root());
+    }
+  }
+
+  /** Whether only the running server can get at the database. */
+  boolean isHeld() {
+    return postgres.isEmpty() && Database.isHeld(data);
+  }
+}

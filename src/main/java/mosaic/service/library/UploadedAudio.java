@@ -1,0 +1,79 @@
+package mosaic.service.library;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import mosaic.audio.AudioFile;
+import mosaic.folder.SongReader;
+import mosaic.io.FileNames;
+import mosaic.io.UniqueNames;
+import mosaic.service.account.Account;
+import org.springframework.stereotype.Service;
+
+/** The audio that a user has sent to the server: songs, also removed ones, and stems. */
+@Service
+public class UploadedAudio {
+  private final SongFinder finder;
+  private final SongStore store;
+  private final StemStore stems;
+  private final SongReader reader;
+
+  UploadedAudio(SongFinder finder, SongStore store, StemStore stems, SongReader reader) {
+    this.finder = finder;
+    this.store = store;
+    this.stems = stems;
+    this.reader = reader;
+  }
+
+  /** Writes each file as it came, into a folder of a zip file. */
+  public void exportAll(Account user, ZipOutputStream zip) throws IOException {
+    var names = new UniqueNames();
+    zip.setLevel(Deflater.NO_COMPRESSION);
+    for (Song song : songsOf(user)) {
+      for (AudioFile file : filesOf(song)) {
+        String name = FileNames.lastPart(file.title());
+        String stem = FileNames.stem(name);
+        String suffix = stem.equals(name) ? "" : "." + FileNames.safe(FileNames.extension(name));
+        zip.putNextEntry(new ZipEntry("songs/" + names.of(stem, suffix)));
+        Files.copy(file.path(), zip);
+      }
+    }
+  }
+
+  /** Deletes the user's songs for good, with their files and what has been decoded of those. */
+  public void discardAll(Account user) {
+    for (Song song : songsOf(user)) {
+      List<AudioFile> files = filesOf(song);
+      files.forEach(file -> file.path().toFile().delete());
+      if (song.copy().origin() == Song.Origin.UPLOAD) {
+        song.copy().metadataFile().ifPresent(file -> file.toFile().delete());
+      }
+      store.delete(song.id());
+      files.stream()
+          .map(AudioFile::audioHash)
+          .filter(hash -> finder.anyWithSound(hash).isEmpty())
+          .forEach(reader::forgetSound);
+    }
+  }
+
+  private List<Song> songsOf(Account user) {
+    return Stream.of(Song.Origin.values())
+        .flatMap(origin -> finder.byOrigin(user.id(), origin).stream())
+        .toList();
+  }
+
+  /** Each has its owner's name for the file as its title. */
+  private List<AudioFile> filesOf(Song song) {
+    var files = new ArrayList<>(stems.uploadsOf(song));
+    Song.Copy copy = song.copy();
+    if (copy.origin() == Song.Origin.UPLOAD) {
+      files.add(new AudioFile(copy.file(), song.audioFile().audioHash(), copy.name(), ""));
+    }
+    return files;
+  }
+}

@@ -1,0 +1,50 @@
+package mosaic.service.library.drafts;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.UUID;
+import mosaic.analysis.Evidence;
+import mosaic.audio.AudioFile;
+import mosaic.folder.SongReader;
+import mosaic.io.BadInputException;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import org.springframework.stereotype.Service;
+
+/** What the analyser hears in a user's own song, kept in memory while they work on it. */
+@Service
+public class EvidenceCache {
+  private static final long BYTES_PER_SECOND = 56_000;
+
+  /** An hour, or what fits in a quarter of the heap. */
+  private static final long KEPT_SECONDS =
+      Math.min(3600, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_SECOND);
+
+  private final Library library;
+  private final SongReader reader;
+  private final Cache<String, Evidence> heard =
+      Caffeine.newBuilder()
+          .maximumWeight(KEPT_SECONDS)
+          .weigher(
+              (String hash, Evidence evidence) ->
+                  (int) Math.min(evidence.seconds(), KEPT_SECONDS / 2.0))
+          .expireAfterAccess(Duration.ofMinutes(30))
+          .build();
+
+  EvidenceCache(Library library, SongReader reader) {
+    this.library = library;
+    this.reader = reader;
+  }
+
+  /** Takes a second or two the first time. */
+  public Evidence of(Account user, UUID songId) {
+    Song song = library.get(user, songId);
+    if (!song.isPlayable()) {
+      throw new BadInputException(song.title() + " cannot be played yet");
+    }
+    AudioFile file = song.audioFile();
+    return heard.get(file.audioHash(), hash -> reader.evidence(file));
+  }
+}

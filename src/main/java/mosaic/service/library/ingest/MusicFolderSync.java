@@ -1,0 +1,159 @@
+package mosaic.service.library.ingest;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import mosaic.folder.SongFolder;
+import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongStore;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.ClusterLocks;
+import mosaic.service.platform.ServerSettings;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+
+/** Keeps the owner's library in step with their music folder, which is used in place. */
+@Service
+public class MusicFolderSync {
+  private static final Logger LOG = LoggerFactory.getLogger(MusicFolderSync.class);
+
+  private final @Nullable Path root;
+  private final Accounts accounts;
+  private final SongFinder finder;
+  private final SongStore store;
+  private final SongImporter importer;
+  private final ChangeNotifier changes;
+  private final ClusterLocks locks;
+  private final TaskScheduler timer;
+  private final AtomicBoolean retryFailed = new AtomicBoolean();
+  private volatile List<String> faults = List.of();
+
+  MusicFolderSync(
+      ServerSettings settings,
+      Accounts accounts,
+      SongFinder finder,
+      SongStore store,
+      SongImporter importer,
+      ChangeNotifier changes,
+      ClusterLocks locks,
+      TaskScheduler timer) {
+    this.locks = locks;
+    this.timer = timer;
+    this.root = settings.library();
+    this.accounts = accounts;
+    this.finder = finder;
+    this.store = store;
+    this.importer = importer;
+    this.changes = changes;
+  }
+
+  /** The folder, if there is one and it is this user's. */
+  public Optional<Path> of(Account user) {
+    return Optional.ofNullable(root).filter(folder -> user.owner());
+  }
+
+  /** What the last scan could not read. */
+  public List<String> faultsFor(Account user) {
+    return user.owner() ? faults : List.of();
+  }
+
+  /** Scans now, in the background, and gives the files that failed another try. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The scheduler logs a failure.
+  public void rescanSoon() {
+    retryFailed.set(true);
+    timer.schedule(this::rescan, Instant.now());
+  }
+
+  @Scheduled(fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
+  void rescan() {
+    accounts.owner().ifPresent(this::rescan);
+  }
+
+  /** Adds new files, looks again at changed ones, and marks those that have gone. */
+  public void rescan(Account user) {
+    of(user)
+        .ifPresent(folder -> locks.run(ClusterLocks.Turn.MUSIC_FOLDER, () -> rescan(user, folder)));
+  }
+
+  private void rescan(Account user, Path folder) {
+    boolean retry = retryFailed.getAndSet(false);
+    List<String> earlierFaults = faults;
+    List<Song> known = finder.byOrigin(user.id(), Song.Origin.FOLDER);
+    Map<Path, Song.Copy> found = list(user, folder, !known.isEmpty());
+    boolean changed = !faults.equals(earlierFaults);
+    if (changed) {
+      faults.forEach(LOG::warn);
+    }
+    for (Song song : known) {
+      changed |=
+          update(
+              song, found.remove(song.copy().file()), retry && song.state() == Song.State.FAILED);
+    }
+    found.values().forEach(importer::add);
+    if (changed) {
+      changes.announce(user.id());
+    }
+  }
+
+  private boolean update(Song song, Song.@Nullable Copy copy, boolean retry) {
+    if (copy == null) {
+      if (!song.missing()) {
+        store.setMissing(song.id());
+      }
+      return !song.missing();
+    }
+    boolean unchanged = !retry && copy.stamp().equals(song.copy().stamp());
+    if (unchanged && !song.missing()) {
+      return false;
+    }
+    if (unchanged && song.state() == Song.State.READY) {
+      store.point(song.id(), copy); // A drive that is plugged in again need not be read again.
+    } else {
+      importer.review(song, copy);
+    }
+    return true;
+  }
+
+  private Map<Path, Song.Copy> list(Account owner, Path top, boolean hadSongs) {
+    var copies = new LinkedHashMap<Path, Song.Copy>();
+    List<String> found;
+    try {
+      SongFolder folder = SongFolder.scan(top);
+      for (Path file : folder.songs()) {
+        Optional<Path> beside = folder.metadataBeside(file);
+        String stamp = FileNames.stamp(file) + beside.map(FileNames::stamp).orElse("");
+        copies.put(
+            file,
+            new Song.Copy(
+                owner.id(), Song.Origin.FOLDER, folder.nameOf(file), file, beside, stamp, null));
+      }
+      found = folder.faults().stream().map(BadInputException::reason).toList();
+    } catch (BadInputException e) {
+      found = List.of(e.reason());
+    }
+    // An unplugged drive leaves no folder, or an empty one.
+    faults =
+        hadSongs && copies.isEmpty()
+            ? List.of(
+                "The music folder "
+                    + top
+                    + " is gone, empty or unreadable. Is its drive plugged in? Its songs and"
+                    + " remixes are kept, and play again when it is back.")
+            : found;
+    return copies;
+  }
+}

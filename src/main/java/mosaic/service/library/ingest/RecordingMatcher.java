@@ -1,0 +1,179 @@
+package mosaic.service.library.ingest;
+
+import java.util.Objects;
+import java.util.Optional;
+import mosaic.audio.AudioFile;
+import mosaic.fingerprint.Alignment;
+import mosaic.fingerprint.CopyAligner;
+import mosaic.fingerprint.Fingerprint;
+import mosaic.folder.SongReader;
+import mosaic.io.Digests;
+import mosaic.io.FileNames;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongMetadata;
+import mosaic.service.account.Accounts;
+import mosaic.service.catalog.Catalog;
+import mosaic.service.catalog.Provenance;
+import mosaic.service.catalog.Recordings;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongMetadataStore;
+import mosaic.service.library.SongStore;
+import mosaic.service.platform.ClusterLocks;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Ties a file to its recording: one that the server knows from any copy, or else a new one. */
+@Service
+class RecordingMatcher {
+  private final SongFinder finder;
+  private final SongStore store;
+  private final SongMetadataStore music;
+  private final Catalog catalog;
+  private final Recordings recordings;
+  private final Accounts accounts;
+  private final SongReader reader;
+  private final ClusterLocks locks;
+  private final TransactionTemplate transaction;
+
+  RecordingMatcher(
+      SongFinder finder,
+      SongStore store,
+      SongMetadataStore music,
+      Catalog catalog,
+      Recordings recordings,
+      Accounts accounts,
+      SongReader reader,
+      ClusterLocks locks,
+      TransactionTemplate transaction) {
+    this.finder = finder;
+    this.store = store;
+    this.music = music;
+    this.catalog = catalog;
+    this.recordings = recordings;
+    this.accounts = accounts;
+    this.reader = reader;
+    this.locks = locks;
+    this.transaction = transaction;
+  }
+
+  /** The recording of a file that somebody really has. Never call this with a mere hash. */
+  Optional<Recordings.Found> find(AudioFile file) {
+    CopyAligner copy = reader.copy(file);
+    return finder
+        .anyWithSound(file.audioHash())
+        .map(Song::requireMusic)
+        .map(known -> new Recordings.Found(known.recording(), known.alignment()))
+        .or(() -> recordings.match(copy, reader.lowSound(file)));
+  }
+
+  /**
+   * Makes a song ready. One at a time, or two copies that came together would be two recordings.
+   *
+   * @param known what {@link #find} gave
+   * @param heard from the file beside the song, or from analysis; needed if nothing is known
+   */
+  void accept(
+      Song song,
+      AudioFile file,
+      Optional<Recordings.Found> known,
+      Optional<SongReader.Analysis> heard) {
+    locks.run(ClusterLocks.Turn.RECOGNITION, () -> acceptInTurn(song, file, known, heard));
+  }
+
+  private void acceptInTurn(
+      Song song,
+      AudioFile file,
+      Optional<Recordings.Found> known,
+      Optional<SongReader.Analysis> heard) {
+    Optional<Recordings.Found> found = known.or(() -> find(file));
+    double seconds = reader.lowSound(file).seconds();
+    Fingerprint whole = reader.fingerprint(file);
+    Optional<SongMetadata> given =
+        heard
+            .map(SongReader.Analysis::metadata)
+            .filter(it -> song.copy().metadataFile().isPresent());
+    transaction.executeWithoutResult(
+        status -> {
+          Recordings.Found place =
+              found.orElseGet(() -> add(song, file, whole, heard.orElseThrow().metadata()));
+          store.attach(song.id(), file.audioHash(), place, seconds);
+          Song attached = finder.byId(song.id()).orElseThrow();
+          if (store.noteGiven(song.id(), given.map(RecordingMatcher::digest).orElse(""))) {
+            take(attached, given);
+          }
+          music.refresh(song.id());
+          name(attached, file, given);
+          store.setState(song.id(), Song.State.READY, note(song, attached, heard), 1);
+        });
+  }
+
+  private Recordings.Found add(
+      Song song, AudioFile file, Fingerprint whole, SongMetadata metadata) {
+    boolean given = song.copy().metadataFile().isPresent();
+    // What somebody calls their file is their own business; a tag names the recording.
+    SongMetadata shared =
+        given || isTagged(song, file) ? metadata : metadata.named("", file.artist());
+    Provenance provenance =
+        given ? new Provenance(Provenance.Origin.FILE, null, "") : Provenance.ANALYSIS;
+    return new Recordings.Found(recordings.add(whole, shared, provenance), Alignment.SAME);
+  }
+
+  /** A curator's file replaces mere analysis for everybody; any other is for its owner's use. */
+  private void take(Song song, Optional<SongMetadata> given) {
+    Provenance.Origin origin = catalog.provenanceOf(song.requireMusic().recording()).origin();
+    // A demo song's file is not its owner's choice, so it does not hide what a curator published.
+    Optional<SongMetadata> differing =
+        given
+            .filter(
+                it ->
+                    song.copy().origin() != Song.Origin.DEMO || origin != Provenance.Origin.PERSON)
+            .filter(it -> !digest(it).equals(digest(music.sharedOf(song))));
+    boolean analysed = origin == Provenance.Origin.ANALYSIS;
+    if (differing.isPresent() && analysed && accounts.get(song.copy().owner()).curator()) {
+      music.publish(song, differing.get(), new Provenance(Provenance.Origin.FILE, null, ""));
+    } else {
+      music.setOwn(song, differing);
+    }
+  }
+
+  /** A metadata file's title goes before a tag, and the recording's before a file's name. */
+  private void name(Song song, AudioFile file, Optional<SongMetadata> given) {
+    given
+        .or(() -> isTagged(song, file) ? Optional.empty() : Optional.of(music.sharedOf(song)))
+        .map(SongMetadata::song)
+        .filter(info -> !info.title().isEmpty())
+        .ifPresent(
+            info ->
+                store.name(
+                    song,
+                    info.title(),
+                    info.artist().isEmpty() ? file.artist() : info.artist(),
+                    false));
+  }
+
+  private String note(Song before, Song now, Optional<SongReader.Analysis> heard) {
+    if (Objects.equals(before.copy().audioHash(), now.copy().audioHash())
+        && before.state() == Song.State.READY
+        && heard.isEmpty()) {
+      return before.note();
+    }
+    return finder
+        .otherCopyOf(now)
+        .filter(twin -> before.music() == null)
+        .map(twin -> "you already have this recording, as " + twin.copy().name())
+        .orElseGet(
+            () ->
+                heard.orElseGet(() -> SongReader.Analysis.of(music.sharedOf(now), true)).warning());
+  }
+
+  private static boolean isTagged(Song song, AudioFile file) {
+    String stem = FileNames.stem(FileNames.lastPart(song.copy().name()));
+    return !FileNames.comparable(file.title()).equals(FileNames.comparable(stem));
+  }
+
+  private static String digest(SongMetadata metadata) {
+    return Digests.of(Json.compact(MetadataJson.write(metadata)));
+  }
+}

@@ -1,0 +1,168 @@
+package mosaic.service.library.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+import mosaic.audio.AudioFile;
+import mosaic.folder.SongAudioLoader;
+import mosaic.folder.SongReader;
+import mosaic.io.FileNames;
+import mosaic.io.Progress;
+import mosaic.io.SystemFailureException;
+import mosaic.service.account.Quotas;
+import mosaic.service.catalog.Recordings;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongStore;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.DiskSpace;
+import mosaic.service.platform.Jobs;
+import mosaic.service.platform.Outage;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Takes files into a library: a stored job opens each one and works out its music. */
+@Service
+public class SongImporter {
+  public static final String JOB = "analyse-song";
+
+  private final SongFinder finder;
+  private final SongStore store;
+  private final RecordingMatcher matcher;
+  private final SongReader reader;
+  private final Quotas quotas;
+  private final DiskSpace disk;
+  private final Jobs jobs;
+  private final ChangeNotifier changes;
+  private final TransactionTemplate transaction;
+
+  SongImporter(
+      SongFinder finder,
+      SongStore store,
+      RecordingMatcher matcher,
+      SongReader reader,
+      Quotas quotas,
+      DiskSpace disk,
+      Jobs jobs,
+      ChangeNotifier changes,
+      TransactionTemplate transaction) {
+    this.finder = finder;
+    this.store = store;
+    this.matcher = matcher;
+    this.reader = reader;
+    this.quotas = quotas;
+    this.disk = disk;
+    this.jobs = jobs;
+    this.changes = changes;
+    this.transaction = transaction;
+  }
+
+  /** Adds a file and its job. Somebody is waiting for an upload, so that goes before a folder. */
+  UUID add(Song.Copy copy) {
+    boolean upload = copy.origin() == Song.Origin.UPLOAD;
+    int behind = upload ? quotas.placeForUpload(copy.owner()) : 0;
+    UUID id =
+        transaction.execute(
+            status -> {
+              UUID added = store.insert(copy);
+              jobs.submit(JOB, added, upload ? Jobs.Urgency.UPLOAD : Jobs.Urgency.FOLDER, behind);
+              return added;
+            });
+    changes.announce(copy.owner());
+    return requireNonNull(id);
+  }
+
+  /** Looks again at a song whose file has changed. It can be played meanwhile if it could be. */
+  void review(Song song, Song.Copy copy) {
+    transaction.executeWithoutResult(
+        status -> {
+          store.point(song.id(), copy);
+          jobs.submit(JOB, song.id(), Jobs.Urgency.FOLDER, 0);
+        });
+  }
+
+  /** The job. */
+  public Jobs.Outcome work(UUID id) {
+    if (disk.isFull()) {
+      finder
+          .byId(id)
+          .filter(
+              song ->
+                  song.state() == Song.State.WAITING
+                      && !song.note().equals(Outage.DISK_FULL.reason()))
+          .ifPresent(song -> show(song, Outage.DISK_FULL.reason(), 0));
+      return Jobs.Outcome.PUT_OFF;
+    }
+    analyse(id);
+    return Jobs.Outcome.DONE;
+  }
+
+  void analyse(UUID id) {
+    finder.byId(id).ifPresent(this::analyse);
+  }
+
+  private void analyse(Song song) {
+    try {
+      AudioFile file = reader.open(song.copy().file(), FileNames.lastPart(song.copy().name()));
+      Song target = relinked(song, file);
+      store.name(target, file.title(), file.artist(), false);
+      Progress progress = Jobs.paced((stage, fraction) -> show(target, stage, fraction));
+      Optional<Recordings.Found> known = matcher.find(file);
+      Optional<Path> beside = song.copy().metadataFile();
+      Optional<SongReader.Analysis> heard =
+          known.isPresent() && beside.isEmpty()
+              ? Optional.empty()
+              : Optional.of(reader.describe(file, beside, progress));
+      if (heard.isPresent() && !heard.get().metadata().grid().hasPulse()) {
+        store.setState(target.id(), Song.State.FAILED, heard.get().warning(), 1);
+        return;
+      }
+      if (song.copy().origin() != Song.Origin.FOLDER) {
+        // It is about to be played; a whole folder would only churn the cache.
+        reader.sound(file);
+        new SongAudioLoader(reader).level(file);
+      }
+      matcher.accept(target, file, known, heard);
+    } catch (SystemFailureException e) {
+      if (song.state() == Song.State.WAITING) {
+        show(song, "waiting until the server is mended; its log says what is wrong", 0);
+      }
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      String reason = Jobs.reasonFor(e);
+      if (song.copy().origin() == Song.Origin.FOLDER && !Files.exists(song.copy().file())) {
+        store.setMissing(
+            song.id()); // Its drive may have been unplugged. It is tried again when it is back.
+      } else {
+        store.setState(song.id(), Song.State.FAILED, reason, 1);
+      }
+    } finally {
+      changes.announce(song.copy().owner());
+    }
+  }
+
+  /** A new file with the sound of one that has gone is that one, moved: it keeps its entry. */
+  private Song relinked(Song song, AudioFile file) {
+    Optional<Song> gone =
+        finder.bySound(song.copy().owner(), file.audioHash()).stream()
+            .filter(Song::missing)
+            .findFirst();
+    if (song.music() != null || gone.isEmpty() || song.copy().origin() != Song.Origin.FOLDER) {
+      return song;
+    }
+    transaction.executeWithoutResult(
+        status -> {
+          store.delete(song.id());
+          store.point(gone.get().id(), song.copy());
+        });
+    return finder.byId(gone.get().id()).orElseThrow();
+  }
+
+  private void show(Song song, String stage, double fraction) {
+    store.setState(song.id(), Song.State.WAITING, stage, fraction);
+    changes.announce(song.copy().owner());
+  }
+}

@@ -1,0 +1,142 @@
+package mosaic.service.library.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import mosaic.fingerprint.FingerprintedMetadata;
+import mosaic.folder.SongReader;
+import mosaic.io.AtomicFile;
+import mosaic.io.BadInputException;
+import mosaic.service.account.Account;
+import mosaic.service.account.Quotas;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongStore;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.ClusterLocks;
+import mosaic.service.platform.ServerSettings;
+import org.springframework.dao.DataAccessException;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.TransactionException;
+
+/** Songs that are sent from a browser, and kept in the data folder under names of our own. */
+@Service
+public class SongUploads {
+
+  private static final int LONGEST_NAME = 1000;
+  private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(7);
+
+  private final Path folder;
+  private final SongFinder finder;
+  private final SongStore store;
+  private final SongReader reader;
+  private final SongImporter importer;
+  private final Quotas quotas;
+  private final ClusterLocks locks;
+  private final ChangeNotifier changes;
+
+  /**
+   * What came of an upload.
+   *
+   * @param isNew false if the library had this sound already, as {@code song}
+   */
+  public record Outcome(Song song, boolean isNew) {}
+
+  SongUploads(
+      ServerSettings settings,
+      SongFinder finder,
+      SongStore store,
+      SongReader reader,
+      SongImporter importer,
+      Quotas quotas,
+      ClusterLocks locks,
+      ChangeNotifier changes) {
+    this.folder = settings.data().uploads();
+    this.finder = finder;
+    this.store = store;
+    this.reader = reader;
+    this.importer = importer;
+    this.quotas = quotas;
+    this.locks = locks;
+    this.changes = changes;
+  }
+
+  /** See {@link Quotas#expectUpload}. */
+  public void expect(Account user, long bytes) {
+    quotas.expectUpload(user.id(), bytes);
+  }
+
+  /**
+   * Stores a file and starts its analysis, or refuses it if it is not audio.
+   *
+   * @param metadata what lay beside the file, to be taken as it is
+   */
+  public Outcome add(
+      Account user, String name, InputStream content, Optional<FingerprintedMetadata> metadata) {
+    if (name.isBlank() || name.length() > LONGEST_NAME) {
+      throw new BadInputException(
+          "a file needs a name, of at most " + LONGEST_NAME + " characters");
+    }
+    Path file = folder.resolve(UUID.randomUUID().toString());
+    Optional<Path> metadataFile = metadata.map(given -> Path.of(file + ".mosaic.json"));
+    boolean kept = false;
+    try {
+      AtomicFile.write(file, draft -> quotas.forFile(user.id()).receive(content, draft));
+      metadata.ifPresent(given -> AtomicFile.write(metadataFile.orElseThrow(), given.bytes()));
+      String hash = reader.open(file, name).audioHash();
+      var copy = new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash);
+      Outcome outcome = locks.get(ClusterLocks.Turn.UPLOADS, () -> admit(copy));
+      kept = outcome.isNew();
+      return outcome;
+    } catch (DataAccessException | TransactionException e) {
+      kept = true; // Its row may have been stored all the same. If not, the file is swept up later.
+      throw e;
+    } finally {
+      if (!kept) {
+        discard(file, metadataFile);
+      }
+    }
+  }
+
+  /** Deletes the uploads that the user has removed, now and for good. */
+  public void purgeRemoved(Account user) {
+    finder.removedUploadsOf(user.id()).forEach(this::purge);
+    changes.announce(user.id());
+  }
+
+  /** A removal can be undone for a week; then the file goes. */
+  @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+  void purgeOld() {
+    finder.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL)).forEach(this::purge);
+  }
+
+  private void purge(Song song) {
+    store.delete(song.id());
+    discard(song.copy().file(), song.copy().metadataFile());
+  }
+
+  private Outcome admit(Song.Copy copy) {
+    Optional<Song> twin =
+        finder.bySound(copy.owner(), requireNonNull(copy.audioHash())).stream()
+            .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
+            .findFirst();
+    if (twin.isPresent()) {
+      return new Outcome(twin.get(), false);
+    }
+    // Other files of the user's may have come in beside this one.
+    quotas.storageLeft(copy.owner()).require(copy.file().toFile().length());
+    return new Outcome(finder.byId(importer.add(copy)).orElseThrow(), true);
+  }
+
+  private static void discard(Path file, Optional<Path> metadataFile) {
+    file.toFile().delete();
+    metadataFile.ifPresent(beside -> beside.toFile().delete());
+  }
+}

@@ -1,0 +1,175 @@
+package mosaic.service.library.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.annotation.PreDestroy;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import mosaic.assist.dj.DjLibrary;
+import mosaic.assist.recommend.SongOutline;
+import mosaic.audio.Pcm;
+import mosaic.backing.Backing;
+import mosaic.backing.Style;
+import mosaic.folder.SongReader;
+import mosaic.io.BadInputException;
+import mosaic.io.json.UnknownFields;
+import mosaic.recipe.SongRef;
+import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongFinder;
+import mosaic.service.platform.NotFoundException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Service;
+
+/**
+ * A user's playable songs, as suggestions and the DJ need them. A song's key is its id; a style, as
+ * a backing, has one too.
+ */
+@Service
+public class SongCandidates {
+  private static final Logger LOG = LoggerFactory.getLogger(SongCandidates.class);
+  private static final int CACHED_OUTLINES = 50_000;
+  private static final String STYLE = "style-";
+
+  private final SongFinder finder;
+  private final Library library;
+  private final SongStyles styles;
+  private final SongReader reader;
+  private final Cache<SongFinder.Edition, SongOutline> outlines =
+      Caffeine.newBuilder().maximumSize(CACHED_OUTLINES).build();
+
+  private final Set<UUID> preparing = ConcurrentHashMap.newKeySet();
+  private final ExecutorService preparer = Executors.newSingleThreadExecutor();
+
+  SongCandidates(SongFinder finder, Library library, SongStyles styles, SongReader reader) {
+    this.styles = styles;
+    this.finder = finder;
+    this.library = library;
+    this.reader = reader;
+  }
+
+  /** Of one song for each recording. Each is worked out once for each change of its metadata. */
+  public Map<String, SongOutline> outlines(Account user) {
+    var all = new LinkedHashMap<String, SongOutline>();
+    for (SongFinder.Edition edition : editions(user)) {
+      all.put(edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
+    }
+    return all;
+  }
+
+  /**
+   * Works a user's outlines out in the background, which takes about a second for a thousand songs,
+   * so that their first suggestion need not.
+   */
+  public void prepare(Account user) {
+    if (preparing.add(user.id())) {
+      preparer.execute(
+          () -> {
+            try {
+              outlines(user);
+            } catch (RuntimeException e) {
+              LOG.debug("Suggestions will have to prepare themselves", e);
+            } finally {
+              preparing.remove(user.id());
+            }
+          });
+    }
+  }
+
+  @PreDestroy
+  void stop() {
+    preparer.shutdown();
+  }
+
+  /** As {@link #outlines}, without any copy of a song that {@link Library} has given out. */
+  public Map<String, SongOutline> outlinesBeside(Song song, Account user) {
+    Map<String, SongOutline> all = outlines(user);
+    finder
+        .byRecording(song.requireMusic().recording())
+        .forEach(copy -> all.remove(copy.id().toString()));
+    return all;
+  }
+
+  public SongRef song(Account user, String key) {
+    if (key.startsWith(STYLE)) {
+      return styles.styles().all().stream()
+          .filter(style -> keyOf(style).equals(key))
+          .findAny()
+          .map(style -> SongRef.of(Backing.of(style), UnknownFields.NONE))
+          .orElseThrow(() -> new NotFoundException("style"));
+    }
+    try {
+      return library.refTo(library.get(user, UUID.fromString(key)));
+    } catch (IllegalArgumentException e) {
+      throw new NotFoundException("song");
+    }
+  }
+
+  public static String keyOf(Style style) {
+    return STYLE + UUID.nameUUIDFromBytes(style.name().getBytes(UTF_8));
+  }
+
+  /** How alike the grooves of two songs are, from 0 to 1. */
+  public double grooveLikeness(String one, String other) {
+    return styles
+        .rankingOf(UUID.fromString(one))
+        .likenessTo(styles.rankingOf(UUID.fromString(other)));
+  }
+
+  /** Some of the user's songs or, if none are chosen, all of them. */
+  public DjLibrary crate(Account user, Set<UUID> chosen) {
+    return new DjLibrary() {
+      @Override
+      public List<String> keys() {
+        return (chosen.isEmpty()
+                ? editions(user).stream().map(SongFinder.Edition::song)
+                : chosen.stream())
+            .map(UUID::toString)
+            .sorted()
+            .toList();
+      }
+
+      @Override
+      public Optional<SongRef> song(String key) {
+        try {
+          return Optional.of(SongCandidates.this.song(user, key));
+        } catch (BadInputException e) {
+          return Optional.empty();
+        }
+      }
+
+      @Override
+      public double grooveLikeness(String one, String other) {
+        return SongCandidates.this.grooveLikeness(one, other);
+      }
+
+      @Override
+      public Pcm sound(String key) {
+        return reader.lowSound(library.get(user, UUID.fromString(key)).audioFile());
+      }
+    };
+  }
+
+  private List<SongFinder.Edition> editions(Account user) {
+    var recordings = new HashSet<UUID>();
+    return finder.playableEditions(user.id()).stream()
+        .filter(it -> recordings.add(it.recording()))
+        .toList();
+  }
+
+  private SongOutline outlineOf(Account user, UUID song) {
+    return new SongOutline(library.metadataOf(library.get(user, song)));
+  }
+}

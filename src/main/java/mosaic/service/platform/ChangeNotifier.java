@@ -1,0 +1,115 @@
+package mosaic.service.platform;
+
+import jakarta.annotation.PostConstruct;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/**
+ * Tells open pages, on every node, that something has changed, so that they look again. Listeners
+ * run on threads of their own, and a burst of changes is one call, so a slow or closed page holds
+ * nobody up.
+ */
+@Component
+public class ChangeNotifier implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ChangeNotifier.class);
+  private static final long GATHER_MILLIS = 100;
+  private static final int THREADS = 4;
+
+  private final Map<UUID, Set<Runnable>> listeners = new ConcurrentHashMap<>();
+  private final Set<Runnable> due = ConcurrentHashMap.newKeySet();
+  private final ScheduledExecutorService caller = Executors.newScheduledThreadPool(THREADS);
+
+  private final ClusterPeers peers;
+
+  public ChangeNotifier(ClusterPeers peers) {
+    this.peers = peers;
+  }
+
+  /**
+   * Listens to a remix or an export by its id, or to a library and an account by its owner's.
+   *
+   * @return what stops the listening
+   */
+  public Runnable listen(UUID subject, Runnable listener) {
+    listeners.compute(
+        subject,
+        (key, known) -> {
+          Set<Runnable> all = known == null ? ConcurrentHashMap.newKeySet() : known;
+          all.add(listener);
+          return all;
+        });
+    return () -> remove(subject, listener);
+  }
+
+  /**
+   * Announces a change, together with any that follow it closely. In a transaction, it is announced
+   * when that is committed.
+   */
+  public void announce(UUID subject) {
+    announce(subject, false);
+  }
+
+  /** As {@link #announce}, for a change that people are watching for. */
+  public void announceAtOnce(UUID subject) {
+    announce(subject, true);
+  }
+
+  @Override
+  public void close() {
+    caller.shutdownNow();
+  }
+
+  @PostConstruct
+  void hearPeers() {
+    peers.listen(
+        new ClusterPeers.Listener() {
+          @Override
+          public void changed(UUID subject, boolean urgent) {
+            deliver(subject, urgent);
+          }
+
+          @Override
+          public void mayHaveMissed() {
+            listeners.keySet().forEach(subject -> deliver(subject, false));
+          }
+        });
+  }
+
+  private void announce(UUID subject, boolean urgent) {
+    peers.tell(subject, urgent);
+    AfterCommit.run(() -> deliver(subject, urgent));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The call catches what it throws.
+  private void deliver(UUID subject, boolean urgent) {
+    long millis = urgent ? 0 : GATHER_MILLIS;
+    for (Runnable listener : listeners.getOrDefault(subject, Set.of())) {
+      if (!caller.isShutdown() && due.add(listener)) {
+        caller.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);
+      }
+    }
+  }
+
+  private void call(UUID subject, Runnable listener) {
+    due.remove(listener);
+    try {
+      listener.run();
+    } catch (RuntimeException e) {
+      LOG.debug("Dropped a listener whose page is gone", e);
+      remove(subject, listener);
+    }
+  }
+
+  private void remove(UUID subject, Runnable listener) {
+    listeners.computeIfPresent(
+        subject, (key, all) -> all.remove(listener) && all.isEmpty() ? null : all);
+  }
+}

@@ -1,0 +1,26 @@
+package mosaic.service.platform;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a server was started.
+ *
+ * @param port 0 for any that is free
+ * @param library the owner's music folder, if there is one
+ * @param catalog a folder of metadata files to load, if there is one
+ */
+public record ServerSettings(
+    InetAddress host,
+    int port,
+    DataFolder data,
+    @Nullable Path library,
+    @Nullable Path catalog,
+    Deployment deployment) {
+
+  /** Whether people who are not at this machine can reach the server. */
+  public boolean isExposed() {
+    return !host.isLoopbackAddress() || deployment.behindProxy();
+  }
+}

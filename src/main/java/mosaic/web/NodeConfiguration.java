@@ -1,0 +1,88 @@
+package mosaic.web;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.boot.config.DbSchedulerStarter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.Jobs;
+import mosaic.service.platform.ServerSettings;
+import mosaic.service.remix.Playback;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** What makes this process a web node, a worker, or both. */
+@Configuration(proxyBeanMethods = false)
+class NodeConfiguration {
+
+  /**
+   * Starts taking jobs once all else is ready, and looks for one as soon as any node has stored it.
+   */
+  @Bean
+  ApplicationListener<ApplicationReadyEvent> worker(
+      ServerSettings settings, Scheduler scheduler, ChangeNotifier changes) {
+    return ready -> {
+      if (settings.deployment().duty().doesJobs()) {
+        scheduler.start();
+        changes.listen(Jobs.NEWS, scheduler::triggerCheckForDueExecutions);
+      }
+    };
+  }
+
+  /** In the place of the library's own, which would start the scheduler on every node. */
+  @Bean
+  DbSchedulerStarter noStarter() {
+    return new DbSchedulerStarter() {
+      @Override
+      public void doStart() {}
+    };
+  }
+
+  @Bean
+  FilterRegistrationBean<Filter> workersDoor(ServerSettings settings) {
+    var door =
+        new FilterRegistrationBean<Filter>(
+            (request, response, chain) -> {
+              if (((HttpServletRequest) request).getRequestURI().startsWith("/actuator/")) {
+                chain.doFilter(request, response);
+              } else {
+                ProblemResponse.send(
+                    (HttpServletResponse) response,
+                    HttpStatus.NOT_FOUND,
+                    "this is a worker; ask a web node");
+              }
+            });
+    door.setEnabled(!settings.deployment().duty().servesPeople());
+    door.setOrder(Ordered.HIGHEST_PRECEDENCE);
+    return door;
+  }
+
+  /** Mosaic's own figures, beside Spring's for requests, memory, the disk and the connections. */
+  @Bean
+  MeterBinder figures(JdbcClient db, Playback playback) {
+    return registry -> {
+      Gauge.builder("mosaic.jobs.waiting", () -> count(db, "scheduled_tasks where not picked"))
+          .description("Jobs that no node has taken")
+          .register(registry);
+      Gauge.builder("mosaic.editors", () -> count(db, "seat"))
+          .description("Open editors, on all nodes")
+          .register(registry);
+      Gauge.builder("mosaic.streams", playback::countStreams)
+          .description("Streams of sound that this node has open")
+          .register(registry);
+    };
+  }
+
+  private static int count(JdbcClient db, String rows) {
+    return db.sql("select count(*) from " + rows).query(Integer.class).single();
+  }
+}

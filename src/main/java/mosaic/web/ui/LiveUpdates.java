@@ -1,0 +1,97 @@
+package mosaic.web.ui;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Div;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import mosaic.io.BadInputException;
+import mosaic.io.json.Json;
+import mosaic.io.json.JsonField;
+import mosaic.service.platform.ChangeNotifier;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+
+/** What passes between an open page and the server, beside clicks. */
+public final class LiveUpdates {
+  /** Not the common pool, whose few threads must never wait for a file or a lock. */
+  private static final Executor WORKERS = new SimpleAsyncTaskExecutor("page-work-");
+
+  private LiveUpdates() {}
+
+  /**
+   * Does slow work away from the page, and then shows the result, or the fault in {@code place}.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The fault is shown.
+  public static <T> void later(Div place, Supplier<T> work, Consumer<T> show) {
+    UI page = UI.getCurrent();
+    CompletableFuture.supplyAsync(work, WORKERS)
+        .whenComplete(
+            (result, fault) ->
+                page.access(
+                    () -> {
+                      if (fault == null) {
+                        show.accept(result);
+                      } else if (fault.getCause() instanceof BadInputException refusal) {
+                        place.setText(DisplayText.sentence(refusal.reason()));
+                      } else {
+                        place.setText("Mosaic failed on this; the log says why.");
+                        throw new IllegalStateException(fault);
+                      }
+                    }));
+  }
+
+  /** Calls a method of one of our own elements, once the browser has loaded its code. */
+  public static void call(Component element, String method, JsonNode message) {
+    element
+        .getElement()
+        .executeJs(
+            "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
+            method,
+            Json.compact(message));
+  }
+
+  /** Hears one of our own elements' events, whose detail is JSON. */
+  public static void hear(Component element, String event, Consumer<JsonField> handler) {
+    element
+        .getElement()
+        .addEventListener(
+            event,
+            sent -> handler.accept(Json.parse(sent.getEventData().getString("event.detail"))))
+        .addEventData("event.detail");
+  }
+
+  /** Calls {@code refresh} whenever the subject changes, until {@code view} leaves the page. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Vaadin logs what the page throws.
+  public static void follow(
+      Component view, ChangeNotifier changes, UUID subject, Runnable refresh) {
+    UI page = view.getUI().orElseThrow();
+    Runnable stop =
+        changes.listen(
+            subject,
+            () ->
+                page.access(
+                    () -> {
+                      if (view.isAttached()) {
+                        refresh.run();
+                      }
+                    }));
+    view.addDetachListener(
+        event -> {
+          stop.run();
+          event.unregisterListener();
+        });
+  }
+
+  /** As {@link #follow}, from whenever {@code view} is on the page. */
+  public static void keepUp(
+      Component view, ChangeNotifier changes, UUID subject, Runnable refresh) {
+    view.addAttachListener(event -> follow(view, changes, subject, refresh));
+    if (view.isAttached()) {
+      follow(view, changes, subject, refresh);
+    }
+  }
+}

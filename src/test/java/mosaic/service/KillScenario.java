@@ -1,0 +1,194 @@
+package mosaic.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import mosaic.testing.ProtocolClient;
+import mosaic.testing.RemoteUser;
+import mosaic.testing.RunningServer;
+import mosaic.testing.Signals;
+import mosaic.testing.Zips;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * Kills a server again and again, each time in the middle of edits, an upload, an analysis and an
+ * export, and checks after every start that all which was confirmed is there.
+ */
+public final class KillScenario implements AutoCloseable {
+  private static final int EXPORT_MINUTES = 3;
+  private static final int FIRST_BPM = 90;
+
+  private final Path folder;
+  private final RunningServer server;
+  private final RemoteUser ann;
+  private final RemoteUser ben;
+  private final String edited;
+  private final String exported;
+  private final String wholeSound;
+  private final Map<String, Path> uploads = new LinkedHashMap<>();
+  private final Map<String, Integer> tempos = new HashMap<>();
+  private final List<String> exports = new ArrayList<>();
+  private final AtomicLong confirmedEdits = new AtomicLong();
+  private int cutAnalyses;
+  private int cutExports;
+
+  KillScenario(Path folder) throws IOException {
+    this.folder = folder;
+    RemoteUser.enrol(folder.resolve("data"), Map.of(), "ann", "ben");
+    server =
+        RunningServer.with(
+            Map.of("MOSAIC_DATA", folder.resolve("data").toString(), "MOSAIC_JOBS", "4"));
+    ann = new RemoteUser(server.address(), "ann");
+    ben = new RemoteUser(server.address(), "ben");
+    Path song = Signals.writeWav(folder.resolve("a.wav"), Signals.song("A", 140, "C").render());
+    ben.whenReady("songs/" + ben.upload(song));
+    edited = ben.remix(1);
+    exported = ben.remix(EXPORT_MINUTES);
+    wholeSound = ben.soundOf(ben.render(exported));
+  }
+
+  /** The argument, if any, is the number of kills. */
+  public static void main(String[] args) throws IOException {
+    int kills = args.length > 0 ? Integer.parseInt(args[0]) : 20;
+    Path folder = Files.createTempDirectory("mosaic-bench");
+    var random = new Random(1);
+    try (var ordeal = new KillScenario(folder)) {
+      for (int i = 0; i < kills; i++) {
+        ordeal.killOnce(Duration.ofMillis(random.nextInt(1500)));
+      }
+      ordeal.checkJobs();
+      System.out.printf(
+          "%d kills, of which %d cut an analysis short and %d an export. All %d confirmed edits, %d"
+              + " uploads and %d exports are whole.%n",
+          kills,
+          ordeal.cutAnalyses,
+          ordeal.cutExports,
+          ordeal.confirmedEdits.get(),
+          ordeal.uploads.size(),
+          ordeal.exports.size());
+    } finally {
+      FileSystemUtils.deleteRecursively(folder);
+    }
+  }
+
+  /** The kill comes that long after all four kinds of work are under way. */
+  void killOnce(Duration delay) throws IOException {
+    int round = uploads.size();
+    int bpm = FIRST_BPM + 2 * round;
+    Path file =
+        Signals.writeWav(
+            folder.resolve(round + ".wav"),
+            Signals.song("Song " + round, bpm, "DEFGAB".substring(round % 6, round % 6 + 1))
+                .render());
+    ProtocolClient tab = ben.edit(edited);
+    long before = confirmedEdits.get();
+    CompletableFuture<Void> editing =
+        CompletableFuture.runAsync(() -> keepEditing(tab), task -> new Thread(task).start());
+    await().atMost(Duration.ofMinutes(1)).until(() -> confirmedEdits.get() > before + 2);
+    if (exports.isEmpty() || !isWaiting(ben.get(lastExport()))) {
+      exports.add(ben.render(exported));
+    }
+    try (Socket half = sendHalfOf(file)) {
+      ben.when(lastExport(), it -> it.get("progress").asDouble() > 0);
+      String song = ann.upload(file);
+      uploads.put(song, file);
+      tempos.put(song, bpm);
+      ann.when("songs/" + song, it -> !isWaiting(it) || !it.get("note").asText().isEmpty());
+      LockSupport.parkNanos(delay.toNanos());
+      cutAnalyses += isWaiting(ann.get("songs/" + song)) ? 1 : 0;
+      cutExports += isWaiting(ben.get(lastExport())) ? 1 : 0;
+      assertThat(editing).isNotDone();
+      assertThat(half.getInputStream().available()).as("an answer to the upload").isZero();
+      server.close();
+    }
+    assertThat(editing).failsWithin(Duration.ofMinutes(1));
+    tab.close();
+    server.killAndRestart();
+    checkEdits();
+    assertThat(ann.get("songs").get("items").findValuesAsText("id"))
+        .containsExactlyInAnyOrderElementsOf(uploads.keySet());
+  }
+
+  /** Waits for every job, and compares what came of each with what an undisturbed one gives. */
+  void checkJobs() throws IOException {
+    tempos.forEach(
+        (song, bpm) ->
+            assertThat(ann.whenReady("songs/" + song).get("bpm").asDouble())
+                .isCloseTo(bpm, within(0.5)));
+    exports.forEach(export -> assertThat(ben.soundOf(export)).isEqualTo(wholeSound));
+    Map<String, byte[]> kept = Zips.entriesOf(ann.browser().get("app/belongings").bytes());
+    for (Path file : uploads.values()) {
+      assertThat(file).hasBinaryContent(kept.get("songs/" + file.getFileName()));
+    }
+  }
+
+  /** How many kills came while an export was not done. */
+  int cutExports() {
+    return cutExports;
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+
+  /** Each edit names the track for the revision that it makes. It ends by failing. */
+  private void keepEditing(ProtocolClient tab) {
+    String track = tab.latest("show").at("/tracks/0/id").asText();
+    for (long revision = revision() + 1; ; revision++) {
+      String notice =
+          tab.gesture(
+              UUID.randomUUID(),
+              "'type': 'trackName', 'id': '%s', 'value': 'Edit %s'".formatted(track, revision));
+      assertThat(notice).isEmpty();
+      assertThat(tab.takeReceived()).contains("Edit " + revision);
+      confirmedEdits.set(revision);
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+    }
+  }
+
+  /** One more edit than was confirmed may be there: the one whose answer never came. */
+  private void checkEdits() {
+    long revision = revision();
+    assertThat(revision).isBetween(confirmedEdits.get(), confirmedEdits.get() + 1);
+    assertThat(ben.get("remixes/" + edited + "/recipe").at("/tracks/0/name").asText())
+        .isEqualTo("Edit " + revision);
+  }
+
+  /** The first half of a WAV file is a good song in itself, and so could be taken for one. */
+  private Socket sendHalfOf(Path file) throws IOException {
+    byte[] song = Files.readAllBytes(file);
+    Socket socket = ann.startUpload("half.wav", song.length);
+    socket.getOutputStream().write(song, 0, song.length / 2);
+    return socket;
+  }
+
+  private long revision() {
+    return ben.get("remixes/" + edited).get("revision").asLong();
+  }
+
+  private String lastExport() {
+    return "renders/" + exports.get(exports.size() - 1);
+  }
+
+  private static boolean isWaiting(JsonNode job) {
+    return job.get("state").asText().equals("waiting");
+  }
+}

@@ -1,0 +1,88 @@
+package mosaic.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.UUID;
+import mosaic.demo.DemoScore;
+import mosaic.music.MasterBeat;
+import mosaic.music.SongBeat;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.arrange.Excerpt;
+import mosaic.recipe.arrange.Gesture;
+import mosaic.recipe.arrange.PlacementGestures;
+import mosaic.recipe.arrange.TrackGestures;
+import mosaic.service.account.Account;
+import mosaic.service.account.ApiTokens;
+import mosaic.service.library.Library;
+import mosaic.service.library.Song;
+import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixRole;
+import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Sharing;
+import mosaic.testing.HttpUser;
+import mosaic.testing.Signals;
+
+/** A server with a song, and the short ways in which tests of sharing get things done on it. */
+public final class SharingFixture implements AutoCloseable {
+  private static final DemoScore SONG = Signals.song("Secret song", 100, "D");
+
+  private final InProcessServer server;
+  private final Path audio;
+
+  public SharingFixture(Path folder) {
+    server = new InProcessServer(folder.resolve("data"), null);
+    audio = Signals.writeWav(folder.resolve("a.wav"), SONG.render());
+  }
+
+  public InProcessServer server() {
+    return server;
+  }
+
+  public Path audio() {
+    return audio;
+  }
+
+  public <T> T service(Class<T> type) {
+    return server.service(type);
+  }
+
+  public Song addSong(Account user) throws IOException {
+    return server.add(user, audio, SONG.metadata());
+  }
+
+  /** A remix of one block of four bars. */
+  public UUID remixOf(Account user, Song song, String title) {
+    UUID remix = service(Remixes.class).create(user, TrackGestures.emptyRemix(title));
+    service(RemixEditing.class).apply(user, remix, drop(song, 0));
+    return remix;
+  }
+
+  Gesture drop(Song song, int track) {
+    var excerpt = new Excerpt(service(Library.class).refTo(song), new SongBeat(0), 16);
+    return PlacementGestures.drop(excerpt, track, MasterBeat.ZERO);
+  }
+
+  public Account member(Account owner, UUID remix, RemixRole role) {
+    Account user = server.newUser();
+    service(Sharing.class).share(owner, remix, user.name(), role);
+    return user;
+  }
+
+  public Recipe recipe(Account user, UUID remix) {
+    return service(Remixes.class).get(user, remix).recipe();
+  }
+
+  /** Signed in, and with a token. */
+  public HttpUser caller(Account user) {
+    var caller = new HttpUser(server.address());
+    assertThat(caller.signIn(user.name(), InProcessServer.PASSWORD)).isTrue();
+    return caller.withToken(service(ApiTokens.class).create(user, "Test"));
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}

@@ -1,0 +1,211 @@
+package mosaic.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static mosaic.audio.Pcm.MIX_RATE;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Mouse;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.WaitForSelectorState;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Somebody using Mosaic in Chromium, whose audio output is recorded. */
+public final class BrowserUser implements AutoCloseable {
+  public static final String PASSWORD = "long enough";
+
+  private static final double PATIENCE_MILLIS = 60_000;
+
+  private final List<String> scriptErrors = new ArrayList<>();
+  private final Page page;
+
+  public BrowserUser(String address) {
+    page =
+        Chromium.open(
+                new Browser.NewContextOptions().setViewportSize(1440, 900).setBaseURL(address))
+            .newPage();
+    page.setDefaultTimeout(PATIENCE_MILLIS);
+    PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+    page.onPageError(scriptErrors::add);
+    try (InputStream tap = BrowserUser.class.getResourceAsStream("tap.js")) {
+      page.addInitScript(new String(tap.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Page page() {
+    return page;
+  }
+
+  public List<String> scriptErrors() {
+    return scriptErrors;
+  }
+
+  /** Fills in the first visit's form, and waits for the demo. */
+  public void becomeOwner() {
+    page.navigate("/");
+    page.getByText("Make the owner's account").waitFor();
+    fillIn("Owner");
+    button("Start remixing").click();
+    // The demo songs are being synthesised.
+    blocks().first().waitFor(new Locator.WaitForOptions().setTimeout(3 * PATIENCE_MILLIS));
+  }
+
+  /** As the owner, makes an invitation and returns its link. */
+  public String invite() {
+    if (!page.url().endsWith("/people")) {
+      page.navigate("/people");
+    }
+    button("Invite somebody").click();
+    String link = labelled("Invitation link").inputValue();
+    button("Close").click();
+    labelled("Invitation link")
+        .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
+    return link;
+  }
+
+  /** Makes an account from an invitation's link, and waits for the demo. */
+  public void join(String link, String name) {
+    page.navigate(link);
+    page.getByText("Make your account").waitFor();
+    fillIn(name);
+    button("Start remixing").click();
+    blocks().first().waitFor();
+  }
+
+  public void signIn(String name) {
+    page.navigate("/login");
+    fillIn(name);
+    button("Sign in").click();
+    button("New remix").waitFor();
+  }
+
+  public void newRemix() {
+    page.navigate("/");
+    button("New remix").click();
+    page.locator(".strip").first().waitFor();
+  }
+
+  public Locator button(String name) {
+    return page.getByRole(
+        AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
+  }
+
+  public Locator labelled(String label) {
+    return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true));
+  }
+
+  public Locator blocks() {
+    return page.locator(".block");
+  }
+
+  /** Waits until the blocks, track by track, are described by labels that match these patterns. */
+  public void seesBlocks(String... patterns) {
+    PlaywrightAssertions.assertThat(page.locator(".saved")).hasText("Saved");
+    PlaywrightAssertions.assertThat(blocks()).hasCount(patterns.length);
+    for (int i = 0; i < patterns.length; i++) {
+      PlaywrightAssertions.assertThat(blocks().nth(i))
+          .hasAttribute("aria-label", Pattern.compile(patterns[i]));
+    }
+  }
+
+  public Locator strip(String song) {
+    return labelled("Sections and chords of " + song);
+  }
+
+  public Locator section(String song, String label) {
+    return strip(song).getByTitle(label).first();
+  }
+
+  /** Drags from the middle of something to the start of a bar on a track, counted from 1. */
+  public void drag(Locator from, int track, int bar) {
+    from.hover();
+    page.mouse().down();
+    BoundingBox box = from.boundingBox();
+    page.mouse().move(box.x + box.width / 2, box.y - 20);
+    nextFrame();
+    page.mouse().move(xOf(bar), yOf(track), new Mouse.MoveOptions().setSteps(4));
+    page.mouse().up();
+  }
+
+  /** Where a bar starts in a new remix, which shows 24 bars of 4/4. */
+  public double xOf(double bar) {
+    BoundingBox view = page.locator(".timeline > canvas").boundingBox();
+    return view.x + 2 + (bar - 1) * view.width / 24;
+  }
+
+  public double yOf(int track) {
+    return page.locator(".head").nth(track - 1).boundingBox().y + 40;
+  }
+
+  public void press(String... keys) {
+    Stream.of(keys).forEach(page.keyboard()::press);
+  }
+
+  public void choose(String button, Path... files) {
+    page.waitForFileChooser(button(button)::click).setFiles(files);
+  }
+
+  public Path download(Locator control, Path folder) {
+    Download download = page.waitForDownload(control::click);
+    Path file = folder.resolve(download.suggestedFilename());
+    download.saveAs(file);
+    return file;
+  }
+
+  /** Waits until that much sound has come out since the last time, and returns all since then. */
+  public float[] listen(double seconds) {
+    page.waitForFunction(
+        "n => heard.filter(isSound).length >= n",
+        seconds * MIX_RATE / 128,
+        new Page.WaitForFunctionOptions().setPollingInterval(200));
+    byte[] bytes =
+        Base64.getDecoder()
+            .decode(
+                (String)
+                    page.evaluate(
+                        "() => { const text = heardAsText(); heard = []; return text; }"));
+    ShortBuffer shorts = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    float[] sound = new float[shorts.limit()];
+    IntStream.range(0, sound.length).forEach(i -> sound[i] = shorts.get(i) / 32768f);
+    return sound;
+  }
+
+  /** Waits for a second of silence, and forgets what was heard before. */
+  public void hearsSilence() {
+    page.evaluate("heard = []");
+    page.waitForFunction("heard.length > 345 && !heard.slice(-345).some(isSound)");
+    page.evaluate("heard = []");
+  }
+
+  @Override
+  public void close() {
+    Chromium.close(page.context());
+  }
+
+  private void fillIn(String name) {
+    labelled("Name").fill(name);
+    labelled("Password").fill(PASSWORD);
+  }
+
+  private void nextFrame() {
+    page.evaluate("new Promise(requestAnimationFrame)");
+  }
+}
