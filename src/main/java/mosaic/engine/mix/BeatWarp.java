@@ -2,6 +2,7 @@ package mosaic.engine.mix;
 
 import static mosaic.audio.Pcm.MIX_RATE;
 
+import mosaic.engine.stretch.TimeMap;
 import mosaic.music.BeatGrid;
 import mosaic.music.TempoMap;
 
@@ -11,8 +12,8 @@ import mosaic.music.TempoMap;
  * @param rate song beats per master beat; at less than none, frames are those of the song {@link
  *     mosaic.audio.ReversedSamples}
  */
-public record BeatWarp(
-    TempoMap tempo, BlockSegment passage, double rate, BeatGrid grid, long songFrames) {
+record BeatWarp(TempoMap tempo, BlockSegment passage, double rate, BeatGrid grid, long songFrames)
+    implements TimeMap {
   /** Shorter than any beat, so that no bend in either grid is stepped over. */
   private static final int PROBE_FRAMES = 2048;
 
@@ -27,11 +28,13 @@ public record BeatWarp(
     return Mix.frameAt(passage.end(), tempo);
   }
 
+  @Override
   public double songFrameAt(double mixFrame) {
     double beats = tempo.beatAt(mixFrame / MIX_RATE).beatsSince(passage.at());
     return asPlayed(grid.secondsAt(passage.from().plus(beats * rate)) * MIX_RATE);
   }
 
+  @Override
   public double mixFrameAt(double songFrame) {
     double beats = grid.beatAt(asPlayed(songFrame) / MIX_RATE).beatsSince(passage.from()) / rate;
     return tempo.secondsAt(passage.at().plus(beats)) * MIX_RATE;

@@ -5,7 +5,6 @@ import mosaic.audio.Samples;
 import mosaic.audio.StereoBuffer;
 import mosaic.audio.spectrum.StereoSpectrum;
 import mosaic.audio.spectrum.Stft;
-import mosaic.engine.mix.BeatWarp;
 import org.jspecify.annotations.Nullable;
 
 /** Takes from a song, hop by hop, all that the stretcher needs to make its next window. */
@@ -38,7 +37,7 @@ final class FrameAnalyzer {
   }
 
   /** Starts with the window whose centre is that frame of the remix. */
-  FrameAnalyzer(Samples song, BeatWarp warp, double pitch, long centre) {
+  FrameAnalyzer(Samples song, TimeMap warp, double pitch, long centre) {
     this.song = new SincResampler(song, pitch);
     this.head = new ReadHead(song, warp, pitch, centre);
     this.centre = centre;

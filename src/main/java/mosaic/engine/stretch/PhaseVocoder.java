@@ -5,7 +5,6 @@ import mosaic.audio.Samples;
 import mosaic.audio.StereoBuffer;
 import mosaic.audio.spectrum.StereoSpectrum;
 import mosaic.audio.spectrum.Stft;
-import mosaic.engine.mix.BeatWarp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ public final class PhaseVocoder extends BufferedSource {
   private StereoSpectrum last = new StereoSpectrum();
 
   /** Starts stretching; the first read gives {@code firstFrame} of the remix. */
-  public PhaseVocoder(Samples song, BeatWarp warp, PitchShift pitch, long firstFrame) {
+  public PhaseVocoder(Samples song, TimeMap warp, PitchShift pitch, long firstFrame) {
     super(Stft.HOP);
     long centre = firstFrame + Stft.OUTPUT_FRAMES / 2 - PRE_ROLL_HOPS * Stft.HOP;
     windows =

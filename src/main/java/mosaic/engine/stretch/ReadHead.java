@@ -2,7 +2,6 @@ package mosaic.engine.stretch;
 
 import java.util.OptionalLong;
 import mosaic.audio.Samples;
-import mosaic.engine.mix.BeatWarp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ final class ReadHead {
   private static final Attack LONG_AGO = new Attack(-1e15, -1e15);
   private static final Attack FAR_AHEAD = new Attack(1e15, 1e15);
 
-  private final BeatWarp warp;
+  private final TimeMap warp;
   private final double pitch;
   private final TransientDetector transients;
   private Attack previous = LONG_AGO;
@@ -38,7 +37,7 @@ final class ReadHead {
     }
   }
 
-  ReadHead(Samples song, BeatWarp warp, double pitch, long firstFrame) {
+  ReadHead(Samples song, TimeMap warp, double pitch, long firstFrame) {
     this.warp = warp;
     this.pitch = pitch;
     this.transients =
