@@ -59,14 +59,13 @@ class FixturesTest {
     assertThat(recipe.credits().basedOn().get(0).description()).isEqualTo("Night walk by Mosaic");
     assertThat(recipe.master().tempo().bpmAt(new MasterBeat(6))).isEqualTo(123.25);
     assertThat(recipe.master().heldAt(new MasterBeat(6)).key()).isEqualTo(Key.parse("Bb major"));
-    assertThat(lead.channel().knobs())
+    assertThat(lead.channel().parameters())
         .hasSize(10)
         .containsEntry(ChannelParameter.ECHO_FEEDBACK, 0.6);
     assertThat(block.at()).isEqualTo(new MasterBeat(7.5));
     assertThat(block.loop()).isEqualTo(new Block.Loop(3, 1));
-    assertThat(block.edges()).isEqualTo(new BlockFades(0, 2, 1, -0.05));
-    assertThat(block.treatment())
-        .isEqualTo(new BlockSound(Part.NO_DRUMS, Stem.VOCALS, true, false));
+    assertThat(block.fades()).isEqualTo(new BlockFades(0, 2, 1, -0.05));
+    assertThat(block.sound()).isEqualTo(new BlockSound(Part.NO_DRUMS, Stem.VOCALS, true, false));
     assertThat(recipe.songOf(block).fingerprint().get(0).span().start()).isZero();
     assertThat(recipe.songs().get("band").backing().players())
         .containsOnly(BackingPart.DRUMS, BackingPart.BASS);

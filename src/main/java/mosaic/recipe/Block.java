@@ -33,8 +33,8 @@ public record Block(
     @Nullable Loop loop,
     @Nullable Integer shift,
     double gain,
-    BlockFades edges,
-    BlockSound treatment,
+    BlockFades fades,
+    BlockSound sound,
     UnknownFields extras) {
   public static final double SHORTEST_BEATS = 1.0 / 64;
   public static final int MAX_SHIFT = 24;
@@ -96,7 +96,7 @@ public record Block(
     SongBeat first = grid.bars().beatAt(from);
     double played = beats;
     if (loop != null) {
-      played = treatment.reverse() ? loop.beats() : Math.min(loop.beats(), loop.offset() + beats);
+      played = sound.reverse() ? loop.beats() : Math.min(loop.beats(), loop.offset() + beats);
     }
     return new Span(grid.secondsAt(first), grid.secondsAt(first.plus(played * rate)));
   }
@@ -113,7 +113,7 @@ public record Block(
     BeatGrid grid = metadata.grid();
     double seconds =
         grid.secondsAt(
-            grid.bars().beatAt(from).plus(rate * (treatment.reverse() ? pass - done : done)));
+            grid.bars().beatAt(from).plus(rate * (sound.reverse() ? pass - done : done)));
     return metadata.chordAt(seconds).transposed(shiftIn(metadata.zoneAt(seconds), master));
   }
 
@@ -125,61 +125,28 @@ public record Block(
   /** The block with its start moved, while its music stays where it is on the time line. */
   public Block startingAt(MasterBeat start, Bars songBars) {
     double cut = start.beatsSince(at);
-    BarBeat newFrom = treatment.reverse() ? from : fromAfter(cut, songBars);
+    BarBeat newFrom = sound.reverse() ? from : fromAfter(cut, songBars);
     Loop newLoop = loop == null ? null : new Loop(loop.beats(), loop.offset() + cut);
     return new Block(
-        id,
-        song,
-        start,
-        newFrom,
-        beats - cut,
-        rate,
-        newLoop,
-        shift,
-        gain,
-        edges,
-        treatment,
-        extras);
+        id, song, start, newFrom, beats - cut, rate, newLoop, shift, gain, fades, sound, extras);
   }
 
   /** The block with its end moved, while its music stays where it is on the time line. */
   public Block endingAt(MasterBeat end, Supplier<Bars> songBars) {
-    BarBeat newFrom = treatment.reverse() ? fromAfter(end().beatsSince(end), songBars.get()) : from;
+    BarBeat newFrom = sound.reverse() ? fromAfter(end().beatsSince(end), songBars.get()) : from;
     return new Block(
-        id,
-        song,
-        at,
-        newFrom,
-        end.beatsSince(at),
-        rate,
-        loop,
-        shift,
-        gain,
-        edges,
-        treatment,
-        extras);
+        id, song, at, newFrom, end.beatsSince(at), rate, loop, shift, gain, fades, sound, extras);
   }
 
   /** The block with another length, from the same place in its song. */
   public Block endingAt(MasterBeat end) {
     return new Block(
-        id, song, at, from, end.beatsSince(at), rate, loop, shift, gain, edges, treatment, extras);
+        id, song, at, from, end.beatsSince(at), rate, loop, shift, gain, fades, sound, extras);
   }
 
   public Block movedBy(double distance) {
     return new Block(
-        id,
-        song,
-        at.plus(distance),
-        from,
-        beats,
-        rate,
-        loop,
-        shift,
-        gain,
-        edges,
-        treatment,
-        extras);
+        id, song, at.plus(distance), from, beats, rate, loop, shift, gain, fades, sound, extras);
   }
 
   /** The same music at another rate, which makes the block longer or shorter. */
@@ -187,44 +154,39 @@ public record Block(
     double scale = rate / newRate;
     Loop newLoop = loop == null ? null : new Loop(loop.beats() * scale, loop.offset() * scale);
     return new Block(
-        id, song, at, from, beats * scale, newRate, newLoop, shift, gain, edges, treatment, extras);
+        id, song, at, from, beats * scale, newRate, newLoop, shift, gain, fades, sound, extras);
   }
 
   public Block withLoop(@Nullable Loop newLoop) {
-    return new Block(
-        id, song, at, from, beats, rate, newLoop, shift, gain, edges, treatment, extras);
+    return new Block(id, song, at, from, beats, rate, newLoop, shift, gain, fades, sound, extras);
   }
 
   public Block withShift(@Nullable Integer newShift) {
-    return new Block(
-        id, song, at, from, beats, rate, loop, newShift, gain, edges, treatment, extras);
+    return new Block(id, song, at, from, beats, rate, loop, newShift, gain, fades, sound, extras);
   }
 
   public Block withGain(double newGain) {
-    return new Block(
-        id, song, at, from, beats, rate, loop, shift, newGain, edges, treatment, extras);
+    return new Block(id, song, at, from, beats, rate, loop, shift, newGain, fades, sound, extras);
   }
 
   /** The same place and length, filled with other music that follows the master key. */
   public Block playing(String newSong, BarBeat newFrom, double newRate) {
     return new Block(
-        id, newSong, at, newFrom, beats, newRate, loop, null, gain, edges, treatment, extras);
+        id, newSong, at, newFrom, beats, newRate, loop, null, gain, fades, sound, extras);
   }
 
-  public Block withEdges(BlockFades newEdges) {
-    return new Block(
-        id, song, at, from, beats, rate, loop, shift, gain, newEdges, treatment, extras);
+  public Block withFades(BlockFades newFades) {
+    return new Block(id, song, at, from, beats, rate, loop, shift, gain, newFades, sound, extras);
   }
 
-  public Block withTreatment(BlockSound newTreatment) {
-    return new Block(
-        id, song, at, from, beats, rate, loop, shift, gain, edges, newTreatment, extras);
+  public Block withSound(BlockSound newSound) {
+    return new Block(id, song, at, from, beats, rate, loop, shift, gain, fades, newSound, extras);
   }
 
   /** A copy under another id, of the song that has that short name. */
   public Block copy(String newId, String newSong) {
     return new Block(
-        newId, newSong, at, from, beats, rate, loop, shift, gain, edges, treatment, extras);
+        newId, newSong, at, from, beats, rate, loop, shift, gain, fades, sound, extras);
   }
 
   private BarBeat fromAfter(double cutBeats, Bars songBars) {

@@ -10,39 +10,40 @@ import mosaic.music.TempoMap;
 /**
  * What a track does to the sound of its blocks.
  *
- * @param knobs those that are not at their usual setting
+ * @param parameters those that are not at their usual setting
  * @param volumeCurve in decibels, on top of the track's volume
  * @param filterCurve on top of {@link ChannelParameter#FILTER}
  */
-public record Channel(Map<ChannelParameter, Double> knobs, Curve volumeCurve, Curve filterCurve) {
+public record Channel(
+    Map<ChannelParameter, Double> parameters, Curve volumeCurve, Curve filterCurve) {
   public static final Channel PLAIN = new Channel(Map.of(), Curve.NONE, Curve.NONE);
 
   /** A tail is over when it has fallen by 60 dB. */
   private static final double INAUDIBLE = 0.001;
 
   public Channel {
-    var turned = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
-    turned.putAll(knobs);
-    turned.entrySet().removeIf(knob -> knob.getValue() == knob.getKey().usual());
-    knobs = Collections.unmodifiableMap(turned);
+    var changed = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
+    changed.putAll(parameters);
+    changed.entrySet().removeIf(parameter -> parameter.getValue() == parameter.getKey().usual());
+    parameters = Collections.unmodifiableMap(changed);
   }
 
-  public double get(ChannelParameter knob) {
-    return knobs.getOrDefault(knob, knob.usual());
+  public double get(ChannelParameter parameter) {
+    return parameters.getOrDefault(parameter, parameter.usual());
   }
 
-  public Channel with(ChannelParameter knob, double value) {
-    var turned = new HashMap<>(knobs);
-    turned.put(knob, value);
-    return new Channel(turned, volumeCurve, filterCurve);
+  public Channel with(ChannelParameter parameter, double value) {
+    var changed = new HashMap<>(parameters);
+    changed.put(parameter, value);
+    return new Channel(changed, volumeCurve, filterCurve);
   }
 
   public Channel withVolumeCurve(Curve curve) {
-    return new Channel(knobs, curve, filterCurve);
+    return new Channel(parameters, curve, filterCurve);
   }
 
   public Channel withFilterCurve(Curve curve) {
-    return new Channel(knobs, volumeCurve, curve);
+    return new Channel(parameters, volumeCurve, curve);
   }
 
   /** Where the echo and the reverb of a sound that stops at {@code end} have died away. */

@@ -7,23 +7,26 @@ import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.music.Meter;
 
-/** A track's knobs and curves in a recipe file. */
+/** A track's parameters and curves in a recipe file. */
 final class ChannelJson {
   private ChannelJson() {}
 
   static Channel read(JsonField track, Meter meter) {
-    var knobs = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
-    for (ChannelParameter knob : ChannelParameter.values()) {
-      knobs.put(knob, track.get(knob.toString()).or(knob.usual(), knob::read));
+    var parameters = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
+    for (ChannelParameter parameter : ChannelParameter.values()) {
+      parameters.put(
+          parameter, track.get(parameter.toString()).or(parameter.usual(), parameter::read));
     }
     return new Channel(
-        knobs,
+        parameters,
         curve(track.get("volumeCurve"), meter, TrackJson::decibels),
         curve(track.get("filterCurve"), meter, ChannelParameter.FILTER::read));
   }
 
   static void put(ObjectNode track, Channel channel, Meter meter) {
-    channel.knobs().forEach((knob, value) -> track.set(knob.toString(), Json.number(value)));
+    channel
+        .parameters()
+        .forEach((parameter, value) -> track.set(parameter.toString(), Json.number(value)));
     put(track, "volumeCurve", channel.volumeCurve(), meter);
     put(track, "filterCurve", channel.filterCurve(), meter);
   }

@@ -38,7 +38,7 @@ public enum ChannelParameter {
     return EnumNames.find(values(), name);
   }
 
-  /** A value for this knob, which must be in its range. */
+  /** A value for this parameter, which must be in its range. */
   public double read(JsonField value) {
     return value.number(least, most);
   }

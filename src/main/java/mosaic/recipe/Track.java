@@ -58,7 +58,7 @@ public record Track(
   /** Where the last block has stopped sounding, and the effects' tail after it. */
   MasterBeat soundEnd(TempoMap tempo) {
     return blocks.stream()
-        .map(block -> block.end().plus(Math.max(0, block.edges().nudge())))
+        .map(block -> block.end().plus(Math.max(0, block.fades().nudge())))
         .max(Comparator.naturalOrder())
         .map(end -> channel.tailAfter(end, tempo))
         .orElse(MasterBeat.ZERO);

@@ -70,8 +70,8 @@ final class TrackJson {
                 loop(block),
                 block.get("shift").orNull(s -> s.integer(-Block.MAX_SHIFT, Block.MAX_SHIFT)),
                 decibels(block.get("gain")),
-                edges(block),
-                treatment(block),
+                fades(block),
+                sound(block),
                 block.extras().and("at", at.extras()).and("from", from.extras())));
   }
 
@@ -89,12 +89,12 @@ final class TrackJson {
       node.put("shift", block.shift());
     }
     putUnless(0, node, "gain", block.gain());
-    put(node, block.edges());
-    put(node, block.treatment());
+    put(node, block.fades());
+    put(node, block.sound());
     return block.extras().addTo(node);
   }
 
-  private static BlockFades edges(JsonField block) {
+  private static BlockFades fades(JsonField block) {
     Function<JsonField, Double> fade = beats -> beats.number(0, BlockFades.LONGEST_FADE);
     return new BlockFades(
         block.get("fadeIn").or(0.0, fade),
@@ -105,14 +105,14 @@ final class TrackJson {
             .or(0.0, beats -> beats.number(-BlockFades.FURTHEST_NUDGE, BlockFades.FURTHEST_NUDGE)));
   }
 
-  private static void put(ObjectNode block, BlockFades edges) {
-    putUnless(0, block, "fadeIn", edges.fadeIn());
-    putUnless(0, block, "fadeOut", edges.fadeOut());
-    putUnless(0, block, "crossfade", edges.crossfade());
-    putUnless(0, block, "nudge", edges.nudge());
+  private static void put(ObjectNode block, BlockFades fades) {
+    putUnless(0, block, "fadeIn", fades.fadeIn());
+    putUnless(0, block, "fadeOut", fades.fadeOut());
+    putUnless(0, block, "crossfade", fades.crossfade());
+    putUnless(0, block, "nudge", fades.nudge());
   }
 
-  private static BlockSound treatment(JsonField block) {
+  private static BlockSound sound(JsonField block) {
     return new BlockSound(
         block.get("part").or(Part.WHOLE, part -> part.parsed(Part::parse)),
         block.get("stem").orNull(stem -> stem.parsed(Stem::parse)),
@@ -120,18 +120,18 @@ final class TrackJson {
         block.get("formants").orNull(JsonField::bool));
   }
 
-  private static void put(ObjectNode block, BlockSound treatment) {
-    if (treatment.part() != Part.WHOLE) {
-      block.put("part", treatment.part().toString());
+  private static void put(ObjectNode block, BlockSound sound) {
+    if (sound.part() != Part.WHOLE) {
+      block.put("part", sound.part().toString());
     }
-    if (treatment.stem() != null) {
-      block.put("stem", treatment.stem().toString());
+    if (sound.stem() != null) {
+      block.put("stem", sound.stem().toString());
     }
-    if (treatment.reverse()) {
+    if (sound.reverse()) {
       block.put("reverse", true);
     }
-    if (treatment.formants() != null) {
-      block.put("formants", treatment.formants());
+    if (sound.formants() != null) {
+      block.put("formants", sound.formants());
     }
   }
 

@@ -160,7 +160,7 @@ public final class DjRecipeBuilder {
             Math.max(bodies.isEmpty() ? bar : reach(), bar * Math.ceil(wanted / bar)));
     bodies.add(
         last.endingAt(last.at().plus(beats))
-            .withEdges(last.edges().withFadeOut(Math.min(beats / 2, CLOSING_BARS * bar))));
+            .withFades(last.fades().withFadeOut(Math.min(beats / 2, CLOSING_BARS * bar))));
   }
 
   private void connect(int index) {

@@ -240,7 +240,7 @@ public final class MashupPlanner {
     double rate = master.rateFor(others.getOrDefault(song, host).bpm(), at);
     return Block.of(
             "m" + (own.size() + guests.size()), nameOf(song), at, BarBeat.ofBar(bar), beats, rate)
-        .withTreatment(BlockSound.NONE.playing(part, null));
+        .withSound(BlockSound.NONE.playing(part, null));
   }
 
   private String nameOf(String song) {

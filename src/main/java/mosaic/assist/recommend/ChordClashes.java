@@ -19,8 +19,7 @@ public final class ChordClashes {
     int[] above = new int[(int) Math.ceil(recipe.end().value()) + 1];
     for (Track track : recipe.audibleTracks()) {
       var clashing = new BitSet();
-      for (Block block :
-          track.blocks().stream().filter(it -> it.treatment().isPitched()).toList()) {
+      for (Block block : track.blocks().stream().filter(it -> it.sound().isPitched()).toList()) {
         int from = (int) block.at().value();
         byte[] symbols =
             Progression.of(recipe, block, from, (int) Math.ceil(block.end().value())).symbols();

@@ -72,7 +72,7 @@ final class BackingRenderer {
                 .playing(block.song(), master.meter().placeOf(block.at()), 1)
                 .withLoop(null)
                 .withShift(0)
-                .withTreatment(BlockSound.NONE);
+                .withSound(BlockSound.NONE);
     return track.blocks().stream().allMatch(it -> recipe.songOf(it).backing() == null)
         ? track
         : track.withBlocks(
@@ -100,7 +100,7 @@ final class BackingRenderer {
   }
 
   private boolean leads(Block block) {
-    return block.treatment().isPitched() && recipe.songOf(block).backing() == null;
+    return block.sound().isPitched() && recipe.songOf(block).backing() == null;
   }
 
   private SongMetadata grid() {

@@ -42,7 +42,7 @@ record BlockExtent(MasterBeat start, double fadeIn, MasterBeat end, double fadeO
   }
 
   private static BlockExtent of(Block block, double crossIn, double crossOut) {
-    BlockFades edges = block.edges();
+    BlockFades edges = block.fades();
     return new BlockExtent(
         block.at().plus(edges.nudge() - crossIn / 2),
         crossIn > 0 ? crossIn : Math.min(edges.fadeIn(), block.beats()),
@@ -54,6 +54,6 @@ record BlockExtent(MasterBeat start, double fadeIn, MasterBeat end, double fadeO
   private static double crossfade(@Nullable Block before, @Nullable Block after) {
     return before == null || after == null
         ? 0
-        : Math.min(after.edges().crossfade(), 2 * Math.min(before.beats(), after.beats()));
+        : Math.min(after.fades().crossfade(), 2 * Math.min(before.beats(), after.beats()));
   }
 }

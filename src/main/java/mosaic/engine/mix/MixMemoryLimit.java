@@ -55,7 +55,7 @@ final class MixMemoryLimit {
     lane.soundingSpans().forEach(span -> hold(span, STRIP_BYTES + ECHO_BYTES_PER_FRAME * echo));
     for (PlayableBlock placement : lane.placements()) {
       BlockExtent extent = placement.extent();
-      BlockSound treatment = placement.block().treatment();
+      BlockSound treatment = placement.block().sound();
       int parts = (treatment.part() == Part.WHOLE ? 0 : 1) + (treatment.stem() == null ? 0 : 1);
       hold(
           new Span(

@@ -38,7 +38,7 @@ final class PlayableBlock {
     this.envelope = extent.envelope((float) gain, master.tempo());
     SongMetadata metadata = song.metadata();
     SongBeat first = metadata.grid().bars().beatAt(block.from());
-    boolean reverse = block.treatment().reverse();
+    boolean reverse = block.sound().reverse();
     double passBeats = block.loop() == null ? block.beats() : block.loop().beats();
     this.from = reverse ? first.plus(passBeats * block.rate()) : first;
     this.rate = reverse ? -block.rate() : block.rate();
@@ -75,12 +75,11 @@ final class PlayableBlock {
 
   /** Starts a passage's sound, which will be read from {@code frame} on. */
   SegmentPlayer voice(BlockSegment segment, long frame) {
-    Samples sound = song.sound().treated(block.treatment());
+    Samples sound = song.sound().treated(block.sound());
     var warp = new BeatWarp(master.tempo(), segment, rate, song.metadata().grid(), sound.frames());
     double semitones = segment.shift() - song.metadata().song().tuning() / 100;
     var pitch =
-        new PitchShift(
-            Math.pow(2, semitones / 12), block.treatment().keepsFormantsAt(segment.shift()));
+        new PitchShift(Math.pow(2, semitones / 12), block.sound().keepsFormantsAt(segment.shift()));
     return new SegmentPlayer(sound, warp, pitch, envelope, frame);
   }
 
@@ -125,7 +124,7 @@ final class PlayableBlock {
 
   /** Where a pass would start, were the block not cut short. */
   private MasterBeat headOf(long pass) {
-    MasterBeat origin = block.at().plus(block.edges().nudge());
+    MasterBeat origin = block.at().plus(block.fades().nudge());
     Block.Loop loop = block.loop();
     return loop == null ? origin : origin.plus(-loop.offset()).plus(pass * loop.beats());
   }

@@ -20,7 +20,7 @@ public final class BackingGestures {
    * Lays a backing under a stretch of the remix, on the first track below the songs' that has room.
    */
   public static Gesture add(Backing backing, MasterBeat at, double beats) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "add backing",
         draft -> {
           SongRef ref = SongRef.of(backing, UnknownFields.NONE);
@@ -42,7 +42,7 @@ public final class BackingGestures {
 
   /** Turns one of the parts of those blocks that are backings on or off. */
   public static Gesture setPlaying(Set<String> ids, BackingPart player, boolean plays) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "backing",
         draft -> {
           UnaryOperator<Block> change =

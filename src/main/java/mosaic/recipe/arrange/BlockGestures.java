@@ -18,7 +18,7 @@ public final class BlockGestures {
 
   /** What a block becomes. */
   private interface Reshaping {
-    Stream<Block> of(Block block, BlockLimits around);
+    Stream<Block> of(Block block, BlockLimits limits);
   }
 
   private BlockGestures() {}
@@ -28,11 +28,11 @@ public final class BlockGestures {
     return each(
         "resize",
         ids,
-        (block, around) -> {
-          double earliest = Math.min(block.at().value(), around.earliestStart());
+        (block, limits) -> {
+          double earliest = Math.min(block.at().value(), limits.earliestStart());
           double latest = Math.max(block.at().value(), block.end().value() - SHORTEST_BEATS);
           double start = Math.max(earliest, Math.min(latest, block.at().value() + beats));
-          return Stream.of(block.startingAt(new MasterBeat(start), around.songBars()));
+          return Stream.of(block.startingAt(new MasterBeat(start), limits.songBars()));
         });
   }
 
@@ -40,11 +40,11 @@ public final class BlockGestures {
     return each(
         "resize",
         ids,
-        (block, around) -> {
+        (block, limits) -> {
           double earliest = Math.min(block.end().value(), block.at().value() + SHORTEST_BEATS);
-          double latest = Math.max(block.end().value(), around.latestEnd());
+          double latest = Math.max(block.end().value(), limits.latestEnd());
           double end = Math.max(earliest, Math.min(latest, block.end().value() + beats));
-          return Stream.of(block.endingAt(new MasterBeat(end), around::songBars));
+          return Stream.of(block.endingAt(new MasterBeat(end), limits::songBars));
         });
   }
 
@@ -53,10 +53,10 @@ public final class BlockGestures {
     return each(
         "split",
         ids,
-        (block, around) ->
+        (block, limits) ->
             Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
                 ? Stream.of(block)
-                : halves(block, at, around));
+                : halves(block, at, limits));
   }
 
   /** Makes each block a loop of what it plays now, played twice if there is room. */
@@ -64,13 +64,13 @@ public final class BlockGestures {
     return each(
         "loop",
         ids,
-        (block, around) -> {
+        (block, limits) -> {
           if (block.loop() != null) {
             return Stream.of(block);
           }
 
           Block looped = block.withLoop(new Block.Loop(block.beats(), 0));
-          return Stream.of(around.fitted(looped.endingAt(block.end().plus(block.beats()))));
+          return Stream.of(limits.fitted(looped.endingAt(block.end().plus(block.beats()))));
         });
   }
 
@@ -79,7 +79,7 @@ public final class BlockGestures {
     return each(
         "end loop",
         ids,
-        (block, around) -> {
+        (block, limits) -> {
           Block.Loop loop = block.loop();
           if (loop == null) {
             return Stream.of(block);
@@ -89,53 +89,53 @@ public final class BlockGestures {
           // Lay the pass out from its head, cut the offset off, and slide it back into place.
           Block pass = block.withLoop(null).endingAt(block.at().plus(loop.beats()));
           Block cut =
-              pass.endingAt(block.at().plus(loop.offset() + beats), around::songBars)
-                  .startingAt(block.at().plus(loop.offset()), around.songBars());
+              pass.endingAt(block.at().plus(loop.offset() + beats), limits::songBars)
+                  .startingAt(block.at().plus(loop.offset()), limits.songBars());
           return Stream.of(cut.movedBy(-loop.offset()));
         });
   }
 
   /** Sets half, normal or double time. */
   public static Gesture setRate(Set<String> ids, double rate) {
-    return each("speed", ids, (block, around) -> Stream.of(around.fitted(block.atRate(rate))));
+    return each("speed", ids, (block, limits) -> Stream.of(limits.fitted(block.atRate(rate))));
   }
 
   /** Sets the shift in semitones, or with null goes back to matching the master key. */
   public static Gesture setShift(Set<String> ids, @Nullable Integer shift) {
-    return each("key shift", ids, (block, around) -> Stream.of(block.withShift(shift)));
+    return each("key shift", ids, (block, limits) -> Stream.of(block.withShift(shift)));
   }
 
   public static Gesture setGain(Set<String> ids, double decibels) {
-    return each("block volume", ids, (block, around) -> Stream.of(block.withGain(decibels)));
+    return each("block volume", ids, (block, limits) -> Stream.of(block.withGain(decibels)));
   }
 
   /** Changes the blocks' fades or their nudge. */
-  public static Gesture setEdges(String label, Set<String> ids, UnaryOperator<BlockFades> change) {
+  public static Gesture changeFades(
+      String label, Set<String> ids, UnaryOperator<BlockFades> change) {
     return each(
-        label, ids, (block, around) -> Stream.of(block.withEdges(change.apply(block.edges()))));
+        label, ids, (block, limits) -> Stream.of(block.withFades(change.apply(block.fades()))));
   }
 
   /** Changes what the blocks take from their songs, and how. */
-  public static Gesture treat(String label, Set<String> ids, UnaryOperator<BlockSound> change) {
+  public static Gesture changeSound(
+      String label, Set<String> ids, UnaryOperator<BlockSound> change) {
     return each(
-        label,
-        ids,
-        (block, around) -> Stream.of(block.withTreatment(change.apply(block.treatment()))));
+        label, ids, (block, limits) -> Stream.of(block.withSound(change.apply(block.sound()))));
   }
 
   /** The fades stay at the outer ends, so that the cut is not heard. */
-  private static Stream<Block> halves(Block block, MasterBeat at, BlockLimits around) {
-    BlockFades edges = block.edges();
+  private static Stream<Block> halves(Block block, MasterBeat at, BlockLimits limits) {
+    BlockFades fades = block.fades();
     return Stream.of(
-        block.endingAt(at, around::songBars).withEdges(edges.withFadeOut(0)),
+        block.endingAt(at, limits::songBars).withFades(fades.withFadeOut(0)),
         block
-            .startingAt(at, around.songBars())
-            .withEdges(edges.withFadeIn(0).withCrossfade(0))
+            .startingAt(at, limits.songBars())
+            .withFades(fades.withFadeIn(0).withCrossfade(0))
             .copy(RecipeDraft.newId(), block.song()));
   }
 
   private static Gesture each(String label, Set<String> ids, Reshaping change) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         label,
         draft -> draft.tracks().replaceAll(track -> reshape(track, ids, change, draft.original())));
   }

@@ -52,9 +52,7 @@ record BlockLimits(Block block, IntervalIndex<Block> track, SongRef song) {
         .map(songBeat -> (songBeat - from) / block.rate())
         .map(
             beats ->
-                block.treatment().reverse()
-                    ? block.end().value() - beats
-                    : block.at().value() + beats)
+                block.sound().reverse() ? block.end().value() - beats : block.at().value() + beats)
         .summaryStatistics();
   }
 

@@ -54,7 +54,7 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
     return new Gesture(label, recipe -> recipe.withMaster(change.apply(recipe.master())));
   }
 
-  static Gesture onBoard(String label, Consumer<RecipeDraft> action) {
+  static Gesture onDraft(String label, Consumer<RecipeDraft> action) {
     return new Gesture(
         label,
         recipe -> {

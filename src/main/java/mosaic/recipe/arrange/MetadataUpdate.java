@@ -23,7 +23,7 @@ public final class MetadataUpdate {
 
   /** Gives songs, by their short names, new metadata on the same time line as their old. */
   public static Gesture to(Map<String, SongMetadata> corrected) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "update songs",
         draft -> {
           var names = new HashMap<String, String>();

@@ -15,7 +15,7 @@ public final class PlacementGestures {
 
   /** A stretch of a song dropped on a track, in half or double time if that stretches it less. */
   public static Gesture drop(Excerpt excerpt, int track, MasterBeat at) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "add block",
         draft -> {
           draft.followIfEmpty(excerpt);
@@ -32,7 +32,7 @@ public final class PlacementGestures {
 
   /** Moves blocks together, no further than the start of the remix and its top track. */
   public static Gesture move(Set<String> ids, double beats, int tracks) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "move",
         draft -> {
           Clipboard lifted = draft.lift(ids);
@@ -44,7 +44,7 @@ public final class PlacementGestures {
    * Moves blocks by a key press: sideways only into free space, up or down to the next there is.
    */
   public static Gesture nudge(Set<String> ids, double beats, int tracks) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "move",
         draft -> {
           Clipboard lifted = draft.lift(ids);
@@ -64,7 +64,7 @@ public final class PlacementGestures {
 
   /** Leaves blocks where they are, and moves copies of them. */
   public static Gesture moveCopies(Set<String> ids, double beats, int tracks) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "copy",
         draft -> {
           Clipboard copied = Clipboard.of(draft.original(), ids);
@@ -74,7 +74,7 @@ public final class PlacementGestures {
 
   /** Repeats blocks straight after the last of them. */
   public static Gesture duplicate(Set<String> ids) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "duplicate",
         draft -> {
           Clipboard copied = Clipboard.of(draft.original(), ids);
@@ -83,7 +83,7 @@ public final class PlacementGestures {
   }
 
   public static Gesture paste(Clipboard clipboard, int track, MasterBeat at) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "paste",
         draft -> {
           clipboard.items().stream()
@@ -95,7 +95,7 @@ public final class PlacementGestures {
   }
 
   public static Gesture delete(Set<String> ids) {
-    return Gesture.onBoard("delete", draft -> draft.lift(ids));
+    return Gesture.onDraft("delete", draft -> draft.lift(ids));
   }
 
   private static boolean fits(RecipeDraft draft, Clipboard blocks, double beats, int tracks) {

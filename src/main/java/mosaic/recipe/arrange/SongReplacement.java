@@ -28,7 +28,7 @@ public final class SongReplacement {
    *     comes there. Any other block gets the same kind of section, or else the same bar
    */
   public static Gesture with(SongRef song, Set<String> ids, Map<String, Double> delays) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "replace song",
         draft -> {
           if (draft.original().blocks().anyMatch(block -> ids.contains(block.id()))) {

@@ -27,16 +27,16 @@ public final class TrackGestures {
   }
 
   public static Gesture add() {
-    return Gesture.onBoard("add track", RecipeDraft::addTrack);
+    return Gesture.onDraft("add track", RecipeDraft::addTrack);
   }
 
   public static Gesture remove(String id) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "remove track", draft -> draft.tracks().removeIf(track -> track.id().equals(id)));
   }
 
   public static Gesture change(String label, String id, UnaryOperator<Track> change) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         label, draft -> draft.tracks().replaceAll(t -> t.id().equals(id) ? change.apply(t) : t));
   }
 }

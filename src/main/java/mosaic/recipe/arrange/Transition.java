@@ -99,8 +99,8 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
     var leaving = BlockLimits.alone(out, recipe);
     var coming = BlockLimits.alone(in, recipe);
     double held = recipe.master().tempo().bpmAt(join.plus(-Block.SHORTEST_BEATS));
-    Block ended = out.withEdges(out.edges().withFadeOut(kind == Kind.FADE ? half : 0));
-    Block begun = in.withEdges(in.edges().withFadeIn(0).withCrossfade(0));
+    Block ended = out.withFades(out.fades().withFadeOut(kind == Kind.FADE ? half : 0));
+    Block begun = in.withFades(in.fades().withFadeIn(0).withCrossfade(0));
     if (kind != Kind.BLEND) {
       boolean echoes = kind == Kind.ECHO_OUT && out.beats() > 2 * ECHOED_BEATS;
       MasterBeat last = join.plus(-ECHOED_BEATS);
@@ -110,7 +110,7 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
           Optional.empty(),
           Optional.empty(),
           echoes
-              ? Optional.of(out.startingAt(last, leaving.songBars()).withEdges(BlockFades.CUT))
+              ? Optional.of(out.startingAt(last, leaving.songBars()).withFades(BlockFades.CUT))
               : Optional.empty(),
           List.of(new TempoMap.TempoChange(join, bpm, false, UnknownFields.NONE)));
     }
@@ -125,14 +125,14 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
                 withoutBass(
                         in.startingAt(join.plus(-before), coming.songBars())
                             .endingAt(join, coming::songBars))
-                    .withEdges(BlockFades.CUT.withFadeIn(before))),
+                    .withFades(BlockFades.CUT.withFadeIn(before))),
         after <= 0
             ? Optional.empty()
             : Optional.of(
                 withoutBass(
                         out.endingAt(join.plus(after), leaving::songBars)
                             .startingAt(join, leaving.songBars()))
-                    .withEdges(BlockFades.CUT.withFadeOut(after))),
+                    .withFades(BlockFades.CUT.withFadeOut(after))),
         Optional.empty(),
         List.of(
             new TempoMap.TempoChange(join.plus(-half), tidy(held), false, UnknownFields.NONE),
@@ -140,9 +140,9 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
   }
 
   private static Block withoutBass(Block block) {
-    BlockSound treatment = block.treatment();
-    return treatment.part() == Part.WHOLE
-        ? block.withTreatment(treatment.playing(Part.NO_BASS, treatment.stem()))
+    BlockSound sound = block.sound();
+    return sound.part() == Part.WHOLE
+        ? block.withSound(sound.playing(Part.NO_BASS, sound.stem()))
         : block;
   }
 

@@ -19,7 +19,7 @@ public final class TransitionGesture {
 
   /** Between two blocks or, given one, between the block that comes before it and that one. */
   public static Gesture of(Set<String> ids) {
-    return Gesture.onBoard(
+    return Gesture.onDraft(
         "smooth transition",
         draft -> {
           Recipe recipe = draft.original();

@@ -34,7 +34,7 @@ final class MixMemory {
   private static long of(Track track) {
     boolean separated =
         track.blocks().stream()
-            .map(Block::treatment)
+            .map(Block::sound)
             .anyMatch(it -> it.part() != Part.WHOLE || it.stem() != null);
     if (separated) {
       return SEPARATED_TRACK;

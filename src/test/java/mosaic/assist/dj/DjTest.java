@@ -206,7 +206,7 @@ class DjTest {
           .as("after beat %s", beat)
           .isLessThan(hit / 5);
     }
-    for (Block body : recipe.blocks().filter(it -> it.treatment().part() == Part.WHOLE).toList()) {
+    for (Block body : recipe.blocks().filter(it -> it.sound().part() == Part.WHOLE).toList()) {
       assertThat(body.shiftIn(recipe.songOf(body).metadata().mainZone(), recipe.master())).isZero();
       assertThat(tempo.bpmAt(body.at().plus(body.beats() / 2)))
           .isEqualTo(Double.parseDouble(recipe.songOf(body).title()));

@@ -151,7 +151,7 @@ class SuggestTest {
           mashup
               .blocks()
               .filter(it -> it.at().value() <= now && now < it.end().value())
-              .map(it -> it.treatment().part())
+              .map(it -> it.sound().part())
               .toList();
       assertThat(parts)
           .filteredOn(Set.of(Part.WHOLE, Part.NO_CENTRE, Part.NO_DRUMS)::contains)

@@ -140,13 +140,13 @@ class GestureTest {
   @Test
   void aReversedBlockIsSplitWithItsMusicInPlaceAndItsFadesOutside() {
     Set<String> ids = Set.of(drop(IN_G, 0, 16, 0, 0).id());
-    apply(BlockGestures.treat("reverse", ids, it -> it.withReverse(true)));
-    apply(BlockGestures.setEdges("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
+    apply(BlockGestures.changeSound("reverse", ids, it -> it.withReverse(true)));
+    apply(BlockGestures.changeFades("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
     apply(BlockGestures.split(ids, new MasterBeat(4)));
     assertThat(recipe.blocks())
         .map(
             block ->
-                block.from().bar() + " " + block.edges().fadeIn() + " " + block.edges().fadeOut())
+                block.from().bar() + " " + block.fades().fadeIn() + " " + block.fades().fadeOut())
         .containsExactly("4 1.0 0.0", "1 0.0 2.0");
   }
 
@@ -200,8 +200,8 @@ class GestureTest {
             BlockGestures.unloop(ids),
             BlockGestures.setRate(ids, Math.pow(2, track % 3 - 1)),
             BlockGestures.setShift(ids, track),
-            BlockGestures.treat("reverse", ids, it -> it.withReverse(!it.reverse())),
-            BlockGestures.setEdges("fade", ids, it -> it.withFadeIn(track).withCrossfade(1)),
+            BlockGestures.changeSound("reverse", ids, it -> it.withReverse(!it.reverse())),
+            BlockGestures.changeFades("fade", ids, it -> it.withFadeIn(track).withCrossfade(1)),
             MasterGestures.setTempo(at, new MasterBeat(4 + 4 * track), 90 + track, track > 1),
             MasterGestures.setKey(at, new MasterBeat(4 + 4 * track), Key.C_MAJOR.transposed(track)),
             MasterGestures.removeKey(new MasterBeat(4 * track)),

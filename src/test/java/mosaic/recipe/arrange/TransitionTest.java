@@ -141,9 +141,9 @@ class TransitionTest {
                     it.from().bar(),
                     it.at().value(),
                     it.beats(),
-                    it.treatment().part(),
-                    it.edges().fadeIn(),
-                    it.edges().fadeOut()))
+                    it.sound().part(),
+                    it.fades().fadeIn(),
+                    it.fades().fadeOut()))
         .toList();
   }
 }

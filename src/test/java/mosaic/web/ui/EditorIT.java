@@ -176,8 +176,8 @@ class EditorIT {
     user.button("Export").click();
     Recipe recipe = RecipeJson.read(user.download(page.getByText("Download recipe"), folder));
     Track track = recipe.tracks().get(0);
-    assertThat(track.blocks().get(1).edges().crossfade()).isEqualTo(8);
-    assertThat(track.channel().knobs())
+    assertThat(track.blocks().get(1).fades().crossfade()).isEqualTo(8);
+    assertThat(track.channel().parameters())
         .isEqualTo(Map.of(ChannelParameter.LOW, -60.0, ChannelParameter.ECHO, 0.25));
     assertThat(track.channel().filterCurve().points())
         .map(point -> point.at().value() + " " + point.value())

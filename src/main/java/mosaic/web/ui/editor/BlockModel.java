@@ -98,14 +98,14 @@ record BlockModel(
         .put("loopOffset", loop == null ? 0 : loop.offset())
         .put("shift", block.shift())
         .put("gain", block.gain())
-        .put("fadeIn", block.edges().fadeIn())
-        .put("fadeOut", block.edges().fadeOut())
-        .put("crossfade", block.edges().crossfade())
-        .put("nudge", block.edges().nudge())
-        .put("part", block.treatment().part().toString())
-        .put("stem", Objects.toString(block.treatment().stem(), null))
-        .put("reverse", block.treatment().reverse())
-        .put("formants", block.treatment().formants())
+        .put("fadeIn", block.fades().fadeIn())
+        .put("fadeOut", block.fades().fadeOut())
+        .put("crossfade", block.fades().crossfade())
+        .put("nudge", block.fades().nudge())
+        .put("part", block.sound().part().toString())
+        .put("stem", Objects.toString(block.sound().stem(), null))
+        .put("reverse", block.sound().reverse())
+        .put("formants", block.sound().formants())
         .put("strip", "")
         .put("from", 0)
         .put("place", "From bar " + block.from().bar())
@@ -127,7 +127,7 @@ record BlockModel(
     double playedBpm = master.tempo().bpmAt(block.at()) * block.rate();
     String label = sections(metadata, start, metadata.grid().secondsAt(to.plus(-0.5)));
     // A reversed block is drawn from a mirrored strip.
-    node.put("from", block.treatment().reverse() ? -to.value() : from.value())
+    node.put("from", block.sound().reverse() ? -to.value() : from.value())
         .put(
             "place",
             DisplayText.capitalised(
@@ -185,7 +185,7 @@ record BlockModel(
     if (block.loop() != null) {
       notes.add("loop");
     }
-    BlockSound treatment = block.treatment();
+    BlockSound treatment = block.sound();
     if (treatment.stem() != null) {
       notes.add(treatment.stem() + " stem");
     }

@@ -47,7 +47,7 @@ record BlockStrip(Block block, SongRef song, Master held) {
   /** Names all that the strip depends on, but for the song's metadata. */
   String id() {
     return block.song()
-        + (block.treatment().reverse() ? "<" : ">")
+        + (block.sound().reverse() ? "<" : ">")
         + Objects.toString(block.shift(), "")
         + ":"
         + held.key();

@@ -110,11 +110,11 @@ final class MixingMessage {
 
   private static Gesture onEdges(
       String label, JsonField message, UnaryOperator<BlockFades> change) {
-    return BlockGestures.setEdges(label, GestureMessage.ids(message), change);
+    return BlockGestures.changeFades(label, GestureMessage.ids(message), change);
   }
 
   private static Gesture treat(String label, JsonField message, UnaryOperator<BlockSound> change) {
-    return BlockGestures.treat(label, GestureMessage.ids(message), change);
+    return BlockGestures.changeSound(label, GestureMessage.ids(message), change);
   }
 
   private static Gesture onChannel(String label, JsonField message, UnaryOperator<Channel> change) {

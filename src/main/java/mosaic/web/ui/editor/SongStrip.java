@@ -82,7 +82,7 @@ final class SongStrip {
                   Key own = requireNonNullElse(zone.key(), Key.C_MAJOR).transposed(shift);
                   return new Hearing(shift, requireNonNullElse(master.key(), own));
                 });
-    return block.treatment().reverse() ? mirrored(strip) : strip;
+    return block.sound().reverse() ? mirrored(strip) : strip;
   }
 
   /** Turns a strip round about beat 0, so that it reads from left to right as it is played. */
