@@ -1,6 +1,5 @@
 package mosaic.web.ui;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
@@ -13,6 +12,7 @@ import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.service.platform.ChangeNotifier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
 /** What passes between an open page and the server, beside clicks. */
@@ -45,22 +45,26 @@ public final class LiveUpdates {
   }
 
   /** Calls a method of one of our own elements, once the browser has loaded its code. */
-  public static void call(Component element, String method, JsonNode message) {
+  public static void call(Component element, String method, @Nullable Object message) {
     element
         .getElement()
         .executeJs(
             "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
             method,
-            Json.compact(message));
+            BrowserJson.write(message));
   }
 
   /** Hears one of our own elements' events, whose detail is JSON. */
   public static void hear(Component element, String event, Consumer<JsonField> handler) {
+    listen(element, event, json -> handler.accept(Json.parse(json)));
+  }
+
+  /** Listens for a custom element's event, whose detail is JSON text for {@link BrowserJson}. */
+  public static void listen(Component element, String event, Consumer<String> handler) {
     element
         .getElement()
         .addEventListener(
-            event,
-            sent -> handler.accept(Json.parse(sent.getEventData().getString("event.detail"))))
+            event, sent -> handler.accept(sent.getEventData().getString("event.detail")))
         .addEventData("event.detail");
   }
 
