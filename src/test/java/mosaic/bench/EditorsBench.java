@@ -11,20 +11,20 @@ import java.util.stream.IntStream;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.arrange.TrackGestures;
-import mosaic.service.InProcessServer;
 import mosaic.service.account.Account;
 import mosaic.service.library.ingest.DemoLibrary;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Twenty people edit the demo remix at once. Each speaks Vaadin's protocol, with its push channel,
- * but draws nothing: twenty browsers on one machine would measure the browsers.
+ * Twenty users edit the demo remix at once. They are protocol clients with Vaadin's push channel,
+ * since twenty browsers on one machine would be the bottleneck.
  */
 public final class EditorsBench {
   private static final int EDITORS = 20;

@@ -40,8 +40,8 @@ import mosaic.testing.Renders;
 import mosaic.testing.Signals;
 
 /**
- * {@code bin/bench growth}: each job near its limit, against a tenth of that, in the working
- * thread's CPU time.
+ * {@code bin/bench growth}: compares each job's CPU time near its size limit with its time at a
+ * tenth of that size.
  */
 public final class GrowthBench {
   private static final int RUNS = 5;
@@ -51,7 +51,7 @@ public final class GrowthBench {
   private static final SongAudio SOUND = SongAudio.of(Pcm.of(Pcm.MIX_RATE, TONE, TONE));
   private static final String FILE = "{\"file\": \"a.wav\"}";
 
-  /** Takes results, so that the compiler cannot leave the work out. */
+  /** Receives results, so that the JIT compiler cannot remove the work as dead code. */
   private static int sink;
 
   private GrowthBench() {}
@@ -167,7 +167,7 @@ public final class GrowthBench {
     };
   }
 
-  /** Its song grows with it, by a beat for each block. */
+  /** The recipe's song is one beat longer for each block. */
   private static Recipe arrangement(int blocks, int tracks) {
     String song = "{\"file\": \"a.wav\", \"metadata\": " + LargeFiles.metadata(blocks) + "}";
     return RecipeJson.read(Json.parse(LargeFiles.recipe(blocks, tracks, song)));
@@ -185,7 +185,7 @@ public final class GrowthBench {
   }
 
   private static void compare(String job, int size, IntFunction<Supplier<?>> work) {
-    // The large one first, so that the small one runs as warm.
+    // The large case runs first, so that the small one is timed on compiled code too.
     double all = fastest(work.apply(size));
     double tenth = fastest(work.apply(size / 10));
     System.out.printf(

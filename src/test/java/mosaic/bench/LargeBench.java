@@ -30,11 +30,11 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.Track;
-import mosaic.service.InProcessServer;
 import mosaic.service.library.ingest.DemoLibrary;
 import mosaic.service.remix.RemixEditing;
 import mosaic.testing.BrowserUser;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
 import org.springframework.util.FileSystemUtils;
@@ -56,8 +56,8 @@ public final class LargeBench {
     this.user = user;
     page = user.page();
     page.setViewportSize(1280, 720);
-    try (InputStream hands = LargeBench.class.getResourceAsStream("hands.js")) {
-      page.addInitScript(new String(hands.readAllBytes(), UTF_8));
+    try (InputStream script = LargeBench.class.getResourceAsStream("editor-driver.js")) {
+      page.addInitScript(new String(script.readAllBytes(), UTF_8));
     }
     tools = page.context().newCDPSession(page);
     var processorTime = new JsonObject();
@@ -139,14 +139,16 @@ public final class LargeBench {
   }
 
   private double dropAndUndo() {
-    double millis = number(page.evaluate("hands.drop()"));
+    double millis = number(page.evaluate("editorDriver.drop()"));
     user.press("Control+z");
     page.waitForFunction("document.querySelector('.saved').textContent === 'Saved'");
     page.evaluate("new Promise(requestAnimationFrame)");
     return millis;
   }
 
-  /** One block is moved to and fro, before editors that speak the protocol but draw nothing. */
+  /**
+   * Moves one block back and forth while protocol clients, which draw nothing, receive the edits.
+   */
   private void broadcast(UUID remix) {
     var arrivals = new AtomicInteger();
     var tabs = new ArrayList<ProtocolClient>();
@@ -182,7 +184,7 @@ public final class LargeBench {
   private void frames(String what, String action) {
     double before = taskSeconds();
     double[] millis =
-        ((List<?>) page.evaluate("hands." + action + "()"))
+        ((List<?>) page.evaluate("editorDriver." + action + "()"))
             .stream().mapToDouble(LargeBench::number).toArray();
     System.out.printf(
         Locale.ROOT,
@@ -203,7 +205,7 @@ public final class LargeBench {
         .getAsDouble();
   }
 
-  /** Runs as many again first, to warm up. */
+  /** Warms up with the same number of runs first. */
   private static void report(String what, int tries, DoubleSupplier millis) {
     double[] all = DoubleStream.generate(millis).limit(2L * tries).toArray();
     System.out.printf("  %-28s %s%n", what, spread(Arrays.copyOfRange(all, tries, all.length)));

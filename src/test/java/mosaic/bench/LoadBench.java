@@ -29,7 +29,6 @@ import mosaic.audio.Pcm;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.arrange.TrackGestures;
-import mosaic.service.InProcessServer;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.ingest.DemoLibrary;
@@ -37,6 +36,7 @@ import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
@@ -47,9 +47,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Finds how many listeners, and how many editors, one node holds, and what one user's 500 uploads
- * do to another. The node is a process of its own on loopback, and shares the machine with its
- * load.
+ * Finds how many listeners and how many editors one node can serve, and how one user's 500 uploads
+ * affect another user. The node is a separate process on the same machine as the load generator.
  */
 public final class LoadBench {
   private static final int MOST_PEOPLE = 400;
@@ -100,9 +99,9 @@ public final class LoadBench {
     System.exit(0); // Vaadin's push threads outlive the server.
   }
 
-  /** Everybody has the demo songs, and each band of four shares a copy of the demo remix. */
+  /** Gives every user the demo songs, and each group of four a shared copy of the demo remix. */
   private void prepare(Path data, Map<String, String> variables) {
-    RemoteUser.enrol(
+    RemoteUser.createAccounts(
         data,
         variables,
         IntStream.range(0, MOST_PEOPLE).mapToObj(i -> "p" + i).toArray(String[]::new));
@@ -149,7 +148,7 @@ public final class LoadBench {
   }
 
   /**
-   * Adds half as many again at each step, until one fails. The first step is run twice, to warm up.
+   * Raises the load by 50% at each step, until a step fails. The first step runs twice, to warm up.
    */
   private void ramp(String who, int first, IntPredicate holds) {
     System.out.println(
@@ -263,7 +262,7 @@ public final class LoadBench {
         "songs/" + member.upload(Signals.writeWav(folder.resolve("one.wav"), hits(1000 + bpm))));
   }
 
-  /** A minute that no other number gives. */
+  /** A minute of audio that is different for every number. */
   private static Pcm hits(int number) {
     float[] sound = Signals.hits(Signals.grid(80 + number % 1000 * 0.17, 200, 0), 60);
     return Pcm.of(MIX_RATE, sound, sound);

@@ -89,7 +89,7 @@ public final class RenderBench {
     }
   }
 
-  /** Each in another key, and with every effect on. */
+  /** Every track is in a different key, and has every effect on. */
   private void eightTracks() throws IOException {
     String effects = "{'low': -3, 'filter': 0.2, 'echo': 0.2, 'reverb': 0.2, 'blocks': [%s]}";
     ProcessBuilder mosaic =

@@ -9,9 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import mosaic.testing.HttpUser;
 
-/**
- * Somebody who plays a remix as the browser does: a second at a time, up to three seconds ahead.
- */
+/** Fetches a remix's audio as the browser does: a second at a time, up to three seconds ahead. */
 final class SimulatedListener {
   private static final int AHEAD_SECONDS = 3;
 
@@ -25,7 +23,7 @@ final class SimulatedListener {
     this.seconds = seconds;
   }
 
-  /** Plays in a loop from some place until a moment, and returns how often the sound ran out. */
+  /** Plays in a loop until a deadline, and returns the number of buffer underruns. */
   int playUntil(long end, Timings chunks) {
     String stream = UUID.randomUUID().toString();
     int first = ThreadLocalRandom.current().nextInt(seconds);

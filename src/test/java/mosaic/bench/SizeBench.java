@@ -16,9 +16,7 @@ import mosaic.testing.RemoteUser;
 import mosaic.testing.RunningServer;
 import org.springframework.util.FileSystemUtils;
 
-/**
- * How a server in a process of its own answers, and how much memory it takes, with a large library.
- */
+/** The response times and memory use of a server process with a large library. */
 public final class SizeBench {
   private static final int TRIES = 40;
   private static final List<SongQuery.Order> ORDERS = List.of(SongQuery.Order.values());

@@ -10,21 +10,23 @@ import mosaic.audio.Pcm;
 import mosaic.testing.Signals;
 import mosaic.testing.Spectrogram;
 
-/** What stretching and shifting have done to a song, besides what was asked. All in decibels. */
+/** Measures the artefacts of time stretching and pitch shifting, in decibels. */
 final class StretchArtifacts {
   static final String HEADINGS = "spectrum  level    top  width   hits";
 
   private static final double STEP_SECONDS = 0.02;
   private static final double EDGE_SECONDS = 0.3;
 
-  /** A band this far under the loudest of its moment is masked. */
+  /** A band this far below the loudest band of its frame counts as masked. */
   private static final double FLOOR = 1e-5;
 
   private final Take source;
   private final Take result;
   private final double seconds;
 
-  /** A sound, in which the source's moments and frequencies are scaled. */
+  /**
+   * A processed sound, with the factors by which the source's times and frequencies were scaled.
+   */
   private record Take(Pcm sound, double time, double pitch) {
     float[] mid() {
       return combined(1);

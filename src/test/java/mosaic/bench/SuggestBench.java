@@ -50,7 +50,9 @@ import mosaic.recipe.arrange.Excerpt;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.recipe.arrange.Transition;
 
-/** How quickly suggestions come, and how they and the DJ's transitions sound beside chance. */
+/**
+ * The latency of suggestions, and their and the DJ's transitions' quality against random choices.
+ */
 public final class SuggestBench {
   private static final int LIBRARY = 10_000;
   private static final int PAIRS = 30;

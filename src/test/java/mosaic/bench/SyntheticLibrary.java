@@ -29,18 +29,18 @@ import mosaic.music.Section;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
-import mosaic.service.InProcessServer;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.platform.DataFolder;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Signals;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * A data folder whose owner has a large music folder. Each song has the metadata of three and a
- * half minutes, of its own; its file is empty, and its fingerprint a stub.
+ * A data folder whose owner has a large music folder. Each song has distinct metadata for three and
+ * a half minutes, an empty file and a stub fingerprint.
  */
 final class SyntheticLibrary {
   static final List<String> WORDS =
@@ -62,7 +62,8 @@ final class SyntheticLibrary {
   }
 
   /**
-   * Makes {@code data} and {@code music} in a folder. One real song lends the others its styles.
+   * Creates {@code data} and {@code music} in a folder. Every song gets the style rankings of one
+   * real song.
    */
   static void write(Path folder, int songs) throws IOException {
     var data = new DataFolder(folder.resolve("data"));

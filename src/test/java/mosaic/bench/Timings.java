@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 
-/** How long something took, each time, from any thread. */
+/** A thread-safe collection of durations. */
 final class Timings {
   private final Collection<Double> millis = new ConcurrentLinkedQueue<>();
 

@@ -13,16 +13,16 @@ import java.util.concurrent.locks.LockSupport;
 import mosaic.testing.ProtocolClient;
 
 /**
- * People who each rename a track of their own, so that a name tells which edit has arrived, and
- * when.
+ * Simulated editors who each rename their own track, so that a name identifies an edit and its
+ * latency can be measured.
  */
 final class TrackRenamers {
   private final Map<String, Long> sent = new ConcurrentHashMap<>();
   private final Timings arrivals = new Timings();
 
   /**
-   * Selects a block and renames the track, after a pause of so many seconds on average, until a
-   * moment. Returns how often.
+   * Repeatedly selects a block and renames the track until a deadline, with pauses of the given
+   * mean in seconds. Returns the number of edits.
    */
   int make(ProtocolClient tab, int track, double pause, long end) {
     watch(tab, track);
@@ -48,7 +48,7 @@ final class TrackRenamers {
     return sent.size();
   }
 
-  /** From the sending of each edit to its coming to each other editor. */
+  /** The latency from sending each edit to its arrival at each other editor. */
   Timings arrivals() {
     return arrivals;
   }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A full disk is stood in for by a limit on the size of files, in a real process. */
+/** Simulates a full disk with a limit on file size, in a real process. */
 class FailuresTest {
   private static final String EARLIER = "earlier";
 

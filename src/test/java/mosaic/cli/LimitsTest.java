@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** In a real process with a heap of 256 MB. */
+/** The commands' size limits, in a real process with a heap of 256 MB. */
 class LimitsTest {
   private static final String FILE = "{\"file\": \"a.wav\"}";
   private static final String RENDER = "render %s --library . --out out.wav --bars 1";

@@ -9,13 +9,16 @@ import java.util.Collection;
 import java.util.List;
 import mosaic.testing.Programs;
 
-/** Runs commands one after another in a process of 256 MB, which costs one start for them all. */
+/** Runs several commands in one JVM with a heap of 256 MB, so that they share its start-up. */
 final class SmallHeap {
   private static final String END = "-- status ";
 
   private SmallHeap() {}
 
-  /** What each command said, with its exit status last. Their words are parted by spaces. */
+  /**
+   * Each command's output, followed by its exit status. A command's arguments are separated by
+   * spaces.
+   */
   static List<String> run(Path folder, Collection<String> commands) {
     ProcessBuilder process = Programs.java(SmallHeap.class, commands.toArray());
     process.command().addAll(1, List.of("-Xmx256m", "-XX:TieredStopAtLevel=1"));

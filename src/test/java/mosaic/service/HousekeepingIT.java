@@ -38,17 +38,20 @@ import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.RemixEditing;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The order of jobs, a music folder that goes away, and what is deleted when. */
+/** Job scheduling, an unmounted music folder, and the deletion of unused files. */
+@Tag("services")
 class HousekeepingIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final SongMetadata GRID = Signals.metadata(Signals.grid(120, 16, 0), "C major");
 
   @TempDir static Path folder;
@@ -84,7 +87,7 @@ class HousekeepingIT {
     } finally {
       server.service(Scheduler.class).resume();
     }
-    await().atMost(PATIENCE).until(() -> library.get(user, songs.get(5).id()).isPlayable());
+    await().atMost(TIMEOUT).until(() -> library.get(user, songs.get(5).id()).isPlayable());
 
     List<UUID> servedInTurn =
         server
@@ -117,7 +120,7 @@ class HousekeepingIT {
       server.service(Scheduler.class).resume();
     }
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> exports.get(user, waiting.get(9)).state() == Export.State.READY);
     assertThat(start.get()).isNotIn(waiting);
   }
@@ -129,7 +132,7 @@ class HousekeepingIT {
     music.rescan(owner);
     UUID song =
         library.search(owner, SongQuery.newestFirst("", SongQuery.Scope.PRESENT), 0, 1).get(0).id();
-    await().atMost(PATIENCE).until(() -> library.get(owner, song).isPlayable());
+    await().atMost(TIMEOUT).until(() -> library.get(owner, song).isPlayable());
     library.rename(owner, song, "My title", "");
     Song before = library.get(owner, song);
 
@@ -189,7 +192,7 @@ class HousekeepingIT {
     }
 
     server = startServer();
-    await().atMost(PATIENCE).until(() -> left.stream().noneMatch(Files::exists));
+    await().atMost(TIMEOUT).until(() -> left.stream().noneMatch(Files::exists));
     assertThat(kept).allMatch(Files::exists);
     assertThat(young).exists();
   }
@@ -211,7 +214,7 @@ class HousekeepingIT {
     }
   }
 
-  /** Each is a recording of its own. */
+  /** Different noise on each call, so that no two files match as one recording. */
   private static Pcm noise() {
     var random = new Random(sounds++);
     float[] sound = new float[9 * Pcm.MIX_RATE];

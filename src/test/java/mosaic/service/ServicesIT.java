@@ -60,11 +60,13 @@ import mosaic.service.remix.Onboarding;
 import mosaic.service.remix.Playback;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import mosaic.web.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,8 +74,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The services of a real server, on a real database. */
+@Tag("services")
 class ServicesIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
   private static final DemoScore SONG = Signals.song("Own song", 100, "D");
 
   @TempDir static Path data;
@@ -288,7 +291,7 @@ class ServicesIT {
             .song()
             .id();
     return await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> service(Library.class).get(user, id), Song::isPlayable);
   }
 
@@ -303,7 +306,7 @@ class ServicesIT {
   private static Song rescanUntil(String words, Predicate<Song> condition) {
     service(MusicFolderSync.class).rescan(owner);
     return await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(
             () -> songs(owner, words), found -> found.size() == 1 && condition.test(found.get(0)))
         .get(0);

@@ -21,7 +21,7 @@ public final class Axe {
 
   private Axe() {}
 
-  /** What the page, as it is now, has against axe-core's rules. */
+  /** The current page's violations of axe-core's rules. */
   public static List<String> violations(Page page) {
     if (page.evaluate("window.axe?.version") == null) {
       page.addScriptTag(new Page.AddScriptTagOptions().setPath(SCRIPT));

@@ -26,11 +26,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Somebody using Mosaic in Chromium, whose audio output is recorded. */
+/** A user of Mosaic in Chromium, whose audio output is recorded. */
 public final class BrowserUser implements AutoCloseable {
   public static final String PASSWORD = "long enough";
 
-  private static final double PATIENCE_MILLIS = 60_000;
+  private static final double TIMEOUT_MILLIS = 60_000;
 
   private final List<String> scriptErrors = new ArrayList<>();
   private final Page page;
@@ -40,8 +40,8 @@ public final class BrowserUser implements AutoCloseable {
         Chromium.open(
                 new Browser.NewContextOptions().setViewportSize(1440, 900).setBaseURL(address))
             .newPage();
-    page.setDefaultTimeout(PATIENCE_MILLIS);
-    PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+    page.setDefaultTimeout(TIMEOUT_MILLIS);
+    PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MILLIS);
     page.onPageError(scriptErrors::add);
     try (InputStream tap = BrowserUser.class.getResourceAsStream("tap.js")) {
       page.addInitScript(new String(tap.readAllBytes(), UTF_8));
@@ -65,7 +65,7 @@ public final class BrowserUser implements AutoCloseable {
     fillIn("Owner");
     button("Start remixing").click();
     // The demo songs are being synthesised.
-    blocks().first().waitFor(new Locator.WaitForOptions().setTimeout(3 * PATIENCE_MILLIS));
+    blocks().first().waitFor(new Locator.WaitForOptions().setTimeout(3 * TIMEOUT_MILLIS));
   }
 
   /** As the owner, makes an invitation and returns its link. */
@@ -170,7 +170,10 @@ public final class BrowserUser implements AutoCloseable {
     return file;
   }
 
-  /** Waits until that much sound has come out since the last time, and returns all since then. */
+  /**
+   * Waits for so many seconds of audible output, and returns the left channel recorded since the
+   * last call, with any silence in it.
+   */
   public float[] listen(double seconds) {
     page.waitForFunction(
         "n => heard.filter(isSound).length >= n",
@@ -188,7 +191,7 @@ public final class BrowserUser implements AutoCloseable {
     return sound;
   }
 
-  /** Waits for a second of silence, and forgets what was heard before. */
+  /** Waits for a second of silence, and discards the recording. */
   public void hearsSilence() {
     page.evaluate("heard = []");
     page.waitForFunction("heard.length > 345 && !heard.slice(-345).some(isSound)");

@@ -10,14 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One browser, which runs for as long as any of its profiles is open. */
+/** One Chromium process, which runs for as long as any of its browser contexts is open. */
 final class Chromium {
   private static Playwright playwright;
   private static Browser browser;
 
   private Chromium() {}
 
-  /** A profile with cookies and storage of its own. */
+  /** Opens a browser context, which has its own cookies and storage. */
   static BrowserContext open(Browser.NewContextOptions options) {
     if (browser == null) {
       playwright = Playwright.create();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 import mosaic.fingerprint.Fingerprint;
 
-/** Other people's copies of a song, made with the system's FFmpeg. */
+/** Re-encoded and edited copies of a song, such as other users would own, made with FFmpeg. */
 public final class Copies {
   private Copies() {}
 
@@ -32,7 +32,7 @@ public final class Copies {
         to);
   }
 
-  /** A file through a filter, as fingerprints are taken from it. */
+  /** Decodes a file through an FFmpeg filter, to the format that fingerprinting takes. */
   public static Pcm low(Path file, String filter) throws IOException {
     Path raw = Files.createTempFile("low", ".f32");
     try {

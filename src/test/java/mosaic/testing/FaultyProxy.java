@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A network between a browser and a server on loopback, which a test can break. */
+/** A TCP proxy between a browser and a server on loopback, in which a test can cause faults. */
 public final class FaultyProxy implements AutoCloseable {
   private final ServerSocket door = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final Set<Socket> open = ConcurrentHashMap.newKeySet();
@@ -28,18 +28,18 @@ public final class FaultyProxy implements AutoCloseable {
     return "http://127.0.0.1:" + door.getLocalPort() + "/";
   }
 
-  /** Requests still arrive, but nothing comes back. */
+  /** Forwards requests, but drops the responses. */
   public void loseAnswers() {
     deaf = true;
   }
 
-  /** Ends every connection, and takes no more. */
+  /** Closes every connection, and refuses new ones. */
   public void cut() {
     down = true;
     open.forEach(this::hangUp);
   }
 
-  public void mend() {
+  public void restore() {
     deaf = false;
     down = false;
   }

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Somebody who speaks plain HTTP to a server, with cookies like a browser's. */
+/** An HTTP client for one user, which keeps cookies as a browser does. */
 public final class HttpUser {
   private static final Pattern CSRF = Pattern.compile("name=\"_csrf\" content=\"([^\"]+)\"");
 
@@ -31,7 +31,7 @@ public final class HttpUser {
           .build();
   private final Map<String, String> headers = new HashMap<>(Map.of("Accept", "*/*"));
 
-  /** What a server said. */
+  /** An HTTP response. */
   public record Reply(HttpResponse<byte[]> response) {
     public int status() {
       return response.statusCode();
@@ -85,7 +85,7 @@ public final class HttpUser {
     return send("GET", path, "");
   }
 
-  /** Sends text or a file, with further headers as names and values in turn. */
+  /** Sends a request whose body is text or a file. {@code headers} alternates names and values. */
   public Reply send(String method, String path, Object body, String... more) {
     try {
       var request =

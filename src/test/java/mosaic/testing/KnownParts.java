@@ -10,7 +10,7 @@ import mosaic.music.Part;
 import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
 
-/** Eight bars of one of the demo band's songs, of which every instrument is known. */
+/** Eight bars of a demo song, with each instrument's true signal as a reference. */
 public final class KnownParts {
   private final DemoScore score;
   private final int firstBar;

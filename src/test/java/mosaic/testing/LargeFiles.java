@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Files of any size, for limits and for growth. */
+/** Generates documents of any size, for tests of limits and benchmarks of scaling. */
 public final class LargeFiles {
   private static final List<String> CHORDS = List.of("C:maj", "A:min7", "F:maj", "G:7");
 
@@ -16,7 +16,7 @@ public final class LargeFiles {
     return IntStream.range(0, count).mapToObj(item).collect(joining(separator));
   }
 
-  /** Blocks of half a beat, one on each beat, dealt out to some tracks. Its song is "a.wav". */
+  /** A recipe with a half-beat block on each beat, spread over the tracks. Its song is "a.wav". */
   public static String recipe(int blocks, int tracks, String song) {
     IntFunction<String> block =
         beat ->

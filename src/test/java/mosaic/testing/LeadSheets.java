@@ -11,7 +11,7 @@ import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.SongRef;
 
-/** Songs as a lead sheet has them, with no sound. */
+/** Song metadata written as a lead sheet, with no audio. */
 public final class LeadSheets {
   private LeadSheets() {}
 
@@ -35,7 +35,7 @@ public final class LeadSheets {
         .withSections(parts);
   }
 
-  /** Of 40 bars. */
+  /** A song of 40 bars. */
   public static SongMetadata pop(double bpm, String key) {
     String verse = "verse vi IV I V vi IV I V";
     String chorus = "chorus I V vi IV I V vi IV";

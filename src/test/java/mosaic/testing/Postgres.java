@@ -22,9 +22,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.util.FileSystemUtils;
 
-/**
- * A real PostgreSQL on loopback, started when it is first wanted, and stopped with this process.
- */
+/** A real PostgreSQL on loopback, started on first use and stopped when this JVM exits. */
 public final class Postgres {
   private static final String PASSWORD = "p@ss word";
   private static final Set<String> DATABASES = new HashSet<>();
@@ -32,9 +30,7 @@ public final class Postgres {
 
   private Postgres() {}
 
-  /**
-   * The value of MOSAIC_DATABASE for a database that goes with this folder, and is new at first.
-   */
+  /** The value of MOSAIC_DATABASE for a data folder. Its database is created on the first call. */
   public static synchronized String addressFor(Path data) {
     String name = "db" + Digests.of(data.toString()).substring(0, 16);
     if (port == 0) {
@@ -95,7 +91,7 @@ public final class Postgres {
     assertThat(result.status()).as(result.out() + result.err()).isZero();
   }
 
-  /** On the path, or where Debian keeps them. */
+  /** The folder of PostgreSQL's programs: on the PATH, or where Debian installs them. */
   private static Path programs() {
     File[] debian = requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]);
     return Stream.concat(

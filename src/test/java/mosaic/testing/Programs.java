@@ -17,13 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 
-/** Other programs, run for real. */
+/** Runs external programs: FFmpeg, the built jar and the launcher. */
 public final class Programs {
   public static final Path ROOT = Path.of(System.getProperty("mosaic.root", "")).toAbsolutePath();
 
   private Programs() {}
 
-  /** How a program ended, and what it wrote. */
+  /** A program's exit status and output. */
   public record Result(int status, String out, String err) {}
 
   /** Runs the system's FFmpeg, with options split at spaces and {} standing for the next file. */
@@ -59,7 +59,9 @@ public final class Programs {
     }
   }
 
-  /** What FFmpeg's ebur128 filter sums a file up with: "I" in LUFS, or the true "Peak" in dB. */
+  /**
+   * A figure from the summary of FFmpeg's ebur128 filter: "I" in LUFS, or the true "Peak" in dB.
+   */
   public static double ebur128(Path file, String figure) {
     String log =
         run(new ProcessBuilder(
@@ -99,7 +101,7 @@ public final class Programs {
     command.addAll(List.of("-jar", ROOT.resolve("target/mosaic.jar").toString()));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
     var jar = new ProcessBuilder(command);
-    // They may name a real server's data.
+    // The developer's own variables could point at a real server's data.
     jar.environment().keySet().removeIf(name -> name.startsWith("MOSAIC_"));
     return jar;
   }

@@ -26,7 +26,7 @@ public final class Recipes {
     return "{'blocks': [" + String.join(", ", blocks) + "]}";
   }
 
-  /** A block of song "a"; {@code more} are further members. */
+  /** A block of song "a"; {@code more} are further JSON members. */
   public static String block(int atBar, int fromBar, double beats, String... more) {
     return Stream.concat(
             Stream.of(

@@ -22,13 +22,11 @@ import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.database.Database;
 
-/**
- * Somebody with an account on a server in another process, and the short ways in which they use it.
- */
+/** A user of a server in another process, with helpers for common API calls. */
 public final class RemoteUser {
   public static final String PASSWORD = "long enough";
   private static final String HASH = Passwords.hash(PASSWORD);
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
   private final String name;
   private final HttpUser api;
@@ -41,7 +39,7 @@ public final class RemoteUser {
   }
 
   /** Makes accounts before any server runs. The first is the owner's. */
-  public static void enrol(Path data, Map<String, String> variables, String... names) {
+  public static void createAccounts(Path data, Map<String, String> variables, String... names) {
     try (var database = Database.open(new DataFolder(data), Deployment.of(variables).postgres())) {
       for (String name : names) {
         UUID id = UUID.randomUUID();
@@ -82,7 +80,7 @@ public final class RemoteUser {
     return reply.json();
   }
 
-  /** Makes something, and returns its id. */
+  /** Creates a resource, and returns its id. */
   public String post(String route, Object body) {
     HttpUser.Reply reply = call("POST", route, body);
     assertThat(reply.status()).as(reply.text()).isBetween(201, 202);
@@ -93,7 +91,7 @@ public final class RemoteUser {
     return post("songs?name=" + file.getFileName(), file);
   }
 
-  /** Sends the head of an upload, and leaves its body to the caller. */
+  /** Sends the headers of an upload, and leaves its body to the caller. */
   public Socket startUpload(String file, long bytes) throws IOException {
     var socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server).getPort());
     String head =
@@ -109,7 +107,7 @@ public final class RemoteUser {
     return socket;
   }
 
-  /** A remix of a.wav that lasts so many minutes, and has to be stretched. */
+  /** Creates a remix of a.wav of the given length, at a tempo that needs time stretching. */
   public String remix(int minutes) {
     return post(
         "remixes",
@@ -134,13 +132,13 @@ public final class RemoteUser {
 
   public JsonNode when(String route, Predicate<JsonNode> condition) {
     return await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollDelay(Duration.ZERO)
         .pollInSameThread()
         .until(() -> get(route), condition);
   }
 
-  /** The digest of a render's file, once it is there. */
+  /** Waits for a render to finish, and returns the digest of its file. */
   public String soundOf(String render) {
     whenReady("renders/" + render);
     return Digests.of(call("GET", "renders/" + render + "/audio", "").bytes());

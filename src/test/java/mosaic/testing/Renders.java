@@ -36,7 +36,7 @@ public final class Renders {
     return Pcm.of(MIX_RATE, left, right);
   }
 
-  /** How far the wanted sound stands over all else in an estimate of it, in decibels. */
+  /** The signal-to-distortion ratio of an estimate of the wanted signal, in decibels. */
   public static double purity(Pcm estimate, Pcm wanted) {
     double signal = 0;
     double error = 0;

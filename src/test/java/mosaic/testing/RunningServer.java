@@ -32,7 +32,7 @@ public final class RunningServer implements AutoCloseable {
     start(0);
   }
 
-  /** One that is set up by variables alone. */
+  /** Starts a server that is configured by environment variables alone. */
   public static RunningServer with(Map<String, String> variables) {
     try {
       return new RunningServer(
@@ -55,7 +55,7 @@ public final class RunningServer implements AutoCloseable {
     return process.toHandle();
   }
 
-  /** All that it has written to standard error. */
+  /** Everything that the server has written to standard error. */
   public String log() {
     return String.join("\n", log);
   }
@@ -66,7 +66,7 @@ public final class RunningServer implements AutoCloseable {
     start(address.getPort());
   }
 
-  /** As {@code kill -9}. */
+  /** Kills the process with SIGKILL. */
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * One server for all browser tests that need neither a first start nor a kill. Each keeps to
- * accounts of its own, and takes back whatever it publishes.
+ * One server for all browser tests that need neither a first start nor a kill. Each test must use
+ * its own accounts, and undo whatever it publishes.
  */
 public final class SharedServer implements ExtensionContext.Store.CloseableResource {
   private final Path data = Files.createTempDirectory("mosaic-shared");
@@ -18,7 +18,7 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
   private final BrowserUser owner = new BrowserUser(server.address());
 
   /**
-   * Gives the server to parameters of its type. It is started for the first, and ends with the run.
+   * Injects the server into test parameters. It starts on first use, and stops after the last test.
    */
   public static final class Provider implements ParameterResolver {
     @Override
@@ -48,13 +48,13 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
     return server.address();
   }
 
-  /** The owner's browser, which is not for a test to close. */
+  /** The owner's browser. Tests must not close it. */
   public BrowserUser owner() {
     return owner;
   }
 
   /** A browser with a new account, which shows the demo remix. */
-  public BrowserUser newcomer(String name) {
+  public BrowserUser newUser(String name) {
     var visitor = new BrowserUser(address());
     visitor.join(owner.invite(), name);
     return visitor;

@@ -25,7 +25,7 @@ import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 
-/** Made signals whose right answers are known, and ways to measure sound. */
+/** Synthetic test signals with known properties, and functions that measure audio. */
 public final class Signals {
   private Signals() {}
 

@@ -21,7 +21,7 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
 import mosaic.music.Zone;
 
-/** Metadata that is made up: at random from a seed, or from a few words. */
+/** Synthetic metadata, generated from a seed or from a short description. */
 public final class Songs {
   private static final List<String> CHORDS =
       List.of("N", "C:maj", "A:min7", "F#:hdim7", "Bb:maj/3", "G:7(#9)", "E:(1,5)", "D:sus4(b7)");
@@ -75,7 +75,9 @@ public final class Songs {
         List.of());
   }
 
-  /** A layer as text such as "0 C:maj, 2.5 N". Beats show their places. */
+  /**
+   * Formats a layer as text such as "0 C:maj, 2.5 N". A beat is shown by its position in the bar.
+   */
   public static String shown(SongMetadata song, MetadataLayer layer) {
     return switch (layer) {
       case BEATS -> shown(song.grid().beats(), Beat::place);

@@ -5,7 +5,7 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import be.tarsos.dsp.util.fft.FloatFFT;
 import java.util.stream.DoubleStream;
 
-/** The power of a sound in time and frequency, by another transform than the engine's. */
+/** A power spectrogram, computed independently of the engine's transform. */
 public final class Spectrogram {
   private final float[] sound;
   private final int size;
@@ -40,7 +40,7 @@ public final class Spectrogram {
     return bands;
   }
 
-  /** Edges that are some semitones apart. */
+  /** Band edges that are a fixed number of semitones apart. */
   public static double[] edges(double lowestHertz, double highestHertz, double semitones) {
     return DoubleStream.iterate(
             lowestHertz,

@@ -4,8 +4,8 @@ import java.util.Random;
 import mosaic.audio.Pcm;
 
 /**
- * A made voice: vowels on a tune between D♯4 and D5. Singers of one tune differ in vowels, vibrato,
- * intonation and timing.
+ * A synthetic voice: vowels on a tune between D♯4 and D5. Singers of one tune differ in vowels,
+ * vibrato, intonation and timing.
  */
 public final class SyntheticSinger {
   private static final int[] SCALE = {0, 2, 4, 5, 7, 9, 11};
@@ -14,7 +14,9 @@ public final class SyntheticSinger {
 
   private SyntheticSinger() {}
 
-  /** Who sings what, how many semitones up, and how many decibels over the backing. */
+  /**
+   * A singer and a tune, with its transposition in semitones and its level over the backing in dB.
+   */
   public record Part(long tune, long singer, int transpose, double decibels) {}
 
   /** A mono backing with the voice over all of it after {@code from} seconds. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A sung vowel: harmonics of a wavering pitch, under resonances that do not move with it. */
+/** A sung vowel: the harmonics of a pitch with vibrato, shaped by fixed formants. */
 public enum SyntheticVowel {
   AH(730, 1090, 2440, 3400),
   EE(270, 2290, 3010, 3700),
@@ -38,7 +38,8 @@ public enum SyntheticVowel {
   }
 
   /**
-   * How far a sound's harmonics are from this vowel's at that pitch: decibels, r.m.s., level apart.
+   * The RMS difference in decibels between a sound's harmonics and this vowel's at that pitch,
+   * ignoring overall level.
    */
   public double distanceOf(float[] sound, double hertz) {
     double[] wanted = levels(hertz);

@@ -23,7 +23,6 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.arrange.TrackGestures;
-import mosaic.service.SharingFixture;
 import mosaic.service.account.Account;
 import mosaic.service.account.Invitations;
 import mosaic.service.account.OpenRegistration;
@@ -45,16 +44,19 @@ import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
 import mosaic.testing.Recipes;
+import mosaic.testing.SharingFixture;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** Every route, browser event and service, tried by those who may not. */
+/** Checks that every route, browser event and service refuses unauthorised users. */
+@Tag("services")
 class AccessIT {
   private static final String CHUNK = "stream=s&frame=0&frames=1000";
   private static final byte[] SILENCE = new byte[4000];
@@ -107,7 +109,7 @@ class AccessIT {
       """;
 
   @TempDir static Path folder;
-  private static SharingFixture studio;
+  private static SharingFixture fixture;
   private static Account author;
   private static Song song;
   private static Account other;
@@ -119,37 +121,37 @@ class AccessIT {
 
   @BeforeAll
   static void start() throws IOException {
-    studio = new SharingFixture(folder);
-    author = studio.server().newUser();
-    song = studio.addSong(author);
-    other = studio.server().newUser();
-    viewer = studio.server().newUser();
-    revoked = studio.server().newUser();
+    fixture = new SharingFixture(folder);
+    author = fixture.server().newUser();
+    song = fixture.addSong(author);
+    other = fixture.server().newUser();
+    viewer = fixture.server().newUser();
+    revoked = fixture.server().newUser();
   }
 
   @AfterAll
   static void stop() {
-    studio.close();
+    fixture.close();
   }
 
   @BeforeEach
   void share() {
-    remix = studio.remixOf(author, song, "Secret remix");
-    recipe = studio.recipe(author, remix);
-    studio.service(Sharing.class).share(author, remix, viewer.name(), RemixRole.VIEWER);
-    studio.service(Sharing.class).share(author, remix, revoked.name(), RemixRole.EDITOR);
+    remix = fixture.remixOf(author, song, "Secret remix");
+    recipe = fixture.recipe(author, remix);
+    fixture.service(Sharing.class).share(author, remix, viewer.name(), RemixRole.VIEWER);
+    fixture.service(Sharing.class).share(author, remix, revoked.name(), RemixRole.EDITOR);
   }
 
   @AfterEach
   void nothingHasChanged() {
-    assertThat(studio.recipe(author, remix)).isEqualTo(recipe);
-    assertThat(studio.service(Library.class).get(author, song.id())).isEqualTo(song);
+    assertThat(fixture.recipe(author, remix)).isEqualTo(recipe);
+    assertThat(fixture.service(Library.class).get(author, song.id())).isEqualTo(song);
   }
 
   @Test
   void theTableHasEveryRoute() {
     List<String> served =
-        studio.server().routes().stream().map(route -> route.replaceAll("\\{\\w+}", "*")).toList();
+        fixture.server().routes().stream().map(route -> route.replaceAll("\\{\\w+}", "*")).toList();
     assertThat(
             ROUTES
                 .lines()
@@ -164,14 +166,14 @@ class AccessIT {
   @Test
   void everyRouteRefusesThoseWhoMayNot() {
     UUID export = finishedExport(author, remix);
-    UUID set = studio.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
-    var stranger = new HttpUser(studio.server().address());
+    UUID set = fixture.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
+    var stranger = new HttpUser(fixture.server().address());
     stranger.takeCsrfToken();
     List<HttpUser> callers =
-        List.of(stranger, studio.caller(other), studio.caller(viewer), studio.caller(revoked));
+        List.of(stranger, fixture.caller(other), fixture.caller(viewer), fixture.caller(revoked));
     assertThat(callers.get(3).get("app/remixes/" + remix + "/sound?" + CHUNK).status())
         .isEqualTo(200);
-    studio.service(Sharing.class).unshare(author, remix, revoked.id());
+    fixture.service(Sharing.class).unshare(author, remix, revoked.id());
 
     for (String line : ROUTES.lines().toList()) {
       String[] words = line.split(" +", -1);
@@ -206,13 +208,13 @@ class AccessIT {
   @Test
   void everyBrowserEventRefusesThoseWhoMayNot() {
     String route = "remixes/" + remix;
-    HttpUser onlooker = studio.caller(viewer);
+    HttpUser onlooker = fixture.caller(viewer);
     try (var viewing = new ProtocolClient(onlooker, route)) {
       Map<String, List<String>> events = events();
       assertThat(viewing.events()).containsExactlyInAnyOrderElementsOf(events.keySet());
-      HttpUser ousted = studio.caller(revoked);
+      HttpUser ousted = fixture.caller(revoked);
       List<HttpUser> outsiders =
-          List.of(new HttpUser(studio.server().address()), studio.caller(other));
+          List.of(new HttpUser(fixture.server().address()), fixture.caller(other));
       events.forEach(
           (event, details) -> {
             for (String detail : details) {
@@ -234,7 +236,7 @@ class AccessIT {
           });
       assertThat(viewing.gesture(1, "'type': 'addTrack'"))
           .isEqualTo("You cannot change this remix; fork it to make it your own.");
-      assertThat(studio.service(Comments.class).list(author, remix))
+      assertThat(fixture.service(Comments.class).list(author, remix))
           .extracting(Comments.Comment::author)
           .containsExactly(author.name(), viewer.name());
     }
@@ -242,19 +244,19 @@ class AccessIT {
 
   @Test
   void everyServiceRefusesThoseWhoMayNot() {
-    Sharing sharing = studio.service(Sharing.class);
-    RemixHistory history = studio.service(RemixHistory.class);
-    Comments comments = studio.service(Comments.class);
-    Presence presence = studio.service(Presence.class);
-    RemixEditing editing = studio.service(RemixEditing.class);
+    Sharing sharing = fixture.service(Sharing.class);
+    RemixHistory history = fixture.service(RemixHistory.class);
+    Comments comments = fixture.service(Comments.class);
+    Presence presence = fixture.service(Presence.class);
+    RemixEditing editing = fixture.service(RemixEditing.class);
     sharing.unshare(author, remix, revoked.id());
     sharing.setListed(author, remix, true);
-    Account editor = studio.member(author, remix, RemixRole.EDITOR);
+    Account editor = fixture.member(author, remix, RemixRole.EDITOR);
     Map<Account, List<Consumer<Account>>> beyond =
         Map.of(
             other,
             List.of(
-                user -> studio.recipe(user, remix),
+                user -> fixture.recipe(user, remix),
                 user -> history.steps(user, remix, 9, 9),
                 user -> history.versions(user, remix),
                 user -> history.recipeAt(user, remix, 0),
@@ -277,13 +279,13 @@ class AccessIT {
                 user -> sharing.unshare(user, remix, author.id()),
                 user -> sharing.setLinked(user, remix, true),
                 user -> sharing.setListed(user, remix, false),
-                user -> studio.service(Remixes.class).setRemoved(user, remix, true),
-                user -> studio.service(UserAdmin.class).list(user),
-                user -> studio.service(UserAdmin.class).setCurator(user, user.id(), true),
-                user -> studio.service(UserAdmin.class).setDisabled(user, author.id(), true),
-                user -> studio.service(UserAdmin.class).resetPassword(user, author.id()),
-                user -> studio.service(OpenRegistration.class).setOpen(user, true),
-                user -> studio.service(Invitations.class).create(user)));
+                user -> fixture.service(Remixes.class).setRemoved(user, remix, true),
+                user -> fixture.service(UserAdmin.class).list(user),
+                user -> fixture.service(UserAdmin.class).setCurator(user, user.id(), true),
+                user -> fixture.service(UserAdmin.class).setDisabled(user, author.id(), true),
+                user -> fixture.service(UserAdmin.class).resetPassword(user, author.id()),
+                user -> fixture.service(OpenRegistration.class).setOpen(user, true),
+                user -> fixture.service(Invitations.class).create(user)));
     beyond.forEach(
         (highest, attempts) -> {
           for (Account user : List.of(Account.VISITOR, revoked, other, highest)) {
@@ -297,8 +299,8 @@ class AccessIT {
 
   @Test
   void noRecipeLeadsToAnotherUsersAudio() throws IOException {
-    HttpUser caller = studio.caller(other);
-    assertThat(studio.caller(author).get("app/remixes/" + remix + "/sound?" + CHUNK).bytes())
+    HttpUser caller = fixture.caller(other);
+    assertThat(fixture.caller(author).get("app/remixes/" + remix + "/sound?" + CHUNK).bytes())
         .isNotEqualTo(SILENCE);
     finishedExport(author, remix);
     SongRef real = recipe.songs().values().iterator().next();
@@ -327,35 +329,36 @@ class AccessIT {
           recipe
               .withTitle("Crafted")
               .withSongs(Map.of(recipe.songs().keySet().iterator().next(), ref));
-      UUID id = studio.service(RemixEditing.class).open(other, own);
+      UUID id = fixture.service(RemixEditing.class).open(other, own);
       assertThat(caller.get("app/remixes/" + id + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
     }
     // The author's stream of that name is open, and has come to this frame.
     String next = "/sound?stream=s&frame=1000&frames=1000";
-    assertThat(studio.caller(viewer).get("app/remixes/" + remix + next).bytes()).isEqualTo(SILENCE);
+    assertThat(fixture.caller(viewer).get("app/remixes/" + remix + next).bytes())
+        .isEqualTo(SILENCE);
     Path render = folder.resolve("render.wav");
     Files.write(
-        render, studio.caller(viewer).get("app/exports/" + finishedExport(viewer, remix)).bytes());
+        render, fixture.caller(viewer).get("app/exports/" + finishedExport(viewer, remix)).bytes());
     assertThat(Signals.peak(Programs.decoded(render))).isZero();
   }
 
   @Test
   void aListOfFileNamesDoesNotReadACollaboratorsLibrary() {
     Recipe names = Recipes.of("'bpm': 120", Recipes.track(Recipes.block(1, 1, 8)));
-    UUID bait = studio.service(RemixEditing.class).open(other, names);
-    studio.service(Sharing.class).share(other, bait, author.name(), RemixRole.EDITOR);
-    try (var tab = new ProtocolClient(studio.caller(author), "remixes/" + bait)) {
+    UUID bait = fixture.service(RemixEditing.class).open(other, names);
+    fixture.service(Sharing.class).share(other, bait, author.name(), RemixRole.EDITOR);
+    try (var tab = new ProtocolClient(fixture.caller(author), "remixes/" + bait)) {
       assertThat(tab.hasEditor()).isTrue();
-      assertThat(studio.recipe(other, bait).songs()).isEqualTo(names.songs());
+      assertThat(fixture.recipe(other, bait).songs()).isEqualTo(names.songs());
     }
   }
 
   @Test
   void aLinkOpensThePageToVisitorsUntilItIsRevoked() {
-    Sharing sharing = studio.service(Sharing.class);
+    Sharing sharing = fixture.service(Sharing.class);
     sharing.setLinked(author, remix, true);
     String link = "app/shared/" + sharing.audience(author, remix).link().orElseThrow();
-    var visitor = new HttpUser(studio.server().address());
+    var visitor = new HttpUser(fixture.server().address());
     assertThat(visitor.get(link + "/recipe").json().get("author").asText())
         .isEqualTo(author.name());
     assertThat(visitor.get(link + "/sound?" + CHUNK).bytes()).isEqualTo(SILENCE);
@@ -367,7 +370,7 @@ class AccessIT {
 
   @Test
   void aCookieAloneChangesNothing() {
-    HttpUser caller = studio.caller(author);
+    HttpUser caller = fixture.caller(author);
     String body = Json.compact(RecipeJson.write(recipe));
     assertThat(caller.send("POST", "app/remixes", body).status()).isEqualTo(200);
     assertThat(caller.send("POST", "app/remixes", body, "X-CSRF-TOKEN", "guess").status())
@@ -376,11 +379,13 @@ class AccessIT {
         .isEqualTo(401);
   }
 
-  /** Fires an event on a page that has not been told yet, and returns what comes back. */
+  /**
+   * Fires an event on a page that has not yet learned of the revocation, and returns the response.
+   */
   private String justRevoked(HttpUser caller, String event, String detail) {
-    JdbcClient db = studio.service(JdbcClient.class);
+    JdbcClient db = fixture.service(JdbcClient.class);
     db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
-    // Not through the service, whose news would close the editor before the event is tried.
+    // Bypasses the service, whose notification would close the editor before the event is sent.
     db.sql("insert into remix_member values (?, ?, 'EDITOR')").params(remix, revoked.id()).update();
     try (var tab = new ProtocolClient(caller, "remixes/" + remix)) {
       assertThat(tab.takeReceived()).contains("Secret remix");
@@ -390,7 +395,7 @@ class AccessIT {
   }
 
   private Map<String, List<String>> events() {
-    studio.service(Comments.class).add(author, remix, "remark", 1, "Private remark");
+    fixture.service(Comments.class).add(author, remix, "remark", 1, "Private remark");
     String block = recipe.blocks().findAny().orElseThrow().id();
     List<String> gestures =
         Stream.of(
@@ -412,7 +417,7 @@ class AccessIT {
   }
 
   private static UUID finishedExport(Account user, UUID remix) {
-    Exports exports = studio.service(Exports.class);
+    Exports exports = fixture.service(Exports.class);
     UUID id = exports.start(user, remix, new Export.Order(AudioFormat.WAV, null, false));
     await()
         .atMost(Duration.ofMinutes(2))

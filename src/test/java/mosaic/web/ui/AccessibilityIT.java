@@ -41,7 +41,7 @@ class AccessibilityIT {
   @BeforeAll
   static void start(SharedServer shared) {
     server = shared;
-    user = server.newcomer(NAME);
+    user = server.newUser(NAME);
     page = user.page();
     page.setViewportSize(1280, 720);
   }
@@ -236,7 +236,7 @@ class AccessibilityIT {
     assertThat(song).isFocused();
   }
 
-  /** Once some text is shown, notes the page's violations, and whether it is too wide. */
+  /** Waits for some text, then records the page's violations and any horizontal overflow. */
   private void check(BrowserUser visitor, String text) {
     Page shown = visitor.page();
     shown.getByText(text).filter(new Locator.FilterOptions().setVisible(true)).first().waitFor();
@@ -261,7 +261,7 @@ class AccessibilityIT {
     user.press("Enter");
   }
 
-  /** Tabs until a control has the focus, and shows that it has. */
+  /** Presses Tab until a control has the focus, and checks that the focus is visible. */
   private static void tabTo(Locator control) {
     for (int i = 0;
         i < MOST_TABS && control.evaluate("it => it.matches(':focus')").equals(false);

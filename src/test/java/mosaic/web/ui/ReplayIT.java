@@ -31,8 +31,8 @@ class ReplayIT {
   void aRecipeReplaysOnRecodedCopiesOneOfWhichComesLate(SharedServer server) throws IOException {
     Path first = song("First", 104, "D");
     Path second = song("Second", 116, "F");
-    try (var author = server.newcomer("Author");
-        var listener = server.newcomer("Listener")) {
+    try (var author = server.newUser("Author");
+        var listener = server.newUser("Listener")) {
       listener.page().navigate("/library");
       author.page().navigate("/library");
       author.choose("Add songs", first, second);

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -13,9 +13,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
-import mosaic.service.platform.DataFolder;
-import mosaic.service.platform.Deployment;
-import mosaic.service.platform.ServerSettings;
 import mosaic.service.platform.database.Database;
 import mosaic.testing.HttpUser;
 import mosaic.testing.Postgres;
@@ -37,7 +34,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** Real processes on one PostgreSQL and one folder, set up by variables alone. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NodesIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final String METRICS_TOKEN = "a token for the metrics";
 
   @TempDir static Path folder;
@@ -48,7 +45,7 @@ class NodesIT {
 
   @BeforeAll
   static void start() {
-    RemoteUser.enrol(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
+    RemoteUser.createAccounts(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
     CompletableFuture<RunningServer> starting =
         CompletableFuture.supplyAsync(() -> RunningServer.with(variables("web")));
     worker = RunningServer.with(variables("worker"));
@@ -124,7 +121,7 @@ class NodesIT {
     try (ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
         ProtocolClient ben = new RemoteUser(both.address(), "ben").edit(remix)) {
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .until(() -> ann.latest("showCompany").at("/people/0/name").asText().equals("ben"));
       assertThat(ben.latest("showCompany").at("/people/0/name").asText()).isEqualTo("ann");
 
@@ -136,16 +133,16 @@ class NodesIT {
           .toList()
           .forEach(CompletableFuture::join);
       ann.gesture("remark", "'type': 'comment', 'bar': 1, 'text': 'Louder'");
-      await().atMost(PATIENCE).until(() -> tracksOf(ann) == 21 && tracksOf(ben) == 21);
-      await().atMost(PATIENCE).until(() -> ben.latest("showCompany").toString().contains("Louder"));
+      await().atMost(TIMEOUT).until(() -> tracksOf(ann) == 21 && tracksOf(ben) == 21);
+      await().atMost(TIMEOUT).until(() -> ben.latest("showCompany").toString().contains("Louder"));
 
-      // What is told while a node cannot hear is made up for.
+      // A node must catch up on the notifications that it missed while it was disconnected.
       Postgres.dropConnections();
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .ignoreExceptionsInstanceOf(Throwable.class)
           .until(() -> ann.gesture("again", "'type': 'addTrack'").isEmpty() && tracksOf(ann) == 22);
-      await().atMost(PATIENCE).until(() -> tracksOf(ben) == 22);
+      await().atMost(TIMEOUT).until(() -> tracksOf(ben) == 22);
     }
   }
 

@@ -1,4 +1,4 @@
-package mosaic.web.ui;
+package mosaic.web.ui.editor;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
@@ -31,7 +31,7 @@ class CollaborationIT {
   @Test
   void twoPeopleEditUndoLoseAConnectionAndEndUpTheSame(SharedServer server) throws IOException {
     try (var network = new FaultyProxy(server.address());
-        var ann = server.newcomer("Ann");
+        var ann = server.newUser("Ann");
         var ben = new BrowserUser(network.address())) {
 
       ben.join(URI.create(server.owner().invite()).getPath(), BEN);
@@ -97,7 +97,7 @@ class CollaborationIT {
     ann.press("Enter");
     ann.seesBlocks("at bar 2,", "at bar 4,", "at bar 12,");
 
-    network.mend();
+    network.restore();
     bothSee(ann, ben, "at bar 2,", "at bar 4,", "at bar 13,");
     assertThat(ben.labelled("Remix title")).hasValue(MARKUP);
     ann.blocks().first().click();

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.database.Database;
 import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
@@ -36,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A real process with a heap of 256 MB and, where Linux allows it, a small disk of its own. */
 class ResourceLimitsIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final List<String> OWN_MOUNTS =
       List.of("unshare", "--user", "--map-root-user", "--mount");
   private static final int DISK_MB = 300;
@@ -48,7 +47,7 @@ class ResourceLimitsIT {
 
   @BeforeAll
   static void start() throws IOException {
-    RemoteUser.enrol(
+    RemoteUser.createAccounts(
         folder.resolve("data"), Map.of(), "owner", "greedy", "hasty", "patient", "hoarder", "busy");
     song = Signals.writeWav(folder.resolve("music/a.wav"), Signals.song("A", 140, "C").render());
     String mount =
@@ -120,7 +119,7 @@ class ResourceLimitsIT {
                 .get("app/remixes/" + wide + "/sound?stream=a&frame=0&frames=1")
                 .status())
         .isEqualTo(413);
-    // What curl calls any body.
+    // curl's default type for a body.
     assertThat(
             greedy
                 .call(
@@ -157,7 +156,7 @@ class ResourceLimitsIT {
       stalled.add(hasty.startUpload("slow.wav", 1000));
     }
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(
             () -> {
               stalled.add(hasty.startUpload("slow.wav", 1000));
@@ -223,7 +222,7 @@ class ResourceLimitsIT {
 
       Files.delete(ballast);
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .ignoreExceptionsInstanceOf(Throwable.class)
           .until(() -> tab.gesture("after", "'type': 'addTrack'").isEmpty());
       assertThat(busy.get("remixes/" + remix + "/recipe").get("tracks")).hasSize(2);

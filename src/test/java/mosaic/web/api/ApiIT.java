@@ -1,4 +1,4 @@
-package mosaic.web;
+package mosaic.web.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,16 +17,17 @@ import mosaic.audio.Pcm;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 import mosaic.recipe.arrange.TrackGestures;
-import mosaic.service.SharingFixture;
 import mosaic.service.account.Account;
 import mosaic.service.account.ApiTokens;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
+import mosaic.testing.SharingFixture;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,29 +35,30 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The REST API, as a program uses it. */
+@Tag("services")
 class ApiIT {
   @TempDir static Path folder;
-  private static SharingFixture studio;
+  private static SharingFixture fixture;
 
-  private final Account user = studio.server().newUser();
-  private final String token = studio.service(ApiTokens.class).create(user, "Test");
-  private final HttpUser api = new HttpUser(studio.server().address()).withToken(token);
+  private final Account user = fixture.server().newUser();
+  private final String token = fixture.service(ApiTokens.class).create(user, "Test");
+  private final HttpUser api = new HttpUser(fixture.server().address()).withToken(token);
 
   @BeforeAll
   static void start() {
-    studio = new SharingFixture(folder);
+    fixture = new SharingFixture(folder);
   }
 
   @AfterAll
   static void stop() {
-    studio.close();
+    fixture.close();
   }
 
   @Test
   @Timeout(180)
   void theManualsExampleRuns(@TempDir Path work) throws IOException {
     String manual = Files.readString(Programs.ROOT.resolve("docs/api.md"));
-    Files.copy(studio.audio(), work.resolve("song.wav"));
+    Files.copy(fixture.audio(), work.resolve("song.wav"));
     var shell =
         new ProcessBuilder("bash", "-euo", "pipefail", "-c", manual.split("```(sh)?", -1)[1])
             .directory(work.toFile());
@@ -67,7 +69,7 @@ class ApiIT {
                 "TOKEN",
                 token,
                 "MOSAIC",
-                studio.server().address().replaceAll("/$", ""),
+                fixture.server().address().replaceAll("/$", ""),
                 "no_proxy",
                 "*"));
     Programs.Result result = Programs.run(shell);
@@ -79,8 +81,8 @@ class ApiIT {
 
   @Test
   void aRecipeIsOnlyReplacedBySomebodyWhoHasReadIt() throws IOException {
-    UUID remix = studio.remixOf(user, studio.addSong(user), "Before");
-    Recipe before = studio.recipe(user, remix);
+    UUID remix = fixture.remixOf(user, fixture.addSong(user), "Before");
+    Recipe before = fixture.recipe(user, remix);
     String path = "api/v1/remixes/" + remix + "/recipe";
     HttpUser.Reply read = api.get(path);
     String tag = read.header("ETag");
@@ -94,18 +96,18 @@ class ApiIT {
         .isEqualTo(412);
 
     List<Track> tracks = before.tracks();
-    assertThat(studio.recipe(user, remix))
+    assertThat(fixture.recipe(user, remix))
         .isEqualTo(
             before
                 .withTitle("After")
                 .withTracks(List.of(tracks.get(1), tracks.get(2), tracks.get(0))));
-    studio.service(RemixEditing.class).undo(user, remix, "undo");
-    assertThat(studio.recipe(user, remix)).isEqualTo(before);
+    fixture.service(RemixEditing.class).undo(user, remix, "undo");
+    assertThat(fixture.recipe(user, remix)).isEqualTo(before);
   }
 
   @Test
   void soIsMetadata() throws IOException {
-    String song = "api/v1/songs/" + studio.addSong(user).id();
+    String song = "api/v1/songs/" + fixture.addSong(user).id();
     HttpUser.Reply read = api.get(song + "/metadata");
     JsonNode changed = read.json();
     ((ObjectNode) changed.at("/zones/0")).put("key", "A");
@@ -123,7 +125,7 @@ class ApiIT {
   void pagesFollowOneAnother() {
     IntStream.range(0, 5)
         .forEach(
-            i -> studio.service(Remixes.class).create(user, TrackGestures.emptyRemix("R" + i)));
+            i -> fixture.service(Remixes.class).create(user, TrackGestures.emptyRemix("R" + i)));
     var titles = new ArrayList<String>();
     for (String next = "api/v1/remixes?limit=2"; next != null; ) {
       JsonNode page = api.get(next).json();
@@ -155,8 +157,8 @@ class ApiIT {
 
   @Test
   void withoutATokenOnlyTheDescriptionIsGiven() {
-    ApiTokens tokens = studio.service(ApiTokens.class);
-    tokens.revoke(studio.server().owner(), tokens.list(user).get(0).id());
+    ApiTokens tokens = fixture.service(ApiTokens.class);
+    tokens.revoke(fixture.server().owner(), tokens.list(user).get(0).id());
     assertThat(api.get("api/v1/songs").status()).isEqualTo(200);
     tokens.revoke(user, tokens.list(user).get(0).id());
     assertThat(api.get("api/v1/songs").json().get("status").asInt()).isEqualTo(401);
@@ -173,6 +175,6 @@ class ApiIT {
                         verb -> described.add(verb.toUpperCase(Locale.ROOT) + " " + path)));
     assertThat(described)
         .containsExactlyInAnyOrderElementsOf(
-            studio.server().routes().stream().filter(route -> route.contains("/api/")).toList());
+            fixture.server().routes().stream().filter(route -> route.contains("/api/")).toList());
   }
 }

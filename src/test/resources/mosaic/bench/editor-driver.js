@@ -1,4 +1,4 @@
-// Works the editor from inside the page, one step a frame, so that no driver's delay is measured.
+// Drives the editor from inside the page, one step a frame, to keep Playwright out of the timings.
 const FRAMES = 180;
 const frame = () => new Promise(requestAnimationFrame);
 const scroller = () => document.querySelector(".timeline .scroller");
@@ -35,7 +35,7 @@ function wheel(deltaY) {
   scroller().dispatchEvent(new WheelEvent("wheel", options));
 }
 
-window.hands = {
+window.editorDriver = {
   rest: () => eachFrame(() => {}),
 
   scroll: () =>

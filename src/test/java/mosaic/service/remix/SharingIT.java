@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.remix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,18 +30,13 @@ import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.Song;
-import mosaic.service.remix.Forks;
-import mosaic.service.remix.Gallery;
-import mosaic.service.remix.Remix;
-import mosaic.service.remix.RemixEditing;
-import mosaic.service.remix.RemixHistory;
-import mosaic.service.remix.RemixRole;
-import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Sharing;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.ProtocolClient;
+import mosaic.testing.SharingFixture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,37 +44,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Several people on one remix. */
+@Tag("services")
 class SharingIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   @TempDir static Path folder;
-  private static SharingFixture studio;
+  private static SharingFixture fixture;
   private static Account ann;
   private static Account ben;
   private static Song song;
 
-  private final RemixEditing editing = studio.service(RemixEditing.class);
-  private final RemixHistory history = studio.service(RemixHistory.class);
-  private final Sharing sharing = studio.service(Sharing.class);
+  private final RemixEditing editing = fixture.service(RemixEditing.class);
+  private final RemixHistory history = fixture.service(RemixHistory.class);
+  private final Sharing sharing = fixture.service(Sharing.class);
   private UUID remix;
   private Set<String> block;
 
   @BeforeAll
   static void start() throws IOException {
-    studio = new SharingFixture(folder);
-    ann = studio.service(Accounts.class).create("Ann", InProcessServer.PASSWORD, false);
-    ben = studio.service(Accounts.class).create("Ben", InProcessServer.PASSWORD, false);
-    song = studio.addSong(ann);
+    fixture = new SharingFixture(folder);
+    ann = fixture.service(Accounts.class).create("Ann", InProcessServer.PASSWORD, false);
+    ben = fixture.service(Accounts.class).create("Ben", InProcessServer.PASSWORD, false);
+    song = fixture.addSong(ann);
   }
 
   @AfterAll
   static void stop() {
-    studio.close();
+    fixture.close();
   }
 
   @BeforeEach
   void share() {
-    remix = studio.remixOf(ann, song, "Duet");
+    remix = fixture.remixOf(ann, song, "Duet");
     block = Set.of(recipe().blocks().findAny().orElseThrow().id());
     sharing.share(ann, remix, " BEN", RemixRole.EDITOR);
   }
@@ -88,8 +84,8 @@ class SharingIT {
   @ValueSource(ints = {1, 2, 3})
   void randomEditsFromScreensThatLagBehindConverge(int seed) {
     List<ProtocolClient> tabs =
-        Stream.of(ann, ben, studio.member(ann, remix, RemixRole.EDITOR), ann)
-            .map(user -> new ProtocolClient(studio.caller(user), "remixes/" + remix))
+        Stream.of(ann, ben, fixture.member(ann, remix, RemixRole.EDITOR), ann)
+            .map(user -> new ProtocolClient(fixture.caller(user), "remixes/" + remix))
             .toList();
     var notices = new ConcurrentLinkedQueue<String>();
     var work = new ArrayList<CompletableFuture<Void>>();
@@ -101,19 +97,19 @@ class SharingIT {
     }
     work.forEach(CompletableFuture::join);
 
-    Remix end = studio.service(Remixes.class).get(ann, remix);
+    Remix end = fixture.service(Remixes.class).get(ann, remix);
     assertThat(end.revision()).isGreaterThan(30);
     assertThat(notices).noneMatch(notice -> notice.contains("log says why"));
-    try (var fresh = new ProtocolClient(studio.caller(ann), "remixes/" + remix)) {
+    try (var fresh = new ProtocolClient(fixture.caller(ann), "remixes/" + remix)) {
       assertThat(fresh.latest("show").get("revision").asLong()).isEqualTo(end.revision());
       await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .untilAsserted(
               () -> assertThat(tabs).extracting(SharingIT::screen).containsOnly(screen(fresh)));
     }
     Recipe replayed = history.recipeAt(ann, remix, 0);
     for (String changes :
-        studio
+        fixture
             .service(JdbcClient.class)
             .sql("select changes from remix_edit where remix_id = ? order by revision")
             .param(remix)
@@ -127,7 +123,7 @@ class SharingIT {
 
   @Test
   void aGestureThatComesTwiceHappensOnceAndOneThatComesTooLateIsDropped() {
-    try (var tab = new ProtocolClient(studio.caller(ben), "remixes/" + remix)) {
+    try (var tab = new ProtocolClient(fixture.caller(ben), "remixes/" + remix)) {
       String ids = "'ids': ['" + block.iterator().next() + "']";
       tab.gesture("same", "'type': 'duplicate', " + ids);
       JsonNode answer = tab.latest("answer");
@@ -194,20 +190,20 @@ class SharingIT {
 
   @Test
   void creditTravelsThroughForksAndFiles() {
-    UUID fork = studio.service(Forks.class).fork(ben, remix.toString());
+    UUID fork = fixture.service(Forks.class).fork(ben, remix.toString());
     editing.apply(ben, fork, Gesture.retitle("Duet, faster"));
-    Remix forked = studio.service(Remixes.class).get(ben, fork);
-    assertThat(studio.service(Forks.class).parentOf(ben, forked).map(Remix::id)).contains(remix);
+    Remix forked = fixture.service(Remixes.class).get(ben, fork);
+    assertThat(fixture.service(Forks.class).parentOf(ben, forked).map(Remix::id)).contains(remix);
 
-    Account third = studio.server().newUser();
-    String file = studio.caller(ben).get("app/shared/" + fork + "/recipe").text();
+    Account third = fixture.server().newUser();
+    String file = fixture.caller(ben).get("app/shared/" + fork + "/recipe").text();
     UUID opened = editing.open(third, RecipeJson.read(Json.parse(file)));
-    assertThat(studio.recipe(third, opened).credits().basedOn())
+    assertThat(fixture.recipe(third, opened).credits().basedOn())
         .extracting(Credits.Work::description)
         .containsExactly("Duet, faster by Ben", "Duet by Ann");
 
     sharing.unshare(ben, remix, ben.id());
-    assertThat(studio.service(Forks.class).parentOf(ben, forked)).isEmpty();
+    assertThat(fixture.service(Forks.class).parentOf(ben, forked)).isEmpty();
   }
 
   @Test
@@ -221,7 +217,7 @@ class SharingIT {
         .allMatch(words -> found(ben, words, false).isEmpty());
     assertThat(found(ben, "", true)).isEmpty();
     assertThat(found(ann, "", true)).extracting(Remix::id).containsExactly(remix);
-    studio.service(Remixes.class).setRemoved(ann, remix, true);
+    fixture.service(Remixes.class).setRemoved(ann, remix, true);
     assertThat(found(Account.VISITOR, "", false)).isEmpty();
   }
 
@@ -267,7 +263,7 @@ class SharingIT {
   }
 
   private static List<Remix> found(Account user, String words, boolean playable) {
-    return studio.service(Gallery.class).search(user, new Gallery.Query(words, playable), 0, 10);
+    return fixture.service(Gallery.class).search(user, new Gallery.Query(words, playable), 0, 10);
   }
 
   private void undo(Account user) {
@@ -275,6 +271,6 @@ class SharingIT {
   }
 
   private Recipe recipe() {
-    return studio.recipe(ann, remix);
+    return fixture.recipe(ann, remix);
   }
 }

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,11 +15,6 @@ import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import mosaic.recipe.arrange.TrackGestures;
-import mosaic.service.account.Account;
-import mosaic.service.account.Accounts;
-import mosaic.service.account.OpenRegistration;
-import mosaic.service.account.Passwords;
-import mosaic.service.account.UserAdmin;
 import mosaic.service.backup.PasswordReset;
 import mosaic.service.backup.StorageLocation;
 import mosaic.service.library.Song;
@@ -33,36 +28,40 @@ import mosaic.service.remix.Forks;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
 import mosaic.testing.RemoteUser;
+import mosaic.testing.SharingFixture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** An account's life, from signing up to leaving. */
+/** Accounts, from sign-up to deletion. */
+@Tag("services")
 class AccountsIT {
   @TempDir static Path folder;
-  private static SharingFixture studio;
+  private static SharingFixture fixture;
 
-  private final Account owner = studio.server().owner();
-  private final Account user = studio.server().newUser();
-  private final UserAdmin userAdmin = studio.service(UserAdmin.class);
+  private final Account owner = fixture.server().owner();
+  private final Account user = fixture.server().newUser();
+  private final UserAdmin userAdmin = fixture.service(UserAdmin.class);
 
   @BeforeAll
   static void start() {
-    studio = new SharingFixture(folder);
+    fixture = new SharingFixture(folder);
   }
 
   @AfterAll
   static void stop() {
-    studio.close();
+    fixture.close();
   }
 
   @Test
   void signUpIsClosedUntilTheOwnerOpensIt() {
-    OpenRegistration registration = studio.service(OpenRegistration.class);
+    OpenRegistration registration = fixture.service(OpenRegistration.class);
     assertThatThrownBy(() -> registration.accept("Early", "long enough", "here"))
         .hasMessageContaining("invitation only");
     registration.setOpen(owner, true);
@@ -72,8 +71,8 @@ class AccountsIT {
 
   @Test
   void aNewPasswordSignsEveryBrowserOut() {
-    HttpUser browser = studio.caller(user);
-    Passwords passwords = studio.service(Passwords.class);
+    HttpUser browser = fixture.caller(user);
+    Passwords passwords = fixture.service(Passwords.class);
     assertThatThrownBy(() -> passwords.change(user, "a guess", "another one"))
         .hasMessage("that is not your password");
     assertThat(browser.get("app/metadata").status()).isEqualTo(200);
@@ -88,8 +87,8 @@ class AccountsIT {
 
   @Test
   void aDisabledAccountIsShutOutAtOnceAndKeepsItsThings() {
-    UUID remix = studio.service(Remixes.class).create(user, TrackGestures.emptyRemix("Kept"));
-    HttpUser browser = studio.caller(user);
+    UUID remix = fixture.service(Remixes.class).create(user, TrackGestures.emptyRemix("Kept"));
+    HttpUser browser = fixture.caller(user);
     try (var tab = new ProtocolClient(browser, "remixes/" + remix)) {
       userAdmin.setDisabled(owner, user.id(), true);
       await()
@@ -100,20 +99,20 @@ class AccountsIT {
     assertThat(browser.get("api/v1/songs").status()).isEqualTo(401);
     assertThat(browser.signIn(user.name(), InProcessServer.PASSWORD)).isFalse();
     userAdmin.setDisabled(owner, user.id(), false);
-    assertThat(studio.caller(user).get("api/v1/remixes").text()).contains("Kept");
+    assertThat(fixture.caller(user).get("api/v1/remixes").text()).contains("Kept");
     assertThatThrownBy(() -> userAdmin.setDisabled(owner, owner.id(), true))
         .isInstanceOf(ForbiddenException.class);
   }
 
   @Test
   void guessingIsStoppedAndTheCommandLetsTheOwnerBackIn() {
-    var browser = new HttpUser(studio.server().address());
+    var browser = new HttpUser(fixture.server().address());
     for (int i = 0; i < 6; i++) {
       assertThat(browser.signIn(i % 2 == 0 ? "owner" : " OWNER", "guess " + i)).isFalse();
     }
     assertThat(browser.signIn("Owner", InProcessServer.PASSWORD)).isFalse();
     assertThat(
-            new HttpUser(studio.server().address()).signIn(user.name(), InProcessServer.PASSWORD))
+            new HttpUser(fixture.server().address()).signIn(user.name(), InProcessServer.PASSWORD))
         .isTrue();
 
     ProcessBuilder command =
@@ -131,7 +130,7 @@ class AccountsIT {
             new DataFolder(data), Deployment.of(InProcessServer.variables(data)).postgres());
     assertThatThrownBy(() -> PasswordReset.resetPassword(stopped, "Ann"))
         .hasMessageContaining("no server keeps its data here");
-    RemoteUser.enrol(data, InProcessServer.variables(data), "ann");
+    RemoteUser.createAccounts(data, InProcessServer.variables(data), "ann");
     assertThatThrownBy(() -> PasswordReset.resetPassword(stopped, "Ben"))
         .hasMessage("there is no such account as Ben");
     String password = PasswordReset.resetPassword(stopped, "Ann");
@@ -148,12 +147,12 @@ class AccountsIT {
 
   @Test
   void aUserTakesEverythingAwayAndLeaves() throws IOException {
-    Song song = studio.addSong(user);
-    UUID remix = studio.remixOf(user, song, "../Mine");
-    studio.service(Comments.class).add(user, remix, "c", 3, "Louder here");
-    Account friend = studio.member(user, remix, RemixRole.VIEWER);
-    UUID fork = studio.service(Forks.class).fork(friend, remix.toString());
-    HttpUser browser = studio.caller(user);
+    Song song = fixture.addSong(user);
+    UUID remix = fixture.remixOf(user, song, "../Mine");
+    fixture.service(Comments.class).add(user, remix, "c", 3, "Louder here");
+    Account friend = fixture.member(user, remix, RemixRole.VIEWER);
+    UUID fork = fixture.service(Forks.class).fork(friend, remix.toString());
+    HttpUser browser = fixture.caller(user);
 
     var files = new HashMap<String, byte[]>();
     try (var zip =
@@ -165,10 +164,10 @@ class AccountsIT {
     assertThat(files.keySet())
         .hasSize(4)
         .allMatch(name -> name.matches("account.json|(recipes|metadata|songs)/[^/]+"));
-    assertThat(files.get("songs/a.wav")).isEqualTo(Files.readAllBytes(studio.audio()));
+    assertThat(files.get("songs/a.wav")).isEqualTo(Files.readAllBytes(fixture.audio()));
     assertThat(new String(files.get("account.json"), UTF_8)).contains("Louder here");
 
-    AccountData accountData = studio.service(AccountData.class);
+    AccountData accountData = fixture.service(AccountData.class);
     assertThatThrownBy(() -> accountData.deleteAccount(user, "a guess"))
         .hasMessage("that is not your password");
     assertThat(song.copy().file()).exists();
@@ -176,10 +175,10 @@ class AccountsIT {
     assertThat(song.copy().file()).doesNotExist();
     assertThat(folder.resolve("data/cache/sound").toFile().list())
         .noneMatch(name -> name.startsWith(song.copy().audioHash()));
-    assertThat(studio.service(Remixes.class).sharedWith(friend, 0, 9)).isEmpty();
-    assertThat(studio.recipe(friend, fork).credits().basedOn()).hasSize(1);
+    assertThat(fixture.service(Remixes.class).sharedWith(friend, 0, 9)).isEmpty();
+    assertThat(fixture.recipe(friend, fork).credits().basedOn()).hasSize(1);
 
-    studio.service(Accounts.class).create(user.name(), InProcessServer.PASSWORD, false);
+    fixture.service(Accounts.class).create(user.name(), InProcessServer.PASSWORD, false);
     assertThat(browser.get("app/metadata").status()).isEqualTo(401);
     assertThat(browser.get("api/v1/songs").status()).isEqualTo(401);
   }

@@ -1,4 +1,4 @@
-package mosaic.web.ui;
+package mosaic.web.ui.authoring;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -57,7 +57,7 @@ class AuthoringIT {
   @BeforeAll
   static void start(SharedServer server) {
     curator = server.owner();
-    member = server.newcomer("Member");
+    member = server.newUser("Member");
   }
 
   @AfterAll

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,10 +21,8 @@ import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
 import mosaic.service.remix.Sharing;
-import mosaic.testing.HttpUser;
-import mosaic.testing.Signals;
 
-/** A server with a song, and the short ways in which tests of sharing get things done on it. */
+/** An in-process server and a test song, with helpers that create remixes and their members. */
 public final class SharingFixture implements AutoCloseable {
   private static final DemoScore SONG = Signals.song("Secret song", 100, "D");
 
@@ -59,7 +57,7 @@ public final class SharingFixture implements AutoCloseable {
     return remix;
   }
 
-  Gesture drop(Song song, int track) {
+  public Gesture drop(Song song, int track) {
     var excerpt = new Excerpt(service(Library.class).refTo(song), new SongBeat(0), 16);
     return PlacementGestures.drop(excerpt, track, MasterBeat.ZERO);
   }
@@ -74,7 +72,7 @@ public final class SharingFixture implements AutoCloseable {
     return service(Remixes.class).get(user, remix).recipe();
   }
 
-  /** Signed in, and with a token. */
+  /** An HTTP client that has both a session and an API token for the user. */
   public HttpUser caller(Account user) {
     var caller = new HttpUser(server.address());
     assertThat(caller.signIn(user.name(), InProcessServer.PASSWORD)).isTrue();

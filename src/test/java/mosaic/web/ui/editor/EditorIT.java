@@ -1,4 +1,4 @@
-package mosaic.web.ui;
+package mosaic.web.ui.editor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,7 +50,7 @@ class EditorIT {
 
   @BeforeAll
   static void start(SharedServer server) {
-    user = server.newcomer("Eddie");
+    user = server.newUser("Eddie");
     page = user.page();
   }
 

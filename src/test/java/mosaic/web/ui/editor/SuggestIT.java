@@ -1,4 +1,4 @@
-package mosaic.web.ui;
+package mosaic.web.ui.editor;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
@@ -34,7 +34,7 @@ class SuggestIT {
 
   @BeforeAll
   static void start(SharedServer server) {
-    user = server.newcomer("Sue");
+    user = server.newUser("Sue");
     page = user.page();
   }
 

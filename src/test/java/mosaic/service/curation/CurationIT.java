@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.curation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,13 +48,6 @@ import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.account.UserAdmin;
-import mosaic.service.curation.CollectionImport;
-import mosaic.service.curation.Proposal;
-import mosaic.service.curation.Proposals;
-import mosaic.service.curation.Publishing;
-import mosaic.service.curation.RemixUpdates;
-import mosaic.service.curation.Review;
-import mosaic.service.curation.Revision;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.drafts.Draft;
@@ -67,16 +60,19 @@ import mosaic.service.platform.ServerSettings;
 import mosaic.service.remix.Playback;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Signals;
 import mosaic.web.Server;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drafts, publishing and proposals, between people whose copies of a song start differently. */
+@Tag("services")
 class CurationIT {
   /** Bar n starts at 2n - 1.75 s. The verse is C F C G, twice. */
   private static final DemoScore SONG = Signals.song("Shared song", 120, "C");
@@ -89,7 +85,7 @@ class CurationIT {
   private static Person curator;
   private static Person member;
 
-  /** Somebody, their copy, and how much later the music is in it. */
+  /** A user, their copy of the song, and that copy's offset in seconds. */
   private record Person(Account account, UUID song, double lag) {
     Draft draft() {
       return service(Drafts.class).get(account, song);

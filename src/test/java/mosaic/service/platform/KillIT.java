@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,12 +11,12 @@ import org.junit.jupiter.api.io.TempDir;
 class KillIT {
   @Test
   void whatWasConfirmedOutlivesKillsAndJobsResume(@TempDir Path folder) throws IOException {
-    try (var ordeal = new KillScenario(folder)) {
+    try (var scenario = new KillScenario(folder)) {
       for (int kill = 0; kill < 2; kill++) {
-        ordeal.killOnce(Duration.ofMillis(100L * kill));
+        scenario.killOnce(Duration.ofMillis(100L * kill));
       }
-      assertThat(ordeal.cutExports()).isPositive();
-      ordeal.checkJobs();
+      assertThat(scenario.cutExports()).isPositive();
+      scenario.checkJobs();
     }
   }
 }

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.testing;
 
 import static org.awaitility.Awaitility.await;
 
@@ -24,15 +24,13 @@ import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.ServerSettings;
 import mosaic.service.platform.database.Database;
-import mosaic.testing.Postgres;
-import mosaic.testing.RemoteUser;
 import mosaic.web.Server;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** A real server in this process, whose services a test calls. */
+/** A real server inside the test's JVM, so that a test can call its services directly. */
 public final class InProcessServer implements AutoCloseable {
   public static final String PASSWORD = RemoteUser.PASSWORD;
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   private final Server server;
   private final Account owner;
@@ -43,8 +41,8 @@ public final class InProcessServer implements AutoCloseable {
 
   public InProcessServer(Path data, Path catalog, Map<String, String> variables) {
     if (!Database.isKnownTo(new DataFolder(data))) {
-      RemoteUser.enrol(
-          data, variables, "Owner"); // With no owner, the demo songs would be made at once.
+      RemoteUser.createAccounts(
+          data, variables, "Owner"); // A server with no owner would synthesise the demo songs.
     }
     Path library = Optional.ofNullable(variables.get("MOSAIC_LIBRARY")).map(Path::of).orElse(null);
     server = Server.start(settings(data, library, catalog, variables));
@@ -52,7 +50,7 @@ public final class InProcessServer implements AutoCloseable {
   }
 
   /** On H2, or on PostgreSQL where the property {@code mosaic.postgres} is true. */
-  static ServerSettings settings(Path data, Path library) {
+  public static ServerSettings settings(Path data, Path library) {
     return settings(data, library, null, variables(data));
   }
 
@@ -67,7 +65,7 @@ public final class InProcessServer implements AutoCloseable {
         Deployment.of(variables));
   }
 
-  static Map<String, String> variables(Path data) {
+  public static Map<String, String> variables(Path data) {
     return Boolean.getBoolean("mosaic.postgres")
         ? Map.of("MOSAIC_DATABASE", Postgres.addressFor(data))
         : Map.of();
@@ -96,12 +94,12 @@ public final class InProcessServer implements AutoCloseable {
               .song()
               .id();
       return await()
-          .atMost(PATIENCE)
+          .atMost(TIMEOUT)
           .until(() -> service(Library.class).get(user, id), Song::isPlayable);
     }
   }
 
-  /** Each as a method and a path. */
+  /** The server's routes, each as "METHOD /path". */
   public List<String> routes() {
     return server
         .context()

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,13 +21,11 @@ import java.util.zip.ZipOutputStream;
 import mosaic.io.BadInputException;
 import mosaic.io.Digests;
 import mosaic.io.json.Json;
-import mosaic.service.backup.Backup;
-import mosaic.service.backup.Restore;
-import mosaic.service.backup.StorageLocation;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.database.Database;
 import mosaic.service.platform.database.DumpWriter;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
 import mosaic.testing.Zips;
@@ -54,7 +52,7 @@ class BackupIT {
     }
     Map<String, List<String>> content = contentOf(first);
     assertThat(content)
-        .as("Household must fill every table")
+        .as("PopulatedServer must fill every table")
         .allSatisfy(
             (name, rows) ->
                 assertThat(rows.size() + (name.equals("scheduled_tasks") ? 1 : 0))

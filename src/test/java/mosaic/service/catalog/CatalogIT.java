@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,14 +38,17 @@ import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import mosaic.service.remix.SongSubstitutes;
 import mosaic.testing.Copies;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One recording, and the copies that several people have of it. */
+@Tag("services")
 class CatalogIT {
   @TempDir static Path data;
   @TempDir static Path folder;

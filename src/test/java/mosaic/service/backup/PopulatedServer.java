@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,6 +50,7 @@ import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
 import mosaic.service.remix.Sharing;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Programs;
 import mosaic.testing.Signals;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -101,7 +102,7 @@ final class PopulatedServer {
         .until(() -> exports.get(owner, export).state() == Export.State.READY);
   }
 
-  /** Uses a server that was restored from such a one. */
+  /** Checks that a server restored from a backup has everything that {@link #fill} created. */
   static void check(InProcessServer server) {
     Account owner = server.owner();
     assertThat(new HttpUser(server.address()).signIn("Ben", InProcessServer.PASSWORD)).isTrue();

@@ -1,4 +1,4 @@
-package mosaic.service;
+package mosaic.service.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -28,8 +28,8 @@ import mosaic.testing.Zips;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Kills a server again and again, each time in the middle of edits, an upload, an analysis and an
- * export, and checks after every start that all which was confirmed is there.
+ * Kills a server repeatedly, each time during edits, an upload, an analysis and an export, and
+ * checks after each restart that everything it had confirmed is still there.
  */
 public final class KillScenario implements AutoCloseable {
   private static final int EXPORT_MINUTES = 3;
@@ -51,7 +51,7 @@ public final class KillScenario implements AutoCloseable {
 
   KillScenario(Path folder) throws IOException {
     this.folder = folder;
-    RemoteUser.enrol(folder.resolve("data"), Map.of(), "ann", "ben");
+    RemoteUser.createAccounts(folder.resolve("data"), Map.of(), "ann", "ben");
     server =
         RunningServer.with(
             Map.of("MOSAIC_DATA", folder.resolve("data").toString(), "MOSAIC_JOBS", "4"));
@@ -69,26 +69,26 @@ public final class KillScenario implements AutoCloseable {
     int kills = args.length > 0 ? Integer.parseInt(args[0]) : 20;
     Path folder = Files.createTempDirectory("mosaic-bench");
     var random = new Random(1);
-    try (var ordeal = new KillScenario(folder)) {
+    try (var scenario = new KillScenario(folder)) {
       for (int i = 0; i < kills; i++) {
-        ordeal.killOnce(Duration.ofMillis(random.nextInt(1500)));
+        scenario.killOnce(Duration.ofMillis(random.nextInt(1500)));
       }
-      ordeal.checkJobs();
+      scenario.checkJobs();
       System.out.printf(
           "%d kills, of which %d cut an analysis short and %d an export. All %d confirmed edits, %d"
               + " uploads and %d exports are whole.%n",
           kills,
-          ordeal.cutAnalyses,
-          ordeal.cutExports,
-          ordeal.confirmedEdits.get(),
-          ordeal.uploads.size(),
-          ordeal.exports.size());
+          scenario.cutAnalyses,
+          scenario.cutExports,
+          scenario.confirmedEdits.get(),
+          scenario.uploads.size(),
+          scenario.exports.size());
     } finally {
       FileSystemUtils.deleteRecursively(folder);
     }
   }
 
-  /** The kill comes that long after all four kinds of work are under way. */
+  /** Kills and restarts the server, {@code delay} after all four kinds of work have started. */
   void killOnce(Duration delay) throws IOException {
     int round = uploads.size();
     int bpm = FIRST_BPM + 2 * round;
@@ -126,7 +126,7 @@ public final class KillScenario implements AutoCloseable {
         .containsExactlyInAnyOrderElementsOf(uploads.keySet());
   }
 
-  /** Waits for every job, and compares what came of each with what an undisturbed one gives. */
+  /** Waits for every job, and compares its result with that of an uninterrupted one. */
   void checkJobs() throws IOException {
     tempos.forEach(
         (song, bpm) ->
@@ -139,7 +139,7 @@ public final class KillScenario implements AutoCloseable {
     }
   }
 
-  /** How many kills came while an export was not done. */
+  /** How many kills interrupted an export. */
   int cutExports() {
     return cutExports;
   }
@@ -149,7 +149,7 @@ public final class KillScenario implements AutoCloseable {
     server.close();
   }
 
-  /** Each edit names the track for the revision that it makes. It ends by failing. */
+  /** Renames a track after each new revision number, until the server's death makes it throw. */
   private void keepEditing(ProtocolClient tab) {
     String track = tab.latest("show").at("/tracks/0/id").asText();
     for (long revision = revision() + 1; ; revision++) {
@@ -164,7 +164,9 @@ public final class KillScenario implements AutoCloseable {
     }
   }
 
-  /** One more edit than was confirmed may be there: the one whose answer never came. */
+  /**
+   * The server may have stored one edit more than it confirmed, if the kill cut off the response.
+   */
   private void checkEdits() {
     long revision = revision();
     assertThat(revision).isBetween(confirmedEdits.get(), confirmedEdits.get() + 1);
@@ -172,7 +174,7 @@ public final class KillScenario implements AutoCloseable {
         .isEqualTo("Edit " + revision);
   }
 
-  /** The first half of a WAV file is a good song in itself, and so could be taken for one. */
+  /** Half a WAV file is valid audio, so the server could mistake it for a complete upload. */
   private Socket sendHalfOf(Path file) throws IOException {
     byte[] song = Files.readAllBytes(file);
     Socket socket = ann.startUpload("half.wav", song.length);
