@@ -60,7 +60,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     List<Job> jobs = jobs();
     try (var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
-      // Each core takes the next song when it is free, since songs differ in length.
+      // A shared queue balances the cores, since songs differ in length.
       var queue = new ConcurrentLinkedQueue<>(jobs);
       IntStream.range(0, Runtime.getRuntime().availableProcessors())
           .parallel()

@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** Where a command speaks: results to standard output, and all else to standard error. */
+/** A command's output: results to standard output, everything else to standard error. */
 @Command
 final class Console {
   @Spec(Spec.Target.MIXEE)
@@ -27,7 +27,6 @@ final class Console {
     spec.commandLine().getOut().println(file);
   }
 
-  /** Prints a command's result. */
   void print(String text) {
     PrintWriter out = spec.commandLine().getOut();
     text.lines().forEach(out::println);
@@ -40,7 +39,7 @@ final class Console {
     print(new String(Json.readable(document), UTF_8));
   }
 
-  /** Says what is being done. */
+  /** Prints a progress message. */
   void announce(String step) {
     spec.commandLine().getErr().println(step);
   }
@@ -53,7 +52,7 @@ final class Console {
     announce("mosaic: " + message);
   }
 
-  /** Reports one file of a batch, which goes on unless the next would fare no better. */
+  /** Reports a bad file and lets the batch continue. A system failure ends the batch. */
   void fail(BadInputException fault) {
     if (fault instanceof SystemFailureException) {
       throw fault;

@@ -21,7 +21,7 @@ final class DataOption {
     return data == null || data.toString().isBlank() ? DataFolder.usual() : new DataFolder(data);
   }
 
-  StorageLocation stored() {
+  StorageLocation storage() {
     return new StorageLocation(folder(), Deployment.of(System.getenv()).postgres());
   }
 }

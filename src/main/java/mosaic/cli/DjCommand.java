@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 /** {@code mosaic dj}. */
 @Command(name = "dj", description = "Plan a continuous mix as a recipe, and print its track list.")
 final class DjCommand implements Runnable {
-  /** Leaves a recipe room for its last song to finish. */
+  /** Leaves time for the last song to finish within a recipe's maximum length. */
   private static final int MOST_MINUTES = 220;
 
   @Mixin Console console;
@@ -79,13 +79,13 @@ final class DjCommand implements Runnable {
 
     console.announce("Listening to the songs");
     try (var codecs = new Codecs()) {
-      var crate =
+      var djLibrary =
           new FolderDjLibrary(
               folder, SongReader.ofUser(codecs), note -> console.warn("left out: " + note));
-      DjRecipeBuilder tape =
-          DjRecipeBuilder.lasting(60 * minutes, new AutoDj(crate, seed), opener, weight);
-      AtomicFile.write(out, Json.readable(RecipeJson.write(tape.recipe("Auto-DJ mix"))));
-      console.print(tape.trackList());
+      DjRecipeBuilder builder =
+          DjRecipeBuilder.lasting(60 * minutes, new AutoDj(djLibrary, seed), opener, weight);
+      AtomicFile.write(out, Json.readable(RecipeJson.write(builder.recipe("Auto-DJ mix"))));
+      console.print(builder.trackList());
     }
   }
 }

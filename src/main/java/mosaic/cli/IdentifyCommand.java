@@ -76,13 +76,13 @@ final class IdentifyCommand implements Callable<Integer> {
 
   private Map<String, List<AudioFile>> fingerprint(SongFolder folder, SongReader reader) {
 
-    FolderSongs holdings;
+    FolderSongs songs;
     List<AudioFile> files;
     try (var progress = console.progress()) {
-      holdings = new FolderSongs(folder, reader, progress);
-      files = holdings.all();
+      songs = new FolderSongs(folder, reader, progress);
+      files = songs.all();
     }
-    holdings.faults().forEach(fault -> console.warn("not searched: " + fault.getMessage()));
+    songs.faults().forEach(fault -> console.warn("not searched: " + fault.getMessage()));
     return files.stream().collect(groupingBy(AudioFile::audioHash));
   }
 

@@ -68,7 +68,9 @@ public final class Mosaic {
         .execute(withCommand(args));
   }
 
-  /** Says what went wrong, and returns the exit status for it. A bug is thrown on. */
+  /**
+   * Prints an expected error and returns its exit status. Anything else is a bug, and is rethrown.
+   */
   private static int report(Exception fault, PrintWriter err) throws Exception {
     if (fault instanceof InvalidPathException && !FileNames.systemIsUnicode()) {
       err.println("mosaic: " + FileNames.LOCALE_ADVICE);

@@ -16,13 +16,13 @@ import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
 
 /**
- * A song that was named on the command line, by itself or by a folder that it is in.
+ * A song given on the command line, directly or through a folder.
  *
- * @param subFolder the way to it from that folder
- * @param metadata the file that lies beside it
+ * @param subFolder its parent's path, relative to that folder
+ * @param metadata the metadata file beside it
  */
 record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
-  /** Each song once, however often it was named. What is no song is reported. */
+  /** Expands the inputs to distinct songs, and reports those that are not songs. */
   static List<NamedSong> allIn(List<Path> inputs, Console console) {
     var songs = new LinkedHashMap<Path, NamedSong>();
     var neighbours = new HashMap<Path, SongFolder>();

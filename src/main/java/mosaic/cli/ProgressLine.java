@@ -9,7 +9,7 @@ final class ProgressLine implements Progress, AutoCloseable {
 
   private final PrintWriter err;
 
-  // Javas 22 to 24 always have a console, and so redraw the line in a log too.
+  // Java 22 to 24 always report a console, so there the line is redrawn in a log too.
   @SuppressWarnings("SystemConsoleNull")
   private final boolean terminal = System.console() != null;
 

@@ -33,14 +33,14 @@ final class RecipeInputs {
     if (typed.blocks().findAny().isEmpty()) {
       throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
     }
-    var holdings = new FolderSongs(library.scan(), reader, progress);
-    Recipe recipe = holdings.link(typed);
+    var songs = new FolderSongs(library.scan(), reader, progress);
+    Recipe recipe = songs.link(typed);
     refuseBlocksOutsideTheirSongs(recipe);
-    BlockSources sources = new BlockFinder(reader).find(recipe, holdings);
+    BlockSources sources = new BlockFinder(reader).find(recipe, songs);
     sources.byBlockId().values().stream()
         .map(BlockSource::file)
         .distinct()
-        .flatMap(file -> holdings.warningOf(file).stream())
+        .flatMap(file -> songs.warningOf(file).stream())
         .sorted()
         .forEach(console::warn);
     return sources;

@@ -95,8 +95,9 @@ final class RecommendCommand implements Runnable {
 
   private Map<String, SongOutline> others(SongFolder folder, SongReader reader, AudioFile own) {
 
-    var crate = new FolderDjLibrary(folder, reader, note -> console.warn("not searched: " + note));
-    List<String> keys = crate.keys();
+    var djLibrary =
+        new FolderDjLibrary(folder, reader, note -> console.warn("not searched: " + note));
+    List<String> keys = djLibrary.keys();
     var outlines = new ConcurrentHashMap<String, SongOutline>();
     var done = new AtomicInteger();
     try (var progress = console.progress()) {
@@ -105,7 +106,7 @@ final class RecommendCommand implements Runnable {
               key -> {
                 progress.report(
                     "Reading the library", (double) done.getAndIncrement() / keys.size());
-                crate
+                djLibrary
                     .song(key)
                     .filter(song -> !own.audioHash().equals(song.audioHash()))
                     .map(SongRef::metadata)

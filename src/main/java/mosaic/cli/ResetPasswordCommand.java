@@ -4,16 +4,14 @@ import java.util.concurrent.Callable;
 import mosaic.service.backup.PasswordReset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic reset-password}. */
 @Command(
     name = "reset-password",
     description = "Give an account a new password, and print it. The server may be running.")
 final class ResetPasswordCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+  @Mixin Console console;
   @Mixin DataOption data;
 
   @Parameters(paramLabel = "NAME", description = "The name that the account signs in with.")
@@ -21,9 +19,9 @@ final class ResetPasswordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    String password = PasswordReset.resetPassword(data.stored(), name);
-    spec.commandLine().getErr().println("Sign in with this password, and then choose your own:");
-    spec.commandLine().getOut().println(password);
+    String password = PasswordReset.resetPassword(data.storage(), name);
+    console.announce("Sign in with this password, and then choose your own:");
+    console.print(password);
     return Mosaic.DONE;
   }
 }

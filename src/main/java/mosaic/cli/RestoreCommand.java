@@ -1,13 +1,10 @@
 package mosaic.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import mosaic.service.backup.Restore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code mosaic restore}. */
 @Command(
@@ -15,24 +12,17 @@ import picocli.CommandLine.Spec;
     description =
         "Bring a backup back, into a new data folder, and into PostgreSQL if MOSAIC_DATABASE is"
             + " set.")
-final class RestoreCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class RestoreCommand implements Runnable {
+  @Mixin Console console;
   @Mixin DataOption data;
 
   @Parameters(paramLabel = "FILE", description = "What mosaic backup wrote.")
   Path file;
 
   @Override
-  public Integer call() {
-    int files = Restore.read(file, data.stored());
-    spec.commandLine()
-        .getErr()
-        .println(
-            "Restored into "
-                + data.folder().root()
-                + ". Files beside the database: "
-                + files
-                + ".");
-    return Mosaic.DONE;
+  public void run() {
+    int files = Restore.read(file, data.storage());
+    console.announce(
+        "Restored into " + data.folder().root() + ". Files beside the database: " + files + ".");
   }
 }

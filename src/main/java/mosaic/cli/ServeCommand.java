@@ -83,7 +83,7 @@ final class ServeCommand implements Callable<Integer> {
     return Mosaic.DONE;
   }
 
-  /** A blank variable is not the working directory. */
+  /** Treats a blank value as unset, rather than as the working directory. */
   private static @Nullable Path given(@Nullable Path folder) {
     return folder == null || folder.toString().isBlank()
         ? null

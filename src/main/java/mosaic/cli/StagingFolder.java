@@ -19,8 +19,8 @@ import mosaic.io.BadInputException;
 import mosaic.io.FileException;
 
 /**
- * Files of one folder that replace their earlier selves only when all are whole. Until then they
- * are in a hidden folder there, which also goes on Ctrl+C or, after a kill, with a later command.
+ * Replaces several files in one folder only once all are written. Until then they are in a hidden
+ * sub-folder, which is deleted on close, on Ctrl+C or, after a kill, by a later command.
  */
 final class StagingFolder implements AutoCloseable {
   private static final String PREFIX = ".mosaic-staging-";
@@ -30,7 +30,7 @@ final class StagingFolder implements AutoCloseable {
   private final Map<Path, Path> targets = new LinkedHashMap<>();
   private final Thread onExit;
 
-  /** For the folder that a file is in. */
+  /** Stages for the folder that contains {@code file}. */
   StagingFolder(Path file) {
     folder = file.toAbsolutePath().resolveSibling(PREFIX + UUID.randomUUID());
     long abandoned = System.currentTimeMillis() - ABANDONED.toMillis();
@@ -57,7 +57,7 @@ final class StagingFolder implements AutoCloseable {
     targets.put(staged, target);
   }
 
-  /** Puts all the files in their places, and returns those. */
+  /** Moves the files to their targets, and returns the targets. */
   List<Path> commit() {
     targets.forEach(
         (staged, target) -> {

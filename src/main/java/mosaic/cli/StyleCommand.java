@@ -72,7 +72,7 @@ final class StyleCommand implements Callable<Integer> {
     try {
       AudioFile file = song.open(reader);
       SongReader.Analysis analysis = reader.describe(file, song.metadata(), Progress.NONE);
-      SongStyleRankings rankings = finder.groovesOf(file, analysis.metadata());
+      SongStyleRankings rankings = finder.rankingsOf(file, analysis.metadata());
       if (rankings.whole().styles().isEmpty()) {
         console.warn(song.file() + ": it has no whole bar, and so no style");
       }

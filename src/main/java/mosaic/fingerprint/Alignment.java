@@ -5,10 +5,10 @@ import static mosaic.music.MetadataJson.MAX_CENTS;
 import mosaic.music.SongMetadata;
 
 /**
- * Where a recording's moments are in a copy of it.
+ * The linear map from a recording's time line to that of a copy.
  *
- * @param offset where the recording's start is in the copy, in seconds
- * @param stretch the copy's seconds for each of the recording's; over 1 if the copy runs slow
+ * @param offset where the recording starts in the copy, in seconds
+ * @param stretch copy seconds for each recording second; over 1 if the copy runs slow
  */
 public record Alignment(double offset, double stretch) {
   public static final Alignment SAME = new Alignment(0, 1);
@@ -17,7 +17,6 @@ public record Alignment(double offset, double stretch) {
     return offset + stretch * recordingSeconds;
   }
 
-  /** The way back, from the copy to the recording. */
   public Alignment inverse() {
     return new Alignment(-offset / stretch + 0.0, 1 / stretch);
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import mosaic.audio.Pcm;
 import mosaic.audio.PowerSpectrum;
 
-/** The levels of a sound in some bands, at any moment. */
+/** Measures band amplitudes at any time in a sound. */
 final class BandLevels {
   private final PowerSpectrum spectrum;
   private final int windowFrames;

@@ -6,26 +6,26 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Where a stretch may be in a copy, to within a frame, judged by the tones of both alone. */
+/** Finds candidate positions of an excerpt in a copy, to within a frame, from the spectral bits. */
 final class CoarseAlignment {
-  /** A little more than the 0.5% that is promised. */
+  /** A little more than the documented 0.5%. */
   static final double MOST_DRIFT = 0.006;
 
   private static final int SAMPLED_FRAMES = 384;
 
-  /** Most places are ruled out by every sixteenth of the sampled frames. */
-  private static final int GLANCE_FRAMES = 24;
+  /** A pre-check on this many frames rules out most positions. */
+  private static final int PRECHECK_FRAMES = 24;
 
-  private static final double MOST_ERRORS_AT_A_GLANCE = 0.42;
+  private static final double MOST_PRECHECK_ERRORS = 0.42;
   private static final double MOST_ERRORS = 0.38;
 
-  /** Being up to half a frame out costs the true place this much against a lucky near repeat. */
+  /** Half a frame of misalignment can make the true position this much worse than a near repeat. */
   private static final double SLACK = 0.16;
 
   private static final int MOST_PLACES = 12;
   private static final int APART_FRAMES = 3;
 
-  /** Frames may hang over the copy's ends by this many, as a codec may have trimmed it. */
+  /** An excerpt may overhang the copy's ends by this much, since a codec may have trimmed them. */
   private static final int OVERHANG_FRAMES = 5;
 
   private record Place(int start, double stretch, double errors) {}
@@ -35,18 +35,18 @@ final class CoarseAlignment {
   /** The likeliest first. */
   static List<Alignment> of(Fingerprint part, LongBuffer copy) {
     int[] sampled = part.sample(SAMPLED_FRAMES);
-    int[] glanced = part.sample(GLANCE_FRAMES);
+    int[] prechecked = part.sample(PRECHECK_FRAMES);
     var places = new ArrayList<Place>();
-    // Steps of speed that move the last frame by one.
+    // Each step of speed moves the last frame by one frame.
     int steps = (int) Math.round(MOST_DRIFT * part.frames());
     for (int step = -steps; step <= steps && sampled.length > 0; step++) {
       double stretch = 1 + (double) step / part.frames();
-      var glance = new Comb(part, glanced, stretch);
-      var look = new Comb(part, sampled, stretch);
+      var precheck = new FrameSample(part, prechecked, stretch);
+      var full = new FrameSample(part, sampled, stretch);
       int last = copy.limit() - (part.frames() + step) + OVERHANG_FRAMES;
       for (int start = -OVERHANG_FRAMES; start <= last; start++) {
-        if (glance.errorsAt(copy, start) < MOST_ERRORS_AT_A_GLANCE) {
-          places.add(new Place(start, stretch, look.errorsAt(copy, start)));
+        if (precheck.errorsAt(copy, start) < MOST_PRECHECK_ERRORS) {
+          places.add(new Place(start, stretch, full.errorsAt(copy, start)));
         }
       }
     }
@@ -75,23 +75,24 @@ final class CoarseAlignment {
     return best;
   }
 
-  /** Some of the part's frames, at the distances that they have in a copy of one speed. */
-  private static final class Comb {
-    private final long[] tones;
+  /** Sampled frames of the excerpt, with their offsets in a copy of one speed. */
+  private static final class FrameSample {
+    private final long[] spectralBits;
     private final int[] distances;
 
-    Comb(Fingerprint part, int[] frames, double stretch) {
-      tones = Arrays.stream(frames).mapToLong(part::tones).toArray();
+    FrameSample(Fingerprint part, int[] frames, double stretch) {
+      spectralBits = Arrays.stream(frames).mapToLong(part::spectralBits).toArray();
       distances = Arrays.stream(frames).map(frame -> (int) Math.round(frame * stretch)).toArray();
     }
 
     double errorsAt(LongBuffer copy, int start) {
       int errors = 0;
-      for (int i = 0; i < tones.length; i++) {
+      for (int i = 0; i < spectralBits.length; i++) {
         int at = start + distances[i];
-        errors += Long.bitCount(tones[i] ^ (at >= 0 && at < copy.limit() ? copy.get(at) : 0));
+        errors +=
+            Long.bitCount(spectralBits[i] ^ (at >= 0 && at < copy.limit() ? copy.get(at) : 0));
       }
-      return (double) errors / (tones.length * Long.SIZE);
+      return (double) errors / (spectralBits.length * Long.SIZE);
     }
   }
 }

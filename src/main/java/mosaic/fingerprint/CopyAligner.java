@@ -11,11 +11,11 @@ import mosaic.audio.Pcm;
 import mosaic.music.Span;
 
 /**
- * Somebody's file, in which stretches of a recording can be looked for. Its sound is only decoded
- * once its tones show a likely place.
+ * Locates excerpts of a recording in a user's file. The file is decoded only after its spectral
+ * bits have given a candidate position.
  */
 public final class CopyAligner {
-  /** A shorter stretch could be found by chance, so it is looked for with what is around it. */
+  /** A shorter excerpt could match by chance, so it is extended with its context. */
   public static final double SHORTEST_SECONDS = 3;
 
   /** Two files are copies of one recording if neither has more music than this at either end. */
@@ -24,20 +24,20 @@ public final class CopyAligner {
   /** Less sound than this proves nothing. */
   private static final int FEWEST_FRAMES = 25;
 
-  private final LongBuffer tones;
+  private final LongBuffer spectralBits;
   private final Supplier<Pcm> sound;
 
-  CopyAligner(LongBuffer tones, Supplier<Pcm> sound) {
-    this.tones = tones;
+  CopyAligner(LongBuffer spectralBits, Supplier<Pcm> sound) {
+    this.spectralBits = spectralBits;
     this.sound = sound;
   }
 
-  /** Where a stretch of a recording is, if this copy has every second of it. */
+  /** The alignment of an excerpt, if every second of it is in this copy. */
   public Optional<Alignment> find(Fingerprint recording, Span span) {
     return soughtFor(recording, span).stream().flatMap(part -> find(part).stream()).findFirst();
   }
 
-  /** How this copy lies on a recording, if it is all of that recording and no more. */
+  /** The alignment of this copy, if it has the whole recording and no other music. */
   public Optional<Alignment> matchWhole(Fingerprint recording) {
     Span music = recording.audible().span();
     double trim = Math.min(MOST_TRIM_SECONDS, (music.end() - music.start()) / 8);
@@ -49,8 +49,8 @@ public final class CopyAligner {
   }
 
   private Optional<Alignment> find(Fingerprint part) {
-    record Tried(Alignment alignment, BitErrorRates likeness) {}
-    List<Alignment> places = CoarseAlignment.of(part, tones);
+    record Tried(Alignment alignment, BitErrorRates errors) {}
+    List<Alignment> places = CoarseAlignment.of(part, spectralBits);
     if (places.isEmpty()) {
       return Optional.empty();
     }
@@ -58,14 +58,14 @@ public final class CopyAligner {
     return places.stream()
         .map(rough -> FineAlignment.of(part, decoded, rough))
         .map(exact -> new Tried(exact, BitErrorRates.of(part, decoded, exact)))
-        .filter(tried -> tried.likeness().isSameRecording())
-        .min(Comparator.comparingDouble(tried -> tried.likeness().mean()))
+        .filter(tried -> tried.errors().isSameRecording())
+        .min(Comparator.comparingDouble(tried -> tried.errors().mean()))
         .map(Tried::alignment);
   }
 
   /**
-   * The frames to look for. Those at the very ends also hear what lies outside the stretch, which
-   * an edit may have changed; for that reason too, context is tried on one side and on the other.
+   * The frames to search for. The ends are trimmed, since their windows reach outside the excerpt,
+   * where an edit may differ. For the same reason, context is also tried on each side alone.
    */
   private static List<Fingerprint> soughtFor(Fingerprint recording, Span span) {
     Span known = recording.audible().span();
@@ -88,8 +88,8 @@ public final class CopyAligner {
 
   private boolean isSilent(double from, double to) {
     int first = (int) Math.max(0, from / Fingerprint.FRAME_SECONDS);
-    int last = (int) Math.min(tones.limit(), to / Fingerprint.FRAME_SECONDS);
-    return IntStream.range(first, last).allMatch(frame -> tones.get(frame) == 0);
+    int last = (int) Math.min(spectralBits.limit(), to / Fingerprint.FRAME_SECONDS);
+    return IntStream.range(first, last).allMatch(frame -> spectralBits.get(frame) == 0);
   }
 
   private static double nearest(double seconds, Span span) {

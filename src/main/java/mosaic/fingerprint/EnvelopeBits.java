@@ -3,7 +3,7 @@ package mosaic.fingerprint;
 import java.util.Arrays;
 import mosaic.audio.Pcm;
 
-/** Reads whether the level in four wide bands is rising, every 5 ms. */
+/** Computes the envelope bits: whether the level in four wide bands is rising, every 5 ms. */
 final class EnvelopeBits {
   static final int BANDS = 4;
   static final int STEPS = Integer.SIZE / BANDS;

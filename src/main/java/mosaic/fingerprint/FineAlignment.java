@@ -7,9 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import mosaic.audio.Pcm;
 
 /**
- * Makes a rough alignment exact. Short pieces of the stretch are each compared with the copy's
- * {@link EnvelopeBits} at every small delay; the straight line through the best of all is the
- * answer.
+ * Refines a coarse alignment. Short pieces of the excerpt are correlated with the copy's {@link
+ * EnvelopeBits} at every small lag, and the best straight line through them is the result.
  */
 final class FineAlignment {
   private static final int MOST_PIECES = 48;
@@ -22,29 +21,29 @@ final class FineAlignment {
 
   private static final double FINEST_LAG = 1.0 / 16;
 
-  /** A drift that explains the bits no better than this is noise. */
+  /** A drift that improves the fit by less than this factor is taken for noise. */
   private static final double LEAST_GAIN_BY_DRIFT = 1.01;
 
   private final List<Piece> pieces = new ArrayList<>();
 
   /**
-   * A piece of the stretch.
+   * A piece of the excerpt.
    *
-   * @param share how far through the stretch it lies, from 0 to 1
-   * @param fit how well it fits at a lag
+   * @param share its position in the excerpt, from 0 to 1
+   * @param fit its correlation as a function of the lag
    */
   private record Piece(double share, DoubleUnaryOperator fit) {}
 
-  /** The lags at the stretch's two ends. */
+  /** The lags at the excerpt's two ends. */
   private record Line(double atStart, double atEnd, double fit) {}
 
   private FineAlignment(Fingerprint part, Pcm copy, Alignment rough) {
-    var edges = new EnvelopeBits(copy);
+    var envelope = new EnvelopeBits(copy);
     for (int first :
         part.sample(Math.max(1, Math.min(MOST_PIECES, part.frames() / PIECE_FRAMES)))) {
       int frames = Math.min(PIECE_FRAMES, part.frames() - first);
       float[][] rises =
-          edges.rises(
+          envelope.rises(
               rough,
               part.secondsAt(first) - (MOST_LAGS + 2) * LAG_SECONDS,
               frames * EnvelopeBits.STEPS * LAGS_PER_STEP + 2 * (MOST_LAGS + 2),
@@ -60,7 +59,7 @@ final class FineAlignment {
   static Alignment of(Fingerprint part, Pcm copy, Alignment rough) {
     var fit = new FineAlignment(part, copy, rough);
     double seconds = part.frames() * Fingerprint.FRAME_SECONDS;
-    // In lags from end to end: the drift that the rough alignment has, and the most there may be.
+    // The coarse alignment's drift and the largest allowed, in lags over the whole excerpt.
     double given = (1 - 1 / rough.stretch()) * seconds / LAG_SECONDS;
     double most = CoarseAlignment.MOST_DRIFT * seconds / LAG_SECONDS;
     Line drifting = fit.best(-most - given, most - given);
@@ -73,7 +72,7 @@ final class FineAlignment {
     return new Alignment(start - stretch * part.secondsAt(0), stretch);
   }
 
-  /** The best line whose end lies between those two numbers of lags after its start. */
+  /** The best line whose drift, in lags, is between those bounds. */
   private Line best(double leastDrift, double mostDrift) {
     Line best = new Line(0, 0, Double.NEGATIVE_INFINITY);
     for (double drift = Math.max(leastDrift, -2.0 * MOST_LAGS);
@@ -114,7 +113,7 @@ final class FineAlignment {
       Fingerprint part, int first, int frames, float[][] rises, int lag) {
     double sum = 0;
     for (int frame = 0; frame < frames; frame++) {
-      int bits = part.edges(first + frame);
+      int bits = part.envelopeBits(first + frame);
       for (int bit = 0; bit < Integer.SIZE && bits != 0; bit++) {
         int step = frame * EnvelopeBits.STEPS + bit / EnvelopeBits.BANDS;
         sum +=
@@ -125,7 +124,7 @@ final class FineAlignment {
     return sum;
   }
 
-  /** The parabola through the three values nearest to {@code at}. */
+  /** Parabolic interpolation through the three values nearest to {@code at}. */
   private static double smooth(double[] values, double at) {
     int middle = (int) Math.round(at);
     double off = at - middle;

@@ -9,32 +9,32 @@ import mosaic.music.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a recording as 96 bits for every 40 ms. Each bit says only which of two levels is
- * the greater, so neither the levels nor any phase can be had back from it.
+ * A recording, or an excerpt of one, as 96 bits for every 40 ms. Each bit only compares two levels,
+ * so neither levels nor phase can be recovered.
  *
- * <p>A frame's 64 {@link SubFingerprints} find a place; its 32 {@link EnvelopeBits} fix that to a
- * fraction of a millisecond. A silent frame has no bits set, and is never compared.
+ * <p>A frame's 64 spectral bits ({@link SubFingerprints}) find a position, and its 32 {@link
+ * EnvelopeBits} refine it to under a millisecond. Silent frames are all zero, and are not compared.
  */
 public final class Fingerprint {
   /** The rate of the mono sound that fingerprints are taken from. */
   public static final int SAMPLE_RATE = 6400;
 
-  /** Goes up whenever the same sound would get other bits. */
+  /** Raise this whenever the same sound would get different bits. */
   public static final int VERSION = 1;
 
   static final double FRAME_SECONDS = 0.04;
   static final int FRAME_BYTES = Long.BYTES + Integer.BYTES;
 
   private final int first;
-  private final long[] tones;
-  private final int[] edges;
+  private final long[] spectralBits;
+  private final int[] envelopeBits;
   private final int hash;
 
-  private Fingerprint(int first, long[] tones, int[] edges) {
+  private Fingerprint(int first, long[] spectralBits, int[] envelopeBits) {
     this.first = first;
-    this.tones = tones;
-    this.edges = edges;
-    this.hash = 31 * first + Arrays.hashCode(tones);
+    this.spectralBits = spectralBits;
+    this.envelopeBits = envelopeBits;
+    this.hash = 31 * first + Arrays.hashCode(spectralBits);
   }
 
   /** The fingerprint of all of a sound, which is mono at {@link #SAMPLE_RATE}. */
@@ -42,47 +42,46 @@ public final class Fingerprint {
     return of(sound, Alignment.SAME, new Span(0, sound.seconds()));
   }
 
-  /** The fingerprint of a stretch of a recording, taken from a copy of it. */
+  /** The fingerprint of an excerpt of a recording, computed from an aligned copy. */
   public static Fingerprint of(Pcm copy, Alignment alignment, Span span) {
     int first = Math.max(0, frameAt(span.start()));
-    long[] tones = new long[Math.max(0, frameAt(span.end()) - first)];
-    int[] edges = new int[tones.length];
-    var toneReader = new SubFingerprints(copy, alignment, first * FRAME_SECONDS);
-    var edgeReader = new EnvelopeBits(copy);
-    for (int i = 0; i < tones.length; i++) {
-      SubFingerprints.Frame frame = toneReader.next();
+    long[] spectralBits = new long[Math.max(0, frameAt(span.end()) - first)];
+    int[] envelopeBits = new int[spectralBits.length];
+    var spectralReader = new SubFingerprints(copy, alignment, first * FRAME_SECONDS);
+    var envelopeReader = new EnvelopeBits(copy);
+    for (int i = 0; i < spectralBits.length; i++) {
+      SubFingerprints.Frame frame = spectralReader.next();
       if (!frame.isSilent()) {
-        tones[i] = frame.bits();
-        edges[i] = edgeReader.bits(alignment, (first + i) * FRAME_SECONDS);
+        spectralBits[i] = frame.bits();
+        envelopeBits[i] = envelopeReader.bits(alignment, (first + i) * FRAME_SECONDS);
       }
     }
-    return new Fingerprint(first, tones, edges);
+    return new Fingerprint(first, spectralBits, envelopeBits);
   }
 
-  /** Reads what {@link #bytes} wrote, for a stretch that starts at that frame. */
+  /** Reads what {@link #bytes} wrote, for an excerpt that starts at that frame. */
   public static Fingerprint fromBytes(int first, byte[] bytes) {
     if (bytes.length % FRAME_BYTES != 0) {
       throw new IllegalArgumentException("is cut short: a frame has " + FRAME_BYTES + " bytes");
     }
-    long[] tones = new long[bytes.length / FRAME_BYTES];
-    int[] edges = new int[tones.length];
+    long[] spectralBits = new long[bytes.length / FRAME_BYTES];
+    int[] envelopeBits = new int[spectralBits.length];
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    for (int i = 0; i < tones.length; i++) {
-      tones[i] = in.getLong();
-      edges[i] = in.getInt();
+    for (int i = 0; i < spectralBits.length; i++) {
+      spectralBits[i] = in.getLong();
+      envelopeBits[i] = in.getInt();
     }
-    return new Fingerprint(first, tones, edges);
+    return new Fingerprint(first, spectralBits, envelopeBits);
   }
 
   public byte[] bytes() {
-    ByteBuffer out = ByteBuffer.allocate(tones.length * FRAME_BYTES);
-    for (int i = 0; i < tones.length; i++) {
-      out.putLong(tones[i]).putInt(edges[i]);
+    ByteBuffer out = ByteBuffer.allocate(spectralBits.length * FRAME_BYTES);
+    for (int i = 0; i < spectralBits.length; i++) {
+      out.putLong(spectralBits[i]).putInt(envelopeBits[i]);
     }
     return out.array();
   }
 
-  /** The stretch of the recording that this covers. */
   public Span span() {
     return new Span(secondsAt(0), secondsAt(frames()));
   }
@@ -95,20 +94,20 @@ public final class Fingerprint {
     return first <= Math.max(0, frameAt(span.start())) && frameAt(span.end()) <= first + frames();
   }
 
-  /** What lies inside {@code span}, which may be nothing. */
+  /** The part inside {@code span}, which may be empty. */
   public Fingerprint within(Span span) {
     int from = Math.max(0, Math.min(frames(), frameAt(span.start()) - first));
     return slice(from, Math.max(from, Math.min(frames(), frameAt(span.end()) - first)));
   }
 
-  /** This without the silence at either end. */
+  /** Trims the silence at both ends. */
   Fingerprint audible() {
     int from = 0;
     int to = frames();
-    while (from < to && tones[from] == 0) {
+    while (from < to && spectralBits[from] == 0) {
       from++;
     }
-    while (from < to && tones[to - 1] == 0) {
+    while (from < to && spectralBits[to - 1] == 0) {
       to--;
     }
     return slice(from, to);
@@ -119,28 +118,28 @@ public final class Fingerprint {
   }
 
   int frames() {
-    return tones.length;
+    return spectralBits.length;
   }
 
   double secondsAt(int index) {
     return (first + index) * FRAME_SECONDS;
   }
 
-  long tones(int index) {
-    return tones[index];
+  long spectralBits(int index) {
+    return spectralBits[index];
   }
 
-  LongBuffer tones() {
-    return LongBuffer.wrap(tones).asReadOnlyBuffer();
+  LongBuffer spectralBits() {
+    return LongBuffer.wrap(spectralBits).asReadOnlyBuffer();
   }
 
-  int edges(int index) {
-    return edges[index];
+  int envelopeBits(int index) {
+    return envelopeBits[index];
   }
 
   /** At most {@code most} of the frames that are not silent, evenly spread. */
   int[] sample(int most) {
-    int[] sounding = IntStream.range(0, frames()).filter(i -> tones[i] != 0).toArray();
+    int[] sounding = IntStream.range(0, frames()).filter(i -> spectralBits[i] != 0).toArray();
     int count = Math.min(most, sounding.length);
     return IntStream.range(0, count)
         .map(i -> sounding[(int) ((long) i * sounding.length / count)])
@@ -149,7 +148,9 @@ public final class Fingerprint {
 
   private Fingerprint slice(int from, int to) {
     return new Fingerprint(
-        first + from, Arrays.copyOfRange(tones, from, to), Arrays.copyOfRange(edges, from, to));
+        first + from,
+        Arrays.copyOfRange(spectralBits, from, to),
+        Arrays.copyOfRange(envelopeBits, from, to));
   }
 
   private static int frameAt(double seconds) {
@@ -160,8 +161,8 @@ public final class Fingerprint {
   public boolean equals(@Nullable Object other) {
     return other instanceof Fingerprint print
         && first == print.first
-        && Arrays.equals(tones, print.tones)
-        && Arrays.equals(edges, print.edges);
+        && Arrays.equals(spectralBits, print.spectralBits)
+        && Arrays.equals(envelopeBits, print.envelopeBits);
   }
 
   @Override

@@ -23,12 +23,11 @@ import mosaic.audio.Pcm;
 import mosaic.io.CacheFolder;
 
 /**
- * Fingerprints on disk, each under a key. An addition is a small new file, and files of like size
- * are merged, so a search reads few and an addition seldom rewrites much.
+ * An on-disk index of fingerprints, by key. Each addition writes a small segment, and segments of
+ * similar size are merged, as in a log-structured merge tree.
  *
- * <p>Threads may share an index, and processes its folder: each sees at once what another has
- * added. What a process has seen stays with it even if the files are deleted, since they are
- * mapped.
+ * <p>Threads may share an index, and processes its folder: each sees the others' additions at once.
+ * Segments are memory-mapped, so they stay readable after their files are deleted.
  */
 public final class FingerprintIndex {
   /** About 700 songs. Merging takes 16 bytes of heap for each frame. */
@@ -43,15 +42,15 @@ public final class FingerprintIndex {
   private final Map<String, LongBuffer> recordings = new ConcurrentHashMap<>();
   private volatile List<IndexSegment> segments = List.of();
 
-  /** The folder's files when it was last looked at. */
+  /** The file names at the last refresh. */
   private volatile Set<String> listed = Set.of();
 
-  /** An index that drops nothing, for a library that must stay searchable. */
+  /** An unbounded index, for a library that must stay searchable. */
   public FingerprintIndex(Path cacheFolder) {
     this(cacheFolder, Long.MAX_VALUE);
   }
 
-  /** An index whose oldest files are dropped, for whoever adds what they need before a search. */
+  /** A bounded index that evicts its oldest files. Callers add what they need before a search. */
   public FingerprintIndex(Path cacheFolder, long maxBytes) {
     folder = cacheFolder.resolve("fingerprints-" + Fingerprint.VERSION);
     files = new CacheFolder(folder, maxBytes);
@@ -59,7 +58,7 @@ public final class FingerprintIndex {
 
   public boolean contains(String key) {
     if (!recordings.containsKey(key)) {
-      catchUp();
+      refresh();
     }
     return recordings.containsKey(key);
   }
@@ -72,7 +71,7 @@ public final class FingerprintIndex {
     var kept = new ArrayList<>(segments);
     kept.sort(LARGEST_FIRST);
     var merged = new ArrayList<IndexSegment>();
-    var contents = new LinkedHashMap<>(Map.of(key, whole.tones()));
+    var contents = new LinkedHashMap<>(Map.of(key, whole.spectralBits()));
     int frames = whole.frames();
     while (!kept.isEmpty()) {
       IndexSegment smallest = kept.get(kept.size() - 1);
@@ -97,38 +96,38 @@ public final class FingerprintIndex {
     listed = names;
   }
 
-  /** The file whose fingerprint is under a key, to look for stretches in. */
+  /** An aligner for the file that is indexed under a key. */
   public CopyAligner copy(String key, Supplier<Pcm> sound) {
-    return new CopyAligner(tonesOf(key), sound);
+    return new CopyAligner(spectralBitsOf(key), sound);
   }
 
-  /** How many recordings there are, which only ever grows. */
+  /** The number of recordings, which never decreases. */
   public int size() {
     return keys().size();
   }
 
   List<IndexSegment> segments() {
-    catchUp();
+    refresh();
     return segments;
   }
 
   Set<String> keys() {
-    catchUp();
+    refresh();
     return recordings.keySet();
   }
 
-  LongBuffer tonesOf(String key) {
+  LongBuffer spectralBitsOf(String key) {
     return contains(key) ? requireNonNull(recordings.get(key)) : LongBuffer.allocate(0);
   }
 
-  /** Looks until nothing changes: a merge elsewhere may take a file away between list and use. */
-  private void catchUp() {
+  /** Repeats until the listing is stable: another process's merge may delete a listed file. */
+  private void refresh() {
     while (!files.names().equals(listed)) {
-      takeIn();
+      reload();
     }
   }
 
-  private synchronized void takeIn() {
+  private synchronized void reload() {
     Set<String> names = files.names();
     Map<String, IndexSegment> known =
         segments.stream().collect(toMap(IndexSegment::name, segment -> segment));
@@ -137,7 +136,7 @@ public final class FingerprintIndex {
       Optional.ofNullable(known.remove(name)).or(() -> open(name)).ifPresent(present::add);
     }
     present.sort(LARGEST_FIRST);
-    // A writer that was killed, or two that merged at once, leave files that add nothing.
+    // A killed writer, or two simultaneous merges, leave redundant segments.
     var kept = new ArrayList<IndexSegment>();
     var found = new HashMap<String, LongBuffer>();
     for (IndexSegment segment : Stream.concat(present.stream(), known.values().stream()).toList()) {

@@ -15,7 +15,7 @@ public final class FingerprintJson {
 
   private FingerprintJson() {}
 
-  /** The stretches that {@code owner} has a fingerprint of; none if it has no such field. */
+  /** The fingerprinted excerpts in {@code owner}; empty if it lacks the field. */
   public static List<Fingerprint> read(JsonField owner) {
     JsonField field = owner.get(NAME);
     if (field.isPresent()

@@ -15,17 +15,17 @@ import mosaic.audio.Pcm;
 import mosaic.music.Span;
 
 /**
- * Finds the recordings that a clip is from, or that have its backing, in any key.
+ * Finds the recordings that a clip comes from, or that share its backing, in any key.
  *
- * <p>The index answers at once, but only for a word that has come through whole, which a new voice
- * seldom leaves. A scan of every frame finds those too, and takes time in step with the library.
+ * <p>The index is fast, but needs a word with no bit errors, which is rare under a different voice.
+ * A linear scan of every frame finds those matches too.
  */
 public final class FingerprintSearch {
   public static final double SHORTEST_SECONDS = 2;
 
   private static final int MOST_SEMITONES = 6;
-  private static final double PROBE_SECONDS = 10;
-  private static final int MOST_PROBES = 6;
+  private static final double WINDOW_SECONDS = 10;
+  private static final int MOST_WINDOWS = 6;
   private static final int FEWEST_FRAMES = 40;
   private static final int FLIPS = 4;
   private static final int FLIPS_IN_OTHER_KEYS = 1;
@@ -43,7 +43,7 @@ public final class FingerprintSearch {
   private final Predicate<String> allowed;
   private final Method method;
 
-  /** How to search; the others are there to be compared with {@link #BEST}. */
+  /** Search strategies. Some exist only for benchmarks against {@link #BEST}. */
   enum Method {
     INDEX_IN_ONE_KEY(true, false, 0, -1L),
     INDEX(true, false, MOST_SEMITONES, -1L),
@@ -75,22 +75,22 @@ public final class FingerprintSearch {
     return new FingerprintSearch(index, allowed, Method.BEST);
   }
 
-  /** A quick search of all recordings, which finds only those that are the clip's very sound. */
+  /** A quick search of all recordings that finds only copies, not covers or transpositions. */
   public static FingerprintSearch forCopies(FingerprintIndex index) {
     return new FingerprintSearch(index, key -> true, Method.INDEX_IN_ONE_KEY);
   }
 
   /**
-   * The places of a clip, the best first.
+   * The matches of a clip, best first.
    *
-   * @param clip mono at {@link Fingerprint#SAMPLE_RATE}; of a long one, parts are taken
+   * @param clip mono at {@link Fingerprint#SAMPLE_RATE}; a long one is sampled in several windows
    */
   public List<Match> find(Pcm clip) {
     double reach = Math.min(SubFingerprints.REACH_SECONDS, clip.seconds() / 2);
     return find(new Span(reach, clip.seconds() - reach), span -> QueryWindow.in(clip, span));
   }
 
-  /** The places of a stretch that is known only by its fingerprint, which finds fewer. */
+  /** Searches by a fingerprint alone. Without the bits' margins, it finds fewer matches. */
   public List<Match> find(Fingerprint clip) {
     return find(clip.span(), span -> QueryWindow.in(clip, span));
   }
@@ -100,26 +100,27 @@ public final class FingerprintSearch {
     return find(clip).stream().map(Match::key).collect(toSet());
   }
 
-  private List<Match> find(Span clip, Function<Span, QueryWindow> listener) {
-    List<TransposedQuery> probes =
+  private List<Match> find(Span clip, Function<Span, QueryWindow> windowAt) {
+    List<TransposedQuery> queries =
         partsOf(clip).parallelStream()
-            .map(listener)
-            .filter(heard -> heard.soundingFrames() >= FEWEST_FRAMES)
+            .map(windowAt)
+            .filter(window -> window.soundingFrames() >= FEWEST_FRAMES)
             .flatMap(
-                heard ->
+                window ->
                     IntStream.rangeClosed(-method.semitones, method.semitones)
-                        .mapToObj(transpose -> new TransposedQuery(heard, transpose, method.bands)))
+                        .mapToObj(
+                            transpose -> new TransposedQuery(window, transpose, method.bands)))
             .toList();
     var matches = new ArrayList<Match>();
     if (method.looksUp) {
       List<IndexSegment> segments = index.segments();
-      matches.addAll(probes.parallelStream().flatMap(probe -> lookUp(probe, segments)).toList());
+      matches.addAll(queries.parallelStream().flatMap(query -> lookUp(query, segments)).toList());
     }
     List<String> keys = method.scans ? index.keys().stream().filter(allowed).toList() : List.of();
     if (matches.isEmpty() || keys.size() <= ALWAYS_SCANNED) {
       matches.addAll(
           keys.parallelStream()
-              .flatMap(key -> probes.stream().flatMap(probe -> scan(probe, key)))
+              .flatMap(key -> queries.stream().flatMap(query -> scan(query, key)))
               .toList());
     }
     return ranked(matches);
@@ -127,22 +128,22 @@ public final class FingerprintSearch {
 
   private static List<Span> partsOf(Span clip) {
     double seconds = clip.end() - clip.start();
-    double length = Math.min(PROBE_SECONDS, seconds);
-    int count = (int) Math.max(1, Math.min(MOST_PROBES, Math.round(seconds / PROBE_SECONDS)));
+    double length = Math.min(WINDOW_SECONDS, seconds);
+    int count = (int) Math.max(1, Math.min(MOST_WINDOWS, Math.round(seconds / WINDOW_SECONDS)));
     return IntStream.range(0, count)
         .mapToDouble(i -> clip.start() + (seconds - length) * (i + 0.5) / count)
         .mapToObj(start -> new Span(start, start + length))
         .toList();
   }
 
-  private Stream<Match> lookUp(TransposedQuery probe, List<IndexSegment> segments) {
-    return probe.lookUp(segments, probe.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS).stream()
+  private Stream<Match> lookUp(TransposedQuery query, List<IndexSegment> segments) {
+    return query.lookUp(segments, query.isTransposed() ? FLIPS_IN_OTHER_KEYS : FLIPS).stream()
         .filter(allowed)
-        .flatMap(key -> scan(probe, key));
+        .flatMap(key -> scan(query, key));
   }
 
-  private Stream<Match> scan(TransposedQuery probe, String key) {
-    return probe.scan(key, index.tonesOf(key)).stream();
+  private Stream<Match> scan(TransposedQuery query, String key) {
+    return query.scan(key, index.spectralBitsOf(key)).stream();
   }
 
   /** Keeps each recording's best key, and in that its best places. */

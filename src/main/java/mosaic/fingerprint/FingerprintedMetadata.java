@@ -13,7 +13,7 @@ import mosaic.music.SongMetadata;
  */
 public record FingerprintedMetadata(SongMetadata metadata, Optional<Fingerprint> fingerprint) {
   public static FingerprintedMetadata read(JsonField root) {
-    // First, or the metadata would keep the field as one that it does not know.
+    // Read first, or the metadata would keep it as an unknown field.
     List<Fingerprint> parts = FingerprintJson.read(root);
     if (parts.size() > 1 || parts.stream().anyMatch(part -> part.first() != 0)) {
       throw root.get("fingerprint").fault("must be one part, of the whole song");

@@ -23,11 +23,11 @@ import java.util.function.IntConsumer;
 import mosaic.music.BinarySearch;
 
 /**
- * One file of the index, which never changes: the tones of some recordings, and every place in them
- * sorted by the run of three words that starts there. It is mapped, so it costs no heap.
+ * One immutable, memory-mapped file of the index: the spectral bits of some recordings, and every
+ * position in them, sorted by the run of three words that starts there.
  */
 final class IndexSegment {
-  /** How many entries to either side of a run's own place are looked at. */
+  /** How many entries on each side of a run's sorted position are candidates. */
   private static final int NEIGHBOURS = 4;
 
   private static final int HEADER_BYTES = 16;
@@ -36,12 +36,12 @@ final class IndexSegment {
   private final String name;
   private final List<String> keys = new ArrayList<>();
 
-  /** Where each recording's tones start, and where the last one's end. */
+  /** The first frame of each recording, followed by the total number of frames. */
   private final int[] starts;
 
-  private final LongBuffer tones;
+  private final LongBuffer spectralBits;
 
-  /** A word in the upper half, and its place among the tones in the lower. */
+  /** Each entry has a word in its upper half, and the word's frame in its lower half. */
   private final LongBuffer entries;
 
   /** The first entry for each value of a word's upper bits, which saves most of a bisection. */
@@ -59,7 +59,7 @@ final class IndexSegment {
     starts = new int[count + 1];
     int frames = bytes.getInt();
     directoryBits = bytes.getInt();
-    tones = take(bytes, frames * Long.BYTES).asLongBuffer();
+    spectralBits = take(bytes, frames * Long.BYTES).asLongBuffer();
     entries = take(bytes, frames * Long.BYTES).asLongBuffer();
     directory = take(bytes, ((1 << directoryBits) + 1) * Integer.BYTES).asIntBuffer();
     for (int i = 1; i < starts.length; i++) {
@@ -100,26 +100,25 @@ final class IndexSegment {
     }
   }
 
-  /** Its file's name. */
   String name() {
     return name;
   }
 
   int frames() {
-    return tones.limit();
+    return spectralBits.limit();
   }
 
-  /** Each recording's tones, by its key. */
+  /** Each recording's spectral bits, by its key. */
   Map<String, LongBuffer> recordings() {
     var recordings = new LinkedHashMap<String, LongBuffer>();
     for (int i = 0; i < keys.size(); i++) {
-      recordings.put(keys.get(i), tones.slice(starts[i], starts[i + 1] - starts[i]));
+      recordings.put(keys.get(i), spectralBits.slice(starts[i], starts[i + 1] - starts[i]));
     }
     return recordings;
   }
 
-  LongBuffer tones() {
-    return tones;
+  LongBuffer spectralBits() {
+    return spectralBits;
   }
 
   String keyAt(int place) {
@@ -128,8 +127,8 @@ final class IndexSegment {
   }
 
   /**
-   * Reports places that start with {@code word}. Where there are many, it reports those whose runs
-   * are nearest to the one that goes on with the two words in {@code next}.
+   * Reports the frames that have {@code word}. If there are many, it reports only those whose next
+   * two words sort nearest to {@code next}.
    */
   void find(int word, long next, IntConsumer places) {
     int bucket = bucketOf(word, directoryBits);
@@ -140,7 +139,8 @@ final class IndexSegment {
     }
     int to = BinarySearch.first(from, end, i -> wordAt(i) == word);
     if (to - from > 2 * NEIGHBOURS) {
-      int own = BinarySearch.first(from, to, i -> following(tones, (int) entries.get(i)) < next);
+      int own =
+          BinarySearch.first(from, to, i -> following(spectralBits, (int) entries.get(i)) < next);
       from = Math.max(from, own - NEIGHBOURS);
       to = Math.min(to, own + NEIGHBOURS);
     }
@@ -150,21 +150,22 @@ final class IndexSegment {
   }
 
   /** The two words after a place, as {@link #find} takes them. */
-  static long following(LongBuffer tones, int place) {
-    return place + 2 >= tones.limit()
+  static long following(LongBuffer spectralBits, int place) {
+    return place + 2 >= spectralBits.limit()
         ? 0
-        : (long) SubFingerprints.word(tones.get(place + 1)) << Integer.SIZE
-            | Integer.toUnsignedLong(SubFingerprints.word(tones.get(place + 2)));
+        : (long) SubFingerprints.word(spectralBits.get(place + 1)) << Integer.SIZE
+            | Integer.toUnsignedLong(SubFingerprints.word(spectralBits.get(place + 2)));
   }
 
   private int wordAt(int entry) {
     return (int) (entries.get(entry) >> Integer.SIZE);
   }
 
-  private static long[] sortedEntries(LongBuffer tones) {
-    long[] entries = new long[tones.limit()];
+  private static long[] sortedEntries(LongBuffer spectralBits) {
+    long[] entries = new long[spectralBits.limit()];
     Arrays.setAll(
-        entries, place -> (long) SubFingerprints.word(tones.get(place)) << Integer.SIZE | place);
+        entries,
+        place -> (long) SubFingerprints.word(spectralBits.get(place)) << Integer.SIZE | place);
     Arrays.sort(entries);
     for (int from = 0, to; from < entries.length; from = to) {
       long word = entries[from] >> Integer.SIZE;
@@ -177,7 +178,8 @@ final class IndexSegment {
         long[] byRun =
             Arrays.stream(entries, from, to)
                 .boxed()
-                .sorted(Comparator.comparingLong(entry -> following(tones, entry.intValue())))
+                .sorted(
+                    Comparator.comparingLong(entry -> following(spectralBits, entry.intValue())))
                 .mapToLong(Long::longValue)
                 .toArray();
         System.arraycopy(byRun, 0, entries, from, byRun.length);

@@ -9,11 +9,11 @@ import mosaic.music.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few seconds of a clip, before a key is chosen for them.
+ * The sub-fingerprints of a few seconds of a clip, before transposition.
  *
- * @param start in the clip, in seconds
- * @param phases the frames from each of several starts within one frame, so that one series lies
- *     close to a recording's own
+ * @param start the window's position in the clip, in seconds
+ * @param phases the frames at several sub-frame offsets, so that one series lies close to a
+ *     recording's own frames
  */
 record QueryWindow(double start, List<List<Word>> phases) {
   /** Frames every 10 ms, as Haitsma and Kalker have them. */
@@ -24,13 +24,13 @@ record QueryWindow(double start, List<List<Word>> phases) {
   /**
    * One frame.
    *
-   * @param sure the bits that are worth comparing; none in silence
-   * @param margins null where only a fingerprint was given
+   * @param sure the mask of reliable bits; 0 in silence
+   * @param margins null if only a fingerprint was given
    */
   record Word(long bits, long sure, SubFingerprints.@Nullable Frame margins) {
     /**
-     * The masks that make this frame's word into those that a copy is likely to have instead: every
-     * choice among its {@code flips} narrowest bits or, where those are unknown, any one bit.
+     * XOR masks for the likely bit errors in this word: every subset of its {@code flips} weakest
+     * bits or, if the margins are unknown, each single bit.
      */
     IntStream likelyErrors(int transpose, int flips) {
       if (margins == null) {
@@ -48,11 +48,11 @@ record QueryWindow(double start, List<List<Word>> phases) {
     long count = (long) ((span.end() - span.start()) / Fingerprint.FRAME_SECONDS);
     var phases = new ArrayList<List<Word>>();
     for (int phase = 0; phase < PHASES; phase++) {
-      var tones =
+      var reader =
           new SubFingerprints(
               clip, Alignment.SAME, span.start() + phase * Fingerprint.FRAME_SECONDS / PHASES);
       phases.add(
-          Stream.generate(tones::next)
+          Stream.generate(reader::next)
               .limit(count)
               .map(it -> new Word(it.bits(), it.isSilent() ? 0 : it.strongest(SURE_BITS), it))
               .toList());
@@ -64,7 +64,8 @@ record QueryWindow(double start, List<List<Word>> phases) {
     Fingerprint part = clip.within(span);
     List<Word> words =
         IntStream.range(0, part.frames())
-            .mapToObj(i -> new Word(part.tones(i), part.tones(i) == 0 ? 0 : -1L, null))
+            .mapToObj(
+                i -> new Word(part.spectralBits(i), part.spectralBits(i) == 0 ? 0 : -1L, null))
             .toList();
     return new QueryWindow(part.secondsAt(0), List.of(words));
   }

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import mosaic.audio.Pcm;
 
 /**
- * Reads Haitsma and Kalker's bits from a sound, frame by frame: whether the difference between two
+ * Computes Haitsma and Kalker's bits, frame by frame: whether the difference between two
  * neighbouring bands grows. Their 33 bands from 300 to 2000 Hz are each a semitone wide, so their
- * word is a slice of the semitone form, and a transposition is a shift of either.
+ * 32-bit word is a slice of our 64 semitone bits, and a transposition is a bit shift.
  */
 final class SubFingerprints {
   /** How far a frame reaches to either side of its moment. */
   static final double REACH_SECONDS = 0.18;
 
-  /** The bits that a band from D♯4 to D5, where a voice is strongest, has a part in. */
+  /** The bits that depend on a band from D♯4 to D5, where a voice is strongest. */
   static final long VOCAL_BITS = ((1L << 13) - 1) << 26;
 
   /** 320 ms. */
@@ -55,7 +55,7 @@ final class SubFingerprints {
     }
   }
 
-  /** Starts at a moment of the recording that {@code copy} holds. */
+  /** Starts at {@code seconds} on the recording's time line. */
   SubFingerprints(Pcm copy, Alignment alignment, double seconds) {
     double[] edges = new double[Long.SIZE + 2];
     Arrays.setAll(edges, i -> LOWEST_HERTZ * Math.pow(2, (i - 0.5) / 12) / alignment.stretch());
@@ -75,7 +75,7 @@ final class SubFingerprints {
     return 0xFFFF_FFFFL << FIRST_WORD_BIT;
   }
 
-  /** The bits of the same sound some semitones lower; those that would come from outside are 0. */
+  /** Transposes the bits down by some semitones, filling with zeros. */
   static long lowered(long bits, int semitones) {
     return semitones >= 0 ? bits >>> semitones : bits << -semitones;
   }

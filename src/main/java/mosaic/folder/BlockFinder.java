@@ -28,10 +28,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 
-/**
- * Finds each block of a recipe in a listener's own files, by its sound. It remembers what it has
- * compared, and threads may share it.
- */
+/** Finds each block of a recipe in a listener's files, by fingerprint. Caching and thread-safe. */
 public final class BlockFinder {
   /** How much of a song is fingerprinted on either side of what a packed recipe plays. */
   static final double MARGIN_SECONDS = CopyAligner.SHORTEST_SECONDS;
@@ -39,25 +36,25 @@ public final class BlockFinder {
   /** In a library up to this size every file is tried, and not only those that the index offers. */
   private static final int ALWAYS_TRIED = 300;
 
-  private static final int REMEMBERED = 10_000;
-  private static final int REMEMBERED_PARTS = 200;
+  private static final int CACHED_ALIGNMENTS = 10_000;
+  private static final int CACHED_EXCERPTS = 200;
 
   private final SongReader reader;
 
-  private final Cache<Fingerprint, Memory> memories =
+  private final Cache<Fingerprint, ExcerptCache> caches =
       Caffeine.newBuilder()
-          .maximumSize(REMEMBERED_PARTS)
+          .maximumSize(CACHED_EXCERPTS)
           .expireAfterAccess(Duration.ofHours(1))
           .build();
 
-  private record Sought(String audioHash, Span span) {}
+  private record Query(String audioHash, Span span) {}
 
-  /** What is known of one fingerprinted stretch. */
-  private record Memory(
-      Cache<Sought, Optional<Alignment>> places, Cache<Integer, Set<String>> relatives) {
-    Memory() {
+  /** The cached results for one fingerprinted excerpt. */
+  private record ExcerptCache(
+      Cache<Query, Optional<Alignment>> places, Cache<Integer, Set<String>> indexHits) {
+    ExcerptCache() {
       this(
-          Caffeine.newBuilder().maximumSize(REMEMBERED).build(),
+          Caffeine.newBuilder().maximumSize(CACHED_ALIGNMENTS).build(),
           Caffeine.newBuilder().maximumSize(1).build());
     }
   }
@@ -97,18 +94,20 @@ public final class BlockFinder {
     }
   }
 
-  /** Tries the whole part before the block, so that the blocks of an uncut copy agree exactly. */
+  /**
+   * Tries the whole excerpt before the block, so that an uncut copy's blocks share one alignment.
+   */
   private Optional<BlockSource> find(Fingerprint part, Span block, List<AudioFile> files) {
-    Memory memory = memories.get(part, key -> new Memory());
+    ExcerptCache cache = caches.get(part, key -> new ExcerptCache());
     FingerprintIndex index = reader.index();
-    Set<String> relatives =
-        memory
-            .relatives()
+    Set<String> indexHits =
+        cache
+            .indexHits()
             .get(index.size(), size -> FingerprintSearch.forCopies(index).keysOf(part));
     List<AudioFile> likely =
         files.stream()
-            .filter(file -> files.size() <= ALWAYS_TRIED || relatives.contains(file.audioHash()))
-            .sorted(Comparator.comparing(file -> !relatives.contains(file.audioHash())))
+            .filter(file -> files.size() <= ALWAYS_TRIED || indexHits.contains(file.audioHash()))
+            .sorted(Comparator.comparing(file -> !indexHits.contains(file.audioHash())))
             .toList();
     Span whole = part.span();
     double inset = Math.min(MARGIN_SECONDS - 0.1, (whole.end() - whole.start()) / 2);
@@ -120,22 +119,22 @@ public final class BlockFinder {
                 likely.stream()
                     .flatMap(
                         file ->
-                            find(part, span, file, memory)
+                            find(part, span, file, cache)
                                 .map(found -> new BlockSource(file, found))
                                 .stream()))
         .findFirst();
   }
 
-  private Optional<Alignment> find(Fingerprint part, Span span, AudioFile file, Memory memory) {
+  private Optional<Alignment> find(
+      Fingerprint part, Span span, AudioFile file, ExcerptCache cache) {
     try {
-      return memory
+      return cache
           .places()
-          .get(new Sought(file.audioHash(), span), key -> reader.copy(file).find(part, span));
+          .get(new Query(file.audioHash(), span), key -> reader.copy(file).find(part, span));
     } catch (SystemFailureException e) {
       throw e;
     } catch (BadInputException e) {
-      return Optional
-          .empty(); // A file that has gone, or is broken, is not the song that is wanted.
+      return Optional.empty(); // A missing or broken file is no match.
     }
   }
 }

@@ -28,7 +28,7 @@ public record BlockSources(Recipe recipe, Map<String, BlockSource> byBlockId) {
     return of(block).isEmpty() && recipe.songOf(block).backing() == null;
   }
 
-  /** The songs that lack some block or all, by their short names. */
+  /** The songs with at least one missing block, by their names in the recipe. */
   public Map<String, MissingSong> missing() {
     var missing = new LinkedHashMap<String, MissingSong>();
     Map<String, List<Block>> blocks = recipe.blocks().collect(groupingBy(Block::song));

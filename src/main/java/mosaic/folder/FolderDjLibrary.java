@@ -19,9 +19,7 @@ import mosaic.io.SystemFailureException;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.SongRef;
 
-/**
- * A folder's songs by their paths in it. Each is opened and analysed when it is first asked for.
- */
+/** A folder's songs, keyed by relative path. Each is opened and analysed on first use. */
 public final class FolderDjLibrary implements DjLibrary {
   private final SongFolder folder;
   private final SongReader reader;
@@ -30,7 +28,7 @@ public final class FolderDjLibrary implements DjLibrary {
   private final Map<String, String> keysBySound = new ConcurrentHashMap<>();
   private final Set<String> refused = ConcurrentHashMap.newKeySet();
 
-  /** Tells {@code notes} of each file that is left out, and why. */
+  /** Reports each skipped file, with the reason, to {@code notes}. */
   public FolderDjLibrary(SongFolder folder, SongReader reader, Consumer<String> notes) {
     this.folder = folder;
     this.reader = reader;

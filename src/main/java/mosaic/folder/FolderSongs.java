@@ -63,7 +63,7 @@ public final class FolderSongs implements ListenerSongs {
     return fingerprinted(folder.songs());
   }
 
-  /** The files that were passed over so far, because they cannot be read. */
+  /** The unreadable files that have been skipped so far. */
   public Collection<BadInputException> faults() {
     return faults.values();
   }

@@ -6,11 +6,11 @@ import java.util.function.Supplier;
 import mosaic.audio.AudioFile;
 import mosaic.recipe.SongRef;
 
-/** One listener's songs, as far as finding a recipe's blocks needs them. */
+/** One listener's library, as {@link BlockFinder} needs it. */
 public interface ListenerSongs {
-  /** The very file that a recipe names: by its hash or, with nothing better to go by, its name. */
+  /** The exact file that a recipe names: by hash or, without hash and fingerprint, by name. */
   Optional<AudioFile> named(SongRef song);
 
-  /** Lists of fingerprinted files to search in turn. A later one is asked for only if need be. */
+  /** Lazy lists of fingerprinted files, to be searched in order. */
   List<Supplier<List<AudioFile>>> candidates(SongRef song);
 }

@@ -23,7 +23,7 @@ import mosaic.recipe.SongRef;
  * Turns a recipe into one that anybody can replay: no paths, and its songs named by their sound.
  */
 public final class RecipePacker {
-  /** Blocks whose sources differ by less than this lie in one unbroken stretch of the copy. */
+  /** Alignments that differ by less than this belong to one uncut part of the copy. */
   private static final double SAME_PLACE_SECONDS = 0.005;
 
   private final SongReader reader;
@@ -47,8 +47,8 @@ public final class RecipePacker {
       return song;
     }
     var parts = new ArrayList<Fingerprint>();
-    for (Stretch stretch : stretches(blocks, metadata)) {
-      parts.addAll(fingerprint(song, stretch, sources));
+    for (Excerpt excerpt : excerpts(blocks, metadata)) {
+      parts.addAll(fingerprint(song, excerpt, sources));
     }
     boolean named = song.audioHash() != null || !parts.isEmpty();
     return new SongRef(
@@ -61,12 +61,12 @@ public final class RecipePacker {
         song.extras());
   }
 
-  /** What some blocks play of a song, with the margins. */
-  private record Stretch(Span span, List<Block> blocks) {}
+  /** A range of a song that some blocks play, including the margins. */
+  private record Excerpt(Span span, List<Block> blocks) {}
 
-  private static List<Stretch> stretches(List<Block> blocks, SongMetadata metadata) {
+  private static List<Excerpt> excerpts(List<Block> blocks, SongMetadata metadata) {
     BeatGrid grid = metadata.grid();
-    var stretches = new ArrayList<Stretch>();
+    var excerpts = new ArrayList<Excerpt>();
     for (Block block :
         blocks.stream()
             .sorted(Comparator.comparingDouble(it -> it.spanIn(grid).start()))
@@ -77,22 +77,24 @@ public final class RecipePacker {
       double start =
           Math.max(0, Math.min(metadata.duration(), played.start()) - BlockFinder.MARGIN_SECONDS);
       List<Block> members = new ArrayList<>();
-      if (!stretches.isEmpty() && start <= stretches.get(stretches.size() - 1).span().end()) {
-        Stretch last = stretches.remove(stretches.size() - 1);
+      if (!excerpts.isEmpty() && start <= excerpts.get(excerpts.size() - 1).span().end()) {
+        Excerpt last = excerpts.remove(excerpts.size() - 1);
         start = last.span().start();
         end = Math.max(end, last.span().end());
         members = last.blocks();
       }
       members.add(block);
-      stretches.add(new Stretch(new Span(start, end), members));
+      excerpts.add(new Excerpt(new Span(start, end), members));
     }
-    return stretches;
+    return excerpts;
   }
 
-  /** The recipe's own bits where it has them all; else new ones from the user's copy, if whole. */
-  private List<Fingerprint> fingerprint(SongRef song, Stretch stretch, BlockSources sources) {
-    Span span = stretch.span();
-    Optional<BlockSource> source = commonSource(stretch, sources);
+  /**
+   * Reuses the recipe's bits if they cover the excerpt, or else computes them from an uncut copy.
+   */
+  private List<Fingerprint> fingerprint(SongRef song, Excerpt excerpt, BlockSources sources) {
+    Span span = excerpt.span();
+    Optional<BlockSource> source = commonSource(excerpt, sources);
     if (source.isPresent() && song.fingerprint().stream().noneMatch(part -> part.covers(span))) {
       return List.of(
           Fingerprint.of(reader.lowSound(source.get().file()), source.get().alignment(), span));
@@ -105,24 +107,24 @@ public final class RecipePacker {
     return known.isEmpty() ? song.fingerprintNearest(span).stream().toList() : known;
   }
 
-  private static Optional<BlockSource> commonSource(Stretch stretch, BlockSources sources) {
-    double middle = (stretch.span().start() + stretch.span().end()) / 2;
+  private static Optional<BlockSource> commonSource(Excerpt excerpt, BlockSources sources) {
+    double middle = (excerpt.span().start() + excerpt.span().end()) / 2;
     BiPredicate<BlockSource, BlockSource> agree =
         (one, other) ->
             one.file().equals(other.file())
                 && Math.abs(one.alignment().inCopy(middle) - other.alignment().inCopy(middle))
                     < SAME_PLACE_SECONDS;
     return sources
-        .of(stretch.blocks().get(0))
+        .of(excerpt.blocks().get(0))
         .filter(
             first ->
-                stretch.blocks().stream()
+                excerpt.blocks().stream()
                     .allMatch(
                         block ->
                             sources.of(block).filter(it -> agree.test(first, it)).isPresent()));
   }
 
-  /** The analyser's doubts are for curators, and would be a third of the file. */
+  /** Only curators need confidences, and they would be a third of the file. */
   private static SongMetadata withoutConfidences(SongMetadata metadata) {
     return metadata
         .withGrid(new BeatGrid(metadata.grid().beats().stream().map(Beat::certain).toList()))

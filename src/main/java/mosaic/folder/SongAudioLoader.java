@@ -14,7 +14,7 @@ import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import mosaic.music.Stem;
 
-/** Readies song files for the mix: decoded, measured, and with their stems lined up. */
+/** Prepares song files for mixing: decodes them, measures their loudness and aligns their stems. */
 public final class SongAudioLoader {
   private final SongReader reader;
 
@@ -22,11 +22,7 @@ public final class SongAudioLoader {
     this.reader = reader;
   }
 
-  /**
-   * A song's sound.
-   *
-   * @param stems asked only for those that are played
-   */
+  /** {@code stems} is called lazily, only for the stems that are played. */
   public SongAudio of(AudioFile song, Pcm whole, Function<Stem, Optional<AudioFile>> stems) {
     var found = new ConcurrentHashMap<Stem, Optional<Samples>>();
     return new SongAudio(
@@ -62,9 +58,8 @@ public final class SongAudioLoader {
     return SongFolder.around(song).stemBeside(song, stem);
   }
 
-  /** How loud a song is. */
   public SongLevel level(AudioFile song) {
-    return reader.remembered(
+    return reader.cached(
         song.audioHash() + "-level",
         () -> {
           SongLevel level = SongLevel.of(reader.sound(song));
@@ -76,9 +71,9 @@ public final class SongAudioLoader {
                 it.get("peak").number(SongLevel.SILENT, Double.MAX_VALUE)));
   }
 
-  /** How many frames later a stem's sound comes in its song. Any other file is refused. */
+  /** The stem's offset in its song, in frames. Refuses a file that is not a stem of this song. */
   public long delay(AudioFile song, AudioFile stem) {
-    return reader.remembered(
+    return reader.cached(
         song.audioHash() + "-" + stem.audioHash(),
         () -> {
           double rough =

@@ -55,7 +55,7 @@ public final class SongFolder {
     return scan(requireNonNull(file.toAbsolutePath().getParent()), 1);
   }
 
-  /** Whether a file in a folder would be taken for a song. Its content has the last word. */
+  /** Judges by the name only; the decoder checks the content. */
   private static boolean looksLikeSong(String name) {
     return !name.startsWith("._") && AUDIO_EXTENSIONS.contains(FileNames.extension(name));
   }
@@ -65,7 +65,7 @@ public final class SongFolder {
     return Collections.unmodifiableList(audioFiles);
   }
 
-  /** The audio files, but for the stems that lie beside their songs. */
+  /** The audio files, without the stems that lie beside their songs. */
   public List<Path> songs() {
     return Collections.unmodifiableList(songs);
   }
@@ -74,7 +74,7 @@ public final class SongFolder {
     return metadataFiles.values().stream().sorted().toList();
   }
 
-  /** The places inside that could not be read. */
+  /** The files and sub-folders that could not be read. */
   public List<BadInputException> faults() {
     return Collections.unmodifiableList(faults);
   }
@@ -103,7 +103,6 @@ public final class SongFolder {
     return (hasNamesake ? name : FileNames.stem(name)) + METADATA_SUFFIX;
   }
 
-  /** The metadata file that lies beside a song. */
   public Optional<Path> metadataBeside(Path song) {
     Path full = metadataFiles.get(key(song) + METADATA_SUFFIX);
     return Optional.ofNullable(

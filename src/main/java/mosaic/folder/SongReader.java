@@ -39,9 +39,8 @@ import mosaic.recipe.SongRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets the sound, the metadata and the fingerprint out of song files, and keeps them in a cache on
- * disk. Its faults give the cause, and leave naming the file to the caller. Safe to share between
- * threads.
+ * Reads the audio, metadata and fingerprints of song files, through a cache on disk. Its exceptions
+ * do not name the file, so the caller must. Thread-safe.
  */
 public final class SongReader {
   private static final long MAX_SOUND_BYTES = 4L << 30;
@@ -60,9 +59,9 @@ public final class SongReader {
   private final FingerprintIndex index;
 
   /**
-   * What listening to a song found.
+   * The result of analysing a song.
    *
-   * @param warning what its owner should know, or empty
+   * @param warning for the song's owner, or empty
    */
   public record Analysis(SongMetadata metadata, String warning) {
     public static Analysis of(SongMetadata metadata, boolean whole) {
@@ -111,7 +110,7 @@ public final class SongReader {
   /** Opens a file without reading it again, if its size and date are as they were last time. */
   Codecs.Examined openKnown(Path file) {
     String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file);
-    return remembered(
+    return cached(
         names,
         UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
         () -> {
@@ -134,33 +133,33 @@ public final class SongReader {
     return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
   }
 
-  /** A small finding, which is worked out only if the cache lacks it. */
-  <T> T remembered(String name, Supplier<ObjectNode> finding, Function<JsonField, T> reader) {
-    return remembered(analyses, name, finding, reader);
+  /** Returns a small JSON result from the cache, computing it if it is absent. */
+  <T> T cached(String name, Supplier<ObjectNode> compute, Function<JsonField, T> reader) {
+    return cached(analyses, name, compute, reader);
   }
 
-  /** The song as fingerprints are taken from it. */
+  /** The song in mono, at the fingerprints' sample rate. */
   public Pcm lowSound(AudioFile song) {
     return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
   }
 
-  /** Deletes all that could be listened to of a song. */
+  /** Deletes a song's decoded audio from the cache. */
   public void forgetSound(String audioHash) {
     sounds.removeStartingWith(audioHash);
   }
 
-  /** What the analyser hears in the song, for a curator. */
+  /** The analyser's intermediate results, for the authoring view. */
   public Evidence evidence(AudioFile song) {
     Pcm mono = decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1);
     return Analyzer.withRoomFor(mono, () -> new Evidence(mono));
   }
 
-  /** Does something with the song as the analyser hears it, which is not kept. */
+  /** Runs {@code work} on the song in mono at the analyser's rate, without caching the audio. */
   public <T> T withMono(AudioFile song, Function<Pcm, T> work) {
     return withDecoded(song, Analyzer.SAMPLE_RATE, (mono, whole) -> work.apply(mono));
   }
 
-  /** A file that is to be searched for, of which nothing is kept. */
+  /** Decodes a search query, without caching it. */
   public Pcm clip(Path file) {
     Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, (mono, whole) -> mono);
     if (clip.seconds() < FingerprintSearch.SHORTEST_SECONDS) {
@@ -169,7 +168,7 @@ public final class SongReader {
     return clip;
   }
 
-  /** The fingerprint of the whole song, which is in the {@link #index} from then on. */
+  /** Fingerprints the whole song, and adds it to the {@link #index}. */
   public Fingerprint fingerprint(AudioFile song) {
     Fingerprint whole =
         analyses.get(
@@ -180,7 +179,7 @@ public final class SongReader {
     return whole;
   }
 
-  /** The fingerprints that have been taken, by the files' hashes. */
+  /** The fingerprint index, keyed by audio hash. */
   public FingerprintIndex index() {
     return index;
   }
@@ -191,15 +190,13 @@ public final class SongReader {
     }
   }
 
-  /** The song as something to find stretches of a recording in. */
+  /** An aligner that finds excerpts of a recording in this song. */
   public CopyAligner copy(AudioFile song) {
     addToIndex(song);
     return index.copy(song.audioHash(), () -> lowSound(song));
   }
 
-  /**
-   * A metadata file on the song's own time line, if its fingerprint shows that it is of the song.
-   */
+  /** Moves metadata onto the song's time line, if its fingerprint matches the song. */
   public Optional<SongMetadata> fitted(FingerprintedMetadata file, AudioFile song) {
     return file.fingerprint()
         .flatMap(
@@ -217,7 +214,7 @@ public final class SongReader {
       SongMetadata given = fitted(file, song).orElse(file.metadata());
       return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
-    return remembered(
+    return cached(
         song.audioHash() + "-" + Analyzer.VERSION,
         () -> analyse(song, progress),
         entry ->
@@ -226,11 +223,11 @@ public final class SongReader {
                 entry.get("whole").bool()));
   }
 
-  private static <T> T remembered(
-      CacheFolder cache, String name, Supplier<ObjectNode> finding, Function<JsonField, T> reader) {
+  private static <T> T cached(
+      CacheFolder cache, String name, Supplier<ObjectNode> compute, Function<JsonField, T> reader) {
     return cache.get(
         name + ".json",
-        draft -> Files.writeString(draft, Json.compact(finding.get())),
+        draft -> Files.writeString(draft, Json.compact(compute.get())),
         file -> Json.read(file, reader));
   }
 
@@ -242,7 +239,10 @@ public final class SongReader {
     }
   }
 
-  /** A song as a recipe names it, with its length and the names that its metadata lacks. */
+  /**
+   * A recipe's reference to a song. The file supplies any title, artist or duration that is
+   * missing.
+   */
   SongRef reference(@Nullable String path, AudioFile file, SongMetadata metadata) {
     SongInfo info = metadata.song();
     return new SongRef(
@@ -262,7 +262,10 @@ public final class SongReader {
         file -> Pcm.map(file, rate, channels));
   }
 
-  /** Returns a cache entry, which has no tags in it: the same sound may have others elsewhere. */
+  /**
+   * Returns a cache entry. It has no tags, since files with the same audio may be tagged
+   * differently.
+   */
   private ObjectNode analyse(AudioFile song, Progress progress) {
     progress.report("Decoding", 0);
     return withDecoded(
@@ -274,7 +277,7 @@ public final class SongReader {
         });
   }
 
-  /** The work is given one channel, which is not cached, and whether the file was whole. */
+  /** Passes {@code work} uncached mono audio, and whether the file was complete. */
   private <T> T withDecoded(AudioFile song, int rate, BiFunction<Pcm, Boolean, T> work) {
     return sounds.withScratchFile(
         decoded -> {

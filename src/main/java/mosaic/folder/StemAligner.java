@@ -5,9 +5,8 @@ import java.util.OptionalDouble;
 import mosaic.audio.Pcm;
 
 /**
- * Finds where a stem lies in its song, to the frame. The song holds the stem's very waveform, so
- * their cross-correlation has one sharp peak once every frequency is given the same weight (the
- * phase transform of Knapp and Carter).
+ * Finds a stem's offset in its song, to the frame, by cross-correlation with the phase transform
+ * (GCC-PHAT, Knapp and Carter). The song contains the stem's waveform, so there is one sharp peak.
  */
 final class StemAligner {
   /** The first five and a half minutes are compared, at the fingerprints' rate. */
@@ -23,7 +22,7 @@ final class StemAligner {
 
   private StemAligner() {}
 
-  /** Roughly how many seconds later the stem's sound comes in the song, if it is there at all. */
+  /** The stem's approximate offset in the song, in seconds; empty if it is not found. */
   static OptionalDouble rough(Pcm song, Pcm stem) {
     int frames = (int) Math.min(MOST_FRAMES, Math.max(2, Math.max(song.frames(), stem.frames())));
     int size = 4 * Integer.highestOneBit(frames - 1);
@@ -51,7 +50,7 @@ final class StemAligner {
   }
 
   /**
-   * The delay in frames of the mix, near a rough one. It goes by the slopes, which stress the
+   * Refines an offset to frames at the mix rate. Correlates first differences, to stress the
    * treble.
    */
   static long exact(Pcm song, Pcm stem, double roughSeconds) {
@@ -89,7 +88,7 @@ final class StemAligner {
     return samples;
   }
 
-  /** By magnitude, since a stem may have been turned upside down. */
+  /** By magnitude, since a stem's polarity may be inverted. */
   private static int largest(float[] values) {
     int best = 0;
     for (int i = 1; i < values.length; i++) {

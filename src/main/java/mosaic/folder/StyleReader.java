@@ -13,12 +13,9 @@ import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
 
-/**
- * Finds the styles of song files, and keeps what it finds in the reader's cache. Threads may share
- * one.
- */
+/** Ranks the styles of song files, through the reader's cache. Thread-safe. */
 public final class StyleReader {
-  /** By edition. One takes seconds to make, and depends on nothing else. */
+  /** Keyed by edition, since a finder takes seconds to build. */
   private static final Cache<String, StyleFinder> FINDERS =
       Caffeine.newBuilder().maximumSize(2).build();
 
@@ -42,10 +39,10 @@ public final class StyleReader {
     return edition;
   }
 
-  public SongStyleRankings groovesOf(AudioFile file, SongMetadata song) {
-    String heard = Json.compact(MetadataJson.write(song.named("", "").withChords(List.of())));
-    return reader.remembered(
-        file.audioHash() + "-styles-" + Digests.of(edition + heard),
+  public SongStyleRankings rankingsOf(AudioFile file, SongMetadata song) {
+    String metadata = Json.compact(MetadataJson.write(song.named("", "").withChords(List.of())));
+    return reader.cached(
+        file.audioHash() + "-styles-" + Digests.of(edition + metadata),
         () -> reader.withMono(file, mono -> finder().find(mono, song).write()),
         SongStyleRankings::read);
   }

@@ -11,28 +11,28 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 
-/** Writes a file whole or not at all: a failure leaves what was there before. */
+/** Writes a file atomically, through a temporary file: a failure leaves the old content. */
 public final class AtomicFile {
   private AtomicFile() {}
 
-  /** Fills the draft that will take the target's place. */
+  /** Writes the temporary file, given its path. */
   @FunctionalInterface
   public interface Writer {
     void writeTo(Path draft) throws IOException;
   }
 
-  /** Writes a draft from its start to its end. */
+  /** Writes the temporary file, given a stream. */
   @FunctionalInterface
   public interface Streamer {
     void writeTo(OutputStream draft) throws IOException;
   }
 
-  /** Whether a file is still being written, or was when its writer died. */
+  /** Whether this is the name of a temporary file, in use or abandoned. */
   public static boolean isDraft(Path file) {
     return String.valueOf(file.getFileName()).matches("\\..*\\.part(\\..*)?");
   }
 
-  /** For a file that no other account may read. It is on the disk itself when this returns. */
+  /** Writes a file that only its owner may read, and syncs it to disk. */
   public static void writePrivately(Path target, Streamer content) {
     write(
         target,
@@ -48,7 +48,7 @@ public final class AtomicFile {
         });
   }
 
-  /** Puts a file on the disk itself, where it outlasts a power cut. */
+  /** Syncs a file to disk, so that it survives a power cut. */
   public static void flush(Path file) {
     try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
       written.force(true);

@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Something that a person gave us cannot be used. The message is for them: what, and why. */
+/** A user's input cannot be used. The message is for that user, and says what is wrong and why. */
 public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -31,12 +31,12 @@ public class BadInputException extends RuntimeException {
     return new FileException(file, cause);
   }
 
-  /** A fault at a place in a file, if there is one. What either quotes from it may be endless. */
+  /** An error at a location in a file. Both parts are shortened, since they may quote the input. */
   public static BadInputException at(String place, String reason) {
     return new BadInputException((place.isEmpty() ? "" : brief(place) + ": ") + brief(reason));
   }
 
-  /** The same fault, said of a file or of a place in one. */
+  /** This error, prefixed with a file or a location in one. */
   public BadInputException in(Object place) {
     return new BadInputException(place + ": " + reason, this);
   }
@@ -45,7 +45,7 @@ public class BadInputException extends RuntimeException {
     return reason;
   }
 
-  /** The cause, in words that do not need Java to understand. */
+  /** Describes an I/O error for a user. */
   public static String describe(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "there is no such file or folder";

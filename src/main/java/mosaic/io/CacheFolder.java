@@ -15,12 +15,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * A folder of files that can be made again, from which the least recently used are dropped.
- * Processes may share it, so any file may vanish at any time. A name that starts with a dot is a
- * draft, and is never read.
+ * A least-recently-used cache of files. Processes may share it, so any file may vanish at any time.
+ * Names that start with a dot are temporary files, and are never read.
  */
 public final class CacheFolder {
-  /** A draft this old was left by a process that died. */
+  /** A temporary file this old was left by a process that died. */
   private static final Duration ABANDONED = Duration.ofHours(1);
 
   private static final int TRIES = 3;
@@ -28,12 +27,12 @@ public final class CacheFolder {
   private final Path folder;
   private final long maxBytes;
 
-  /** How much may be written before the folder is looked at again. */
+  /** The bytes that may be written before the next trim. */
   private final AtomicLong room = new AtomicLong();
 
   private volatile long lastTrimmed;
 
-  /** Does something with a file. */
+  /** A function of a file that may throw. */
   @FunctionalInterface
   public interface Use<T> {
     T of(Path file) throws IOException;
@@ -62,7 +61,7 @@ public final class CacheFolder {
     }
   }
 
-  /** Lends an empty file, which is not kept. */
+  /** Runs {@code work} on an empty temporary file. */
   public <T> T withScratchFile(Use<T> work) {
     trimIfDue(0, folder);
     try {
@@ -70,7 +69,7 @@ public final class CacheFolder {
       try {
         return work.of(file);
       } finally {
-        // Windows keeps a mapped file; it goes later, as an abandoned draft.
+        // Windows cannot delete a mapped file; a later trim does.
         file.toFile().delete();
       }
     } catch (IOException e) {
@@ -78,7 +77,7 @@ public final class CacheFolder {
     }
   }
 
-  /** The names of the whole files that are there now. */
+  /** The names of the complete entries. */
   public Set<String> names() {
     return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
         .filter(name -> !isDraft(name))
@@ -109,7 +108,7 @@ public final class CacheFolder {
         cause);
   }
 
-  /** Listing the folder after every write would take time by the square of its size. */
+  /** Listing the folder after every write would take quadratic time. */
   private void trimIfDue(long written, Path spared) {
     long abandoned = System.currentTimeMillis() - ABANDONED.toMillis();
     if (room.addAndGet(-written) < 0 || lastTrimmed < abandoned) {
@@ -118,7 +117,7 @@ public final class CacheFolder {
     }
   }
 
-  /** {@link File} takes it calmly when a file has vanished. */
+  /** Uses {@link File}, which does not throw when a file has vanished. */
   private void trim(long abandoned, File spared) {
     record Entry(File file, long used, long bytes) {}
     List<Entry> newestFirst =

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Finds a constant by what a person calls it. */
+/** Converts between enum constants and their spelling in files. */
 public final class EnumNames {
   private EnumNames() {}
 

@@ -3,7 +3,7 @@ package mosaic.io;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** The system would not read or write a file, whatever is in it. */
+/** The operating system failed to read or write a file. */
 public final class FileException extends BadInputException {
   private static final long serialVersionUID = 1L;
 

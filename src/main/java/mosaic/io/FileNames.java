@@ -8,7 +8,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.Locale;
 
-/** File names as people mean them. */
+/** Splits, compares and sanitises file names. */
 public final class FileNames {
   public static final String LOCALE_ADVICE =
       "in this locale Java cannot use names outside ASCII; start it with bin/mosaic, or with"
@@ -61,7 +61,7 @@ public final class FileNames {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       return attributes.size() + "@" + attributes.lastModifiedTime() + " ";
     } catch (IOException e) {
-      return "unreadable "; // Whoever opens it will say why.
+      return "unreadable "; // Opening the file will report the error.
     }
   }
 }

@@ -3,9 +3,9 @@ package mosaic.io;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
-/** Refuses in words the work that Java's memory cannot hold. */
+/** Reserves heap for large jobs, and refuses with a clear message those that cannot fit. */
 public final class HeapLimit {
-  /** For the program itself. */
+  /** Reserved for the rest of the program. */
   private static final int KEPT_MB = 32;
 
   private static final int ALL_MB = megabytes(Runtime.getRuntime().maxMemory());
@@ -24,14 +24,14 @@ public final class HeapLimit {
     }
   }
 
-  /** Does some work once the other work that was started here has left room for it. */
+  /** Runs {@code work} once the other reservations leave enough heap for it. */
   public static <T> T using(long bytes, String what, Supplier<T> work) {
     require(bytes, () -> what);
     FREE_MB.acquireUninterruptibly(megabytes(bytes));
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
-      // The collector rounds large arrays up. All that the work held is free again by now.
+      // The collector rounds large arrays up. The work's memory is garbage by now.
       throw refusal(bytes, what);
     } finally {
       FREE_MB.release(megabytes(bytes));

@@ -1,19 +1,19 @@
 package mosaic.io;
 
-/** Hears how far a long piece of work has come. It may throw to cancel the work. */
+/** Receives a long task's progress. It may throw to cancel the task. */
 @FunctionalInterface
 public interface Progress {
   Progress NONE = (stage, fraction) -> {};
 
   /**
-   * Reports a step forward.
+   * Reports progress.
    *
-   * @param stage what is being done, in a user's words
+   * @param stage the current step, for display
    * @param fraction how much of the whole is done, from 0 to 1
    */
   void report(String stage, double fraction);
 
-  /** The progress of a step that takes the whole from one fraction to another. */
+  /** Maps a sub-task's progress onto a range of this task's. */
   default Progress between(double from, double to) {
     return (stage, fraction) -> report(stage, from + fraction * (to - from));
   }

@@ -1,8 +1,8 @@
 package mosaic.io;
 
 /**
- * The machine is at fault and not the song in hand, as when the cache's disk is full. So the song
- * must not be passed over as broken, or be taken for missing.
+ * A failure of the machine rather than the input, such as a full cache disk. Callers must not treat
+ * the song as broken or missing.
  */
 public final class SystemFailureException extends BadInputException {
   private static final long serialVersionUID = 1L;
@@ -15,7 +15,7 @@ public final class SystemFailureException extends BadInputException {
     super(reason, cause);
   }
 
-  /** It is no fault of any place in the input. */
+  /** Adds no location, since the input is not at fault. */
   @Override
   public BadInputException in(Object place) {
     return this;

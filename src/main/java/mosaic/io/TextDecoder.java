@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A file's bytes as text, whichever encoding an editor saved it in. */
+/** Decodes a file's bytes as text, detecting the encoding. */
 public final class TextDecoder {
   private static final Charset JAPANESE = Charset.forName("windows-31j");
   private static final Charset WESTERN = Charset.forName("windows-1252");
@@ -78,7 +78,7 @@ public final class TextDecoder {
     return Optional.of(japanese ? JAPANESE : WESTERN);
   }
 
-  /** The start of the text, which tells its format. */
+  /** The start of the text, for detecting its format. */
   public String head() {
     return upTo(Math.min(bytes.length, HEAD_BYTES));
   }
@@ -87,7 +87,7 @@ public final class TextDecoder {
     return upTo(bytes.length);
   }
 
-  /** The text as a stream, which takes no memory of its own. */
+  /** Streams the text without copying it. */
   public Reader reader() throws IOException {
     var reader = new InputStreamReader(new ByteArrayInputStream(bytes), charset);
     boolean marked = new String(bytes, 0, Math.min(bytes.length, 8), charset).startsWith(MARK);
@@ -102,7 +102,7 @@ public final class TextDecoder {
     return text.startsWith(MARK) ? text.substring(1) : text;
   }
 
-  /** How many bytes come before the first that makes no sense in an encoding. */
+  /** The length of the longest prefix that is valid in the charset. */
   private static int goodBytes(byte[] bytes, Charset charset) {
     CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -114,7 +114,9 @@ public final class TextDecoder {
     return in.position();
   }
 
-  /** Data starts with an ASCII character, so zero bytes tell the encoding as well as a mark. */
+  /**
+   * Data starts with an ASCII character, so zero bytes identify the encoding even without a BOM.
+   */
   private static Charset unicodeOf(byte[] bytes) {
     if (bytes.length < 4) {
       return UTF_8;

@@ -3,7 +3,7 @@ package mosaic.io;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The folder for what Mosaic can always make again. */
+/** The user's cache folder. */
 public final class UserCache {
   private UserCache() {}
 
@@ -11,7 +11,7 @@ public final class UserCache {
     return named("XDG_CACHE_HOME").orElseGet(() -> home().resolve(".cache")).resolve("mosaic");
   }
 
-  /** Java's own idea of it ignores HOME, and is "?" for a container's user who has no name. */
+  /** Java's user.home ignores HOME, and is "?" for a container's user who has no name. */
   public static Path home() {
     return named("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
   }

@@ -1,2 +1,4 @@
-/** What every layer needs of files: whole-or-nothing writes, names, progress and clear errors. */
+/**
+ * File utilities for every layer: atomic writes, caches, names, progress and user-facing errors.
+ */
 package mosaic.io;

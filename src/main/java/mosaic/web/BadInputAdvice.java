@@ -16,12 +16,12 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
-/** Answers bad input with its reason, as problem+json, as Spring does its own refusals. */
+/** Maps {@link BadInputException} and outages to problem+json responses. */
 @RestControllerAdvice
 class BadInputAdvice extends ResponseEntityExceptionHandler {
   private static final String WAIT_SECONDS = "10";
 
-  /** A fault that is a bug is thrown on, to be logged. */
+  /** Rethrows anything else, which is a bug, so that it is logged. */
   @ExceptionHandler
   ResponseEntity<ProblemDetail> refuse(RuntimeException fault) {
     Optional<Outage> outage = OutageHandler.logged(fault);

@@ -14,26 +14,25 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Lets in only as many large recipes and metadata files at once as the heap has room for: the worst
- * that is within the limits takes 200 MB to read. Audio goes straight to the disk, and is not held
- * up.
+ * Limits how many large recipes and metadata files are parsed at once, since the worst legal one
+ * takes 200 MB of heap. Audio uploads stream to disk, and are exempt.
  */
 @Component
 class LargeDocumentFilter extends OncePerRequestFilter {
   private static final long LARGE = 1 << 20;
   private static final long HEAP_FOR_EACH = 512L << 20;
-  private static final int PATIENCE_SECONDS = 10;
+  private static final int TIMEOUT_SECONDS = 10;
   private static final Pattern AUDIO =
       Pattern.compile("/(app|api/v1)/(songs|clips|songs/[^/]+/stems/[^/]+)");
   private static final Pattern LARGE_METADATA = Pattern.compile("metadataBytes=\\d{7}");
 
-  private final Semaphore room =
+  private final Semaphore permits =
       new Semaphore((int) Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_FOR_EACH), true);
 
   @Override
   protected boolean shouldNotFilter(HttpServletRequest request) {
     if (request.getUserPrincipal() == null) {
-      return true; // A visitor can send no document, and must not take the room.
+      return true; // A visitor cannot send documents, and must not take a permit.
     } else if (AUDIO.matcher(request.getRequestURI()).matches()) {
       return !LARGE_METADATA.matcher(String.valueOf(request.getQueryString())).find();
     }
@@ -55,13 +54,13 @@ class LargeDocumentFilter extends OncePerRequestFilter {
     try {
       chain.doFilter(request, response);
     } finally {
-      room.release();
+      permits.release();
     }
   }
 
   private boolean enter() {
     try {
-      return room.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      return permits.tryAcquire(TIMEOUT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;

@@ -24,21 +24,19 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @Configuration(proxyBeanMethods = false)
 class NodeConfiguration {
 
-  /**
-   * Starts taking jobs once all else is ready, and looks for one as soon as any node has stored it.
-   */
+  /** Starts the scheduler on workers once the application is ready, and polls at each new job. */
   @Bean
   ApplicationListener<ApplicationReadyEvent> worker(
       ServerSettings settings, Scheduler scheduler, ChangeNotifier changes) {
     return ready -> {
-      if (settings.deployment().duty().doesJobs()) {
+      if (settings.deployment().role().doesJobs()) {
         scheduler.start();
-        changes.listen(Jobs.NEWS, scheduler::triggerCheckForDueExecutions);
+        changes.listen(Jobs.SUBMITTED, scheduler::triggerCheckForDueExecutions);
       }
     };
   }
 
-  /** In the place of the library's own, which would start the scheduler on every node. */
+  /** Replaces db-scheduler's own starter, which would start it on every node. */
   @Bean
   DbSchedulerStarter noStarter() {
     return new DbSchedulerStarter() {
@@ -48,8 +46,8 @@ class NodeConfiguration {
   }
 
   @Bean
-  FilterRegistrationBean<Filter> workersDoor(ServerSettings settings) {
-    var door =
+  FilterRegistrationBean<Filter> actuatorOnlyOnWorkers(ServerSettings settings) {
+    var filter =
         new FilterRegistrationBean<Filter>(
             (request, response, chain) -> {
               if (((HttpServletRequest) request).getRequestURI().startsWith("/actuator/")) {
@@ -61,14 +59,14 @@ class NodeConfiguration {
                     "this is a worker; ask a web node");
               }
             });
-    door.setEnabled(!settings.deployment().duty().servesPeople());
-    door.setOrder(Ordered.HIGHEST_PRECEDENCE);
-    return door;
+    filter.setEnabled(!settings.deployment().role().servesRequests());
+    filter.setOrder(Ordered.HIGHEST_PRECEDENCE);
+    return filter;
   }
 
-  /** Mosaic's own figures, beside Spring's for requests, memory, the disk and the connections. */
+  /** Mosaic's gauges, in addition to Spring's standard metrics. */
   @Bean
-  MeterBinder figures(JdbcClient db, Playback playback) {
+  MeterBinder gauges(JdbcClient db, Playback playback) {
     return registry -> {
       Gauge.builder("mosaic.jobs.waiting", () -> count(db, "scheduled_tasks where not picked"))
           .description("Jobs that no node has taken")

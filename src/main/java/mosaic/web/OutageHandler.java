@@ -25,10 +25,7 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/**
- * Says so when the disk is full or the database is away: on a page, in an answer, and in a line of
- * the log.
- */
+/** Reports a full disk or a database outage: in the UI, in HTTP responses and in the log. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
 class OutageHandler extends OncePerRequestFilter
@@ -36,7 +33,7 @@ class OutageHandler extends OncePerRequestFilter
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = LoggerFactory.getLogger(OutageHandler.class);
 
-  /** The outage that a fault comes from, if it comes from one. */
+  /** Logs and returns the outage behind an exception, if there is one. */
   static Optional<Outage> logged(Throwable fault) {
     Optional<Outage> outage = Outage.behind(fault);
     outage.ifPresent(
@@ -54,7 +51,7 @@ class OutageHandler extends OncePerRequestFilter
         : HttpStatus.SERVICE_UNAVAILABLE;
   }
 
-  /** For what fails before a controller is reached, such as the check of a token. */
+  /** Handles failures that come before a controller, such as in the token check. */
   @Override
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)

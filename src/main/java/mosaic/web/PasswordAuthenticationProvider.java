@@ -28,9 +28,9 @@ final class PasswordAuthenticationProvider extends DaoAuthenticationProvider {
     String source =
         guess.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
     try {
-      Runnable forgive = throttle.guess(guess.getName(), source);
+      Runnable refund = throttle.guess(guess.getName(), source);
       Authentication user = super.authenticate(guess);
-      forgive.run();
+      refund.run();
       return user;
     } catch (ForbiddenException e) {
       throw new LockedException(e.reason(), e);

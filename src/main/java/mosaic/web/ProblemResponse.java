@@ -7,7 +7,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 
-/** A refusal as problem+json, for the filters, which come before Spring's own handlers. */
+/** Writes problem+json from servlet filters, which run outside Spring MVC's handlers. */
 final class ProblemResponse {
   private ProblemResponse() {}
 

@@ -23,8 +23,8 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Keeps one caller from taking a node from the others. A caller is an account or, for a visitor, a
- * network address. It comes after Spring Security, which says who is asking.
+ * Limits each caller's request rate and concurrency on this node. A caller is an account or, for a
+ * visitor, a network address. Runs after Spring Security, which identifies the account.
  */
 @Component
 public class RateLimitFilter extends OncePerRequestFilter {
@@ -94,7 +94,7 @@ public class RateLimitFilter extends OncePerRequestFilter {
   }
 
   /**
-   * Read from the address, since asking for a parameter would use up a body that is called a form.
+   * Parses the query string, since getParameter would consume a body that is declared as a form.
    */
   private static String vaadinKind(HttpServletRequest request) {
     String kind =
@@ -106,7 +106,7 @@ public class RateLimitFilter extends OncePerRequestFilter {
     return requireNonNullElse(kind, "");
   }
 
-  /** An open page keeps its session alive by itself; this is how long one that has gone is kept. */
+  /** Heartbeats keep an open page's session alive, so this timeout starts when it closes. */
   private static void limitSession(HttpServletRequest request, boolean member) {
     HttpSession session = request.getSession(false);
     if (session != null) {

@@ -23,7 +23,6 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
-import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
@@ -31,7 +30,7 @@ import org.springframework.security.web.authentication.HttpStatusEntryPoint;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
 import org.springframework.security.web.authentication.rememberme.TokenBasedRememberMeServices;
 
-/** Who gets through the door. What they may then touch is decided in the services. */
+/** Authentication and URL-level access. The services authorise access to each resource. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 @Import(VaadinAwareSecurityContextHolderStrategyConfiguration.class)
@@ -54,25 +53,18 @@ class SecurityConfiguration {
     return new PasswordAuthenticationProvider(accountDetails, throttle);
   }
 
-  /** No cookie is read here, so there is no request to forge. */
+  /** CSRF protection is off because this chain reads no cookies. */
   @Bean
   @Order(1)
   SecurityFilterChain api(HttpSecurity http, ApiTokens tokens) throws Exception {
-    return http.securityMatcher("/api/**")
+    return bearerOnly(http, "/api/**", "a token from your account's page")
         .authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
         .addFilterBefore(new BearerTokenFilter(tokens), AnonymousAuthenticationFilter.class)
         .csrf(AbstractHttpConfigurer::disable)
-        .sessionManagement(
-            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .exceptionHandling(
-            faults ->
-                faults.authenticationEntryPoint(
-                    (request, response, fault) ->
-                        BearerTokenFilter.refuse(response, "a token from your account's page")))
         .build();
   }
 
-  /** The metrics are for whoever runs the server, and no account opens them. */
+  /** Only the metrics token gives access; no account does. */
   @Bean
   @Order(0)
   SecurityFilterChain metrics(HttpSecurity http, ServerSettings settings) throws Exception {
@@ -83,19 +75,12 @@ class SecurityConfiguration {
                 digest.isPresent()
                     && digest.equals(
                         BearerTokenFilter.tokenOf(asked.getRequest()).map(Digests::of)));
-    return http.securityMatcher("/actuator/prometheus/**")
+    return bearerOnly(http, "/actuator/prometheus/**", "the value of MOSAIC_METRICS_TOKEN")
         .authorizeHttpRequests(requests -> requests.anyRequest().access(hasToken))
-        .sessionManagement(
-            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .exceptionHandling(
-            faults ->
-                faults.authenticationEntryPoint(
-                    (request, response, fault) ->
-                        BearerTokenFilter.refuse(response, "the value of MOSAIC_METRICS_TOKEN")))
         .build();
   }
 
-  /** The pages' own scripts are answered with a status, never with the sign-in page. */
+  /** The UI's own fetches get 401, never a redirect to the sign-in page. */
   @Bean
   @Order(2)
   SecurityFilterChain transfers(
@@ -111,7 +96,9 @@ class SecurityConfiguration {
             new SessionExpiryFilter(accountDetails), RememberMeAuthenticationFilter.class)
         .rememberMe(remember -> remember.rememberMeServices(rememberMe))
         .requestCache(AbstractHttpConfigurer::disable)
-        .exceptionHandling(faults -> faults.authenticationEntryPoint(unauthorized()))
+        .exceptionHandling(
+            faults ->
+                faults.authenticationEntryPoint(new HttpStatusEntryPoint(HttpStatus.UNAUTHORIZED)))
         .build();
   }
 
@@ -133,7 +120,14 @@ class SecurityConfiguration {
         .build();
   }
 
-  private static AuthenticationEntryPoint unauthorized() {
-    return new HttpStatusEntryPoint(HttpStatus.UNAUTHORIZED);
+  private static HttpSecurity bearerOnly(HttpSecurity http, String paths, String wanted)
+      throws Exception {
+    return http.securityMatcher(paths)
+        .sessionManagement(
+            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+        .exceptionHandling(
+            faults ->
+                faults.authenticationEntryPoint(
+                    (request, response, fault) -> BearerTokenFilter.refuse(response, wanted)));
   }
 }

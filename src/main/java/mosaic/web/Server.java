@@ -58,7 +58,7 @@ public final class Server implements AutoCloseable {
     try {
       StartupChecks.checkPort(settings);
       var application = new SpringApplication(Application.class);
-      // Only our own file: an application.properties in the working directory is not for us.
+      // Ignore any application.properties in the working directory.
       application.setDefaultProperties(
           Map.of("spring.config.location", "classpath:mosaic/server.properties"));
       application.addInitializers(
@@ -74,7 +74,7 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  /** Where a browser finds it. */
+  /** The server's base URL. */
   public String address() {
     String name = host.isAnyLocalAddress() ? "localhost" : host.getHostAddress();
     int port = ((WebServerApplicationContext) context).getWebServer().getPort();
@@ -110,7 +110,7 @@ public final class Server implements AutoCloseable {
             "server.port", settings.port(),
             "server.forward-headers-strategy", deployment.behindProxy() ? "native" : "none",
             "db-scheduler.threads", deployment.jobs(),
-            "management.health.db-scheduler.enabled", deployment.duty().doesJobs(),
+            "management.health.db-scheduler.enabled", deployment.role().doesJobs(),
             "management.metrics.system.diskspace.paths[0]", settings.data().root().toFile()));
   }
 }

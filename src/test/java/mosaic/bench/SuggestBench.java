@@ -259,9 +259,9 @@ public final class SuggestBench {
   }
 
   private Pcm raw(SetEntry entry, int bar, double lead, double seconds) {
-    DjSong disc = entry.disc();
+    DjSong disc = entry.song();
     double downbeat =
-        disc.song().metadata().grid().secondsAt(new SongBeat(disc.outline().startOf(bar)));
+        disc.ref().metadata().grid().secondsAt(new SongBeat(disc.outline().startOf(bar)));
     Pcm sound = reader.sound(reader.open(folder.find(disc.key()).orElseThrow(), ""));
     return mono(StereoSource.of(sound, Math.round((downbeat - lead) * Pcm.MIX_RATE)), seconds);
   }

@@ -145,16 +145,17 @@ class FingerprintTest {
   @Test
   void ofManyPlacesWithOneWordTheRunOfThreeDecides() throws IOException {
     var random = new Random(5);
-    long[] tones = new long[3000];
-    Arrays.setAll(tones, i -> i % 3 == 0 ? SubFingerprints.wordBits() >>> 1 : random.nextLong());
-    IndexSegment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(tones)));
+    long[] spectralBits = new long[3000];
+    Arrays.setAll(
+        spectralBits, i -> i % 3 == 0 ? SubFingerprints.wordBits() >>> 1 : random.nextLong());
+    IndexSegment.write(cache.resolve("one"), Map.of("key", LongBuffer.wrap(spectralBits)));
     IndexSegment segment = IndexSegment.open(cache.resolve("one"));
 
-    for (int place = 0; place < tones.length; place += 3) {
+    for (int place = 0; place < spectralBits.length; place += 3) {
       var found = new ArrayList<Integer>();
       segment.find(
-          SubFingerprints.word(tones[place]),
-          IndexSegment.following(LongBuffer.wrap(tones), place),
+          SubFingerprints.word(spectralBits[place]),
+          IndexSegment.following(LongBuffer.wrap(spectralBits), place),
           found::add);
       assertThat(found).contains(place).hasSizeLessThanOrEqualTo(8);
     }
@@ -195,6 +196,6 @@ class FingerprintTest {
   }
 
   private CopyAligner copy(Pcm pcm) {
-    return new CopyAligner(Fingerprint.of(pcm).tones(), () -> pcm);
+    return new CopyAligner(Fingerprint.of(pcm).spectralBits(), () -> pcm);
   }
 }

@@ -104,7 +104,8 @@ public final class SearchBench {
   private static IntToLongFunction moved(Fingerprint song, Random random) {
     int start = random.nextInt(song.frames());
     int semitones = random.nextInt(8, 20) * (random.nextBoolean() ? 1 : -1);
-    return i -> Long.rotateLeft(~song.tones(Math.floorMod(start - i, song.frames())), semitones);
+    return i ->
+        Long.rotateLeft(~song.spectralBits(Math.floorMod(start - i, song.frames())), semitones);
   }
 
   private static void time(String name, FingerprintSearch search, List<Clip> clips) {

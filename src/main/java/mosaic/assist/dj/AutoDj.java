@@ -17,19 +17,18 @@ import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 
 /**
- * Chooses each next song. It looks at a pool of songs that have not been played, which is refilled
- * at random, and listens only to the few of those that are nearest in tempo and key. So a choice
- * costs the same in any library.
+ * Chooses each next song from a randomly refilled pool of unplayed songs. Only the few nearest in
+ * tempo and key are analysed, so a choice costs the same in a library of any size.
  */
 public final class AutoDj {
   public static final double USUAL_WEIGHT = 0.5;
 
   private static final int POOL = 24;
-  private static final int LISTENED_TO = 6;
-  private static final int LEARNED_FROM = 10;
+  private static final int SHORTLIST = 6;
+  private static final int TRAINING_SONGS = 10;
 
-  /** Each wait counts for a song, or those that fit nothing would fill the pool. */
-  private static final double WORTH_OF_A_WAIT = 0.005;
+  /** A bonus for each round in the pool, or songs that fit nothing would fill it. */
+  private static final double WAITING_BONUS = 0.005;
 
   private final DjLibrary library;
   private final Random random;
@@ -37,56 +36,58 @@ public final class AutoDj {
   private final Map<String, Waiting> pool = new LinkedHashMap<>();
   private final Set<String> banned = new HashSet<>();
   private final MixPoints points;
-  private int turns;
+  private int round;
 
-  private record Waiting(DjSong disc, int since) {}
+  private record Waiting(DjSong song, int since) {}
 
-  /** Listens to a few songs, which takes some seconds. */
+  /** Trains the topic model on a few songs, which takes some seconds. */
   public AutoDj(DjLibrary library, long seed) {
     this.library = library;
     this.random = new Random(new SplittableRandom(seed).nextLong());
     refill("");
     points =
         new MixPoints(
-            library, pool.values().stream().limit(LEARNED_FROM).map(Waiting::disc).toList(), seed);
+            library,
+            pool.values().stream().limit(TRAINING_SONGS).map(Waiting::song).toList(),
+            seed);
   }
 
-  /** The first turn: that song, or else any. */
-  public SetEntry open(Optional<String> song) {
+  /** Starts the set with that song, or else with any. */
+  public SetEntry open(Optional<String> key) {
     SetEntry first =
         SetEntry.opening(
-            song.map(this::discOf).orElseGet(() -> pool.values().iterator().next().disc()));
+            key.map(this::load).orElseGet(() -> pool.values().iterator().next().song()));
     played(first);
     return first;
   }
 
   /**
-   * Proposes what follows a turn. Nothing is taken for played until {@link #played} says so.
+   * Proposes the next entry. It counts as played only after {@link #played}.
    *
-   * @param earliest the first of the playing song's bars at which it may be left
-   * @param weight from 0, to go by the sound alone, to 1, to go by the beat alone
-   * @param pinned the song that it must be, if any
+   * @param earliest the first bar at which the playing song may be left
+   * @param weight from 0 (topic similarity only) to 1 (beat similarity only)
+   * @param pinned the song that must come next, if any
    */
   public SetEntry follow(SetEntry playing, int earliest, double weight, Optional<String> pinned) {
     return choose(playing, MixPoints.exitsOf(playing, earliest), weight, pinned);
   }
 
-  /** The best way into a song that leaves the playing one at just that bar. */
+  /** The best transition into a song that leaves the playing one at exactly that bar. */
   SetEntry cutIn(SetEntry playing, int bar, double weight, String song) {
     return choose(
         playing,
-        List.of(Math.min(bar, playing.disc().outline().bars())),
+        List.of(Math.min(bar, playing.song().outline().bars())),
         weight,
         Optional.of(song));
   }
 
   public void played(SetEntry entry) {
-    turns++;
-    pool.remove(entry.disc().key());
-    unseen.remove(entry.disc().key());
+    round++;
+    pool.remove(entry.song().key());
+    unseen.remove(entry.song().key());
   }
 
-  /** Never proposes a song again, unless it is all that is left to play. */
+  /** Excludes a song from the set. Refused if it is the only song left. */
   void ban(String song) {
     if (library.keys().stream().allMatch(key -> key.equals(song) || banned.contains(key))) {
       throw new BadInputException("that is the only song left");
@@ -98,7 +99,7 @@ public final class AutoDj {
 
   private SetEntry choose(
       SetEntry playing, List<Integer> exits, double weight, Optional<String> pinned) {
-    refill(playing.disc().key());
+    refill(playing.song().key());
     int exit = exits.get(0);
     Stream<DjSong> shortlist =
         pool.values().stream()
@@ -106,26 +107,26 @@ public final class AutoDj {
                 Comparator.comparingDouble(
                     it ->
                         MixPoints.costOf(
-                                MixPoints.transition(playing, exit, it.disc(), 0),
-                                MixPoints.keys(playing, exit, it.disc(), 0))
-                            - worthOfWaiting(it.disc())))
-            .limit(LISTENED_TO)
-            .map(Waiting::disc);
+                                MixPoints.transition(playing, exit, it.song(), 0),
+                                MixPoints.keys(playing, exit, it.song(), 0))
+                            - waitingBonus(it.song())))
+            .limit(SHORTLIST)
+            .map(Waiting::song);
     return pinned
-        .map(song -> Stream.of(discOf(song)))
+        .map(key -> Stream.of(load(key)))
         .orElse(shortlist)
-        .map(disc -> points.best(playing, exits, disc, weight))
-        .max(Comparator.comparingDouble(it -> it.score() + worthOfWaiting(it.turn().disc())))
+        .map(song -> points.best(playing, exits, song, weight))
+        .max(Comparator.comparingDouble(it -> it.score() + waitingBonus(it.entry().song())))
         .orElseThrow()
-        .turn();
+        .entry();
   }
 
-  private double worthOfWaiting(DjSong disc) {
-    Waiting waiting = pool.get(disc.key());
-    return waiting == null ? 0 : WORTH_OF_A_WAIT * (turns - waiting.since());
+  private double waitingBonus(DjSong song) {
+    Waiting waiting = pool.get(song.key());
+    return waiting == null ? 0 : WAITING_BONUS * (round - waiting.since());
   }
 
-  /** When the songs have run out they all come round again, but the one that plays not at once. */
+  /** Starts a new shuffled round when all songs are played, avoiding the one that is playing. */
   private void refill(String playing) {
     draw();
     if (pool.isEmpty()) {
@@ -150,15 +151,15 @@ public final class AutoDj {
       String key = unseen.remove();
       library
           .song(key)
-          .flatMap(song -> DjSong.of(key, song))
-          .ifPresent(disc -> pool.put(key, new Waiting(disc, turns)));
+          .flatMap(ref -> DjSong.of(key, ref))
+          .ifPresent(song -> pool.put(key, new Waiting(song, round)));
     }
   }
 
-  private DjSong discOf(String key) {
+  private DjSong load(String key) {
     return library
         .song(key)
-        .flatMap(song -> DjSong.of(key, song))
+        .flatMap(ref -> DjSong.of(key, ref))
         .orElseThrow(() -> new BadInputException("that song is too short to mix, or has gone"));
   }
 }

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
 import mosaic.audio.PowerSpectrum;
 
-/** Sound as text: each moment is a word whose letters are its strongest pitch classes. */
+/** Turns each chroma frame into a word, whose letters are its strongest pitch classes. */
 final class ChromaWords {
   /** Silence, and every order of one to four different pitch classes. */
   static final int VOCABULARY = 1 + 12 + 12 * 11 + 12 * 11 * 10 + 12 * 11 * 10 * 9;
@@ -40,7 +40,7 @@ final class ChromaWords {
     return words;
   }
 
-  /** The word's number, from the power of each pitch class. */
+  /** The word's index in the vocabulary, from the power of each pitch class. */
   static int wordOf(double[] chroma) {
     double total = DoubleStream.of(chroma).sum();
     int word = 0;
@@ -57,7 +57,7 @@ final class ChromaWords {
           strongest = note;
         }
       }
-      // Its place among the letters that are left.
+      // The letter's index among the unused pitch classes.
       word = word * (12 - letter) + strongest - Integer.bitCount(used & ((1 << strongest) - 1));
       shorterWords += wordsOfThisLength;
       wordsOfThisLength *= 12 - letter;

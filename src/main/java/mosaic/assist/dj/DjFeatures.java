@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
 
-/** What the DJ hears in a song: the hits of its bass and drums, its chroma words, and its level. */
+/** A song's features for choosing mix points: low-frequency peaks, chroma words and level. */
 final class DjFeatures {
   /** The paper's N. */
   static final int INTERVALS = 8;
@@ -15,10 +15,10 @@ final class DjFeatures {
   private static final double LOW_HERTZ = 500;
   private static final int FRAMES_PER_SECOND = 100;
 
-  /** A hit is the highest within 80 ms, and half as high again as the second around it. */
+  /** A peak is the maximum within 80 ms, and 1.5 times the RMS of the second around it. */
   private static final int PEAK_FRAMES = 8;
 
-  private static final double STANDS_OUT = 1.5;
+  private static final double PEAK_RATIO = 1.5;
 
   private final int[] words;
   private final double[] peaks;
@@ -50,7 +50,7 @@ final class DjFeatures {
     usualDecibels = decibels(0, mono.seconds());
   }
 
-  /** The song in the paper's documents of five seconds. */
+  /** The song as LDA documents of five seconds each. */
   List<int[]> segments() {
     return IntStream.range(0, words.length / SEGMENT_WORDS)
         .mapToObj(i -> segmentAt(i * SEGMENT_SECONDS))
@@ -64,7 +64,7 @@ final class DjFeatures {
     return Arrays.copyOfRange(words, from, Math.min(words.length, from + SEGMENT_WORDS));
   }
 
-  /** The seconds between the next hits from a moment on; 0 where there are no more. */
+  /** The next intervals between peaks, in seconds, padded with 0 at the song's end. */
   double[] intervalsAt(double seconds) {
     int found = Arrays.binarySearch(peaks, seconds - (double) PEAK_FRAMES / FRAMES_PER_SECOND);
     int first = found >= 0 ? found : -found - 1;
@@ -73,7 +73,7 @@ final class DjFeatures {
         .toArray();
   }
 
-  /** How far a stretch is over the song's usual level, in decibels. */
+  /** The level of a time range relative to the whole song's, in decibels. */
   double levelOver(double from, double to) {
     return decibels(from, to) - usualDecibels;
   }
@@ -93,8 +93,8 @@ final class DjFeatures {
       }
     }
     return low[frame]
-        > STANDS_OUT
-            * STANDS_OUT
+        > PEAK_RATIO
+            * PEAK_RATIO
             * mean(low, frame - FRAMES_PER_SECOND / 2, frame + FRAMES_PER_SECOND / 2);
   }
 

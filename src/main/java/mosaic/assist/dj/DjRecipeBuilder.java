@@ -24,14 +24,14 @@ import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 import mosaic.recipe.arrange.Transition;
 
-/** Turns, laid out as a recipe: two decks that take turns, each song in its own tempo and key. */
+/** Converts a DJ set to a recipe: two alternating tracks, each song in its own tempo and key. */
 public final class DjRecipeBuilder {
   /** A mix may run over by this much, to let its last song finish. */
   private static final double LEEWAY = 1.08;
 
   private static final int CLOSING_BARS = 4;
 
-  private final List<SetEntry> turns;
+  private final List<SetEntry> entries;
   private final Map<String, SongRef> songs = new LinkedHashMap<>();
   private final List<Block> bodies = new ArrayList<>();
   private final List<List<Block>> tracks =
@@ -40,28 +40,28 @@ public final class DjRecipeBuilder {
   private final List<MasterBeat> joins = new ArrayList<>();
   private final Master start;
 
-  /** The first turn starts at its entry, and the last plays to its end. */
-  public DjRecipeBuilder(List<SetEntry> turns) {
-    this.turns = List.copyOf(turns);
-    SetEntry first = turns.get(0);
+  /** The first song starts at its entry bar, and the last plays to its end. */
+  public DjRecipeBuilder(List<SetEntry> entries) {
+    this.entries = List.copyOf(entries);
+    SetEntry first = entries.get(0);
     start =
         new Master(
             TempoMap.steady(first.transition().bpm()),
             null,
             List.of(),
-            first.disc().outline().zoneOf(first.entry()).meter(),
+            first.song().outline().zoneOf(first.entry()).meter(),
             Master.UNSET.output(),
             Set.of(),
             UnknownFields.NONE);
     var names = new HashMap<String, String>();
     MasterBeat at = MasterBeat.ZERO;
-    for (int i = 0; i < turns.size(); i++) {
-      SetEntry entry = turns.get(i);
-      SongOutline song = entry.disc().outline();
-      int exit = i + 1 < turns.size() ? turns.get(i + 1).exit() : entry.disc().lastBar();
+    for (int i = 0; i < entries.size(); i++) {
+      SetEntry entry = entries.get(i);
+      SongOutline song = entry.song().outline();
+      int exit = i + 1 < entries.size() ? entries.get(i + 1).exit() : entry.song().lastBar();
       double rate = entry.transition().rate();
-      String name = names.computeIfAbsent(entry.disc().key(), key -> "song" + (songs.size() + 1));
-      songs.put(name, entry.disc().song());
+      String name = names.computeIfAbsent(entry.song().key(), key -> "song" + (songs.size() + 1));
+      songs.put(name, entry.song().ref());
       joins.add(at);
       bodies.add(
           Block.of(
@@ -81,15 +81,15 @@ public final class DjRecipeBuilder {
   /** Plans a mix of about that length. */
   public static DjRecipeBuilder lasting(
       double seconds, AutoDj dj, Optional<String> first, double weight) {
-    var turns = new ArrayList<>(List.of(dj.open(first)));
+    var entries = new ArrayList<>(List.of(dj.open(first)));
     while (true) {
-      var tape = new DjRecipeBuilder(turns);
-      if (tape.secondsAt(tape.end()) >= seconds) {
-        tape.closeAt(seconds);
-        return tape;
+      var builder = new DjRecipeBuilder(entries);
+      if (builder.secondsAt(builder.end()) >= seconds) {
+        builder.closeAt(seconds);
+        return builder;
       }
-      turns.add(dj.follow(turns.get(turns.size() - 1), 0, weight, Optional.empty()));
-      dj.played(turns.get(turns.size() - 1));
+      entries.add(dj.follow(entries.get(entries.size() - 1), 0, weight, Optional.empty()));
+      dj.played(entries.get(entries.size() - 1));
     }
   }
 
@@ -111,9 +111,9 @@ public final class DjRecipeBuilder {
         title, Credits.NONE, start.withTempoChanges(tempo), songs, rows, UnknownFields.NONE);
   }
 
-  /** Where a turn takes over. */
-  public MasterBeat joinOf(int turn) {
-    return joins.get(turn);
+  /** The master beat at which the entry with that index takes over. */
+  public MasterBeat joinOf(int index) {
+    return joins.get(index);
   }
 
   /** How many beats a transition reaches on either side of its join, at most. */
@@ -129,7 +129,7 @@ public final class DjRecipeBuilder {
   public String trackList() {
     var map = new TempoMap(start.tempo().bpm(), tempo);
     var list = new StringBuilder();
-    for (int i = 0; i < turns.size(); i++) {
+    for (int i = 0; i < entries.size(); i++) {
       long seconds = Math.round(map.secondsAt(joins.get(i)));
       list.append(
           String.format(
@@ -138,7 +138,7 @@ public final class DjRecipeBuilder {
               seconds / 3600,
               seconds / 60 % 60,
               seconds % 60,
-              turns.get(i).disc().name().replaceAll("\\R", " ")));
+              entries.get(i).song().name().replaceAll("\\R", " ")));
     }
     return list.toString();
   }
@@ -164,18 +164,18 @@ public final class DjRecipeBuilder {
   }
 
   private void connect(int index) {
-    SetEntry entry = turns.get(index);
+    SetEntry entry = entries.get(index);
     Block out = bodies.get(index - 1);
     Block in = bodies.get(index);
     var before =
         new Recipe(
             "",
             Credits.NONE,
-            start.withBpm(turns.get(index - 1).transition().bpm()),
+            start.withBpm(entries.get(index - 1).transition().bpm()),
             songs,
             List.of(),
             UnknownFields.NONE);
-    // Half of each song at most, so that two transitions never meet.
+    // At most half of each song, so that two transitions never overlap.
     Transition.Pieces pieces =
         entry.transition().cut(out, in, before, Math.min(out.beats(), in.beats()) / 2);
     bodies.set(index - 1, pieces.out());

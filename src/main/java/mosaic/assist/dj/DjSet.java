@@ -11,14 +11,14 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Transition;
 
 /**
- * A mix without end. What sounds is always a short recipe of the song that plays and the next, and
- * the listener says when they have passed from the one to the other. Threads may share it.
+ * An endless mix. It is played as a short recipe of the current and the next song, and the client
+ * reports when playback has crossed from one to the other. Thread-safe.
  */
 public final class DjSet {
   private static final double LONGEST_KEPT_SECONDS = (Recipe.MAX_HOURS - 0.5) * 3600;
 
   private final AutoDj dj;
-  private final List<SetEntry> turns = new ArrayList<>();
+  private final List<SetEntry> entries = new ArrayList<>();
   private SetEntry next;
   private double weight;
   private boolean pinned;
@@ -26,10 +26,10 @@ public final class DjSet {
   private volatile Window window;
 
   /**
-   * What sounds now.
+   * The part of the set that is playing.
    *
    * @param origin where the recipe starts, in beats from the start of the set
-   * @param cue the beat of the recipe by which the next song has taken over
+   * @param cue the beat of the recipe at which the transition to the next song is over
    */
   public record Window(
       Recipe recipe, double origin, double cue, SetEntry playing, SetEntry next, boolean pinned) {}
@@ -37,41 +37,39 @@ public final class DjSet {
   public DjSet(AutoDj dj, Optional<String> first, double weight) {
     this.dj = dj;
     this.weight = weight;
-    turns.add(dj.open(first));
-    next = dj.follow(turns.get(0), 0, weight, Optional.empty());
-    window = windowOf(turns.get(0), next, 0, false);
+    entries.add(dj.open(first));
+    next = dj.follow(entries.get(0), 0, weight, Optional.empty());
+    window = windowOf(entries.get(0), next, 0, false);
   }
 
   public Window window() {
     return window;
   }
 
-  /** Goes on from the window with that origin, once its cue has been passed. */
+  /** Moves to the next window after the cue. A repeated call with the same origin does nothing. */
   public synchronized void advance(double passedOrigin) {
     if (passedOrigin == origin) {
       origin += new DjRecipeBuilder(List.of(playing(), next)).joinOf(1).value();
-      turns.add(next);
-      turns.subList(0, firstKept(turns)).clear();
+      entries.add(next);
+      entries.subList(0, firstKept(entries)).clear();
       dj.played(next);
       pinned = false;
       propose(dj.follow(playing(), 0, weight, Optional.empty()));
     }
   }
 
-  /**
-   * Goes to the next song as soon as a transition can start. Each {@code beat} is the listener's.
-   */
+  /** Starts the transition as soon as possible. In this class, {@code beat} is the playhead. */
   public synchronized void skip(double beat) {
-    if (isOpen(beat)) {
+    if (isBeforeTransition(beat)) {
       propose(
           dj.cutIn(
-              playing(), Math.min(next.exit(), earliestExit(beat)), weight, next.disc().key()));
+              playing(), Math.min(next.exit(), earliestExit(beat)), weight, next.song().key()));
     }
   }
 
-  /** Has a song come next, whatever the weight; with none, leaves the choice to the DJ again. */
+  /** Forces the next song or, if none is given, lets the DJ choose again. */
   public synchronized void pin(double beat, Optional<String> song) {
-    requireOpen(beat);
+    requireBeforeTransition(beat);
     SetEntry chosen = dj.follow(playing(), earliestExit(beat), weight, song);
     pinned = song.isPresent();
     propose(chosen);
@@ -79,21 +77,21 @@ public final class DjSet {
 
   /** Bans the next song. */
   public synchronized void ban(double beat) {
-    requireOpen(beat);
-    dj.ban(next.disc().key());
+    requireBeforeTransition(beat);
+    dj.ban(next.song().key());
     pin(beat, Optional.empty());
   }
 
   public synchronized void weigh(double beat, double newWeight) {
     weight = newWeight;
-    if (isOpen(beat)) {
-      pin(beat, Optional.of(next.disc().key()).filter(song -> pinned));
+    if (isBeforeTransition(beat)) {
+      pin(beat, Optional.of(next.song().key()).filter(song -> pinned));
     }
   }
 
-  /** All that has been played, and the next song; of a very long set, the last few hours. */
+  /** The played songs and the next one, limited to the length that a recipe may have. */
   public synchronized DjRecipeBuilder soFar() {
-    List<SetEntry> all = Stream.concat(turns.stream(), Stream.of(next)).toList();
+    List<SetEntry> all = Stream.concat(entries.stream(), Stream.of(next)).toList();
     return new DjRecipeBuilder(all.subList(firstKept(all), all.size()));
   }
 
@@ -101,11 +99,11 @@ public final class DjSet {
     var whole = new DjRecipeBuilder(all);
     double end = whole.secondsAt(whole.joinOf(all.size() - 1));
     return BinarySearch.first(
-        0, all.size(), turn -> end - whole.secondsAt(whole.joinOf(turn)) > LONGEST_KEPT_SECONDS);
+        0, all.size(), index -> end - whole.secondsAt(whole.joinOf(index)) > LONGEST_KEPT_SECONDS);
   }
 
   private SetEntry playing() {
-    return turns.get(turns.size() - 1);
+    return entries.get(entries.size() - 1);
   }
 
   private void propose(SetEntry entry) {
@@ -114,20 +112,20 @@ public final class DjSet {
   }
 
   private static Window windowOf(SetEntry playing, SetEntry next, double origin, boolean pinned) {
-    var tape = new DjRecipeBuilder(List.of(playing, next));
+    var builder = new DjRecipeBuilder(List.of(playing, next));
     return new Window(
-        tape.recipe("Auto-DJ"),
+        builder.recipe("Auto-DJ"),
         origin,
-        tape.joinOf(1).value() + tape.reach(),
+        builder.joinOf(1).value() + builder.reach(),
         playing,
         next,
         pinned);
   }
 
-  /** Leaves a bar to plan in, and then the first half of a transition. */
+  /** Allows one bar for planning, plus the first half of a transition. */
   private int earliestExit(double beat) {
     SetEntry playing = playing();
-    SongOutline song = playing.disc().outline();
+    SongOutline song = playing.song().outline();
     double reach = (Transition.HALF_BARS + 1) * window.recipe().master().meter().beatsPerBar();
     double wanted =
         song.startOf(playing.entry()) + (beat - origin + reach) * playing.transition().rate();
@@ -139,13 +137,13 @@ public final class DjSet {
   }
 
   /** Whether the transition has yet to begin. */
-  private boolean isOpen(double beat) {
+  private boolean isBeforeTransition(double beat) {
     int reach = Transition.HALF_BARS * window.recipe().master().meter().beatsPerBar();
     return beat - origin < window.cue() - 2 * reach;
   }
 
-  private void requireOpen(double beat) {
-    if (!isOpen(beat)) {
+  private void requireBeforeTransition(double beat) {
+    if (!isBeforeTransition(beat)) {
       throw new BadInputException("the next song is coming in already");
     }
   }

@@ -16,38 +16,37 @@ import mosaic.music.Timed;
 import mosaic.recipe.SongRef;
 
 /**
- * A song as the DJ plays it.
+ * A song prepared for the DJ.
  *
- * @param song if it has no pulse, with a steady grid in place of its own, so that nothing is warped
+ * @param ref has a steady grid if the song has no pulse, so that its audio is not warped
  */
-public record DjSong(String key, SongRef song, SongOutline outline, boolean hasPulse) {
+public record DjSong(String key, SongRef ref, SongOutline outline, boolean hasPulse) {
   private static final double STEADY_BPM = 120;
   private static final int FEWEST_BARS = 8;
   private static final int PHRASE_BARS = 8;
 
-  /** Nothing if it is too short to be mixed. */
-  static Optional<DjSong> of(String key, SongRef song) {
-    SongMetadata own = requireNonNull(song.metadata());
+  /** Empty if the song is too short to mix. */
+  static Optional<DjSong> of(String key, SongRef ref) {
+    SongMetadata own = requireNonNull(ref.metadata());
     boolean hasPulse = own.grid().hasPulse() && !own.grid().isDoubtful();
     SongMetadata played = hasPulse ? own : steady(own);
-    return Optional.of(
-            new DjSong(key, song.withMetadata(played), new SongOutline(played), hasPulse))
-        .filter(disc -> disc.outline.bars() >= FEWEST_BARS);
+    return Optional.of(new DjSong(key, ref.withMetadata(played), new SongOutline(played), hasPulse))
+        .filter(song -> song.outline.bars() >= FEWEST_BARS);
   }
 
   public String name() {
-    return song.artist().isEmpty() ? song.name() : song.artist() + " – " + song.name();
+    return ref.artist().isEmpty() ? ref.name() : ref.artist() + " – " + ref.name();
   }
 
   SongMetadata metadata() {
-    return requireNonNull(song.metadata());
+    return requireNonNull(ref.metadata());
   }
 
   double secondsAt(int bar) {
     return metadata().grid().secondsAt(new SongBeat(outline.startOf(bar)));
   }
 
-  /** The mean tempo from a bar on, over as much as is likely to be played. */
+  /** The mean tempo from a bar on, over the part that is likely to be played. */
   double bpmFrom(int bar) {
     int end = Math.min(outline.bars(), Math.max(bar + PHRASE_BARS, outline.bars() * 3 / 4));
     return metadata()
@@ -66,7 +65,7 @@ public record DjSong(String key, SongRef song, SongOutline outline, boolean hasP
                     bar -> bar + PHRASE_BARS));
   }
 
-  /** The bar at which the music is over, without the silence after it. */
+  /** The bar at which the music ends, ignoring trailing silence. */
   int lastBar() {
     Span valid = metadata().song().valid();
     int bar = outline.bars();

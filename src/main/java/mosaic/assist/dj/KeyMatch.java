@@ -5,10 +5,10 @@ import mosaic.music.Key;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one key is mixed into another.
+ * Harmonic mixing of two keys.
  *
- * @param shift the semitones that bring the second to the first or a neighbour of it
- * @param fifths how far apart they still are on the circle of fifths
+ * @param shift the semitones that bring the second key to the first, or to a neighbour of it
+ * @param fifths their remaining distance on the circle of fifths
  */
 record KeyMatch(int shift, int fifths) {
   /** Neighbours on the circle are a fifth apart, so no key is more than two semitones from one. */

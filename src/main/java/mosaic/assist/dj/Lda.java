@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Latent Dirichlet allocation by variational Bayes (Blei and others 2003). Java's one library for
- * it, MALLET, samples instead, and is published under a licence that the GPL does not admit.
+ * Latent Dirichlet allocation by variational Bayes (Blei and others 2003). MALLET is not used
+ * because it samples instead, and its licence is incompatible with the GPL.
  */
 final class Lda {
   private static final int EPOCHS = 10;
@@ -32,7 +32,7 @@ final class Lda {
     var topics = new Lda(count);
     var random = new Random(seed);
     List<Map<Integer, Integer>> bags = documents.stream().map(Lda::bagOf).toList();
-    // Each topic starts as one of the documents, which sets them apart sooner than noise would.
+    // Seeding each topic with a document separates the topics sooner than noise alone.
     var expected = new HashMap<Integer, double[]>();
     bags.forEach(
         bag ->
@@ -47,11 +47,11 @@ final class Lda {
       }
     }
     for (int epoch = 0; epoch < EPOCHS; epoch++) {
-      topics.takeIn(expected);
+      topics.maximise(expected);
       expected.values().forEach(row -> Arrays.fill(row, 0));
       bags.forEach(bag -> topics.infer(bag, expected));
     }
-    topics.takeIn(expected);
+    topics.maximise(expected);
     return topics;
   }
 
@@ -61,15 +61,15 @@ final class Lda {
         / (1 + IntStream.range(0, one.length).mapToDouble(i -> Math.abs(one[i] - other[i])).sum());
   }
 
-  /** Each topic's share of a document. Words that were never seen count for nothing. */
+  /** The document's topic proportions. Unknown words are ignored. */
   double[] mixOf(int[] document) {
     double[] mix = infer(bagOf(document), Map.of());
     double total = DoubleStream.of(mix).sum();
     return DoubleStream.of(mix).map(each -> each / total).toArray();
   }
 
-  /** The M step, from how often each topic is expected to have given each word. */
-  private void takeIn(Map<Integer, double[]> expected) {
+  /** The M step, from the expected count of each word in each topic. */
+  private void maximise(Map<Integer, double[]> expected) {
     double prior = 1.0 / count;
     double[] totals = new double[count];
     Arrays.fill(totals, prior * expected.size());
@@ -84,9 +84,7 @@ final class Lda {
                     .toArray()));
   }
 
-  /**
-   * The E step. Returns the document's Dirichlet parameters, and adds to those rows that are given.
-   */
+  /** The E step. Returns the document's Dirichlet parameters, and adds to the expected counts. */
   private double[] infer(Map<Integer, Integer> bag, Map<Integer, double[]> expected) {
     double[] mix = new double[count];
     double[] odds = new double[count];
@@ -97,10 +95,10 @@ final class Lda {
       for (Map.Entry<Integer, Integer> word : bag.entrySet()) {
         double[] weight = weights.get(word.getKey());
         if (weight != null) {
-          share(word.getValue(), weight, odds, mix);
+          distribute(word.getValue(), weight, odds, mix);
           double[] row = step == STEPS ? expected.get(word.getKey()) : null;
           if (row != null) {
-            share(word.getValue(), weight, odds, row);
+            distribute(word.getValue(), weight, odds, row);
           }
         }
       }
@@ -108,8 +106,8 @@ final class Lda {
     return mix;
   }
 
-  /** Shares the times that a word comes out among the topics. */
-  private static void share(int times, double[] weight, double[] odds, double[] sums) {
+  /** Distributes a word's count among the topics, in proportion to their responsibilities. */
+  private static void distribute(int times, double[] weight, double[] odds, double[] sums) {
     double total = Double.MIN_NORMAL;
     for (int topic = 0; topic < odds.length; topic++) {
       total += weight[topic] * odds[topic];

@@ -10,28 +10,25 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mosaic.recipe.arrange.Transition;
 
-/** Finds where one song is best left and another entered. */
+/** Finds the best exit from one song and entry into the next, by beat and topic similarity. */
 final class MixPoints {
   private static final int TOPICS = 100;
-  private static final int REMEMBERED_SONGS = 16;
+  private static final int CACHED_SONGS = 16;
   private static final int SEGMENTS_PER_SONG = 40;
   private static final double LEVEL_SECONDS = 10;
 
-  /**
-   * A song is on for at least this long, and is not kept on for more than this if it can be left.
-   */
+  /** Bounds on how long a song plays. Passing the upper one is only penalised. */
   private static final double SHORTEST_SECONDS = 45;
 
   private static final double LONGEST_SECONDS = 180;
 
   private final DjLibrary library;
-  private final Map<String, DjFeatures> heard = new LinkedHashMap<>();
+  private final Map<String, DjFeatures> featureCache = new LinkedHashMap<>();
   private final Lda topics;
 
-  /** A turn, and how good it is. */
-  record Choice(SetEntry turn, double score) {}
+  record Choice(SetEntry entry, double score) {}
 
-  /** A place in a song, with all that is compared of it. */
+  /** The features at a candidate mix point. */
   private static final class Point {
     private final int bar;
     private final double[] intervals;
@@ -46,41 +43,41 @@ final class MixPoints {
     }
   }
 
-  /** Learns the topics from a few of the crate's songs. */
+  /** Trains the topic model on a sample of the library. */
   MixPoints(DjLibrary library, List<DjSong> sample, long seed) {
     this.library = library;
     topics =
         Lda.learn(
             sample.stream()
-                .flatMap(disc -> traitsOf(disc).segments().stream().limit(SEGMENTS_PER_SONG))
+                .flatMap(song -> featuresOf(song).segments().stream().limit(SEGMENTS_PER_SONG))
                 .toList(),
             TOPICS,
             seed);
   }
 
-  /** The bars at which a song may be left: its phrases' ends in its second half, from a bar on. */
+  /** The candidate exit bars: phrase ends in the song's second half, from {@code earliest} on. */
   static List<Integer> exitsOf(SetEntry playing, int earliest) {
-    DjSong disc = playing.disc();
-    double entered = disc.secondsAt(playing.entry());
-    int last = disc.lastBar();
+    DjSong song = playing.song();
+    double entered = song.secondsAt(playing.entry());
+    int last = song.lastBar();
     List<Integer> exits =
-        disc.phrases()
+        song.phrases()
             .filter(bar -> bar >= earliest && 2 * bar >= last && bar < last)
             .filter(
                 bar ->
-                    disc.secondsAt(bar) - entered
-                        >= Math.min(SHORTEST_SECONDS, disc.secondsAt(last) / 3))
+                    song.secondsAt(bar) - entered
+                        >= Math.min(SHORTEST_SECONDS, song.secondsAt(last) / 3))
             .boxed()
             .toList();
     return exits.isEmpty()
-        ? List.of(Math.max(last, Math.min(earliest, disc.outline().bars())))
+        ? List.of(Math.max(last, Math.min(earliest, song.outline().bars())))
         : exits;
   }
 
   /**
-   * The best way into a song.
+   * The best pair of exit and entry.
    *
-   * @param weight the paper's w: 1 to go by the beat alone, and 0 by the topics alone
+   * @param weight the paper's w: 1 for beat similarity only, 0 for topic similarity only
    */
   Choice best(SetEntry playing, List<Integer> exits, DjSong next, double weight) {
     List<Point> entries =
@@ -90,13 +87,13 @@ final class MixPoints {
             .mapToObj(bar -> point(next, bar, 0))
             .toList();
     return exits.stream()
-        .map(bar -> point(playing.disc(), bar, -LEVEL_SECONDS))
+        .map(bar -> point(playing.song(), bar, -LEVEL_SECONDS))
         .flatMap(exit -> entries.stream().map(entry -> choice(playing, exit, next, entry, weight)))
         .max(Comparator.comparingDouble(Choice::score))
         .orElseThrow();
   }
 
-  /** What the metadata alone says against a way into a song, on the scale of the similarities. */
+  /** The penalty for tempo and key distance, on the scale of the similarities. Needs no audio. */
   static double costOf(Transition transition, KeyMatch keys) {
     return switch (transition.kind()) {
       case BLEND -> transition.discomfort() + keys.cost();
@@ -105,10 +102,10 @@ final class MixPoints {
   }
 
   static Transition transition(SetEntry playing, int exit, DjSong next, int entry) {
-    return playing.disc().hasPulse() && next.hasPulse()
+    return playing.song().hasPulse() && next.hasPulse()
         ? Transition.of(
             playing.transition().bpm(),
-            playing.disc().outline().zoneOf(exit).meter(),
+            playing.song().outline().zoneOf(exit).meter(),
             next.bpmFrom(entry),
             next.outline().zoneOf(entry).meter())
         : Transition.fade(next.bpmFrom(entry));
@@ -116,27 +113,27 @@ final class MixPoints {
 
   static KeyMatch keys(SetEntry playing, int exit, DjSong next, int entry) {
     return KeyMatch.between(
-        playing.disc().outline().zoneOf(exit).key(), next.outline().zoneOf(entry).key());
+        playing.song().outline().zoneOf(exit).key(), next.outline().zoneOf(entry).key());
   }
 
   private Choice choice(SetEntry playing, Point exit, DjSong next, Point entry, double weight) {
     Transition transition = transition(playing, exit.bar, next, entry.bar);
     KeyMatch keys = keys(playing, exit.bar, next, entry.bar);
     boolean blends = transition.kind() == Transition.Kind.BLEND;
-    // The hits are compared as they will sound, with the new song at the old one's tempo.
+    // Compare the intervals after stretching the new song to the old one's tempo.
     double stretch = blends ? transition.bpm() / playing.transition().bpm() : 1;
     double beat =
         Lda.similarity(
             exit.intervals, DoubleStream.of(entry.intervals).map(it -> it * stretch).toArray());
     double sound = Lda.similarity(exit.mix, entry.mix);
-    double played = playing.disc().secondsAt(exit.bar) - playing.disc().secondsAt(playing.entry());
+    double played = playing.song().secondsAt(exit.bar) - playing.song().secondsAt(playing.entry());
     boolean hasRoom =
         entry.bar >= Transition.HALF_BARS
-            && exit.bar + Transition.HALF_BARS <= playing.disc().lastBar();
+            && exit.bar + Transition.HALF_BARS <= playing.song().lastBar();
     double score =
         weight * beat
             + (1 - weight) * sound
-            + 0.1 * library.grooveLikeness(playing.disc().key(), next.key())
+            + 0.1 * library.grooveLikeness(playing.song().key(), next.key())
             - costOf(transition, keys)
             - (blends && !hasRoom ? 0.1 : 0)
             - 0.02
@@ -162,9 +159,9 @@ final class MixPoints {
         score);
   }
 
-  private Point point(DjSong disc, int bar, double levelFrom) {
-    DjFeatures features = traitsOf(disc);
-    double seconds = disc.secondsAt(bar);
+  private Point point(DjSong song, int bar, double levelFrom) {
+    DjFeatures features = featuresOf(song);
+    double seconds = song.secondsAt(bar);
     return new Point(
         bar,
         features.intervalsAt(seconds),
@@ -172,13 +169,13 @@ final class MixPoints {
         features.levelOver(seconds + levelFrom, seconds + levelFrom + LEVEL_SECONDS));
   }
 
-  private DjFeatures traitsOf(DjSong disc) {
+  private DjFeatures featuresOf(DjSong song) {
     DjFeatures features =
         requireNonNullElseGet(
-            heard.remove(disc.key()), () -> new DjFeatures(library.sound(disc.key())));
-    heard.put(disc.key(), features);
-    if (heard.size() > REMEMBERED_SONGS) {
-      heard.remove(heard.keySet().iterator().next());
+            featureCache.remove(song.key()), () -> new DjFeatures(library.sound(song.key())));
+    featureCache.put(song.key(), features);
+    if (featureCache.size() > CACHED_SONGS) {
+      featureCache.remove(featureCache.keySet().iterator().next());
     }
     return features;
   }

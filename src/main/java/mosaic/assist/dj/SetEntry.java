@@ -3,17 +3,16 @@ package mosaic.assist.dj;
 import mosaic.recipe.arrange.Transition;
 
 /**
- * One song of a mix, and the way into it. Bars are counted from 0.
+ * One song of a DJ set, and the transition into it. Bars are counted from 0.
  *
- * @param exit the bar of the song before at which this one takes over
- * @param entry its own bar there
- * @param shift the semitones by which it is above its own key while it comes in
- * @param reason why it was chosen, in words
+ * @param exit the previous song's bar at which this one takes over
+ * @param entry this song's bar at that point
+ * @param shift its transposition during the transition, in semitones
+ * @param reason why it was chosen, for display
  */
 public record SetEntry(
-    DjSong disc, int exit, int entry, Transition transition, int shift, String reason) {
-  /** The first of a mix, from its start. */
-  static SetEntry opening(DjSong disc) {
-    return new SetEntry(disc, 0, 0, Transition.fade(disc.bpmFrom(0)), 0, "The first song");
+    DjSong song, int exit, int entry, Transition transition, int shift, String reason) {
+  static SetEntry opening(DjSong song) {
+    return new SetEntry(song, 0, 0, Transition.fade(song.bpmFrom(0)), 0, "The first song");
   }
 }

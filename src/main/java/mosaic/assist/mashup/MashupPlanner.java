@@ -33,8 +33,8 @@ import mosaic.recipe.Track;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One song's structure, with fitting parts of others laid over it or swapped in. At any time one
- * song gives the bass and one the lead, and a section that comes again gets the same guest again.
+ * Plans a mashup on a host song's structure, layering or swapping in parts of guest songs. Only one
+ * bass and one lead play at a time, and a repeated section gets the same guest.
  */
 public final class MashupPlanner {
   private static final double SHORTEST_SECONDS = 120;
@@ -55,10 +55,10 @@ public final class MashupPlanner {
   private final Map<String, String> names = new HashMap<>();
   private final List<Block> own = new ArrayList<>();
   private final List<Block> guests = new ArrayList<>();
-  private final Map<String, Optional<Guest>> bookings = new HashMap<>();
+  private final Map<String, Optional<Guest>> guestsByPhrase = new HashMap<>();
 
-  /** How the two songs share a phrase. With no part of the host's, the guest has it alone. */
-  private enum Way {
+  /** The parts that host and guest play in a phrase. A null host part is silent. */
+  private enum Layering {
     GUEST_SINGS(Part.NO_CENTRE, Part.CENTRE),
     GUEST_BACKS(Part.CENTRE, Part.NO_CENTRE),
     GUEST_ALONE(null, Part.WHOLE),
@@ -68,13 +68,13 @@ public final class MashupPlanner {
     private final @Nullable Part host;
     private final Part guest;
 
-    Way(@Nullable Part host, Part guest) {
+    Layering(@Nullable Part host, Part guest) {
       this.host = host;
       this.guest = guest;
     }
   }
 
-  private record Guest(String song, int bar, Way way) {}
+  private record Guest(String song, int bar, Layering layering) {}
 
   private MashupPlanner(
       String hostKey,
@@ -85,7 +85,7 @@ public final class MashupPlanner {
     this.host = requireNonNull(library.get(hostKey));
     this.others = new LinkedHashMap<>(library);
     this.finder = finder;
-    // Neighbouring seeds give nearly the same first numbers, unless they are mixed.
+    // Random's first values are correlated for adjacent seeds, so scramble the seed.
     this.random = new Random(new SplittableRandom(seed).nextLong());
     others.remove(hostKey);
     if (host.bars() < FEWEST_BARS) {
@@ -119,13 +119,13 @@ public final class MashupPlanner {
       SongOutline.Passage phrase = form.get(i);
       int beats = host.startOf(phrase.end()) - host.startOf(phrase.first());
       Optional<Guest> guest = i == 0 && form.size() > 1 ? Optional.empty() : guestFor(phrase);
-      Part part = guest.isPresent() ? guest.get().way().host : Part.WHOLE;
+      Part part = guest.isPresent() ? guest.get().layering().host : Part.WHOLE;
       if (part != null) {
         own.add(block(hostKey, at, phrase.first() + 1, beats, part));
       }
       if (guest.isPresent()) {
         guests.add(
-            block(guest.get().song(), at, guest.get().bar(), beats, guest.get().way().guest));
+            block(guest.get().song(), at, guest.get().bar(), beats, guest.get().layering().guest));
       }
       at = at.plus(beats);
     }
@@ -144,9 +144,7 @@ public final class MashupPlanner {
         .validated();
   }
 
-  /**
-   * The host's phrases, with those before its ending left out or played again to get the length.
-   */
+  /** The host's phrases, with some before the ending dropped or repeated to reach the length. */
   private List<SongOutline.Passage> form() {
     var form = new ArrayList<SongOutline.Passage>();
     for (SongOutline.Passage section : host.sections()) {
@@ -184,7 +182,7 @@ public final class MashupPlanner {
             .isPresent()) {
       return Optional.empty();
     }
-    return bookings.computeIfAbsent(
+    return guestsByPhrase.computeIfAbsent(
         phrase.label(), label -> inHarmony(phrase).or(() -> drummer(phrase)));
   }
 
@@ -206,11 +204,15 @@ public final class MashupPlanner {
     // The lesser of two draws favours the better fits.
     Suggestion chosen =
         fitting.get(Math.min(random.nextInt(fitting.size()), random.nextInt(fitting.size())));
-    List<Way> ways =
+    List<Layering> layerings =
         List.of(
-            Way.GUEST_SINGS, Way.GUEST_SINGS, Way.GUEST_BACKS, Way.GUEST_BACKS, Way.GUEST_ALONE);
+            Layering.GUEST_SINGS,
+            Layering.GUEST_SINGS,
+            Layering.GUEST_BACKS,
+            Layering.GUEST_BACKS,
+            Layering.GUEST_ALONE);
     return Optional.of(
-        new Guest(chosen.song(), chosen.bar(), ways.get(random.nextInt(ways.size()))));
+        new Guest(chosen.song(), chosen.bar(), layerings.get(random.nextInt(layerings.size()))));
   }
 
   private Optional<Guest> drummer(SongOutline.Passage phrase) {
@@ -227,7 +229,7 @@ public final class MashupPlanner {
                     .role()
                     .filter(role -> role != SectionRole.VERSE && role != SectionRole.CHORUS)
                     .isEmpty()) {
-              found.add(new Guest(key, section.first() + 1, Way.GUEST_DRUMS));
+              found.add(new Guest(key, section.first() + 1, Layering.GUEST_DRUMS));
             }
           }
         });

@@ -1,2 +1,2 @@
-/** Plans a mashup of several songs as a recipe. */
+/** Plans a mashup as a recipe. The method is our own, built on {@code assist.recommend}. */
 package mosaic.assist.mashup;

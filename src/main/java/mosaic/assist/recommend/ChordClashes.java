@@ -7,7 +7,9 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
-/** The beats on which blocks that sound together have chords that are not even substitutes. */
+/**
+ * Finds the beats on which simultaneous blocks have chords that are neither equal nor substitutes.
+ */
 public final class ChordClashes {
   private ChordClashes() {}
 
@@ -39,7 +41,7 @@ public final class ChordClashes {
     return clashes;
   }
 
-  /** The others are a bit for each symbol. */
+  /** {@code others} is a bit set of symbols. */
   private static boolean clashes(byte symbol, int others) {
     for (int left = others; left != 0; left &= left - 1) {
       if (ChordSymbols.pointsAgainst(symbol)[Integer.numberOfTrailingZeros(left)] == 0) {

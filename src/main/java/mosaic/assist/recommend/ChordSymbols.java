@@ -45,7 +45,7 @@ final class ChordSymbols {
         && (symbol % 2 == 0 ? MINOR_STEPS : MAJOR_STEPS).contains((symbol - 1) / 2);
   }
 
-  /** What each other symbol scores against this one. */
+  /** The score of each symbol against this one, indexed by symbol. */
   static byte[] pointsAgainst(byte symbol) {
     return POINTS[symbol];
   }

@@ -14,7 +14,7 @@ import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 
-/** Chords to search for: one symbol for each beat or, as they are typed, for each change. */
+/** A chord query: one symbol for each beat or, if typed by a user, for each chord change. */
 public final class Progression {
   private static final int FEWEST_TYPED = 3;
   private static final int MOST_TYPED = 32;
@@ -26,13 +26,13 @@ public final class Progression {
     this.symbols = symbols;
   }
 
-  /** Of whole bars of a song, from {@code first} up to {@code end}. */
+  /** The chords of a song's bars, from {@code first} to {@code end} (exclusive). */
   public static Progression of(SongOutline song, int first, int end) {
     return new Progression(
         Arrays.copyOfRange(song.symbols(), song.startOf(first), song.startOf(end)));
   }
 
-  /** Of a block as it sounds in its remix, over some of the master's beats. */
+  /** A block's chords as they sound in the remix, over a range of master beats. */
   public static Progression of(Recipe recipe, Block block, int from, int to) {
     byte[] symbols = new byte[to - from];
     Key key = requireNonNullElse(recipe.master().key(), Key.C_MAJOR);
@@ -46,7 +46,7 @@ public final class Progression {
     return new Progression(symbols);
   }
 
-  /** Reads "I V vi IV" or "Am F C G", or finds that the text is no progression. */
+  /** Parses "I V vi IV" or "Am F C G"; empty if the text is not a progression. */
   public static Optional<Progression> typed(String text) {
     List<String> words = List.of(text.strip().split("[\\s,|>→–-]+", MOST_TYPED + 1));
     if (words.size() < FEWEST_TYPED || words.size() > MOST_TYPED) {

@@ -2,36 +2,36 @@ package mosaic.assist.recommend;
 
 import java.util.stream.IntStream;
 
-/** A progression, ready to be scored at many places. Where it has no chord, anything will do. */
+/** Scores a progression against positions in songs. A beat with no chord matches anything. */
 final class ProgressionMatcher {
   private final byte[][] points;
-  private final int[] stakes;
+  private final int[] maxPoints;
   private final int most;
 
   ProgressionMatcher(Progression progression) {
     byte[] symbols = progression.symbols();
     points = new byte[symbols.length][];
-    stakes = new int[symbols.length];
+    maxPoints = new int[symbols.length];
     for (int i = 0; i < symbols.length; i++) {
       points[i] = ChordSymbols.pointsAgainst(symbols[i]);
-      stakes[i] = symbols[i] == ChordSymbols.NONE ? 0 : ChordSymbols.SAME;
+      maxPoints[i] = symbols[i] == ChordSymbols.NONE ? 0 : ChordSymbols.SAME;
     }
-    most = IntStream.of(stakes).sum();
+    most = IntStream.of(maxPoints).sum();
   }
 
   int length() {
     return points.length;
   }
 
-  /** The points of the very same chords. */
+  /** The score of an exact match. */
   int most() {
     return most;
   }
 
   /**
-   * The points of the symbols from {@code start} on, or fewer than {@code least} if they have.
+   * The score at {@code start}. Gives up early with some value below {@code least}.
    *
-   * @param rate how many of them go by for each of the pattern's
+   * @param rate song beats for each beat of the progression
    */
   int pointsAt(byte[] symbols, int start, double rate, int least) {
     int halves = (int) (2 * rate);
@@ -40,7 +40,7 @@ final class ProgressionMatcher {
     }
     int left = most;
     for (int i = 0; i < points.length && left >= least; i++) {
-      left += points[i][symbols[start + i * halves / 2]] - stakes[i];
+      left += points[i][symbols[start + i * halves / 2]] - maxPoints[i];
     }
     return left;
   }

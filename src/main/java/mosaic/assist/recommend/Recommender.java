@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 
-/** Searches songs' outlines for a progression. Every answer has the best first. */
+/** Searches song outlines for a chord progression. Results are sorted best first. */
 public final class Recommender {
   private static final int MOST = 60;
   private static final int MOST_PER_SONG = 3;
@@ -27,21 +27,21 @@ public final class Recommender {
   private final SuggestionTarget target;
   private final ToDoubleFunction<String> groove;
 
-  /** Where a search reports what it finds in one song. */
-  private interface Finds {
+  /** Receives the matches in one song. */
+  private interface MatchSink {
     void add(int from, int to, int points);
   }
 
-  /** Looks through one song for places with at least so many points. */
+  /** Searches one song for positions that score at least {@code leastPoints}. */
   private interface Scan {
-    void through(SongOutline song, int leastPoints, Finds finds);
+    void through(SongOutline song, int leastPoints, MatchSink matches);
   }
 
   public Recommender(Map<String, SongOutline> songs, SuggestionTarget target) {
     this(songs, target, song -> 1);
   }
 
-  /** Among equals, also prefers songs for which {@code groove} is nearer to 1 than to 0. */
+  /** Breaks ties by {@code groove}, each song's style similarity from 0 to 1. */
   public Recommender(
       Map<String, SongOutline> songs, SuggestionTarget target, ToDoubleFunction<String> groove) {
     this.groove = groove;
@@ -55,13 +55,13 @@ public final class Recommender {
     return best(
         matcher,
         LEAST_LIKENESS,
-        (song, least, finds) -> {
+        (song, least, matches) -> {
           double rate = target.rateFor(song);
           int beats = (int) Math.ceil(matcher.length() * rate);
           for (int bar = 0; bar < song.bars(); bar++) {
             int points = matcher.pointsAt(song.symbols(), song.startOf(bar), rate, least);
             if (points >= least && song.zoneOf(bar).meter().equals(target.meter())) {
-              finds.add(song.startOf(bar), song.startOf(bar) + beats, points);
+              matches.add(song.startOf(bar), song.startOf(bar) + beats, points);
             }
           }
         });
@@ -73,7 +73,7 @@ public final class Recommender {
     return best(
         matcher,
         LEAST_LIKENESS,
-        (song, least, finds) -> {
+        (song, least, matches) -> {
           double rate = target.rateFor(song);
           for (SongOutline.Passage next : song.sections()) {
             int start = song.startOf(next.first());
@@ -81,7 +81,7 @@ public final class Recommender {
                 matcher.pointsAt(
                     song.symbols(), start - (int) Math.ceil(matcher.length() * rate), rate, least);
             if (points >= least && song.zoneOf(next.first()).meter().equals(target.meter())) {
-              finds.add(
+              matches.add(
                   start, song.startOf(Math.min(next.end(), next.first() + FOLLOWING_BARS)), points);
             }
           }
@@ -94,7 +94,7 @@ public final class Recommender {
     return best(
         matcher,
         LEAST_TYPED_LIKENESS,
-        (song, least, finds) -> {
+        (song, least, matches) -> {
           byte[] beats = song.symbols();
           byte[] chords = new byte[beats.length];
           int[] starts = new int[beats.length + 1];
@@ -109,7 +109,7 @@ public final class Recommender {
           for (int i = 0; i + matcher.length() <= count && song.bars() > 0; i++) {
             int points = matcher.pointsAt(chords, i, 1, least);
             if (points >= least) {
-              finds.add(starts[i], starts[i + matcher.length()], points);
+              matches.add(starts[i], starts[i + matcher.length()], points);
             }
           }
         });
@@ -121,7 +121,7 @@ public final class Recommender {
       return List.of();
     }
     for (Map.Entry<String, SongOutline> song : songs.entrySet()) {
-      // Once the list is full, most places are given up after a few beats.
+      // Once the list is full, the raised threshold rejects most positions after a few beats.
       double least = kept.size() < MOST ? leastLikeness : kept.element().likeness();
       var found = new ArrayList<Suggestion>();
       scan.through(
@@ -158,7 +158,7 @@ public final class Recommender {
         whole = song.startOf(section.end()) == to;
       }
     }
-    // From 0 to 1, and taken off as less than any chord's points, so that it only orders equals.
+    // From 0 to 1. It is scaled to less than one substitute's points, so it only breaks ties.
     double cost =
         0.45 * Math.min(1, Math.abs(Math.log(speed)) / Math.log(1.5))
             + 0.3 * Math.abs(shift) / 6

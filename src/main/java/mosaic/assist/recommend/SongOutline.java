@@ -17,7 +17,7 @@ import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 
-/** A song in a kilobyte or two: a symbol for each beat, and its bars and sections. */
+/** A compact, searchable summary of a song: a chord symbol for each beat, its bars and sections. */
 public final class SongOutline {
   /** A song with no sections is taken in phrases of this many bars. */
   private static final int PHRASE_BARS = 8;
@@ -28,7 +28,7 @@ public final class SongOutline {
   private final List<Passage> sections;
   private final double bpm;
 
-  /** Whole bars, from {@code first} up to {@code end}. Here the song's bar 1 is 0. */
+  /** The bars from {@code first} to {@code end} (exclusive), counted from 0. */
   public record Passage(int first, int end, String label, Optional<SectionRole> role) {
     public int bars() {
       return end - first;
@@ -58,7 +58,6 @@ public final class SongOutline {
     sections = sectionsOf(song, Math.max(0, barStarts.length - 1));
   }
 
-  /** How many whole bars there are. */
   public int bars() {
     return Math.max(0, barStarts.length - 1);
   }
@@ -84,7 +83,6 @@ public final class SongOutline {
     return symbols;
   }
 
-  /** The bar that a beat is in. */
   int barOf(int beat) {
     int found = Arrays.binarySearch(barStarts, beat);
     return Math.max(0, found >= 0 ? found : -found - 2);

@@ -3,16 +3,16 @@ package mosaic.assist.recommend;
 import java.util.StringJoiner;
 
 /**
- * A part of a song that fits.
+ * A part of a song that fits a chord query.
  *
- * @param song its key among the outlines that were searched
+ * @param song its key among the searched outlines
  * @param bar the song's bar that it starts in, from 1
- * @param from where it starts in the song's beats, as {@code to} is where it ends
- * @param likeness the paper's points, as a share of the most; 1 for the very same chords
+ * @param from its start in song beats; {@code to} is its end
+ * @param likeness the paper's score as a share of the maximum; 1 for an exact match
  * @param shift the semitones that bring it into key
- * @param speed how much faster it has to be played
- * @param whole whether it is just one section
- * @param score what it is ranked by: the likeness, less a little for a stretch, a shift or a cut
+ * @param speed the factor by which it must be sped up
+ * @param whole whether it is exactly one section
+ * @param score the rank: the likeness, less small penalties for stretch, shift and partial sections
  */
 public record Suggestion(
     String song,
@@ -29,7 +29,7 @@ public record Suggestion(
     return likeness == 1;
   }
 
-  /** Why it is suggested, in words. */
+  /** Why it is suggested, for display. */
   public String reason() {
     long faster = Math.round(100 * (speed - 1));
     var words = new StringJoiner(", ");

@@ -7,9 +7,9 @@ import mosaic.recipe.Master;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a suggestion has to be played in.
+ * The key, meter and tempo that a suggestion must fit.
  *
- * @param octaves whether a song may be taken in half or double time
+ * @param octaves whether a song may be played in half or double time
  */
 public record SuggestionTarget(@Nullable Key key, Meter meter, double bpm, boolean octaves) {
   public static SuggestionTarget of(Master master, MasterBeat at) {

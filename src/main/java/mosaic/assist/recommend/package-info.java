@@ -1,2 +1,5 @@
-/** What fits with what, by chord progressions (Miyajima 2007, 5.4), and mashups made of that. */
+/**
+ * Search by chord progression, after Miyajima (2007), "Music Mosaic Generator", section 5.4. {@code
+ * ChordSymbols} has the paper's scores and {@code Recommender} the search.
+ */
 package mosaic.assist.recommend;

@@ -5,10 +5,7 @@ import mosaic.audio.Pcm;
 import mosaic.audio.PowerSpectrum;
 import mosaic.music.BeatGrid;
 
-/**
- * A sound by its beats rather than its seconds: a constant-Q spectrum, and the attacks in four
- * registers.
- */
+/** A beat-synchronous constant-Q spectrogram, with onset strength in four registers. */
 final class BeatSpectrogram {
   static final int BANDS = 64;
   static final int REGISTERS = 4;
@@ -33,7 +30,7 @@ final class BeatSpectrogram {
   /** For each register, the rise in level at each step. */
   final float[][] attacks;
 
-  /** Listens to one channel at {@link Analyzer#SAMPLE_RATE}. */
+  /** {@code mono} is at {@link Analyzer#SAMPLE_RATE}. */
   BeatSpectrogram(Pcm mono, BeatGrid grid, int beats) {
     float[][] frames = constantQ(mono);
     double perSecond = (double) mono.sampleRate() / HOP;
@@ -57,7 +54,7 @@ final class BeatSpectrogram {
     return spectrum.length / FRAMES_PER_BEAT;
   }
 
-  /** Spread over the steps around it, so that a player's timing does not count. */
+  /** Spreads each onset over the nearby steps, to tolerate loose timing. */
   private void addAttacks(float[] before, float[] now, double step) {
     for (int register = 0; register < REGISTERS; register++) {
       double rise = 0;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.music.SongMetadata;
 
-/** The few dozen numbers about a recording by which its genre is guessed. */
+/** The genre classifier's input: cepstral statistics, onset statistics and tempo. */
 final class GenreFeatures {
   private static final int CEPSTRUM = 13;
 
@@ -16,7 +16,7 @@ final class GenreFeatures {
   private GenreFeatures() {}
 
   static double[] of(BeatSpectrogram spectrogram, SongMetadata song) {
-    DoubleStream.Builder clues = DoubleStream.builder();
+    DoubleStream.Builder features = DoubleStream.builder();
     double[][] logs =
         Stream.of(spectrogram.spectrum).map(GenreFeatures::logarithms).toArray(double[][]::new);
     for (int k = 0; k < CEPSTRUM; k++) {
@@ -33,7 +33,7 @@ final class GenreFeatures {
                           .sum())
               .toArray();
       double mean = DoubleStream.of(course).average().orElse(0);
-      clues
+      features
           .add(mean)
           .add(
               log(
@@ -46,9 +46,9 @@ final class GenreFeatures {
       double mean = StyleFeatures.mean(rises) + 1e-6;
       double power =
           StyleFeatures.dot(rises, 0, rises, 0, rises.length) / (double) rises.length + 1e-9;
-      clues.add(log(mean)).add(log(power / (mean * mean)));
+      features.add(log(mean)).add(log(power / (mean * mean)));
       for (int[] steps : PLACES) {
-        clues.add(
+        features.add(
             log(
                 IntStream.of(steps).mapToDouble(step -> meanAt(rises, step)).average().orElseThrow()
                     / mean));
@@ -58,10 +58,10 @@ final class GenreFeatures {
         double product =
             StyleFeatures.dot(rises, 0, rises, lag, rises.length - lag)
                 / (double) (rises.length - lag);
-        clues.add((product - mean * mean) / (power - mean * mean + 1e-9));
+        features.add((product - mean * mean) / (power - mean * mean + 1e-9));
       }
     }
-    return clues.add(Math.log(song.grid().bpm())).build().toArray();
+    return features.add(Math.log(song.grid().bpm())).build().toArray();
   }
 
   private static double meanAt(float[] rises, int step) {

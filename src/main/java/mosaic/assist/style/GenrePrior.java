@@ -15,19 +15,18 @@ import java.util.stream.IntStream;
 import mosaic.io.json.Json;
 
 /**
- * How likely each genre is, by a linear discriminant that {@code GenreTraining} learned from real
- * clips.
+ * Genre probabilities, from a linear discriminant that {@code GenreTraining} fitted to real clips.
  */
 final class GenrePrior {
-  /** Of a genre that no clips were to be had for. */
+  /** The probability of a genre that had no training clips. */
   private static final double UNLEARNED = 0.03;
 
   private static final double FLOOR = 0.01;
-  private static final int MOST_CLUES = 1000;
+  private static final int MAX_FEATURES = 1000;
 
   private final Map<String, List<Double>> weights;
 
-  /** For each genre, a weight for each clue, and then a bias. */
+  /** For each genre, a weight for each feature, followed by a bias. */
   GenrePrior(Map<String, List<Double>> weights) {
     this.weights = weights;
   }
@@ -35,22 +34,23 @@ final class GenrePrior {
   static GenrePrior learned() {
     try (InputStream in = requireNonNull(GenrePrior.class.getResourceAsStream("genres.json"))) {
       return new GenrePrior(
-          Json.parse(in).map(MOST_CLUES, row -> row.list(MOST_CLUES, it -> it.number(-1e6, 1e6))));
+          Json.parse(in)
+              .map(MAX_FEATURES, row -> row.list(MAX_FEATURES, it -> it.number(-1e6, 1e6))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The logarithm of each genre's chance. */
-  ToDoubleFunction<String> of(double[] clues) {
+  /** Each genre's log probability. */
+  ToDoubleFunction<String> of(double[] features) {
     var odds = new HashMap<String, Double>();
     weights.forEach(
         (genre, row) ->
             odds.put(
                 genre,
-                row.get(clues.length)
-                    + IntStream.range(0, clues.length)
-                        .mapToDouble(i -> row.get(i) * clues[i])
+                row.get(features.length)
+                    + IntStream.range(0, features.length)
+                        .mapToDouble(i -> row.get(i) * features[i])
                         .sum()));
     double most = Collections.max(odds.values());
     odds.replaceAll((genre, value) -> Math.exp(value - most));

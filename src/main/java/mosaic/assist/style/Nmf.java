@@ -6,10 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Spectra that add up to others: non-negative matrix factorisation, by the Kullback-Leibler
- * divergence.
- */
+/** Non-negative matrix factorisation of spectra, by the Kullback-Leibler divergence. */
 final class Nmf {
   private static final int LEARNING_STEPS = 25;
   private static final int FITTING_STEPS = 10;
@@ -53,7 +50,7 @@ final class Nmf {
     return new Nmf(parts.stream().flatMap(part -> Stream.of(part.spectra)).toArray(float[][]::new));
   }
 
-  /** The supervised form: the bases stay as they are. Gives each one's activation in each frame. */
+  /** Supervised NMF, with fixed bases. Returns each basis's activation in each frame. */
   float[][] activationsIn(float[][] frames) {
     float[][] rows = new float[spectra.length][frames.length];
     float[] ratio = new float[BeatSpectrogram.BANDS];
@@ -78,7 +75,7 @@ final class Nmf {
     }
   }
 
-  /** Of the frame to what the activations make of the bases. */
+  /** The ratio of the frame to its reconstruction, band by band. */
   private void ratioOf(float[] frame, float[] activation, float[] ratio) {
     Arrays.fill(ratio, TINY);
     for (int k = 0; k < spectra.length; k++) {

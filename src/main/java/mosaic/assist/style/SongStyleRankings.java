@@ -42,7 +42,7 @@ public record SongStyleRankings(StyleRanking whole, List<SectionRanking> section
     return root;
   }
 
-  /** That of the section which a beat is in, or else the whole song's. */
+  /** The ranking of the section that contains a beat, or else the whole song's. */
   public StyleRanking at(double beat) {
     return sections.stream()
         .filter(it -> it.from() <= beat && beat < it.to())

@@ -4,24 +4,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.backing.Style;
 
-/** Four bars, as they are compared. Every feature has a mean of 0 and a length of 1. */
+/** The features of a four-bar window. Each vector has zero mean and unit length. */
 final class StyleFeatures {
   private static final double RESONANCE = 0.5;
   private static final int SHORTEST_PERIOD = 3;
   private static final int LONGEST_PERIOD = 4 * BeatSpectrogram.STEPS_PER_BEAT;
 
-  /** What a turn by other than half bars costs: the grid is more often right than not. */
+  /**
+   * The penalty for a rotation by other than half bars, since detected bar lines are usually right.
+   */
   private static final double OFF_THE_BAR = 0.08;
 
   /** What is compared. The first three are the paper's. */
   enum Kind {
-    /** How much each basis sounds. */
+    /** The mean activation of each NMF basis. */
     TIMBRE,
-    /** When each basis sounds. */
+    /** The activations over time. */
     RHYTHM,
-    /** How strongly the attacks ring in a comb filter of each period. */
+    /** The onsets' energy through a comb filter of each period. */
     BEAT_SPECTRUM,
-    /** When the attacks come in each register, finely enough to show swing. */
+    /** The onsets in each register, at a resolution that shows swing. */
     ATTACKS
   }
 
@@ -29,16 +31,16 @@ final class StyleFeatures {
   private final float[] timbre;
   private final float[] spectrum;
 
-  /** These two go moment by moment, so that a turn by some beats is an offset. */
+  /** These two are time-major, so that a rotation in time is an array offset. */
   private final float[] rhythm;
 
   private final float[] attacks;
 
   /**
-   * Takes a window.
+   * Extracts a window.
    *
-   * @param from the texture's beat at which it starts; beyond its end, the texture starts again
-   * @param rate the texture's beats for each of the window's
+   * @param from the spectrogram's beat at which it starts; it wraps around at the end
+   * @param rate spectrogram beats for each beat of the window
    */
   StyleFeatures(
       BeatSpectrogram spectrogram, float[][] activations, int from, int beats, double rate) {
@@ -57,9 +59,8 @@ final class StyleFeatures {
   }
 
   /**
-   * A correlation for each {@link Kind}, with the other turned round to where it fits best. The
-   * turn is sought by half beats in the first bar, as a tracker may be that far off, and then by
-   * whole bars.
+   * A correlation for each {@link Kind}, at the best rotation of {@code other}. Rotations are tried
+   * by half beats within a bar, to allow for tracking errors, and then by whole bars.
    */
   double[] against(StyleFeatures other) {
     int bar = 2 * beats / Style.BARS;
@@ -68,13 +69,13 @@ final class StyleFeatures {
     for (int step = 0; step < bar + Style.BARS - 1; step++) {
       int shift = step < bar ? step : best % bar + (step - bar + 1) * bar;
       double fit =
-          turned(attacks, other.attacks, shift) - (shift % (bar / 2) == 0 ? 0 : OFF_THE_BAR);
+          rotated(attacks, other.attacks, shift) - (shift % (bar / 2) == 0 ? 0 : OFF_THE_BAR);
       best = fit > most ? shift : best;
       most = Math.max(most, fit);
     }
     return new double[] {
       dot(timbre, 0, other.timbre, 0, timbre.length),
-      turned(rhythm, other.rhythm, best),
+      rotated(rhythm, other.rhythm, best),
       dot(spectrum, 0, other.spectrum, 0, spectrum.length),
       most
     };
@@ -90,12 +91,12 @@ final class StyleFeatures {
     return even + odd + (count % 2 == 0 ? 0 : one[from + count - 1] * other[otherFrom + count - 1]);
   }
 
-  private double turned(float[] one, float[] other, int shift) {
+  private double rotated(float[] one, float[] other, int shift) {
     int cut = one.length / (2 * beats) * shift;
     return dot(one, 0, other, cut, one.length - cut) + dot(one, one.length - cut, other, 0, cut);
   }
 
-  /** The paper's equations 24 and 25, on a window that is played twice so that the filters fill. */
+  /** The paper's equations 24 and 25. The window is run twice, so that the filters settle. */
   private static float[] beatSpectrum(float[][] rises) {
     int steps = rises[0].length;
     float[] novelty = new float[steps];

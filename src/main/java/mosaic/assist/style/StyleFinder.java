@@ -18,9 +18,9 @@ import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Master;
 
-/** Ranks a library's styles by how near a song is to each. Threads may share one. */
+/** Ranks the styles of a library by their similarity to a song. Thread-safe. */
 public final class StyleFinder {
-  /** Goes up whenever a result would change, so that stored ones are worked out again. */
+  /** Raise this whenever results would change, to invalidate the stored ones. */
   public static final int VERSION = 1;
 
   /** By {@link StyleFeatures.Kind}. */
@@ -35,7 +35,7 @@ public final class StyleFinder {
 
   static final double PRIOR_WEIGHT = 0.3;
 
-  /** The constant-Q frames, and what is made of them beat by beat. */
+  /** Heap needed for the constant-Q frames, and for the beat-synchronous features. */
   private static final long BYTES_PER_SECOND = 25_000;
 
   private static final long BYTES_PER_BEAT = 8000;
@@ -43,16 +43,14 @@ public final class StyleFinder {
   private final StyleTemplates templates;
   private final GenrePrior prior;
 
-  /**
-   * What was heard in a song, before it is weighed: for each window and style, the correlations.
-   */
+  /** The unweighted correlations of each window with each style, and each style's corrections. */
   record Observations(
       List<SongOutline.Passage> windows,
       List<List<double[]>> correlations,
       List<Double> penalties,
       List<Double> priors) {}
 
-  /** Takes a few seconds, to hear the styles. */
+  /** Renders and analyses every style, which takes a few seconds. */
   public StyleFinder(StyleLibrary styles) {
     this(new StyleTemplates(styles.all()), GenrePrior.learned());
   }
@@ -62,10 +60,7 @@ public final class StyleFinder {
     this.prior = prior;
   }
 
-  /**
-   * Listens to one channel at {@link Analyzer#SAMPLE_RATE}. A song with no whole bar has no
-   * ranking.
-   */
+  /** {@code mono} is at {@link Analyzer#SAMPLE_RATE}. A song with no whole bar has no ranking. */
   public SongStyleRankings find(Pcm mono, SongMetadata song) {
     if (!song.grid().hasPulse() || new SongOutline(song).sections().isEmpty()) {
       return SongStyleRankings.NONE;
@@ -74,9 +69,10 @@ public final class StyleFinder {
     long bytes =
         (long) (mono.seconds() * BYTES_PER_SECOND)
             + outline.startOf(outline.bars()) * BYTES_PER_BEAT;
-    Observations heard = HeapLimit.using(bytes, "finding its style", () -> listen(mono, song));
+    Observations observations =
+        HeapLimit.using(bytes, "finding its style", () -> observe(mono, song));
     return new SongStyleRankings(
-        rank(heard, window -> true, WEIGHTS, PRIOR_WEIGHT),
+        rank(observations, window -> true, WEIGHTS, PRIOR_WEIGHT),
         outline.sections().stream()
             .map(
                 it ->
@@ -85,14 +81,14 @@ public final class StyleFinder {
                         outline.startOf(it.end()),
                         it.label(),
                         rank(
-                            heard,
+                            observations,
                             window -> window.first() >= it.first() && window.first() < it.end(),
                             WEIGHTS,
                             PRIOR_WEIGHT)))
             .toList());
   }
 
-  /** Each style's place, by multidimensional scaling of their likeness without the tempo. */
+  /** Each style's position on the map, by multidimensional scaling. Tempo is ignored. */
   public Map<Style, StyleMap.Place> map() {
     List<Style> styles = templates.styles();
     double[][] distances = new double[styles.size()][styles.size()];
@@ -118,7 +114,7 @@ public final class StyleFinder {
     return map;
   }
 
-  Observations listen(Pcm mono, SongMetadata song) {
+  Observations observe(Pcm mono, SongMetadata song) {
     var outline = new SongOutline(song);
     var spectrogram = new BeatSpectrogram(mono, song.grid(), outline.startOf(outline.bars()));
     float[][] activations = templates.bases().activationsIn(spectrogram.spectrum);
@@ -173,18 +169,18 @@ public final class StyleFinder {
 
   /** As in the paper, each similarity counts by the inverse of its mean over the styles. */
   StyleRanking rank(
-      Observations heard,
+      Observations observations,
       Predicate<SongOutline.Passage> counts,
       double[] weights,
       double priorWeight) {
     List<Style> styles = templates.styles();
     int[] windows =
-        IntStream.range(0, heard.windows().size())
-            .filter(i -> counts.test(heard.windows().get(i)))
+        IntStream.range(0, observations.windows().size())
+            .filter(i -> counts.test(observations.windows().get(i)))
             .toArray();
     double[] scores = new double[styles.size()];
     for (int window : windows) {
-      List<double[]> fits = heard.correlations().get(window);
+      List<double[]> fits = observations.correlations().get(window);
       for (int each = 0; each < weights.length; each++) {
         int kind = each;
         double mean = fits.stream().mapToDouble(fit -> 1 + fit[kind]).average().orElseThrow();
@@ -203,8 +199,8 @@ public final class StyleFinder {
                         Math.rint(
                                 1000
                                     * (scores[i]
-                                        - heard.penalties().get(i)
-                                        + priorWeight * heard.priors().get(i)))
+                                        - observations.penalties().get(i)
+                                        + priorWeight * observations.priors().get(i)))
                             / 1000))
             .toList());
   }

@@ -33,9 +33,7 @@ public final class StyleMap {
     return IntStream.range(0, count).mapToObj(i -> new Place(x[i], y[i])).toList();
   }
 
-  /**
-   * Finds the largest eigenvector by power iteration, scales it, and takes it out of the matrix.
-   */
+  /** Finds the dominant eigenvector by power iteration, scales it, and deflates the matrix. */
   private static double[] takeAxis(double[][] matrix) {
     double[] axis = new Random(1).doubles(matrix.length).toArray();
     double value = 0;

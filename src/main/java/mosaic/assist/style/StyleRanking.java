@@ -6,7 +6,7 @@ import java.util.List;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 
-/** The styles that some music is nearest to, the best first. */
+/** The styles most similar to some music, best first. */
 public record StyleRanking(List<Entry> styles) {
   public static final StyleRanking NONE = new StyleRanking(List.of());
   static final int LENGTH = 20;
@@ -44,9 +44,7 @@ public record StyleRanking(List<Entry> styles) {
     return list;
   }
 
-  /**
-   * How alike two grooves are: 1 for the same styles in the same order, and 0 for none in common.
-   */
+  /** The similarity of two rankings: 1 if they are identical, 0 if they share no style. */
   public double likenessTo(StyleRanking other) {
     double shared = 0;
     double most = 0;

@@ -13,10 +13,7 @@ import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 
-/**
- * A library's styles as they sound, in C major at their usual tempos, and the bases learned from
- * that.
- */
+/** The features of each style, rendered in C major at its usual tempo, and their NMF bases. */
 final class StyleTemplates {
   private static final int BASES_PER_PART = 2;
   private static final List<Chord> C_MAJOR = List.of(Chord.parse("C"));
@@ -26,10 +23,7 @@ final class StyleTemplates {
   private final Nmf bases;
   private final List<StyleFeatures> features;
 
-  /**
-   * Takes a few seconds, on one thread: it is made under a lock, which parallel streams may be
-   * waiting for.
-   */
+  /** Single-threaded, because it runs under a lock that parallel streams may be waiting for. */
   StyleTemplates(List<Style> styles) {
     this.styles = styles;
     bases =
@@ -46,7 +40,7 @@ final class StyleTemplates {
                 .toList());
     features =
         styles.stream()
-            .map(style -> textureOf(Backing.of(style), Style.BARS))
+            .map(style -> spectrogramOf(Backing.of(style), Style.BARS))
             .map(
                 spectrogram ->
                     new StyleFeatures(
@@ -70,7 +64,7 @@ final class StyleTemplates {
     return features.get(style);
   }
 
-  /** Stereo at the rate of the mix, as one channel at half of that. */
+  /** Downmixes stereo at the mix rate to mono at half that rate. */
   static Pcm halved(Samples sound) {
     float[] left = new float[(int) sound.frames() + 2];
     float[] right = new float[left.length];
@@ -85,17 +79,17 @@ final class StyleTemplates {
     return Pcm.of(Pcm.MIX_RATE / 2, mono);
   }
 
-  private Nmf learn(String genre, Set<BackingPart> players) {
+  private Nmf learn(String genre, Set<BackingPart> parts) {
     return Nmf.learn(
         styles.stream()
             .filter(style -> style.genre().equals(genre))
-            .flatMap(style -> Stream.of(textureOf(new Backing(style, players), 1).spectrum))
+            .flatMap(style -> Stream.of(spectrogramOf(new Backing(style, parts), 1).spectrum))
             .toList(),
         BASES_PER_PART);
   }
 
-  /** With a bar before it, so that the first hit is heard to start. */
-  private static BeatSpectrogram textureOf(Backing backing, int bars) {
+  /** Renders one extra bar in front, so that the first hit has an onset. */
+  private static BeatSpectrogram spectrogramOf(Backing backing, int bars) {
     Style style = backing.style();
     int bar = style.meter().beatsPerBar();
     double beat = 60 / style.bpm();

@@ -1,5 +1,5 @@
 /**
- * Which accompaniment styles a song is near (Sasai and others 2017), and how they lie to each
- * other.
+ * Accompaniment style identification by template matching, after Sasai and Maezawa (2017). {@code
+ * StyleFinder} is the entry point; the styles are in {@code mosaic.backing}.
  */
 package mosaic.assist.style;

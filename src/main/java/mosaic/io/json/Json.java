@@ -27,7 +27,7 @@ import java.util.function.Function;
 import mosaic.io.BadInputException;
 import mosaic.io.TextDecoder;
 
-/** JSON documents as bytes and as text. */
+/** Parses and writes JSON, within size limits. */
 public final class Json {
   public static final int MAX_BYTES = 32 << 20;
 
@@ -39,7 +39,7 @@ public final class Json {
   /** The fingerprint of four hours has 5.8 million. */
   private static final int MAX_TEXT_CHARS = 8_000_000;
 
-  /** The ends of Jackson's messages that speak to programmers. */
+  /** The endings of Jackson's messages that only help programmers. */
   private static final String PARSER_ASIDES =
       "(?s)( \\((for \\w+ starting|start marker)|: enable `).*";
 
@@ -58,7 +58,7 @@ public final class Json {
     return whole ? IntNode.valueOf((int) value) : DoubleNode.valueOf(value);
   }
 
-  /** Reads a file with {@code reader}; any fault is said of that file. */
+  /** Reads a file with {@code reader}, and prefixes any error with the file's name. */
   public static <T> T read(Path file, Function<JsonField, T> reader) {
     try (InputStream in = Files.newInputStream(file)) {
       return reader.apply(parse(in));
@@ -83,7 +83,7 @@ public final class Json {
     }
   }
 
-  /** Reads what Mosaic has stored, or what is in memory anyway, however many values it has. */
+  /** Reads stored or in-memory text, with no limit on the number of tokens. */
   public static JsonField parse(String text) {
     try {
       return parse(MAPPER, MAPPER.createParser(text));

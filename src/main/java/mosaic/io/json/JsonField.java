@@ -15,11 +15,11 @@ import mosaic.io.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a JSON document, which may be empty. Asking it for the wrong thing throws a {@link
- * BadInputException} that names the place, such as {@code tracks[1].blocks[3].from}.
+ * A value in a JSON document, possibly absent. Reading it as the wrong type throws a {@link
+ * BadInputException} with its path, such as {@code tracks[1].blocks[3].from}.
  *
- * <p>Names match in any letter case, and a number in quotes is a number. A field remembers which
- * members were asked for, so that the others can be kept as {@link #extras}.
+ * <p>Names match in any letter case, and quoted numbers are accepted. A field records which members
+ * were read, so that the others can be kept as {@link #extras}.
  */
 public final class JsonField {
   private static final int LONGEST_QUOTE = 40;
@@ -38,7 +38,6 @@ public final class JsonField {
     return new JsonField(document, "");
   }
 
-  /** The way here from the top of the document. */
   public String path() {
     return path;
   }
@@ -103,7 +102,7 @@ public final class JsonField {
     return checked(() -> parser.apply(text().strip()));
   }
 
-  /** Builds a value; if its constructor refuses, that is a fault at this place. */
+  /** Runs a constructor, and reports its {@link IllegalArgumentException} at this path. */
   public <T> T checked(Supplier<T> constructor) {
     try {
       return constructor.get();
@@ -132,7 +131,7 @@ public final class JsonField {
     return members;
   }
 
-  /** The members that nobody has asked for so far. */
+  /** The members that have not been read so far. */
   public UnknownFields extras() {
     ObjectNode unknown = Json.object();
     node.forEachEntry(unknown::set);

@@ -15,7 +15,7 @@ final class JsonLayout {
   /** Deeper than the formats go. Indenting further would let a small file grow a hundredfold. */
   private static final int DEEPEST_INDENT = 14;
 
-  /** It grows without copying what it has. */
+  /** Grows without copying. */
   private final ByteArrayBuilder bytes = new ByteArrayBuilder();
 
   byte[] of(JsonNode document) {
@@ -53,7 +53,7 @@ final class JsonLayout {
     bytes.write(text.getBytes(UTF_8));
   }
 
-  /** Without spaces. A list is wider than any line, and counting stops at a line's end. */
+  /** The width without spaces, counted no further than a line. A list counts as too wide. */
   private static int widthOf(JsonNode node) {
     if (node.isValueNode()) {
       return textOf(node).length();

@@ -1,2 +1,2 @@
-/** Reads JSON as people save it, and names the place of every fault. */
+/** Lenient JSON reading, with errors that give the path of the bad value. */
 package mosaic.io.json;

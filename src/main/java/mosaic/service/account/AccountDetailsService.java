@@ -9,8 +9,8 @@ import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.stereotype.Service;
 
 /**
- * Accounts as Spring Security sees them. A signed-in browser holds an id of its account that can be
- * replaced, never the name, which somebody else may take once the account is deleted.
+ * Adapts accounts to Spring Security. The principal is a replaceable sign-in id rather than the
+ * name, which somebody else may take after the account is deleted.
  */
 @Service
 public class AccountDetailsService {
@@ -28,7 +28,7 @@ public class AccountDetailsService {
     return details("sign_in_id = ?", idOf(signInId));
   }
 
-  /** Nothing if the account has been disabled or deleted since, or its password changed. */
+  /** Empty if the account has since been disabled or deleted, or its password changed. */
   public Optional<Account> accountOf(String signInId) {
     return db.sql("select * from account where sign_in_id = ? and not is_disabled")
         .param(idOf(signInId))

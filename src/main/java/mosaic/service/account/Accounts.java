@@ -28,7 +28,7 @@ public class Accounts {
     return db.sql("select * from account where is_owner").query(Accounts::account).optional();
   }
 
-  /** By a name as somebody else may type it. */
+  /** Ignores letter case and Unicode normalisation. */
   public Account named(String name) {
     return where("name_key = ?", keyOf(name))
         .orElseThrow(() -> new BadInputException("nobody here is called " + name.strip()));

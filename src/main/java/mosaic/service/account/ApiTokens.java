@@ -9,13 +9,13 @@ import mosaic.io.Digests;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** Secrets by which a user's programs act for them. Only a digest of each is kept. */
+/** Personal API tokens. Only their digests are stored. */
 @Service
 public class ApiTokens {
   private static final int MOST_PER_USER = 50;
   private static final int LONGEST_NAME = 200;
 
-  /** Lets people, and tools that look for leaked secrets, tell what it is. */
+  /** Makes a token recognisable to people and to secret scanners. */
   private static final String PREFIX = "mosaic_";
 
   private final JdbcClient db;
@@ -27,7 +27,7 @@ public class ApiTokens {
     this.db = db;
   }
 
-  /** Returns the secret, which cannot be had again. */
+  /** Returns the secret, which is not stored. */
   public String create(Account user, String name) {
     if (name.isBlank() || name.length() > LONGEST_NAME) {
       throw new BadInputException(

@@ -22,7 +22,7 @@ public class Invitations {
     this.accounts = accounts;
   }
 
-  /** Returns the token for the link, which cannot be had again. */
+  /** Returns the link's token, which is not stored. */
   public String create(Account owner) {
     accounts.requireOwner(owner);
     String token = ServerSecrets.newToken();

@@ -10,12 +10,15 @@ import mosaic.io.Digests;
 import mosaic.service.platform.ForbiddenException;
 import org.springframework.stereotype.Component;
 
-/** Slows down the guessing of passwords, and the making of accounts. */
+/** Rate-limits password attempts and sign-ups. */
 @Component
 public class LoginThrottle {
   private static final int REMEMBERED = 100_000;
 
-  /** The tightest limit is on a pair, so that a stranger cannot easily lock somebody out. */
+  /**
+   * The tightest limit is by name and address together, so a stranger cannot easily lock a user
+   * out.
+   */
   private static final Limit BY_NAME_AND_SOURCE = new Limit(5, Duration.ofMinutes(1));
 
   private static final Limit BY_SOURCE = new Limit(30, Duration.ofSeconds(10));
@@ -28,7 +31,7 @@ public class LoginThrottle {
           .expireAfterAccess(Duration.ofHours(2))
           .build(counted -> counted.limit().newBucket());
 
-  /** So many at once, and then one in each {@code pause}. */
+  /** A token bucket that holds {@code burst} tokens, and gains one in each {@code pause}. */
   private record Limit(int burst, Duration pause) {
     Bucket newBucket() {
       return Bucket.builder().addLimit(it -> it.capacity(burst).refillGreedy(1, pause)).build();
@@ -38,15 +41,15 @@ public class LoginThrottle {
   private record Counted(Limit limit, String name, String source) {}
 
   /**
-   * Counts a guess before it is checked, so that many at once are all counted, or refuses it.
+   * Counts an attempt before the password is checked, so that concurrent attempts all count.
    *
    * @param source where it comes from, such as a network address
-   * @return what takes the count back, for a guess that was right
+   * @return an action that refunds the attempt, to run if the password was right
    */
   public Runnable guess(String name, String source) {
     String key = keyOf(name);
     var taken = new ArrayList<Bucket>();
-    Runnable forgive = () -> taken.forEach(bucket -> bucket.addTokens(1));
+    Runnable refund = () -> taken.forEach(bucket -> bucket.addTokens(1));
     for (Counted counted :
         List.of(
             new Counted(BY_SOURCE, "", source),
@@ -54,12 +57,12 @@ public class LoginThrottle {
             new Counted(BY_NAME, key, ""))) {
       Bucket bucket = buckets.get(counted);
       if (!bucket.tryConsume(1)) {
-        forgive.run();
+        refund.run();
         throw new ForbiddenException("there were too many wrong passwords; wait a minute");
       }
       taken.add(bucket);
     }
-    return forgive;
+    return refund;
   }
 
   void signUp(String source) {
@@ -73,7 +76,7 @@ public class LoginThrottle {
     buckets.asMap().keySet().removeIf(counted -> counted.name().equals(key));
   }
 
-  /** A digest, since a name that is only guessed may be of any length. */
+  /** A digest, since an attempted name may be of any length. */
   private static String keyOf(String name) {
     return Digests.of(Accounts.keyOf(name));
   }

@@ -19,10 +19,10 @@ public class Passwords {
   public static final PasswordEncoder ENCODER =
       PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
-  /** All that bcrypt reads. */
+  /** bcrypt ignores anything longer. */
   private static final int LONGEST_BYTES = 72;
 
-  private static final int MADE_UP_LENGTH = 16;
+  private static final int GENERATED_LENGTH = 16;
 
   private final JdbcClient db;
   private final LoginThrottle throttle;
@@ -34,12 +34,11 @@ public class Passwords {
     this.changes = changes;
   }
 
-  /** One for somebody who has forgotten theirs. */
-  public static String makeUp() {
-    return ServerSecrets.newToken().substring(0, MADE_UP_LENGTH);
+  public static String generate() {
+    return ServerSecrets.newToken().substring(0, GENERATED_LENGTH);
   }
 
-  /** What is stored of a password, if it is long enough. */
+  /** Validates a password's length, and hashes it. */
   public static String hash(String password) {
     if (password.length() < SHORTEST || password.getBytes(UTF_8).length > LONGEST_BYTES) {
       throw new BadInputException(
@@ -55,7 +54,7 @@ public class Passwords {
     store(user.id(), hash);
   }
 
-  /** Refuses unless this is the user's password, so that an open browser alone is not enough. */
+  /** Re-authenticates the user before a sensitive action. */
   public void confirm(Account user, String password) {
     String hash =
         db.sql("select password_hash from account where id = ? and not is_disabled")
@@ -63,15 +62,15 @@ public class Passwords {
             .query(String.class)
             .optional()
             .orElseThrow(() -> new NotFoundException("account"));
-    Runnable forgive = throttle.guess(user.name(), user.id().toString());
+    Runnable refund = throttle.guess(user.name(), user.id().toString());
     if (!ENCODER.matches(password, hash)) {
       throw new ForbiddenException("that is not your password");
     }
-    forgive.run();
+    refund.run();
   }
 
-  /** Sets anybody's password. Only for somebody who can write to the data folder. */
-  public void rescue(String name, String hash) {
+  /** Sets any account's password, with no access check: the caller must have made one. */
+  public void overwrite(String name, String hash) {
     UUID id =
         db.sql("select id from account where name_key = ?")
             .param(Accounts.keyOf(name))

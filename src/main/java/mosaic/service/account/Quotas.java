@@ -8,7 +8,7 @@ import mosaic.service.platform.StorageAllowance;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** How much each user may keep on the server, and have it do. */
+/** Each user's limits on storage, remixes and waiting jobs. */
 @Service
 public class Quotas {
   private static final StorageAllowance ANY_FILE = StorageAllowance.ofFile(4L << 30);
@@ -26,14 +26,12 @@ public class Quotas {
     this.storageBytes = settings.deployment().storageBytes();
   }
 
-  /** What one more file of the user's may take. */
+  /** The bytes that the user's next file may take. */
   public StorageAllowance forFile(UUID user) {
     return ANY_FILE.and(storageLeft(user)).and(disk.room());
   }
 
-  /**
-   * Refuses an upload by its size alone, before any of it has come. A size that is not known is -1.
-   */
+  /** Checks an upload's declared size (-1 if unknown) before its body is read. */
   public void expectUpload(UUID user, long bytes) {
     ANY_FILE.require(bytes);
     forFile(user).require(bytes);
@@ -62,7 +60,7 @@ public class Quotas {
             + " for a day");
   }
 
-  /** How many of the user's uploads wait for their analysis. Refuses if no more may. */
+  /** The number of the user's uploads that await analysis. Throws at the limit. */
   public int placeForUpload(UUID user) {
     return below(
         MOST_WAITING_UPLOADS,
@@ -72,7 +70,7 @@ public class Quotas {
         "you have %s songs waiting; add more when some are done");
   }
 
-  /** How many of the user's exports are not done. Refuses if no more may wait, or be kept. */
+  /** The number of the user's unfinished exports. Throws at the limit, or if storage is full. */
   public int placeForExport(UUID user) {
     storageLeft(user).and(disk.room()).require(1);
     return below(

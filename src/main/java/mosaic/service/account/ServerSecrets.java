@@ -26,7 +26,7 @@ public class ServerSecrets {
     this.exposed = settings.isExposed();
   }
 
-  /** What the first visitor must know to become the owner, where strangers can reach the server. */
+  /** The token needed to create the owner's account, if the server is reachable from outside. */
   public Optional<String> setupToken() {
     return exposed ? Optional.of(stored("set-up", TOKEN_BYTES)) : Optional.empty();
   }
@@ -40,17 +40,17 @@ public class ServerSecrets {
     }
   }
 
-  /** The key that signs the cookie which keeps a browser signed in across restarts. */
+  /** The key that signs the remember-me cookie. */
   public String signInKey() {
     return stored("sign-in", KEY_BYTES);
   }
 
-  /** Something for a link or a program that nobody can guess. */
+  /** An unguessable token, for a link or the API. */
   public static String newToken() {
     return random(2 * TOKEN_BYTES);
   }
 
-  /** Made when it is first asked for, and then the same on every node. */
+  /** Generated on first use and stored, so that all nodes share it. */
   private String stored(String name, int bytes) {
     try {
       db.sql(

@@ -7,7 +7,7 @@ import mosaic.service.platform.ForbiddenException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** What the owner can do about the other accounts. */
+/** The owner's administration of the other accounts. */
 @Service
 public class UserAdmin {
   private final JdbcClient db;
@@ -40,7 +40,7 @@ public class UserAdmin {
     db.sql("update account set is_curator = ? where id = ?").params(curator, id).update();
   }
 
-  /** A disabled account keeps all that it has, but is signed out, and its tokens are refused. */
+  /** A disabled account keeps its data, but is signed out, and its tokens are refused. */
   public void setDisabled(Account owner, UUID id, boolean disabled) {
     requireOther(owner, id);
     db.sql("update account set is_disabled = ?, sign_in_id = ? where id = ?")
@@ -51,8 +51,8 @@ public class UserAdmin {
 
   /** Gives somebody a new password, and returns it. */
   public String resetPassword(Account owner, UUID id) {
-    String password = Passwords.makeUp();
-    passwords.rescue(requireOther(owner, id).name(), Passwords.hash(password));
+    String password = Passwords.generate();
+    passwords.overwrite(requireOther(owner, id).name(), Passwords.hash(password));
     return password;
   }
 

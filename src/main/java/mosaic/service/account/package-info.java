@@ -1,2 +1,2 @@
-/** The people who use a server. */
+/** Accounts, passwords, tokens, invitations and quotas. */
 package mosaic.service.account;

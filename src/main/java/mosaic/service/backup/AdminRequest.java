@@ -21,23 +21,23 @@ import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 
 /**
- * What a command asks of the server that holds a data folder's H2 database. A request is a file in
- * that folder, so it needs no port and no secret, and is open to just those who can write there.
+ * A command's request to the running server, which holds the H2 database's lock. It is a file in
+ * the data folder, so it needs no port or secret, and file permissions control access.
  */
 record AdminRequest(Path folder, String id) implements AutoCloseable {
   private static final String ASKED = ".asked";
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
-  private static final Duration LOOK_EVERY = Duration.ofMillis(100);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
-  /** Asks, and waits until the server has done it. The caller closes the errand. */
-  static AdminRequest run(StorageLocation stored, ObjectNode request) throws InterruptedException {
-    var errand = new AdminRequest(stored.data().errands(), UUID.randomUUID().toString());
+  /** Sends a request and waits for its completion. The caller closes the result. */
+  static AdminRequest run(StorageLocation storage, ObjectNode request) throws InterruptedException {
+    var pending = new AdminRequest(storage.data().adminRequests(), UUID.randomUUID().toString());
     try {
-      AtomicFile.write(errand.file(ASKED), Json.readable(request));
-      errand.await(stored);
-      return errand;
+      AtomicFile.write(pending.file(ASKED), Json.readable(request));
+      pending.await(storage);
+      return pending;
     } catch (RuntimeException | InterruptedException e) {
-      errand.close();
+      pending.close();
       throw e;
     }
   }
@@ -49,12 +49,14 @@ record AdminRequest(Path folder, String id) implements AutoCloseable {
         .toList();
   }
 
-  /** Where the server leaves what it was asked for. */
+  /** The file to which the server writes its output. */
   Path result() {
     return file(".result");
   }
 
-  /** The server's side. The answer is an empty file, which even a full disk takes, or a fault. */
+  /**
+   * The server's side. The answer is an error message or, so that it fits on a full disk, empty.
+   */
   void answer(Consumer<JsonField> work) {
     String fault = "";
     try {
@@ -75,16 +77,16 @@ record AdminRequest(Path folder, String id) implements AutoCloseable {
     Stream.of(file(ASKED), answer(), result()).forEach(file -> file.toFile().delete());
   }
 
-  /** Once the server has taken the request, it has for as long as it runs. */
-  private void await(StorageLocation stored) throws InterruptedException {
-    Instant limit = Instant.now().plus(PATIENCE);
+  /** The timeout applies only until the server has picked the request up. */
+  private void await(StorageLocation storage) throws InterruptedException {
+    Instant limit = Instant.now().plus(TIMEOUT);
     while (!Files.exists(answer())) {
-      if (!stored.isHeld()) {
+      if (!storage.isHeld()) {
         throw new BadInputException("the server stopped meanwhile; try again");
       } else if (Instant.now().isAfter(limit) && Files.exists(file(ASKED))) {
         throw new BadInputException("the server does not answer; stop it, and try again");
       }
-      Thread.sleep(LOOK_EVERY.toMillis());
+      Thread.sleep(POLL_INTERVAL.toMillis());
     }
     try {
       String fault = Files.readString(answer());

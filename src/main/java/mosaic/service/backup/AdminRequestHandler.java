@@ -23,7 +23,7 @@ class AdminRequestHandler {
   private final Database database;
 
   AdminRequestHandler(ServerSettings settings, Passwords passwords, Database database) {
-    this.folder = settings.data().errands();
+    this.folder = settings.data().adminRequests();
     this.passwords = passwords;
     this.database = database;
   }
@@ -31,13 +31,13 @@ class AdminRequestHandler {
   @Scheduled(fixedDelay = 500)
   void answer() {
     AdminRequest.waitingIn(folder)
-        .forEach(errand -> errand.answer(request -> run(request, errand.result())));
+        .forEach(pending -> pending.answer(request -> run(request, pending.result())));
   }
 
   private void run(JsonField request, Path result) {
     switch (request.get("errand").text()) {
       case RESET_PASSWORD ->
-          passwords.rescue(request.get("name").text(), request.get("hash").text());
+          passwords.overwrite(request.get("name").text(), request.get("hash").text());
       case DUMP ->
           AtomicFile.writePrivately(
               result,

@@ -32,19 +32,19 @@ public final class Backup {
   static final String TABLES = "database.jsonl";
   static final String FILES = "files/";
 
-  private final StorageLocation stored;
+  private final StorageLocation storage;
   private final ZipOutputStream zip;
   private final Set<Path> copied = new HashSet<>();
 
-  private Backup(StorageLocation stored, ZipOutputStream zip) {
-    this.stored = stored;
+  private Backup(StorageLocation storage, ZipOutputStream zip) {
+    this.storage = storage;
     this.zip = zip;
   }
 
-  /** Only its maker can read the file. Returns how many of the data folder's files are in it. */
-  public static int write(StorageLocation stored, Path target) {
-    stored.requireServer();
-    if (target.toAbsolutePath().normalize().startsWith(stored.data().root())) {
+  /** Writes a backup that only its owner can read. Returns how many data files it holds. */
+  public static int write(StorageLocation storage, Path target) {
+    storage.requireServer();
+    if (target.toAbsolutePath().normalize().startsWith(storage.data().root())) {
       throw new BadInputException("keep a backup outside the data folder").in(target);
     }
     var count = new AtomicInteger();
@@ -52,15 +52,15 @@ public final class Backup {
         target,
         out -> {
           try (var zip = new ZipOutputStream(out)) {
-            count.set(new Backup(stored, zip).fill());
+            count.set(new Backup(storage, zip).fill());
           }
         });
     return count.get();
   }
 
   /**
-   * A file is stored before its row, and deleted after it. So the files are copied both before the
-   * tables, for those that are about to go, and after them, for those that have just come.
+   * A file is created before its row and deleted after it. Copying the files both before and after
+   * the tables therefore catches every file that the snapshot refers to.
    */
   private int fill() throws IOException {
     zip.putNextEntry(new ZipEntry(HEAD));
@@ -79,17 +79,16 @@ public final class Backup {
   }
 
   private void copyTables() throws IOException {
-    if (!stored.isHeld()) {
-      // The tables are not brought up to date: this may be the backup that is made before an
-      // update.
+    if (!storage.isHeld()) {
+      // Do not migrate: this may be the backup that is made before an upgrade.
       try (Database database =
-          Database.open(stored.data(), stored.postgres(), Database.OLDEST_IN_BACKUPS)) {
+          Database.open(storage.data(), storage.postgres(), Database.OLDEST_IN_BACKUPS)) {
         DumpWriter.write(database, zip);
       }
       return;
     }
     try (AdminRequest request =
-            AdminRequest.run(stored, Json.object().put("errand", AdminRequestHandler.DUMP));
+            AdminRequest.run(storage, Json.object().put("errand", AdminRequestHandler.DUMP));
         InputStream tables = new GZIPInputStream(Files.newInputStream(request.result()), 1 << 16)) {
       tables.transferTo(zip);
     } catch (InterruptedException e) {
@@ -100,7 +99,7 @@ public final class Backup {
 
   private void copyFiles() throws IOException {
     zip.setLevel(Deflater.NO_COMPRESSION);
-    for (Path folder : stored.data().lasting()) {
+    for (Path folder : storage.data().backedUpFolders()) {
       if (Files.exists(folder)) {
         copy(folder);
       }
@@ -118,7 +117,7 @@ public final class Backup {
       }
     } else if (!copied.contains(place)) {
       try (InputStream content = open(place)) {
-        String name = stored.data().root().relativize(place).toString();
+        String name = storage.data().root().relativize(place).toString();
         zip.putNextEntry(new ZipEntry(FILES + name.replace(File.separatorChar, '/')));
         content.transferTo(zip);
         copied.add(place);
@@ -128,7 +127,7 @@ public final class Backup {
     }
   }
 
-  /** A fault is said of this file, and not of the backup. */
+  /** Makes an error name this file rather than the backup. */
   private static InputStream open(Path file) throws IOException {
     try {
       return Files.newInputStream(file);

@@ -17,12 +17,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/**
- * Deletes the files that a killed process was in the middle of, and that nothing will ever read.
- */
+/** Deletes the files that no row refers to, which a killed process may leave. */
 @Component
 class OrphanFileCleaner {
-  /** A younger file may still be written to, or be on its way into a table. */
+  /** A younger file may still be in use, or about to get its row. */
   private static final Duration GRACE = Duration.ofDays(1);
 
   private final JdbcClient db;
@@ -40,7 +38,7 @@ class OrphanFileCleaner {
     sweep(data.stems(), names("select id from stem")::contains);
     sweep(data.exports(), names("select id from export")::contains);
     sweep(data.demo(), name -> !AtomicFile.isDraft(Path.of(name)));
-    sweep(data.errands(), name -> false);
+    sweep(data.adminRequests(), name -> false);
   }
 
   private Set<String> names(String query) {

@@ -7,29 +7,29 @@ import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ClusterPeers;
 import mosaic.service.platform.database.Database;
 
-/** Lets somebody who has forgotten their password back in. */
+/** Resets a password from the command line, whether or not the server is running. */
 public final class PasswordReset {
   private PasswordReset() {}
 
   /** Gives an account a new password, and returns it. */
-  public static String resetPassword(StorageLocation stored, String name)
+  public static String resetPassword(StorageLocation storage, String name)
       throws InterruptedException {
-    stored.requireServer();
-    String password = Passwords.makeUp();
+    storage.requireServer();
+    String password = Passwords.generate();
     String hash = Passwords.hash(password);
-    if (stored.isHeld()) {
+    if (storage.isHeld()) {
       AdminRequest.run(
-              stored,
+              storage,
               Json.object()
                   .put("errand", AdminRequestHandler.RESET_PASSWORD)
                   .put("name", name)
                   .put("hash", hash))
           .close();
     } else {
-      try (Database database = Database.open(stored.data(), stored.postgres());
-          ClusterPeers peers = database.peers();
-          var changes = new ChangeNotifier(peers)) {
-        new Passwords(database.client(), new LoginThrottle(), changes).rescue(name, hash);
+      try (Database database = Database.open(storage.data(), storage.postgres());
+          ClusterPeers cluster = database.peers();
+          var changes = new ChangeNotifier(cluster)) {
+        new Passwords(database.client(), new LoginThrottle(), changes).overwrite(name, hash);
       }
     }
     return password;

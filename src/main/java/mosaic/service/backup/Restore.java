@@ -19,22 +19,22 @@ import mosaic.io.BadInputException;
 import mosaic.service.platform.database.Database;
 import mosaic.service.platform.database.DumpReader;
 
-/** Makes a new server's data out of a {@link Backup}. One that fails can simply be run again. */
+/** Restores a {@link Backup} into a new data folder. After a failure it can be run again. */
 public final class Restore {
   private static final String DAMAGED = "it is not a whole backup of Mosaic";
 
   private final ZipFile zip;
-  private final StorageLocation stored;
+  private final StorageLocation storage;
 
-  private Restore(ZipFile zip, StorageLocation stored) {
+  private Restore(ZipFile zip, StorageLocation storage) {
     this.zip = zip;
-    this.stored = stored;
+    this.storage = storage;
   }
 
   /** Returns how many files it has put in the data folder. */
-  public static int read(Path backup, StorageLocation stored) {
+  public static int read(Path backup, StorageLocation storage) {
     try (var zip = new ZipFile(backup.toFile())) {
-      return new Restore(zip, stored).run();
+      return new Restore(zip, storage).run();
     } catch (ZipException | JacksonException | EOFException e) {
       throw new BadInputException(DAMAGED + " (" + BadInputException.describe(e) + ")", e)
           .in(backup);
@@ -43,7 +43,7 @@ public final class Restore {
     }
   }
 
-  /** The tables come last, so that until all is there, a server finds none of it. */
+  /** Loads the tables last, so that an interrupted restore leaves an empty database. */
   private int run() throws IOException {
     checkHead();
     copy(entry(Backup.TABLES), OutputStream.nullOutputStream());
@@ -51,11 +51,12 @@ public final class Restore {
       if (tables.version() > Database.newestVersion()) {
         throw tooNew();
       }
-      try (Database database = Database.open(stored.data(), stored.postgres(), tables.version())) {
+      try (Database database =
+          Database.open(storage.data(), storage.postgres(), tables.version())) {
         if (database.hasOwner() || database.version() != tables.version()) {
           throw new BadInputException(
                   "a server's data is here already; restore into a new "
-                      + (stored.postgres().isPresent() ? "database and " : "")
+                      + (storage.postgres().isPresent() ? "database and " : "")
                       + "data folder")
               .in(database);
         }
@@ -98,8 +99,8 @@ public final class Restore {
 
   private Path placeOf(ZipEntry entry) throws ZipException {
     Path place =
-        stored.data().root().resolve(entry.getName().substring(Backup.FILES.length())).normalize();
-    if (stored.data().lasting().stream().noneMatch(place::startsWith)) {
+        storage.data().root().resolve(entry.getName().substring(Backup.FILES.length())).normalize();
+    if (storage.data().backedUpFolders().stream().noneMatch(place::startsWith)) {
       throw new ZipException(entry.getName() + " has no place in a data folder");
     }
     return place;

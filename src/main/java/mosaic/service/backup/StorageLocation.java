@@ -9,7 +9,7 @@ import mosaic.service.platform.database.Database;
 /** Where a server keeps its data. */
 public record StorageLocation(DataFolder data, Optional<PostgresAddress> postgres) {
 
-  /** Refuses a folder that is no server's, so that a slip of the hand makes no empty one. */
+  /** Refuses a folder that no server has used, so that a typo does not create an empty database. */
   void requireServer() {
     if (!Database.isKnownTo(data)) {
       throw new BadInputException("no server keeps its data here; name the folder with --data")
@@ -17,7 +17,7 @@ public record StorageLocation(DataFolder data, Optional<PostgresAddress> postgre
     }
   }
 
-  /** Whether only the running server can get at the database. */
+  /** Whether a running server has the database locked. */
   boolean isHeld() {
     return postgres.isEmpty() && Database.isHeld(data);
   }

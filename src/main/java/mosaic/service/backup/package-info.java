@@ -1,2 +1,2 @@
-/** Looking after a server's data from the command line, whether or not the server is running. */
+/** Backup, restore and password reset, whether or not the server is running. */
 package mosaic.service.backup;

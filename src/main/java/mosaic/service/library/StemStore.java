@@ -90,7 +90,7 @@ public class StemStore {
       file.toFile().delete();
       throw e;
     }
-    locks.run(ClusterLocks.Turn.UPLOADS, () -> replace(song, stem, id, audio));
+    locks.run(ClusterLocks.Name.UPLOADS, () -> replace(song, stem, id, audio));
   }
 
   public void detach(Song song, Stem stem) {

@@ -3,7 +3,7 @@ package mosaic.service.platform;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Puts off what others could notice until the transaction under way has been committed. */
+/** Defers side effects until the current transaction has committed. */
 public final class AfterCommit {
   private AfterCommit() {}
 
@@ -22,7 +22,7 @@ public final class AfterCommit {
         });
   }
 
-  /** Runs when the transaction ends, however it does: for what was cached inside it. */
+  /** Runs after commit or rollback, to evict what was cached inside the transaction. */
   public static void orOnRollback(Runnable action) {
     TransactionSynchronizationManager.registerSynchronization(
         new TransactionSynchronization() {

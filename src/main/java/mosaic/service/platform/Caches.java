@@ -3,13 +3,13 @@ package mosaic.service.platform;
 import com.github.benmanes.caffeine.cache.Cache;
 import java.util.function.Supplier;
 
-/** Caches of what the database has. */
+/** Helps to cache database reads. */
 public final class Caches {
   private Caches() {}
 
   /**
-   * Loads without making others wait, which {@link Cache#get} does. One who waits may hold a row
-   * that every pooled connection is queuing for, while the loader waits for a connection.
+   * Loads without blocking other callers, unlike {@link Cache#get}. Blocking can deadlock: a waiter
+   * may hold a row that every pooled connection needs, while the loader needs a connection.
    */
   public static <K, V> V get(Cache<K, V> cache, K key, Supplier<V> loader) {
     V value = cache.getIfPresent(key);

@@ -13,9 +13,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells open pages, on every node, that something has changed, so that they look again. Listeners
- * run on threads of their own, and a burst of changes is one call, so a slow or closed page holds
- * nobody up.
+ * Notifies open pages on every node that something has changed, so that they reload it. Listeners
+ * run on a separate pool and bursts are coalesced, so a slow page blocks nobody.
  */
 @Component
 public class ChangeNotifier implements AutoCloseable {
@@ -27,16 +26,16 @@ public class ChangeNotifier implements AutoCloseable {
   private final Set<Runnable> due = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService caller = Executors.newScheduledThreadPool(THREADS);
 
-  private final ClusterPeers peers;
+  private final ClusterPeers cluster;
 
-  public ChangeNotifier(ClusterPeers peers) {
-    this.peers = peers;
+  public ChangeNotifier(ClusterPeers cluster) {
+    this.cluster = cluster;
   }
 
   /**
-   * Listens to a remix or an export by its id, or to a library and an account by its owner's.
+   * Subscribes to a remix or an export by its id, or to a library and account by the owner's id.
    *
-   * @return what stops the listening
+   * @return an action that unsubscribes
    */
   public Runnable listen(UUID subject, Runnable listener) {
     listeners.compute(
@@ -50,14 +49,14 @@ public class ChangeNotifier implements AutoCloseable {
   }
 
   /**
-   * Announces a change, together with any that follow it closely. In a transaction, it is announced
-   * when that is committed.
+   * Announces a change, coalesced with any that follow closely. In a transaction, it is delivered
+   * on commit.
    */
   public void announce(UUID subject) {
     announce(subject, false);
   }
 
-  /** As {@link #announce}, for a change that people are watching for. */
+  /** As {@link #announce}, without the coalescing delay. */
   public void announceAtOnce(UUID subject) {
     announce(subject, true);
   }
@@ -68,8 +67,8 @@ public class ChangeNotifier implements AutoCloseable {
   }
 
   @PostConstruct
-  void hearPeers() {
-    peers.listen(
+  void subscribeToCluster() {
+    cluster.listen(
         new ClusterPeers.Listener() {
           @Override
           public void changed(UUID subject, boolean urgent) {
@@ -84,7 +83,7 @@ public class ChangeNotifier implements AutoCloseable {
   }
 
   private void announce(UUID subject, boolean urgent) {
-    peers.tell(subject, urgent);
+    cluster.publish(subject, urgent);
     AfterCommit.run(() -> deliver(subject, urgent));
   }
 

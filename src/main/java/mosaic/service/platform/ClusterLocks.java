@@ -7,15 +7,16 @@ import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
 /**
- * Work that one thread of one node does at a time. Take a turn before a transaction, never in one.
+ * Cluster-wide locks; on PostgreSQL, advisory locks. Acquire one outside any transaction, so that
+ * the work commits before the lock is released and no waiter holds row locks.
  */
 @Component
 public class ClusterLocks {
-  private final ClusterPeers peers;
-  private final Map<Turn, ReentrantLock> locks = new ConcurrentHashMap<>();
+  private final ClusterPeers cluster;
+  private final Map<Name, ReentrantLock> locks = new ConcurrentHashMap<>();
 
-  /** A kind of such work. A thread that has a turn may take only those below it. */
-  public enum Turn {
+  /** The locks. To avoid deadlock, a thread must acquire them in this order. */
+  public enum Name {
     MUSIC_FOLDER,
     CATALOG_FOLDER,
     DEMO,
@@ -24,27 +25,27 @@ public class ClusterLocks {
     STYLES
   }
 
-  ClusterLocks(ClusterPeers peers) {
-    this.peers = peers;
+  ClusterLocks(ClusterPeers cluster) {
+    this.cluster = cluster;
   }
 
-  /** Waits in this process first, so that those who wait hold no connection to the database. */
-  public <T> T get(Turn turn, Supplier<T> work) {
-    ReentrantLock lock = locks.computeIfAbsent(turn, key -> new ReentrantLock(true));
+  /** Takes a local lock first, so that waiting threads hold no database connection. */
+  public <T> T get(Name name, Supplier<T> work) {
+    ReentrantLock lock = locks.computeIfAbsent(name, key -> new ReentrantLock(true));
     lock.lock();
     try {
-      return lock.getHoldCount() > 1 ? work.get() : peers.keepingOut(turn.name(), work);
+      return lock.getHoldCount() > 1 ? work.get() : cluster.withLock(name.name(), work);
     } finally {
       lock.unlock();
     }
   }
 
-  public void run(Turn turn, Runnable work) {
+  public void run(Name name, Runnable work) {
     get(
-        turn,
+        name,
         () -> {
           work.run();
-          return turn;
+          return name;
         });
   }
 }

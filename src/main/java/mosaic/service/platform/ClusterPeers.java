@@ -3,20 +3,20 @@ package mosaic.service.platform;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** The other processes that are nodes of the same server. */
+/** Notifications and locks that are shared with the cluster's other nodes. */
 public interface ClusterPeers extends AutoCloseable {
 
-  /** Those of a server that is one process. */
+  /** For a single-process server. */
   ClusterPeers NONE =
       new ClusterPeers() {
         @Override
-        public void tell(UUID subject, boolean urgent) {}
+        public void publish(UUID subject, boolean urgent) {}
 
         @Override
         public void listen(Listener listener) {}
 
         @Override
-        public <T> T keepingOut(String turn, Supplier<T> work) {
+        public <T> T withLock(String name, Supplier<T> work) {
           return work.get();
         }
 
@@ -24,21 +24,21 @@ public interface ClusterPeers extends AutoCloseable {
         public void close() {}
       };
 
-  /** Hears what the others tell. */
+  /** Receives the other nodes' notifications. */
   interface Listener {
     void changed(UUID subject, boolean urgent);
 
-    /** Something may have been told while this node could not hear. */
+    /** Called after connecting, since notifications may have been lost. */
     void mayHaveMissed();
   }
 
-  /** Tells the others of a change: as the transaction under way is committed, if there is one. */
-  void tell(UUID subject, boolean urgent);
+  /** Notifies the other nodes of a change, on commit if there is a transaction. */
+  void publish(UUID subject, boolean urgent);
 
   void listen(Listener listener);
 
-  /** Does work while no other node does any under that name. */
-  <T> T keepingOut(String turn, Supplier<T> work);
+  /** Runs {@code work} while holding the named lock against all other nodes. */
+  <T> T withLock(String name, Supplier<T> work);
 
   @Override
   void close();

@@ -34,8 +34,8 @@ public record DataFolder(Path root) {
     return root.resolve("database.id");
   }
 
-  /** The folders whose files cannot be made again. */
-  public List<Path> lasting() {
+  /** The folders whose files cannot be regenerated, and so belong in a backup. */
+  public List<Path> backedUpFolders() {
     return List.of(uploads(), demo(), exports(), styles());
   }
 
@@ -51,7 +51,7 @@ public record DataFolder(Path root) {
     return root.resolve("styles");
   }
 
-  public Path errands() {
+  public Path adminRequests() {
     return root.resolve("errands");
   }
 
@@ -59,7 +59,9 @@ public record DataFolder(Path root) {
     return root.resolve("cache");
   }
 
-  /** A file's place as text: a URI, which keeps a name's bytes, and is relative if inside. */
+  /**
+   * A file's stored location: a URI, which preserves the name's bytes, relative if it is inside.
+   */
   public String locationOf(Path file) {
     return root.toUri().relativize(file.toUri()).toString();
   }

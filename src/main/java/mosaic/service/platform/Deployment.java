@@ -8,15 +8,15 @@ import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 
 /**
- * What is set by environment variables alone. With none, a server is one process on H2.
+ * The settings that only environment variables give. The default is one process on H2.
  *
- * @param jobs how many this process works on at once
- * @param storageBytes how much each user may keep
- * @param metricsToken what a reader of the metrics must send; without one there are none
+ * @param jobs how many jobs this process runs at once
+ * @param storageBytes each user's storage quota
+ * @param metricsToken the bearer token for the metrics, which are off without one
  */
 public record Deployment(
     Optional<PostgresAddress> postgres,
-    Duty duty,
+    NodeRole role,
     int jobs,
     long storageBytes,
     Optional<String> metricsToken,
@@ -26,13 +26,13 @@ public record Deployment(
   private static final int MOST_JOBS = 256;
   private static final int SHORTEST_TOKEN = 16;
 
-  /** What a process does, of all that a server has to. */
-  public enum Duty {
+  /** Whether a node serves requests, runs jobs, or both. */
+  public enum NodeRole {
     ALL,
     WEB,
     WORKER;
 
-    public boolean servesPeople() {
+    public boolean servesRequests() {
       return this != WORKER;
     }
 
@@ -42,25 +42,25 @@ public record Deployment(
   }
 
   public Deployment {
-    if (duty != Duty.ALL && postgres.isEmpty()) {
+    if (role != NodeRole.ALL && postgres.isEmpty()) {
       throw new BadInputException(
           "MOSAIC_ROLE: nodes share their work through PostgreSQL; set MOSAIC_DATABASE");
     }
   }
 
-  /** Reads the variables. One that is blank counts as not set, and a fault names its variable. */
+  /** Reads the variables. A blank one counts as unset, and an error names its variable. */
   public static Deployment of(Map<String, String> variables) {
     int usualJobs = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
     return new Deployment(
         read(variables, "MOSAIC_DATABASE", PostgresAddress::parse),
-        read(variables, "MOSAIC_ROLE", Deployment::duty).orElse(Duty.ALL),
+        read(variables, "MOSAIC_ROLE", Deployment::role).orElse(NodeRole.ALL),
         read(variables, "MOSAIC_JOBS", text -> (int) number(text, 1, MOST_JOBS)).orElse(usualJobs),
         Math.round(
             read(variables, "MOSAIC_STORAGE_GB", text -> number(text, 0, MOST_STORAGE_GB))
                     .orElse((double) USUAL_STORAGE_GB)
                 * (1L << 30)),
         read(variables, "MOSAIC_METRICS_TOKEN", Deployment::token),
-        read(variables, "MOSAIC_BEHIND_PROXY", Deployment::truth).orElse(false));
+        read(variables, "MOSAIC_BEHIND_PROXY", Deployment::bool).orElse(false));
   }
 
   private static <T> Optional<T> read(
@@ -75,9 +75,9 @@ public record Deployment(
     }
   }
 
-  private static Duty duty(String text) {
-    return Stream.of(Duty.values())
-        .filter(duty -> duty.name().equalsIgnoreCase(text))
+  private static NodeRole role(String text) {
+    return Stream.of(NodeRole.values())
+        .filter(role -> role.name().equalsIgnoreCase(text))
         .findAny()
         .orElseThrow(() -> new BadInputException("it is all, web or worker, not " + text));
   }
@@ -98,7 +98,7 @@ public record Deployment(
     return text;
   }
 
-  private static boolean truth(String text) {
+  private static boolean bool(String text) {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "yes", "1" -> true;
       case "false", "no", "0" -> false;

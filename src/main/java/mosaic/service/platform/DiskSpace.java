@@ -3,7 +3,7 @@ package mosaic.service.platform;
 import java.io.File;
 import org.springframework.stereotype.Component;
 
-/** The room on the disk that the data folder is on. */
+/** The free space on the data folder's disk. */
 @Component
 public class DiskSpace {
   /** Uploads and jobs leave this much, so that edits can still be stored. */

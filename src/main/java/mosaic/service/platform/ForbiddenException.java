@@ -2,7 +2,7 @@ package mosaic.service.platform;
 
 import mosaic.io.BadInputException;
 
-/** The asker may know of a thing, but may not do this to it. */
+/** The caller may see the resource, but may not do this to it. */
 public final class ForbiddenException extends BadInputException {
   private static final long serialVersionUID = 1L;
 

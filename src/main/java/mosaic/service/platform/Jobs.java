@@ -22,27 +22,27 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /**
- * Long work that is stored with what it is about, so that it survives a restart, and any node can
- * do it.
+ * Background jobs. Each is stored in its subject's transaction, so it survives a restart and any
+ * node can run it.
  */
 @Component
 public class Jobs {
-  /** What is announced when there is a new job. */
-  public static final UUID NEWS = UUID.nameUUIDFromBytes("jobs".getBytes(UTF_8));
+  /** The {@link ChangeNotifier} subject that announces a new job. */
+  public static final UUID SUBMITTED = UUID.nameUUIDFromBytes("jobs".getBytes(UTF_8));
 
   private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
   private static final Duration PUT_OFF_FOR = Duration.ofSeconds(2);
   private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-  /** The scheduler's priority is a 16-bit number, which the urgencies share. */
+  /** The scheduler's priority has 16 bits; each urgency gets a range of this size. */
   private static final int PLACES = 8000;
 
-  /** Asked for late, because the scheduler needs the tasks, whose services need this. */
+  /** Lazy, to break a cycle: the scheduler needs the tasks, whose services need this class. */
   private final ObjectProvider<Scheduler> scheduler;
 
   private final ChangeNotifier changes;
 
-  /** Which jobs go first; the least urgent is at the top. */
+  /** In ascending order of priority. */
   public enum Urgency {
     STYLES,
     FOLDER,
@@ -50,7 +50,7 @@ public class Jobs {
     EXPORT
   }
 
-  /** How a try at a job ended. One that throws is tried again too. */
+  /** The result of one attempt. An attempt that throws is retried too. */
   public enum Outcome {
     DONE,
     PUT_OFF
@@ -61,9 +61,7 @@ public class Jobs {
     this.changes = changes;
   }
 
-  /**
-   * Declares a kind of job. Its worker is given the id of its subject, and may be given it twice.
-   */
+  /** Declares a job type. The worker gets its subject's id, and must be idempotent. */
   public static Task<Void> kind(String name, Function<UUID, Outcome> worker) {
     return Tasks.custom(name, Void.class)
         .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY_AFTER))
@@ -76,8 +74,8 @@ public class Jobs {
   }
 
   /**
-   * What to tell the user of a job that failed. A fault that will pass is thrown on, so that the
-   * job is tried again: the server is stopping, the database is away, or the disk has filled.
+   * The user's message for a failed job. Transient failures (shutdown, a database outage, a full
+   * disk) are rethrown instead, so that the job is retried.
    */
   public static String reasonFor(Throwable fault) {
     stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
@@ -92,7 +90,7 @@ public class Jobs {
     return "Mosaic failed on it; the log says why";
   }
 
-  /** Passes on a few reports a second, and stops the work when the server does. */
+  /** Throttles progress reports to a few a second, and cancels the work on shutdown. */
   public static Progress paced(Progress progress) {
     var last = new AtomicLong(System.nanoTime() - REPORT_NANOS);
     return (stage, fraction) -> {
@@ -105,10 +103,10 @@ public class Jobs {
   }
 
   /**
-   * Stores a job as part of the transaction that is under way.
+   * Stores a job in the current transaction.
    *
-   * @param behind how many such jobs its user has waiting. Everybody's first goes before anybody's
-   *     second, so that a long queue holds up only its own user
+   * @param behind how many such jobs its user has waiting. It lowers the priority, so that a long
+   *     queue delays only its own user
    */
   public void submit(String kind, UUID subject, Urgency urgency, int behind) {
     int priority =
@@ -122,7 +120,7 @@ public class Jobs {
     String id = subject + " " + UUID.randomUUID();
     var job = TaskDescriptor.of(kind).instance(id).priority(priority).scheduledTo(Instant.now());
     scheduler.getObject().scheduleIfNotExists(job);
-    changes.announceAtOnce(NEWS);
+    changes.announceAtOnce(SUBMITTED);
   }
 
   private static Outcome attempt(Function<UUID, Outcome> worker, UUID subject) {

@@ -2,19 +2,19 @@ package mosaic.service.platform;
 
 import mosaic.io.BadInputException;
 
-/** A request is past one of the server's limits. */
+/** A request exceeds one of the server's limits. */
 public final class LimitException extends BadInputException {
   private static final long serialVersionUID = 1L;
 
   private final Kind kind;
 
-  /** What the asker can do about it. */
+  /** Which kind of limit, and so which HTTP status. */
   public enum Kind {
-    /** Send less. */
+    /** The request is too large (413). */
     SIZE,
-    /** Wait. */
+    /** There are too many requests or jobs (429). */
     RATE,
-    /** Have room made. */
+    /** The quota or the disk is full (507). */
     ROOM
   }
 

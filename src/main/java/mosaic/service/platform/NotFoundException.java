@@ -2,7 +2,7 @@ package mosaic.service.platform;
 
 import mosaic.io.BadInputException;
 
-/** A thing does not exist, or is somebody else's: the asker is not told which. */
+/** A resource does not exist, or belongs to somebody else. The caller is not told which. */
 public final class NotFoundException extends BadInputException {
   private static final long serialVersionUID = 1L;
 

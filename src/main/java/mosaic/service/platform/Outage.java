@@ -9,7 +9,7 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.transaction.TransactionException;
 
-/** A fault that is neither the user's nor a bug, and that passes. */
+/** A transient failure of the infrastructure. */
 public enum Outage {
   DISK_FULL("the server's disk is full; its owner has to make room"),
   DATABASE_AWAY("the server's database does not answer; try again in a moment");
@@ -25,7 +25,7 @@ public enum Outage {
     this.reason = reason;
   }
 
-  /** The outage that a fault comes from, if it comes from one. */
+  /** The outage in an exception's chain of causes, if there is one. */
   public static Optional<Outage> behind(Throwable fault) {
     List<Throwable> causes = Stream.iterate(fault, Objects::nonNull, Throwable::getCause).toList();
     if (causes.stream()
@@ -41,7 +41,6 @@ public enum Outage {
     return behind(fault).equals(Optional.of(this));
   }
 
-  /** In a user's words. */
   public String reason() {
     return reason;
   }

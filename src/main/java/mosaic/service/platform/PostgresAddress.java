@@ -10,7 +10,7 @@ import mosaic.io.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a PostgreSQL database is, and whom to be there.
+ * A PostgreSQL address, with its credentials.
  *
  * @param place the host, port and name, as in {@code db:5432/mosaic}
  * @param options for the driver, from the question mark on; they may hold a password
@@ -21,7 +21,7 @@ public record PostgresAddress(String place, String options, String user, String 
           "(?i)(?:jdbc:)?postgres(?:ql)?://(?:(?<user>[^:/?]*)(?::(?<password>.*))?@)?"
               + "(?<place>[^/@?\\s]+/[^/@?\\s]+)(?<options>\\?\\S*)?");
 
-  /** Reads the URI that {@code psql} takes, or a JDBC one. A fault never quotes it. */
+  /** Parses a {@code psql} or JDBC URI. Errors never quote it, since it may hold a password. */
   static PostgresAddress parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches()) {
@@ -38,7 +38,7 @@ public record PostgresAddress(String place, String options, String user, String 
     return "jdbc:postgresql://" + place + options;
   }
 
-  /** Has nothing secret in it. */
+  /** Leaves out the credentials. */
   @Override
   public String toString() {
     return "PostgreSQL at " + place;

@@ -2,7 +2,7 @@ package mosaic.service.platform;
 
 import mosaic.io.BadInputException;
 
-/** A change was made to something as it used to be, and would undo what has happened since. */
+/** An optimistic-locking conflict: the resource has changed since the caller read it. */
 public final class StaleException extends BadInputException {
   private static final long serialVersionUID = 1L;
 

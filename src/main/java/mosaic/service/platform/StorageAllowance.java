@@ -9,10 +9,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** How many bytes may be stored, and why no more. */
+/** A number of bytes that may be stored, and the error to give beyond it. */
 public record StorageAllowance(long bytes, LimitException.Kind kind, String reason) {
 
-  /** That of one file. */
   public static StorageAllowance ofFile(long bytes) {
     return new StorageAllowance(
         bytes, LimitException.Kind.SIZE, "it is over the limit of " + inWords(bytes));
@@ -33,14 +32,13 @@ public record StorageAllowance(long bytes, LimitException.Kind kind, String reas
     return other.bytes < bytes ? other : this;
   }
 
-  /** Refuses more than is allowed. */
   public void require(long wanted) {
     if (wanted > bytes) {
       throw new LimitException(kind, reason);
     }
   }
 
-  /** Writes a stream to a new file, as far as the disk itself, and stops once there is too much. */
+  /** Copies a stream to a new file and syncs it. Throws as soon as the allowance is exceeded. */
   public void receive(InputStream content, Path file) throws IOException {
     try (FileChannel out =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

@@ -1,2 +1,2 @@
-/** What the services get from the server around them: folders, stored jobs and news of changes. */
+/** Infrastructure for the services: settings, folders, jobs, locks and change notifications. */
 package mosaic.service.platform;

@@ -11,7 +11,7 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 final class ApiHeaders {
   private ApiHeaders() {}
 
-  /** The tag that a change is made to. Without one, it could overwrite somebody else's. */
+  /** The ETag in If-Match. It is required, so that an update cannot overwrite somebody else's. */
   static String tagOf(@Nullable String ifMatch) {
     if (ifMatch == null || ifMatch.strip().equals("*")) {
       throw new ResponseStatusException(

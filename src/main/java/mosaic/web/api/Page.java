@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /**
- * A part of a list.
+ * One page of a list.
  *
- * @param next the address of the part after it; null for the last
+ * @param next the URL of the next page; null on the last
  */
 record Page<T>(List<T> items, @Nullable String next) {
   static final String USUAL_LIMIT = "50";
   private static final int LARGEST_LIMIT = 200;
 
-  /** Where the items come from. */
+  /** Fetches a range of the list. */
   interface Source<S> {
     List<S> fetch(int offset, int limit);
   }

@@ -149,7 +149,10 @@ class RemixesApi {
     return created(user, forks.fork(user, id.toString()));
   }
 
-  /** A song that comes back as it was given out keeps what packing had left out of it. */
+  /**
+   * Restores the stored form of each song that the client sent back unchanged, since packing is
+   * lossy.
+   */
   private Recipe unpacked(Account user, Recipe given, Recipe stored) {
     Map<String, SongRef> givenOut =
         RecipeJson.read(JsonField.root(RecipeJson.write(library.pack(user, stored)))).songs();

@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Remixes on their way to being audio files, from the caller's own songs. */
+/** Render jobs, which use the caller's own songs. */
 @RestController
 @RequestMapping("/api/v1")
 @Tag(name = "renders")

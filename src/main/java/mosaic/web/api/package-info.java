@@ -1,2 +1,2 @@
-/** The REST API under {@code /api/v1}. It decides nothing, and calls the services that pages do. */
+/** The REST API under {@code /api/v1}. It holds no rules, and calls the same services as the UI. */
 package mosaic.web.api;

@@ -16,7 +16,7 @@ import mosaic.service.account.ApiTokens;
 import mosaic.service.account.Passwords;
 import mosaic.service.remix.AccountData;
 
-/** A user's password, tokens and belongings. */
+/** A user's password, API tokens, data download and account deletion. */
 @Route("account")
 @PageTitle("Your account · Mosaic")
 @PermitAll

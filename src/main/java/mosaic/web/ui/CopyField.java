@@ -10,7 +10,7 @@ public final class CopyField extends Component {
     getElement().setAttribute("data-label", label).setAttribute(attribute, value);
   }
 
-  /** The browser completes the address, since only it knows what the server is called outside. */
+  /** The browser completes the URL, since only it knows the server's public host name. */
   public static CopyField ofLink(String label, String path) {
     return new CopyField(label, "data-path", path);
   }

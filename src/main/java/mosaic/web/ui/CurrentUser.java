@@ -45,7 +45,7 @@ public class CurrentUser {
     return authentication.getPrincipalName().flatMap(accountDetails::accountOf);
   }
 
-  /** For what is open to people without an account too. */
+  /** The signed-in user, or else the visitor account. */
   public Account orVisitor() {
     return find().orElseGet(onboarding::visitor);
   }

@@ -18,12 +18,12 @@ import mosaic.service.library.Song;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.library.search.SoundSearch;
 
-/** Values and reasons as the pages write them. */
+/** Formats values and error messages for display. */
 public final class DisplayText {
 
   private DisplayText() {}
 
-  /** A reason, which is written to follow a file's name, as a sentence of its own. */
+  /** Turns an error's lower-case reason into a sentence. */
   public static String sentence(String reason) {
     return reason.isEmpty() ? "" : capitalised(reason) + ".";
   }
@@ -32,7 +32,7 @@ public final class DisplayText {
     return text.isEmpty() ? "" : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
-  /** Those that are not empty, in a row. */
+  /** Joins the non-empty items with dots. */
   public static String facts(String... facts) {
     return Stream.of(facts).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
   }
@@ -72,11 +72,11 @@ public final class DisplayText {
   }
 
   /**
-   * How a song that was found is related to what was searched for.
+   * Describes how a search hit differs from the query.
    *
-   * @param side 1 to speak of what was searched for, and -1 to speak of the song
+   * @param side 1 to describe the query, -1 to describe the hit
    */
-  public static String kinship(SoundSearch.Hit hit, int side) {
+  public static String similarity(SoundSearch.Hit hit, int side) {
     int semitones = side * hit.best().transpose();
     if (semitones == 0) {
       return hit.isSameSound() ? "The same sound" : "The same backing, with differences";
@@ -119,7 +119,7 @@ public final class DisplayText {
         .collect(Collectors.joining(", "));
   }
 
-  public static String kinship(SongStyles.Similar part) {
+  public static String similarity(SongStyles.Similar part) {
     String label = part.section().label();
     return "Groove "
         + Math.round(100 * part.likeness())

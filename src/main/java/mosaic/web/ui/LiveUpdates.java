@@ -15,16 +15,14 @@ import mosaic.service.platform.ChangeNotifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
-/** What passes between an open page and the server, beside clicks. */
+/** Messages, background work and server push between a view and its browser. */
 public final class LiveUpdates {
-  /** Not the common pool, whose few threads must never wait for a file or a lock. */
+  /** Not the common pool, whose few threads must never block on a file or a lock. */
   private static final Executor WORKERS = new SimpleAsyncTaskExecutor("page-work-");
 
   private LiveUpdates() {}
 
-  /**
-   * Does slow work away from the page, and then shows the result, or the fault in {@code place}.
-   */
+  /** Runs slow work in the background, then shows its result, or its error in {@code place}. */
   @SuppressWarnings("FutureReturnValueIgnored") // The fault is shown.
   public static <T> void later(Div place, Supplier<T> work, Consumer<T> show) {
     UI page = UI.getCurrent();
@@ -54,7 +52,7 @@ public final class LiveUpdates {
             BrowserJson.write(message));
   }
 
-  /** Hears one of our own elements' events, whose detail is JSON. */
+  /** Listens for a custom element's event, whose detail is JSON. */
   public static void hear(Component element, String event, Consumer<JsonField> handler) {
     listen(element, event, json -> handler.accept(Json.parse(json)));
   }
@@ -90,7 +88,7 @@ public final class LiveUpdates {
         });
   }
 
-  /** As {@link #follow}, from whenever {@code view} is on the page. */
+  /** As {@link #follow}, starting each time that {@code view} is attached. */
   public static void keepUp(
       Component view, ChangeNotifier changes, UUID subject, Runnable refresh) {
     view.addAttachListener(event -> follow(view, changes, subject, refresh));

@@ -11,7 +11,7 @@ import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import jakarta.servlet.http.HttpServletResponse;
 
-/** What an address that leads nowhere shows. */
+/** The 404 page. */
 @PageTitle("No such page · Mosaic")
 @AnonymousAllowed
 public class NotFoundView extends Main implements HasErrorParameter<NotFoundException> {

@@ -59,13 +59,13 @@ public final class Widgets {
     return alert;
   }
 
-  /** Has whatever is written into a place read aloud. */
+  /** Makes a component a live region, whose changes a screen reader announces. */
   public static <T extends Component> T spoken(T place) {
     place.getElement().setAttribute("role", "status");
     return place;
   }
 
-  /** A page that says why there is nothing to show, and where to go. */
+  /** An error page, with a link that leads on. */
   public static Div deadEnd(String reason, Component way) {
     return box("page", new H1(DisplayText.capitalised(reason)), way);
   }
@@ -96,7 +96,7 @@ public final class Widgets {
     }
   }
 
-  /** As the other, for an action that has no place of its own for the reason. */
+  /** Runs an action, and shows any refusal as a notification. */
   public static void attempt(Runnable action) {
     try {
       action.run();
@@ -118,7 +118,7 @@ public final class Widgets {
     return link;
   }
 
-  /** Says what was done, and gives the keyboard to a button that takes it back. */
+  /** Shows a notification with a focused Undo button. */
   public static void offerUndo(String done, Runnable undo) {
     var toast = new Notification();
     NativeButton back =

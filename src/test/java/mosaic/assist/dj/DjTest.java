@@ -149,7 +149,7 @@ class DjTest {
   @Test
   void noSongComesAgainUntilAllHaveBeenPlayedAndNoneTwiceInARow() {
     List<SetEntry> turns = turns(new Clicks(DoubleStream.of(0, 62, 118, 124, 170)), 15);
-    List<String> keys = turns.stream().map(entry -> entry.disc().key()).toList();
+    List<String> keys = turns.stream().map(entry -> entry.song().key()).toList();
     assertThat(keys.subList(0, 5)).doesNotHaveDuplicates();
     for (int i = 1; i < turns.size(); i++) {
       SetEntry entry = turns.get(i);
@@ -168,19 +168,19 @@ class DjTest {
 
   @Test
   void aLargeLibraryIsHardlyLookedAt() {
-    var crate = new Clicks(IntStream.range(0, 10_000).mapToDouble(i -> 110 + i / 100.0));
-    assertThat(turns(crate, 4))
+    var djLibrary = new Clicks(IntStream.range(0, 10_000).mapToDouble(i -> 110 + i / 100.0));
+    assertThat(turns(djLibrary, 4))
         .extracting(entry -> entry.transition().kind())
         .containsOnlyOnce(Transition.Kind.FADE);
-    assertThat(crate.opened).hasSizeLessThan(30);
+    assertThat(djLibrary.opened).hasSizeLessThan(30);
   }
 
   @Test
   void aBlendHasOneHitOnEachBeatAndEachSongSettlesInItsOwnTempoAndKey() {
-    DjRecipeBuilder tape = new DjRecipeBuilder(turns(new Clicks(DoubleStream.of(116, 127)), 2));
-    Recipe recipe = tape.recipe("");
+    DjRecipeBuilder builder = new DjRecipeBuilder(turns(new Clicks(DoubleStream.of(116, 127)), 2));
+    Recipe recipe = builder.recipe("");
     TempoMap tempo = recipe.master().tempo();
-    MasterBeat join = tape.joinOf(1);
+    MasterBeat join = builder.joinOf(1);
     var mix =
         new Mix(
             recipe,
@@ -222,7 +222,7 @@ class DjTest {
             0.5);
     set.pin(0, Optional.of("124.0"));
     set.weigh(0, 1);
-    assertThat(set.window().next().disc().key()).isEqualTo("124.0");
+    assertThat(set.window().next().song().key()).isEqualTo("124.0");
     set.ban(0);
     set.skip(10);
     assertThat(set.window().next().exit()).isEqualTo(8);

@@ -38,7 +38,7 @@ public final class GenreTraining {
   private static final double TEMPERATURE = 3;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Clip(String genre, int fold, double[] clues, StyleFinder.Observations heard) {}
+  private record Clip(String genre, int fold, double[] features, StyleFinder.Observations heard) {}
 
   private GenreTraining() {}
 
@@ -103,11 +103,11 @@ public final class GenreTraining {
                     GenreFeatures.of(
                         new BeatSpectrogram(mono, song.grid(), outline.startOf(outline.bars())),
                         song),
-                    finder.listen(mono, song))));
+                    finder.observe(mono, song))));
   }
 
   private static int rankOf(Clip clip, GenrePrior prior, double weight, StyleFinder finder) {
-    ToDoubleFunction<String> odds = prior.of(clip.clues());
+    ToDoubleFunction<String> odds = prior.of(clip.features());
     StyleFinder.Observations heard = clip.heard();
     var informed =
         new StyleFinder.Observations(
@@ -135,7 +135,7 @@ public final class GenreTraining {
   }
 
   private static Map<String, List<Double>> learn(List<Clip> clips) {
-    int size = clips.get(0).clues().length;
+    int size = clips.get(0).features().length;
     var means = new TreeMap<String, double[]>();
     clips.stream()
         .collect(Collectors.groupingBy(Clip::genre))
@@ -147,7 +147,7 @@ public final class GenreTraining {
                         .mapToDouble(
                             i ->
                                 own.stream()
-                                    .mapToDouble(it -> it.clues()[i])
+                                    .mapToDouble(it -> it.features()[i])
                                     .average()
                                     .orElseThrow())
                         .toArray()));
@@ -157,8 +157,8 @@ public final class GenreTraining {
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
           covariance[i][j] +=
-              (clip.clues()[i] - mean[i])
-                  * (clip.clues()[j] - mean[j])
+              (clip.features()[i] - mean[i])
+                  * (clip.features()[j] - mean[j])
                   * (i == j ? 1 : 1 - SHRINKAGE)
                   / clips.size();
         }

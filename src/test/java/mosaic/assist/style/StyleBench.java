@@ -27,7 +27,7 @@ public final class StyleBench {
     List<Style> styles = StyleLibrary.BUILT_IN.all();
     var analysing = new LongAdder();
     var ranking = new LongAdder();
-    List<StyleFinder.Observations> heard =
+    List<StyleFinder.Observations> observations =
         styles.parallelStream()
             .map(
                 style -> {
@@ -36,7 +36,7 @@ public final class StyleBench {
                   long start = System.nanoTime();
                   SongMetadata analysed = new Analyzer().analyze(song.mono(), Progress.NONE);
                   long middle = System.nanoTime();
-                  StyleFinder.Observations evidence = finder.listen(song.mono(), analysed);
+                  StyleFinder.Observations evidence = finder.observe(song.mono(), analysed);
                   analysing.add(middle - start);
                   ranking.add(System.nanoTime() - middle);
                   return evidence;
@@ -48,7 +48,7 @@ public final class StyleBench {
               IntStream.range(0, styles.size())
                   .mapToObj(
                       i ->
-                          method.apply(heard.get(i)).styles().stream()
+                          method.apply(observations.get(i)).styles().stream()
                               .map(StyleRanking.Entry::name)
                               .toList()
                               .indexOf(styles.get(i).name()))

@@ -15,7 +15,7 @@ class DeploymentTest {
     Deployment plain = Deployment.of(Map.of("MOSAIC_DATABASE", " ", "MOSAIC_JOBS", ""));
     assertThat(plain.postgres()).isEmpty();
     assertThat(plain.metricsToken()).isEmpty();
-    assertThat(plain.duty()).isEqualTo(Deployment.Duty.ALL);
+    assertThat(plain.role()).isEqualTo(Deployment.NodeRole.ALL);
     assertThat(plain.storageBytes()).isEqualTo(107_374_182_400L);
   }
 

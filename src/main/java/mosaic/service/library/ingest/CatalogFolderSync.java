@@ -54,7 +54,7 @@ public class CatalogFolderSync {
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.MINUTES)
   public void rescan() {
     Optional.ofNullable(root)
-        .ifPresent(top -> locks.run(ClusterLocks.Turn.CATALOG_FOLDER, () -> scan(top)));
+        .ifPresent(top -> locks.run(ClusterLocks.Name.CATALOG_FOLDER, () -> scan(top)));
   }
 
   private void scan(Path top) {

@@ -43,7 +43,7 @@ public class DemoLibrary {
 
   /** Makes and decodes the files if they are not there, and lists them. */
   public SongFolder prepare() {
-    return locks.get(ClusterLocks.Turn.DEMO, this::prepareInTurn);
+    return locks.get(ClusterLocks.Name.DEMO, this::prepareInTurn);
   }
 
   private SongFolder prepareInTurn() {
@@ -62,7 +62,7 @@ public class DemoLibrary {
    * wait for.
    */
   public void addTo(Account user) {
-    locks.run(ClusterLocks.Turn.DEMO, () -> addInTurn(user));
+    locks.run(ClusterLocks.Name.DEMO, () -> addInTurn(user));
   }
 
   private void addInTurn(Account user) {

@@ -86,7 +86,7 @@ public class MusicFolderSync {
   /** Adds new files, looks again at changed ones, and marks those that have gone. */
   public void rescan(Account user) {
     of(user)
-        .ifPresent(folder -> locks.run(ClusterLocks.Turn.MUSIC_FOLDER, () -> rescan(user, folder)));
+        .ifPresent(folder -> locks.run(ClusterLocks.Name.MUSIC_FOLDER, () -> rescan(user, folder)));
   }
 
   private void rescan(Account user, Path folder) {

@@ -79,7 +79,7 @@ class RecordingMatcher {
       AudioFile file,
       Optional<Recordings.Found> known,
       Optional<SongReader.Analysis> heard) {
-    locks.run(ClusterLocks.Turn.RECOGNITION, () -> acceptInTurn(song, file, known, heard));
+    locks.run(ClusterLocks.Name.RECOGNITION, () -> acceptInTurn(song, file, known, heard));
   }
 
   private void acceptInTurn(

@@ -92,7 +92,7 @@ public class SongUploads {
       metadata.ifPresent(given -> AtomicFile.write(metadataFile.orElseThrow(), given.bytes()));
       String hash = reader.open(file, name).audioHash();
       var copy = new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash);
-      Outcome outcome = locks.get(ClusterLocks.Turn.UPLOADS, () -> admit(copy));
+      Outcome outcome = locks.get(ClusterLocks.Name.UPLOADS, () -> admit(copy));
       kept = outcome.isNew();
       return outcome;
     } catch (DataAccessException | TransactionException e) {

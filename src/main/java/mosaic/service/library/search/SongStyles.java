@@ -161,7 +161,7 @@ public class SongStyles {
   public void findDue() {
     String library = reader().edition();
     turns.run(
-        ClusterLocks.Turn.STYLES,
+        ClusterLocks.Name.STYLES,
         () -> transaction.executeWithoutResult(status -> submitDue(library)));
   }
 
@@ -190,7 +190,7 @@ public class SongStyles {
       finder
           .byId(id)
           .filter(Song::isPlayable)
-          .ifPresent(song -> store(song, reader().groovesOf(song.audioFile(), music.of(song))));
+          .ifPresent(song -> store(song, reader().rankingsOf(song.audioFile(), music.of(song))));
     } catch (RuntimeException | OutOfMemoryError e) {
       LOG.warn("A song has no styles: {}", Jobs.reasonFor(e));
     }

@@ -9,12 +9,12 @@ import java.util.Base64;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A kind of value in a table, and its text in a backup, which is the same for every database. */
+/** A column's type, and its database-independent text form in a backup. */
 enum ColumnType {
   TEXT,
   ID,
-  TRUTH,
-  WHOLE,
+  BOOLEAN,
+  INTEGER,
   REAL,
   TIME,
   BYTES;
@@ -25,8 +25,8 @@ enum ColumnType {
     }
     return switch (shape.getColumnType(column)) {
       case Types.VARCHAR, Types.CLOB -> TEXT;
-      case Types.BOOLEAN, Types.BIT -> TRUTH;
-      case Types.SMALLINT, Types.INTEGER, Types.BIGINT -> WHOLE;
+      case Types.BOOLEAN, Types.BIT -> BOOLEAN;
+      case Types.SMALLINT, Types.INTEGER, Types.BIGINT -> INTEGER;
       case Types.DOUBLE -> REAL;
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> TIME;
       case Types.BINARY, Types.VARBINARY -> BYTES;
@@ -40,8 +40,8 @@ enum ColumnType {
       return null;
     }
     return switch (this) {
-      case TEXT, ID, WHOLE -> row.getString(column);
-      case TRUTH -> Boolean.toString(row.getBoolean(column));
+      case TEXT, ID, INTEGER -> row.getString(column);
+      case BOOLEAN -> Boolean.toString(row.getBoolean(column));
       case REAL -> Double.toString(row.getDouble(column));
       case TIME -> row.getObject(column, OffsetDateTime.class).toInstant().toString();
       case BYTES -> Base64.getEncoder().encodeToString(row.getBytes(column));
@@ -52,8 +52,8 @@ enum ColumnType {
     return switch (this) {
       case TEXT -> NulSafeJdbcTemplate.storable(text);
       case ID -> UUID.fromString(text);
-      case TRUTH -> Boolean.valueOf(text);
-      case WHOLE -> Long.valueOf(text);
+      case BOOLEAN -> Boolean.valueOf(text);
+      case INTEGER -> Long.valueOf(text);
       case REAL -> Double.valueOf(text);
       case TIME -> OffsetDateTime.parse(text);
       case BYTES -> Base64.getDecoder().decode(text);

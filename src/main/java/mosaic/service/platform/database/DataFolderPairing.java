@@ -14,8 +14,8 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
- * Keeps a database and a data folder together. With another's folder a server would lose songs,
- * since it deletes the files that its database does not know.
+ * Ties a data folder to its database. With the wrong database a server would lose songs, since it
+ * deletes the files that have no row.
  */
 final class DataFolderPairing {
 
@@ -24,7 +24,7 @@ final class DataFolderPairing {
   /** Pairs two that are new, and refuses two that do not belong together. */
   static void check(Database database, DataFolder data) {
     JdbcClient db = database.client();
-    // The folder is looked at first and marked last, so that nodes can start together.
+    // Read the folder's id first and write it last, so that nodes can start at the same time.
     Optional<String> ofFolder = idOf(data);
     if (ofFolder.isEmpty() && idOf(db).isEmpty()) {
       claim(db);

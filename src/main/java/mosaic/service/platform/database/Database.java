@@ -31,7 +31,7 @@ public final class Database implements AutoCloseable {
   public static final int OLDEST_IN_BACKUPS = 7;
 
   private static final int CONNECTIONS = 16;
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   private final DataFolder data;
   private final Optional<PostgresAddress> postgres;
@@ -69,12 +69,11 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Whether a server has ever run on that folder. */
   public static boolean isKnownTo(DataFolder data) {
     return new H2File(data).exists() || Files.exists(data.pairing());
   }
 
-  /** Whether a process has the folder's H2 database open, which no other then can. */
+  /** Whether a process holds the exclusive lock on the folder's H2 database. */
   public static boolean isHeld(DataFolder data) {
     return new H2File(data).isHeld();
   }
@@ -87,20 +86,20 @@ public final class Database implements AutoCloseable {
     return JdbcClient.create(template);
   }
 
-  /** The caller closes them. */
+  /** The caller closes the result. */
   public ClusterPeers peers() {
     return postgres
         .<ClusterPeers>map(address -> new PostgresPeers(client(), pool, unpooled(address)))
         .orElse(ClusterPeers.NONE);
   }
 
-  /** That of the last migration that was run. */
+  /** The version of the last migration that was applied. */
   public int version() {
     return Integer.parseInt(
         flyway(MigrationVersion.LATEST).info().current().getVersion().getVersion());
   }
 
-  /** That of the last migration that this program has. */
+  /** The version of the last migration in this jar. */
   public static int newestVersion() {
     try {
       return Stream.of(
@@ -116,7 +115,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Whether anybody has stored anything in it. */
+  /** Whether the owner's account exists; without it the database is empty. */
   public boolean hasOwner() {
     return client().sql("select count(*) from account where is_owner").query(Integer.class).single()
         > 0;
@@ -131,7 +130,7 @@ public final class Database implements AutoCloseable {
     pool.close();
   }
 
-  /** As a message names it. */
+  /** Names the database in messages. */
   @Override
   public String toString() {
     return postgres.map(PostgresAddress::toString).orElse(data.root().toString());
@@ -199,7 +198,7 @@ public final class Database implements AutoCloseable {
       pool.setPassword(source.getPassword());
       pool.setMaximumPoolSize(CONNECTIONS);
       pool.setMinimumIdle(0);
-      pool.setConnectionTimeout(PATIENCE.toMillis());
+      pool.setConnectionTimeout(TIMEOUT.toMillis());
       if (postgres.isEmpty()) {
         H2File.reopenAfterFailure(pool);
       }

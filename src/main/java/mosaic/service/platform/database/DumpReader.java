@@ -38,16 +38,16 @@ public final class DumpReader implements Closeable {
     line = next();
   }
 
-  /** That of the tables that were written, which those to be filled must have too. */
+  /** The dump's schema version, which the target database must also have. */
   public int version() {
     return version;
   }
 
-  /** Puts the rows in the place of all that are there; a failure changes nothing. */
+  /** Replaces all rows in one transaction. */
   public void load(Database database) throws IOException {
     try (Connection connection = database.source().getConnection();
         Statement statement = connection.createStatement()) {
-      connection.setAutoCommit(false); // The pool rolls back what it is given back.
+      connection.setAutoCommit(false); // The pool rolls back an uncommitted connection.
       List<TableSchema> tables = TableSchema.allOf(connection);
       for (int i = tables.size() - 1; i >= 0; i--) {
         statement.execute("delete from " + tables.get(i).name());
@@ -72,9 +72,7 @@ public final class DumpReader implements Closeable {
     lines.close();
   }
 
-  /**
-   * The table that the line is the head of. Only the database's own names ever reach a statement.
-   */
+  /** The table that the current header line names. Only the schema's own names reach SQL. */
   private TableSchema described(List<TableSchema> tables) {
     TableSchema table = named(tables, TableSchema::name, line.path("table"));
     var columns = new ArrayList<TableSchema.Column>();
@@ -129,7 +127,7 @@ public final class DumpReader implements Closeable {
     for (int i = 0; i < table.columns().size(); i++) {
       TableSchema.Column column = table.columns().get(i);
       if (line.path(i).isTextual()) {
-        row.put(column.name(), column.cell().parse(line.get(i).asText()));
+        row.put(column.name(), column.type().parse(line.get(i).asText()));
       }
     }
     return row;
@@ -139,12 +137,12 @@ public final class DumpReader implements Closeable {
     return lines.hasNextValue() ? lines.nextValue() : MissingNode.getInstance();
   }
 
-  /** The statements that make counted columns go on after their highest value. */
+  /** The statements that restart identity columns after their highest value. */
   private static List<String> counterRestarts(Statement statement, TableSchema table)
       throws SQLException {
     var restarts = new ArrayList<String>();
     for (TableSchema.Column column :
-        table.columns().stream().filter(TableSchema.Column::counted).toList()) {
+        table.columns().stream().filter(TableSchema.Column::identity).toList()) {
       try (ResultSet highest =
           statement.executeQuery("select max(%s) from %s".formatted(column.name(), table.name()))) {
         highest.next();

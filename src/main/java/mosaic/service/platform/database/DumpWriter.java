@@ -16,9 +16,8 @@ import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 
 /**
- * All the tables as lines of JSON: first {@code {"schema": N}}; then for each table {@code
- * {"table", "columns"}}, and its rows as arrays of text. Neither way holds more than a few rows in
- * memory.
+ * Streams all tables as JSON lines: first {@code {"schema": N}}, then for each table {@code
+ * {"table", "columns"}} and its rows as arrays of text.
  */
 public final class DumpWriter {
   static final JsonMapper JSON =
@@ -34,7 +33,7 @@ public final class DumpWriter {
 
   private DumpWriter() {}
 
-  /** Writes the tables as they are at one moment, while others go on changing them. */
+  /** Writes a consistent snapshot, without blocking writers. */
   public static void write(Database database, OutputStream out) throws IOException {
     int version = database.version();
     try (Connection connection = database.source().getConnection();
@@ -68,14 +67,14 @@ public final class DumpWriter {
       while (row.next()) {
         json.writeStartArray();
         for (int i = 0; i < table.columns().size(); i++) {
-          json.writeString(table.columns().get(i).cell().read(row, i + 1));
+          json.writeString(table.columns().get(i).type().read(row, i + 1));
         }
         json.writeEndArray();
       }
     }
   }
 
-  /** H2 takes no notice of the fetch size, and would read a whole table before giving a row. */
+  /** H2 ignores the fetch size, and would load a whole table before returning a row. */
   private static void streamRows(Database database, Statement statement, boolean on)
       throws SQLException {
     if (database.isH2()) {

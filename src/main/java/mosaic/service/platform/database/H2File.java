@@ -75,7 +75,7 @@ record H2File(DataFolder data) {
         "");
   }
 
-  /** H2 cannot roll a change of tables back, so a copy is kept until the change is done. */
+  /** H2 cannot roll back DDL, so a copy is kept until the migration has finished. */
   void migrate(JdbcClient db, Runnable migration) {
     AtomicFile.write(copy(), draft -> db.sql("backup to ?").param(draft.toString()).update());
     migration.run();
@@ -86,7 +86,7 @@ record H2File(DataFolder data) {
     }
   }
 
-  /** Goes back to before a migration that failed or was killed. */
+  /** Restores the copy after a migration that failed or was killed. */
   void undoUnfinishedMigration() {
     if (Files.exists(copy()) && !isHeld()) {
       AtomicFile.writePrivately(

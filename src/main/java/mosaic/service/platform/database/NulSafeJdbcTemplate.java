@@ -9,8 +9,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementSetter;
 
 /**
- * PostgreSQL refuses text with a zero character, which a tag or a search may have. This replaces
- * it.
+ * Replaces NUL characters in parameters. Tags and queries may have them, and PostgreSQL refuses
+ * them.
  */
 final class NulSafeJdbcTemplate extends JdbcTemplate {
   NulSafeJdbcTemplate(DataSource source) {

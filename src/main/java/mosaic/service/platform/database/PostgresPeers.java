@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The other nodes on a PostgreSQL database: told by NOTIFY, and kept out by advisory locks. */
+/** Cluster coordination on PostgreSQL, by LISTEN/NOTIFY and advisory locks. */
 final class PostgresPeers implements ClusterPeers {
   private static final Logger LOG = LoggerFactory.getLogger(PostgresPeers.class);
   private static final String CHANNEL = "mosaic";
@@ -30,7 +30,7 @@ final class PostgresPeers implements ClusterPeers {
   private final DataSource unpooled;
   private volatile boolean closed;
 
-  /** A connection that listens is never given back, so it does not come from the pool. */
+  /** The listening connection is held forever, so it does not come from the pool. */
   PostgresPeers(JdbcClient db, DataSource pool, DataSource unpooled) {
     this.db = db;
     this.pool = pool;
@@ -38,7 +38,7 @@ final class PostgresPeers implements ClusterPeers {
   }
 
   @Override
-  public void tell(UUID subject, boolean urgent) {
+  public void publish(UUID subject, boolean urgent) {
     db.sql("select pg_notify(?, ?)")
         .params(CHANNEL, self + " " + subject + " " + urgent)
         .query()
@@ -52,17 +52,17 @@ final class PostgresPeers implements ClusterPeers {
     thread.start();
   }
 
-  /** The lock ends with its transaction, and so also with its process. */
+  /** The lock ends with its transaction, and so also if the process dies. */
   @Override
-  public <T> T keepingOut(String turn, Supplier<T> work) {
+  public <T> T withLock(String name, Supplier<T> work) {
     try (Connection holder = pool.getConnection();
         PreparedStatement lock = holder.prepareStatement("select pg_advisory_xact_lock(?)")) {
-      holder.setAutoCommit(false); // The pool rolls back what it is given back.
-      lock.setLong(1, (CHANNEL + turn).hashCode());
+      holder.setAutoCommit(false); // The pool's rollback releases the lock.
+      lock.setLong(1, (CHANNEL + name).hashCode());
       lock.execute();
       return work.get();
     } catch (SQLException e) {
-      throw new DataAccessResourceFailureException("Could not take a turn", e);
+      throw new DataAccessResourceFailureException("Could not acquire a cluster lock", e);
     }
   }
 
@@ -72,33 +72,33 @@ final class PostgresPeers implements ClusterPeers {
   }
 
   private void keepListening(Listener listener) {
-    boolean heard = true;
+    boolean connected = true;
     while (!closed) {
       try (Connection connection = unpooled.getConnection();
           Statement statement = connection.createStatement()) {
         statement.execute("listen " + CHANNEL);
-        heard = true;
+        connected = true;
         listener.mayHaveMissed();
-        pass(connection, listener);
+        dispatch(connection, listener);
       } catch (SQLException e) {
-        if (heard && !closed) {
+        if (connected && !closed) {
           LOG.warn("Cannot hear the other nodes, and will keep trying: {}", e.getMessage());
         }
-        heard = false;
+        connected = false;
         LockSupport.parkNanos(RECONNECT_AFTER.toNanos());
       }
     }
   }
 
-  /** Returns if the connection has died without a word. */
-  private void pass(Connection connection, Listener listener) throws SQLException {
+  /** Returns if the connection has silently died. */
+  private void dispatch(Connection connection, Listener listener) throws SQLException {
     PGConnection postgres = connection.unwrap(PGConnection.class);
     while (!closed) {
-      PGNotification[] news = postgres.getNotifications(QUIET_SECONDS * 1000);
-      if (news.length == 0 && !connection.isValid(QUIET_SECONDS)) {
+      PGNotification[] notifications = postgres.getNotifications(QUIET_SECONDS * 1000);
+      if (notifications.length == 0 && !connection.isValid(QUIET_SECONDS)) {
         return;
       }
-      for (PGNotification item : news) {
+      for (PGNotification item : notifications) {
         String[] words = item.getParameter().split(" ", -1);
         if (words.length == 3 && !words[0].equals(self)) {
           listener.changed(UUID.fromString(words[1]), Boolean.parseBoolean(words[2]));

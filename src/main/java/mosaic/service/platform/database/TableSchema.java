@@ -22,13 +22,12 @@ import java.util.TreeSet;
  * @param selfReferences each column that refers to a row of this table, and the column it refers to
  */
 record TableSchema(String name, List<Column> columns, Map<String, String> selfReferences) {
-  /** These are about one set of processes on one folder. */
+  /** These describe one installation's running state, so they are not backed up. */
   private static final Set<String> LEFT_OUT = Set.of("flyway_schema_history", "pairing", "seat");
 
-  /** A column, and whether the database counts its values up. */
-  record Column(String name, ColumnType cell, boolean counted) {}
+  record Column(String name, ColumnType type, boolean identity) {}
 
-  /** Each comes after those that it refers to. */
+  /** In dependency order: each table comes after those that it refers to. */
   static List<TableSchema> allOf(Connection connection) throws SQLException {
     var names = new TreeSet<String>();
     try (ResultSet found =

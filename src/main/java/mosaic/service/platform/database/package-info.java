@@ -1,4 +1,2 @@
-/**
- * The database itself, H2 or PostgreSQL: opening it, copying its tables, and the other nodes on it.
- */
+/** H2 and PostgreSQL: opening, migrating and dumping the database, and cluster coordination. */
 package mosaic.service.platform.database;

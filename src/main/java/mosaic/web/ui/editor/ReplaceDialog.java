@@ -66,7 +66,7 @@ final class ReplaceDialog extends Dialog {
     return Widgets.box(
         "row",
         Widgets.box(
-            "grow", new Span(hit.song().fullName()), Widgets.note(DisplayText.kinship(hit, -1))),
+            "grow", new Span(hit.song().fullName()), Widgets.note(DisplayText.similarity(hit, -1))),
         use);
   }
 

@@ -70,7 +70,7 @@ final class ShelfModel {
           part.section().from(),
           part.section().to(),
           false,
-          DisplayText.kinship(part));
+          DisplayText.similarity(part));
     }
   }
 

@@ -80,7 +80,7 @@ class MetadataController {
                     hit.song().id(),
                     hit.song().fullName(),
                     place(hit),
-                    DisplayText.kinship(hit, 1)))
+                    DisplayText.similarity(hit, 1)))
         .toList();
   }
 

@@ -52,7 +52,7 @@ final class SongStyleList extends Div {
                     row(
                         new RouterLink(
                             it.song().fullName(), SongView.class, it.song().id().toString()),
-                        DisplayText.kinship(it))));
+                        DisplayText.similarity(it))));
     add(
         column("Nearest styles", nearest),
         column(

@@ -103,7 +103,9 @@ public class SongView extends Main implements HasUrlParameter<String> {
               Widgets.note(
                   hit.song().copy().name()
                       + " · "
-                      + (twin ? "Another copy of this recording" : DisplayText.kinship(hit, -1)))));
+                      + (twin
+                          ? "Another copy of this recording"
+                          : DisplayText.similarity(hit, -1)))));
     }
     if (hits.isEmpty()) {
       list.add(Widgets.note("Your library has no other copy, edit or cover of this song."));

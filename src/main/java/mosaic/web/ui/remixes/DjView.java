@@ -40,7 +40,7 @@ import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
 
-/** An endless mix: what plays, and what is next and why. */
+/** The auto-DJ: the playing song, the next one, and the reason for that choice. */
 @Route("dj")
 @PageTitle("Auto-DJ · Mosaic")
 @PermitAll
@@ -50,7 +50,7 @@ public class DjView extends Main {
   private final Library library;
   private final ComboBox<Song> first;
   private final MultiSelectComboBox<Song> selection;
-  private final ComboBox<Song> wish;
+  private final ComboBox<Song> requested;
   private final RangeInput sound = new RangeInput();
   private final NativeButton start = Widgets.button("Start the mix", "primary", this::start);
   private final NativeButton pin = Widgets.button("Pin", "", this::togglePin);
@@ -62,8 +62,8 @@ public class DjView extends Main {
   private final Paragraph reason = Widgets.note("");
   private final Anchor tracks = Widgets.download("Track list", "");
   private final Div status = Widgets.spoken(Widgets.box("muted"));
-  private final Div booth = Widgets.box("stack wide");
-  private final Div keeping = Widgets.box("row");
+  private final Div decks = Widgets.box("stack wide");
+  private final Div saveActions = Widgets.box("row");
   private @Nullable UUID set;
 
   DjView(CurrentUser current, DjSets sets, Library library, Remixes remixes) {
@@ -72,19 +72,20 @@ public class DjView extends Main {
     this.library = library;
     first = labelled(SongPicker.one(user, library), "First song", "Any");
     selection = labelled(SongPicker.several(user, library), "Songs to mix", "The whole library");
-    wish = labelled(SongPicker.one(user, library), "Play this next", "Search your songs");
-    wish.addValueChangeListener(event -> wish.getOptionalValue().ifPresent(this::wish));
+    requested = labelled(SongPicker.one(user, library), "Play this next", "Search your songs");
+    requested.addValueChangeListener(
+        event -> requested.getOptionalValue().ifPresent(this::playNext));
     sound.setAriaLabel("Choose by the same beat or the same sound");
     sound.setValue(100 * (1 - AutoDj.USUAL_WEIGHT));
-    sound.addValueChangeListener(event -> steer((going, beat) -> going.weigh(beat, weight())));
+    sound.addValueChangeListener(event -> steer((djSet, beat) -> djSet.weigh(beat, weight())));
 
-    player.onCue(origin -> steer((going, beat) -> going.advance(origin)));
+    player.onCue(origin -> steer((djSet, beat) -> djSet.advance(origin)));
     NativeButton skip = Widgets.button("Skip", "", () -> steer(DjSet::skip));
     skip.setTitle("Go on to the next song now");
     NativeButton ban = Widgets.button("Ban", "", () -> steer(DjSet::ban));
     ban.setTitle("Leave this song out of the mix");
     pin.setTitle("Keep this song as the next");
-    booth.add(
+    decks.add(
         Widgets.box(
             "decks",
             Widgets.box(
@@ -99,14 +100,14 @@ public class DjView extends Main {
                 next,
                 nextFacts,
                 reason,
-                Widgets.box("row fields", pin, ban, wish))),
+                Widgets.box("row fields", pin, ban, requested))),
         player);
-    keeping.add(Widgets.button("Open as remix", "", () -> open(remixes)), tracks);
-    keeping.setVisible(false);
-    booth.setVisible(false);
+    saveActions.add(Widgets.button("Open as remix", "", () -> open(remixes)), tracks);
+    saveActions.setVisible(false);
+    decks.setVisible(false);
     addClassName("page");
     add(
-        Widgets.box("page-head", new H1("Auto-DJ"), keeping),
+        Widgets.box("page-head", new H1("Auto-DJ"), saveActions),
         Widgets.box(
             "row fields",
             first,
@@ -114,7 +115,7 @@ public class DjView extends Main {
             Widgets.box("row weight", Widgets.note("Same beat"), sound, Widgets.note("Same sound")),
             start),
         status,
-        booth);
+        decks);
     status.setText(
         "Mosaic mixes your songs without end, in time and in key, and plays each at its own"
             + " tempo.");
@@ -140,21 +141,21 @@ public class DjView extends Main {
 
   private void togglePin() {
     steer(
-        (going, beat) ->
-            going.pin(
+        (djSet, beat) ->
+            djSet.pin(
                 beat,
-                Optional.of(going.window())
+                Optional.of(djSet.window())
                     .filter(it -> !it.pinned())
-                    .map(it -> it.next().disc().key())));
+                    .map(it -> it.next().song().key())));
   }
 
-  private void wish(Song song) {
-    wish.clear();
-    steer((going, beat) -> going.pin(beat, Optional.of(song.id().toString())));
+  private void playNext(Song song) {
+    requested.clear();
+    steer((djSet, beat) -> djSet.pin(beat, Optional.of(song.id().toString())));
   }
 
   /**
-   * Asks the browser where it is, and changes the set away from the page, as that means listening.
+   * Gets the playhead from the browser, then changes the set in the background, as that is slow.
    */
   private void steer(ObjDoubleConsumer<DjSet> change) {
     UUID id = set;
@@ -177,11 +178,11 @@ public class DjView extends Main {
 
   private void show(DjSet.Window window) {
     status.setText("");
-    booth.setVisible(true);
-    keeping.setVisible(true);
-    playing.setText(window.playing().disc().name());
+    decks.setVisible(true);
+    saveActions.setVisible(true);
+    playing.setText(window.playing().song().name());
     playingFacts.setText(factsOf(window.playing()));
-    next.setText(window.next().disc().name());
+    next.setText(window.next().song().name());
     nextFacts.setText(factsOf(window.next()));
     reason.setText(window.next().reason() + ".");
     pin.getElement().setAttribute("aria-pressed", Boolean.toString(window.pinned()));
@@ -206,8 +207,8 @@ public class DjView extends Main {
   }
 
   private static String factsOf(SetEntry entry) {
-    return entry.disc().hasPulse()
-        ? DisplayText.summary(requireNonNull(entry.disc().song().metadata()))
+    return entry.song().hasPulse()
+        ? DisplayText.summary(requireNonNull(entry.song().ref().metadata()))
         : "No clear pulse";
   }
 

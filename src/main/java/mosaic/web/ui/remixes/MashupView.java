@@ -28,7 +28,7 @@ import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.editor.EditorView;
 
-/** Pick a song, and press one button. */
+/** Lets the user pick a song to make a mashup of. */
 @Route("mashup")
 @PageTitle("Make a mashup · Mosaic")
 @PermitAll

@@ -22,7 +22,7 @@ import mosaic.web.ui.Widgets;
 import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.Thumbnail;
 
-/** A list of remixes, each as its mosaic in small. */
+/** A list of remixes, each with a thumbnail. */
 final class RemixCards extends Div {
   private static final int PAGE = 24;
 
@@ -36,9 +36,9 @@ final class RemixCards extends Div {
   private int shown = PAGE;
 
   /**
-   * Makes a list that shows nothing yet.
+   * Creates an empty list.
    *
-   * @param first gives the first so many
+   * @param first fetches the first n remixes
    * @param actions gives the buttons under a card
    */
   RemixCards(
@@ -75,7 +75,7 @@ final class RemixCards extends Div {
     return button;
   }
 
-  /** Starts again from the top. */
+  /** Reloads from the first page. */
   void show(String ifEmpty) {
     whenEmpty = ifEmpty;
     shown = PAGE;

@@ -38,7 +38,7 @@ import mosaic.web.ui.editor.EditorView;
 import mosaic.web.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
 
-/** A remix as it is shown to others: its mosaic, its credits, and play, fork and the recipe. */
+/** A remix's public page: a player, the credits, forking and the recipe download. */
 @Route("r")
 @PageTitle("Remix · Mosaic")
 @AnonymousAllowed
