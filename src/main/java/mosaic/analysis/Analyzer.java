@@ -54,7 +54,7 @@ public final class Analyzer {
     if (mono.channels() != 1 || mono.sampleRate() != SAMPLE_RATE) {
       throw new IllegalArgumentException("the analyser takes mono sound at " + SAMPLE_RATE + " Hz");
     }
-    return withRoomFor(mono, () -> listen(mono, progress));
+    return withRoomFor(mono, () -> analyzeNow(mono, progress));
   }
 
   /** Does work on a sound once the heap has room for its analysis, or refuses if it never will. */
@@ -65,7 +65,7 @@ public final class Analyzer {
         work);
   }
 
-  private static SongMetadata listen(Pcm mono, Progress progress) {
+  private static SongMetadata analyzeNow(Pcm mono, Progress progress) {
     progress.report("Listening", 0);
     var loudness = new LoudnessCurve(mono);
     Span audible = loudness.audible().orElse(new Span(0, 0));

@@ -26,7 +26,7 @@ import mosaic.music.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the analyser hears in a song, kept so that a curator can see it, and so that parts of the
+ * The analyser's features for a song, kept so that a curator can see it, and so that parts of the
  * analysis can be done again on a corrected grid. Threads may share one.
  */
 public final class Evidence {
@@ -43,7 +43,7 @@ public final class Evidence {
   private final List<Onset> onsets;
   private @Nullable BeatActivations pulse;
 
-  /** Listens to one channel at {@link Analyzer#SAMPLE_RATE}. */
+  /** Takes one channel at {@link Analyzer#SAMPLE_RATE}. */
   public Evidence(Pcm mono) {
     this.mono = mono;
     this.mel = MelSpectrogram.of(mono);

@@ -10,7 +10,7 @@ import mosaic.music.Meter;
 import mosaic.music.Section;
 import mosaic.music.Zone;
 
-/** Lays the changes of key and of meter on one time line. */
+/** Merges the changes of key and of meter into one list of zones. */
 final class ZoneBuilder {
   private static final int NEAR_BARS = 2;
 

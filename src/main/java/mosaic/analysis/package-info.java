@@ -1,2 +1,2 @@
-/** Hears a song's beats, bars, keys, chords and sections; docs/analysis.md gives the method. */
+/** Finds a song's beats, bars, keys, chords and sections; docs/analysis.md gives the method. */
 package mosaic.analysis;

@@ -40,7 +40,7 @@ public final class Codecs implements AutoCloseable {
   }
 
   /**
-   * What reading a file through shows.
+   * The result of reading a whole file.
    *
    * @param whole false if it is cut short
    */

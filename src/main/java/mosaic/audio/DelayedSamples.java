@@ -1,6 +1,6 @@
 package mosaic.audio;
 
-/** Sound that comes some frames later; with less than none, earlier. */
+/** Sound that comes some frames later; earlier if the delay is negative. */
 public record DelayedSamples(Samples sound, long delay) implements Samples {
   @Override
   public long frames() {

@@ -11,7 +11,7 @@ import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 
 /**
- * What an exported file says of itself. What is empty is left out.
+ * The tags of an exported file. Empty ones are left out.
  *
  * @param key as DJs' programs write it, such as "F#m"
  * @param credits the songs that are in it

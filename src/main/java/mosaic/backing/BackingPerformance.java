@@ -26,8 +26,8 @@ public final class BackingPerformance implements Samples {
   private static final int LOWEST_CHORD = 55;
   private static final double SOFT = 0.45;
 
-  /** How often a held note looks whether the chord has changed, in beats. */
-  private static final double GLANCE = 0.5;
+  /** How often a held note is checked against the current chord, in beats. */
+  private static final double CHORD_CHECK_BEATS = 0.5;
 
   private static final Cache<Note, float[]> NOTES =
       Caffeine.newBuilder()
@@ -149,16 +149,16 @@ public final class BackingPerformance implements Samples {
   /** A note that is held into another chord is played again, on that. */
   private void hold(BackingPart player, char sign, double from, double to, List<Hit> hits) {
     for (double start = from, end; start < to; start = end) {
-      Chord chord = music.chordAt(start + GLANCE / 4);
-      end = GLANCE * Math.floor(start / GLANCE + 1.25);
-      while (end < to && music.chordAt(end + GLANCE / 4).equals(chord)) {
-        end += GLANCE;
+      Chord chord = music.chordAt(start + CHORD_CHECK_BEATS / 4);
+      end = CHORD_CHECK_BEATS * Math.floor(start / CHORD_CHECK_BEATS + 1.25);
+      while (end < to && music.chordAt(end + CHORD_CHECK_BEATS / 4).equals(chord)) {
+        end += CHORD_CHECK_BEATS;
       }
       end = Math.min(end, to);
       int length = (int) Math.max(3, 100 * (music.secondsAt(end) - music.secondsAt(start)) - 4);
       Style.Header sounds = backing.style().header();
       if (chord.root() != null && player == BackingPart.BASS) {
-        int pitch = bassNote(sign, chord, music.chordAt(end + GLANCE / 4));
+        int pitch = bassNote(sign, chord, music.chordAt(end + CHORD_CHECK_BEATS / 4));
         hits.add(new Hit(frameAt(start), soundOf(new Note(sounds.bass(), pitch, length)), 0.36, 0));
       } else if (chord.root() != null) {
         int[] pitches = chordNotes(sign, chord);

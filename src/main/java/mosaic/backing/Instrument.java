@@ -71,7 +71,7 @@ public enum Instrument {
     return 440 * StrictMath.pow(2, (note - 69 + cents / 100) / 12);
   }
 
-  /** A dying sine, from a two-pole resonator. */
+  /** A decaying sine, from a two-pole resonator. */
   private static void addPartial(float[] sound, double hertz, double level, double decay) {
     if (hertz > HIGHEST_HERTZ || level == 0) {
       return;

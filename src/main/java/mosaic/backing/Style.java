@@ -15,7 +15,7 @@ public final class Style {
   private final List<Line> lines;
 
   /**
-   * What a style says besides its patterns.
+   * A style's settings, apart from its patterns.
    *
    * @param swing the share of each pair of notes that the first takes; a half for none
    * @param pair the length of such a pair, in beats

@@ -18,36 +18,36 @@ final class DemoBand {
   private static final String FILL = "o.oxx.xx";
 
   private final DemoScore score;
-  private final DemoPattern groove;
+  private final DemoPattern pattern;
   private final MelodyGenerator tune;
   private final DemoMixer mixer;
-  private final Set<Stem> heard;
+  private final Set<Stem> stems;
   private final Map<Played, float[]> played = new HashMap<>();
 
-  private record Played(Instrument timbre, int note, double beats) {}
+  private record Played(Instrument instrument, int note, double beats) {}
 
-  /** A band of which only some play. The tune stands for the vocals. */
-  DemoBand(DemoScore score, Set<Stem> heard) {
-    this.heard = heard;
+  /** Plays only the given stems. The melody stands for the vocals. */
+  DemoBand(DemoScore score, Set<Stem> stems) {
+    this.stems = stems;
     this.score = score;
-    this.groove = score.groove();
-    this.tune = new MelodyGenerator(score.title().hashCode(), groove.meter());
+    this.pattern = score.pattern();
+    this.tune = new MelodyGenerator(score.title().hashCode(), pattern.meter());
     this.mixer = new DemoMixer(score.frames());
   }
 
   DemoMixer play() {
     for (DemoScore.Bar bar : score.bars()) {
       SectionRole role = bar.part().role();
-      if (heard.contains(Stem.DRUMS)) {
+      if (stems.contains(Stem.DRUMS)) {
         drums(bar, role);
       }
-      if (heard.contains(Stem.BASS) && role != SectionRole.INTRO) {
+      if (stems.contains(Stem.BASS) && role != SectionRole.INTRO) {
         bass(bar);
       }
-      if (heard.contains(Stem.OTHER)) {
+      if (stems.contains(Stem.OTHER)) {
         keys(bar, role);
       }
-      if (heard.contains(Stem.VOCALS)
+      if (stems.contains(Stem.VOCALS)
           && role != SectionRole.INTRO
           && role != SectionRole.OUTRO
           && role != SectionRole.BREAK) {
@@ -69,20 +69,20 @@ final class DemoBand {
   private void drums(DemoScore.Bar bar, SectionRole role) {
     double force = role == SectionRole.CHORUS ? 1 : 0.8;
     boolean sparse = role == SectionRole.INTRO || role == SectionRole.BRIDGE;
-    String snare = sparse ? ".".repeat(groove.snare().length()) : groove.snare();
+    String snare = sparse ? ".".repeat(pattern.snare().length()) : pattern.snare();
     if (bar.inPart() == bar.part().bars() - 1 && role != SectionRole.OUTRO) {
       snare = snare.substring(0, snare.length() - FILL.length()) + FILL;
     }
-    hit(DemoDrum.KICK, groove.kick(), bar, 0.75 * force, 0);
+    hit(DemoDrum.KICK, pattern.kick(), bar, 0.75 * force, 0);
     hit(DemoDrum.SNARE, snare, bar, 0.55 * force, -0.1);
-    hit(DemoDrum.HAT, groove.hat(), bar, 0.4 * force, 0.35);
+    hit(DemoDrum.HAT, pattern.hat(), bar, 0.4 * force, 0.35);
     if (bar.inPart() == 0 && role != SectionRole.INTRO) {
       hit(DemoDrum.CRASH, "x", bar, 0.5 * force, -0.4);
     }
   }
 
-  private void hit(DemoDrum drum, String pattern, DemoScore.Bar bar, double level, double pan) {
-    for (DemoPattern.Stroke stroke : DemoPattern.strokes(pattern)) {
+  private void hit(DemoDrum drum, String hits, DemoScore.Bar bar, double level, double pan) {
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(hits)) {
       double force = stroke.sign() == 'o' ? 0.5 : 1;
       mixer.dry(drum.sound(), score.secondsAt(bar, stroke.beat()), level * force, pan);
     }
@@ -90,7 +90,7 @@ final class DemoBand {
 
   private void bass(DemoScore.Bar bar) {
     int root = requireNonNull(bar.chord().root()).noteFrom(LOWEST_BASS_NOTE);
-    for (DemoPattern.Stroke stroke : DemoPattern.strokes(groove.bass())) {
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(pattern.bass())) {
       int interval =
           switch (stroke.sign()) {
             case '5' -> bar.chord().quality().intervals()[2];
@@ -109,7 +109,7 @@ final class DemoBand {
             .map(interval -> root.plus(interval).noteFrom(LOWEST_CHORD_NOTE))
             .sorted()
             .toArray();
-    for (DemoPattern.Stroke stroke : DemoPattern.strokes(groove.keys())) {
+    for (DemoPattern.Stroke stroke : DemoPattern.strokes(pattern.keys())) {
       if (stroke.sign() == 'x') {
         IntStream.of(notes)
             .forEach(n -> play(score.sounds().chords(), n, bar, stroke, 0.12, -0.35));
@@ -119,23 +119,25 @@ final class DemoBand {
         play(score.sounds().chords(), note, bar, stroke, 0.17, -0.35);
       }
     }
-    var wholeBar = new DemoPattern.Stroke('x', 0, groove.meter().beatsPerBar());
+    var wholeBar = new DemoPattern.Stroke('x', 0, pattern.meter().beatsPerBar());
     double level = role == SectionRole.CHORUS || role == SectionRole.BRIDGE ? 0.1 : 0.04;
     IntStream.of(notes).forEach(note -> play(Instrument.STRINGS, note, bar, wholeBar, level, 0.45));
   }
 
   private void play(
-      Instrument timbre,
+      Instrument instrument,
       int note,
       DemoScore.Bar bar,
       DemoPattern.Stroke stroke,
       double level,
       double pan) {
-    mixer.wet(sound(timbre, note, stroke.beats()), score.secondsAt(bar, stroke.beat()), level, pan);
+    mixer.wet(
+        sound(instrument, note, stroke.beats()), score.secondsAt(bar, stroke.beat()), level, pan);
   }
 
-  private float[] sound(Instrument timbre, int note, double beats) {
+  private float[] sound(Instrument instrument, int note, double beats) {
     return played.computeIfAbsent(
-        new Played(timbre, note, beats), key -> timbre.play(note, 0.92 * beats * 60 / score.bpm()));
+        new Played(instrument, note, beats),
+        key -> instrument.play(note, 0.92 * beats * 60 / score.bpm()));
   }
 }

@@ -4,7 +4,11 @@ import static mosaic.audio.Pcm.MIX_RATE;
 
 import java.util.Random;
 
-/** The drum kit: each drum is a falling tone, a burst of noise, or both. */
+/**
+ * The demo songs' drums: each is a falling tone, a burst of noise, or both. The backing styles' kit
+ * sounds different, and neither can change: recipes name the demo songs by their exact sound, and
+ * must render backings to the same samples.
+ */
 enum DemoDrum {
   KICK(0.3, 48, 110, 1, 13, 0.12, 250, 0.6),
   SNARE(0.3, 180, 60, 0.45, 32, 0.5, 20, 0.85),

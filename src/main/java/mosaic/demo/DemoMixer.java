@@ -5,7 +5,7 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import mosaic.audio.Pcm;
 import mosaic.audio.SongLevel;
 
-/** A stereo recording that sounds are added to, with a little room around some of them. */
+/** Mixes the demo band's notes into stereo, with a little reverb on some. */
 final class DemoMixer {
   private static final float PEAK = 0.85f;
   private static final float ROOM_LEVEL = 0.07f;

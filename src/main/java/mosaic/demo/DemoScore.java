@@ -23,7 +23,12 @@ import mosaic.music.Zone;
 
 /** A song for the band: its form, its chords and how it is played. Its metadata follows from it. */
 public record DemoScore(
-    String title, double bpm, Key key, DemoPattern groove, Sounds sounds, List<DemoSection> parts) {
+    String title,
+    double bpm,
+    Key key,
+    DemoPattern pattern,
+    Sounds sounds,
+    List<DemoSection> parts) {
   private static final String ARTIST = "Mosaic Demo Band";
   private static final double LEAD_IN_SECONDS = 0.25;
   private static final double RING_OUT_SECONDS = 1.5;
@@ -57,8 +62,8 @@ public record DemoScore(
   record Bar(int number, DemoSection part, int inPart, Key key, Chord chord) {}
 
   public SongMetadata metadata() {
-    int beatsPerBar = groove.meter().beatsPerBar();
-    var zones = new ArrayList<>(List.of(new Zone(0, key, groove.meter())));
+    int beatsPerBar = pattern.meter().beatsPerBar();
+    var zones = new ArrayList<>(List.of(new Zone(0, key, pattern.meter())));
     var beats = new ArrayList<Beat>();
     var chords = new ArrayList<>(List.of(new ChordChange(0, Chord.NONE)));
     var sections = new ArrayList<Section>();
@@ -68,7 +73,7 @@ public record DemoScore(
         beats.add(new Beat(secondsAt(bar, beat), beat + 1));
       }
       if (!bar.key().equals(zones.get(zones.size() - 1).key())) {
-        zones.add(new Zone(time, bar.key(), groove.meter()));
+        zones.add(new Zone(time, bar.key(), pattern.meter()));
       }
       if (!bar.chord().equals(chords.get(chords.size() - 1).chord())) {
         chords.add(new ChordChange(time, bar.chord()));
@@ -113,7 +118,7 @@ public record DemoScore(
   }
 
   double secondsAt(Bar bar, double beat) {
-    return LEAD_IN_SECONDS + (bar.number() * groove.meter().beatsPerBar() + beat) * 60 / bpm;
+    return LEAD_IN_SECONDS + (bar.number() * pattern.meter().beatsPerBar() + beat) * 60 / bpm;
   }
 
   int frames() {
@@ -121,7 +126,7 @@ public record DemoScore(
   }
 
   private double seconds() {
-    int beats = parts.stream().mapToInt(DemoSection::bars).sum() * groove.meter().beatsPerBar();
+    int beats = parts.stream().mapToInt(DemoSection::bars).sum() * pattern.meter().beatsPerBar();
     return LEAD_IN_SECONDS + beats * 60 / bpm + RING_OUT_SECONDS;
   }
 }

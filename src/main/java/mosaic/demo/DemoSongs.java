@@ -112,12 +112,12 @@ public final class DemoSongs {
       String title,
       double bpm,
       String key,
-      DemoPattern groove,
+      DemoPattern pattern,
       Instrument chords,
       Instrument tune,
       List<DemoSection> parts) {
     return new DemoScore(
-        title, bpm, Key.parse(key), groove, new DemoScore.Sounds(chords, tune), parts);
+        title, bpm, Key.parse(key), pattern, new DemoScore.Sounds(chords, tune), parts);
   }
 
   private static List<DemoSection> form(String verse, String chorus, String ending, int lastLift) {

@@ -2,7 +2,7 @@ package mosaic.fingerprint;
 
 import java.util.Arrays;
 import mosaic.audio.Pcm;
-import mosaic.audio.PowerSpectrum;
+import mosaic.audio.spectrum.PowerSpectrum;
 
 /** Measures band amplitudes at any time in a sound. */
 final class BandLevels {

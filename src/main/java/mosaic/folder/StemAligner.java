@@ -1,16 +1,16 @@
 package mosaic.folder;
 
-import be.tarsos.dsp.util.fft.FloatFFT;
 import java.util.OptionalDouble;
 import mosaic.audio.Pcm;
+import mosaic.audio.spectrum.Fft;
 
 /**
  * Finds a stem's offset in its song, to the frame, by cross-correlation with the phase transform
  * (GCC-PHAT, Knapp and Carter). The song contains the stem's waveform, so there is one sharp peak.
  */
 final class StemAligner {
-  /** The first five and a half minutes are compared, at the fingerprints' rate. */
-  private static final int MOST_FRAMES = 1 << 21;
+  /** Longer sound is wrapped round to this many frames, which leaves the delay ambiguous. */
+  private static final int MOST_FRAMES = 1 << 19;
 
   /** In standard deviations of the correlation. */
   private static final double LEAST_PEAK = 20;
@@ -25,28 +25,19 @@ final class StemAligner {
   /** The stem's approximate offset in the song, in seconds; empty if it is not found. */
   static OptionalDouble rough(Pcm song, Pcm stem) {
     int frames = (int) Math.min(MOST_FRAMES, Math.max(2, Math.max(song.frames(), stem.frames())));
-    int size = 4 * Integer.highestOneBit(frames - 1);
-    var fft = new FloatFFT(size);
-    float[] product = spectrum(song, frames, size, fft);
-    float[] other = spectrum(stem, frames, size, fft);
-    product[0] = 0;
-    product[1] = 0;
-    for (int i = 2; i < size; i += 2) {
-      double real = (double) product[i] * other[i] + (double) product[i + 1] * other[i + 1];
-      double imaginary = (double) product[i + 1] * other[i] - (double) product[i] * other[i + 1];
-      double length = Math.sqrt(real * real + imaginary * imaginary) + Double.MIN_NORMAL;
-      product[i] = (float) (real / length);
-      product[i + 1] = (float) (imaginary / length);
+    int size = Math.min(MOST_FRAMES, 4 * Integer.highestOneBit(frames - 1));
+    float[] correlation = whitenedCorrelation(wrapped(song, size), wrapped(stem, size));
+    int peak = largest(correlation);
+    // The whitened spectrum has a magnitude of one, so the energy is the size squared.
+    if (Math.abs(correlation[peak]) <= LEAST_PEAK * size / Math.sqrt(frames)) {
+      return OptionalDouble.empty();
     }
-    fft.realInverse(product, false);
-    int peak = largest(product);
-    double energy = 0;
-    for (float value : product) {
-      energy += (double) value * value;
+    long earliest = peak - (stem.frames() + peak) / size * size;
+    float[] sums = new float[(int) ((song.frames() - earliest) / size) + 1];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = correlate(song, stem, earliest + (long) i * size, 1, 1)[0];
     }
-    return Math.abs(product[peak]) > LEAST_PEAK * Math.sqrt(energy / frames)
-        ? OptionalDouble.of((double) (peak < size / 2 ? peak : peak - size) / song.sampleRate())
-        : OptionalDouble.empty();
+    return OptionalDouble.of((earliest + (double) largest(sums) * size) / song.sampleRate());
   }
 
   /**
@@ -55,28 +46,56 @@ final class StemAligner {
    */
   static long exact(Pcm song, Pcm stem, double roughSeconds) {
     long earliest = Math.round(roughSeconds * Pcm.MIX_RATE) - FINE_REACH;
-    float[] sums = new float[2 * FINE_REACH + 1];
-    for (long start = 0; start < stem.frames(); start += 4 * FINE_FRAMES) {
-      for (int channel = 0; channel < 2; channel++) {
+    return earliest + largest(correlate(song, stem, earliest, 2 * FINE_REACH + 1, 4));
+  }
+
+  /** The correlation of the slopes at consecutive delays, over one in every few stretches. */
+  private static float[] correlate(Pcm song, Pcm stem, long earliest, int delays, int every) {
+    float[] sums = new float[delays];
+    for (long start = 0; start < stem.frames(); start += (long) every * FINE_FRAMES) {
+      for (int channel = 0; channel < stem.channels(); channel++) {
         float[] part = slopes(stem, channel, start, FINE_FRAMES);
-        float[] whole = slopes(song, channel, start + earliest, FINE_FRAMES + sums.length);
-        for (int lag = 0; lag < sums.length; lag++) {
+        float[] whole = slopes(song, channel, start + earliest, FINE_FRAMES + delays);
+        for (int delay = 0; delay < delays; delay++) {
           float sum = 0;
           for (int i = 0; i < FINE_FRAMES; i++) {
-            sum += part[i] * whole[i + lag];
+            sum += part[i] * whole[i + delay];
           }
-          sums[lag] += sum;
+          sums[delay] += sum;
         }
       }
     }
-    return earliest + largest(sums);
+    return sums;
   }
 
-  private static float[] spectrum(Pcm sound, int frames, int size, FloatFFT fft) {
+  /** The circular cross-correlation with all frequencies weighted alike. It overwrites both. */
+  private static float[] whitenedCorrelation(float[] song, float[] stem) {
+    var fft = new Fft(song.length);
+    float[] songIm = new float[song.length];
+    float[] stemIm = new float[song.length];
+    fft.forward(song, songIm);
+    fft.forward(stem, stemIm);
+    for (int bin = 0; bin < song.length; bin++) {
+      double re = (double) song[bin] * stem[bin] + (double) songIm[bin] * stemIm[bin];
+      double im = (double) songIm[bin] * stem[bin] - (double) song[bin] * stemIm[bin];
+      double magnitude = Math.sqrt(re * re + im * im) + Double.MIN_NORMAL;
+      song[bin] = (float) (re / magnitude);
+      songIm[bin] = (float) (im / magnitude);
+    }
+    fft.inverse(song, songIm);
+    return song;
+  }
+
+  private static float[] wrapped(Pcm mono, int size) {
+    float[] sum = new float[size];
     float[] samples = new float[size];
-    sound.read(0, 0, samples, 0, frames);
-    fft.realForward(samples);
-    return samples;
+    for (long start = 0; start < mono.frames(); start += size) {
+      mono.read(0, start, samples);
+      for (int i = 0; i < size; i++) {
+        sum[i] += samples[i];
+      }
+    }
+    return sum;
   }
 
   private static float[] slopes(Pcm sound, int channel, long start, int count) {

@@ -40,7 +40,7 @@ public record Beat(double time, int place, double confidence, boolean pinned, Un
     return new Beat(time, newPlace, confidence, pinned, extras);
   }
 
-  /** This beat, once a person has vouched for the grid that it is in. */
+  /** This beat, marked as confirmed by a person. */
   public Beat certain() {
     return new Beat(time, place, 1, pinned, extras);
   }

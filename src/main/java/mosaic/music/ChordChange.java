@@ -26,7 +26,7 @@ public record ChordChange(double time, Chord chord, double confidence, UnknownFi
     return new ChordChange(newTime, chord, confidence, extras);
   }
 
-  /** This chord, once a person has vouched for it. */
+  /** This chord, marked as confirmed by a person. */
   public ChordChange certain() {
     return new ChordChange(time, chord, 1, extras);
   }

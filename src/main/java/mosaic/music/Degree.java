@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A chord as its key hears it.
+ * A chord's scale degree and quality, relative to a key.
  *
  * @param semitones from the tonic up to the root, 0 to 11
  */

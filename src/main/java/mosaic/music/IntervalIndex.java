@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Things that each last a while on a remix's time line, and are found by when they do. */
+/** Finds the items that overlap a range of a remix's time line. */
 public final class IntervalIndex<T> {
   private final List<Entry<T>> entries = new ArrayList<>();
 

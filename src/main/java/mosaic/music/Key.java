@@ -28,7 +28,7 @@ public record Key(PitchClass tonic, Scale scale) {
     return scale.isMinor() ? tonic.plus(MINOR_THIRD) : tonic;
   }
 
-  /** The sharps in the key's signature; flats count as less than none. */
+  /** The sharps in the key's signature; flats count as negative. */
   public int sharps() {
     return (fifthsFromC() + 5) % 12 - 5;
   }

@@ -10,7 +10,7 @@ public record MasterBeat(double value) implements Comparable<MasterBeat> {
     value = tidy(value);
   }
 
-  /** Rounds away arithmetic's dust, so that a place is equal to itself after being saved. */
+  /** Rounds away floating-point error, so that a position is unchanged by saving and loading. */
   public static double tidy(double beats) {
     return Math.rint(beats * STEPS_PER_BEAT) / STEPS_PER_BEAT + 0.0;
   }

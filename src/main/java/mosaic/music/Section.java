@@ -33,7 +33,7 @@ public record Section(
     return new Section(newTime, label, role, guessed, extras);
   }
 
-  /** This section, once a person has vouched for it. */
+  /** This section, marked as confirmed by a person. */
   public Section certain() {
     return new Section(time, label, role, false, extras);
   }

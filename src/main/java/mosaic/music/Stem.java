@@ -2,7 +2,7 @@ package mosaic.music;
 
 import mosaic.io.EnumNames;
 
-/** A file with some of a song's instruments alone, which its owner may have attached to it. */
+/** One source of a song, isolated from the rest. */
 public enum Stem {
   VOCALS(Part.CENTRE),
   INSTRUMENTAL(Part.NO_CENTRE),

@@ -25,7 +25,7 @@ public interface Timed {
         : after;
   }
 
-  /** A time to the microsecond, as it is stored, so that it is equal to itself after saving. */
+  /** A time to the microsecond, as it is stored, so that saving and loading leave it unchanged. */
   static double tidy(double seconds) {
     return Math.rint(seconds * 1e6) / 1e6 + 0.0;
   }

@@ -53,7 +53,7 @@ public final class KnownParts {
 
   /** Quietly, so that the limiter does nothing. */
   private Pcm played(Pcm song, Part part) {
-    int beats = 8 * score.groove().meter().beatsPerBar();
+    int beats = 8 * score.pattern().meter().beatsPerBar();
     Recipe recipe =
         Recipes.of(
             "'levelling': false, 'volume': -6, 'bpm': " + score.bpm(),

@@ -18,7 +18,7 @@ import mosaic.music.PitchClass;
 import mosaic.music.Quality;
 import mosaic.music.Span;
 
-/** What the chord network hears: the probability of each chord in each frame. */
+/** The chord network's output: the probability of each chord in each frame. */
 public final class ChordActivations {
   /** The network's classes are each of these on each root from C, and then no chord. */
   static final List<Quality> QUALITIES =

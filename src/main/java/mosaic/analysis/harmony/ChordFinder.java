@@ -19,22 +19,24 @@ public final class ChordFinder {
   private static final double HALF_BAR_COST = 2;
   private static final double WEAK_BEAT_COST = 4;
 
-  /** Neighbouring frames say much the same, so a second of them counts as this many opinions. */
-  private static final double OPINIONS_PER_SECOND = 3;
+  /**
+   * Neighbouring frames are correlated, so a second counts as this many independent observations.
+   */
+  private static final double OBSERVATIONS_PER_SECOND = 3;
 
   private static final double FLOOR = 0.005;
 
   private ChordFinder() {}
 
   /** The chords from the first beat to the last. */
-  public static List<ChordChange> find(ChordActivations odds, BeatGrid grid) {
+  public static List<ChordChange> find(ChordActivations activations, BeatGrid grid) {
     List<Beat> beats = grid.beats();
     double[] edges = new double[beats.size() + 1];
     Arrays.setAll(edges, i -> grid.secondsAt(new SongBeat(i)));
     float[][] evidence = new float[beats.size()][];
     double[] costs = new double[beats.size()];
     for (int beat = 0; beat < evidence.length; beat++) {
-      evidence[beat] = evidence(odds, edges[beat], edges[beat + 1]);
+      evidence[beat] = evidence(activations, edges[beat], edges[beat + 1]);
       costs[beat] = changeCost(beats, beat);
     }
     int[] triads = Viterbi.bestPath(evidence, (beat, from, to) -> from == to ? 0 : costs[beat]);
@@ -43,7 +45,7 @@ public final class ChordFinder {
     int start = 0;
     for (int end = 1; end <= triads.length; end++) {
       if (end == triads.length || triads[end] != triads[start]) {
-        float[] classes = odds.mean(edges[start], edges[end]);
+        float[] classes = activations.mean(edges[start], edges[end]);
         Chord chord = ChordActivations.chord(Triads.likeliestClass(triads[start], classes));
         double confidence = Math.min(Timed.SUREST_GUESS, Triads.of(classes)[triads[start]]);
         changes.add(new ChordChange(beats.get(start).time(), chord, confidence));
@@ -53,11 +55,12 @@ public final class ChordFinder {
     return changes;
   }
 
-  private static float[] evidence(ChordActivations odds, double fromSeconds, double toSeconds) {
-    float[] triads = Triads.of(odds.mean(fromSeconds, toSeconds));
-    double opinions = OPINIONS_PER_SECOND * (toSeconds - fromSeconds);
+  private static float[] evidence(
+      ChordActivations activations, double fromSeconds, double toSeconds) {
+    float[] triads = Triads.of(activations.mean(fromSeconds, toSeconds));
+    double observations = OBSERVATIONS_PER_SECOND * (toSeconds - fromSeconds);
     for (int triad = 0; triad < triads.length; triad++) {
-      triads[triad] = (float) (opinions * Math.log(FLOOR + triads[triad]));
+      triads[triad] = (float) (observations * Math.log(FLOOR + triads[triad]));
     }
     return triads;
   }

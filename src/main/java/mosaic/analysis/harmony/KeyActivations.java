@@ -14,8 +14,8 @@ import mosaic.music.Scale;
 import mosaic.music.Span;
 
 /**
- * What the key network makes of the notes and chords: a score for each key at each moment. Their
- * mean over any stretch gives the logits of that stretch's key.
+ * The key network's output: a score for each key at each moment. Their mean over any stretch gives
+ * the logits of that stretch's key.
  */
 public final class KeyActivations {
   /** The classes are the major keys from C, then the minor ones. */

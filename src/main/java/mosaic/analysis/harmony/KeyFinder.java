@@ -27,8 +27,8 @@ public final class KeyFinder {
   /** Songs lean towards the keys a fifth away, and towards their parallel, without moving there. */
   private static final double CLOSE_CHANGE_COST = 90;
 
-  /** The most that a bar can speak against a key, in logits, however foreign its chord. */
-  private static final float STRONGEST_OBJECTION = 6;
+  /** The largest penalty that one bar can give a key, in logits, however foreign its chord. */
+  private static final float MOST_PENALTY = 6;
 
   /** Songs tend to open and to close on their tonic, which no excerpt could teach the network. */
   private static final float TONIC_BONUS = 0.5f;
@@ -41,9 +41,9 @@ public final class KeyFinder {
    * @param edges the start of each bar, and the end of the last, in seconds
    */
   public static List<KeyChange> find(
-      KeyActivations odds, double[] edges, List<ChordChange> chords) {
+      KeyActivations activations, double[] edges, List<ChordChange> chords) {
     float[][] evidence = new float[edges.length - 1][];
-    Arrays.setAll(evidence, bar -> bySignature(odds, edges[bar], edges[bar + 1]));
+    Arrays.setAll(evidence, bar -> bySignature(activations, edges[bar], edges[bar + 1]));
     int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> cost(from, to));
 
     List<Chord> named =
@@ -52,7 +52,7 @@ public final class KeyFinder {
     int start = 0;
     for (int end = 1; end <= path.length; end++) {
       if (end == path.length || path[end] != path[start]) {
-        float[] logits = odds.logits(edges[start], edges[end]);
+        float[] logits = activations.logits(edges[start], edges[end]);
         if (start == 0) {
           favourTonic(named.stream().findFirst(), logits);
         }
@@ -96,14 +96,15 @@ public final class KeyFinder {
   }
 
   /** The evidence for each key signature, by the tonic of its major key. */
-  private static float[] bySignature(KeyActivations odds, double fromSeconds, double toSeconds) {
-    float[] logits = odds.logits(fromSeconds, toSeconds);
+  private static float[] bySignature(
+      KeyActivations activations, double fromSeconds, double toSeconds) {
+    float[] logits = activations.logits(fromSeconds, toSeconds);
     float best = logits[Series.argMax(logits)];
     float[] signatures = new float[PITCH_CLASSES];
     Arrays.fill(signatures, Float.NEGATIVE_INFINITY);
     for (int key = 0; key < KeyActivations.KEYS; key++) {
       int signature = KeyActivations.key(key).relativeMajor().index();
-      double score = Math.max(-STRONGEST_OBJECTION, logits[key] - best);
+      double score = Math.max(-MOST_PENALTY, logits[key] - best);
       signatures[signature] =
           Math.max(signatures[signature], (float) (score * (toSeconds - fromSeconds)));
     }

@@ -10,10 +10,13 @@ import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.analysis.signal.Series;
 
-/** What the rhythm networks hear in each frame: a beat, its place in the bar, and the tempo. */
+/**
+ * The rhythm networks' output for each frame: the probability of a beat, its place in the bar, and
+ * the tempo.
+ */
 public final class BeatActivations {
-  /** Trained apart, they err in different places; their mean is better than any one of them. */
-  private static final List<RhythmNetwork> LISTENERS =
+  /** An ensemble: the mean of separately trained networks is more accurate than any one. */
+  private static final List<RhythmNetwork> NETWORKS =
       IntStream.rangeClosed(1, 2).mapToObj(RhythmNetwork::number).toList();
 
   /** The tempo classes start here and lie a twelfth of a doubling apart. */
@@ -52,16 +55,16 @@ public final class BeatActivations {
         Arrays.stream(HarmonicChange.of(pitches))
             .map(curve -> atMelRate(curve, frames))
             .toArray(float[][]::new);
-    float[][] logits = LISTENERS.get(0).hear(mel, changes);
-    for (RhythmNetwork network : LISTENERS.subList(1, LISTENERS.size())) {
-      float[][] more = network.hear(mel, changes);
+    float[][] logits = NETWORKS.get(0).apply(mel, changes);
+    for (RhythmNetwork network : NETWORKS.subList(1, NETWORKS.size())) {
+      float[][] more = network.apply(mel, changes);
       for (int row = 0; row < logits.length; row++) {
         Series.add(logits[row], more[row]);
       }
     }
     for (float[] row : logits) {
       for (int frame = 0; frame < frames; frame++) {
-        row[frame] /= LISTENERS.size();
+        row[frame] /= NETWORKS.size();
       }
     }
     return new BeatActivations(logits);

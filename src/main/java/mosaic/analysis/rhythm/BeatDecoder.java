@@ -37,13 +37,15 @@ final class BeatDecoder {
 
   private static final int SURROUNDING_FRAMES = 75;
 
-  /** The say of the network's own idea of the tempo, per second, and how far it is averaged. */
+  /**
+   * The weight per second of the network's tempo estimate, and the time over which it is averaged.
+   */
   private static final double TEMPO_WEIGHT = 1;
 
   private static final double TEMPO_SECONDS = 20;
   private static final double TEMPO_FLOOR = 0.02;
 
-  private final BeatActivations pulse;
+  private final BeatActivations activations;
   private final BeatHints hints;
   private final double[][] changeCosts = new double[LENGTHS][LENGTHS];
 
@@ -55,10 +57,10 @@ final class BeatDecoder {
   /** By frame and last length, the length before that on the best chain. */
   private final byte[][] origins;
 
-  private BeatDecoder(BeatActivations pulse, BeatHints hints) {
+  private BeatDecoder(BeatActivations activations, BeatHints hints) {
     this.hints = hints;
-    this.pulse = pulse;
-    origins = new byte[pulse.beats().length][LENGTHS];
+    this.activations = activations;
+    origins = new byte[activations.beats().length][LENGTHS];
     for (int to = 0; to < LENGTHS; to++) {
       for (int from = 0; from < LENGTHS; from++) {
         double change = Math.max(0, Math.abs(to - from) - FREE_FRAMES);
@@ -68,8 +70,8 @@ final class BeatDecoder {
   }
 
   /** The times of the beats in seconds, from the start of the pulse to its end. */
-  static double[] through(BeatActivations pulse, BeatHints hints) {
-    var path = new BeatDecoder(pulse, hints);
+  static double[] through(BeatActivations activations, BeatHints hints) {
+    var path = new BeatDecoder(activations, hints);
     path.scoreChains();
     return path.bestChain();
   }
@@ -80,7 +82,7 @@ final class BeatDecoder {
   }
 
   private void scoreChains() {
-    float[] beats = pulse.beats();
+    float[] beats = activations.beats();
     double[] tempoGains = new double[LENGTHS];
     for (int frame = 0; frame < beats.length; frame++) {
       if (frame % FRAMES_PER_SECOND == 0) {
@@ -122,12 +124,12 @@ final class BeatDecoder {
   private double[] tempoGains(double seconds) {
     double[] beatSeconds = new double[LENGTHS];
     Arrays.setAll(beatSeconds, length -> (double) (SHORTEST + length) / FRAMES_PER_SECOND);
-    return hints.gainsOf(beatSeconds).orElseGet(() -> heardGains(seconds, beatSeconds));
+    return hints.gainsOf(beatSeconds).orElseGet(() -> networkGains(seconds, beatSeconds));
   }
 
-  private double[] heardGains(double seconds, double[] beatSeconds) {
+  private double[] networkGains(double seconds, double[] beatSeconds) {
     double[] gains =
-        pulse.tempoSupport(seconds - TEMPO_SECONDS, seconds + TEMPO_SECONDS, beatSeconds);
+        activations.tempoSupport(seconds - TEMPO_SECONDS, seconds + TEMPO_SECONDS, beatSeconds);
     Arrays.setAll(gains, i -> TEMPO_WEIGHT * beatSeconds[i] * Math.log(TEMPO_FLOOR + gains[i]));
     return gains;
   }

@@ -40,18 +40,18 @@ public final class BeatHints {
   }
 
   /** The beats of a stretch, uncounted. The held ones are among them, exactly. */
-  public List<Beat> track(BeatActivations pulse, Pcm mono, Span span) {
+  public List<Beat> track(BeatActivations activations, Pcm mono, Span span) {
     if (beatSeconds.stream().anyMatch(seconds -> !BeatDecoder.canFollow(seconds))) {
       throw new IllegalArgumentException(
           "the tracker follows 48 to 230 BPM; halve or double the beats first");
     }
-    double[] path = withHeld(BeatDecoder.through(pulse, this), span);
-    var heard = DetectedBeats.near(path, pulse).holding(path, held);
-    double[] fitted = BeatTimes.fitted(heard, pulse, mono);
+    double[] path = withHeld(BeatDecoder.through(activations, this), span);
+    var detected = DetectedBeats.near(path, activations).holding(path, held);
+    double[] fitted = BeatTimes.fitted(detected, activations, mono);
     boolean agrees =
         Arrays.stream(held)
             .allMatch(time -> Math.abs(fitted[nearest(fitted, time)] - time) < AGREES_SECONDS);
-    double[] times = withHeld(agrees ? fitted : VariableTempo.smooth(heard), span);
+    double[] times = withHeld(agrees ? fitted : VariableTempo.smooth(detected), span);
     return IntStream.range(0, times.length)
         .mapToObj(
             i ->
@@ -60,7 +60,7 @@ public final class BeatHints {
                     Beat.UNCOUNTED,
                     times.length < 2
                         ? 0
-                        : Rhythm.confidence(pulse, times, i, beatSeconds.isPresent())))
+                        : Rhythm.confidence(activations, times, i, beatSeconds.isPresent())))
         .toList();
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import mosaic.analysis.signal.Series;
 
-/** The one exact tempo of a machine: its beats are at {@code origin + n * period} seconds. */
+/** The constant tempo of programmed music: its beats are at {@code origin + n * period} seconds. */
 record ConstantTempo(double origin, double period) {
   /** Two bars: the fewest beats that show a tempo, and the span over which jitter averages out. */
   static final int FEWEST_BEATS = 8;
@@ -39,10 +39,11 @@ record ConstantTempo(double origin, double period) {
    * The steady tempo that comes nearest to the beats. It goes by their phase and does not count
    * them, so a beat too many in a break does no harm.
    */
-  static ConstantTempo nearest(DetectedBeats heard) {
-    ConstantTempo tempo = mostCoherent(heard.slice(0, Math.min(heard.count(), SEARCHED_BEATS)));
+  static ConstantTempo nearest(DetectedBeats detected) {
+    ConstantTempo tempo =
+        mostCoherent(detected.slice(0, Math.min(detected.count(), SEARCHED_BEATS)));
     for (int i = 0; i < REFITS; i++) {
-      tempo = tempo.refitted(heard);
+      tempo = tempo.refitted(detected);
     }
     return tempo;
   }
@@ -61,54 +62,54 @@ record ConstantTempo(double origin, double period) {
   }
 
   /** Whether the beats are this tempo's, but for the noise of measuring them. */
-  boolean explains(DetectedBeats heard) {
+  boolean explains(DetectedBeats detected) {
     double onLine = 0;
     double wander = 0;
-    for (int start = 0; start < heard.count(); start += FEWEST_BEATS) {
+    for (int start = 0; start < detected.count(); start += FEWEST_BEATS) {
       double total = 0;
       double sum = 0;
-      for (int i = start; i < Math.min(heard.count(), start + FEWEST_BEATS); i++) {
-        double weight = holds(heard.time(i)) ? heard.weight(i) : 0;
+      for (int i = start; i < Math.min(detected.count(), start + FEWEST_BEATS); i++) {
+        double weight = holds(detected.time(i)) ? detected.weight(i) : 0;
         total += weight;
-        sum += weight * error(heard.time(i));
+        sum += weight * error(detected.time(i));
       }
       onLine += total;
       wander += total > 0 ? sum * sum / total : 0;
     }
-    return heard.share(this::holds) > LEAST_SHARE_ON_LINE
+    return detected.share(this::holds) > LEAST_SHARE_ON_LINE
         && Math.sqrt(wander / onLine) < WANDER_SECONDS;
   }
 
   /** Whether the beats keep to this tempo, except that some have slipped onto its off-beats. */
-  boolean revealsOffbeats(DetectedBeats heard) {
-    double offbeats = heard.share(time -> holds(time + period / 2));
+  boolean revealsOffbeats(DetectedBeats detected) {
+    double offbeats = detected.share(time -> holds(time + period / 2));
     return offbeats > FEWEST_OFFBEATS
         && offbeats < MOST_OFFBEATS
-        && offbeats + heard.share(this::holds) > LEAST_SHARE_ON_LINE;
+        && offbeats + detected.share(this::holds) > LEAST_SHARE_ON_LINE;
   }
 
   private boolean holds(double seconds) {
     return Math.abs(error(seconds)) < SLIP_SECONDS;
   }
 
-  /** The tempo at which the beats, wound around a circle, bunch up the most. */
-  private static ConstantTempo mostCoherent(DetectedBeats heard) {
-    int run = Math.min(RUN_BEATS, heard.count() / 2);
-    double[] periods = new double[heard.count() - run];
-    Arrays.setAll(periods, i -> (heard.time(i + run) - heard.time(i)) / run);
+  /** The tempo that maximises the circular mean of the beats' phases. */
+  private static ConstantTempo mostCoherent(DetectedBeats detected) {
+    int run = Math.min(RUN_BEATS, detected.count() / 2);
+    double[] periods = new double[detected.count() - run];
+    Arrays.setAll(periods, i -> (detected.time(i + run) - detected.time(i)) / run);
     double guess = Series.median(periods);
-    double step = SEARCH_STEP_BEATS / heard.count();
+    double step = SEARCH_STEP_BEATS / detected.count();
     int steps = (int) (GUESS_ERROR / step);
-    var best = new ConstantTempo(heard.time(0), guess);
+    var best = new ConstantTempo(detected.time(0), guess);
     double bestCoherence = 0;
     for (int i = -steps; i <= steps; i++) {
       double period = guess * (1 + i * step);
       double radiansPerSecond = 2 * Math.PI / period;
       double x = 0;
       double y = 0;
-      for (int beat = 0; beat < heard.count(); beat++) {
-        x += heard.weight(beat) * Math.cos(radiansPerSecond * heard.time(beat));
-        y += heard.weight(beat) * Math.sin(radiansPerSecond * heard.time(beat));
+      for (int beat = 0; beat < detected.count(); beat++) {
+        x += detected.weight(beat) * Math.cos(radiansPerSecond * detected.time(beat));
+        y += detected.weight(beat) * Math.sin(radiansPerSecond * detected.time(beat));
       }
       if (x * x + y * y > bestCoherence) {
         bestCoherence = x * x + y * y;
@@ -119,15 +120,15 @@ record ConstantTempo(double origin, double period) {
   }
 
   /** Weighted least squares over the beats that are near this line. */
-  private ConstantTempo refitted(DetectedBeats heard) {
+  private ConstantTempo refitted(DetectedBeats detected) {
     double total = 0;
     double sumN = 0;
     double sumNn = 0;
     double sumError = 0;
     double sumNError = 0;
-    for (int i = 0; i < heard.count(); i++) {
-      double time = heard.time(i);
-      double weight = holds(time) ? heard.weight(i) : 0;
+    for (int i = 0; i < detected.count(); i++) {
+      double time = detected.time(i);
+      double weight = holds(time) ? detected.weight(i) : 0;
       double n = Math.rint((time - origin) / period);
       total += weight;
       sumN += weight * n;

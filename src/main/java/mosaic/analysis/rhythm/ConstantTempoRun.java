@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Some of the heard beats that keep one exact tempo, as do the songs of a DJ's mix, or the parts of
- * a programmed song before and after an edit.
+ * A run of detected beats that keep a constant tempo, as do the songs of a DJ's mix, or the parts
+ * of a programmed song before and after an edit.
  *
  * @param from the index of the first beat
  * @param to the index after the last
@@ -27,24 +27,24 @@ record ConstantTempoRun(int from, int to, ConstantTempo tempo) {
   private static final int END_BEATS = 4;
 
   /** The runs in order; they do not overlap. */
-  static List<ConstantTempoRun> in(DetectedBeats heard) {
+  static List<ConstantTempoRun> in(DetectedBeats detected) {
     var runs = new ArrayList<ConstantTempoRun>();
     int from = 0;
-    while (from + FEWEST_BEATS <= heard.count()) {
+    while (from + FEWEST_BEATS <= detected.count()) {
       Optional<ConstantTempoRun> run =
-          longestFrom(from, heard).flatMap(found -> found.trimmed(heard));
+          longestFrom(from, detected).flatMap(found -> found.trimmed(detected));
       run.ifPresent(runs::add);
       from = run.map(ConstantTempoRun::to).orElse(from + STRIDE_BEATS);
     }
     return runs;
   }
 
-  private static Optional<ConstantTempoRun> longestFrom(int from, DetectedBeats heard) {
+  private static Optional<ConstantTempoRun> longestFrom(int from, DetectedBeats detected) {
     Optional<ConstantTempoRun> longest = Optional.empty();
     int to = from;
-    for (double beats = FEWEST_BEATS; to < heard.count(); beats *= GROWTH) {
-      to = Math.min(heard.count(), from + (int) beats);
-      DetectedBeats part = heard.slice(from, to);
+    for (double beats = FEWEST_BEATS; to < detected.count(); beats *= GROWTH) {
+      to = Math.min(detected.count(), from + (int) beats);
+      DetectedBeats part = detected.slice(from, to);
       var tempo = ConstantTempo.nearest(part);
       if (!tempo.explains(part)) {
         break;
@@ -55,13 +55,13 @@ record ConstantTempoRun(int from, int to, ConstantTempo tempo) {
   }
 
   /** Drops the beats at either end that belong to the music before or after. */
-  private Optional<ConstantTempoRun> trimmed(DetectedBeats heard) {
+  private Optional<ConstantTempoRun> trimmed(DetectedBeats detected) {
     int first = from;
     int end = to;
-    while (end - first >= FEWEST_BEATS && !isTight(heard, first)) {
+    while (end - first >= FEWEST_BEATS && !isTight(detected, first)) {
       first++;
     }
-    while (end - first >= FEWEST_BEATS && !isTight(heard, end - END_BEATS)) {
+    while (end - first >= FEWEST_BEATS && !isTight(detected, end - END_BEATS)) {
       end--;
     }
     return end - first >= FEWEST_BEATS
@@ -69,8 +69,8 @@ record ConstantTempoRun(int from, int to, ConstantTempo tempo) {
         : Optional.empty();
   }
 
-  private boolean isTight(DetectedBeats heard, int first) {
+  private boolean isTight(DetectedBeats detected, int first) {
     return IntStream.range(first, first + END_BEATS)
-        .allMatch(beat -> Math.abs(tempo.error(heard.time(beat))) < END_SECONDS);
+        .allMatch(beat -> Math.abs(tempo.error(detected.time(beat))) < END_SECONDS);
   }
 }

@@ -3,9 +3,9 @@ package mosaic.analysis.rhythm;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 
-/** The peaks of the pulse that were taken for beats, each with a weight for how clear it was. */
+/** The activation peaks that were chosen as beats, each with a weight for how clear it was. */
 final class DetectedBeats {
-  /** Keeps the fits defined where nothing at all is heard. */
+  /** Keeps the fits defined where nothing at all is detected. */
   private static final double LEAST_WEIGHT = 1e-3;
 
   /** A curator's beat counts as this many that are heard clearly. */
@@ -20,11 +20,13 @@ final class DetectedBeats {
   }
 
   /** The peaks at or beside some moments. */
-  static DetectedBeats near(double[] seconds, BeatActivations pulse) {
-    double[] times = Arrays.stream(seconds).map(pulse::peakNear).toArray();
+  static DetectedBeats near(double[] seconds, BeatActivations activations) {
+    double[] times = Arrays.stream(seconds).map(activations::peakNear).toArray();
     return new DetectedBeats(
         times,
-        Arrays.stream(times).map(t -> LEAST_WEIGHT + Math.pow(pulse.strengthAt(t), 2)).toArray());
+        Arrays.stream(times)
+            .map(t -> LEAST_WEIGHT + Math.pow(activations.strengthAt(t), 2))
+            .toArray());
   }
 
   /** These beats, with those of {@code given} that are among {@code held} back where they were. */

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import mosaic.analysis.signal.Viterbi;
 
-/** Counts beats into bars, keeping to one meter and to whole bars unless the music insists. */
+/**
+ * Counts beats into bars, keeping to one meter and to whole bars unless the evidence against them
+ * is strong.
+ */
 final class DownbeatDecoder {
   /** In nats, like the evidence. */
   private static final double SHORT_BAR_COST = 20;
@@ -14,10 +17,10 @@ final class DownbeatDecoder {
   /** No one beat can rule a count out: it may be a fill, or a stop. */
   private static final double FLOOR = 0.02;
 
-  /** The say of a beat's exact place, beside that of whether it starts a bar. */
+  /** The weight of a beat's exact place in the bar, relative to whether it is a downbeat. */
   private static final double PLACE_WEIGHT = 0.5;
 
-  /** The say of a chord change, which most often comes on the first beat. */
+  /** The weight of a chord change, which most often comes on the first beat. */
   private static final double CHANGE_WEIGHT = 2;
 
   private DownbeatDecoder() {}

@@ -15,7 +15,7 @@ import mosaic.music.Span;
  * A song's beats, counted into bars.
  *
  * @param meters the meter of each bar
- * @param strength how clearly the beats are heard, from 0 to 1, whatever their tempo
+ * @param strength how clearly the beats are detected, from 0 to 1, whatever their tempo
  */
 public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
   /** A beat's confidence is drawn from this many beats to either side. */
@@ -30,41 +30,42 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
    * @param chordChanges gives, for the times of beats, the probability of a new chord on each
    */
   public static Rhythm of(
-      BeatActivations pulse,
+      BeatActivations activations,
       MelSpectrogram mel,
       Pcm mono,
       Span audible,
       UnaryOperator<double[]> chordChanges) {
-    double[] times = BeatTimes.of(pulse, mono, audible);
+    double[] times = BeatTimes.of(activations, mono, audible);
     if (times.length < 2) {
       return new Rhythm(BeatGrid.EMPTY, List.of(), 0);
     }
     List<BarPosition> places =
         DownbeatDecoder.count(
-            Arrays.stream(times).mapToObj(pulse::placesAt).toArray(float[][]::new),
+            Arrays.stream(times).mapToObj(activations::placesAt).toArray(float[][]::new),
             chordChanges.apply(times),
             Subdivision.inTriplets(mel, times));
     var beats = new ArrayList<Beat>();
     for (int i = 0; i < times.length; i++) {
-      beats.add(new Beat(times[i], places.get(i).beat(), confidence(pulse, times, i, false)));
+      beats.add(new Beat(times[i], places.get(i).beat(), confidence(activations, times, i, false)));
     }
     List<Meter> meters =
         places.stream().filter(BarPosition::startsBar).map(BarPosition::meter).toList();
-    return new Rhythm(new BeatGrid(beats), meters, strength(pulse, times));
+    return new Rhythm(new BeatGrid(beats), meters, strength(activations, times));
   }
 
   /** High where the beats around are clearly heard and no other tempo is a rival. */
-  static double confidence(BeatActivations pulse, double[] times, int beat, boolean tempoIsKnown) {
+  static double confidence(
+      BeatActivations activations, double[] times, int beat, boolean tempoIsKnown) {
     int first = Math.max(0, beat - NEIGHBOURS);
     int last = Math.min(times.length - 1, beat + NEIGHBOURS);
-    double strength = strength(pulse, Arrays.copyOfRange(times, first, last + 1));
+    double strength = strength(activations, Arrays.copyOfRange(times, first, last + 1));
     double beatSeconds = (times[last] - times[first]) / (last - first);
     double support =
-        tempoIsKnown ? 1 : pulse.tempoSupport(times[first], times[last], beatSeconds)[0];
+        tempoIsKnown ? 1 : activations.tempoSupport(times[first], times[last], beatSeconds)[0];
     return Math.min(1, strength * Math.sqrt(support) / CLEAREST);
   }
 
-  private static double strength(BeatActivations pulse, double[] times) {
-    return Arrays.stream(times).map(pulse::strengthAt).average().orElseThrow();
+  private static double strength(BeatActivations activations, double[] times) {
+    return Arrays.stream(times).map(activations::strengthAt).average().orElseThrow();
   }
 }

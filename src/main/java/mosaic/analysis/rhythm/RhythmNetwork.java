@@ -6,7 +6,7 @@ import mosaic.analysis.network.Network;
 import mosaic.analysis.signal.MelSpectrogram;
 
 /** A rhythm network: one half finds onsets in the spectrogram, and the other the pulse in those. */
-record RhythmNetwork(Network onsets, Network pulse) {
+record RhythmNetwork(Network onsets, Network activations) {
   static RhythmNetwork number(int number) {
     return new RhythmNetwork(Network.named("onsets-" + number), Network.named("pulse-" + number));
   }
@@ -15,9 +15,9 @@ record RhythmNetwork(Network onsets, Network pulse) {
    * Rows of logits for a {@link BeatActivations}, given the harmonic change at the spectrogram's
    * rate.
    */
-  float[][] hear(MelSpectrogram mel, float[][] changes) {
+  float[][] apply(MelSpectrogram mel, float[][] changes) {
     float[][] found = onsets.apply(mel.bands(), MelSpectrogram.BANDS);
-    return pulse.apply(
+    return activations.apply(
         Stream.of(found, changes).flatMap(Arrays::stream).toArray(float[][]::new), 1);
   }
 }

@@ -2,7 +2,9 @@ package mosaic.analysis.rhythm;
 
 import java.util.Arrays;
 
-/** Follows a performance without its jitter, and bridges the stretches where no beat is heard. */
+/**
+ * Follows a performance without its jitter, and bridges the stretches where no beat is detected.
+ */
 final class VariableTempo {
   /** How much a change of tempo costs, against missing a clearly heard beat by as much. */
   private static final double STIFFNESS = 1;
@@ -14,15 +16,15 @@ final class VariableTempo {
    * differences (Whittaker 1923). The normal equations have five diagonals, so this takes linear
    * time.
    */
-  static double[] smooth(DetectedBeats heard) {
-    int count = heard.count();
+  static double[] smooth(DetectedBeats detected) {
+    int count = detected.count();
     // The upper half of a symmetric matrix: band[i][k] is the entry at row i and column i + k.
     double[][] band = new double[count + 2][3];
     double[] result = new double[count + 2];
     double[] curvature = {1, -2, 1};
     for (int i = 0; i < count; i++) {
-      band[i][0] += heard.weight(i);
-      result[i] = heard.weight(i) * heard.time(i);
+      band[i][0] += detected.weight(i);
+      result[i] = detected.weight(i) * detected.time(i);
       for (int row = 0; row < 3 && i + 2 < count; row++) {
         for (int column = row; column < 3; column++) {
           band[i + row][column - row] += STIFFNESS * curvature[row] * curvature[column];

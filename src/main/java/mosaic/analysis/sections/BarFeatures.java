@@ -14,9 +14,9 @@ import mosaic.analysis.signal.Series;
  *
  * @param notes which notes sound in each quarter of the bar
  * @param timbre its mean spectrum, in log magnitudes
- * @param groove how hard each register is hit in each sixteenth of it
+ * @param rhythm how hard each register is hit in each sixteenth of it
  */
-record BarFeatures(BarVectors notes, BarVectors timbre, BarVectors groove) {
+record BarFeatures(BarVectors notes, BarVectors timbre, BarVectors rhythm) {
   /** From C1 to B6; the top octave holds only harmonics. */
   private static final int SEMITONES = 72;
 

@@ -13,9 +13,9 @@ import mosaic.music.Zone;
  *
  * @param start in seconds, as is {@code end}
  * @param lift the semitones by which the song has moved up from its first key, as for a last chorus
- * @param repose the share of the bar spent on the tonic or the dominant, where phrases end
+ * @param cadence the share of the bar spent on the tonic or the dominant, where segments end
  */
-public record BarHarmony(double start, double end, int lift, double repose) {
+public record BarHarmony(double start, double end, int lift, double cadence) {
   /** A move to a remoter key brings new music, and is no lift. */
   private static final int WIDEST_LIFT = 2;
 
@@ -41,15 +41,15 @@ public record BarHarmony(double start, double end, int lift, double repose) {
     if (home == null || key == null) {
       return new BarHarmony(start, end, 0, 0);
     }
-    double repose = 0;
+    double cadence = 0;
     for (int probe = 0; probe < PROBES; probe++) {
       double time = start + (probe + 0.5) / PROBES * (end - start);
       PitchClass root = chords.get(Timed.indexAt(chords, time)).chord().root();
       if (key.tonic().equals(root) || key.tonic().plus(DOMINANT).equals(root)) {
-        repose += 1.0 / PROBES;
+        cadence += 1.0 / PROBES;
       }
     }
     int step = home.shiftInto(key);
-    return new BarHarmony(start, end, Math.abs(step) <= WIDEST_LIFT ? step : 0, repose);
+    return new BarHarmony(start, end, Math.abs(step) <= WIDEST_LIFT ? step : 0, cadence);
   }
 }

@@ -1,6 +1,6 @@
 package mosaic.analysis.sections;
 
-/** One aspect of the sound as a vector for each bar, measured from the song's average bar. */
+/** One feature as a vector for each bar, with the song's mean subtracted. */
 final class BarVectors {
   private final float[][] vectors;
   private final float[] lengths;
@@ -23,14 +23,14 @@ final class BarVectors {
   }
 
   /** The cosine between two bars, from -1 to 1. */
-  float likeness(int bar, int other) {
+  float similarity(int bar, int other) {
     return dot(vectors[bar], vectors[other]) / (lengths[bar] * lengths[other] + Float.MIN_NORMAL);
   }
 
   /** The mean of all values in a run of bars. */
-  double level(BarSpan phrase) {
+  double level(BarSpan segment) {
     double sum = 0;
-    for (float value : mean(phrase)) {
+    for (float value : mean(segment)) {
       sum += value;
     }
     return sum / vectors[0].length;
@@ -46,10 +46,10 @@ final class BarVectors {
     return Math.sqrt(dot(difference, difference) / difference.length);
   }
 
-  private float[] mean(BarSpan phrase) {
+  private float[] mean(BarSpan segment) {
     float[] mean = new float[vectors[0].length];
-    float share = 1f / phrase.bars();
-    for (int bar = phrase.start(); bar < phrase.end(); bar++) {
+    float share = 1f / segment.bars();
+    for (int bar = segment.start(); bar < segment.end(); bar++) {
       for (int i = 0; i < mean.length; i++) {
         mean[i] += share * vectors[bar][i];
       }

@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** How strongly each bar line suggests that something new begins. */
+/** The novelty at each bar line: how strongly it suggests a section boundary. */
 final class NoveltyCurve {
   /** Each cue compares this many bars before and after the line. */
   private static final int CONTEXT_BARS = 2;
 
   private static final double TIMBRE_WEIGHT = 0.4;
-  private static final double GROOVE_WEIGHT = 0.4;
+  private static final double RHYTHM_WEIGHT = 0.4;
   private static final double ENERGY_WEIGHT = 0.3;
   private static final double REPEAT_WEIGHT = 0.8;
   private static final double CADENCE_WEIGHT = 0.45;
 
-  /** Likeness under this share of a true repeat's is chance. */
+  /** Similarity under this share of a true repeat's is chance. */
   private static final double CHANCE = 0.4;
 
   /** Repeats start alike and end differently, so where one ends says less about a bar line. */
@@ -34,10 +34,10 @@ final class NoveltyCurve {
   static double[] of(List<BarHarmony> bars, BarFeatures sound, SelfSimilarity similarity) {
     var novelty = new NoveltyCurve(sound.bars());
     novelty.add(TIMBRE_WEIGHT, bar -> novelty.change(sound.timbre(), bar));
-    novelty.add(GROOVE_WEIGHT, bar -> novelty.change(sound.groove(), bar));
-    novelty.add(ENERGY_WEIGHT, bar -> novelty.rise(sound.groove(), bar));
+    novelty.add(RHYTHM_WEIGHT, bar -> novelty.change(sound.rhythm(), bar));
+    novelty.add(ENERGY_WEIGHT, bar -> novelty.rise(sound.rhythm(), bar));
     novelty.add(REPEAT_WEIGHT, bar -> novelty.repeatChange(similarity, bar));
-    novelty.add(CADENCE_WEIGHT, bar -> bars.get(bar - 1).repose());
+    novelty.add(CADENCE_WEIGHT, bar -> bars.get(bar - 1).cadence());
     return novelty.scores;
   }
 
@@ -46,7 +46,7 @@ final class NoveltyCurve {
     return Math.sqrt(aspect.distance(before(bar), after(bar)));
   }
 
-  /** A phrase tends to end in a lull, and the next to start afresh. */
+  /** A segment tends to end in a lull, and the next to start afresh. */
   private double rise(BarVectors aspect, int bar) {
     return aspect.level(after(bar)) - aspect.level(before(bar));
   }
@@ -58,8 +58,8 @@ final class NoveltyCurve {
     for (int lag = -SelfSimilarity.FARTHEST_BARS; lag <= SelfSimilarity.FARTHEST_BARS; lag++) {
       if (Math.abs(lag) >= CONTEXT_BARS) {
         double change =
-            Math.max(chance, similarity.likeness(after(bar), lag))
-                - Math.max(chance, similarity.likeness(before(bar), lag));
+            Math.max(chance, similarity.similarity(after(bar), lag))
+                - Math.max(chance, similarity.similarity(before(bar), lag));
         sum += change * change * (change > 0 ? 1 : ENDING_WEIGHT);
       }
     }

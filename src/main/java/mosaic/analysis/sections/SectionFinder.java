@@ -19,21 +19,21 @@ public final class SectionFinder {
       MelSpectrogram mel, PitchSpectrogram pitches, List<BarHarmony> bars) {
     var sound = BarFeatures.of(mel, pitches, bars);
     var similarity = new SelfSimilarity(sound.notes());
-    List<BarSpan> phrases = Segmenter.of(bars, sound, similarity);
-    int[] groups = SegmentClustering.of(phrases, sound, similarity);
+    List<BarSpan> segments = Segmenter.of(bars, sound, similarity);
+    int[] groups = SegmentClustering.of(segments, sound, similarity);
     var labeler =
         new SectionLabeler(
-            phrases, groups, phrases.stream().mapToDouble(sound.timbre()::level).toArray());
+            segments, groups, segments.stream().mapToDouble(sound.timbre()::level).toArray());
 
     var sections = new ArrayList<Section>();
     var groupsByRole = new EnumMap<SectionRole, Integer>(SectionRole.class);
-    for (int phrase = 0; phrase < groups.length; phrase++) {
-      double time = bars.get(phrases.get(phrase).start()).start();
-      if (groups[phrase] < phrase) {
-        Section original = sections.get(groups[phrase]);
+    for (int segment = 0; segment < groups.length; segment++) {
+      double time = bars.get(segments.get(segment).start()).start();
+      if (groups[segment] < segment) {
+        Section original = sections.get(groups[segment]);
         sections.add(Section.guess(time, original.label(), original.role()));
       } else {
-        SectionRole role = labeler.roleOf(phrase);
+        SectionRole role = labeler.roleOf(segment);
         sections.add(
             Section.guess(time, label(role, groupsByRole.merge(role, 1, Integer::sum)), role));
       }

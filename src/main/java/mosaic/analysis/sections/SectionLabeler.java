@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import mosaic.music.SectionRole;
 
-/** Gives each group of phrases the role that its sound and its places in the song suggest. */
+/** Gives each group of segments the role that its sound and its places in the song suggest. */
 final class SectionLabeler {
   /** Coming twice as often counts for as much as this in fullness when the chorus is chosen. */
   private static final double FULLNESS_PER_DOUBLING = 0.08;
@@ -22,19 +22,19 @@ final class SectionLabeler {
 
   private static final int LONGEST_FILL_BARS = 4;
 
-  private final List<BarSpan> phrases;
+  private final List<BarSpan> segments;
   private final int[] groups;
   private final double[] fullness;
   private final int chorus;
 
   /**
-   * Takes a song's phrases.
+   * Takes a song's segments.
    *
-   * @param groups for each phrase, the index of the first that is the same music
-   * @param fullness for each phrase, its mean log magnitude above the song's
+   * @param groups for each segment, the index of the first that is the same music
+   * @param fullness for each segment, its mean log magnitude above the song's
    */
-  SectionLabeler(List<BarSpan> phrases, int[] groups, double[] fullness) {
-    this.phrases = phrases;
+  SectionLabeler(List<BarSpan> segments, int[] groups, double[] fullness) {
+    this.segments = segments;
     this.groups = groups;
     this.fullness = fullness;
     chorus =
@@ -67,7 +67,7 @@ final class SectionLabeler {
       return SectionRole.BUILD;
     }
     if (group > chorus
-        && members(group).allMatch(i -> phrases.get(i).bars() <= LONGEST_FILL_BARS)) {
+        && members(group).allMatch(i -> segments.get(i).bars() <= LONGEST_FILL_BARS)) {
       return SectionRole.BREAK;
     }
     return returns(group) == 0 && group > chorus ? SectionRole.BRIDGE : SectionRole.VERSE;
@@ -83,11 +83,11 @@ final class SectionLabeler {
     if (group == chorus || group == 0 || returns(group) == 0) {
       return group == chorus;
     }
-    if (mostly(group, phrase -> groupAt(phrase + 1) == chorus)) {
+    if (mostly(group, segment -> groupAt(segment + 1) == chorus)) {
       return fullness(group) > FIRST_HALF * fullness(chorus) && leadsIntoChorus(group);
     }
     return fullness(group) > SECOND_HALF * fullness(chorus)
-        && mostly(group, phrase -> groupAt(phrase - 1) == chorus);
+        && mostly(group, segment -> groupAt(segment - 1) == chorus);
   }
 
   /** Music between a verse and the chorus. */
@@ -100,12 +100,12 @@ final class SectionLabeler {
 
   /** Whether the opening music is the verse itself: there is much of it, or nothing else. */
   private boolean carriesTheSong(int group) {
-    return groupAt(1) == chorus || bars(group) * 4 > phrases.get(phrases.size() - 1).end();
+    return groupAt(1) == chorus || bars(group) * 4 > segments.get(segments.size() - 1).end();
   }
 
   /** How often the group comes back after other music. */
   private long returns(int group) {
-    return members(group).filter(phrase -> groupAt(phrase - 1) != group).count() - 1;
+    return members(group).filter(segment -> groupAt(segment - 1) != group).count() - 1;
   }
 
   private boolean mostly(int group, IntPredicate test) {
@@ -113,18 +113,18 @@ final class SectionLabeler {
   }
 
   private double fullness(int group) {
-    return members(group).mapToDouble(phrase -> fullness[phrase]).average().orElseThrow();
+    return members(group).mapToDouble(segment -> fullness[segment]).average().orElseThrow();
   }
 
   private int bars(int group) {
-    return members(group).map(phrase -> phrases.get(phrase).bars()).sum();
+    return members(group).map(segment -> segments.get(segment).bars()).sum();
   }
 
   private IntStream members(int group) {
-    return IntStream.range(group, groups.length).filter(phrase -> groups[phrase] == group);
+    return IntStream.range(group, groups.length).filter(segment -> groups[segment] == group);
   }
 
-  private int groupAt(int phrase) {
-    return phrase >= 0 && phrase < groups.length ? groups[phrase] : -1;
+  private int groupAt(int segment) {
+    return segment >= 0 && segment < groups.length ? groups[segment] : -1;
   }
 }

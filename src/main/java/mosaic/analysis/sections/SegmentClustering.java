@@ -5,59 +5,59 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Decides which phrases are the same music, by average-linkage clustering. */
+/** Decides which segments are the same music, by average-linkage clustering. */
 final class SegmentClustering {
-  /** Groups are joined while they are this alike, as a share of a true repeat's likeness. */
+  /** Groups are joined while they are this alike, as a share of a true repeat's similarity. */
   private static final double SAME_MUSIC = 0.55;
 
   /** A verse and a chorus on the same chords still differ in sound; per unit of log magnitude. */
   private static final double TIMBRE_WEIGHT = 0.2;
 
-  /** One of two phrases may have been cut a bar early or late. */
+  /** One of two segments may have been cut a bar early or late. */
   private static final int SLACK_BARS = 1;
 
-  /** A phrase that matches only part of a longer one is a little less alike. */
+  /** A segment that matches only part of a longer one is a little less alike. */
   private static final double COVERAGE_POWER = 0.25;
 
   private SegmentClustering() {}
 
-  /** For each phrase, the index of the first phrase that is the same music. */
-  static int[] of(List<BarSpan> phrases, BarFeatures sound, SelfSimilarity similarity) {
-    int count = phrases.size();
-    double[][] likeness = new double[count][count];
+  /** For each segment, the index of the first segment that is the same music. */
+  static int[] of(List<BarSpan> segments, BarFeatures sound, SelfSimilarity similarity) {
+    int count = segments.size();
+    double[][] matrix = new double[count][count];
     for (int one = 0; one < count; one++) {
       for (int other = 0; other < one; other++) {
-        likeness[one][other] = likeness(phrases.get(one), phrases.get(other), sound, similarity);
-        likeness[other][one] = likeness[one][other];
+        matrix[one][other] = similarity(segments.get(one), segments.get(other), sound, similarity);
+        matrix[other][one] = matrix[one][other];
       }
     }
     int[] groups = IntStream.range(0, count).toArray();
     int[] sizes = new int[count];
     Arrays.fill(sizes, 1);
     List<Integer> open = new ArrayList<>(IntStream.range(0, count).boxed().toList());
-    for (int[] pair = closest(open, likeness); pair.length > 0; pair = closest(open, likeness)) {
+    for (int[] pair = closest(open, matrix); pair.length > 0; pair = closest(open, matrix)) {
       int kept = pair[0];
       int joined = pair[1];
       for (int other : open) {
-        double sum = sizes[kept] * likeness[kept][other] + sizes[joined] * likeness[joined][other];
-        likeness[kept][other] = sum / (sizes[kept] + sizes[joined]);
-        likeness[other][kept] = likeness[kept][other];
+        double sum = sizes[kept] * matrix[kept][other] + sizes[joined] * matrix[joined][other];
+        matrix[kept][other] = sum / (sizes[kept] + sizes[joined]);
+        matrix[other][kept] = matrix[kept][other];
       }
       sizes[kept] += sizes[joined];
       open.remove(Integer.valueOf(joined));
-      Arrays.setAll(groups, phrase -> groups[phrase] == joined ? kept : groups[phrase]);
+      Arrays.setAll(groups, segment -> groups[segment] == joined ? kept : groups[segment]);
     }
     return groups;
   }
 
   /** The two groups that are most alike, the earlier first; none if no two are alike enough. */
-  private static int[] closest(List<Integer> groups, double[][] likeness) {
+  private static int[] closest(List<Integer> groups, double[][] matrix) {
     int[] pair = {};
     double best = SAME_MUSIC;
     for (int one : groups) {
       for (int other : groups) {
-        if (one < other && likeness[one][other] > best) {
-          best = likeness[one][other];
+        if (one < other && matrix[one][other] > best) {
+          best = matrix[one][other];
           pair = new int[] {one, other};
         }
       }
@@ -65,14 +65,14 @@ final class SegmentClustering {
     return pair;
   }
 
-  private static double likeness(
+  private static double similarity(
       BarSpan one, BarSpan other, BarFeatures sound, SelfSimilarity similarity) {
     BarSpan shorter = one.bars() <= other.bars() ? one : other;
     BarSpan longer = one.bars() <= other.bars() ? other : one;
     double best = 0;
     int lastLag = longer.end() - shorter.end() + SLACK_BARS;
     for (int lag = longer.start() - shorter.start() - SLACK_BARS; lag <= lastLag; lag++) {
-      best = Math.max(best, similarity.likeness(shorter, lag));
+      best = Math.max(best, similarity.similarity(shorter, lag));
     }
     double covered = Math.pow((double) shorter.bars() / longer.bars(), COVERAGE_POWER);
     return covered * best / similarity.typical()

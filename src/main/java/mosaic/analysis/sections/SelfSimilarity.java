@@ -18,7 +18,7 @@ final class SelfSimilarity {
 
   private final int bars;
 
-  /** By lag, the running sum of each bar's likeness to the bar that much later. */
+  /** By lag, the running sum of each bar's similarity to the bar that much later. */
   private final float[][] sums;
 
   private final double typical;
@@ -29,7 +29,7 @@ final class SelfSimilarity {
     for (int lag = 0; lag < sums.length; lag++) {
       sums[lag] = new float[bars - lag + 1];
       for (int bar = 0; bar + lag < bars; bar++) {
-        sums[lag][bar + 1] = sums[lag][bar] + notes.likeness(bar, bar + lag);
+        sums[lag][bar + 1] = sums[lag][bar] + notes.similarity(bar, bar + lag);
       }
     }
     double[] best = new double[Math.max(1, bars - PROBE_BARS + 1)];
@@ -41,27 +41,30 @@ final class SelfSimilarity {
     return bars;
   }
 
-  /** The likeness of a true repeat in this song: near 1 from a machine, far less from a band. */
+  /**
+   * The similarity of a true repeat in this song: near 1 for programmed music, far less for a live
+   * band.
+   */
   double typical() {
     return typical;
   }
 
-  /** The mean likeness of a phrase to the bars {@code lag} later; 0 where there are none. */
-  double likeness(BarSpan phrase, int lag) {
+  /** The mean similarity of a segment to the bars {@code lag} later; 0 where there are none. */
+  double similarity(BarSpan segment, int lag) {
     int distance = Math.abs(lag);
-    int start = phrase.start() + Math.min(0, lag);
-    int end = start + phrase.bars();
+    int start = segment.start() + Math.min(0, lag);
+    int end = start + segment.bars();
     if (distance >= sums.length || start < 0 || end + distance > bars) {
       return 0;
     }
-    return (sums[distance][end] - sums[distance][start]) / phrase.bars();
+    return (sums[distance][end] - sums[distance][start]) / segment.bars();
   }
 
-  /** The likeness of a phrase to its closest repeat that does not overlap it. */
-  double closest(BarSpan phrase) {
+  /** The similarity of a segment to its closest repeat that does not overlap it. */
+  double closest(BarSpan segment) {
     double best = 0;
-    for (int lag = Math.max(phrase.bars(), PROBE_BARS); lag < sums.length; lag++) {
-      best = Math.max(best, Math.max(likeness(phrase, lag), likeness(phrase, -lag)));
+    for (int lag = Math.max(segment.bars(), PROBE_BARS); lag < sums.length; lag++) {
+      best = Math.max(best, Math.max(similarity(segment, lag), similarity(segment, -lag)));
     }
     return best;
   }

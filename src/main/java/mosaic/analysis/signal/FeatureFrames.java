@@ -1,6 +1,6 @@
 package mosaic.analysis.signal;
 
-/** Rows of values at a steady frame rate, read by the second. */
+/** A matrix of features at a constant frame rate, averaged over ranges given in seconds. */
 public final class FeatureFrames {
   private final float[][] rows;
   private final double perSecond;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Puts magnitudes on a logarithmic scale that does not depend on the level of the file. */
 final class LogCompression {
-  /** Frames 40 dB under the loudest are pauses, and have no say in how loud the song is. */
+  /** Frames 40 dB under the loudest are pauses, and are left out of the song's level. */
   private static final float PAUSE = 0.01f;
 
   private static final double REFERENCE_QUANTILE = 0.7;

@@ -1,8 +1,9 @@
 package mosaic.analysis.signal;
 
 import mosaic.audio.Pcm;
+import mosaic.audio.spectrum.PowerSpectrum;
 
-/** The sound seen sharply in time and coarsely in frequency: for rhythm and timbre. */
+/** A log mel spectrogram with a short window, for rhythm and timbre. */
 public final class MelSpectrogram {
   public static final int FRAMES_PER_SECOND = 50;
   public static final int BANDS = 64;
@@ -25,11 +26,13 @@ public final class MelSpectrogram {
   }
 
   public static MelSpectrogram of(Pcm mono) {
-    var stft = new MonoStft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
-    var filters = new Filterbank(BANDS, MelSpectrogram::centreHertz, stft.hertzPerBin());
-    float[][] bands = new float[BANDS][stft.frames()];
-    for (int frame = 0; frame < bands[0].length; frame++) {
-      filters.gather(stft.power(frame), bands, frame);
+    var spectrum = new PowerSpectrum(mono, WINDOW_SAMPLES);
+    long hop = mono.sampleRate() / FRAMES_PER_SECOND;
+    int frames = Math.toIntExact(mono.frames() / hop + 1);
+    var filters = new Filterbank(BANDS, MelSpectrogram::centreHertz, spectrum.hertzPerBin());
+    float[][] bands = new float[BANDS][frames];
+    for (int frame = 0; frame < frames; frame++) {
+      filters.gather(spectrum.binsAround(frame * hop), bands, frame);
     }
     LogCompression.apply(bands, GAIN);
     return new MelSpectrogram(bands);

@@ -2,8 +2,9 @@ package mosaic.analysis.signal;
 
 import be.tarsos.dsp.util.PitchConverter;
 import mosaic.audio.Pcm;
+import mosaic.audio.spectrum.PowerSpectrum;
 
-/** The sound seen sharply in pitch, on the song's own tuning: for chords, keys and repeats. */
+/** A log-frequency spectrogram with a long window, on the song's tuning, for chords and keys. */
 public final class PitchSpectrogram {
   public static final int FRAMES_PER_SECOND = 10;
   public static final int PITCH_CLASSES = 12;
@@ -30,13 +31,15 @@ public final class PitchSpectrogram {
   }
 
   public static PitchSpectrogram of(Pcm mono) {
-    var stft = new MonoStft(mono, WINDOW_SAMPLES, mono.sampleRate() / FRAMES_PER_SECOND);
-    float[][] measured = new float[SEMITONES * BANDS_PER_SEMITONE + 2 * MARGIN][stft.frames()];
+    var spectrum = new PowerSpectrum(mono, WINDOW_SAMPLES);
+    long hop = mono.sampleRate() / FRAMES_PER_SECOND;
+    int frames = Math.toIntExact(mono.frames() / hop + 1);
+    float[][] measured = new float[SEMITONES * BANDS_PER_SEMITONE + 2 * MARGIN][frames];
     var filters =
-        new Filterbank(measured.length, PitchSpectrogram::centreHertz, stft.hertzPerBin());
-    var tuning = new TuningHistogram(stft.hertzPerBin());
-    for (int frame = 0; frame < measured[0].length; frame++) {
-      float[] power = stft.power(frame);
+        new Filterbank(measured.length, PitchSpectrogram::centreHertz, spectrum.hertzPerBin());
+    var tuning = new TuningHistogram(spectrum.hertzPerBin());
+    for (int frame = 0; frame < frames; frame++) {
+      float[] power = spectrum.binsAround(frame * hop);
       filters.gather(power, measured, frame);
       tuning.add(power);
     }

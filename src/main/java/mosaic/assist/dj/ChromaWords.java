@@ -3,7 +3,7 @@ package mosaic.assist.dj;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
-import mosaic.audio.PowerSpectrum;
+import mosaic.audio.spectrum.PowerSpectrum;
 
 /** Turns each chroma frame into a word, whose letters are its strongest pitch classes. */
 final class ChromaWords {

@@ -2,7 +2,7 @@ package mosaic.assist.style;
 
 import java.util.Arrays;
 import mosaic.audio.Pcm;
-import mosaic.audio.PowerSpectrum;
+import mosaic.audio.spectrum.PowerSpectrum;
 import mosaic.music.BeatGrid;
 
 /** A beat-synchronous constant-Q spectrogram, with onset strength in four registers. */

@@ -36,7 +36,7 @@ final class ChannelIo implements AutoCloseable {
   private static final int SEEK_CURRENT = 1;
   private static final int SEEK_END = 2;
 
-  /** JavaCPP has room for only a few callbacks, so all files share these, and are told apart. */
+  /** JavaCPP allows only a few callbacks, so all open files share them and are looked up here. */
   private static final Map<Long, ChannelIo> OPEN = new HashMap<>();
 
   private static final Read_packet_Pointer_BytePointer_int READ =

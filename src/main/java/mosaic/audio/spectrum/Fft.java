@@ -1,85 +1,118 @@
 package mosaic.audio.spectrum;
 
-import java.util.Arrays;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * The Fourier transform of {@link StereoSpectrum#SIZE} complex points, for one thread at a time. It
- * takes three of Stockham's stages, of radix 16. Each lays the points out as 16 rows and transforms
- * all the columns at once, so its loops run along whole rows and the compiler turns them into
- * vector instructions. TarsosDSP's transform, which is scalar, would take most of the stretcher's
- * time.
+ * A complex fast Fourier transform whose size is a power of two. It is not thread-safe.
+ *
+ * <p>It runs Stockham stages of radix 16. Each stage lays the points out as rows and transforms all
+ * columns at once, so the loops run along whole rows and HotSpot vectorises them. TarsosDSP's
+ * scalar transform would take most of the phase vocoder's time.
  */
 public final class Fft {
-  private static final int ROWS = 16;
-  private static final int COLUMNS = StereoSpectrum.SIZE / ROWS;
-  private static final float[] STEP_COS = table(Math::cos, step -> (double) step / ROWS);
-  private static final float[] STEP_SIN = table(Math::sin, step -> (double) step / ROWS);
-  private static final Twiddles[] FIRST = Twiddles.forStride(1);
-  private static final Twiddles[] SECOND = Twiddles.forStride(ROWS);
+  private static final int RADIX = 16;
+  private static final Twiddles WITHIN_COLUMN = Twiddles.of(RADIX, step -> (double) step / RADIX);
 
-  private final float[][] real = new float[ROWS][COLUMNS];
-  private final float[][] imaginary = new float[ROWS][COLUMNS];
+  /** By size: for each stage but the last, the twiddle factors of each row. */
+  private static final LoadingCache<Integer, List<Twiddles[]>> PLANS =
+      Caffeine.newBuilder().weakValues().build(Fft::plan);
 
-  /** The turns that one row takes between two stages. */
+  private final List<Twiddles[]> plan;
+  private final Rows rows;
+  private final Rows lastRows;
+
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Twiddles(float[] cos, float[] sin) {
-    static Twiddles[] forStride(int stride) {
-      var rows = new Twiddles[ROWS];
-      Arrays.setAll(
-          rows,
-          row -> {
-            IntToDoubleFunction turns =
-                column -> (double) row * (column - column % stride) / StereoSpectrum.SIZE;
-            return new Twiddles(table(Math::cos, turns), table(Math::sin, turns));
-          });
-      return rows;
+    /** Takes each angle as a clockwise fraction of the circle. */
+    static Twiddles of(int count, IntToDoubleFunction turns) {
+      return new Twiddles(table(count, Math::cos, turns), table(count, Math::sin, turns));
+    }
+
+    private static float[] table(int count, DoubleUnaryOperator part, IntToDoubleFunction turns) {
+      float[] row = new float[count];
+      for (int i = 0; i < count; i++) {
+        row[i] = (float) part.applyAsDouble(-2 * Math.PI * turns.applyAsDouble(i));
+      }
+      return row;
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Rows(float[][] re, float[][] im) {
+    Rows(int count, int size) {
+      this(new float[count][size / count], new float[count][size / count]);
+    }
+  }
+
+  public Fft(int size) {
+    if (Integer.bitCount(size) != 1 || size < 2) {
+      throw new IllegalArgumentException("the size must be a power of two, not " + size);
+    }
+    plan = PLANS.get(size);
+    int lastRadix = size >> (4 * plan.size());
+    lastRows = new Rows(lastRadix, size);
+    rows = lastRadix == RADIX || plan.isEmpty() ? lastRows : new Rows(RADIX, size);
+  }
+
+  /** Transforms in place. */
   public void forward(float[] re, float[] im) {
-    transformColumns(re, im);
-    for (int row = 0; row < ROWS; row++) {
-      multiply(real[row], imaginary[row], FIRST[row].cos, FIRST[row].sin);
-      spread(real[row], re, row);
-      spread(imaginary[row], im, row);
+    int stride = 1;
+    for (Twiddles[] stage : plan) {
+      transformColumns(re, im, rows);
+      for (int row = 0; row < RADIX; row++) {
+        multiply(rows.re[row], rows.im[row], stage[row].cos, stage[row].sin);
+        interleave(rows.re[row], re, row, stride);
+        interleave(rows.im[row], im, row, stride);
+      }
+      stride *= RADIX;
     }
-    transformColumns(re, im);
-    for (int row = 0; row < ROWS; row++) {
-      multiply(real[row], imaginary[row], SECOND[row].cos, SECOND[row].sin);
-      spreadRuns(real[row], re, row, ROWS);
-      spreadRuns(imaginary[row], im, row, ROWS);
-    }
-    transformColumns(re, im);
-    for (int row = 0; row < ROWS; row++) {
-      spreadRuns(real[row], re, row, COLUMNS);
-      spreadRuns(imaginary[row], im, row, COLUMNS);
+    transformColumns(re, im, lastRows);
+    for (int row = 0; row < lastRows.re.length; row++) {
+      System.arraycopy(lastRows.re[row], 0, re, row * stride, stride);
+      System.arraycopy(lastRows.im[row], 0, im, row * stride, stride);
     }
   }
 
-  /** Unscaled: the result is {@link StereoSpectrum#SIZE} times too large. */
+  /** Unscaled: the result must be divided by the size. */
   @SuppressWarnings("ArgumentSelectionDefectChecker") // Swapping the parts is what inverts it.
-  void inverse(float[] re, float[] im) {
+  public void inverse(float[] re, float[] im) {
     forward(im, re);
   }
 
-  private void transformColumns(float[] re, float[] im) {
-    for (int row = 0; row < ROWS; row++) {
-      int bitsReversed = Integer.reverse(row) >>> Integer.numberOfLeadingZeros(ROWS - 1);
-      System.arraycopy(re, row * COLUMNS, real[bitsReversed], 0, COLUMNS);
-      System.arraycopy(im, row * COLUMNS, imaginary[bitsReversed], 0, COLUMNS);
+  private static List<Twiddles[]> plan(int size) {
+    return IntStream.iterate(1, stride -> stride * RADIX < size, stride -> stride * RADIX)
+        .mapToObj(stride -> IntStream.range(0, RADIX).mapToObj(row -> twiddles(size, stride, row)))
+        .map(stage -> stage.toArray(Twiddles[]::new))
+        .toList();
+  }
+
+  private static Twiddles twiddles(int size, int stride, int row) {
+    return Twiddles.of(size / RADIX, column -> (double) row * (column - column % stride) / size);
+  }
+
+  private static void transformColumns(float[] re, float[] im, Rows rows) {
+    int count = rows.re.length;
+    int columns = rows.re[0].length;
+    for (int row = 0; row < count; row++) {
+      int bitsReversed = Integer.reverse(row) >>> Integer.numberOfLeadingZeros(count - 1);
+      System.arraycopy(re, row * columns, rows.re[bitsReversed], 0, columns);
+      System.arraycopy(im, row * columns, rows.im[bitsReversed], 0, columns);
     }
-    for (int span = 1; span < ROWS; span *= 2) {
-      for (int row = 0; row < ROWS; row = (row + span + 1) & ~span) {
-        int step = ROWS / 2 / span * (row & (span - 1));
+    for (int span = 1; span < count; span *= 2) {
+      for (int row = 0; row < count; row = (row + span + 1) & ~span) {
+        int step = RADIX / 2 / span * (row & (span - 1));
         butterflies(
-            real[row],
-            imaginary[row],
-            real[row + span],
-            imaginary[row + span],
-            STEP_COS[step],
-            STEP_SIN[step]);
+            rows.re[row],
+            rows.im[row],
+            rows.re[row + span],
+            rows.im[row + span],
+            WITHIN_COLUMN.cos[step],
+            WITHIN_COLUMN.sin[step]);
       }
     }
   }
@@ -90,14 +123,14 @@ public final class Fft {
     for (int i = 0; i < re.length; i++) {
       float farRe = otherRe[i];
       float farIm = otherIm[i];
-      float turnedRe = farRe * cos - farIm * sin;
-      float turnedIm = farRe * sin + farIm * cos;
+      float rotatedRe = farRe * cos - farIm * sin;
+      float rotatedIm = farRe * sin + farIm * cos;
       float ownRe = re[i];
       float ownIm = im[i];
-      re[i] = ownRe + turnedRe;
-      im[i] = ownIm + turnedIm;
-      otherRe[i] = ownRe - turnedRe;
-      otherIm[i] = ownIm - turnedIm;
+      re[i] = ownRe + rotatedRe;
+      im[i] = ownIm + rotatedIm;
+      otherRe[i] = ownRe - rotatedRe;
+      otherIm[i] = ownIm - rotatedIm;
     }
   }
 
@@ -112,25 +145,16 @@ public final class Fft {
     }
   }
 
-  /** Deals a row out to every sixteenth place. */
-  private static void spread(float[] values, float[] target, int row) {
-    for (int i = 0; i < COLUMNS; i++) {
-      target[i * ROWS + row] = values[i];
+  /** Copies a row, in runs of {@code run} points, to every sixteenth run of the target. */
+  private static void interleave(float[] values, float[] target, int row, int run) {
+    if (run == 1) {
+      for (int i = 0; i < values.length; i++) {
+        target[i * RADIX + row] = values[i];
+      }
+      return;
     }
-  }
-
-  private static void spreadRuns(float[] values, float[] target, int row, int run) {
-    for (int start = 0; start < COLUMNS; start += run) {
-      System.arraycopy(values, start, target, start * ROWS + row * run, run);
+    for (int start = 0; start < values.length; start += run) {
+      System.arraycopy(values, start, target, start * RADIX + row * run, run);
     }
-  }
-
-  /** The cosines or sines of angles that are given in clockwise turns. */
-  private static float[] table(DoubleUnaryOperator part, IntToDoubleFunction turns) {
-    float[] row = new float[COLUMNS];
-    for (int i = 0; i < COLUMNS; i++) {
-      row[i] = (float) part.applyAsDouble(-2 * Math.PI * turns.applyAsDouble(i));
-    }
-    return row;
   }
 }

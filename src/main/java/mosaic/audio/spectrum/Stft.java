@@ -2,69 +2,54 @@ package mosaic.audio.spectrum;
 
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
+import mosaic.audio.Samples;
 import mosaic.audio.StereoBuffer;
 
-/** Takes spectra of sound, and overlaps spectra into sound again. */
+/**
+ * The short-time Fourier transform, one window at a time; the caller chooses the hop. It is not
+ * thread-safe.
+ */
 public final class Stft {
-  public static final int HOP = 1024;
+  private final float[] window;
+  private final Fft fft;
 
-  /** Half the analysis window: long analysis parts the notes, short synthesis smears less. */
-  public static final int OUTPUT_FRAMES = StereoSpectrum.SIZE / 2;
-
-  private static final int OUTPUT_START = (StereoSpectrum.SIZE - OUTPUT_FRAMES) / 2;
-  private static final float[] ANALYSIS = hann(StereoSpectrum.SIZE);
-  private static final float[] SYNTHESIS = synthesisWindow();
-
-  private final Fft fft = new Fft();
-  private final StereoBuffer overlap = new StereoBuffer(OUTPUT_FRAMES);
-
-  public void analyse(StereoBuffer window, StereoSpectrum target) {
-    multiply(window.left, ANALYSIS, target.re);
-    multiply(window.right, ANALYSIS, target.im);
-    fft.forward(target.re, target.im);
+  /** Takes an analysis window whose length is a power of two. */
+  public Stft(float[] window) {
+    this.window = window;
+    this.fft = new Fft(window.length);
   }
 
-  /**
-   * Overlaps one more spectrum, which is used up, and writes the hop that it completes: the one
-   * that starts half of {@link #OUTPUT_FRAMES} before the spectrum's centre.
-   */
-  public void synthesise(StereoSpectrum spectrum, StereoBuffer hop) {
-    invert(spectrum);
-    for (int i = 0; i < OUTPUT_FRAMES; i++) {
-      overlap.left[i] += spectrum.re[OUTPUT_START + i] * SYNTHESIS[i];
-      overlap.right[i] += spectrum.im[OUTPUT_START + i] * SYNTHESIS[i];
-    }
-    System.arraycopy(overlap.left, 0, hop.left, 0, HOP);
-    System.arraycopy(overlap.right, 0, hop.right, 0, HOP);
-    overlap.advance(HOP);
+  /** The periodic Hann window, which overlaps to a constant. */
+  public static float[] hann(int size) {
+    // TarsosDSP's window is symmetric; one point more makes it periodic.
+    return Arrays.copyOf(new HannWindow().generateCurve(size + 1), size);
   }
 
-  /** Turns a spectrum into its window's frames, {@link StereoSpectrum#SIZE} times too large. */
+  /** Transforms the window of stereo sound that starts at a frame. */
+  public void analyse(Samples sound, long startFrame, StereoSpectrum target) {
+    sound.read(0, startFrame, target.re);
+    sound.read(1, startFrame, target.im);
+    analyse(target.re, target.im, target);
+  }
+
+  public void analyse(StereoBuffer frames, StereoSpectrum target) {
+    analyse(frames.left, frames.right, target);
+  }
+
+  /** Turns a spectrum into its frames in place, unscaled: they must be divided by the size. */
   public void invert(StereoSpectrum spectrum) {
     fft.inverse(spectrum.re, spectrum.im);
   }
 
-  public static float[] hann(int size) {
-    // TarsosDSP's window is symmetric; one point more makes it periodic, as overlapping needs.
-    return Arrays.copyOf(new HannWindow().generateCurve(size + 1), size);
+  private void analyse(float[] left, float[] right, StereoSpectrum target) {
+    multiply(left, window, target.re);
+    multiply(right, window, target.im);
+    fft.forward(target.re, target.im);
   }
 
   private static void multiply(float[] one, float[] other, float[] product) {
     for (int i = 0; i < product.length; i++) {
       product[i] = one[i] * other[i];
     }
-  }
-
-  /** Scaled so that the two windows' product overlaps to one, after an unscaled inverse FFT. */
-  private static float[] synthesisWindow() {
-    float[] window = hann(OUTPUT_FRAMES);
-    float[] sums = new float[HOP];
-    for (int i = 0; i < OUTPUT_FRAMES; i++) {
-      sums[i % HOP] += window[i] * ANALYSIS[OUTPUT_START + i];
-    }
-    for (int i = 0; i < OUTPUT_FRAMES; i++) {
-      window[i] /= sums[i % HOP] * StereoSpectrum.SIZE;
-    }
-    return window;
   }
 }

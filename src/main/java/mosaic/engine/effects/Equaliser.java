@@ -7,8 +7,8 @@ import static mosaic.audio.Biquad.lowPass;
 import mosaic.audio.Biquad;
 
 /**
- * Three bands, parted as a DJ mixer's isolator parts them: by Linkwitz-Riley crossovers of 24 dB an
- * octave, so that a band can be killed and equal gains leave the spectrum flat.
+ * A three-band isolator, as on a DJ mixer. It uses Linkwitz-Riley crossovers of 24 dB an octave, so
+ * that a band can be killed and equal gains leave the spectrum flat.
  */
 public final class Equaliser implements Effect {
   private static final double LOW_HERTZ = 250;

@@ -54,7 +54,7 @@ final class BackingRenderer {
   BackingRenderer(Recipe recipe) {
     this.recipe = recipe;
     this.master = recipe.master();
-    // Solo is left out of it, so that a backing sounds the same when it is heard alone.
+    // Solo is ignored here, so that a backing sounds the same when it is heard alone.
     this.leaders =
         recipe.tracks().stream()
             .filter(track -> !track.mute())
@@ -64,8 +64,8 @@ final class BackingRenderer {
             .toList();
   }
 
-  /** The track with each backing block set to play its own place of {@link #playableOf}'s song. */
-  Track straightened(Track track) {
+  /** The track, with each backing block reading {@link #playableOf}'s audio at its own position. */
+  Track withBackingPositions(Track track) {
     UnaryOperator<Block> straight =
         block ->
             block
@@ -80,12 +80,12 @@ final class BackingRenderer {
                 .map(it -> recipe.songOf(it).backing() == null ? it : straight.apply(it)));
   }
 
-  /** For a block as the recipe has it. */
+  /** Takes the block as it is in the recipe, not from {@link #withBackingPositions}. */
   PlayableSong playableOf(Block block, Backing backing) {
     SongMetadata song = grid();
     var sound =
         new BackingPerformance(
-            backing, new Along(block), Math.round(song.duration() * Pcm.MIX_RATE));
+            backing, new RemixHarmony(block), Math.round(song.duration() * Pcm.MIX_RATE));
     SongLevel level =
         LEVELS.get(
             backing.style(),
@@ -121,12 +121,12 @@ final class BackingRenderer {
     return grid;
   }
 
-  /** The remix as one backing block hears it. */
-  private final class Along implements BackingPerformance.Music {
+  /** The remix's tempo and chords, counted from the start of one backing block. */
+  private final class RemixHarmony implements BackingPerformance.Music {
     private final Block block;
     private final double origin;
 
-    Along(Block block) {
+    RemixHarmony(Block block) {
       this.block = block;
       double from =
           requireNonNull(recipe.songOf(block).metadata())
@@ -150,7 +150,7 @@ final class BackingRenderer {
       return (master.tempo().beatAt(seconds).value() - origin) * block.rate();
     }
 
-    /** That of the highest track which has one. Where no song sounds at all, the key's own. */
+    /** The chord of the topmost track that has one; where no song sounds, the tonic chord. */
     @Override
     public Chord chordAt(double beat) {
       var place = new MasterBeat(origin + beat / block.rate());

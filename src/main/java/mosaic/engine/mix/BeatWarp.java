@@ -9,10 +9,10 @@ import mosaic.music.TempoMap;
 /**
  * Lays a song's beats on the master's: which frame of the song belongs at which of the remix.
  *
- * @param rate song beats per master beat; at less than none, frames are those of the song {@link
+ * @param rate song beats per master beat; if negative, frames refer to the {@link
  *     mosaic.audio.ReversedSamples}
  */
-record BeatWarp(TempoMap tempo, BlockSegment passage, double rate, BeatGrid grid, long songFrames)
+record BeatWarp(TempoMap tempo, BlockSegment segment, double rate, BeatGrid grid, long songFrames)
     implements TimeMap {
   /** Shorter than any beat, so that no bend in either grid is stepped over. */
   private static final int PROBE_FRAMES = 2048;
@@ -21,26 +21,26 @@ record BeatWarp(TempoMap tempo, BlockSegment passage, double rate, BeatGrid grid
   private static final double STRAIGHT_FRAMES = 4.5;
 
   long startFrame() {
-    return Mix.frameAt(passage.at(), tempo);
+    return Mix.frameAt(segment.at(), tempo);
   }
 
   long endFrame() {
-    return Mix.frameAt(passage.end(), tempo);
+    return Mix.frameAt(segment.end(), tempo);
   }
 
   @Override
   public double songFrameAt(double mixFrame) {
-    double beats = tempo.beatAt(mixFrame / MIX_RATE).beatsSince(passage.at());
-    return asPlayed(grid.secondsAt(passage.from().plus(beats * rate)) * MIX_RATE);
+    double beats = tempo.beatAt(mixFrame / MIX_RATE).beatsSince(segment.at());
+    return asPlayed(grid.secondsAt(segment.from().plus(beats * rate)) * MIX_RATE);
   }
 
   @Override
   public double mixFrameAt(double songFrame) {
-    double beats = grid.beatAt(asPlayed(songFrame) / MIX_RATE).beatsSince(passage.from()) / rate;
-    return tempo.secondsAt(passage.at().plus(beats)) * MIX_RATE;
+    double beats = grid.beatAt(asPlayed(songFrame) / MIX_RATE).beatsSince(segment.from()) / rate;
+    return tempo.secondsAt(segment.at().plus(beats)) * MIX_RATE;
   }
 
-  /** Whether the song already runs at the master's tempo, from end to end of the passage. */
+  /** Whether the song already runs at the master's tempo, from end to end of the segment. */
   boolean isStraight() {
     long start = startFrame();
     long end = endFrame();

@@ -2,14 +2,17 @@ package mosaic.engine.mix;
 
 import java.util.HashMap;
 import java.util.List;
+import mosaic.audio.Pcm;
 import mosaic.music.MasterBeat;
+import mosaic.music.Span;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.BlockFades;
+import mosaic.recipe.Channel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a block sounds, which a nudge and crossfades make other than its place.
+ * When a block really sounds: its place, moved by its nudge and widened by crossfades.
  *
  * @param fadeIn in beats from {@code start}, as {@code fadeOut} is before {@code end}
  */
@@ -30,6 +33,20 @@ record BlockExtent(MasterBeat start, double fadeIn, MasterBeat end, double fadeO
         .toList();
   }
 
+  /** The seconds of the remix in which a block or its effects' tail sounds, in order. */
+  static List<Span> soundingSpans(List<BlockExtent> extents, Channel channel, TempoMap tempo) {
+    double lead = (double) SegmentPlayer.FADE_FRAMES / Pcm.MIX_RATE;
+    return Span.joined(
+        extents.stream()
+            .map(
+                it ->
+                    new Span(
+                        tempo.secondsAt(it.start) - lead,
+                        tempo.secondsAt(channel.tailAfter(it.end, tempo))))
+            .toList(),
+        0);
+  }
+
   FadeEnvelope envelope(float gain, TempoMap tempo) {
     long first = Mix.frameAt(start, tempo);
     long last = Mix.frameAt(end, tempo);
@@ -42,12 +59,12 @@ record BlockExtent(MasterBeat start, double fadeIn, MasterBeat end, double fadeO
   }
 
   private static BlockExtent of(Block block, double crossIn, double crossOut) {
-    BlockFades edges = block.fades();
+    BlockFades fades = block.fades();
     return new BlockExtent(
-        block.at().plus(edges.nudge() - crossIn / 2),
-        crossIn > 0 ? crossIn : Math.min(edges.fadeIn(), block.beats()),
-        block.end().plus(edges.nudge() + crossOut / 2),
-        crossOut > 0 ? crossOut : Math.min(edges.fadeOut(), block.beats()));
+        block.at().plus(fades.nudge() - crossIn / 2),
+        crossIn > 0 ? crossIn : Math.min(fades.fadeIn(), block.beats()),
+        block.end().plus(fades.nudge() + crossOut / 2),
+        crossOut > 0 ? crossOut : Math.min(fades.fadeOut(), block.beats()));
   }
 
   /** Each half of a crossfade must fit inside its block. */

@@ -3,5 +3,5 @@ package mosaic.engine.mix;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
 
-/** A stretch of a block that runs straight through its song, in one key. */
+/** A part of a block with no loop point and no change of pitch shift inside it. */
 record BlockSegment(MasterBeat at, MasterBeat end, SongBeat from, int shift) {}

@@ -4,7 +4,7 @@ import mosaic.audio.BufferedSource;
 import mosaic.audio.StereoBuffer;
 import mosaic.audio.StereoSource;
 
-/** A stretch out of the middle of some sound, with ends that do not click. */
+/** A range of a source, with short fades at its ends to prevent clicks. */
 final class FadedRange extends BufferedSource {
   private static final int BLOCK_FRAMES = 1024;
 

@@ -2,7 +2,7 @@ package mosaic.engine.mix;
 
 import java.util.Map;
 
-/** Hears how loud a mix is while it is made, a little ahead of the sound that is read. */
+/** Receives a mix's peak levels as it is rendered, a little ahead of the sound that is read. */
 @FunctionalInterface
 public interface LevelMeters {
   LevelMeters NONE = reading -> {};

@@ -21,13 +21,13 @@ final class MasterBus extends BufferedSource {
   private long frame;
 
   private static final class Input {
-    private final PlayableTrack lane;
+    private final PlayableTrack track;
     private final Queue<Span> spans;
     private @Nullable StereoSource sound;
 
-    Input(PlayableTrack lane) {
-      this.lane = lane;
-      this.spans = new ArrayDeque<>(lane.soundingSpans());
+    Input(PlayableTrack track) {
+      this.track = track;
+      this.spans = new ArrayDeque<>(track.soundingSpans());
     }
 
     /** Reads the block that starts at {@code frame}, unless it is silent. */
@@ -40,16 +40,16 @@ final class MasterBus extends BufferedSource {
         return false;
       }
       if (sound == null) {
-        sound = lane.from(frame);
+        sound = track.from(frame);
       }
       sound.read(block.left, block.right, block.frames());
       return true;
     }
   }
 
-  MasterBus(List<PlayableTrack> lanes, double decibels, LevelMeters meters, long firstFrame) {
+  MasterBus(List<PlayableTrack> tracks, double decibels, LevelMeters meters, long firstFrame) {
     super(LevelMeters.STEP_FRAMES);
-    this.inputs = lanes.stream().map(Input::new).toList();
+    this.inputs = tracks.stream().map(Input::new).toList();
     this.gain = (float) Decibels.gain(decibels);
     this.meters = meters;
     this.frame = firstFrame;
@@ -61,7 +61,7 @@ final class MasterBus extends BufferedSource {
     var peaks = new HashMap<String, Float>();
     for (Input input : inputs) {
       if (input.read(frame, scratch)) {
-        peaks.put(input.lane.track().id(), scratch.peak());
+        peaks.put(input.track.track().id(), scratch.peak());
         block.add(scratch, gain);
       }
     }

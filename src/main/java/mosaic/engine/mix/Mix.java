@@ -7,6 +7,7 @@ import java.util.function.Function;
 import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.engine.effects.Limiter;
+import mosaic.io.HeapLimit;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
@@ -15,7 +16,7 @@ import mosaic.recipe.Recipe;
 /** The sound of a recipe. */
 public final class Mix {
   private final Recipe recipe;
-  private final List<PlayableTrack> lanes;
+  private final List<PlayableTrack> tracks;
 
   /**
    * Prepares a recipe for playing.
@@ -23,13 +24,14 @@ public final class Mix {
    * @param songs what each block is played from; a block with none is silent
    */
   public Mix(Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
-    this(recipe, lanesOf(recipe, songs));
-    MixMemoryLimit.check(lanes, recipe.master());
+    this(recipe, tracksOf(recipe, songs));
+    var memory = MixMemory.of(recipe);
+    HeapLimit.require(memory.bytes(), memory::cause);
   }
 
-  private Mix(Recipe recipe, List<PlayableTrack> lanes) {
+  private Mix(Recipe recipe, List<PlayableTrack> tracks) {
     this.recipe = recipe;
-    this.lanes = lanes;
+    this.tracks = tracks;
   }
 
   /** The exact length, to the end of the last block or of an effect's tail. */
@@ -46,20 +48,20 @@ public final class Mix {
   }
 
   public StereoSource from(long frame, LevelMeters meters) {
-    return new Limiter(new MasterBus(lanes, recipe.master().output().volume(), meters, frame));
+    return new Limiter(new MasterBus(tracks, recipe.master().output().volume(), meters, frame));
   }
 
   Recipe recipe() {
     return recipe;
   }
 
-  List<PlayableTrack> lanes() {
-    return lanes;
+  List<PlayableTrack> tracks() {
+    return tracks;
   }
 
   /** This mix with every other track silent. */
-  Mix only(PlayableTrack lane) {
-    return new Mix(recipe, List.of(lane));
+  Mix only(PlayableTrack track) {
+    return new Mix(recipe, List.of(track));
   }
 
   long frameAt(MasterBeat beat) {
@@ -74,7 +76,7 @@ public final class Mix {
     return tempo.beatAt((double) frame / Pcm.MIX_RATE);
   }
 
-  private static List<PlayableTrack> lanesOf(
+  private static List<PlayableTrack> tracksOf(
       Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
     var renderer = new BackingRenderer(recipe);
     var backings = new HashMap<String, PlayableSong>();
@@ -90,7 +92,7 @@ public final class Mix {
         .map(
             track ->
                 PlayableTrack.of(
-                    track, renderer.straightened(track).blocks(), recipe.master(), all))
+                    track, renderer.withBackingPositions(track).blocks(), recipe.master(), all))
         .toList();
   }
 }

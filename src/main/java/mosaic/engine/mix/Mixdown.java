@@ -49,13 +49,13 @@ public final class Mixdown {
   /** One for each track that has something to play, all of the same length. */
   public List<Mixdown> tracks() {
     var tracks = new ArrayList<Mixdown>();
-    for (PlayableTrack lane : mix.lanes()) {
-      if (!lane.placements().isEmpty()) {
-        int number = mix.recipe().tracks().indexOf(lane.track()) + 1;
-        String name = lane.track().name().isBlank() ? "Track " + number : lane.track().name();
+    for (PlayableTrack track : mix.tracks()) {
+      if (!track.blocks().isEmpty()) {
+        int number = mix.recipe().tracks().indexOf(track.track()) + 1;
+        String name = track.track().name().isBlank() ? "Track " + number : track.track().name();
         tracks.add(
             new Mixdown(
-                mix.only(lane), start, end, (number < 10 ? "0" : "") + number + " " + name));
+                mix.only(track), start, end, (number < 10 ? "0" : "") + number + " " + name));
       }
     }
     if (tracks.isEmpty()) {
@@ -86,8 +86,8 @@ public final class Mixdown {
 
   private double longestTail() {
     TempoMap tempo = mix.recipe().master().tempo();
-    return mix.lanes().stream()
-        .map(lane -> lane.track().channel().tailAfter(start, tempo))
+    return mix.tracks().stream()
+        .map(track -> track.track().channel().tailAfter(start, tempo))
         .mapToDouble(tail -> tempo.secondsAt(tail) - tempo.secondsAt(start))
         .max()
         .orElse(0);
@@ -98,8 +98,8 @@ public final class Mixdown {
     Master master = recipe.master().heldAt(start);
     Key key = master.key();
     String songs =
-        mix.lanes().stream()
-            .flatMap(lane -> lane.placements().stream())
+        mix.tracks().stream()
+            .flatMap(track -> track.blocks().stream())
             .filter(
                 placed ->
                     placed.extent().start().isBefore(end) && start.isBefore(placed.extent().end()))

@@ -14,7 +14,7 @@ import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 
-/** A block with its song: knows which passages it falls into, and how each sounds. */
+/** A block with its song. It splits itself into segments, and starts a player for each. */
 final class PlayableBlock {
   private final Block block;
   private final BlockExtent extent;
@@ -25,7 +25,7 @@ final class PlayableBlock {
   /** The song beat at which each pass starts. */
   private final SongBeat from;
 
-  /** Song beats per master beat; less than none in reverse. */
+  /** Song beats per master beat; negative in reverse. */
   private final double rate;
 
   PlayableBlock(Block block, BlockExtent extent, Master master, PlayableSong song) {
@@ -66,16 +66,16 @@ final class PlayableBlock {
     return block.loop() == null ? pass == 0 : headOf(pass).isBefore(extent.end());
   }
 
-  List<BlockSegment> passagesOf(long pass) {
+  List<BlockSegment> segmentsOf(long pass) {
     MasterBeat head = headOf(pass);
     return block.loop() == null
-        ? passages(head, extent.start(), extent.end())
-        : passages(head, head.orLater(extent.start()), headOf(pass + 1).orEarlier(extent.end()));
+        ? segments(head, extent.start(), extent.end())
+        : segments(head, head.orLater(extent.start()), headOf(pass + 1).orEarlier(extent.end()));
   }
 
-  /** Starts a passage's sound, which will be read from {@code frame} on. */
-  SegmentPlayer voice(BlockSegment segment, long frame) {
-    Samples sound = song.sound().treated(block.sound());
+  /** Starts a segment's sound, which will be read from {@code frame} on. */
+  SegmentPlayer play(BlockSegment segment, long frame) {
+    Samples sound = song.sound().samplesFor(block.sound());
     var warp = new BeatWarp(master.tempo(), segment, rate, song.metadata().grid(), sound.frames());
     double semitones = segment.shift() - song.metadata().song().tuning() / 100;
     var pitch =
@@ -84,8 +84,8 @@ final class PlayableBlock {
   }
 
   /** Cuts one pass through the song wherever its shift changes, by its own key or the master's. */
-  private List<BlockSegment> passages(MasterBeat head, MasterBeat start, MasterBeat end) {
-    var passages = new ArrayList<BlockSegment>();
+  private List<BlockSegment> segments(MasterBeat head, MasterBeat start, MasterBeat end) {
+    var segments = new ArrayList<BlockSegment>();
     var cuts = new TreeSet<>(master.keyChangesBetween(start, end));
     int one = zonesBy(songBeatAt(head, start));
     int other = zonesBy(songBeatAt(head, end));
@@ -99,14 +99,14 @@ final class PlayableBlock {
       int shift = shiftAt(head, at.plus(cut.beatsSince(at) / 2));
       if (open != null && open.shift() == shift) {
         open = new BlockSegment(open.at(), cut, open.from(), shift);
-        passages.set(passages.size() - 1, open);
+        segments.set(segments.size() - 1, open);
       } else {
         open = new BlockSegment(at, cut, songBeatAt(head, at), shift);
-        passages.add(open);
+        segments.add(open);
       }
       at = cut;
     }
-    return passages;
+    return segments;
   }
 
   private int shiftAt(MasterBeat head, MasterBeat place) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import mosaic.audio.Pcm;
 import mosaic.audio.StereoSource;
 import mosaic.music.IntervalIndex;
 import mosaic.music.Span;
@@ -16,7 +15,7 @@ import mosaic.recipe.Track;
 /** A track with its blocks' songs. */
 record PlayableTrack(
     Track track,
-    List<PlayableBlock> placements,
+    List<PlayableBlock> blocks,
     IntervalIndex<PlayableBlock> timeline,
     TempoMap tempo) {
   /** Lays out the blocks as they are played, which for backings is not as the track has them. */
@@ -26,34 +25,25 @@ record PlayableTrack(
       Master master,
       Function<Block, Optional<PlayableSong>> songs) {
     List<BlockExtent> extents = BlockExtent.of(played);
-    var placements = new ArrayList<PlayableBlock>();
+    var blocks = new ArrayList<PlayableBlock>();
     for (int i = 0; i < extents.size(); i++) {
       Block block = played.get(i);
       BlockExtent extent = extents.get(i);
       songs
           .apply(block)
-          .ifPresent(song -> placements.add(new PlayableBlock(block, extent, master, song)));
+          .ifPresent(song -> blocks.add(new PlayableBlock(block, extent, master, song)));
     }
     return new PlayableTrack(
         track,
-        placements,
-        new IntervalIndex<>(placements, it -> it.extent().start(), it -> it.extent().end()),
+        blocks,
+        new IntervalIndex<>(blocks, it -> it.extent().start(), it -> it.extent().end()),
         master.tempo());
   }
 
   /** The seconds of the remix in which a block or its tail sounds, in order. */
   List<Span> soundingSpans() {
-    double lead = (double) SegmentPlayer.FADE_FRAMES / Pcm.MIX_RATE;
-    return Span.joined(
-        placements.stream()
-            .map(PlayableBlock::extent)
-            .map(
-                extent ->
-                    new Span(
-                        tempo.secondsAt(extent.start()) - lead,
-                        tempo.secondsAt(track.channel().tailAfter(extent.end(), tempo))))
-            .toList(),
-        0);
+    return BlockExtent.soundingSpans(
+        blocks.stream().map(PlayableBlock::extent).toList(), track.channel(), tempo);
   }
 
   StereoSource from(long frame) {

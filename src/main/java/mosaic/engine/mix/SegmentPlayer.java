@@ -7,7 +7,7 @@ import mosaic.engine.stretch.PhaseVocoder;
 import mosaic.engine.stretch.PitchShift;
 
 /**
- * One passage while it sounds. It fades in just before its first beat and out just before its end,
+ * One segment while it sounds. It fades in just before its first beat and out just before its end,
  * so a cut does not click, keeps its own first hit and misses the hit that follows it.
  */
 final class SegmentPlayer {
@@ -22,7 +22,7 @@ final class SegmentPlayer {
   private final long end;
   private long frame;
 
-  /** Starts a voice, of which {@code firstFrame} is the first that will be asked for. */
+  /** Starts a segment, of which {@code firstFrame} is the first that will be asked for. */
   SegmentPlayer(
       Samples song, BeatWarp warp, PitchShift pitch, FadeEnvelope envelope, long firstFrame) {
     this.envelope = envelope;

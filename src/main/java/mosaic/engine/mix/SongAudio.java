@@ -26,8 +26,8 @@ public record SongAudio(Samples whole, SongLevel level, Function<Stem, Optional<
   }
 
   /**
-   * The decibels that bring the song to the common loudness, or as near as it gets without leaning
-   * on the limiter. A part or a stem gets the whole song's, so that the parts add up to the song.
+   * The decibels that bring the song to the common loudness, or as near as it gets without driving
+   * the limiter. A part or a stem gets the whole song's, so that the parts add up to the song.
    */
   double levelling() {
     return level.lufs() == SongLevel.SILENT
@@ -36,13 +36,13 @@ public record SongAudio(Samples whole, SongLevel level, Function<Stem, Optional<
   }
 
   /** What a block plays. Each call gives samples for one thread at a time. */
-  Samples treated(BlockSound treatment) {
-    Stem stem = treatment.stem();
+  Samples samplesFor(BlockSound settings) {
+    Stem stem = settings.stem();
     Samples source =
         stem == null
             ? whole
             : stems.apply(stem).orElseGet(() -> EstimatedPart.of(whole, stem.nearestPart()));
-    Samples part = EstimatedPart.of(source, treatment.part());
-    return treatment.reverse() ? new ReversedSamples(part, whole.frames()) : part;
+    Samples part = EstimatedPart.of(source, settings.part());
+    return settings.reverse() ? new ReversedSamples(part, whole.frames()) : part;
   }
 }

@@ -13,50 +13,50 @@ import mosaic.music.IntervalIndex;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 
-/** The sum of a track's passages. Each has a voice only while it sounds. */
+/** The sum of a track's segments. Each has a player only while it sounds. */
 final class TrackBus extends BufferedSource {
   static final int BLOCK_FRAMES = 2048;
 
-  private final IntervalIndex<PlayableBlock> placements;
+  private final IntervalIndex<PlayableBlock> blocks;
   private final TempoMap tempo;
   private final StereoBuffer scratch = new StereoBuffer(BLOCK_FRAMES);
   private Map<PlayableBlock, Playing> playing = Map.of();
   private long frame;
 
-  /** A block that is under way: its passages that sound, and those that are to come. */
+  /** A block that is under way: its segments that sound, and those that are to come. */
   private final class Playing {
-    private final PlayableBlock placement;
+    private final PlayableBlock playable;
     private final Queue<BlockSegment> coming = new ArrayDeque<>();
-    private final Map<BlockSegment, SegmentPlayer> voices = new LinkedHashMap<>();
+    private final Map<BlockSegment, SegmentPlayer> players = new LinkedHashMap<>();
     private long pass;
 
-    Playing(PlayableBlock placement, MasterBeat start) {
-      this.placement = placement;
-      this.pass = placement.passAt(start);
+    Playing(PlayableBlock playable, MasterBeat start) {
+      this.playable = playable;
+      this.pass = playable.passAt(start);
     }
 
     void addTo(StereoBuffer block, MasterBeat start, MasterBeat end) {
-      voices.keySet().removeIf(segment -> !start.isBefore(segment.end()));
+      players.keySet().removeIf(segment -> !start.isBefore(segment.end()));
       while (hasMore() && coming.element().at().isBefore(end)) {
         BlockSegment segment = coming.remove();
         if (start.isBefore(segment.end())) {
-          voices.put(segment, placement.voice(segment, frame));
+          players.put(segment, playable.play(segment, frame));
         }
       }
-      voices.values().forEach(player -> player.addTo(block, frame, scratch));
+      players.values().forEach(player -> player.addTo(block, frame, scratch));
     }
 
     private boolean hasMore() {
-      while (coming.isEmpty() && placement.hasPass(pass)) {
-        coming.addAll(placement.passagesOf(pass++));
+      while (coming.isEmpty() && playable.hasPass(pass)) {
+        coming.addAll(playable.segmentsOf(pass++));
       }
       return !coming.isEmpty();
     }
   }
 
-  TrackBus(IntervalIndex<PlayableBlock> placements, TempoMap tempo, long firstFrame) {
+  TrackBus(IntervalIndex<PlayableBlock> blocks, TempoMap tempo, long firstFrame) {
     super(BLOCK_FRAMES);
-    this.placements = placements;
+    this.blocks = blocks;
     this.tempo = tempo;
     this.frame = firstFrame;
   }
@@ -67,11 +67,11 @@ final class TrackBus extends BufferedSource {
     MasterBeat start = Mix.beatAt(frame, tempo);
     MasterBeat end = Mix.beatAt(frame + BLOCK_FRAMES + SegmentPlayer.FADE_FRAMES, tempo);
     var next = new HashMap<PlayableBlock, Playing>();
-    for (PlayableBlock placement : placements.between(start, end)) {
+    for (PlayableBlock playable : blocks.between(start, end)) {
       Playing each =
-          requireNonNullElseGet(playing.get(placement), () -> new Playing(placement, start));
+          requireNonNullElseGet(playing.get(playable), () -> new Playing(playable, start));
       each.addTo(block, start, end);
-      next.put(placement, each);
+      next.put(playable, each);
     }
     playing = next;
     frame += BLOCK_FRAMES;

@@ -62,9 +62,9 @@ final class FormantCorrector {
       before += SHARES[bin] * power[bin];
       after += SHARES[bin] * power[bin] * gains[bin] * gains[bin];
     }
-    float evening = (float) Math.sqrt(before / after);
+    float normalisation = (float) Math.sqrt(before / after);
     for (int bin = 0; bin < StereoSpectrum.BINS; bin++) {
-      gains[bin] = 1 + SHARES[bin] * (evening * gains[bin] - 1);
+      gains[bin] = 1 + SHARES[bin] * (normalisation * gains[bin] - 1);
     }
     return gains;
   }

@@ -7,7 +7,7 @@ import mosaic.audio.spectrum.StereoSpectrum;
 import mosaic.audio.spectrum.Stft;
 import org.jspecify.annotations.Nullable;
 
-/** Takes from a song, hop by hop, all that the stretcher needs to make its next window. */
+/** Takes from a song, hop by hop, all that the phase vocoder needs to make its next window. */
 final class FrameAnalyzer {
 
   /** How long an attack takes to pass. */
@@ -16,7 +16,7 @@ final class FrameAnalyzer {
   private final SincResampler song;
   private final ReadHead head;
   private final StereoBuffer samples = new StereoBuffer(StereoSpectrum.SIZE);
-  private final Stft stft = new Stft();
+  private final Stft stft = new Stft(OverlapAdd.ANALYSIS_WINDOW);
   private final StereoSpectrum scratch = new StereoSpectrum();
   private long lastSource = Long.MIN_VALUE;
   private ReadHead.@Nullable Attack lastAttack;
@@ -32,7 +32,7 @@ final class FrameAnalyzer {
 
     boolean followsOn;
 
-    /** Whether a peak keeps its turn; one that does not gets the song's own phase back. */
+    /** Whether a peak keeps its rotation; one that does not gets the song's own phase back. */
     IntPredicate keep = bin -> true;
   }
 
@@ -46,13 +46,13 @@ final class FrameAnalyzer {
   void next(Slot slot) {
     long source = head.moveTo((double) centre);
     slot.keep = peaksToKeep();
-    slot.followsOn = source - Stft.HOP == lastSource;
+    slot.followsOn = source - OverlapAdd.HOP == lastSource;
     if (!slot.followsOn) {
-      analyse(source - Stft.HOP, slot.leadIn);
+      analyse(source - OverlapAdd.HOP, slot.leadIn);
     }
     analyse(source, slot.now);
     lastSource = source;
-    centre += Stft.HOP;
+    centre += OverlapAdd.HOP;
   }
 
   /** Until an attack has passed, all but the held notes keep the song's own phase and shape. */

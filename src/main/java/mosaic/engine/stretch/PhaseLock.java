@@ -5,21 +5,21 @@ import java.util.function.IntPredicate;
 import mosaic.audio.spectrum.StereoSpectrum;
 
 /**
- * The turn that each bin's phase is given, so that held notes run on smoothly from one window to
- * the next. All bins around a peak get the peak's turn (Laroche and Dolson's identity phase
+ * The rotation that each bin's phase is given, so that held notes run on smoothly from one window
+ * to the next. All bins around a peak get the peak's rotation (Laroche and Dolson's identity phase
  * locking), and both channels get the same, which keeps the stereo image and the mono sum.
  */
 final class PhaseLock {
   /**
    * A peak that gains this factor in power is a new note, and starts from the song's own phase. If
-   * it took over the turn of the noise before it, two copies of a song would sound unlike.
+   * it took over the rotation of the noise before it, two copies of a song would sound unlike.
    */
   private static final float NEW_NOTE_RISE = 3;
 
-  /** The power to beat sinks slowly, or two close notes would be new after each of their beats. */
+  /** The earlier power decays slowly, or the beating of two close notes would look like onsets. */
   private static final float MEMORY = 0.7f;
 
-  /** Keeps that away from denormal numbers, which are slow. */
+  /** Keeps the decay away from denormal numbers, which are slow. */
   private static final float SILENCE = 1e-20f;
 
   private final float[] cos = new float[StereoSpectrum.BINS];
@@ -31,13 +31,13 @@ final class PhaseLock {
   }
 
   /**
-   * Updates the turns for the next window.
+   * Updates the rotations for the next window.
    *
    * @param last the window that was played last
    * @param leadIn the window one hop before the next in the song; what {@code last} would have been
    *     with no stretching
    * @param power of the next window's bins
-   * @param keep whether a peak keeps its turn; one that does not gets the song's own phase back
+   * @param keep whether a peak keeps its rotation; one that does not gets the song's own phase back
    */
   void advance(StereoSpectrum last, StereoSpectrum leadIn, float[] power, IntPredicate keep) {
     int start = 0;
@@ -51,7 +51,7 @@ final class PhaseLock {
         end++;
       }
       if (power[peak] < NEW_NOTE_RISE * powerBefore[peak] && keep.test(peak)) {
-        turn(peak, last, leadIn);
+        addRotation(peak, last, leadIn);
       } else {
         cos[peak] = 1;
         sin[peak] = 0;
@@ -77,15 +77,15 @@ final class PhaseLock {
       target.re[down] = source.re[down] * cos[bin] + source.im[down] * sin[bin];
       target.im[down] = source.im[down] * cos[bin] - source.re[down] * sin[bin];
     }
-    // The bins at zero and at the Nyquist frequency have no phase to turn.
+    // The bins at zero and at the Nyquist frequency have no phase to rotate.
     for (int bin = 0; bin < StereoSpectrum.SIZE; bin += StereoSpectrum.BINS) {
       target.re[bin] = source.re[bin];
       target.im[bin] = source.im[bin];
     }
   }
 
-  /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's turn. */
-  private void turn(int bin, StereoSpectrum a, StereoSpectrum b) {
+  /** Adds the angle from {@code b} to {@code a}, summed over both channels, to a bin's rotation. */
+  private void addRotation(int bin, StereoSpectrum a, StereoSpectrum b) {
     int down = StereoSpectrum.mirror(bin);
     double real =
         a.re[bin] * b.re[bin]

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Hands out slots in order, while the next few are filled on another core. Where none is free they
- * are filled by the caller, so the result never depends on the threads.
+ * A prefetch queue: hands out slots in order, while the next batch is filled on another core. If no
+ * core is free the caller fills them, so the result never depends on the threads.
  */
 final class ReadAhead<T> {
   /** Enough work to be worth waking a thread for. */

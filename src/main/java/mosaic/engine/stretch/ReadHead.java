@@ -5,7 +5,7 @@ import mosaic.audio.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says where in the transposed song each frame of the stretcher is taken from. It follows the beat
+ * Chooses the position in the resampled song from which each window is read. It follows the beat
  * warp, except that around an attack it moves at the song's own speed: then all the frames that
  * hold the attack agree on where it goes, and it comes out once, whole and on time.
  */
@@ -13,7 +13,9 @@ final class ReadHead {
   /** How far the song's own speed holds on either side of an attack, given room. */
   private static final double REACH_FRAMES = 1536;
 
-  /** The most of the gap between two attacks that each may claim. */
+  /**
+   * The largest share of the gap between two attacks that each may hold at the song's own speed.
+   */
   private static final double GAP_SHARE = 0.38;
 
   /** Past this distance from an attack's reach, the head is back on the warp. */
@@ -67,7 +69,7 @@ final class ReadHead {
     return holding;
   }
 
-  /** A share of how far from the warp an attack keeps the head at the edge of its reach. */
+  /** A share of the head's offset from the time map at the edge of an attack's reach. */
   private double pull(Attack attack, double edge, double share) {
     return share <= 0 ? 0 : share * (attack.sourceAt(edge) - onWarp(edge));
   }

@@ -8,7 +8,7 @@ import mosaic.audio.StereoBuffer;
 /**
  * A song played faster or slower like a tape, which changes its pitch. Frame {@code n} here is the
  * song at {@code n * pitch}, through a windowed sinc. TarsosDSP's resampler is a stream, whereas
- * the stretcher asks for overlapping windows by position.
+ * the phase vocoder asks for overlapping windows by position.
  */
 final class SincResampler {
   private static final int TAPS = 32;

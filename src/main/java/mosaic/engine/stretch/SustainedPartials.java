@@ -4,7 +4,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import mosaic.audio.spectrum.StereoSpectrum;
 
-/** Tells the notes that ring on through an attack from the attack itself, bin by bin. */
+/** Tests whether a bin belongs to a note that is sustained through a transient. */
 final class SustainedPartials implements IntPredicate {
   /** A held note gains less than this factor in power at the attack. */
   private static final float MOST_RISE = 3;

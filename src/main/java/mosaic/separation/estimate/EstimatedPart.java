@@ -10,15 +10,17 @@ import mosaic.audio.spectrum.Stft;
 import mosaic.music.Part;
 
 /**
- * A part of a song, made by masking its spectrum. It is worked out a page at a time as it is read,
- * and a page does not depend on what was read before.
+ * A part of a song, made by masking its spectrum. It is computed a page at a time, on demand, and
+ * does not depend on the order of reads.
  */
 public final class EstimatedPart implements Samples {
   private static final int HOP = StereoSpectrum.SIZE / 4;
   private static final int PAGE_HOPS = 16;
   private static final int PAGE_FRAMES = PAGE_HOPS * HOP;
 
-  /** Spans what the stretcher reads, from behind its window to the attacks that it looks for. */
+  /**
+   * Spans what the phase vocoder reads, from behind its window to the attacks that it looks for.
+   */
   private static final int KEPT_PAGES = 10;
 
   /** The windows that overlap a page, and those around them that their masks look at. */
@@ -33,11 +35,10 @@ public final class EstimatedPart implements Samples {
   private final PartMasks masks;
   private final Map<Long, StereoBuffer> pages = new Recent<>(KEPT_PAGES);
   private final Map<Long, PartMasks.Window> windows = new Recent<>(KEPT_WINDOWS);
-  private final StereoBuffer samples = new StereoBuffer(StereoSpectrum.SIZE);
-  private final Stft stft = new Stft();
+  private final Stft stft = new Stft(WINDOW);
   private final StereoSpectrum masked = new StereoSpectrum();
 
-  /** A map that forgets what was used longest ago. */
+  /** A least-recently-used cache. */
   private static final class Recent<T> extends LinkedHashMap<Long, T> {
     private static final long serialVersionUID = 1L;
     private final int most;
@@ -100,10 +101,8 @@ public final class EstimatedPart implements Samples {
   }
 
   private PartMasks.Window window(long number) {
-    song.read(0, number * HOP, samples.left);
-    song.read(1, number * HOP, samples.right);
     var spectrum = new StereoSpectrum();
-    stft.analyse(samples, spectrum);
+    stft.analyse(song, number * HOP, spectrum);
     return PartMasks.Window.of(spectrum);
   }
 }

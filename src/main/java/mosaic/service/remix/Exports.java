@@ -80,7 +80,7 @@ public class Exports {
       throw new BadInputException(
           "there is nothing to export yet; drag a section to a track first");
     }
-    MixMemory.neededFor(remix.recipe());
+    Playback.heapFor(remix.recipe());
     BarRange bars = order.bars();
     if (bars != null) {
       bars.startIn(remix.recipe()); // Refuses a range that lies beyond the end.

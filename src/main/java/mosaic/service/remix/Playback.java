@@ -10,10 +10,13 @@ import java.util.concurrent.TimeUnit;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
 import mosaic.engine.mix.LevelMeters;
+import mosaic.engine.mix.MixMemory;
 import mosaic.io.BadInputException;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.platform.LimitException;
+import mosaic.service.platform.StorageAllowance;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
@@ -25,8 +28,11 @@ public class Playback {
   /** A browser asks every second for as long as it plays. */
   private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(20);
 
+  /** What all of a node's streams may take together, and so the most for one mix. */
+  private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 2;
+
   private final Library library;
-  private final PlaybackStreams<Playing> streams = new PlaybackStreams<>(MixMemory.BUDGET);
+  private final PlaybackStreams<Playing> streams = new PlaybackStreams<>(HEAP_BUDGET);
 
   /**
    * A request for sound. The chunks of one stream join without a seam, and all come from the remix
@@ -89,9 +95,21 @@ public class Playback {
     streams.dropBefore(Instant.now().minus(GIVEN_UP_AFTER));
   }
 
+  /** In bytes. Refuses a recipe that could leave the server without memory. */
+  static long heapFor(Recipe recipe) {
+    var memory = MixMemory.of(recipe);
+    if (memory.bytes() > HEAP_BUDGET) {
+      throw new LimitException(
+          LimitException.Kind.SIZE,
+          "%s is more than this server has the memory to mix; it needs a heap of %s"
+              .formatted(memory.cause(), StorageAllowance.inWords(2 * memory.bytes())));
+    }
+    return memory.bytes();
+  }
+
   private Playing start(Account user, Recipe recipe, long frame) {
     var readings = new ArrayList<LevelMeters.Reading>();
-    long bytes = MixMemory.neededFor(recipe);
+    long bytes = heapFor(recipe);
     return new Playing(library.mix(user, recipe).from(frame, readings::add), readings, bytes);
   }
 }

@@ -163,7 +163,7 @@ class BlockSoundTest {
     IntStream.range(0, StereoSpectrum.SIZE)
         .forEach(i -> spectrum.re[i] = random.nextFloat() - 0.5f);
     float[] sound = spectrum.re.clone();
-    new Fft().forward(spectrum.re, spectrum.im);
+    new Fft(StereoSpectrum.SIZE).forward(spectrum.re, spectrum.im);
     for (int bin = 0; bin < StereoSpectrum.SIZE; bin += 37) {
       double step = -2 * Math.PI * bin / StereoSpectrum.SIZE;
       assertThat((double) spectrum.re[bin])

@@ -112,7 +112,7 @@ class ResourceLimitsIT {
         Collections.nCopies(1000, Recipes.track(Recipes.block(1, 1, 4))).toArray(String[]::new);
     String wide = greedy.post("remixes", Recipes.text("'bpm': 120", tracks));
     assertThat(greedy.call("POST", "remixes/" + wide + "/renders", "").text())
-        .contains("it needs a heap of 3.9 GB");
+        .contains("it needs a heap of 3.5 GB");
     assertThat(
             greedy
                 .browser()
