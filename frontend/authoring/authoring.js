@@ -9,24 +9,24 @@ import { AuthoringStore } from "./store.js";
 import { statusLine, toolbar } from "./toolbar.js";
 import { Viewport } from "./viewport.js";
 
-/** @import { Answer, Comparison, Draft } from "./types.js" */
+/** @import { ComparisonModel, DifferencePlayback, DraftAnswer, DraftModel, EvidenceModel } from "./protocol.js" */
 
 /** Eight bars of 4/4. */
 const FIRST_BEATS = 32;
 
-/** The authoring view. The server calls its public methods, and hears its `fix` events. */
+/** The authoring view. The server calls its public methods, and listens for its `fix` events. */
 export class Authoring extends HTMLElement {
   /** @type {{store: AuthoringStore, monitor: Monitor, view: Viewport, commands: AuthoringCommands, closeUp: CloseUp} | undefined} */
   #parts;
   #leaving = new AbortController();
 
-  /** @param {Draft} draft */
+  /** @param {DraftModel} draft */
   show(draft) {
     if (this.#parts) this.#parts.store.show(draft);
     else this.#parts = this.#build(draft);
   }
 
-  /** @param {Answer} answer */
+  /** @param {DraftAnswer} answer */
   answer(answer) {
     this.#parts?.store.answer(answer);
   }
@@ -40,7 +40,7 @@ export class Authoring extends HTMLElement {
     await this.#parts?.store.saved();
   }
 
-  /** @param {Comparison | null} comparison */
+  /** @param {ComparisonModel | null} comparison */
   compare(comparison) {
     if (!this.#parts) return;
     const { store, view, commands } = this.#parts;
@@ -53,9 +53,9 @@ export class Authoring extends HTMLElement {
   /**
    * Plays one of the compared versions at one of their differences.
    *
-   * @param {{layer: string, from: number, side: number}} place
+   * @param {DifferencePlayback} place
    */
-  hear({ layer, from, side }) {
+  play({ layer, from, side }) {
     if (!this.#parts) return;
     const { store, monitor, commands } = this.#parts;
 
@@ -74,11 +74,11 @@ export class Authoring extends HTMLElement {
     this.#leaving.abort();
   }
 
-  /** @param {Draft} draft */
+  /** @param {DraftModel} draft */
   #build(draft) {
     const { signal } = this.#leaving;
-    const store = new AuthoringStore(draft, (fix) =>
-      this.dispatchEvent(new CustomEvent("fix", { detail: JSON.stringify(fix) })),
+    const store = new AuthoringStore(draft, (request) =>
+      this.dispatchEvent(new CustomEvent("fix", { detail: JSON.stringify(request) })),
     );
     const monitor = new Monitor(store);
     const { beats, duration } = draft.song;
@@ -122,6 +122,7 @@ async function loadEvidence(store, signal) {
   try {
     if (!store.draft.url)
       throw new Error("you have no copy of this song, so only its beats and chords sound");
+    /** @type {EvidenceModel} */
     const evidence = await (await get(`${store.draft.url}/evidence`, signal)).json();
     const notes = Uint8Array.from(atob(evidence.notes), (byte) => byte.charCodeAt(0));
     store.set({ evidence: { ...evidence, notes } });

@@ -1,7 +1,8 @@
 import { RATE } from "../audio/stream.js";
 import { indexAt } from "./positions.js";
 
-/** @import { Song, Voicing } from "./types.js" */
+/** @import { SongModel } from "./protocol.js" */
+/** @import { Voicing } from "./types.js" */
 
 /** Leaves room for the click and the chords over a loud master. */
 const SONG_LEVEL = 0.55;
@@ -20,7 +21,7 @@ const BASS_C = 48;
  *
  * @param {AudioBuffer} buffer
  * @param {number} frame where the chunk starts, in frames of the slowed sound
- * @param {{song: Song, speed: number, click: boolean, chords: Voicing[]}} wanted
+ * @param {{song: SongModel, speed: number, click: boolean, chords: Voicing[]}} wanted
  */
 export function addGuide(buffer, frame, { song, speed, click, chords }) {
   const guide = new Float32Array(buffer.length);

@@ -47,9 +47,9 @@ export class CloseUp {
     };
     canvas.ondblclick = (event) => {
       if (!store.canEdit) return;
-      const value = this.#onAttack(event);
+      const at = this.#onAttack(event);
       if (this.#laneAt(event) === "beats")
-        store.inTurn(() => store.send({ type: "addBeat", value }));
+        store.whenIdle(() => store.send({ type: "addBeat", at }));
       else if (this.#laneAt(event)) onEdit();
     };
     canvas.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
@@ -122,10 +122,11 @@ export class CloseUp {
         this.#ghost = lane === "beats" ? this.#onAttack(event) : this.#onBeat(event);
       },
       drop: () => {
-        const value = this.#ghost;
+        const to = this.#ghost;
         cancel();
         store.point({ lane, cursor: at, selection: null });
-        if (value !== at) store.inTurn(() => store.send({ type: "move", layer: lane, at, value }));
+        if (to !== null && to !== at)
+          store.whenIdle(() => store.send({ type: "moveItem", layer: lane, at, to }));
       },
       click,
       cancel,

@@ -43,7 +43,7 @@ export class AuthoringCommands {
    * @param {Monitor} monitor
    * @param {Viewport} view
    * @param {LabelPrompts} prompts
-   * @param {(request: "publish" | "dismiss") => void} askPage for what is outside the stage
+   * @param {(request: "publish" | "dismiss") => void} askPage for actions that the server-side page handles
    */
   constructor(store, monitor, view, prompts, askPage) {
     this.#askPage = askPage;
@@ -108,7 +108,7 @@ export class AuthoringCommands {
     const { cursor } = this;
     const store = this.#store;
     /** @type {typeof now} */
-    const move = (keys, text, run) => now(keys, text, (which) => this.#inTurn(() => run(which)));
+    const move = (keys, text, run) => now(keys, text, (which) => this.#whenIdle(() => run(which)));
     return [
       move("N Shift+N", "The next or last doubt", (i) => cursor.byMark(-sign(i))),
       move("← →", "By a beat", (i) => cursor.byBeat(sign(i))),
@@ -128,23 +128,24 @@ export class AuthoringCommands {
 
   #beats() {
     const store = this.#store;
-    /** @type {(type: string, value?: unknown) => void} */
-    const send = (type, value) => store.send({ type, ...store.scope, at: store.cursor, value });
+    const target = () => ({ ...store.scope, at: store.cursor });
     return [
       now("W", "Fix the whole song, or from the cursor on", () =>
-        store.inTurn(() => store.set({ wholeSong: !store.wholeSong })),
+        store.whenIdle(() => store.set({ wholeSong: !store.wholeSong })),
       ),
       this.#fix("H Shift+H", "Halve or double the tempo", (i) =>
-        send(i === 0 ? "halve" : "double"),
+        store.send({ type: i === 0 ? "halveTempo" : "doubleTempo", target: target() }),
       ),
-      this.#fix("E Shift+E", "Shift half a beat later or earlier", (i) => send("shift", i === 0)),
-      this.#fix("D", "Downbeat here", () => send("downbeat")),
+      this.#fix("E Shift+E", "Shift half a beat later or earlier", (i) =>
+        store.send({ type: "shiftHalfBeat", target: target(), later: i === 0 }),
+      ),
+      this.#fix("D", "Downbeat here", () => store.send({ type: "setDownbeat", target: target() })),
       this.#fix(", .", "Nudge 10 ms earlier or later", (i) =>
-        send("nudge", sign(i) * NUDGE_SECONDS),
+        store.send({ type: "nudgeBeats", target: target(), seconds: sign(i) * NUDGE_SECONDS }),
       ),
       { ...now("T", "Tap along", () => this.#tapper.tap()), edits: true },
       this.#fix("R", "Re-track from here", () => {
-        send("retrack");
+        store.send({ type: "retrack", target: target() });
         store.tell("Listening for the beats…");
       }),
       { ...now("B", "Add a beat", () => this.#addBeat()), edits: true },
@@ -155,18 +156,18 @@ export class AuthoringCommands {
 
   #labels() {
     const [store, prompts] = [this.#store, this.#prompts];
-    /** @type {(type: string) => void} */
+    /** @param {"splitItem" | "deleteItem"} type */
     const send = (type) =>
-      store.send({ type, layer: store.lane, ...store.target(), at: store.cursor });
+      store.send({ type, layer: store.lane, target: { ...store.target(), at: store.cursor } });
     return [
       this.#question("C", "Set the chord", () => prompts.chord()),
       this.#question("S", "Start a section here", () => prompts.section()),
       this.#question("K", "Change key here", () => prompts.key()),
       this.#question("Enter", "Edit the item in this lane", () => prompts.edit()),
       this.#fix("Y", "It is right as it is", () => this.#confirm()),
-      this.#fix("X", "Split at the cursor", () => send("split")),
+      this.#fix("X", "Split at the cursor", () => send("splitItem")),
       this.#fix("Delete Backspace", "Merge with the one before; delete beats", () =>
-        send("delete"),
+        send("deleteItem"),
       ),
       this.#fix("[ ]", "Move its start, or one beat", (i) => this.#moveItem(sign(i))),
       this.#fix("A", "Accept what is offered", () => store.offer && store.send(store.offer.fix)),
@@ -175,24 +176,24 @@ export class AuthoringCommands {
 
   #song() {
     const store = this.#store;
-    /** @type {(type: string) => void} */
+    /** @param {"startAt" | "endAt" | "fadeInUntil" | "fadeOutFrom"} type */
     const send = (type) => store.send({ type, at: store.cursor });
     return [
       this.#question("U", "Set the tuning", () => this.#prompts.tuning()),
-      this.#fix("I O", "The music starts or ends here", (i) => send(i === 0 ? "start" : "end")),
+      this.#fix("I O", "The music starts or ends here", (i) => send(i === 0 ? "startAt" : "endAt")),
       this.#fix("Shift+I Shift+O", "Fade in up to here, or out from here", (i) =>
-        send(i === 0 ? "fadeIn" : "fadeOut"),
+        send(i === 0 ? "fadeInUntil" : "fadeOutFrom"),
       ),
-      this.#fix("Shift+F", "Remove the fades", () => send("noFades")),
-      this.#fix("Ctrl+Z", "Undo", () => send("undo")),
-      this.#fix("Ctrl+Shift+Z Ctrl+Y", "Redo", () => send("redo")),
+      this.#fix("Shift+F", "Remove the fades", () => store.send({ type: "removeFades" })),
+      this.#fix("Ctrl+Z", "Undo", () => store.send({ type: "undo" })),
+      this.#fix("Ctrl+Shift+Z Ctrl+Y", "Redo", () => store.send({ type: "redo" })),
       now("Shift+P", "Publish or propose the fixes", () => this.#askPage("publish")),
     ];
   }
 
   /** @type {typeof now} */
   #fix(keys, text, run) {
-    return { ...now(keys, text, (which) => this.#inTurn(() => run(which))), edits: true };
+    return { ...now(keys, text, (which) => this.#whenIdle(() => run(which))), edits: true };
   }
 
   /** @type {typeof now} */
@@ -205,34 +206,32 @@ export class AuthoringCommands {
   }
 
   /** @param {() => void} action */
-  #inTurn(action) {
+  #whenIdle(action) {
     if (!this.#store.selection) this.#monitor.catchCursor();
-    this.#store.inTurn(action);
+    this.#store.whenIdle(action);
   }
 
   /** At what is heard, or else at the cursor or, if that is on a beat, halfway to the next. */
   #addBeat() {
     const store = this.#store;
-    const heard = this.#monitor.time;
-    store.inTurn(() => {
+    const playhead = this.#monitor.time;
+    store.whenIdle(() => {
       const { from, to } = itemAt(store.song, "beats", store.cursor);
       const between = Math.abs(from - store.cursor) < HAIR ? (from + to) / 2 : store.cursor;
-      const value = heard ?? between;
-      store.send({ type: "addBeat", value }, ({ refused }) => {
-        if (!refused) store.set({ cursor: nearest(store.song.beats, value) });
-      });
+      const at = playhead ?? between;
+      store.send({ type: "addBeat", at }, { cursor: () => nearest(store.song.beats, at) });
     });
   }
 
-  /** Vouches for the selection, or else the doubt or the item at the cursor. */
+  /** Confirms the selection, or else the review flag or the item at the cursor. */
   #confirm() {
     const store = this.#store;
     const { lane, cursor } = store;
-    const doubt = store.marks.find(
+    const flag = store.marks.find(
       ({ layer, from, to }) => layer === lane && from <= cursor + HAIR && cursor < to,
     );
-    const { from, to } = store.selection ?? doubt ?? store.target();
-    store.send({ type: "confirm", layer: lane, from, to, at: cursor });
+    const { from, to } = store.selection ?? flag ?? store.target();
+    store.send({ type: "confirmItems", layer: lane, target: { from, to, at: cursor } });
   }
 
   /** @param {number} direction */
@@ -240,12 +239,13 @@ export class AuthoringCommands {
     const store = this.#store;
     const { song, lane } = store;
     const at = itemAt(song, lane, store.cursor).from;
-    const value =
+    const to =
       lane === "beats" ? at + direction * NUDGE_SECONDS : neighbour(song.beats, at, direction);
-    if (value === undefined) return;
-    store.send({ type: "move", layer: lane, at, value }, ({ refused }) => {
-      if (!refused && lane !== "beats") store.set({ cursor: value });
-    });
+    if (to === undefined) return;
+    store.send(
+      { type: "moveItem", layer: lane, at, to },
+      lane === "beats" ? {} : { cursor: () => to },
+    );
   }
 
   #help() {

@@ -3,7 +3,8 @@ import { HAIR, neighbour, startsIn } from "./positions.js";
 
 /** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
-/** @import { Lane, Mark } from "./types.js" */
+/** @import { Mark } from "./protocol.js" */
+/** @import { Lane } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 /** @type {Lane[]} */

@@ -5,8 +5,9 @@ import { GUTTER } from "./viewport.js";
 
 /** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
-/** @import { Choice, Question } from "./prompt.js" */
-/** @import { Lane, Range } from "./types.js" */
+/** @import { Question } from "./prompt.js" */
+/** @import { DraftCommand, FixTarget, LabelChoice, TimeRange } from "./protocol.js" */
+/** @import { Lane } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 const ROLES = ["intro", "verse", "build", "chorus", "bridge", "break", "outro"];
@@ -18,19 +19,19 @@ export class LabelPrompts {
   #store;
   #monitor;
   #view;
-  #stage;
+  #closeUp;
 
   /**
    * @param {AuthoringStore} store
    * @param {Monitor} monitor
    * @param {Viewport} view
-   * @param {HTMLElement} stage the close-up, on which the questions appear
+   * @param {HTMLElement} closeUp the element on which the questions appear
    */
-  constructor(store, monitor, view, stage) {
+  constructor(store, monitor, view, closeUp) {
     this.#monitor = monitor;
     this.#store = store;
     this.#view = view;
-    this.#stage = stage;
+    this.#closeUp = closeUp;
   }
 
   /** Edits all of the item at the cursor, in the current lane. */
@@ -47,8 +48,8 @@ export class LabelPrompts {
 
   chord() {
     const range = () => this.#store.target("chords");
-    const choices = this.#inTurn(() => this.#suggested("chords", range()));
-    this.#ask("chords", "chord", range, {
+    const choices = this.#whenIdle(() => this.#suggested("chords", range()));
+    this.#ask("chords", "correctChord", range, {
       label: "Chord",
       hint: "Bbm7, C/E or vi; ↓ to listen",
       onPick: (choice) => {
@@ -60,61 +61,79 @@ export class LabelPrompts {
     });
   }
 
-  /** @param {() => Range} [range] by default, from the cursor's bar to the end of its section */
+  /** @param {() => TimeRange} [range] by default, from the cursor's bar to the end of its section */
   section(range = () => this.#onward("sections")) {
     const labels = new Set([...this.#store.song.sections.map(({ label }) => label), ...ROLES]);
     const choices = [...labels].slice(0, MOST_CHOICES).map((text) => ({ text }));
-    this.#ask("sections", "section", range, {
+    this.#ask("sections", "correctSection", range, {
       label: "Section",
       hint: "One name for one music",
       choices,
     });
   }
 
-  /** @param {() => Range} [range] by default, from the cursor's bar to the next change of key */
+  /** @param {() => TimeRange} [range] by default, from the cursor's bar to the next change of key */
   key(range = () => (this.#store.wholeSong ? this.#store.scope : this.#onward("keys"))) {
-    const choices = this.#inTurn(() => this.#suggested("keys", range()));
-    this.#ask("keys", "key", range, { label: "Key", hint: "G, F#m or A harmonic minor", choices });
+    const choices = this.#whenIdle(() => this.#suggested("keys", range()));
+    this.#ask("keys", "correctKey", range, {
+      label: "Key",
+      hint: "G, F#m or A harmonic minor",
+      choices,
+    });
   }
 
   tempo() {
     const hint = `BPM; now ${tempoAt(this.#store.song, this.#store.cursor).toFixed(2)}`;
-    this.#ask("beats", "tempo", () => this.#store.scope, { label: "Tempo", hint, choices: [] });
+    this.#ask("beats", "correctTempo", () => this.#store.scope, {
+      label: "Tempo",
+      hint,
+      choices: [],
+    });
   }
 
   meter() {
     const choices = METERS.map((text) => ({ text }));
-    this.#ask("beats", "meter", () => this.#store.scope, { label: "Meter", hint: "3/4", choices });
+    this.#ask("beats", "correctMeter", () => this.#store.scope, {
+      label: "Meter",
+      hint: "3/4",
+      choices,
+    });
   }
 
   tuning() {
     const hint = `Cents from A = 440 Hz; now ${this.#store.song.tuning}`;
-    this.#ask("keys", "tuning", () => this.#store.scope, { label: "Tuning", hint, choices: [] });
+    this.#ask("keys", "correctTuning", () => this.#store.scope, {
+      label: "Tuning",
+      hint,
+      choices: [],
+    });
   }
 
   /**
-   * The box opens at once, to catch the typing, but its range is only settled in turn.
+   * The box opens at once to catch the typing, but its target is taken only after earlier keys
+   * have acted. A second try after a refusal keeps that target.
    *
    * @param {Lane} lane
-   * @param {string} type
-   * @param {() => Range} range
+   * @param {Extract<DraftCommand, {text: string}>["type"]} type
+   * @param {() => TimeRange} range
    * @param {Omit<Question, "onDone">} question
    */
   #ask(lane, type, range, question) {
     const store = this.#store;
     const view = this.#view;
-    store.set({ lane });
+    store.point({ lane });
     view.reveal(store.cursor);
     const { top, height } = view.rows[lane];
     const x = Math.max(GUTTER, view.xOf(lane === "chords" ? range().from : store.cursor));
+    /** @type {FixTarget | undefined} */
+    let target;
     /** @type {Question["onDone"]} */
-    const onDone = (value, refuse) =>
-      store.inTurn(() =>
-        store.send({ type, ...range(), at: store.cursor, value }, (answer) => {
-          if (answer.refused) refuse(answer.notice);
-        }),
-      );
-    ask(this.#stage, { x, y: top + height + 4 }, { ...question, onDone });
+    const onDone = (text, onRefusal) =>
+      store.whenIdle(() => {
+        target ??= { ...range(), at: store.cursor };
+        store.send({ type, target, text }, { onRefusal });
+      });
+    ask(this.#closeUp, { x, y: top + height + 4 }, { ...question, onDone });
   }
 
   /** @param {Lane} lane */
@@ -126,19 +145,19 @@ export class LabelPrompts {
   }
 
   /**
-   * @param {() => Promise<Choice[]>} work
-   * @returns {Promise<Choice[]>}
+   * @param {() => Promise<LabelChoice[]>} work
+   * @returns {Promise<LabelChoice[]>}
    */
-  #inTurn(work) {
-    return new Promise((resolve) => this.#store.inTurn(() => resolve(work())));
+  #whenIdle(work) {
+    return new Promise((resolve) => this.#store.whenIdle(() => resolve(work())));
   }
 
   /**
    * The analyser's best guesses. They are a help, so a failure just leaves them out.
    *
    * @param {Lane} lane
-   * @param {Range} range
-   * @returns {Promise<Choice[]>}
+   * @param {TimeRange} range
+   * @returns {Promise<LabelChoice[]>}
    */
   #suggested(lane, { from, to }) {
     const query = new URLSearchParams({ from: `${from}`, to: `${to}` });

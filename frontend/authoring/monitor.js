@@ -5,8 +5,9 @@ import { nearest, neighbour, startsIn } from "./positions.js";
 
 /** @import { Source } from "../audio/stream.js" */
 /** @import { AuthoringStore } from "./store.js" */
-/** @import { Range, Song, Voicing } from "./types.js" */
-/** @typedef {Source & {speed: number, song: Song, settings: string}} Sound */
+/** @import { SongModel, TimeRange } from "./protocol.js" */
+/** @import { Voicing } from "./types.js" */
+/** @typedef {Source & {speed: number, song: SongModel, settings: string}} Sound */
 
 const SPEEDS = [1, 0.75, 0.5];
 
@@ -15,7 +16,7 @@ export class Monitor {
   click = true;
   chords = false;
   speed = 1;
-  /** @type {Range | null} */
+  /** @type {TimeRange | null} */
   loop = null;
   /** While the curator taps, the old beats are not clicked, since they would lead the hand. */
   isTapping = false;

@@ -1,6 +1,7 @@
 import { minutes } from "../values.js";
 
-/** @import { Lane, Range, Song } from "./types.js" */
+/** @import { SongModel, TimeRange } from "./protocol.js" */
+/** @import { Lane } from "./types.js" */
 
 /** Times this near are one place; the server takes the same view. */
 export const HAIR = 0.03;
@@ -52,7 +53,7 @@ export function neighbour(times, time, direction) {
 }
 
 /**
- * @template {Range} T
+ * @template {TimeRange} T
  * @param {T[]} cells
  * @param {number} time
  */
@@ -63,7 +64,7 @@ export function cellAt(cells, time) {
 /**
  * Where the items of a lane start; for the beats, where the bars do.
  *
- * @param {Song} song
+ * @param {SongModel} song
  * @param {Lane} lane
  */
 export function startsIn(song, lane) {
@@ -74,17 +75,17 @@ export function startsIn(song, lane) {
 /**
  * The item of a lane at a moment or, where there is none, the stretch that one could fill.
  *
- * @param {Song} song
+ * @param {SongModel} song
  * @param {Lane} lane
  * @param {number} time
- * @returns {Range}
+ * @returns {TimeRange}
  */
 export function itemAt(song, lane, time) {
   if (lane === "beats") {
     const from = nearest(song.beats, time);
     return { from, to: neighbour(song.beats, from, 1) ?? song.duration };
   }
-  /** @type {Range[]} */
+  /** @type {TimeRange[]} */
   const cells = song[lane];
   const { from, to } = cellAt(cells, time) ?? { from: time, to: cells[0]?.from ?? song.duration };
   return { from, to };
@@ -93,7 +94,7 @@ export function itemAt(song, lane, time) {
 /**
  * The tempo of the bar that starts at a moment, since that is what a fix from there on changes.
  *
- * @param {Song} song
+ * @param {SongModel} song
  * @param {number} time
  */
 export function tempoAt(song, time) {
@@ -105,7 +106,7 @@ export function tempoAt(song, time) {
 /**
  * What is at a moment, in words.
  *
- * @param {Song} song
+ * @param {SongModel} song
  * @param {number} time
  */
 export function describe(song, time) {

@@ -1,13 +1,14 @@
 import { itemAt, nearest } from "./positions.js";
 
-/** @import { Answer, Comparison, Draft, Evidence, Fix, Lane, Offer, Range } from "./types.js" */
+/** @import { ComparisonModel, DraftAnswer, DraftCommand, DraftModel, DraftRequest, FollowUp, TimeRange } from "./protocol.js" */
+/** @import { Evidence, Lane } from "./types.js" */
 
 /** Earlier than any song's first event. */
 const BEFORE_ALL = -60;
 
 /** All that the authoring view knows: the draft, and where the curator is in it. */
 export class AuthoringStore {
-  /** @type {Comparison | null} */
+  /** @type {ComparisonModel | null} */
   comparison = null;
   /** Which of the compared versions is shown and heard. */
   side = 1;
@@ -17,7 +18,7 @@ export class AuthoringStore {
   evidenceNote = "Listening to the song…";
   /** @type {Lane} */
   lane = "chords";
-  /** @type {Range | null} */
+  /** @type {TimeRange | null} */
   selection = null;
   /** Whether a fix with nothing selected is for the whole song, rather than from the cursor on. */
   wholeSong = false;
@@ -25,22 +26,24 @@ export class AuthoringStore {
   taps = [];
   notice = "";
   refused = false;
-  /** @type {Offer | null} */
+  /** @type {FollowUp | null} */
   offer = null;
 
   /** @type {(() => void)[]} */
   #listeners = [];
   /** @type {(() => void)[]} */
   #waiting = [];
-  /** @type {((answer: Answer) => void) | null} */
-  #awaited = null;
+  /** @type {((reason: string) => void) | null} null unless a command awaits its answer */
+  #onRefusal = null;
   /** @type {((value: undefined) => void)[]} */
   #onSaved = [];
+  /** @type {(() => number) | null} */
+  #cursorAfterFix = null;
   #post;
 
   /**
-   * @param {Draft} draft
-   * @param {(fix: Fix) => void} post
+   * @param {DraftModel} draft
+   * @param {(request: DraftRequest) => void} post
    */
   constructor(draft, post) {
     this.draft = draft;
@@ -53,9 +56,9 @@ export class AuthoringStore {
     return this.comparison?.songs[this.side] ?? this.draft.song;
   }
 
-  /** The places that one key goes through: the differences, or else the doubts. */
+  /** What the N key steps through: the differences, or else the review flags. */
   get marks() {
-    return this.comparison?.differences ?? this.draft.doubts;
+    return this.comparison?.differences ?? this.draft.flags;
   }
 
   get canEdit() {
@@ -63,7 +66,7 @@ export class AuthoringStore {
   }
 
   get isSaving() {
-    return this.#awaited !== null;
+    return this.#onRefusal !== null;
   }
 
   /** What a fix of the beats applies to. */
@@ -93,7 +96,7 @@ export class AuthoringStore {
     for (const listener of this.#listeners) listener();
   }
 
-  /** @param {Draft} draft */
+  /** @param {DraftModel} draft */
   show(draft) {
     const wasOnBeat = this.draft.song.beats.includes(this.cursor);
     const { beats } = draft.song;
@@ -117,7 +120,7 @@ export class AuthoringStore {
    *
    * @param {() => void} action
    */
-  inTurn(action) {
+  whenIdle(action) {
     if (this.isSaving) this.#waiting.push(action);
     else action();
   }
@@ -128,8 +131,12 @@ export class AuthoringStore {
    * @param {Partial<Pick<AuthoringStore, "lane" | "cursor" | "selection" | "notice">>} place
    */
   point(place) {
-    if (this.#waiting.length > 0) this.#waiting.push(() => this.set(place));
-    else this.set(place);
+    if (this.#waiting.length > 0) {
+      this.#waiting.push(() => this.set(place));
+      return;
+    }
+    if (place.cursor !== undefined) this.#cursorAfterFix = null;
+    this.set(place);
   }
 
   /** Resolves once all that has been asked for is saved, or refused. */
@@ -141,25 +148,29 @@ export class AuthoringStore {
   }
 
   /**
-   * Sends a fix. Call this in turn.
+   * Sends a command for the draft that is shown. Call this from `whenIdle`.
    *
-   * @param {Fix} fix
-   * @param {(answer: Answer) => void} [then]
+   * @param {DraftCommand} command
+   * @param {object} [then]
+   * @param {() => number} [then.cursor] where the cursor goes, unless the user has moved it since
+   * @param {(reason: string) => void} [then.onRefusal]
    */
-  send(fix, then = () => {}) {
-    this.#awaited = then;
+  send(command, { cursor, onRefusal = () => {} } = {}) {
+    this.#onRefusal = onRefusal;
+    this.#cursorAfterFix = cursor ?? null;
     this.set({ notice: "", offer: null });
-    this.#post(fix);
+    this.#post({ edition: this.draft.edition, command });
   }
 
-  /** @param {Answer} answer */
+  /** @param {DraftAnswer} answer */
   answer(answer) {
-    const then = this.#awaited;
-    this.#awaited = null;
+    const onRefusal = this.#onRefusal;
+    this.#onRefusal = null;
     // The keys after a refused one were pressed in the belief that it had worked.
     if (answer.refused) this.#waiting = [];
     this.set(answer);
-    then?.(answer);
+    if (answer.refused) onRefusal?.(answer.notice);
+    else if (this.#cursorAfterFix) this.set({ cursor: this.#cursorAfterFix() });
     while (!this.isSaving && this.#waiting.length > 0) this.#waiting.shift()?.();
     if (!this.isSaving) for (const resolve of this.#onSaved.splice(0)) resolve(undefined);
   }

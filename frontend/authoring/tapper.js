@@ -53,6 +53,6 @@ export class BeatTapper {
     clearTimeout(this.#timer);
     this.#monitor.set({ isTapping: false });
     store.set({ taps: [], notice: "" });
-    if (taps.length > 0) store.inTurn(() => store.send({ type: "tap", taps }));
+    if (taps.length > 0) store.whenIdle(() => store.send({ type: "tapBeats", taps }));
   }
 }

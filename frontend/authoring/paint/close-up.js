@@ -6,7 +6,7 @@ import { frame, paintBeats, paintLabels, paintMarks } from "./labels.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { AuthoringStore } from "../store.js" */
-/** @import { Range, Song } from "../types.js" */
+/** @import { SongModel, TimeRange } from "../protocol.js" */
 /** @import { Viewport } from "../viewport.js" */
 
 const SHADE = "#121318b0";
@@ -19,7 +19,7 @@ const CURSOR = "#8fd8ff";
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {AuthoringStore} store
- * @param {{loop: Range | null, ghost: number | null}} extras `ghost` is where a drag would end
+ * @param {{loop: TimeRange | null, ghost: number | null}} extras `ghost` is where a drag would end
  */
 export function paintCloseUp(pen, view, store, { loop, ghost }) {
   const { song, evidence } = store;
@@ -50,7 +50,7 @@ export function paintCloseUp(pen, view, store, { loop, ghost }) {
     );
   }
 
-  /** @type {(range: Range, colour: string, top?: number, height?: number) => void} */
+  /** @type {(range: TimeRange, colour: string, top?: number, height?: number) => void} */
   const band = ({ from, to }, colour, top = 0, height = view.height) => {
     pen.fillStyle = colour;
     pen.fillRect(view.xOf(from), top, Math.max(2, (to - from) * view.scale), height);
@@ -91,7 +91,7 @@ function paintNames(pen, view, store) {
  *
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Song} song
+ * @param {SongModel} song
  */
 function paintEnds(pen, view, { valid, fadeIn, fadeOut, duration }) {
   const { top } = view.rows.attacks;

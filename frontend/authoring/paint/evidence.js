@@ -4,7 +4,8 @@ import { indexAt, tempoAt } from "../positions.js";
 import { GUTTER } from "../viewport.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
-/** @import { Evidence, Song } from "../types.js" */
+/** @import { SongModel } from "../protocol.js" */
+/** @import { Evidence } from "../types.js" */
 /** @import { Viewport } from "../viewport.js" */
 
 const PANEL = "#1a1d26";
@@ -37,7 +38,7 @@ export function paintAttacks(pen, view, { attacks, strengths }) {
  *
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Song} song
+ * @param {SongModel} song
  * @param {Evidence} evidence
  */
 export function paintNotes(pen, view, song, { notes, framesPerSecond }) {
@@ -64,7 +65,7 @@ export function paintNotes(pen, view, song, { notes, framesPerSecond }) {
 /**
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Song} song
+ * @param {SongModel} song
  */
 export function paintTempo(pen, view, song) {
   const { top, height } = view.rows.tempo;

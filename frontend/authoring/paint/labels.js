@@ -13,7 +13,7 @@ import { cellAt, HAIR, indexAt } from "../positions.js";
 import { GUTTER } from "../viewport.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
-/** @import { Mark, Range, Song } from "../types.js" */
+/** @import { Mark, SongModel, TimeRange } from "../protocol.js" */
 /** @import { Row, Viewport } from "../viewport.js" */
 
 const NARROWEST_NUMBERED = 18;
@@ -28,8 +28,8 @@ const OTHER_HEIGHT = 15;
  *
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Song} song
- * @param {Song | undefined} other the version that it is compared with
+ * @param {SongModel} song
+ * @param {SongModel | undefined} other the version that it is compared with
  */
 export function paintLabels(pen, view, song, other) {
   const { keys, sections, chords } = view.rows;
@@ -77,8 +77,8 @@ export function paintLabels(pen, view, song, other) {
  *
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Song} song
- * @param {Song | undefined} other
+ * @param {SongModel} song
+ * @param {SongModel | undefined} other
  */
 export function paintBeats(pen, view, song, other) {
   const { beats, attacks } = view.rows;
@@ -141,7 +141,7 @@ export function paintMarks(pen, view, marks) {
 /**
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Range} range
+ * @param {TimeRange} range
  * @param {Row} row
  * @param {string} colour
  */
@@ -155,7 +155,7 @@ export function frame(pen, view, range, row, colour) {
 }
 
 /**
- * @template {Range} T
+ * @template {TimeRange} T
  * @param {Viewport} view
  * @param {T[]} cells
  */
@@ -165,7 +165,7 @@ function inView(view, cells) {
 
 /**
  * @param {Viewport} view
- * @param {Range} range
+ * @param {TimeRange} range
  * @param {Row} row
  */
 function boxOf(view, range, row) {
@@ -179,7 +179,7 @@ function boxOf(view, range, row) {
 /**
  * @param {Pen} pen
  * @param {Viewport} view
- * @param {Range} cell
+ * @param {TimeRange} cell
  * @param {Row} row
  * @param {string} colour
  */

@@ -29,7 +29,7 @@ public record Fix(String label, UnaryOperator<SongMetadata> action) {
    *
    * @param evidence is asked for only if there are any
    */
-  public Fix reworked(Supplier<Evidence> evidence) {
+  public Fix withReanalysis(Supplier<Evidence> evidence) {
     return new Fix(label, song -> new Reanalysis(song, applyTo(song), evidence).result());
   }
 }

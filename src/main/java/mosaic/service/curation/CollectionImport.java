@@ -58,6 +58,6 @@ public class CollectionImport {
         user,
         song,
         AnnotationImport.of(track.content(), track.layers())
-            .reworked(() -> evidenceCache.of(user, song)));
+            .withReanalysis(() -> evidenceCache.of(user, song)));
   }
 }

@@ -45,20 +45,19 @@ public class DraftStore {
     return top(song, undone).map(Step::label);
   }
 
-  /** Swaps the song's state for that of the next step, and says whether there was one. */
-  public boolean turn(UUID song, boolean undone) {
-    Optional<Step> found = top(song, undone);
-    found.ifPresent(
-        step -> {
-          push(song, step.label(), !undone);
-          db.sql(
-                  "update song set (own_metadata, own_base) = (select own_metadata, own_base from"
-                      + " song_step where id = ?) where id = ?")
-              .params(step.id(), song)
-              .update();
-          db.sql("delete from song_step where id = ?").param(step.id()).update();
-        });
-    return found.isPresent();
+  /** Swaps the song's state with that of the next undo or redo step, if there is one. */
+  public void restore(UUID song, boolean undone) {
+    top(song, undone)
+        .ifPresent(
+            step -> {
+              push(song, step.label(), !undone);
+              db.sql(
+                      "update song set (own_metadata, own_base) = (select own_metadata, own_base"
+                          + " from song_step where id = ?) where id = ?")
+                  .params(step.id(), song)
+                  .update();
+              db.sql("delete from song_step where id = ?").param(step.id()).update();
+            });
   }
 
   public void forget(UUID song) {

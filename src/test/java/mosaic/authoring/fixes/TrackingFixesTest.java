@@ -84,7 +84,7 @@ class TrackingFixesTest {
             .withSections(List.of(Section.guess(BEATS.get(0).time(), "all", null)));
     spoiled = LabelFixes.chord(between(8, 12), "Bb7").applyTo(spoiled);
     spoiled = LabelFixes.section(between(0, 16), "opening").applyTo(spoiled);
-    SongMetadata fixed = TempoFixes.halve(ALL).reworked(() -> EVIDENCE).applyTo(spoiled);
+    SongMetadata fixed = TempoFixes.halve(ALL).withReanalysis(() -> EVIDENCE).applyTo(spoiled);
 
     for (int beat = 0; beat < 64; beat++) {
       PitchClass root =
@@ -102,7 +102,7 @@ class TrackingFixesTest {
     SongMetadata guessed = TRUTH.withChords(List.of(new ChordChange(0, Chord.parse("F#"), 0.5)));
     SongMetadata fixed =
         BeatFixes.move(BEATS.get(17).time(), BEATS.get(17).time() + 0.02)
-            .reworked(() -> EVIDENCE)
+            .withReanalysis(() -> EVIDENCE)
             .applyTo(guessed);
     assertThat(Difference.between(guessed, fixed))
         .filteredOn(found -> found.layer() == MetadataLayer.CHORDS)

@@ -146,7 +146,7 @@ final class PopulatedServer {
         .containsExactly("bass.opus");
     Drafts drafts = server.service(Drafts.class);
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isTrue();
-    drafts.undo(owner, song.id());
+    drafts.undo(owner, drafts.get(owner, song.id()));
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isFalse();
   }
 

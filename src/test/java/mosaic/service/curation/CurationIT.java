@@ -147,16 +147,16 @@ class CurationIT {
   void aDraftIsItsOwnersAloneAndSurvivesARestartWithItsUndo() {
     member.setChord(1, "Am");
     member.setChord(2, "ii");
-    service(Drafts.class).undo(member.account(), member.song());
+    service(Drafts.class).undo(member.account(), member.draft());
     server.close();
     server = Server.start(settings());
 
     assertThat(member.chords()).isEqualTo("Am F C G");
     assertThat(curator.chords()).isEqualTo("C F C G");
-    service(Drafts.class).redo(member.account(), member.song());
+    service(Drafts.class).redo(member.account(), member.draft());
     assertThat(member.chords()).isEqualTo("Am Dm C G");
-    service(Drafts.class).undo(member.account(), member.song());
-    service(Drafts.class).undo(member.account(), member.song());
+    service(Drafts.class).undo(member.account(), member.draft());
+    service(Drafts.class).undo(member.account(), member.draft());
     assertThat(member.draft().hasCorrections()).isFalse();
   }
 
@@ -238,7 +238,7 @@ class CurationIT {
 
     service(Drafts.class).settle(member.account(), draft, Set.of(0));
     assertThat(member.chords()).isEqualTo("Am B♭ C Em");
-    service(Drafts.class).undo(member.account(), member.song());
+    service(Drafts.class).undo(member.account(), member.draft());
     assertThat(member.chords()).isEqualTo("Am Dm C G");
   }
 
@@ -327,7 +327,7 @@ class CurationIT {
             () -> intruder.setChord(1, "G"),
             () -> intruder.publish(""),
             () -> intruder.propose(""),
-            () -> service(Drafts.class).undo(intruder.account(), intruder.song()),
+            () -> service(Drafts.class).undo(intruder.account(), member.draft()),
             () -> service(EvidenceCache.class).of(intruder.account(), intruder.song()))
         .forEach(act -> assertThatThrownBy(act::run).isInstanceOf(NotFoundException.class));
   }

@@ -229,7 +229,7 @@ class AccessibilityIT {
     Locator song = page.locator(".close-up");
     assertThat(song).isFocused();
     user.press("c", "E", "Enter");
-    assertThat(page.locator(".standing")).containsText("Your draft");
+    assertThat(page.locator(".draft-status")).containsText("Your draft");
     enter(user.button("Revisions"));
     assertThat(page.locator(".side-panel")).isFocused();
     user.press("Escape");

@@ -26,6 +26,20 @@ class ProtocolTypesTest {
       @JsonInclude(JsonInclude.Include.NON_NULL) int @Nullable [] bars) {}
 
   @Test
+  void authoring() throws IOException, ClassNotFoundException {
+    check(
+        "authoring",
+        List.of(
+            "AuthoringElement$DraftModel",
+            "AuthoringElement$ComparisonModel",
+            "AuthoringElement$DifferencePlayback",
+            "AuthoringElement$DraftAnswer",
+            "AuthoringController$EvidenceModel",
+            "AuthoringController$LabelChoice"),
+        List.of("DraftCommand$DraftRequest"));
+  }
+
+  @Test
   void recordsBecomeTypeScript() {
     assertThat(
             TypeScriptGenerator.declare(

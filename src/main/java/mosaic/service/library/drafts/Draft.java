@@ -2,6 +2,7 @@ package mosaic.service.library.drafts;
 
 import java.util.Optional;
 import java.util.UUID;
+import mosaic.io.BadInputException;
 import mosaic.music.SongMetadata;
 import mosaic.service.library.Song;
 
@@ -28,6 +29,19 @@ public record Draft(
   /** A newer revision is merged in as it is published, so a draft is behind only by a clash. */
   public boolean clashes() {
     return base < newest;
+  }
+
+  /** Goes up whenever the draft or its recording changes. */
+  public int edition() {
+    return song.requireMusic().edition();
+  }
+
+  /** Refuses a change that was made to another edition than this. */
+  public Draft requireEdition(int shown) {
+    if (shown != edition()) {
+      throw new BadInputException("the song has changed meanwhile; look at it again");
+    }
+    return this;
   }
 
   public UUID recording() {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import mosaic.authoring.fixes.Difference;
 import mosaic.authoring.fixes.Fix;
 import mosaic.authoring.fixes.MetadataMerge;
@@ -22,6 +21,7 @@ import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongStore;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
@@ -63,49 +63,49 @@ public class Drafts {
     return draftOf(song);
   }
 
-  public void apply(Account user, UUID songId, Fix correction) {
-    // A correction may take seconds, so it is worked out with nothing locked, and again if need be.
+  /** Applies a fix to the draft as it is now. */
+  public void apply(Account user, UUID songId, Fix fix) {
+    // A fix may take seconds, so it is computed outside the lock, and again if the draft changed.
     boolean stored = false;
     while (!stored) {
       Draft before = get(user, songId);
-      SongMetadata after = correction.applyTo(before.metadata());
+      SongMetadata after = fix.applyTo(before.metadata());
       stored =
-          after.equals(before.metadata())
-              || locked(
-                  user,
-                  songId,
-                  draft -> {
-                    boolean current =
-                        draft.song().requireMusic().edition()
-                            == before.song().requireMusic().edition();
-                    if (current) {
-                      steps.remember(songId, correction.label());
-                      save(draft, after, draft.base());
+          Boolean.TRUE.equals(
+              transaction.execute(
+                  status -> {
+                    Draft draft = lock(user, songId);
+                    boolean unchanged = draft.edition() == before.edition();
+                    if (unchanged) {
+                      saveStep(draft, fix.label(), after);
                     }
-                    return current;
-                  });
+                    return unchanged;
+                  }));
     }
   }
 
-  public void undo(Account user, UUID songId) {
-    turn(user, songId, false);
+  /** Applies a fix to the draft that the user saw, or refuses it if that has changed. */
+  public void apply(Account user, Draft shown, Fix fix) {
+    SongMetadata after = fix.applyTo(shown.metadata());
+    transaction.executeWithoutResult(status -> saveStep(lock(user, shown), fix.label(), after));
   }
 
-  public void redo(Account user, UUID songId) {
-    turn(user, songId, true);
+  @Transactional
+  public void undo(Account user, Draft shown) {
+    restoreStep(user, shown, false);
   }
 
-  /**
-   * Puts a revision, such as the newest, in the place of all corrections. Undo brings them back.
-   */
+  @Transactional
+  public void redo(Account user, Draft shown) {
+    restoreStep(user, shown, true);
+  }
+
+  /** Replaces all corrections with a revision, such as the newest. Undo brings them back. */
+  @Transactional
   public void startFrom(Account user, UUID songId, int revision) {
-    locked(
-        user,
-        songId,
-        draft -> {
-          steps.remember(songId, "start from revision " + revision);
-          return save(draft, revisionOf(draft.song(), revision), draft.newest());
-        });
+    Draft draft = lock(user, songId);
+    steps.remember(songId, "start from revision " + revision);
+    save(draft, revisionOf(draft.song(), revision), draft.newest());
   }
 
   /** A draft with what has been published since its base. */
@@ -122,18 +122,11 @@ public class Drafts {
    * @param takingPublished indexes into its {@link MetadataMerge#clashes}; at the others the draft
    *     stands
    */
+  @Transactional
   public void settle(Account user, Draft shown, Set<Integer> takingPublished) {
-    locked(
-        user,
-        shown.song().id(),
-        draft -> {
-          if (draft.newest() != shown.newest() || !draft.metadata().equals(shown.metadata())) {
-            throw new BadInputException(
-                "the song has changed meanwhile; look at its clashes again");
-          }
-          steps.remember(draft.song().id(), "settle the clashes");
-          return save(draft, merge(draft).result(takingPublished), draft.newest());
-        });
+    Draft draft = lock(user, shown);
+    steps.remember(draft.song().id(), "settle the clashes");
+    save(draft, merge(draft).result(takingPublished), draft.newest());
   }
 
   /** A revision of a song's recording, on the song's time line. */
@@ -152,17 +145,13 @@ public class Drafts {
     return TimeRounding.onto(moved, base).named(base.song().title(), base.song().artist());
   }
 
-  /** Hands a draft over and ends it, in one transaction in which nothing else is published. */
+  /** Deletes a draft and passes it to {@code publisher}, in one transaction. */
+  @Transactional
   public void finish(Account user, UUID songId, Consumer<Draft> publisher) {
-    locked(
-        user,
-        songId,
-        draft -> {
-          steps.forget(songId);
-          store.setOwnMetadata(songId, Optional.empty());
-          publisher.accept(draft);
-          return true;
-        });
+    Draft draft = lock(user, songId);
+    steps.forget(songId);
+    store.setOwnMetadata(songId, Optional.empty());
+    publisher.accept(draft);
   }
 
   @EventListener
@@ -172,16 +161,18 @@ public class Drafts {
         .forEach(this::catchUp);
   }
 
-  private void turn(Account user, UUID songId, boolean undone) {
-    locked(
-        user,
-        songId,
-        draft -> {
-          boolean turned = steps.turn(songId, undone);
-          music.refresh(songId);
-          catchUp(library.get(user, songId));
-          return turned;
-        });
+  private void restoreStep(Account user, Draft shown, boolean undone) {
+    UUID songId = lock(user, shown).song().id();
+    steps.restore(songId, undone);
+    music.refresh(songId);
+    catchUp(library.get(user, songId));
+  }
+
+  private void saveStep(Draft draft, String label, SongMetadata metadata) {
+    if (!metadata.equals(draft.metadata())) {
+      steps.remember(draft.song().id(), label);
+      save(draft, metadata, draft.base());
+    }
   }
 
   private void catchUp(Song song) {
@@ -195,7 +186,7 @@ public class Drafts {
   }
 
   /** Stores corrections; a song that has none left follows its recording again. */
-  private boolean save(Draft draft, SongMetadata metadata, int base) {
+  private void save(Draft draft, SongMetadata metadata, int base) {
     UUID id = draft.song().id();
     boolean corrected =
         !Difference.none(TimeRounding.onto(metadata, draft.published()), draft.published());
@@ -204,17 +195,16 @@ public class Drafts {
       steps.setBase(id, base);
     }
     music.refresh(id);
-    return corrected;
   }
 
   /** The recording's lock orders a draft's changes among themselves, and against publishing. */
-  private boolean locked(Account user, UUID songId, Predicate<Draft> change) {
-    return Boolean.TRUE.equals(
-        transaction.execute(
-            status -> {
-              catalog.lock(library.get(user, songId).requireMusic().recording());
-              return change.test(get(user, songId));
-            }));
+  private Draft lock(Account user, UUID songId) {
+    catalog.lock(library.get(user, songId).requireMusic().recording());
+    return get(user, songId);
+  }
+
+  private Draft lock(Account user, Draft shown) {
+    return lock(user, shown.song().id()).requireEdition(shown.edition());
   }
 
   private Draft draftOf(Song song) {

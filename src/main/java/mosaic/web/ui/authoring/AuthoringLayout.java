@@ -1,106 +1,117 @@
 package mosaic.web.ui.authoring;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import mosaic.authoring.fixes.ReviewFlag;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Json;
-import mosaic.io.json.JsonField;
 import mosaic.service.curation.Proposals;
+import mosaic.service.curation.Publishing;
 import mosaic.service.library.drafts.Draft;
+import mosaic.service.platform.ChangeNotifier;
+import mosaic.web.ui.BrowserJson;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
+import mosaic.web.ui.authoring.AuthoringElement.DraftAnswer;
 import org.jspecify.annotations.Nullable;
 
-/** A draft on its stage, under its heading, and with at most one panel beside it. */
+/** The authoring page: a heading, the authoring element, and at most one side panel. */
 final class AuthoringLayout extends Div {
-  private final AuthoringSession bench;
-  private final Span standing = new Span();
+  private static final int NONE_SHOWN = -1;
+
+  private final AuthoringSession session;
+  private final Publishing publishing;
+  private final Proposals proposals;
+  private final Span status = new Span();
   private final NativeButton publish = Widgets.button("", "primary", this::openPublishing);
   private @Nullable SidePanel panel;
-  private int shownEdition = -1;
+  private int shownEdition = NONE_SHOWN;
 
-  AuthoringLayout(AuthoringSession bench) {
-    this.bench = bench;
+  AuthoringLayout(
+      AuthoringSession session,
+      Publishing publishing,
+      Proposals proposals,
+      ChangeNotifier changes) {
+    this.session = session;
+    this.publishing = publishing;
+    this.proposals = proposals;
     addClassName("authoring");
-    standing.addClassName("standing");
+    status.addClassName("draft-status");
     add(
         Widgets.box(
             "head-row",
-            new H1(bench.draft().song().title()),
-            standing,
-            Widgets.button("Import", "", () -> open(ImportPanel::new)),
-            Widgets.button("Export", "", () -> open(ExportPanel::new)),
-            Widgets.button("Revisions", "", () -> open(RevisionsPanel::new)),
+            new H1(session.draft().song().title()),
+            status,
+            Widgets.button("Import", "", () -> open(() -> new ImportPanel(session))),
+            Widgets.button("Export", "", () -> open(() -> new ExportPanel(session.draft()))),
+            Widgets.button(
+                "Revisions", "", () -> open(() -> new RevisionsPanel(session, publishing))),
             publish),
-        bench.stage());
-    bench.stage().onFix(this::onFix);
-    bench
-        .stage()
+        session.element());
+    session.element().onRequest(this::onRequest);
+    session
+        .element()
         .onKeys(this::openPublishing, () -> Optional.ofNullable(panel).ifPresent(SidePanel::close));
     publish.setTitle("Shift+P");
     addAttachListener(
         event -> {
-          LiveUpdates.follow(this, bench.services().changes(), bench.user().id(), this::refresh);
-          LiveUpdates.follow(this, bench.services().changes(), Proposals.NEWS, this::refresh);
+          // After a resynchronisation, Vaadin attaches a new and empty element.
+          shownEdition = NONE_SHOWN;
+          LiveUpdates.follow(this, changes, session.user().id(), this::refresh);
+          LiveUpdates.follow(this, changes, Proposals.NEWS, this::refresh);
           refresh();
         });
   }
 
-  /** Always answers, since the browser holds its next key back until then. */
-  private void onFix(JsonField sent) {
-    ObjectNode answer = Json.object().put("notice", "").put("refused", true).putNull("offer");
+  /** Always answers, because the browser holds back the next key until then. */
+  private void onRequest(String json) {
+    var answer =
+        new DraftAnswer(true, "That fix could not be saved. The server's log says why.", null);
     try {
-      var message = new FixMessage(sent, bench::evidence);
-      switch (message.type()) {
-        case "undo" -> bench.services().drafts().undo(bench.user(), bench.song());
-        case "redo" -> bench.services().drafts().redo(bench.user(), bench.song());
-        default -> bench.apply(message.correction());
-      }
-      answer.put("refused", false).set("offer", message.offer(bench.draft().metadata()));
+      answer =
+          new DraftAnswer(
+              false, "", session.run(BrowserJson.read(json, DraftCommand.DraftRequest.class)));
     } catch (BadInputException e) {
-      answer.put("notice", DisplayText.sentence(e.reason()));
-    } catch (RuntimeException e) {
-      answer.put("notice", "That fix could not be saved. The server's log says why.");
-      throw e;
+      answer = new DraftAnswer(true, DisplayText.sentence(e.reason()), null);
     } finally {
       refresh();
-      bench.stage().answer(answer);
+      session.element().answer(answer);
     }
   }
 
   private void refresh() {
     try {
-      Draft draft = bench.draft();
-      int edition = draft.song().requireMusic().edition();
-      if (edition != shownEdition) {
-        shownEdition = edition;
-        bench.stage().show(draft);
+      Draft draft = session.draft();
+      if (draft.edition() != shownEdition) {
+        shownEdition = draft.edition();
+        session.element().show(draft);
       }
-      standing.setText(standingOf(draft));
-      standing.setClassName("warning", draft.clashes());
+      status.setText(statusOf(draft));
+      status.setClassName("warning", draft.clashes());
       publish.setText(
           draft.clashes()
               ? "Settle clashes"
-              : bench.isCurator() ? "Publish fixes" : "Propose fixes");
+              : publishing.isCurator(session.user()) ? "Publish fixes" : "Propose fixes");
       publish.setEnabled(draft.hasCorrections());
     } catch (BadInputException e) {
-      standing.setText(DisplayText.sentence(e.reason()));
+      status.setText(DisplayText.sentence(e.reason()));
     }
   }
 
   private void openPublishing() {
-    open(at -> at.draft().clashes() ? new ClashPanel(at) : new PublishPanel(at));
+    open(
+        () ->
+            session.draft().clashes()
+                ? new ClashPanel(session)
+                : new PublishPanel(session, publishing, proposals));
   }
 
-  private void open(Function<AuthoringSession, SidePanel> maker) {
-    bench.stage().whenSaved(() -> show(maker.apply(bench)));
+  private void open(Supplier<SidePanel> next) {
+    session.element().whenSaved(() -> show(next.get()));
   }
 
   private void show(SidePanel next) {
@@ -113,24 +124,22 @@ final class AuthoringLayout extends Div {
           remove(next);
           panel = null;
           refresh();
-          bench.stage().endComparison();
-          bench.stage().focus();
+          session.element().endComparison();
+          session.element().focus();
         });
-    bench.stage().endComparison();
+    session.element().endComparison();
     add(next);
     next.focus();
     next.fill();
   }
 
-  private String standingOf(Draft draft) {
-    int doubts = ReviewFlag.in(draft.metadata()).size();
+  private String statusOf(Draft draft) {
+    int flags = ReviewFlag.in(draft.metadata()).size();
     return (draft.hasCorrections() ? "Your draft on revision " : "Revision ")
         + draft.base()
         + (draft.clashes() ? " · clashes with revision " + draft.newest() : "")
-        + (bench.services().proposals().isWaiting(bench.user(), draft.recording())
-            ? " · proposed"
-            : "")
+        + (proposals.isWaiting(session.user(), draft.recording()) ? " · proposed" : "")
         + " · "
-        + (doubts == 0 ? "nothing in doubt" : DisplayText.count(doubts, "place") + " to check");
+        + (flags == 0 ? "nothing in doubt" : DisplayText.count(flags, "place") + " to check");
   }
 }

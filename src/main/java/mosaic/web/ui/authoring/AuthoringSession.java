@@ -2,39 +2,34 @@ package mosaic.web.ui.authoring;
 
 import java.util.UUID;
 import mosaic.analysis.Evidence;
-import mosaic.authoring.fixes.Fix;
 import mosaic.service.account.Account;
-import mosaic.service.curation.Proposals;
-import mosaic.service.curation.Publishing;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
 import mosaic.service.library.drafts.EvidenceCache;
-import mosaic.service.platform.ChangeNotifier;
+import org.jspecify.annotations.Nullable;
 
-/** One user's work on one song: what the page and each of its panels need. */
-record AuthoringSession(Account user, UUID song, Services services, AuthoringElement stage) {
-  /** All that the authoring pages call on. */
-  @org.springframework.stereotype.Component
-  record Services(
-      Drafts drafts,
-      EvidenceCache hearing,
-      Publishing publishing,
-      Proposals proposals,
-      ChangeNotifier changes) {}
-
+/** One user's draft of one song, and the element that shows it. */
+record AuthoringSession(
+    Account user, UUID song, Drafts drafts, EvidenceCache evidenceCache, AuthoringElement element) {
   Draft draft() {
-    return services.drafts().get(user, song);
+    return drafts.get(user, song);
   }
 
   Evidence evidence() {
-    return services.hearing().of(user, song);
+    return evidenceCache.of(user, song);
   }
 
-  boolean isCurator() {
-    return services.publishing().isCurator(user);
-  }
-
-  void apply(Fix correction) {
-    services.drafts().apply(user, song, correction);
+  /** Carries out a request, and returns the fix to offer next, if any. */
+  DraftCommand.@Nullable FollowUp run(DraftCommand.DraftRequest request) {
+    Draft draft = draft().requireEdition(request.edition());
+    if (request.command() instanceof DraftCommand.FixCommand command) {
+      drafts.apply(user, draft, command.toFix(this::evidence).withReanalysis(this::evidence));
+      return command.followUp(draft().metadata());
+    } else if (request.command() instanceof DraftCommand.Undo) {
+      drafts.undo(user, draft);
+    } else {
+      drafts.redo(user, draft);
+    }
+    return null;
   }
 }

@@ -9,8 +9,14 @@ import com.vaadin.flow.router.Route;
 import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
+import java.util.function.Function;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
+import mosaic.service.curation.Proposals;
+import mosaic.service.curation.Publishing;
+import mosaic.service.library.drafts.Drafts;
+import mosaic.service.library.drafts.EvidenceCache;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.library.LibraryView;
@@ -20,21 +26,30 @@ import mosaic.web.ui.library.LibraryView;
 @PageTitle("Correct a song · Mosaic")
 @PermitAll
 public class AuthoringView extends Main implements HasUrlParameter<String> {
-  private final Account user;
-  private final AuthoringSession.Services services;
+  private final Function<UUID, AuthoringLayout> layouts;
 
-  AuthoringView(CurrentUser current, AuthoringSession.Services services) {
-    this.user = current.get();
-    this.services = services;
+  AuthoringView(
+      CurrentUser current,
+      Drafts drafts,
+      EvidenceCache evidence,
+      Publishing publishing,
+      Proposals proposals,
+      ChangeNotifier changes) {
+    Account user = current.get();
+    layouts =
+        song ->
+            new AuthoringLayout(
+                new AuthoringSession(user, song, drafts, evidence, new AuthoringElement()),
+                publishing,
+                proposals,
+                changes);
   }
 
   @Override
   public void setParameter(BeforeEvent event, String id) {
     removeAll();
     try {
-      add(
-          new AuthoringLayout(
-              new AuthoringSession(user, UUID.fromString(id), services, new AuthoringElement())));
+      add(layouts.apply(UUID.fromString(id)));
     } catch (BadInputException e) {
       add(deadEnd(e.reason()));
     } catch (IllegalArgumentException e) {

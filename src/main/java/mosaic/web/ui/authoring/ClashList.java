@@ -23,7 +23,7 @@ final class ClashList extends Div {
    *
    * @param mine what to call the side that is not published
    */
-  ClashList(AuthoringElement stage, MetadataMerge merge, String mine) {
+  ClashList(AuthoringElement element, MetadataMerge merge, String mine) {
     addClassName("entries");
     SongMetadata song = merge.result(Set.of());
     for (Difference clash : merge.clashes()) {
@@ -32,7 +32,7 @@ final class ClashList extends Div {
       choice.setItemLabelGenerator(published -> published ? "Published" : mine);
       choice.setAriaLabel("Keep " + clash.before() + " or " + clash.after());
       choices.add(choice);
-      Div entry = DifferenceList.entry(stage, clash, song);
+      Div entry = DifferenceList.entry(element, clash, song);
       entry.add(choice);
       add(entry);
     }

@@ -10,26 +10,26 @@ import mosaic.web.ui.Widgets;
 
 /** Settles the places where a draft and a newer revision disagree. */
 final class ClashPanel extends SidePanel {
-  private final AuthoringSession bench;
+  private final AuthoringSession session;
 
-  ClashPanel(AuthoringSession bench) {
+  ClashPanel(AuthoringSession session) {
     super("Clashes");
-    this.bench = bench;
+    this.session = session;
   }
 
   @Override
   void fill() {
-    Draft draft = bench.draft();
-    Drafts drafts = bench.services().drafts();
+    Draft draft = session.draft();
+    Drafts drafts = session.drafts();
     MetadataMerge merge = drafts.merge(draft);
     Set<Integer> all =
         IntStream.range(0, merge.clashes().size()).boxed().collect(Collectors.toSet());
-    bench
-        .stage()
+    session
+        .element()
         .compare(
             new AuthoringElement.Version("Published", merge.result(all)),
             new AuthoringElement.Version("Yours", merge.result(Set.of())));
-    var clashes = new ClashList(bench.stage(), merge, "Yours");
+    var clashes = new ClashList(session.element(), merge, "Yours");
     add(
         Widgets.note(
             "Revision "
@@ -40,6 +40,6 @@ final class ClashPanel extends SidePanel {
         finishing(
             "Merge",
             "primary",
-            () -> drafts.settle(bench.user(), draft, clashes.takingPublished())));
+            () -> drafts.settle(session.user(), draft, clashes.takingPublished())));
   }
 }

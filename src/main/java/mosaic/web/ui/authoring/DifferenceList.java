@@ -12,22 +12,26 @@ import mosaic.music.SongMetadata;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
 
-/** The differences between two versions on the stage. Each side of each can be heard. */
+/**
+ * The differences between two versions in the authoring element. Each side of each can be heard.
+ */
 final class DifferenceList extends Div {
   private static final int MOST_LISTED = 60;
 
-  private final AuthoringElement stage;
+  private final AuthoringElement element;
 
-  DifferenceList(AuthoringElement stage) {
-    this.stage = stage;
+  DifferenceList(AuthoringElement element) {
+    this.element = element;
     addClassName("entries");
   }
 
-  /** Puts two versions on the stage, and lists their differences. */
+  /** Puts two versions in the authoring element, and lists their differences. */
   void compare(AuthoringElement.Version before, AuthoringElement.Version after) {
-    List<Difference> differences = stage.compare(before, after);
+    List<Difference> differences = element.compare(before, after);
     removeAll();
-    differences.stream().limit(MOST_LISTED).forEach(each -> add(entry(stage, each, after.song())));
+    differences.stream()
+        .limit(MOST_LISTED)
+        .forEach(each -> add(entry(element, each, after.song())));
     if (differences.isEmpty()) {
       add(Widgets.note("The two sound the same. At most, places have been marked as right."));
     } else if (differences.size() > MOST_LISTED) {
@@ -37,19 +41,22 @@ final class DifferenceList extends Div {
     }
   }
 
-  static Div entry(AuthoringElement stage, Difference difference, SongMetadata song) {
+  static Div entry(AuthoringElement element, Difference difference, SongMetadata song) {
     return Widgets.box(
         "entry",
         Widgets.note(DisplayText.capitalised(difference.layer() + placeOf(difference, song))),
         Widgets.box(
-            "row", side(stage, difference, false), new Text("→"), side(stage, difference, true)));
+            "row",
+            side(element, difference, false),
+            new Text("→"),
+            side(element, difference, true)));
   }
 
-  private static NativeButton side(AuthoringElement stage, Difference difference, boolean after) {
+  private static NativeButton side(AuthoringElement element, Difference difference, boolean after) {
     var button =
         new NativeButton(
             after ? difference.after() : difference.before(),
-            click -> stage.hear(difference, after));
+            click -> element.play(difference, after));
     button.addClassName("link");
     button.setTitle("Hear this");
     return button;

@@ -7,20 +7,21 @@ import java.util.Set;
 import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.authoring.formats.ImportHints;
 import mosaic.music.MetadataLayer;
+import mosaic.service.library.drafts.Draft;
 import mosaic.web.ui.Widgets;
 
 /** Downloads of a song's annotation, in each format. */
 final class ExportPanel extends SidePanel {
-  private final AuthoringSession bench;
+  private final Draft draft;
 
-  ExportPanel(AuthoringSession bench) {
+  ExportPanel(Draft draft) {
     super("Export");
-    this.bench = bench;
+    this.draft = draft;
   }
 
   @Override
   void fill() {
-    Set<MetadataLayer> present = MetadataLayer.in(bench.draft().metadata());
+    Set<MetadataLayer> present = MetadataLayer.in(draft.metadata());
     Div entries = Widgets.box("entries");
     for (AnnotationFormat format : AnnotationFormat.values()) {
       Div links = Widgets.box("row");
@@ -43,7 +44,7 @@ final class ExportPanel extends SidePanel {
   private Anchor link(AnnotationFormat format, String text, String query) {
     Anchor link =
         Widgets.download(
-            text, "app/songs/" + bench.song() + "/annotation?format=" + format + query);
+            text, "app/songs/" + draft.song().id() + "/annotation?format=" + format + query);
     link.setClassName("link");
     link.setAriaLabel(format.title() + ": " + text);
     return link;

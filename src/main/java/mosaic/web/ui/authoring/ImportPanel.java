@@ -24,7 +24,7 @@ import mosaic.web.ui.Widgets;
 
 /** Reads another program's file, and shows the song with it before anything is changed. */
 final class ImportPanel extends SidePanel {
-  private final AuthoringSession bench;
+  private final AuthoringSession session;
   private final Paragraph summary = Widgets.note("");
   private final Select<MetadataLayer> kind = new Select<>();
   private final Select<Annotation> track = new Select<>();
@@ -35,10 +35,10 @@ final class ImportPanel extends SidePanel {
   private String name = "";
   private byte[] bytes = {};
 
-  ImportPanel(AuthoringSession bench) {
+  ImportPanel(AuthoringSession session) {
     super("Import");
-    this.bench = bench;
-    this.differences = new DifferenceList(bench.stage());
+    this.session = session;
+    this.differences = new DifferenceList(session.element());
   }
 
   @Override
@@ -80,9 +80,9 @@ final class ImportPanel extends SidePanel {
     kind.setVisible(true);
     summary.setText(name);
     differences.removeAll();
-    bench.stage().endComparison();
+    session.element().endComparison();
     List<Annotation> found = AnnotationReader.read(name, bytes, ImportHints.of(kind.getValue()));
-    Optional<Annotation> match = CollectionImport.trackOf(bench.draft().song(), found);
+    Optional<Annotation> match = CollectionImport.trackOf(session.draft().song(), found);
     kind.setVisible(found.size() == 1 && found.get(0).layers().size() == 1);
     track.setItems(found);
     track.setVisible(found.size() > 1);
@@ -107,19 +107,19 @@ final class ImportPanel extends SidePanel {
   }
 
   private void preview() {
-    SongMetadata song = bench.draft().metadata();
+    SongMetadata song = session.draft().metadata();
     differences.compare(
         new AuthoringElement.Version("Now", song),
         new AuthoringElement.Version("Imported", correction().applyTo(song)));
   }
 
   private void take() {
-    bench.apply(correction());
+    session.drafts().apply(session.user(), session.song(), correction());
   }
 
   private Fix correction() {
     SongMetadata source = track.getValue().content().shifted(AnnotationUpload.secondsIn(offset));
-    return AnnotationImport.of(source, layers.getValue()).reworked(bench::evidence);
+    return AnnotationImport.of(source, layers.getValue()).withReanalysis(session::evidence);
   }
 
   private void onUserChange(HasValue<?, ?> field, Runnable action) {

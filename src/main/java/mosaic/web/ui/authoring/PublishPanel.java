@@ -2,28 +2,34 @@ package mosaic.web.ui.authoring;
 
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.textfield.TextField;
+import mosaic.service.curation.Proposals;
+import mosaic.service.curation.Publishing;
 import mosaic.service.library.drafts.Draft;
 import mosaic.web.ui.Widgets;
 
 /** Shows what a draft changes, and publishes it or, for those who may not, proposes it. */
 final class PublishPanel extends SidePanel {
-  private final AuthoringSession bench;
+  private final AuthoringSession session;
+  private final Publishing publishing;
+  private final Proposals proposals;
   private final boolean curator;
 
-  PublishPanel(AuthoringSession bench) {
+  PublishPanel(AuthoringSession session, Publishing publishing, Proposals proposals) {
     super("Your fixes");
-    this.bench = bench;
-    this.curator = bench.isCurator();
+    this.session = session;
+    this.publishing = publishing;
+    this.proposals = proposals;
+    this.curator = publishing.isCurator(session.user());
   }
 
   @Override
   void fill() {
-    Draft draft = bench.draft();
+    Draft draft = session.draft();
     if (!draft.hasCorrections()) {
       add(Widgets.note("You have not corrected anything in this song."));
       return;
     }
-    var differences = new DifferenceList(bench.stage());
+    var differences = new DifferenceList(session.element());
     differences.compare(
         new AuthoringElement.Version("Published", draft.published()),
         new AuthoringElement.Version("Yours", draft.metadata()));
@@ -44,16 +50,16 @@ final class PublishPanel extends SidePanel {
         finishing(
             "Discard them",
             "quiet",
-            () -> bench.services().drafts().startFrom(bench.user(), bench.song(), draft.newest())));
+            () -> session.drafts().startFrom(session.user(), session.song(), draft.newest())));
     note.focus();
   }
 
   private void send(String note) {
     if (curator) {
-      bench.services().publishing().publish(bench.user(), bench.song(), note);
+      publishing.publish(session.user(), session.song(), note);
       Notification.show("Published");
     } else {
-      bench.services().proposals().propose(bench.user(), bench.song(), note);
+      proposals.propose(session.user(), session.song(), note);
       Notification.show("Proposed. The answer will be under Proposals.");
     }
   }

@@ -46,33 +46,36 @@ public class ReviewView extends Main implements HasUrlParameter<String> {
   }
 
   private void show(Review review) {
-    var stage = new AuthoringElement();
-    var panel = new Verdict(review, stage);
+    var element = new AuthoringElement();
+    var panel = new ReviewPanel(review, element);
     add(
         Widgets.box(
-            "authoring", Widgets.box("head-row", new H1(review.proposal().title())), stage, panel));
-    stage.showOnly(review.copy(), review.published());
+            "authoring",
+            Widgets.box("head-row", new H1(review.proposal().title())),
+            element,
+            panel));
+    element.showReadOnly(review.copy(), review.published());
     panel.onClose(() -> UI.getCurrent().navigate(ProposalsView.class));
     panel.fill();
   }
 
-  private final class Verdict extends SidePanel {
+  private final class ReviewPanel extends SidePanel {
     private final Review review;
-    private final AuthoringElement stage;
+    private final AuthoringElement element;
 
-    Verdict(Review review, AuthoringElement stage) {
+    ReviewPanel(Review review, AuthoringElement element) {
       super("Proposed by " + review.proposal().authorName());
       this.review = review;
-      this.stage = stage;
+      this.element = element;
     }
 
     @Override
     void fill() {
-      var differences = new DifferenceList(stage);
+      var differences = new DifferenceList(element);
       differences.compare(
           new AuthoringElement.Version("Published", review.published()),
           new AuthoringElement.Version("Proposed", review.merge().result(Set.of())));
-      var clashes = new ClashList(stage, review.merge(), "Proposed");
+      var clashes = new ClashList(element, review.merge(), "Proposed");
       TextField reply = noteField("Reply");
       add(new Paragraph(review.proposal().note()), differences);
       if (!review.merge().clashes().isEmpty()) {

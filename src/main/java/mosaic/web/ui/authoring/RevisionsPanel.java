@@ -3,6 +3,7 @@ package mosaic.web.ui.authoring;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import mosaic.service.curation.Publishing;
 import mosaic.service.curation.Revision;
 import mosaic.service.library.drafts.Draft;
 import mosaic.service.library.drafts.Drafts;
@@ -11,20 +12,22 @@ import mosaic.web.ui.Widgets;
 
 /** A recording's history. A revision can be compared with the draft, and brought back. */
 final class RevisionsPanel extends SidePanel {
-  private final AuthoringSession bench;
+  private final AuthoringSession session;
+  private final Publishing publishing;
   private final Div entries = Widgets.box("entries revisions");
   private final Div actions = Widgets.box("row");
   private final DifferenceList differences;
 
-  RevisionsPanel(AuthoringSession bench) {
+  RevisionsPanel(AuthoringSession session, Publishing publishing) {
     super("Revisions");
-    this.bench = bench;
-    this.differences = new DifferenceList(bench.stage());
+    this.session = session;
+    this.publishing = publishing;
+    this.differences = new DifferenceList(session.element());
   }
 
   @Override
   void fill() {
-    for (Revision revision : bench.services().publishing().history(bench.user(), bench.song())) {
+    for (Revision revision : publishing.history(session.user(), session.song())) {
       var entry = new NativeButton();
       entry.addClassName("entry");
       entry.add(
@@ -44,24 +47,26 @@ final class RevisionsPanel extends SidePanel {
                 entry
                     .getElement()
                     .setAttribute("aria-pressed", String.valueOf(entry.equals(chosen))));
-    Draft draft = bench.draft();
-    Drafts drafts = bench.services().drafts();
+    Draft draft = session.draft();
+    Drafts drafts = session.drafts();
     differences.compare(
         new AuthoringElement.Version("Now", draft.metadata()),
         new AuthoringElement.Version(
             "Revision " + number, drafts.revisionOf(draft.song(), number)));
     actions.removeAll();
-    if (number < draft.newest() && bench.isCurator()) {
+    if (number < draft.newest() && publishing.isCurator(session.user())) {
       actions.add(
           finishing(
               "Restore for everybody",
               "primary",
-              () -> bench.services().publishing().restore(bench.user(), bench.song(), number)));
+              () -> publishing.restore(session.user(), session.song(), number)));
     }
     if (number < draft.newest() || draft.hasCorrections()) {
       actions.add(
           finishing(
-              "Use for my copy", "", () -> drafts.startFrom(bench.user(), bench.song(), number)));
+              "Use for my copy",
+              "",
+              () -> drafts.startFrom(session.user(), session.song(), number)));
     }
   }
 }

@@ -10,7 +10,7 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import mosaic.service.curation.Publishing;
 import mosaic.web.ui.Widgets;
 
-/** A panel beside the stage. */
+/** A panel beside the authoring element. */
 abstract class SidePanel extends Aside implements Focusable<SidePanel> {
   final Paragraph alert = Widgets.alert();
   private Runnable onClose = () -> {};
@@ -26,7 +26,7 @@ abstract class SidePanel extends Aside implements Focusable<SidePanel> {
             Widgets.button("Close", "quiet", this::close)));
   }
 
-  /** Adds the content, once the panel has the stage to itself. */
+  /** Adds the content, once the panel has the authoring element to itself. */
   abstract void fill();
 
   final void onClose(Runnable action) {

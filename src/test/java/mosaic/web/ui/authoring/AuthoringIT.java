@@ -108,7 +108,7 @@ class AuthoringIT {
     assertThat(actions).hasSizeLessThanOrEqualTo(15);
     actions.forEach(Runnable::run);
 
-    assertThat(member.page().locator(".standing")).containsText("Revision 3");
+    assertThat(member.page().locator(".draft-status")).containsText("Revision 3");
     assertThat(place(member)).containsText("Bar 1, beat 1 · 118.0 BPM · G major");
     member.button("Export").click();
     Path file = member.download(member.labelled("Mosaic JSON: everything"), folder);
@@ -146,7 +146,7 @@ class AuthoringIT {
     curator.button("Am7").first().click();
     assertThat(Signals.peak(curator.listen(0.5))).isGreaterThan(0.05);
     curator.button("Accept and publish").click();
-    assertThat(member.page().locator(".standing")).containsText("Revision 2");
+    assertThat(member.page().locator(".draft-status")).containsText("Revision 2");
 
     curator.page().navigate(remix);
     assertThat(curator.page().locator(".update-offer")).containsText("Copper Sky (chords)");
@@ -155,7 +155,7 @@ class AuthoringIT {
     curator.seesBlocks("Verse, bars 5–12");
 
     restoreFirstRevision("Copper Sky");
-    assertThat(member.page().locator(".standing")).containsText("Revision 3");
+    assertThat(member.page().locator(".draft-status")).containsText("Revision 3");
   }
 
   @Test
@@ -177,13 +177,13 @@ class AuthoringIT {
     mouse.down();
     mouse.move(xOfBeat.applyAsDouble(6), box.y + 90, new Mouse.MoveOptions().setSteps(4));
     mouse.up();
-    assertThat(member.page().locator(".standing")).containsText("Your draft");
+    assertThat(member.page().locator(".draft-status")).containsText("Your draft");
     member.page().reload();
     place(member).waitFor();
     member.press("Control+ArrowRight");
     assertThat(place(member)).containsText(Pattern.compile("Bar 2, beat 3 .* F♯m"));
     member.press("Control+z");
-    assertThat(member.page().locator(".standing")).containsText("Revision 1");
+    assertThat(member.page().locator(".draft-status")).containsText("Revision 1");
   }
 
   /** The highest level of the downbeat's 1,760 Hz in any 5 ms. */

@@ -1,4 +1,4 @@
-package mosaic.web.ui.endpoints;
+package mosaic.web.ui.authoring;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +28,7 @@ import mosaic.service.library.Song;
 import mosaic.service.library.drafts.EvidenceCache;
 import mosaic.service.remix.Playback;
 import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.endpoints.Downloads;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -48,12 +49,17 @@ class AuthoringController {
   private final EvidenceCache evidenceCache;
   private final Playback playback;
 
-  /** As {@code frontend/authoring/types.js} has it; Jackson writes the bytes in Base64. */
+  /**
+   * The onsets and the chromagram that are drawn under the lanes.
+   *
+   * @param strengths of the attacks, from 0 to 1
+   * @param notes twelve levels for each frame, which Jackson writes in Base64
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Heard(double[] attacks, double[] strengths, byte[] notes, int framesPerSecond) {}
+  record EvidenceModel(double[] attacks, double[] strengths, byte[] notes, int framesPerSecond) {}
 
   /** A suggestion; that of a chord has its notes, the bass first. */
-  record Choice(String text, String detail, List<Integer> notes) {}
+  record LabelChoice(String text, String detail, List<Integer> notes) {}
 
   AuthoringController(
       CurrentUser user, Library library, EvidenceCache evidenceCache, Playback playback) {
@@ -84,9 +90,9 @@ class AuthoringController {
   }
 
   @GetMapping("/songs/{song}/evidence")
-  Heard evidence(@PathVariable UUID song) {
+  EvidenceModel evidence(@PathVariable UUID song) {
     Evidence evidence = evidenceCache.of(user.get(), song);
-    return new Heard(
+    return new EvidenceModel(
         evidence.onsets().stream().mapToDouble(onset -> Timed.tidy(onset.time())).toArray(),
         evidence.onsets().stream()
             .mapToDouble(onset -> Math.rint(100 * onset.strength()) / 100)
@@ -96,7 +102,8 @@ class AuthoringController {
   }
 
   @GetMapping("/songs/{song}/chords")
-  List<Choice> chords(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
+  List<LabelChoice> chords(
+      @PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
     Account owner = user.get();
     Key key =
         Objects.requireNonNullElse(
@@ -107,15 +114,18 @@ class AuthoringController {
             chord ->
                 chord
                     .degreeIn(key)
-                    .map(degree -> new Choice(chord.nameIn(key), degree.numeral(), notesOf(chord)))
-                    .orElse(new Choice("N", "no chord", List.of())))
+                    .map(
+                        degree ->
+                            new LabelChoice(chord.nameIn(key), degree.numeral(), notesOf(chord)))
+                    .orElse(new LabelChoice("N", "no chord", List.of())))
         .toList();
   }
 
   @GetMapping("/songs/{song}/keys")
-  List<Choice> keys(@PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
+  List<LabelChoice> keys(
+      @PathVariable UUID song, @RequestParam double from, @RequestParam double to) {
     return evidenceCache.of(user.get(), song).keys(span(from, to), CANDIDATES).stream()
-        .map(key -> new Choice(key.displayName(), key.camelot(), List.of()))
+        .map(key -> new LabelChoice(key.displayName(), key.camelot(), List.of()))
         .toList();
   }
 
