@@ -1,2 +1,5 @@
-/** What a remixer does to a recipe, as plain functions from one recipe to the next. */
+/**
+ * Editing gestures, as pure functions from one recipe to the next. {@code TempoMatch} and {@code
+ * Transition} are the tempo-matched transitions of Ishizaki, Hoashi and Takishima.
+ */
 package mosaic.recipe.arrange;
