@@ -6,9 +6,9 @@ import java.util.List;
 import mosaic.assist.style.SongStyleRankings;
 import mosaic.assist.style.StyleFinder;
 import mosaic.audio.AudioFile;
-import mosaic.backing.Style;
 import mosaic.backing.StyleLibrary;
 import mosaic.io.Digests;
+import mosaic.io.UserCache;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
@@ -26,8 +26,7 @@ public final class StyleReader {
   public StyleReader(SongReader reader, StyleLibrary styles) {
     this.reader = reader;
     this.styles = styles;
-    this.edition =
-        Digests.of(StyleFinder.VERSION + " " + styles.all().stream().map(Style::text).toList());
+    this.edition = StyleFinder.editionOf(styles.all());
   }
 
   public StyleLibrary styles() {
@@ -47,8 +46,12 @@ public final class StyleReader {
         SongStyleRankings::read);
   }
 
-  /** Takes a few seconds the first time. */
+  /**
+   * Takes a few seconds the first time on a machine. The templates depend on no song, so servers
+   * and commands share them in the user's cache.
+   */
   public StyleFinder finder() {
-    return FINDERS.get(edition, key -> new StyleFinder(styles));
+    return FINDERS.get(
+        edition, key -> new StyleFinder(styles, UserCache.folder().resolve("styles")));
   }
 }

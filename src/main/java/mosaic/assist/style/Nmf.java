@@ -1,5 +1,8 @@
 package mosaic.assist.style;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -48,6 +51,19 @@ final class Nmf {
 
   static Nmf joined(List<Nmf> parts) {
     return new Nmf(parts.stream().flatMap(part -> Stream.of(part.spectra)).toArray(float[][]::new));
+  }
+
+  static Nmf read(DataInput in) throws IOException {
+    float[][] spectra = new float[in.readInt()][];
+    for (int k = 0; k < spectra.length; k++) {
+      spectra[k] = FloatArrays.read(in);
+    }
+    return new Nmf(spectra);
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(spectra.length);
+    FloatArrays.write(out, spectra);
   }
 
   /** Supervised NMF, with fixed bases. Returns each basis's activation in each frame. */

@@ -1,5 +1,8 @@
 package mosaic.assist.style;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.backing.Style;
@@ -56,6 +59,20 @@ final class StyleFeatures {
     rhythm = standardise(interleaved(levels));
     Stream.of(rises).forEach(StyleFeatures::standardise);
     attacks = standardise(interleaved(rises));
+  }
+
+  /** Reads what {@link #write} wrote. */
+  StyleFeatures(DataInput in) throws IOException {
+    beats = in.readInt();
+    timbre = FloatArrays.read(in);
+    spectrum = FloatArrays.read(in);
+    rhythm = FloatArrays.read(in);
+    attacks = FloatArrays.read(in);
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(beats);
+    FloatArrays.write(out, timbre, spectrum, rhythm, attacks);
   }
 
   /**

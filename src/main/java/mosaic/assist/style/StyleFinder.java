@@ -1,5 +1,6 @@
 package mosaic.assist.style;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
 import mosaic.backing.Style;
 import mosaic.backing.StyleLibrary;
+import mosaic.io.Digests;
 import mosaic.io.HeapLimit;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
@@ -20,7 +22,7 @@ import mosaic.recipe.Master;
 
 /** Ranks the styles of a library by their similarity to a song. Thread-safe. */
 public final class StyleFinder {
-  /** Raise this whenever results would change, to invalidate the stored ones. */
+  /** Raise this whenever results or templates would change, to invalidate the stored ones. */
   public static final int VERSION = 1;
 
   /** By {@link StyleFeatures.Kind}. */
@@ -55,9 +57,19 @@ public final class StyleFinder {
     this(new StyleTemplates(styles.all()), GenrePrior.learned());
   }
 
+  /** Takes a few seconds only if the folder has no templates for these styles yet. */
+  public StyleFinder(StyleLibrary styles, Path cacheFolder) {
+    this(new StyleTemplateCache(cacheFolder).get(styles.all()), GenrePrior.learned());
+  }
+
   StyleFinder(StyleTemplates templates, GenrePrior prior) {
     this.templates = templates;
     this.prior = prior;
+  }
+
+  /** A cache key that changes whenever the styles or the method do. */
+  public static String editionOf(List<Style> styles) {
+    return Digests.of(VERSION + " " + styles.stream().map(Style::text).toList());
   }
 
   /** {@code mono} is at {@link Analyzer#SAMPLE_RATE}. A song with no whole bar has no ranking. */

@@ -1,5 +1,9 @@
 package mosaic.assist.style;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -50,6 +54,23 @@ final class StyleTemplates {
                         spectrogram.beats(),
                         1))
             .toList();
+  }
+
+  /** Reads what {@link #write} wrote for the same styles. */
+  StyleTemplates(List<Style> styles, DataInput in) throws IOException {
+    this.styles = styles;
+    bases = Nmf.read(in);
+    features = new ArrayList<>();
+    for (int i = 0; i < styles.size(); i++) {
+      features.add(new StyleFeatures(in));
+    }
+  }
+
+  void write(DataOutput out) throws IOException {
+    bases.write(out);
+    for (StyleFeatures style : features) {
+      style.write(out);
+    }
   }
 
   List<Style> styles() {
