@@ -3,6 +3,8 @@ package mosaic.web.ui;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.page.PendingJavaScriptResult;
+import com.vaadin.flow.shared.Registration;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -42,14 +44,26 @@ public final class LiveUpdates {
                     }));
   }
 
-  /** Calls a method of one of our own elements, once the browser has loaded its code. */
+  /**
+   * Calls a method of one of our own elements, once the browser has loaded its code.
+   *
+   * <p>A call that is still unsent when the element is detached is dropped. To resynchronise,
+   * Vaadin detaches and attaches everything, and the browser creates a new element, which lacks the
+   * state that an older incremental update builds on.
+   */
   public static void call(Component element, String method, @Nullable Object message) {
+    PendingJavaScriptResult call =
+        element
+            .getElement()
+            .executeJs(
+                "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
+                method,
+                BrowserJson.write(message));
+    Registration cancellation = element.addDetachListener(event -> call.cancelExecution());
     element
         .getElement()
-        .executeJs(
-            "customElements.whenDefined(this.localName).then(() => this[$0](JSON.parse($1)))",
-            method,
-            BrowserJson.write(message));
+        .getNode()
+        .runWhenAttached(page -> page.beforeClientResponse(element, sent -> cancellation.remove()));
   }
 
   /** Listens for a custom element's event, whose detail is JSON. */
