@@ -263,6 +263,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <argLine>-XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -273,6 +274,15 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!--
+            The servers that the tests start inherit these options. They are too short-lived to gain
+            from the C2 compiler on framework code, so test-jit.json keeps C2 for Mosaic's own code
+            and TarsosDSP. -DisplayVMOutput stops the JVM announcing that file on standard output.
+          -->
+          <argLine>
+            -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            "-XX:CompilerDirectivesFile=${project.basedir}/config/test-jit.json"
+          </argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
             <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>
@@ -283,20 +293,39 @@
           <execution>
             <id>default</id>
             <configuration>
-              <excludedGroups>alone</excludedGroups>
+              <excludedGroups>browser</excludedGroups>
               <forkCount>2</forkCount>
+              <!-- This starts the long tests of service.platform early, so that no fork idles. -->
+              <runOrder>reversealphabetical</runOrder>
             </configuration>
           </execution>
-          <!-- Tests that play sound in a browser, or that use the launcher's files. -->
+          <!-- The services' tests again, on PostgreSQL instead of H2. -->
           <execution>
-            <id>alone</id>
+            <id>postgres</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
             <configuration>
-              <groups>alone</groups>
-              <summaryFile>${project.build.directory}/failsafe-reports/alone.xml</summaryFile>
+              <groups>services</groups>
+              <forkCount>2</forkCount>
+              <systemPropertyVariables>
+                <mosaic.postgres>true</mosaic.postgres>
+              </systemPropertyVariables>
+              <reportNameSuffix>postgres</reportNameSuffix>
+              <summaryFile>${project.build.directory}/failsafe-reports/postgres.xml</summaryFile>
+            </configuration>
+          </execution>
+          <!-- These play sound in real time, so they run one at a time, sharing one server. -->
+          <execution>
+            <id>browser</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>browser</groups>
+              <summaryFile>${project.build.directory}/failsafe-reports/browser.xml</summaryFile>
             </configuration>
           </execution>
         </executions>

@@ -14,11 +14,13 @@ import mosaic.music.Beat;
 import mosaic.music.Meter;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class BeatsTest {
   private static final String CHORDS = "C Am F G";
 

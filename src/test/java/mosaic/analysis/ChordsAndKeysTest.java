@@ -14,11 +14,13 @@ import mosaic.music.ChordChange;
 import mosaic.music.Key;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ChordsAndKeysTest {
   /** About the smallest difference of pitch that a listener notices. */
   private static final double IN_TUNE_CENTS = 4;

@@ -27,12 +27,14 @@ import mosaic.music.SectionRole;
 import mosaic.music.SongMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Analyses whole files of the demo songs, which no network was trained on. */
+@Tag("slow")
 class DemoAccuracyTest {
   private static final Codecs CODECS = new Codecs();
   private static final double LEAST_SHARE_OF_CHORDS = 0.9;

@@ -31,12 +31,14 @@ import mosaic.testing.Programs.Result;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class CommandsTest {
   private static final DemoScore SONG = Signals.song("Commands", 112, "E");
   private static final Pcm SOUND = SONG.render();

@@ -18,10 +18,12 @@ import mosaic.testing.Programs.Result;
 import mosaic.testing.Recipes;
 import mosaic.testing.Songs;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Simulates a full disk with a limit on file size, in a real process. */
+@Tag("slow")
 class FailuresTest {
   private static final String EARLIER = "earlier";
 

@@ -13,11 +13,9 @@ import mosaic.testing.Programs;
 import mosaic.testing.Programs.Result;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("alone")
 class LauncherIT {
   @TempDir Path folder;
 

@@ -12,10 +12,12 @@ import mosaic.io.json.Json;
 import mosaic.testing.LargeFiles;
 import mosaic.testing.Recipes;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands' size limits, in a real process with a heap of 256 MB. */
+@Tag("slow")
 class LimitsTest {
   private static final String FILE = "{\"file\": \"a.wav\"}";
   private static final String RENDER = "render %s --library . --out out.wav --bars 1";

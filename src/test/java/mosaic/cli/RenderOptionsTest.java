@@ -22,12 +22,14 @@ import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ranges, tracks, tags and stems, through {@code mosaic render}. */
+@Tag("slow")
 class RenderOptionsTest {
   private static final DemoScore SONG = Signals.song("Öl 夜", 120, "E");
   private static final Pcm SOUND = SONG.render();

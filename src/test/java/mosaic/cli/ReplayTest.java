@@ -21,10 +21,12 @@ import mosaic.testing.Programs.Result;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code pack}, {@code render} and {@code identify} on other people's copies. */
+@Tag("slow")
 class ReplayTest {
   /** A bar lasts two seconds, and bar 1 starts at 0.25 s. */
   private static final DemoScore SONG = Signals.song("Replay", 120, "E");

@@ -16,9 +16,11 @@ import mosaic.recipe.RecipeJson;
 import mosaic.testing.Programs.Result;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class SuggestCommandsTest {
   @TempDir static Path library;
   @TempDir Path work;

@@ -24,11 +24,13 @@ import mosaic.testing.Copies;
 import mosaic.testing.Signals;
 import mosaic.testing.SyntheticSinger;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class FingerprintTest {
   @TempDir static Path folder;
   private static Path song;

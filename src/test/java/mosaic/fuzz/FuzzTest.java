@@ -3,10 +3,12 @@ package mosaic.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The quick form of {@code bin/bench fuzz}. */
+@Tag("slow")
 class FuzzTest {
   private static final int TRIES = 250;
 

@@ -191,6 +191,11 @@ public final class BrowserUser implements AutoCloseable {
     return sound;
   }
 
+  /** How many chunks of sound this page has scheduled too late to follow the one before. */
+  public int underruns() {
+    return ((Number) page.evaluate("underruns")).intValue();
+  }
+
   /** Waits for a second of silence, and discards the recording. */
   public void hearsSilence() {
     page.evaluate("heard = []");

@@ -5,6 +5,7 @@ import static mosaic.audio.Pcm.MIX_RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,31 +97,25 @@ public final class Programs {
 
   /** The command that runs the built jar. */
   public static ProcessBuilder jar(Object... arguments) {
-    var command = new ArrayList<String>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-jar", ROOT.resolve("target/mosaic.jar").toString()));
-    Stream.of(arguments).map(Object::toString).forEach(command::add);
-    var jar = new ProcessBuilder(command);
-    // The developer's own variables could point at a real server's data.
-    jar.environment().keySet().removeIf(name -> name.startsWith("MOSAIC_"));
-    return jar;
+    return command(jvm("-jar", ROOT.resolve("target/mosaic.jar").toString()), arguments);
+  }
+
+  /**
+   * As {@link #jar}, from an extracted copy. Loading classes from nested jars is about a third of a
+   * server's start, so only the tests of the packaged jar itself pay for it.
+   */
+  public static ProcessBuilder extractedJar(Object... arguments) {
+    return command(jvm("-jar", ExtractedJar.PATH.toString()), arguments);
   }
 
   /** The command that runs a class from the tests' own class path. */
   public static ProcessBuilder java(Class<?> main, Object... arguments) {
-    var command = new ArrayList<String>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    Stream.of(arguments).map(Object::toString).forEach(command::add);
-    return new ProcessBuilder(command);
+    return command(jvm("-cp", System.getProperty("java.class.path"), main.getName()), arguments);
   }
 
   /** As {@link #jar}, through {@code bin/mosaic}. */
   public static ProcessBuilder launcher(Object... arguments) {
-    ProcessBuilder jar = jar(arguments);
-    jar.command().subList(0, 3).clear();
-    jar.command().add(0, ROOT.resolve("bin/mosaic").toString());
-    return jar;
+    return command(List.of(ROOT.resolve("bin/mosaic").toString()), arguments);
   }
 
   public static Result run(ProcessBuilder command) {
@@ -133,5 +128,28 @@ public final class Programs {
     } catch (IOException | InterruptedException | ExecutionException e) {
       throw new IllegalStateException("Could not run " + command.command(), e);
     }
+  }
+
+  /**
+   * A child JVM inherits this one's {@code -XX} options. In tests these come from pom.xml and suit
+   * short runs; a benchmark has none.
+   */
+  private static List<String> jvm(String... arguments) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:"))
+        .forEach(command::add);
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  private static ProcessBuilder command(List<String> program, Object... arguments) {
+    var command = new ArrayList<>(program);
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    var process = new ProcessBuilder(command);
+    // The developer's own variables could point at a real server's data.
+    process.environment().keySet().removeIf(name -> name.startsWith("MOSAIC_"));
+    return process;
   }
 }

@@ -37,7 +37,7 @@ public final class RunningServer implements AutoCloseable {
     try {
       return new RunningServer(
           port -> {
-            ProcessBuilder jar = Programs.jar();
+            ProcessBuilder jar = Programs.extractedJar();
             jar.environment().putAll(variables);
             jar.environment().put("MOSAIC_PORT", Integer.toString(port));
             return jar;

@@ -3,6 +3,7 @@ package mosaic.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -14,7 +15,7 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class SharedServer implements ExtensionContext.Store.CloseableResource {
   private final Path data = Files.createTempDirectory("mosaic-shared");
-  private final RunningServer server = new RunningServer(this::command);
+  private final RunningServer server = RunningServer.with(Map.of("MOSAIC_DATA", data.toString()));
   private final BrowserUser owner = new BrowserUser(server.address());
 
   /**
@@ -65,12 +66,5 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
     owner.close();
     server.close();
     FileSystemUtils.deleteRecursively(data);
-  }
-
-  /** In so short a life, the optimising compiler would take more time than it saves. */
-  private ProcessBuilder command(int port) {
-    ProcessBuilder jar = Programs.jar("--port", port, "--data", data);
-    jar.command().add(1, "-XX:TieredStopAtLevel=1");
-    return jar;
   }
 }

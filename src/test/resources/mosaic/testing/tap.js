@@ -9,6 +9,7 @@ const PROCESSOR = `registerProcessor("tap", class extends AudioWorkletProcessor 
 
 window.heard = [];
 const taps = new WeakMap();
+const outputs = new WeakMap();
 const connect = AudioNode.prototype.connect;
 
 function tapOf(context) {
@@ -27,7 +28,23 @@ function tapOf(context) {
 
 AudioNode.prototype.connect = function (target, ...rest) {
   if (target instanceof AudioDestinationNode) connect.call(this, tapOf(this.context));
+  outputs.set(this, target);
   return connect.call(this, target, ...rest);
+};
+
+// Counts the chunks that were handed to Web Audio only when the sound before them had run out, or
+// was about to. The margin is more than the audio thread renders at a time.
+const MARGIN_SECONDS = 0.05;
+const scheduledUntil = new WeakMap();
+const start = AudioBufferSourceNode.prototype.start;
+window.underruns = 0;
+
+AudioBufferSourceNode.prototype.start = function (when = 0, ...rest) {
+  start.call(this, when, ...rest);
+  const output = outputs.get(this);
+  if (!output || !this.buffer) return;
+  if (scheduledUntil.get(output) < this.context.currentTime + MARGIN_SECONDS) window.underruns++;
+  scheduledUntil.set(output, when + this.buffer.duration);
 };
 
 window.isSound = ({ samples }) => samples.some((sample) => sample !== 0);

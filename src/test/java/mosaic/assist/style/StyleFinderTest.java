@@ -11,8 +11,10 @@ import mosaic.backing.Style;
 import mosaic.backing.StyleLibrary;
 import mosaic.io.json.Json;
 import mosaic.testing.LeadSheets;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class StyleFinderTest {
   private static final StyleFinder FINDER = new StyleFinder(StyleLibrary.BUILT_IN);
 

@@ -116,7 +116,7 @@ class AccountsIT {
         .isTrue();
 
     ProcessBuilder command =
-        Programs.jar("reset-password", "owner", "--data", folder.resolve("data"));
+        Programs.extractedJar("reset-password", "owner", "--data", folder.resolve("data"));
     command.environment().putAll(InProcessServer.variables(folder.resolve("data")));
     Programs.Result reset = Programs.run(command);
     assertThat(reset.status()).as(reset.err()).isZero();

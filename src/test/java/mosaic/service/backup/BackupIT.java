@@ -47,7 +47,7 @@ class BackupIT {
     try (var server = new InProcessServer(folder.resolve("h2"), null)) {
       PopulatedServer.fill(server, folder, folder.resolve("h2"));
       Programs.Result made =
-          Programs.run(Programs.jar("backup", first, "--data", folder.resolve("h2")));
+          Programs.run(Programs.extractedJar("backup", first, "--data", folder.resolve("h2")));
       assertThat(made.status()).as(made.err()).isZero();
     }
     Map<String, List<String>> content = contentOf(first);
@@ -63,7 +63,8 @@ class BackupIT {
     assertThat(folder.resolve("h2/errands")).isEmptyDirectory();
 
     Map<String, String> postgres = Map.of("MOSAIC_DATABASE", Postgres.addressFor(folder));
-    ProcessBuilder restore = Programs.jar("restore", first, "--data", folder.resolve("postgres"));
+    ProcessBuilder restore =
+        Programs.extractedJar("restore", first, "--data", folder.resolve("postgres"));
     restore.environment().putAll(postgres);
     Programs.Result restored = Programs.run(restore);
     assertThat(restored.status()).as(restored.err()).isZero();

@@ -8,13 +8,13 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 import mosaic.service.platform.database.Database;
 import mosaic.testing.HttpUser;
+import mosaic.testing.InProcessServer;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
 import mosaic.testing.ProtocolClient;
@@ -24,15 +24,15 @@ import mosaic.testing.Signals;
 import mosaic.web.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** Real processes on one PostgreSQL and one folder, set up by variables alone. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/**
+ * Several nodes on one PostgreSQL and one data folder. The tests share a web node, which is a
+ * process configured by environment variables alone and runs no jobs. Each test starts and stops
+ * any other node that it needs.
+ */
 class NodesIT {
   private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final String METRICS_TOKEN = "a token for the metrics";
@@ -40,36 +40,31 @@ class NodesIT {
   @TempDir static Path folder;
   private static Path song;
   private static RunningServer web;
-  private static RunningServer worker;
-  private static RunningServer both;
 
   @BeforeAll
   static void start() {
     RemoteUser.createAccounts(folder.resolve("data"), variables("all"), "ann", "ben", "cy");
-    CompletableFuture<RunningServer> starting =
-        CompletableFuture.supplyAsync(() -> RunningServer.with(variables("web")));
-    worker = RunningServer.with(variables("worker"));
-    web = starting.join();
+    web = RunningServer.with(variables("web"));
     song = Signals.writeWav(folder.resolve("a.wav"), Signals.song("A", 140, "C").render());
   }
 
   @AfterAll
   static void stop() {
-    Stream.of(web, worker, both).filter(Objects::nonNull).forEach(RunningServer::close);
+    web.close();
   }
 
   @Test
-  @Order(1)
-  void aWorkerServesOnlyItsHealthAndItsMetrics() {
-    var caller = new HttpUser(worker.address());
-    assertThat(caller.get("actuator/health").text()).contains("UP");
-    assertThat(caller.get("gallery").text()).contains("this is a worker");
-    assertThat(caller.withToken(METRICS_TOKEN).get("actuator/prometheus").text())
-        .contains("mosaic_jobs_waiting 0");
+  void aWorkerServesOnlyItsHealthAndItsMetrics(@TempDir Path empty) {
+    try (var worker = new InProcessServer(empty, null, variables(empty, "worker"))) {
+      var caller = new HttpUser(worker.address());
+      assertThat(caller.get("actuator/health").text()).contains("UP");
+      assertThat(caller.get("gallery").text()).contains("this is a worker");
+      assertThat(caller.withToken(METRICS_TOKEN).get("actuator/prometheus").text())
+          .contains("mosaic_jobs_waiting 0");
+    }
   }
 
   @Test
-  @Order(2)
   void noAccountOpensTheMetrics() {
     assertThat(new HttpUser(web.address()).get("actuator/health").text()).contains("UP");
     Stream.of(
@@ -85,41 +80,47 @@ class NodesIT {
   }
 
   @Test
-  @Order(3)
-  void aKilledWorkersJobIsFinishedByAnotherNode() {
+  void anotherNodeFinishesAKilledWorkersJobsAndKnowsItsRecordings() {
     var ann = new RemoteUser(web.address(), "ann");
-    ann.whenReady("songs/" + ann.upload(song));
-    String whole = ann.soundOf(ann.render(ann.remix(1)));
-    String cut = ann.render(ann.remix(4));
-    String behind = ann.render(ann.remix(1));
-    ann.when("renders/" + cut, it -> it.get("progress").asDouble() > 0);
-    worker.close();
+    String whole;
+    String cut;
+    String behind;
+    try (var worker = RunningServer.with(variables("worker"))) {
+      ann.whenReady("songs/" + ann.upload(song));
+      whole = ann.soundOf(ann.render(ann.remix(1)));
+      cut = ann.render(ann.remix(4));
+      behind = ann.render(ann.remix(1));
+      ann.when("renders/" + cut, it -> it.get("progress").asDouble() > 0);
+      assertThat(worker.process().isAlive()).isTrue();
+    }
     assertThat(ann.get("renders/" + cut).get("state").asText()).isEqualTo("waiting");
 
-    both = RunningServer.with(variables("all"));
-    ann.whenReady("renders/" + cut);
-    int fourMinutes = 4 * 60 * 44_100 * 4;
-    assertThat(
-            ann.call(
-                    "GET",
-                    "renders/" + cut + "/audio",
-                    "",
-                    "Range",
-                    "bytes=" + (fourMinutes - 1000) + "-")
-                .bytes())
-        .hasSizeBetween(1000, 2000);
-    assertThat(ann.soundOf(behind)).isEqualTo(whole);
+    try (var successor = startFullNode()) {
+      assertRecordingIsKnownTo(successor);
+      ann.whenReady("renders/" + cut);
+      int fourMinutes = 4 * 60 * 44_100 * 4;
+      assertThat(
+              ann.call(
+                      "GET",
+                      "renders/" + cut + "/audio",
+                      "",
+                      "Range",
+                      "bytes=" + (fourMinutes - 1000) + "-")
+                  .bytes())
+          .hasSizeBetween(1000, 2000);
+      assertThat(ann.soundOf(behind)).isEqualTo(whole);
+    }
   }
 
   @Test
-  @Order(4)
   void peopleOnDifferentNodesEditOneRemix() {
     String remix = new RemoteUser(web.address(), "ann").remix(1);
     sql(
         "insert into remix_member select '%s', id, 'EDITOR' from account where name = 'ben'"
             .formatted(remix));
-    try (ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
-        ProtocolClient ben = new RemoteUser(both.address(), "ben").edit(remix)) {
+    try (var other = startFullNode();
+        ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
+        ProtocolClient ben = new RemoteUser(other.address(), "ben").edit(remix)) {
       await()
           .atMost(TIMEOUT)
           .until(() -> ann.latest("showCompany").at("/people/0/name").asText().equals("ben"));
@@ -147,28 +148,11 @@ class NodesIT {
   }
 
   @Test
-  @Order(5)
-  void aRecordingThatOneNodeAnalysedIsKnownToTheOthers() {
-    Path copy = folder.resolve("copy.mp3");
-    Programs.ffmpeg("-i {} {}", song, copy);
-    var cy = new RemoteUser(both.address(), "cy");
-    cy.whenReady("songs/" + cy.upload(copy));
-    assertThat(sql("select count(*) from recording")).isEqualTo("1");
-
-    Path clip = folder.resolve("clip.wav");
-    Programs.ffmpeg("-ss 5 -t 8 -i {} {}", song, clip);
-    assertThat(new RemoteUser(web.address(), "cy").browser().send("POST", "app/clips", clip).text())
-        .contains("copy");
-  }
-
-  @Test
-  @Order(6)
   void textThatPostgresWouldRefuseIsJustText() {
     assertThat(new RemoteUser(web.address(), "ann").get("songs?q=a%00b").get("items")).isEmpty();
   }
 
   @Test
-  @Order(7)
   void aNodeWithTheWrongFolderOrDatabaseSaysSo(@TempDir Path other) {
     Path data = folder.resolve("data");
     String database = Postgres.addressFor(data);
@@ -178,6 +162,25 @@ class NodesIT {
     assertThat(refusal(data, database.replace("word", "wrong")))
         .contains("PostgreSQL at 127.0.0.1", "password authentication failed")
         .doesNotContain("wrong");
+  }
+
+  /** Starts a node that both serves pages and runs jobs. */
+  private static InProcessServer startFullNode() {
+    return new InProcessServer(folder.resolve("data"), null, variables("all"));
+  }
+
+  /** The node matches a copy to the song that another analysed, and the web node finds a clip. */
+  private static void assertRecordingIsKnownTo(InProcessServer node) {
+    Path copy = folder.resolve("copy.mp3");
+    Programs.ffmpeg("-i {} {}", song, copy);
+    var cy = new RemoteUser(node.address(), "cy");
+    cy.whenReady("songs/" + cy.upload(copy));
+    assertThat(sql("select count(*) from recording")).isEqualTo("1");
+
+    Path clip = folder.resolve("clip.wav");
+    Programs.ffmpeg("-ss 5 -t 8 -i {} {}", song, clip);
+    assertThat(new RemoteUser(web.address(), "cy").browser().send("POST", "app/clips", clip).text())
+        .contains("copy");
   }
 
   private static void addTracks(ProtocolClient tab, int count) {
@@ -208,7 +211,10 @@ class NodesIT {
   }
 
   private static Map<String, String> variables(String role) {
-    Path data = folder.resolve("data");
+    return variables(folder.resolve("data"), role);
+  }
+
+  private static Map<String, String> variables(Path data, String role) {
     return Map.of(
         "MOSAIC_DATA",
         data.toString(),

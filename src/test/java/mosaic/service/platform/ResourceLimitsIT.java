@@ -60,7 +60,7 @@ class ResourceLimitsIT {
         new RunningServer(
             port -> {
               ProcessBuilder jar =
-                  Programs.jar("--port", port, "--data", "data", "--library", "music");
+                  Programs.extractedJar("--port", port, "--data", "data", "--library", "music");
               jar.command().add(1, "-Xmx256m");
               jar.environment().put("MOSAIC_STORAGE_GB", "0.02");
               if (hasOwnDisk) {
@@ -184,13 +184,13 @@ class ResourceLimitsIT {
   void aPortInUseAndASecondServerAreEachToldInALine() throws IOException {
     int port = URI.create(server.address()).getPort();
     Programs.Result taken =
-        Programs.run(Programs.jar("--port", port, "--data", folder.resolve("other")));
+        Programs.run(Programs.extractedJar("--port", port, "--data", folder.resolve("other")));
     assertThat(taken.status()).isEqualTo(1);
     assertThat(taken.err()).hasLineCount(2).contains("cannot listen on 127.0.0.1, port " + port);
 
     var held = new DataFolder(folder.resolve("held"));
     try (var database = Database.open(held, Optional.empty())) {
-      Programs.Result second = Programs.run(Programs.jar("--port", 0, "--data", database));
+      Programs.Result second = Programs.run(Programs.extractedJar("--port", 0, "--data", database));
       assertThat(second.status()).isEqualTo(1);
       assertThat(second.err()).hasLineCount(2).contains("another Mosaic is using this data folder");
     }

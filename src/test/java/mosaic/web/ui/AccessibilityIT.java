@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * welcome page, which only a new server has, is checked in {@link JourneyIT}.
  */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class AccessibilityIT {
   private static final String NAME = "Ada";
   private static final int MOST_TABS = 80;

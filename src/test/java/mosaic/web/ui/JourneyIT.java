@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,9 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From an empty data folder to an exported remix, in a real browser. */
-@Tag("alone")
+@Tag("browser")
 class JourneyIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
+  private static final int PLAYBACK_ATTEMPTS = 5;
 
   @TempDir Path data;
   @TempDir Path songs;
@@ -62,11 +62,8 @@ class JourneyIT {
       assertThat(user.labelled("Key").inputValue()).isEqualTo("D major");
       user.press("Space");
       user.listen(0.2);
-      user.press("Space", "Home");
-      user.hearsSilence();
       user.press("Space");
-      float[] played = user.listen(4);
-      user.press("Space");
+      float[] played = playFromTheStart(user);
 
       String editor = page.url();
       server.close();
@@ -78,9 +75,7 @@ class JourneyIT {
       user.button("Export").click();
       page.getByText("FLAC").click();
       float[] exported = Programs.decoded(user.download(user.button("Export audio"), saved));
-      // A busy machine may pause the sound, but no sample may be lost, doubled or changed.
-      assertThat(Arrays.copyOf(sounding(played), 3 * MIX_RATE))
-          .containsExactly(Arrays.copyOf(sounding(exported), 3 * MIX_RATE), within(1e-4f));
+      assertThat(opening(played)).containsExactly(opening(exported), within(1e-4f));
 
       Path recipe = user.download(page.getByText("Download recipe"), saved);
       Path rendered = saved.resolve("rendered.wav");
@@ -111,9 +106,29 @@ class JourneyIT {
     return file;
   }
 
-  private static float[] sounding(float[] sound) {
-    FloatBuffer kept = FloatBuffer.allocate(sound.length);
-    IntStream.range(0, sound.length).filter(i -> sound[i] != 0).forEach(i -> kept.put(sound[i]));
-    return Arrays.copyOf(kept.array(), kept.position());
+  /**
+   * Records four seconds from the start. A busy machine may deliver a chunk late, and the player
+   * then pauses by design, so such a recording is repeated. Any other gap stays in the result.
+   */
+  private static float[] playFromTheStart(BrowserUser user) {
+    for (int attempt = 0; attempt < PLAYBACK_ATTEMPTS; attempt++) {
+      user.press("Home");
+      user.hearsSilence();
+      int underruns = user.underruns();
+      user.press("Space");
+      float[] played = user.listen(4);
+      user.press("Space");
+      if (user.underruns() == underruns) {
+        return played;
+      }
+    }
+    throw new AssertionError("The player ran out of sound in every attempt");
+  }
+
+  /** Three seconds from the first sample that is not zero. */
+  private static float[] opening(float[] sound) {
+    int first =
+        IntStream.range(0, sound.length).filter(i -> sound[i] != 0).findFirst().orElseThrow();
+    return Arrays.copyOfRange(sound, first, first + 3 * MIX_RATE);
   }
 }

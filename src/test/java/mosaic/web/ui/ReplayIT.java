@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** One user's recipe, replayed by another on their own copies, in real browsers. */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class ReplayIT {
 
   @TempDir Path files;

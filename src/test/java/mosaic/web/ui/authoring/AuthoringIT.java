@@ -46,7 +46,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Correcting the demo songs, whose true metadata is known, as a curator and as a member. */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class AuthoringIT {
 
   @TempDir Path folder;

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Two people on one remix, in real browsers. Whatever they write has markup in it. */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class CollaborationIT {
   private static final String MARKUP = "<img src=x onerror=throw(1)>";
   private static final String BEN = "Ben " + MARKUP;

@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The editor's gestures and keys, on the demo songs, whose metadata is known. */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class EditorIT {
 
   private static BrowserUser user;

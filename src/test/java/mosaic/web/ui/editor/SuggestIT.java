@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The slot, the mashup button and the DJ, on the demo songs in a real browser. */
 @ExtendWith(SharedServer.Provider.class)
-@Tag("alone")
+@Tag("browser")
 class SuggestIT {
 
   @TempDir Path files;
