@@ -19,6 +19,7 @@ class ProtocolTypesTest {
 
   record Range(double from, double to) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Arrays are among the types to translate.
   record Page<T>(
       @JsonUnwrapped Range range,
       Map<String, @Nullable T> changes,
