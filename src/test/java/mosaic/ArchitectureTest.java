@@ -1,15 +1,29 @@
 package mosaic;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
+import mosaic.service.account.Account;
+import mosaic.service.library.AllSongs;
+import mosaic.service.library.OwnSongs;
+import mosaic.service.library.Song;
+import mosaic.service.library.SongMetadataStore;
+import mosaic.service.library.SongTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +33,10 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("mosaic");
+
+  private static final String LIBRARY = "mosaic.service.library..";
+  private static final DescribedPredicate<JavaClass> SONG_STORAGE =
+      belongToAnyOf(SongTable.class, AllSongs.class, OwnSongs.class, SongMetadataStore.class);
 
   /** From the top down, as in docs/architecture.md. */
   private static final List<String> LAYERS =
@@ -60,6 +78,7 @@ class ArchitectureTest {
   void packagesHaveNoCycles() {
     slices().matching("mosaic.(*)..").should().beFreeOfCycles().check(CODE);
     slices().matching("mosaic.(*).(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching("mosaic.service.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @ParameterizedTest
@@ -92,6 +111,44 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.springframework.jdbc..")
         .check(CODE);
+  }
+
+  @Test
+  void onlyTheLibraryReadsTheSongTable() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(LIBRARY)
+        .should()
+        .dependOnClassesThat(SONG_STORAGE)
+        .check(CODE);
+  }
+
+  /** So a method that is given a song can trust that it was looked up for its owner. */
+  @Test
+  void onlyTheSongTableCreatesSongs() {
+    constructors()
+        .that()
+        .areDeclaredIn(Song.class)
+        .should()
+        .onlyBeCalled()
+        .byClassesThat()
+        .belongToAnyOf(SongTable.class)
+        .check(CODE);
+  }
+
+  @Test
+  void theLibraryTakesASongsIdOnlyTogetherWithAUser() {
+    assertThat(
+            CODE.that(resideInAPackage(LIBRARY).and(not(SONG_STORAGE))).stream()
+                .filter(type -> type.getModifiers().contains(PUBLIC))
+                .flatMap(type -> type.getMethods().stream())
+                .filter(method -> method.getModifiers().contains(PUBLIC))
+                .map(JavaMethod::reflect)
+                .filter(method -> List.of(method.getParameterTypes()).contains(UUID.class)))
+        .isNotEmpty()
+        .allSatisfy(
+            method ->
+                assertThat(method.getParameterTypes()).as("%s", method).contains(Account.class));
   }
 
   @Test

@@ -76,7 +76,8 @@ final class SyntheticLibrary {
               score.metadata());
       await()
           .atMost(Duration.ofMinutes(3))
-          .until(() -> !server.service(SongStyles.class).groovesOf(real).sections().isEmpty());
+          .until(
+              () -> !server.service(SongStyles.class).sectionRankingsOf(real).sections().isEmpty());
       var made =
           new SyntheticLibrary(folder.resolve("music"), data, server.service(JdbcClient.class));
       FingerprintIndex index = server.service(SongReader.class).index();

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Provenance(Origin origin, @Nullable UUID author, String note) {
   public static final Provenance ANALYSIS = new Provenance(Origin.ANALYSIS, null, "");
+  public static final Provenance FILE = new Provenance(Origin.FILE, null, "");
 
   /** From the least trusted to the most. */
   public enum Origin {

@@ -114,7 +114,7 @@ public class Proposals {
     UnaryOperator<SongMetadata> heard =
         metadata ->
             copy.map(Song::requireMusic)
-                .map(place -> place.alignment().apply(metadata, place.seconds()))
+                .map(music -> music.aligned(metadata))
                 .orElseGet(() -> Alignment.SAME.apply(metadata, metadata.duration()));
     int newest = catalog.newest(proposal.recording());
     SongMetadata published = heard.apply(catalog.metadataOf(proposal.recording(), newest));

@@ -18,17 +18,18 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.platform.ChangeNotifier;
-import mosaic.service.platform.NotFoundException;
 import org.springframework.stereotype.Service;
 
-/** A user's songs: finding them, looking after them, and getting at their music. */
+/**
+ * A user's songs, with their metadata and audio. Each method takes either the user, and then reads
+ * only through their {@link OwnSongs}, or a {@link Song} that was found that way.
+ */
 @Service
 public class Library {
   private static final int MAPPED_SONGS = 64;
 
-  private final SongFinder finder;
-  private final SongStore store;
-  private final SongMetadataStore music;
+  private final SongTable table;
+  private final SongMetadataStore metadataStore;
   private final BlockFinder blocks;
   private final SongReader reader;
   private final StemStore stems;
@@ -36,56 +37,48 @@ public class Library {
   private final Cache<String, Pcm> sounds = Caffeine.newBuilder().maximumSize(MAPPED_SONGS).build();
 
   Library(
-      SongFinder finder,
-      SongStore store,
-      SongMetadataStore music,
+      SongTable table,
+      SongMetadataStore metadataStore,
       SongReader reader,
       StemStore stems,
       ChangeNotifier changes) {
     this.stems = stems;
-    this.finder = finder;
-    this.store = store;
-    this.music = music;
+    this.table = table;
+    this.metadataStore = metadataStore;
     this.blocks = new BlockFinder(reader);
     this.reader = reader;
     this.changes = changes;
   }
 
   public List<Song> search(Account user, SongQuery query, int offset, int limit) {
-    return finder.search(user.id(), query, offset, limit);
+    return table.ownedBy(user).search(query, offset, limit);
   }
 
   public int count(Account user, SongQuery query) {
-    return finder.count(user.id(), query);
+    return table.ownedBy(user).count(query);
   }
 
   public Song get(Account user, UUID id) {
-    return finder
-        .byId(id)
-        .filter(song -> song.copy().owner().equals(user.id()))
-        .orElseThrow(() -> new NotFoundException("song"));
+    return table.ownedBy(user).get(id);
   }
 
   public void rename(Account user, UUID id, String title, String artist) {
     if (title.isBlank()) {
       throw new BadInputException("a song needs a title");
     }
-    store.name(get(user, id), title.strip(), artist.strip(), true);
+    table.rename(get(user, id), title.strip(), artist.strip(), true);
     changes.announce(user.id());
   }
 
   /** Takes a song out of the library, or puts it back. A music folder's file is left alone. */
   public void setRemoved(Account user, UUID id, boolean removed) {
-    store.setRemoved(get(user, id).id(), removed);
+    table.setRemoved(get(user, id), removed);
     changes.announce(user.id());
   }
 
   /** The metadata of a song that this service has given out, on its own file's time line. */
   public SongMetadata metadataOf(Song song) {
-    if (!song.isPlayable()) {
-      throw new BadInputException(song.title() + " cannot be played yet");
-    }
-    return music.of(song).named(song.title(), song.artist());
+    return metadataStore.of(song.requirePlayable()).named(song.title(), song.artist());
   }
 
   /** A playable song as a recipe names it: by its sound, with its metadata as that is now. */
@@ -97,33 +90,28 @@ public class Library {
 
   /** The user's playable song that is the very file which a recipe names, by hash or by name. */
   public Optional<Song> copyOf(Account user, SongRef song) {
-    return new OwnSongs(user.id(), finder, reader).copyOf(song);
+    return new RecipeSongLookup(table.ownedBy(user), reader).copyOf(song);
   }
 
   /** One of the user's playable songs that is a copy of a recording. */
   public Optional<Song> copyOfRecording(Account user, UUID recording) {
-    return finder.byRecording(recording).stream()
-        .filter(song -> song.copy().owner().equals(user.id()) && song.isPlayable())
-        .flatMap(song -> finder.bySound(user.id(), song.audioFile().audioHash()).stream())
-        .filter(Song::isPlayable)
-        .findFirst();
+    return table.ownedBy(user).playableCopiesOf(recording).stream().findFirst();
   }
 
   /** The user's song that has the sound of a file. */
   public Optional<Song> songOf(Account user, AudioFile file) {
-    return finder.bySound(user.id(), file.audioHash()).stream()
-        .filter(Song::isPlayable)
-        .findFirst();
+    return table.ownedBy(user).playableBySound(file.audioHash()).stream().findFirst();
   }
 
   /** Where each block of a recipe is in the user's own songs. */
   public BlockSources sources(Account user, Recipe recipe) {
-    return blocks.find(recipe, new OwnSongs(user.id(), finder, reader));
+    return blocks.find(recipe, new RecipeSongLookup(table.ownedBy(user), reader));
   }
 
   /** The sound of a recipe, from the user's own songs alone. What they lack is silent. */
   public Mix mix(Account user, Recipe recipe) {
-    return sources(user, recipe).mix(file -> stems.soundOf(user.id(), file, soundOf(file)));
+    return sources(user, recipe)
+        .mix(file -> stems.soundOf(table.ownedBy(user), file, soundOf(file)));
   }
 
   /** A recipe as it is shared. */

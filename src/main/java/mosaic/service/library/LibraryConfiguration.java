@@ -1,11 +1,7 @@
 package mosaic.service.library;
 
-import com.github.kagkarlsson.scheduler.task.Task;
 import mosaic.audio.Codecs;
 import mosaic.folder.SongReader;
-import mosaic.service.library.ingest.SongImporter;
-import mosaic.service.library.search.SongStyles;
-import mosaic.service.platform.Jobs;
 import mosaic.service.platform.ServerSettings;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -21,15 +17,5 @@ class LibraryConfiguration {
   @Bean
   SongReader songReader(Codecs codecs, ServerSettings settings) {
     return new SongReader(codecs, settings.data().cache());
-  }
-
-  @Bean
-  Task<Void> analysisJob(SongImporter importer) {
-    return Jobs.kind(SongImporter.JOB, importer::work);
-  }
-
-  @Bean
-  Task<Void> styleJob(SongStyles styles) {
-    return Jobs.kind(SongStyles.JOB, styles::find);
   }
 }

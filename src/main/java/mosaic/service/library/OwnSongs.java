@@ -1,66 +1,142 @@
 package mosaic.service.library;
 
-import java.util.Comparator;
+import static mosaic.service.library.SongTable.PLAYABLE;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
-import mosaic.folder.ListenerSongs;
-import mosaic.folder.SongReader;
-import mosaic.io.FileNames;
-import mosaic.recipe.SongRef;
-import org.jspecify.annotations.Nullable;
+import mosaic.service.platform.NotFoundException;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** One user's playable songs, for the length of one search. Nobody else's can come out of it. */
-final class OwnSongs implements ListenerSongs {
+/** One user's rows of the song table. Every query here is limited to that owner. */
+public final class OwnSongs {
+  private static final int MAX_WORDS = 12;
+
   private final UUID owner;
-  private final SongFinder finder;
-  private final SongReader reader;
-  private @Nullable List<AudioFile> all;
+  private final SongTable table;
+  private final JdbcClient db;
 
-  OwnSongs(UUID owner, SongFinder finder, SongReader reader) {
+  /** A song's id, with a number that goes up whenever its metadata changes. */
+  public record Edition(UUID song, UUID recording, int number) {}
+
+  OwnSongs(UUID owner, SongTable table, JdbcClient db) {
     this.owner = owner;
-    this.finder = finder;
-    this.reader = reader;
+    this.table = table;
+    this.db = db;
   }
 
-  @Override
-  public Optional<AudioFile> named(SongRef song) {
-    return copyOf(song).map(Song::audioFile);
+  public Optional<Song> find(UUID id) {
+    return where("id = ?", id).stream().findAny();
   }
 
-  @Override
-  public List<Supplier<List<AudioFile>>> candidates(SongRef song) {
-    return List.of(this::fingerprinted);
+  /** Another user's song is reported as not found, like one that does not exist. */
+  public Song get(UUID id) {
+    return find(id).orElseThrow(() -> new NotFoundException("song"));
   }
 
-  /** The very file that a recipe names: by its hash or, with nothing better to go by, its name. */
-  Optional<Song> copyOf(SongRef song) {
-    if (song.audioHash() != null) {
-      return finder.bySound(owner, song.audioHash()).stream().filter(Song::isPlayable).findFirst();
+  /** The songs with this audio that are not removed, first those whose file is present. */
+  public List<Song> bySound(String audioHash) {
+    return where("audio_hash = ? and removed_at is null order by missing, added_at", audioHash);
+  }
+
+  public List<Song> playableBySound(String audioHash) {
+    return bySound(audioHash).stream().filter(Song::isPlayable).toList();
+  }
+
+  /** The playable copies of a recording, oldest first. */
+  public List<Song> playableCopiesOf(UUID recording) {
+    return where("recording_id = ? and " + PLAYABLE + " order by added_at, id", recording);
+  }
+
+  /** Oldest first. */
+  public List<Edition> playableEditions() {
+    return db.sql(
+            "select id, recording_id, edition from song where owner_id = ? and "
+                + PLAYABLE
+                + " order by added_at, id")
+        .param(owner)
+        .query(
+            (row, number) ->
+                new Edition(
+                    row.getObject(1, UUID.class), row.getObject(2, UUID.class), row.getInt(3)))
+        .list();
+  }
+
+  public List<AudioFile> playableFiles() {
+    return table.selectFiles("owner_id = ? and " + PLAYABLE, owner);
+  }
+
+  /** Includes removed songs. */
+  public List<Song> byOrigin(Song.Origin origin) {
+    return where("origin = ?", origin.name());
+  }
+
+  public List<Song> removedUploads() {
+    return where("origin = 'UPLOAD' and removed_at is not null");
+  }
+
+  List<Song> search(SongQuery query, int offset, int limit) {
+    var values = new ArrayList<Object>();
+    String filter = filter(query, values);
+    String column =
+        switch (query.order()) {
+          case ADDED -> "added_at";
+          case TITLE -> "lower(title)";
+          case ARTIST -> "lower(artist)";
+          case TEMPO -> "bpm";
+          case KEY -> "music_key";
+          case LENGTH -> "seconds";
+        };
+    // Songs that still queue go last, or a large upload would bury all that can be used.
+    String order =
+        " order by state = 'WAITING' and note = '', "
+            + column
+            + (query.descending() ? " desc" : "")
+            + ", file_name, id";
+    values.addAll(List.of(offset, limit));
+    return where(filter + order + " offset ? rows fetch first ? rows only", values.toArray());
+  }
+
+  int count(SongQuery query) {
+    var values = new ArrayList<Object>();
+    String filter = filter(query, values);
+    return db.sql("select count(*) from song where owner_id = ? and " + filter)
+        .params(withOwner(values.toArray()))
+        .query(Integer.class)
+        .single();
+  }
+
+  private static String filter(SongQuery query, List<Object> values) {
+    var filter = new StringBuilder();
+    filter.append(
+        switch (query.scope()) {
+          case PRESENT -> "removed_at is null";
+          case USABLE -> "removed_at is null and not missing and state <> 'FAILED'";
+          case REMOVED -> "removed_at is not null";
+        });
+    if (query.style().isPresent()) {
+      filter.append(" and position(? in style_words) > 0");
+      values.add(" " + query.style().get() + " ");
     }
-    if (song.file() == null || !song.fingerprint().isEmpty()) {
-      return Optional.empty();
+    if (query.key().isPresent()) {
+      values.add(query.key().get().toString());
+      return filter.append(" and music_key = ?").toString();
     }
-    String path = FileNames.comparable(song.file());
-    String name = FileNames.lastPart(path);
-    // An upload has lost its folders, so a name alone will do where no whole path fits.
-    return finder
-        .search(owner, SongQuery.newestFirst(name, SongQuery.Scope.USABLE), 0, Integer.MAX_VALUE)
-        .stream()
-        .filter(Song::isPlayable)
-        .filter(copy -> FileNames.lastPart(FileNames.comparable(copy.copy().name())).equals(name))
-        .min(Comparator.comparing(copy -> !FileNames.comparable(copy.copy().name()).equals(path)));
+    for (String word : SongQuery.searchable(query.plainWords()).strip().split("\\s+", MAX_WORDS)) {
+      filter.append(" and position(? in search_text) > 0");
+      values.add(word);
+    }
+    return filter.toString();
   }
 
-  List<AudioFile> fingerprinted() {
-    if (all == null) {
-      all =
-          finder.playableFiles(owner).stream()
-              .filter(file -> reader.index().contains(file.audioHash()))
-              .toList();
-    }
-    return all;
+  private List<Song> where(String condition, Object... values) {
+    return table.select("owner_id = ? and " + condition, withOwner(values));
+  }
+
+  private Object[] withOwner(Object... values) {
+    return Stream.concat(Stream.of(owner), Stream.of(values)).toArray();
   }
 }

@@ -10,6 +10,7 @@ import mosaic.fingerprint.Alignment;
 import mosaic.io.BadInputException;
 import mosaic.music.Key;
 import mosaic.music.Meter;
+import mosaic.music.SongMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +75,19 @@ public record Song(
       double bpm,
       @Nullable Key key,
       Meter meter,
-      double seconds) {}
+      double seconds) {
+    /** Moves the recording's metadata onto the time line of the song's file. */
+    public SongMetadata aligned(SongMetadata ofRecording) {
+      return alignment.apply(ofRecording, seconds);
+    }
+  }
+
+  public Song requirePlayable() {
+    if (!isPlayable()) {
+      throw new BadInputException(title + " cannot be played yet");
+    }
+    return this;
+  }
 
   public Music requireMusic() {
     if (music == null) {

@@ -4,14 +4,15 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Optional;
 import java.util.UUID;
-import mosaic.music.SongInfo;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
+import mosaic.music.Zone;
 import mosaic.service.catalog.Catalog;
-import mosaic.service.catalog.Provenance;
 import mosaic.service.platform.Caches;
 import mosaic.service.platform.ChangeNotifier;
-import mosaic.service.platform.NotFoundException;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** A song's metadata: its owner's own if they have set any, or else its recording's, lined up. */
@@ -19,9 +20,9 @@ import org.springframework.stereotype.Service;
 public class SongMetadataStore {
   private static final int CACHED_BEATS = 300_000;
 
-  private final SongFinder finder;
-  private final SongStore store;
-  private final DraftStore drafts;
+  private final JdbcClient db;
+  private final SongTable table;
+  private final AllSongs allSongs;
   private final Catalog catalog;
   private final ChangeNotifier changes;
   private final Cache<Edition, SongMetadata> editions =
@@ -33,14 +34,10 @@ public class SongMetadataStore {
   private record Edition(UUID song, int number) {}
 
   SongMetadataStore(
-      SongFinder finder,
-      SongStore store,
-      DraftStore drafts,
-      Catalog catalog,
-      ChangeNotifier changes) {
-    this.drafts = drafts;
-    this.finder = finder;
-    this.store = store;
+      JdbcClient db, SongTable table, AllSongs allSongs, Catalog catalog, ChangeNotifier changes) {
+    this.db = db;
+    this.table = table;
+    this.allSongs = allSongs;
     this.catalog = catalog;
     this.changes = changes;
   }
@@ -54,52 +51,34 @@ public class SongMetadataStore {
   /** The recording's newest metadata, on the song's time line. */
   public SongMetadata sharedOf(Song song) {
     Song.Music music = song.requireMusic();
-    return music.alignment().apply(catalog.metadataOf(music.recording()), music.seconds());
+    return music.aligned(catalog.metadataOf(music.recording()));
   }
 
-  /** Sets metadata for this song alone or, with none, goes back to following the recording's. */
-  public void setOwn(Song song, Optional<SongMetadata> metadata) {
-    keepCorrections(song);
-    store.setOwnMetadata(song.id(), metadata);
-    refresh(song.id());
+  /** The metadata that the song's owner has set, read from the database. */
+  public Optional<SongMetadata> ownOf(Song song) {
+    return db.sql("select own_metadata from song where id = ? and own_metadata is not null")
+        .param(song.id())
+        .query((row, number) -> MetadataJson.read(Json.parse(row.getString(1))))
+        .optional();
   }
 
-  /** Makes metadata that is on a song's time line the newest revision of its recording. */
-  public void publish(Song song, SongMetadata metadata, Provenance provenance) {
-    Song.Music music = song.requireMusic();
-    SongInfo shared = catalog.metadataOf(music.recording()).song();
-    SongMetadata moved = music.alignment().inverse().apply(metadata, shared.duration());
-    boolean named = !metadata.song().title().isEmpty();
-    keepCorrections(song);
-    store.setOwnMetadata(song.id(), Optional.empty());
-    catalog.revise(
-        music.recording(),
-        named ? moved : moved.named(shared.title(), shared.artist()),
-        provenance);
+  /** Starts a new edition, and updates the song's tempo, key and meter. Needs a transaction. */
+  public void refresh(Song song) {
+    SongMetadata metadata = load(table.libraryOf(song).get(song.id()));
+    Zone zone = metadata.mainZone();
+    String key = zone.key() == null ? null : zone.key().toString();
+    db.sql("update song set edition = edition + 1, bpm = ?, music_key = ?, meter = ? where id = ?")
+        .params(metadata.grid().bpm(), key, zone.meter().toString(), song.id())
+        .update();
+    changes.announce(song.copy().owner());
   }
 
   @EventListener
   void on(Catalog.Revised revised) {
-    finder.byRecording(revised.recording()).forEach(song -> refresh(song.id()));
-  }
-
-  /**
-   * Starts a new edition, and brings what lists show of the song up to date. Needs a transaction.
-   */
-  public void refresh(UUID id) {
-    Song song = finder.byId(id).orElseThrow(() -> new NotFoundException("song"));
-    store.summarise(id, load(song));
-    changes.announce(song.copy().owner());
-  }
-
-  /** A file takes the place of its owner's corrections, but undo can bring them back. */
-  private void keepCorrections(Song song) {
-    if (drafts.baseOf(song.id()).isPresent()) {
-      drafts.remember(song.id(), "take a metadata file");
-    }
+    allSongs.byRecording(revised.recording()).forEach(this::refresh);
   }
 
   private SongMetadata load(Song song) {
-    return finder.ownMetadataOf(song.id()).orElseGet(() -> sharedOf(song));
+    return ownOf(song).orElseGet(() -> sharedOf(song));
   }
 }

@@ -26,7 +26,7 @@ public class StemStore {
 
   private final JdbcClient db;
   private final Path folder;
-  private final SongFinder finder;
+
   private final SongReader reader;
   private final SongAudioLoader sounds;
   private final Quotas quotas;
@@ -43,7 +43,6 @@ public class StemStore {
   StemStore(
       JdbcClient db,
       ServerSettings settings,
-      SongFinder finder,
       SongReader reader,
       Quotas quotas,
       ClusterLocks locks) {
@@ -51,7 +50,7 @@ public class StemStore {
     this.locks = locks;
     this.db = db;
     this.folder = settings.data().stems();
-    this.finder = finder;
+
     this.reader = reader;
     this.sounds = new SongAudioLoader(reader);
   }
@@ -107,12 +106,12 @@ public class StemStore {
   }
 
   /** A user's song for the mix, with their own stems of it and nobody else's. */
-  SongAudio soundOf(UUID owner, AudioFile file, Pcm whole) {
+  SongAudio soundOf(OwnSongs songs, AudioFile file, Pcm whole) {
     return sounds.of(
         file,
         whole,
         stem ->
-            finder.bySound(owner, file.audioHash()).stream()
+            songs.bySound(file.audioHash()).stream()
                 .flatMap(song -> find(song, stem).stream())
                 .findFirst());
   }

@@ -18,14 +18,14 @@ import org.springframework.stereotype.Service;
 /** The audio that a user has sent to the server: songs, also removed ones, and stems. */
 @Service
 public class UploadedAudio {
-  private final SongFinder finder;
-  private final SongStore store;
+  private final AllSongs allSongs;
+  private final SongTable table;
   private final StemStore stems;
   private final SongReader reader;
 
-  UploadedAudio(SongFinder finder, SongStore store, StemStore stems, SongReader reader) {
-    this.finder = finder;
-    this.store = store;
+  UploadedAudio(AllSongs allSongs, SongTable table, StemStore stems, SongReader reader) {
+    this.allSongs = allSongs;
+    this.table = table;
     this.stems = stems;
     this.reader = reader;
   }
@@ -53,17 +53,17 @@ public class UploadedAudio {
       if (song.copy().origin() == Song.Origin.UPLOAD) {
         song.copy().metadataFile().ifPresent(file -> file.toFile().delete());
       }
-      store.delete(song.id());
+      table.delete(song);
       files.stream()
           .map(AudioFile::audioHash)
-          .filter(hash -> finder.anyWithSound(hash).isEmpty())
+          .filter(hash -> allSongs.anyWithSound(hash).isEmpty())
           .forEach(reader::forgetSound);
     }
   }
 
   private List<Song> songsOf(Account user) {
     return Stream.of(Song.Origin.values())
-        .flatMap(origin -> finder.byOrigin(user.id(), origin).stream())
+        .flatMap(origin -> table.ownedBy(user).byOrigin(origin).stream())
         .toList();
   }
 

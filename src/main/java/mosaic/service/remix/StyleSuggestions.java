@@ -119,7 +119,7 @@ public class StyleSuggestions {
   private StyleRanking grooveOf(Song song, Block block) {
     StyleRanking groove =
         styles
-            .groovesOf(song)
+            .sectionRankingsOf(song)
             .at(library.metadataOf(song).grid().bars().beatAt(block.from()).value());
     if (groove.styles().isEmpty()) {
       throw new BadInputException(

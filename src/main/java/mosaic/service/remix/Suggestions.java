@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import mosaic.assist.mashup.MashupPlanner;
 import mosaic.assist.recommend.Progression;
@@ -103,6 +104,7 @@ public class Suggestions {
 
   private Recommender recommender(Account user, Recipe recipe, Block block, int at) {
     SuggestionTarget target = SuggestionTarget.of(recipe.master(), new MasterBeat(at));
+    ToDoubleBiFunction<String, String> likeness = candidates.grooveLikeness(user);
     return library
         .sources(user, recipe)
         .of(block)
@@ -112,7 +114,7 @@ public class Suggestions {
                 new Recommender(
                     candidates.outlinesBeside(own, user),
                     target,
-                    other -> candidates.grooveLikeness(own.id().toString(), other)))
+                    other -> likeness.applyAsDouble(own.id().toString(), other)))
         .orElseGet(() -> new Recommender(candidates.outlines(user), target));
   }
 

@@ -161,6 +161,23 @@ class CurationIT {
   }
 
   @Test
+  void aFixOrAnUndoForADraftThatHasSinceChangedIsRefused() {
+    Drafts drafts = service(Drafts.class);
+    member.setChord(1, "Am");
+    member.setChord(2, "Dm");
+    Draft shown = member.draft();
+    drafts.undo(member.account(), shown);
+
+    Fix merge = LabelFixes.merge(MetadataLayer.CHORDS, member.startOf(2));
+    Stream.<Runnable>of(
+            () -> drafts.undo(member.account(), shown),
+            () -> drafts.redo(member.account(), shown),
+            () -> drafts.apply(member.account(), shown, merge))
+        .forEach(act -> assertThatThrownBy(act::run).hasMessageContaining("changed meanwhile"));
+    assertThat(member.chords()).isEqualTo("Am F C G");
+  }
+
+  @Test
   void fixesFromSeveralTabsAreAllKept() {
     IntStream.rangeClosed(1, 4).parallel().forEach(bar -> member.setChord(bar, "Em"));
     assertThat(member.chords()).isEqualTo("Em Em Em Em");

@@ -9,16 +9,13 @@ import mosaic.authoring.fixes.Fix;
 import mosaic.authoring.fixes.MetadataMerge;
 import mosaic.authoring.fixes.TimeRounding;
 import mosaic.fingerprint.Alignment;
-import mosaic.io.BadInputException;
 import mosaic.music.SongMetadata;
 import mosaic.service.account.Account;
 import mosaic.service.catalog.Catalog;
-import mosaic.service.library.DraftStore;
+import mosaic.service.library.AllSongs;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
 import mosaic.service.library.SongMetadataStore;
-import mosaic.service.library.SongStore;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -31,36 +28,29 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class Drafts {
   private final Library library;
-  private final SongFinder finder;
-  private final SongStore store;
+  private final AllSongs allSongs;
   private final DraftStore steps;
-  private final SongMetadataStore music;
+  private final SongMetadataStore metadataStore;
   private final Catalog catalog;
   private final TransactionTemplate transaction;
 
   Drafts(
       Library library,
-      SongFinder finder,
-      SongStore store,
+      AllSongs allSongs,
       DraftStore steps,
-      SongMetadataStore music,
+      SongMetadataStore metadataStore,
       Catalog catalog,
       TransactionTemplate transaction) {
     this.library = library;
-    this.finder = finder;
-    this.store = store;
+    this.allSongs = allSongs;
     this.steps = steps;
-    this.music = music;
+    this.metadataStore = metadataStore;
     this.catalog = catalog;
     this.transaction = transaction;
   }
 
   public Draft get(Account user, UUID songId) {
-    Song song = library.get(user, songId);
-    if (!song.isPlayable()) {
-      throw new BadInputException(song.title() + " cannot be played yet");
-    }
-    return draftOf(song);
+    return draftOf(library.get(user, songId).requirePlayable());
   }
 
   /** Applies a fix to the draft as it is now. */
@@ -108,6 +98,19 @@ public class Drafts {
     save(draft, revisionOf(draft.song(), revision), draft.newest());
   }
 
+  /**
+   * Replaces a song's corrections with a metadata file or, if there is none, with its recording's
+   * metadata. Undo brings the corrections back.
+   */
+  @Transactional
+  public void replaceWithFile(Song song, Optional<SongMetadata> metadata) {
+    if (steps.baseOf(song.id()).isPresent()) {
+      steps.remember(song.id(), "take a metadata file");
+    }
+    steps.save(song.id(), metadata, null);
+    metadataStore.refresh(song);
+  }
+
   /** A draft with what has been published since its base. */
   public MetadataMerge merge(Draft draft) {
     return new MetadataMerge(
@@ -132,9 +135,7 @@ public class Drafts {
   /** A revision of a song's recording, on the song's time line. */
   public SongMetadata revisionOf(Song song, int revision) {
     Song.Music place = song.requireMusic();
-    return place
-        .alignment()
-        .apply(catalog.metadataOf(place.recording(), revision), place.seconds());
+    return place.aligned(catalog.metadataOf(place.recording(), revision));
   }
 
   /** A draft on its recording's time line, under the recording's own name. */
@@ -150,22 +151,22 @@ public class Drafts {
   public void finish(Account user, UUID songId, Consumer<Draft> publisher) {
     Draft draft = lock(user, songId);
     steps.forget(songId);
-    store.setOwnMetadata(songId, Optional.empty());
+    steps.save(songId, Optional.empty(), null);
     publisher.accept(draft);
   }
 
   @EventListener
   void on(Catalog.Revised revised) {
-    finder.byRecording(revised.recording()).stream()
+    allSongs.byRecording(revised.recording()).stream()
         .filter(song -> song.requireMusic().isOwn())
         .forEach(this::catchUp);
   }
 
   private void restoreStep(Account user, Draft shown, boolean undone) {
-    UUID songId = lock(user, shown).song().id();
-    steps.restore(songId, undone);
-    music.refresh(songId);
-    catchUp(library.get(user, songId));
+    Song song = lock(user, shown).song();
+    steps.restore(song.id(), undone);
+    metadataStore.refresh(song);
+    catchUp(library.get(user, song.id()));
   }
 
   private void saveStep(Draft draft, String label, SongMetadata metadata) {
@@ -187,14 +188,12 @@ public class Drafts {
 
   /** Stores corrections; a song that has none left follows its recording again. */
   private void save(Draft draft, SongMetadata metadata, int base) {
-    UUID id = draft.song().id();
+
     boolean corrected =
         !Difference.none(TimeRounding.onto(metadata, draft.published()), draft.published());
-    store.setOwnMetadata(id, corrected ? Optional.of(metadata) : Optional.empty());
-    if (corrected) {
-      steps.setBase(id, base);
-    }
-    music.refresh(id);
+    steps.save(
+        draft.song().id(), Optional.of(metadata).filter(it -> corrected), corrected ? base : null);
+    metadataStore.refresh(draft.song());
   }
 
   /** The recording's lock orders a draft's changes among themselves, and against publishing. */
@@ -213,8 +212,8 @@ public class Drafts {
     SongMetadata published = revisionOf(song, newest);
     // A metadata file need not say how long its song is, but a correction has to know.
     SongMetadata metadata =
-        finder
-            .ownMetadataOf(song.id())
+        metadataStore
+            .ownOf(song)
             .map(own -> Alignment.SAME.apply(own, place.seconds()))
             .orElse(published);
     return new Draft(

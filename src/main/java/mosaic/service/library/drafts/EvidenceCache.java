@@ -7,10 +7,8 @@ import java.util.UUID;
 import mosaic.analysis.Evidence;
 import mosaic.audio.AudioFile;
 import mosaic.folder.SongReader;
-import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.library.Song;
 import org.springframework.stereotype.Service;
 
 /** What the analyser hears in a user's own song, kept in memory while they work on it. */
@@ -40,11 +38,7 @@ public class EvidenceCache {
 
   /** Takes a second or two the first time. */
   public Evidence of(Account user, UUID songId) {
-    Song song = library.get(user, songId);
-    if (!song.isPlayable()) {
-      throw new BadInputException(song.title() + " cannot be played yet");
-    }
-    AudioFile file = song.audioFile();
+    AudioFile file = library.get(user, songId).requirePlayable().audioFile();
     return heard.get(file.audioHash(), hash -> reader.evidence(file));
   }
 }

@@ -10,8 +10,7 @@ import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.service.account.Account;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongStore;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ClusterLocks;
 import mosaic.service.platform.ServerSettings;
 import org.springframework.stereotype.Service;
@@ -20,7 +19,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class DemoLibrary {
   private final Path folder;
-  private final SongFinder finder;
+  private final SongTable table;
   private final SongStore store;
   private final SongImporter importer;
   private final SongReader reader;
@@ -28,13 +27,13 @@ public class DemoLibrary {
 
   DemoLibrary(
       ServerSettings settings,
-      SongFinder finder,
+      SongTable table,
       SongStore store,
       SongImporter importer,
       SongReader reader,
       ClusterLocks locks) {
     this.locks = locks;
-    this.finder = finder;
+    this.table = table;
     this.reader = reader;
     this.folder = settings.data().demo();
     this.store = store;
@@ -68,7 +67,7 @@ public class DemoLibrary {
   private void addInTurn(Account user) {
     SongFolder songs = prepare();
     Map<Path, UUID> known = new HashMap<>();
-    for (Song song : finder.byOrigin(user.id(), Song.Origin.DEMO)) {
+    for (Song song : table.ownedBy(user).byOrigin(Song.Origin.DEMO)) {
       known.put(song.copy().file(), song.id());
     }
     for (Path file : songs.songs()) {
@@ -82,7 +81,7 @@ public class DemoLibrary {
               "",
               null);
       UUID id = known.computeIfAbsent(file, key -> store.insert(copy));
-      if (!finder.byId(id).orElseThrow().isPlayable()) {
+      if (!table.ownedBy(user).get(id).isPlayable()) {
         importer.analyse(id);
       }
     }

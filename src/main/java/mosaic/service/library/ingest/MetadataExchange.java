@@ -26,11 +26,13 @@ import mosaic.service.account.Accounts;
 import mosaic.service.catalog.Catalog;
 import mosaic.service.catalog.Provenance;
 import mosaic.service.catalog.Recordings;
+import mosaic.service.library.AllSongs;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
 import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongQuery;
+import mosaic.service.library.SongTable;
+import mosaic.service.library.drafts.Drafts;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -38,8 +40,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class MetadataExchange {
   private final Library library;
-  private final SongFinder finder;
-  private final SongMetadataStore music;
+  private final SongTable table;
+  private final AllSongs allSongs;
+  private final Drafts drafts;
+
+  private final SongMetadataStore metadataStore;
   private final Catalog catalog;
   private final Recordings recordings;
   private final Accounts accounts;
@@ -48,16 +53,21 @@ public class MetadataExchange {
 
   MetadataExchange(
       Library library,
-      SongFinder finder,
-      SongMetadataStore music,
+      SongTable table,
+      AllSongs allSongs,
+      Drafts drafts,
+      SongMetadataStore metadataStore,
       Catalog catalog,
       Recordings recordings,
       Accounts accounts,
       SongReader reader,
       TransactionTemplate transaction) {
     this.library = library;
-    this.finder = finder;
-    this.music = music;
+    this.table = table;
+    this.allSongs = allSongs;
+    this.drafts = drafts;
+
+    this.metadataStore = metadataStore;
     this.catalog = catalog;
     this.recordings = recordings;
     this.accounts = accounts;
@@ -72,7 +82,7 @@ public class MetadataExchange {
     SongMetadata shared = catalog.metadataOf(place.recording());
     SongMetadata metadata =
         place.isOwn()
-            ? place.alignment().inverse().apply(music.of(song), shared.duration())
+            ? place.alignment().inverse().apply(metadataStore.of(song), shared.duration())
             : shared;
     return new FingerprintedMetadata(
         metadata.named(song.title(), song.artist()), recordings.fingerprintOf(place.recording()));
@@ -101,7 +111,7 @@ public class MetadataExchange {
     Fingerprint whole = usable(file);
     Set<String> relatives = FingerprintSearch.forCopies(reader.index()).keysOf(whole);
     List<Song> candidates =
-        relatives.stream().flatMap(hash -> finder.bySound(user.id(), hash).stream()).toList();
+        relatives.stream().flatMap(hash -> table.ownedBy(user).bySound(hash).stream()).toList();
     Map<Song, SongMetadata> own = fitted(file, candidates);
     boolean curator = accounts.get(user.id()).curator();
     if (!curator && own.isEmpty()) {
@@ -114,7 +124,7 @@ public class MetadataExchange {
         status ->
             own.forEach(
                 (song, metadata) ->
-                    music.setOwn(song, Optional.of(metadata).filter(it -> !curator))));
+                    drafts.replaceWithFile(song, Optional.of(metadata).filter(it -> !curator))));
     return own.keySet().stream()
         .findAny()
         .map(song -> (curator ? "published for " : "now used for your copy of ") + song.title())
@@ -132,7 +142,7 @@ public class MetadataExchange {
         same.isPresent()
             ? List.of()
             : FingerprintSearch.forCopies(reader.index()).keysOf(whole).stream()
-                .flatMap(hash -> finder.anyWithSound(hash).stream())
+                .flatMap(hash -> allSongs.anyWithSound(hash).stream())
                 .toList();
     var byRecording = new HashMap<UUID, Map.Entry<Song, SongMetadata>>();
     fitted(file, candidates)

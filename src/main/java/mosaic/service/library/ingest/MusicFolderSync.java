@@ -14,8 +14,7 @@ import mosaic.io.FileNames;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongStore;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ClusterLocks;
 import mosaic.service.platform.ServerSettings;
@@ -33,7 +32,7 @@ public class MusicFolderSync {
 
   private final @Nullable Path root;
   private final Accounts accounts;
-  private final SongFinder finder;
+  private final SongTable table;
   private final SongStore store;
   private final SongImporter importer;
   private final ChangeNotifier changes;
@@ -45,7 +44,7 @@ public class MusicFolderSync {
   MusicFolderSync(
       ServerSettings settings,
       Accounts accounts,
-      SongFinder finder,
+      SongTable table,
       SongStore store,
       SongImporter importer,
       ChangeNotifier changes,
@@ -55,7 +54,7 @@ public class MusicFolderSync {
     this.timer = timer;
     this.root = settings.library();
     this.accounts = accounts;
-    this.finder = finder;
+    this.table = table;
     this.store = store;
     this.importer = importer;
     this.changes = changes;
@@ -92,7 +91,7 @@ public class MusicFolderSync {
   private void rescan(Account user, Path folder) {
     boolean retry = retryFailed.getAndSet(false);
     List<String> earlierFaults = faults;
-    List<Song> known = finder.byOrigin(user.id(), Song.Origin.FOLDER);
+    List<Song> known = table.ownedBy(user).byOrigin(Song.Origin.FOLDER);
     Map<Path, Song.Copy> found = list(user, folder, !known.isEmpty());
     boolean changed = !faults.equals(earlierFaults);
     if (changed) {
@@ -123,7 +122,7 @@ public class MusicFolderSync {
     if (unchanged && song.state() == Song.State.READY) {
       store.point(song.id(), copy); // A drive that is plugged in again need not be read again.
     } else {
-      importer.review(song, copy);
+      importer.reimport(song, copy);
     }
     return true;
   }

@@ -11,15 +11,17 @@ import mosaic.io.Digests;
 import mosaic.io.FileNames;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
+import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.service.account.Accounts;
 import mosaic.service.catalog.Catalog;
 import mosaic.service.catalog.Provenance;
 import mosaic.service.catalog.Recordings;
+import mosaic.service.library.AllSongs;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
 import mosaic.service.library.SongMetadataStore;
-import mosaic.service.library.SongStore;
+import mosaic.service.library.SongTable;
+import mosaic.service.library.drafts.Drafts;
 import mosaic.service.platform.ClusterLocks;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -27,9 +29,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Ties a file to its recording: one that the server knows from any copy, or else a new one. */
 @Service
 class RecordingMatcher {
-  private final SongFinder finder;
+  private final SongTable table;
+  private final AllSongs allSongs;
+  private final Drafts drafts;
   private final SongStore store;
-  private final SongMetadataStore music;
+  private final SongMetadataStore metadataStore;
   private final Catalog catalog;
   private final Recordings recordings;
   private final Accounts accounts;
@@ -38,18 +42,22 @@ class RecordingMatcher {
   private final TransactionTemplate transaction;
 
   RecordingMatcher(
-      SongFinder finder,
+      SongTable table,
+      AllSongs allSongs,
+      Drafts drafts,
       SongStore store,
-      SongMetadataStore music,
+      SongMetadataStore metadataStore,
       Catalog catalog,
       Recordings recordings,
       Accounts accounts,
       SongReader reader,
       ClusterLocks locks,
       TransactionTemplate transaction) {
-    this.finder = finder;
+    this.table = table;
+    this.allSongs = allSongs;
+    this.drafts = drafts;
     this.store = store;
-    this.music = music;
+    this.metadataStore = metadataStore;
     this.catalog = catalog;
     this.recordings = recordings;
     this.accounts = accounts;
@@ -61,7 +69,7 @@ class RecordingMatcher {
   /** The recording of a file that somebody really has. Never call this with a mere hash. */
   Optional<Recordings.Found> find(AudioFile file) {
     CopyAligner copy = reader.copy(file);
-    return finder
+    return allSongs
         .anyWithSound(file.audioHash())
         .map(Song::requireMusic)
         .map(known -> new Recordings.Found(known.recording(), known.alignment()))
@@ -99,11 +107,11 @@ class RecordingMatcher {
           Recordings.Found place =
               found.orElseGet(() -> add(song, file, whole, heard.orElseThrow().metadata()));
           store.attach(song.id(), file.audioHash(), place, seconds);
-          Song attached = finder.byId(song.id()).orElseThrow();
+          Song attached = table.libraryOf(song).get(song.id());
           if (store.noteGiven(song.id(), given.map(RecordingMatcher::digest).orElse(""))) {
             take(attached, given);
           }
-          music.refresh(song.id());
+          metadataStore.refresh(attached);
           name(attached, file, given);
           store.setState(song.id(), Song.State.READY, note(song, attached, heard), 1);
         });
@@ -115,8 +123,7 @@ class RecordingMatcher {
     // What somebody calls their file is their own business; a tag names the recording.
     SongMetadata shared =
         given || isTagged(song, file) ? metadata : metadata.named("", file.artist());
-    Provenance provenance =
-        given ? new Provenance(Provenance.Origin.FILE, null, "") : Provenance.ANALYSIS;
+    Provenance provenance = given ? Provenance.FILE : Provenance.ANALYSIS;
     return new Recordings.Found(recordings.add(whole, shared, provenance), Alignment.SAME);
   }
 
@@ -129,24 +136,39 @@ class RecordingMatcher {
             .filter(
                 it ->
                     song.copy().origin() != Song.Origin.DEMO || origin != Provenance.Origin.PERSON)
-            .filter(it -> !digest(it).equals(digest(music.sharedOf(song))));
+            .filter(it -> !digest(it).equals(digest(metadataStore.sharedOf(song))));
     boolean analysed = origin == Provenance.Origin.ANALYSIS;
     if (differing.isPresent() && analysed && accounts.get(song.copy().owner()).curator()) {
-      music.publish(song, differing.get(), new Provenance(Provenance.Origin.FILE, null, ""));
+      publish(song, differing.get());
     } else {
-      music.setOwn(song, differing);
+      drafts.replaceWithFile(song, differing);
     }
+  }
+
+  /** Makes a file's metadata, which is on the song's time line, the recording's newest revision. */
+  private void publish(Song song, SongMetadata metadata) {
+    Song.Music place = song.requireMusic();
+    SongInfo shared = catalog.metadataOf(place.recording()).song();
+    SongMetadata moved = place.alignment().inverse().apply(metadata, shared.duration());
+    boolean named = !metadata.song().title().isEmpty();
+    drafts.replaceWithFile(song, Optional.empty());
+    catalog.revise(
+        place.recording(),
+        named ? moved : moved.named(shared.title(), shared.artist()),
+        Provenance.FILE);
   }
 
   /** A metadata file's title goes before a tag, and the recording's before a file's name. */
   private void name(Song song, AudioFile file, Optional<SongMetadata> given) {
     given
-        .or(() -> isTagged(song, file) ? Optional.empty() : Optional.of(music.sharedOf(song)))
+        .or(
+            () ->
+                isTagged(song, file) ? Optional.empty() : Optional.of(metadataStore.sharedOf(song)))
         .map(SongMetadata::song)
         .filter(info -> !info.title().isEmpty())
         .ifPresent(
             info ->
-                store.name(
+                table.rename(
                     song,
                     info.title(),
                     info.artist().isEmpty() ? file.artist() : info.artist(),
@@ -159,13 +181,15 @@ class RecordingMatcher {
         && heard.isEmpty()) {
       return before.note();
     }
-    return finder
-        .otherCopyOf(now)
-        .filter(twin -> before.music() == null)
+    return table.libraryOf(now).playableCopiesOf(now.requireMusic().recording()).stream()
+        .filter(twin -> !twin.id().equals(now.id()) && before.music() == null)
+        .findFirst()
         .map(twin -> "you already have this recording, as " + twin.copy().name())
         .orElseGet(
             () ->
-                heard.orElseGet(() -> SongReader.Analysis.of(music.sharedOf(now), true)).warning());
+                heard
+                    .orElseGet(() -> SongReader.Analysis.of(metadataStore.sharedOf(now), true))
+                    .warning());
   }
 
   private static boolean isTagged(Song song, AudioFile file) {

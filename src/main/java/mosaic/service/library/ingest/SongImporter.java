@@ -2,6 +2,7 @@ package mosaic.service.library.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.kagkarlsson.scheduler.task.Task;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -9,27 +10,34 @@ import java.util.UUID;
 import mosaic.audio.AudioFile;
 import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongReader;
+import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.io.SystemFailureException;
 import mosaic.service.account.Quotas;
 import mosaic.service.catalog.Recordings;
+import mosaic.service.library.AllSongs;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongStore;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.DiskSpace;
 import mosaic.service.platform.Jobs;
 import mosaic.service.platform.Outage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.Bean;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Takes files into a library: a stored job opens each one and works out its music. */
 @Service
-public class SongImporter {
-  public static final String JOB = "analyse-song";
+class SongImporter {
+  private static final String JOB = "analyse-song";
+  private static final Logger LOG = LoggerFactory.getLogger(SongImporter.class);
 
-  private final SongFinder finder;
+  private final SongTable table;
+  private final AllSongs allSongs;
   private final SongStore store;
   private final RecordingMatcher matcher;
   private final SongReader reader;
@@ -40,7 +48,8 @@ public class SongImporter {
   private final TransactionTemplate transaction;
 
   SongImporter(
-      SongFinder finder,
+      SongTable table,
+      AllSongs allSongs,
       SongStore store,
       RecordingMatcher matcher,
       SongReader reader,
@@ -49,7 +58,8 @@ public class SongImporter {
       Jobs jobs,
       ChangeNotifier changes,
       TransactionTemplate transaction) {
-    this.finder = finder;
+    this.table = table;
+    this.allSongs = allSongs;
     this.store = store;
     this.matcher = matcher;
     this.reader = reader;
@@ -76,7 +86,7 @@ public class SongImporter {
   }
 
   /** Looks again at a song whose file has changed. It can be played meanwhile if it could be. */
-  void review(Song song, Song.Copy copy) {
+  void reimport(Song song, Song.Copy copy) {
     transaction.executeWithoutResult(
         status -> {
           store.point(song.id(), copy);
@@ -84,10 +94,26 @@ public class SongImporter {
         });
   }
 
-  /** The job. */
-  public Jobs.Outcome work(UUID id) {
+  @Bean
+  Task<Void> analysisJob() {
+    return Jobs.kind(JOB, this::work);
+  }
+
+  /** The fingerprint index is in the cache folder, which may have been deleted. */
+  @Scheduled(initialDelay = 0)
+  void restoreIndex() {
+    for (AudioFile file : allSongs.playableFiles()) {
+      try {
+        reader.addToIndex(file);
+      } catch (BadInputException e) {
+        LOG.debug("Could not fingerprint {}", file.path(), e);
+      }
+    }
+  }
+
+  private Jobs.Outcome work(UUID id) {
     if (disk.isFull()) {
-      finder
+      allSongs
           .byId(id)
           .filter(
               song ->
@@ -101,14 +127,14 @@ public class SongImporter {
   }
 
   void analyse(UUID id) {
-    finder.byId(id).ifPresent(this::analyse);
+    allSongs.byId(id).ifPresent(this::analyse);
   }
 
   private void analyse(Song song) {
     try {
       AudioFile file = reader.open(song.copy().file(), FileNames.lastPart(song.copy().name()));
       Song target = relinked(song, file);
-      store.name(target, file.title(), file.artist(), false);
+      table.rename(target, file.title(), file.artist(), false);
       Progress progress = Jobs.paced((stage, fraction) -> show(target, stage, fraction));
       Optional<Recordings.Found> known = matcher.find(file);
       Optional<Path> beside = song.copy().metadataFile();
@@ -134,8 +160,8 @@ public class SongImporter {
     } catch (RuntimeException | OutOfMemoryError e) {
       String reason = Jobs.reasonFor(e);
       if (song.copy().origin() == Song.Origin.FOLDER && !Files.exists(song.copy().file())) {
-        store.setMissing(
-            song.id()); // Its drive may have been unplugged. It is tried again when it is back.
+        // Its drive may have been unplugged. It is tried again when the file is back.
+        store.setMissing(song.id());
       } else {
         store.setState(song.id(), Song.State.FAILED, reason, 1);
       }
@@ -147,18 +173,16 @@ public class SongImporter {
   /** A new file with the sound of one that has gone is that one, moved: it keeps its entry. */
   private Song relinked(Song song, AudioFile file) {
     Optional<Song> gone =
-        finder.bySound(song.copy().owner(), file.audioHash()).stream()
-            .filter(Song::missing)
-            .findFirst();
+        table.libraryOf(song).bySound(file.audioHash()).stream().filter(Song::missing).findFirst();
     if (song.music() != null || gone.isEmpty() || song.copy().origin() != Song.Origin.FOLDER) {
       return song;
     }
     transaction.executeWithoutResult(
         status -> {
-          store.delete(song.id());
+          table.delete(song);
           store.point(gone.get().id(), song.copy());
         });
-    return finder.byId(gone.get().id()).orElseThrow();
+    return allSongs.byId(gone.get().id()).orElseThrow();
   }
 
   private void show(Song song, String stage, double fraction) {

@@ -15,9 +15,10 @@ import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
 import mosaic.service.account.Quotas;
+import mosaic.service.library.AllSongs;
+import mosaic.service.library.OwnSongs;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongStore;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ClusterLocks;
 import mosaic.service.platform.ServerSettings;
@@ -34,8 +35,9 @@ public class SongUploads {
   private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(7);
 
   private final Path folder;
-  private final SongFinder finder;
-  private final SongStore store;
+  private final SongTable table;
+  private final AllSongs allSongs;
+
   private final SongReader reader;
   private final SongImporter importer;
   private final Quotas quotas;
@@ -51,16 +53,17 @@ public class SongUploads {
 
   SongUploads(
       ServerSettings settings,
-      SongFinder finder,
-      SongStore store,
+      SongTable table,
+      AllSongs allSongs,
       SongReader reader,
       SongImporter importer,
       Quotas quotas,
       ClusterLocks locks,
       ChangeNotifier changes) {
     this.folder = settings.data().uploads();
-    this.finder = finder;
-    this.store = store;
+    this.table = table;
+    this.allSongs = allSongs;
+
     this.reader = reader;
     this.importer = importer;
     this.quotas = quotas;
@@ -92,7 +95,8 @@ public class SongUploads {
       metadata.ifPresent(given -> AtomicFile.write(metadataFile.orElseThrow(), given.bytes()));
       String hash = reader.open(file, name).audioHash();
       var copy = new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash);
-      Outcome outcome = locks.get(ClusterLocks.Name.UPLOADS, () -> admit(copy));
+      Outcome outcome =
+          locks.get(ClusterLocks.Name.UPLOADS, () -> admit(table.ownedBy(user), copy));
       kept = outcome.isNew();
       return outcome;
     } catch (DataAccessException | TransactionException e) {
@@ -107,24 +111,24 @@ public class SongUploads {
 
   /** Deletes the uploads that the user has removed, now and for good. */
   public void purgeRemoved(Account user) {
-    finder.removedUploadsOf(user.id()).forEach(this::purge);
+    table.ownedBy(user).removedUploads().forEach(this::purge);
     changes.announce(user.id());
   }
 
   /** A removal can be undone for a week; then the file goes. */
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
   void purgeOld() {
-    finder.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL)).forEach(this::purge);
+    allSongs.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL)).forEach(this::purge);
   }
 
   private void purge(Song song) {
-    store.delete(song.id());
+    table.delete(song);
     discard(song.copy().file(), song.copy().metadataFile());
   }
 
-  private Outcome admit(Song.Copy copy) {
+  private Outcome admit(OwnSongs songs, Song.Copy copy) {
     Optional<Song> twin =
-        finder.bySound(copy.owner(), requireNonNull(copy.audioHash())).stream()
+        songs.bySound(requireNonNull(copy.audioHash())).stream()
             .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
             .findFirst();
     if (twin.isPresent()) {
@@ -132,7 +136,7 @@ public class SongUploads {
     }
     // Other files of the user's may have come in beside this one.
     quotas.storageLeft(copy.owner()).require(copy.file().toFile().length());
-    return new Outcome(finder.byId(importer.add(copy)).orElseThrow(), true);
+    return new Outcome(songs.get(importer.add(copy)), true);
   }
 
   private static void discard(Path file, Optional<Path> metadataFile) {

@@ -1,6 +1,7 @@
 package mosaic.service.library.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -15,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.ToDoubleBiFunction;
 import mosaic.assist.dj.DjLibrary;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
@@ -26,8 +28,9 @@ import mosaic.io.json.UnknownFields;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.OwnSongs;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.NotFoundException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,19 +46,19 @@ public class SongCandidates {
   private static final int CACHED_OUTLINES = 50_000;
   private static final String STYLE = "style-";
 
-  private final SongFinder finder;
+  private final SongTable table;
   private final Library library;
   private final SongStyles styles;
   private final SongReader reader;
-  private final Cache<SongFinder.Edition, SongOutline> outlines =
+  private final Cache<OwnSongs.Edition, SongOutline> outlines =
       Caffeine.newBuilder().maximumSize(CACHED_OUTLINES).build();
 
   private final Set<UUID> preparing = ConcurrentHashMap.newKeySet();
   private final ExecutorService preparer = Executors.newSingleThreadExecutor();
 
-  SongCandidates(SongFinder finder, Library library, SongStyles styles, SongReader reader) {
+  SongCandidates(SongTable table, Library library, SongStyles styles, SongReader reader) {
     this.styles = styles;
-    this.finder = finder;
+    this.table = table;
     this.library = library;
     this.reader = reader;
   }
@@ -63,7 +66,7 @@ public class SongCandidates {
   /** Of one song for each recording. Each is worked out once for each change of its metadata. */
   public Map<String, SongOutline> outlines(Account user) {
     var all = new LinkedHashMap<String, SongOutline>();
-    for (SongFinder.Edition edition : editions(user)) {
+    for (OwnSongs.Edition edition : editions(user)) {
       all.put(edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
     }
     return all;
@@ -96,8 +99,9 @@ public class SongCandidates {
   /** As {@link #outlines}, without any copy of a song that {@link Library} has given out. */
   public Map<String, SongOutline> outlinesBeside(Song song, Account user) {
     Map<String, SongOutline> all = outlines(user);
-    finder
-        .byRecording(song.requireMusic().recording())
+    table
+        .ownedBy(user)
+        .playableCopiesOf(song.requireMusic().recording())
         .forEach(copy -> all.remove(copy.id().toString()));
     return all;
   }
@@ -121,20 +125,29 @@ public class SongCandidates {
     return STYLE + UUID.nameUUIDFromBytes(style.name().getBytes(UTF_8));
   }
 
-  /** How alike the grooves of two songs are, from 0 to 1. */
-  public double grooveLikeness(String one, String other) {
-    return styles
-        .rankingOf(UUID.fromString(one))
-        .likenessTo(styles.rankingOf(UUID.fromString(other)));
+  /** Compares the grooves of two of the user's songs, from 0 to 1. Any other key scores 0. */
+  public ToDoubleBiFunction<String, String> grooveLikeness(Account user) {
+    Map<String, UUID> own =
+        table.ownedBy(user).playableEditions().stream()
+            .map(OwnSongs.Edition::song)
+            .collect(toMap(UUID::toString, id -> id));
+    return (one, other) -> {
+      UUID first = own.get(one);
+      UUID second = own.get(other);
+      return first == null || second == null
+          ? 0
+          : styles.rankingOf(first).likenessTo(styles.rankingOf(second));
+    };
   }
 
   /** Some of the user's songs or, if none are chosen, all of them. */
   public DjLibrary crate(Account user, Set<UUID> chosen) {
+    ToDoubleBiFunction<String, String> likeness = grooveLikeness(user);
     return new DjLibrary() {
       @Override
       public List<String> keys() {
         return (chosen.isEmpty()
-                ? editions(user).stream().map(SongFinder.Edition::song)
+                ? editions(user).stream().map(OwnSongs.Edition::song)
                 : chosen.stream())
             .map(UUID::toString)
             .sorted()
@@ -152,7 +165,7 @@ public class SongCandidates {
 
       @Override
       public double grooveLikeness(String one, String other) {
-        return SongCandidates.this.grooveLikeness(one, other);
+        return likeness.applyAsDouble(one, other);
       }
 
       @Override
@@ -162,9 +175,9 @@ public class SongCandidates {
     };
   }
 
-  private List<SongFinder.Edition> editions(Account user) {
+  private List<OwnSongs.Edition> editions(Account user) {
     var recordings = new HashSet<UUID>();
-    return finder.playableEditions(user.id()).stream()
+    return table.ownedBy(user).playableEditions().stream()
         .filter(it -> recordings.add(it.recording()))
         .toList();
   }

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.assist.style.SongStyleRankings;
@@ -23,21 +21,13 @@ import mosaic.folder.StyleReader;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
-import mosaic.service.library.SongMetadataStore;
 import mosaic.service.library.SongQuery;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ChangeNotifier;
-import mosaic.service.platform.ClusterLocks;
-import mosaic.service.platform.DiskSpace;
-import mosaic.service.platform.Jobs;
 import mosaic.service.platform.ServerSettings;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The server's styles, and those that each song is near. A job finds them once the song can be
@@ -45,25 +35,17 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Service
 public class SongStyles {
-  public static final String JOB = "find-styles";
 
-  private static final Logger LOG = LoggerFactory.getLogger(SongStyles.class);
-  private static final int JOBS_AT_ONCE = 500;
   private static final int FILTERED_BY = 3;
   private static final int MOST_COMPARED = 300;
   private static final int MOST_SIMILAR = 40;
   private static final double LEAST_LIKENESS = 0.3;
 
   private final JdbcClient db;
-  private final SongFinder finder;
-  private final SongMetadataStore music;
+  private final SongTable table;
   private final SongReader songs;
-  private final Jobs jobs;
   private final ChangeNotifier changes;
   private final Path folder;
-  private final ClusterLocks turns;
-  private final DiskSpace disk;
-  private final TransactionTemplate transaction;
 
   /** Another node may find a song's styles anew, so they are read again now and then. */
   private final LoadingCache<UUID, StyleRanking> rankings =
@@ -73,7 +55,6 @@ public class SongStyles {
           .build(
               id -> stored("style_ranking", id).map(StyleRanking::read).orElse(StyleRanking.NONE));
 
-  private final ReentrantLock preparing = new ReentrantLock();
   private @Nullable StyleReader reader;
 
   /** A section with a groove like another. */
@@ -81,23 +62,13 @@ public class SongStyles {
 
   SongStyles(
       JdbcClient db,
-      SongFinder finder,
-      SongMetadataStore music,
+      SongTable table,
       SongReader songs,
-      Jobs jobs,
       ChangeNotifier changes,
-      ClusterLocks turns,
-      DiskSpace disk,
-      TransactionTemplate transaction,
       ServerSettings settings) {
-    this.turns = turns;
-    this.disk = disk;
-    this.transaction = transaction;
     this.db = db;
-    this.finder = finder;
-    this.music = music;
+    this.table = table;
     this.songs = songs;
-    this.jobs = jobs;
     this.changes = changes;
     this.folder = settings.data().styles();
   }
@@ -112,11 +83,12 @@ public class SongStyles {
     return reader().finder().map();
   }
 
-  /**
-   * Of a song that {@link mosaic.service.library.Library} has given out; none until its job is
-   * done.
-   */
-  public StyleRanking rankingOf(UUID song) {
+  /** Empty until {@link StyleRankingJob} has ranked the song. */
+  public StyleRanking rankingOf(Song song) {
+    return rankingOf(song.id());
+  }
+
+  StyleRanking rankingOf(UUID song) {
     StyleRanking ranking = rankings.get(song);
     if (ranking.equals(StyleRanking.NONE)) {
       rankings.invalidate(song); // Another node may be about to store it.
@@ -124,7 +96,7 @@ public class SongStyles {
     return ranking;
   }
 
-  public SongStyleRankings groovesOf(Song song) {
+  public SongStyleRankings sectionRankingsOf(Song song) {
     return stored("grooves", song.id()).map(SongStyleRankings::read).orElse(SongStyleRankings.NONE);
   }
 
@@ -143,10 +115,10 @@ public class SongStyles {
         .query((row, number) -> row.getObject(1, UUID.class))
         .list()
         .stream()
-        .flatMap(id -> finder.byId(id).stream())
+        .flatMap(id -> table.libraryOf(song).find(id).stream())
         .flatMap(
             other ->
-                groovesOf(other).sections().stream()
+                sectionRankingsOf(other).sections().stream()
                     .map(it -> new Similar(other, it, groove.likenessTo(it.ranking()))))
         .filter(it -> it.likeness() >= LEAST_LIKENESS)
         .sorted(Comparator.comparingDouble(Similar::likeness).reversed())
@@ -154,68 +126,9 @@ public class SongStyles {
         .toList();
   }
 
-  /**
-   * Looks for songs that are new or have been corrected, so that a run of corrections is one job.
-   */
-  @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
-  public void findDue() {
-    String library = reader().edition();
-    turns.run(
-        ClusterLocks.Name.STYLES,
-        () -> transaction.executeWithoutResult(status -> submitDue(library)));
-  }
-
-  private void submitDue(String library) {
-    db.sql(
-            "select id from song where state = 'READY' and not missing and removed_at is null and"
-                + " (style_edition <> edition or style_library <> ?) fetch first ? rows only")
-        .params(library, JOBS_AT_ONCE)
-        .query((row, number) -> row.getObject(1, UUID.class))
-        .list()
-        .forEach(
-            id -> {
-              db.sql("update song set style_edition = edition, style_library = ? where id = ?")
-                  .params(library, id)
-                  .update();
-              jobs.submit(JOB, id, Jobs.Urgency.STYLES, 0);
-            });
-  }
-
-  /** The job. */
-  public Jobs.Outcome find(UUID id) {
-    if (disk.isFull() || !isPrepared()) {
-      return Jobs.Outcome.PUT_OFF;
-    }
-    try {
-      finder
-          .byId(id)
-          .filter(Song::isPlayable)
-          .ifPresent(song -> store(song, reader().rankingsOf(song.audioFile(), music.of(song))));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      LOG.warn("A song has no styles: {}", Jobs.reasonFor(e));
-    }
-    return Jobs.Outcome.DONE;
-  }
-
-  /**
-   * The first job plays all the styles, which takes seconds. The others leave the workers free
-   * meanwhile.
-   */
-  private boolean isPrepared() {
-    if (!preparing.tryLock()) {
-      return false;
-    }
-    try {
-      reader().finder();
-      return true;
-    } finally {
-      preparing.unlock();
-    }
-  }
-
-  private void store(Song song, SongStyleRankings grooves) {
+  void store(Song song, SongStyleRankings found) {
     String words =
-        grooves.whole().styles().stream()
+        found.whole().styles().stream()
             .limit(FILTERED_BY)
             .flatMap(it -> Stream.of(it.name(), it.genre()))
             .map(SongQuery::styleWord)
@@ -223,8 +136,7 @@ public class SongStyles {
     db.sql(
             "update song set style_words = left(?, 1000), style_ranking = ?, grooves = ? where id ="
                 + " ?")
-        .params(
-            words, Json.compact(grooves.whole().write()), Json.compact(grooves.write()), song.id())
+        .params(words, Json.compact(found.whole().write()), Json.compact(found.write()), song.id())
         .update();
     rankings.invalidate(song.id());
     changes.announce(song.copy().owner());
@@ -237,7 +149,7 @@ public class SongStyles {
         .optional();
   }
 
-  private synchronized StyleReader reader() {
+  synchronized StyleReader reader() {
     StyleLibrary now = styles();
     if (reader == null || !reader.styles().all().equals(now.all())) {
       reader = new StyleReader(songs, now);

@@ -18,18 +18,15 @@ import mosaic.fingerprint.FingerprintSearch;
 import mosaic.fingerprint.Match;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
-import mosaic.io.BadInputException;
 import mosaic.music.Span;
 import mosaic.recipe.Block;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
+import mosaic.service.library.OwnSongs;
 import mosaic.service.library.Song;
-import mosaic.service.library.SongFinder;
+import mosaic.service.library.SongTable;
 import mosaic.service.platform.ServerSettings;
 import mosaic.service.platform.StorageAllowance;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
 /** Searches a user's own songs by sound. */
@@ -37,15 +34,13 @@ import org.springframework.stereotype.Service;
 public class SoundSearch {
   private static final StorageAllowance CLIP = StorageAllowance.ofFile(200L << 20);
 
-  private static final Logger LOG = LoggerFactory.getLogger(SoundSearch.class);
-
   /** A clip of the very recording scores more than this, even through a poor codec. */
   private static final double SAME_SOUND = 0.8;
 
   /** A backing under another voice needs about this long to be told from chance. */
   private static final double LEAST_NEAR_SECONDS = 8;
 
-  private final SongFinder finder;
+  private final SongTable table;
   private final SongReader reader;
   private final Path scratch;
 
@@ -61,8 +56,8 @@ public class SoundSearch {
     }
   }
 
-  SoundSearch(SongFinder finder, SongReader reader, ServerSettings settings) {
-    this.finder = finder;
+  SoundSearch(SongTable table, SongReader reader, ServerSettings settings) {
+    this.table = table;
     this.reader = reader;
     this.scratch = settings.data().cache().resolve("sound");
   }
@@ -73,7 +68,7 @@ public class SoundSearch {
     try {
       AtomicFile.write(file, draft -> CLIP.receive(clip, draft));
       Pcm sound = reader.clip(file);
-      return find(user.id(), search -> search.find(sound));
+      return find(table.ownedBy(user), search -> search.find(sound));
     } finally {
       file.toFile().delete();
     }
@@ -85,7 +80,7 @@ public class SoundSearch {
    */
   public List<Hit> versionsOf(Song song) {
     Pcm sound = reader.lowSound(song.audioFile());
-    return find(song.copy().owner(), search -> search.find(sound)).stream()
+    return find(table.libraryOf(song), search -> search.find(sound)).stream()
         .filter(hit -> !hit.song().id().equals(song.id()))
         .toList();
   }
@@ -102,33 +97,18 @@ public class SoundSearch {
     double margin = Math.max(0, LEAST_NEAR_SECONDS - (played.end() - played.start())) / 2;
     return song.fingerprintNearest(played)
         .map(part -> part.within(new Span(played.start() - margin, played.end() + margin)))
-        .map(part -> find(user.id(), search -> search.find(part)))
+        .map(part -> find(table.ownedBy(user), search -> search.find(part)))
         .orElse(List.of());
   }
 
-  /** The index is in the cache, which may have been deleted. */
-  @Scheduled(initialDelay = 0)
-  void restoreIndex() {
-    for (AudioFile file : finder.allPlayableFiles()) {
-      try {
-        reader.addToIndex(file);
-      } catch (BadInputException e) {
-        LOG.debug("Could not fingerprint {}", file.path(), e);
-      }
-    }
-  }
-
-  private List<Hit> find(UUID owner, Function<FingerprintSearch, List<Match>> query) {
-    Set<String> own =
-        finder.playableFiles(owner).stream().map(AudioFile::audioHash).collect(toSet());
+  private List<Hit> find(OwnSongs songs, Function<FingerprintSearch, List<Match>> query) {
+    Set<String> own = songs.playableFiles().stream().map(AudioFile::audioHash).collect(toSet());
     var hits = new ArrayList<Hit>();
     query.apply(FingerprintSearch.among(reader.index(), own::contains)).stream()
         .collect(groupingBy(Match::key, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (hash, places) ->
-                finder.bySound(owner, hash).stream()
-                    .filter(Song::isPlayable)
-                    .forEach(song -> hits.add(new Hit(song, places))));
+                songs.playableBySound(hash).forEach(song -> hits.add(new Hit(song, places))));
     return hits;
   }
 }

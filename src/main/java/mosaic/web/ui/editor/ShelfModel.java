@@ -125,8 +125,7 @@ final class ShelfModel {
     genres(shelf);
     for (Song song : songs) {
       ids.add(song.id().toString());
-      nearest.put(
-          song.id().toString(), DisplayText.nearest(services.styles().rankingOf(song.id()), 1));
+      nearest.put(song.id().toString(), DisplayText.nearest(services.styles().rankingOf(song), 1));
       if (!sent.contains(song)) {
         changed.add(write(song));
       }

@@ -47,11 +47,11 @@ final class SongGrid extends Grid<Song> {
     column("Length", SongQuery.Order.LENGTH, music(music -> DisplayText.minutes(music.seconds())))
         .setWidth("6rem")
         .setFlexGrow(0);
-    addColumn(song -> DisplayText.nearest(styles.rankingOf(song.id()), 1))
+    addColumn(song -> DisplayText.nearest(styles.rankingOf(song), 1))
         .setHeader("Style")
         .setWidth("8rem")
         .setFlexGrow(4)
-        .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song.id()), 3));
+        .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song), 3));
     addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);

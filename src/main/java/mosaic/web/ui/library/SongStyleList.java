@@ -20,7 +20,7 @@ final class SongStyleList extends Div {
 
   SongStyleList(Song song, SongStyles styles) {
     addClassName("grooves");
-    SongStyleRankings rankings = styles.groovesOf(song);
+    SongStyleRankings rankings = styles.sectionRankingsOf(song);
 
     if (rankings.whole().styles().isEmpty()) {
       add(

@@ -90,9 +90,7 @@ public class StylesView extends Main {
               .put("id", song.id().toString())
               .put("title", song.title())
               .putArray("nearest");
-      styles.rankingOf(song.id()).styles().stream()
-          .limit(NEAREST)
-          .forEach(it -> nearest.add(it.name()));
+      styles.rankingOf(song).styles().stream().limit(NEAREST).forEach(it -> nearest.add(it.name()));
     }
     return map;
   }

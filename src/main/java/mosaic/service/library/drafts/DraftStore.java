@@ -1,13 +1,17 @@
-package mosaic.service.library;
+package mosaic.service.library.drafts;
 
 import java.util.Optional;
 import java.util.UUID;
+import mosaic.io.json.Json;
+import mosaic.music.MetadataJson;
+import mosaic.music.SongMetadata;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Each song's own metadata, and the two stacks of its earlier states that undo and redo are. */
 @Repository
-public class DraftStore {
+class DraftStore {
   private static final int KEPT_STEPS = 200;
 
   private final JdbcClient db;
@@ -18,19 +22,27 @@ public class DraftStore {
     this.db = db;
   }
 
-  public Optional<Integer> baseOf(UUID song) {
+  Optional<Integer> baseOf(UUID song) {
     return db.sql("select own_base from song where id = ? and own_base is not null")
         .param(song)
         .query(Integer.class)
         .optional();
   }
 
-  public void setBase(UUID song, int revision) {
-    db.sql("update song set own_base = ? where id = ?").params(revision, song).update();
+  /**
+   * Sets the song's own metadata, or clears it so that the song follows its recording.
+   *
+   * @param base the revision that was corrected; null if the metadata came from a file
+   */
+  void save(UUID song, Optional<SongMetadata> metadata, @Nullable Integer base) {
+    String json = metadata.map(MetadataJson::write).map(Json::compact).orElse(null);
+    db.sql("update song set own_metadata = ?, own_base = ? where id = ?")
+        .params(json, base, song)
+        .update();
   }
 
   /** Keeps the song's present state for undo. Nothing is left to redo. */
-  public void remember(UUID song, String label) {
+  void remember(UUID song, String label) {
     db.sql("delete from song_step where song_id = ? and undone").param(song).update();
     push(song, label, false);
     db.sql(
@@ -41,12 +53,12 @@ public class DraftStore {
   }
 
   /** The label of the next step to undo or, among those that are undone, to redo. */
-  public Optional<String> next(UUID song, boolean undone) {
+  Optional<String> next(UUID song, boolean undone) {
     return top(song, undone).map(Step::label);
   }
 
   /** Swaps the song's state with that of the next undo or redo step, if there is one. */
-  public void restore(UUID song, boolean undone) {
+  void restore(UUID song, boolean undone) {
     top(song, undone)
         .ifPresent(
             step -> {
@@ -60,7 +72,7 @@ public class DraftStore {
             });
   }
 
-  public void forget(UUID song) {
+  void forget(UUID song) {
     db.sql("delete from song_step where song_id = ?").param(song).update();
   }
 
