@@ -21,7 +21,8 @@ final class SmallHeap {
    */
   static List<String> run(Path folder, Collection<String> commands) {
     ProcessBuilder process = Programs.java(SmallHeap.class, commands.toArray());
-    process.command().addAll(1, List.of("-Xmx256m", "-XX:TieredStopAtLevel=1"));
+    Programs.limitHeap(process, "256m");
+    process.command().add(1, "-XX:TieredStopAtLevel=1");
     Programs.Result result = Programs.run(process.directory(folder.toFile()));
     assertThat(result.status()).as(result.err()).isZero();
     return List.of(result.out().strip().split("(?<=" + END + "\\d)\\n"));

@@ -118,6 +118,12 @@ public final class Programs {
     return command(List.of(ROOT.resolve("bin/mosaic").toString()), arguments);
   }
 
+  /** Also restores the default collector, since what fits in a heap depends on the collector. */
+  public static void limitHeap(ProcessBuilder java, String size) {
+    java.command().remove("-XX:+UseSerialGC");
+    java.command().add(1, "-Xmx" + size);
+  }
+
   public static Result run(ProcessBuilder command) {
     try {
       Process process = command.start();

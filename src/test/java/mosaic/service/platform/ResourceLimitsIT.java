@@ -61,7 +61,7 @@ class ResourceLimitsIT {
             port -> {
               ProcessBuilder jar =
                   Programs.extractedJar("--port", port, "--data", "data", "--library", "music");
-              jar.command().add(1, "-Xmx256m");
+              Programs.limitHeap(jar, "256m");
               jar.environment().put("MOSAIC_STORAGE_GB", "0.02");
               if (hasOwnDisk) {
                 jar.command().addAll(0, List.of("sh", "-c", mount, "sh"));
