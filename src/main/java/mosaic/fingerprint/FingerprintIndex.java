@@ -85,7 +85,7 @@ public final class FingerprintIndex {
     IndexSegment segment =
         files.get(
             UUID.randomUUID() + SUFFIX,
-            draft -> IndexSegment.write(draft, contents),
+            temporary -> IndexSegment.write(temporary, contents),
             IndexSegment::open);
     kept.add(segment);
     segments = List.copyOf(kept);

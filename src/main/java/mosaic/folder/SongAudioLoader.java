@@ -29,7 +29,7 @@ public final class SongAudioLoader {
         whole,
         level(song),
         stem ->
-            found.computeIfAbsent(stem, key -> stems.apply(key).map(file -> linedUp(song, file))));
+            found.computeIfAbsent(stem, key -> stems.apply(key).map(file -> aligned(song, file))));
   }
 
   /** The sound of a song in a folder, with the stems that lie beside it. */
@@ -91,7 +91,7 @@ public final class SongAudioLoader {
         it -> it.get("delay").integer(Integer.MIN_VALUE, Integer.MAX_VALUE));
   }
 
-  private Samples linedUp(AudioFile song, AudioFile stem) {
+  private Samples aligned(AudioFile song, AudioFile stem) {
     try {
       return new DelayedSamples(reader.sound(stem), delay(song, stem));
     } catch (BadInputException e) {

@@ -126,11 +126,11 @@ public final class SongFolder {
     } catch (IOException e) {
       throw BadInputException.of(root, e);
     }
-    folder.sortOut();
+    folder.buildIndexes();
     return folder;
   }
 
-  private void sortOut() {
+  private void buildIndexes() {
     audioFiles.sort(null);
     for (Path file : audioFiles) {
       byName

@@ -173,7 +173,7 @@ public final class SongReader {
     Fingerprint whole =
         analyses.get(
             song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
-            draft -> Files.write(draft, Fingerprint.of(lowSound(song)).bytes()),
+            temporary -> Files.write(temporary, Fingerprint.of(lowSound(song)).bytes()),
             SongReader::readBits);
     index.add(song.audioHash(), whole);
     return whole;
@@ -227,7 +227,7 @@ public final class SongReader {
       CacheFolder cache, String name, Supplier<ObjectNode> compute, Function<JsonField, T> reader) {
     return cache.get(
         name + ".json",
-        draft -> Files.writeString(draft, Json.compact(compute.get())),
+        temporary -> Files.writeString(temporary, Json.compact(compute.get())),
         file -> Json.read(file, reader));
   }
 
@@ -258,7 +258,7 @@ public final class SongReader {
   private Pcm decoded(AudioFile song, String name, int rate, int channels) {
     return sounds.get(
         name,
-        draft -> codecs.decode(song, draft, rate, channels),
+        temporary -> codecs.decode(song, temporary, rate, channels),
         file -> Pcm.map(file, rate, channels));
   }
 

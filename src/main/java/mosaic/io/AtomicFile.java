@@ -18,17 +18,17 @@ public final class AtomicFile {
   /** Writes the temporary file, given its path. */
   @FunctionalInterface
   public interface Writer {
-    void writeTo(Path draft) throws IOException;
+    void writeTo(Path temporary) throws IOException;
   }
 
   /** Writes the temporary file, given a stream. */
   @FunctionalInterface
   public interface Streamer {
-    void writeTo(OutputStream draft) throws IOException;
+    void writeTo(OutputStream temporary) throws IOException;
   }
 
   /** Whether this is the name of a temporary file, in use or abandoned. */
-  public static boolean isDraft(Path file) {
+  public static boolean isTemporary(Path file) {
     return String.valueOf(file.getFileName()).matches("\\..*\\.part(\\..*)?");
   }
 
@@ -36,15 +36,15 @@ public final class AtomicFile {
   public static void writePrivately(Path target, Streamer content) {
     write(
         target,
-        draft -> {
-          Files.createFile(draft);
-          if (draft.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
+        temporary -> {
+          Files.createFile(temporary);
+          if (temporary.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(temporary, PosixFilePermissions.fromString("rw-------"));
           }
-          try (var out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+          try (var out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
             content.writeTo(out);
           }
-          flush(draft);
+          flush(temporary);
         });
   }
 
@@ -58,18 +58,18 @@ public final class AtomicFile {
   }
 
   public static void write(Path target, byte[] content) {
-    write(target, draft -> Files.write(draft, content));
+    write(target, temporary -> Files.write(temporary, content));
   }
 
   public static void write(Path target, Writer writer) {
-    Path draft = target.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".part");
+    Path temporary = target.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".part");
     try {
-      Files.createDirectories(draft.resolveSibling("."));
+      Files.createDirectories(temporary.resolveSibling("."));
       try {
-        writer.writeTo(draft);
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        writer.writeTo(temporary);
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Files.deleteIfExists(draft);
+        Files.deleteIfExists(temporary);
       }
     } catch (IOException e) {
       throw BadInputException.of(target, e);

@@ -34,7 +34,7 @@ public final class CacheFolder {
 
   /** A function of a file that may throw. */
   @FunctionalInterface
-  public interface Use<T> {
+  public interface FileFunction<T> {
     T of(Path file) throws IOException;
   }
 
@@ -44,7 +44,7 @@ public final class CacheFolder {
   }
 
   /** Reads the file of that name, which {@code writer} makes if it is not there or is damaged. */
-  public <T> T get(String name, AtomicFile.Writer writer, Use<T> reader) {
+  public <T> T get(String name, AtomicFile.Writer writer, FileFunction<T> reader) {
     Path file = folder.resolve(name);
     for (int tries = 1; ; tries++) {
       if (!file.toFile().setLastModified(System.currentTimeMillis())) {
@@ -62,7 +62,7 @@ public final class CacheFolder {
   }
 
   /** Runs {@code work} on an empty temporary file. */
-  public <T> T withScratchFile(Use<T> work) {
+  public <T> T withScratchFile(FileFunction<T> work) {
     trimIfDue(0, folder);
     try {
       Path file = Files.createTempFile(Files.createDirectories(folder), ".", ".scratch");
@@ -80,7 +80,7 @@ public final class CacheFolder {
   /** The names of the complete entries. */
   public Set<String> names() {
     return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
-        .filter(name -> !isDraft(name))
+        .filter(name -> !isTemporary(name))
         .collect(toSet());
   }
 
@@ -129,7 +129,7 @@ public final class CacheFolder {
     for (Entry entry : newestFirst) {
       bytes += entry.bytes();
       boolean unwanted =
-          isDraft(entry.file().getName()) ? entry.used() < abandoned : bytes > maxBytes;
+          isTemporary(entry.file().getName()) ? entry.used() < abandoned : bytes > maxBytes;
       if (unwanted && !entry.file().equals(spared) && entry.file().delete()) {
         bytes -= entry.bytes();
       }
@@ -137,7 +137,7 @@ public final class CacheFolder {
     room.set(Math.min(maxBytes / 16, maxBytes - bytes));
   }
 
-  private static boolean isDraft(String name) {
+  private static boolean isTemporary(String name) {
     return name.startsWith(".");
   }
 }

@@ -6,10 +6,10 @@ import java.util.function.Supplier;
 /** Reserves heap for large jobs, and refuses with a clear message those that cannot fit. */
 public final class HeapLimit {
   /** Reserved for the rest of the program. */
-  private static final int KEPT_MB = 32;
+  private static final int RESERVED_MB = 32;
 
   private static final int ALL_MB = megabytes(Runtime.getRuntime().maxMemory());
-  private static final Semaphore FREE_MB = new Semaphore(ALL_MB - KEPT_MB, true);
+  private static final Semaphore FREE_MB = new Semaphore(ALL_MB - RESERVED_MB, true);
 
   private HeapLimit() {}
 
@@ -19,7 +19,7 @@ public final class HeapLimit {
    * @param what the start of a sentence that goes on "takes more memory"
    */
   public static void require(long bytes, Supplier<String> what) {
-    if (megabytes(bytes) > ALL_MB - KEPT_MB) {
+    if (megabytes(bytes) > ALL_MB - RESERVED_MB) {
       throw refusal(bytes, what.get());
     }
   }

@@ -38,11 +38,11 @@ public class RateLimitFilter extends OncePerRequestFilter {
   private static final Duration VISITORS_SESSION = Duration.ofMinutes(15);
   private static final Duration MEMBERS_SESSION = Duration.ofHours(12);
   private static final long LARGEST_PAGE_MESSAGE = 4 << 20;
-  private static final int REMEMBERED = 100_000;
+  private static final int MAX_TRACKED = 100_000;
 
   private final LoadingCache<String, Usage> callers =
       Caffeine.newBuilder()
-          .maximumSize(REMEMBERED)
+          .maximumSize(MAX_TRACKED)
           .expireAfterAccess(Duration.ofHours(1))
           .build(caller -> new Usage());
 

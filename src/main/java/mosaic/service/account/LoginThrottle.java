@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 /** Rate-limits password attempts and sign-ups. */
 @Component
 public class LoginThrottle {
-  private static final int REMEMBERED = 100_000;
+  private static final int MAX_TRACKED = 100_000;
 
   /**
    * The tightest limit is by name and address together, so a stranger cannot easily lock a user
@@ -25,9 +25,9 @@ public class LoginThrottle {
   private static final Limit BY_NAME = new Limit(50, Duration.ofSeconds(10));
   private static final Limit SIGN_UPS = new Limit(10, Duration.ofMinutes(10));
 
-  private final LoadingCache<Counted, Bucket> buckets =
+  private final LoadingCache<BucketKey, Bucket> buckets =
       Caffeine.newBuilder()
-          .maximumSize(REMEMBERED)
+          .maximumSize(MAX_TRACKED)
           .expireAfterAccess(Duration.ofHours(2))
           .build(counted -> counted.limit().newBucket());
 
@@ -38,7 +38,7 @@ public class LoginThrottle {
     }
   }
 
-  private record Counted(Limit limit, String name, String source) {}
+  private record BucketKey(Limit limit, String name, String source) {}
 
   /**
    * Counts an attempt before the password is checked, so that concurrent attempts all count.
@@ -50,11 +50,11 @@ public class LoginThrottle {
     String key = keyOf(name);
     var taken = new ArrayList<Bucket>();
     Runnable refund = () -> taken.forEach(bucket -> bucket.addTokens(1));
-    for (Counted counted :
+    for (BucketKey counted :
         List.of(
-            new Counted(BY_SOURCE, "", source),
-            new Counted(BY_NAME_AND_SOURCE, key, source),
-            new Counted(BY_NAME, key, ""))) {
+            new BucketKey(BY_SOURCE, "", source),
+            new BucketKey(BY_NAME_AND_SOURCE, key, source),
+            new BucketKey(BY_NAME, key, ""))) {
       Bucket bucket = buckets.get(counted);
       if (!bucket.tryConsume(1)) {
         refund.run();
@@ -66,7 +66,7 @@ public class LoginThrottle {
   }
 
   void signUp(String source) {
-    if (!buckets.get(new Counted(SIGN_UPS, "", source)).tryConsume(1)) {
+    if (!buckets.get(new BucketKey(SIGN_UPS, "", source)).tryConsume(1)) {
       throw new ForbiddenException("there were too many sign-ups from here; wait ten minutes");
     }
   }

@@ -110,7 +110,7 @@ public final class Backup {
     if (Files.isDirectory(place)) {
       List<Path> inside;
       try (Stream<Path> listed = Files.list(place)) {
-        inside = listed.filter(it -> !AtomicFile.isDraft(it)).sorted().toList();
+        inside = listed.filter(it -> !AtomicFile.isTemporary(it)).sorted().toList();
       }
       for (Path each : inside) {
         copy(each);

@@ -37,7 +37,7 @@ class OrphanFileCleaner {
     sweep(data.uploads(), name -> songs.contains(name.replace(SongFolder.METADATA_SUFFIX, "")));
     sweep(data.stems(), names("select id from stem")::contains);
     sweep(data.exports(), names("select id from export")::contains);
-    sweep(data.demo(), name -> !AtomicFile.isDraft(Path.of(name)));
+    sweep(data.demo(), name -> !AtomicFile.isTemporary(Path.of(name)));
     sweep(data.adminRequests(), name -> false);
   }
 

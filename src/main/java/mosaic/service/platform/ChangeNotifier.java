@@ -19,12 +19,12 @@ import org.springframework.stereotype.Component;
 @Component
 public class ChangeNotifier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ChangeNotifier.class);
-  private static final long GATHER_MILLIS = 100;
+  private static final long COALESCE_MILLIS = 100;
   private static final int THREADS = 4;
 
   private final Map<UUID, Set<Runnable>> listeners = new ConcurrentHashMap<>();
   private final Set<Runnable> due = ConcurrentHashMap.newKeySet();
-  private final ScheduledExecutorService caller = Executors.newScheduledThreadPool(THREADS);
+  private final ScheduledExecutorService executor = Executors.newScheduledThreadPool(THREADS);
 
   private final ClusterPeers cluster;
 
@@ -63,7 +63,7 @@ public class ChangeNotifier implements AutoCloseable {
 
   @Override
   public void close() {
-    caller.shutdownNow();
+    executor.shutdownNow();
   }
 
   @PostConstruct
@@ -89,10 +89,10 @@ public class ChangeNotifier implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The call catches what it throws.
   private void deliver(UUID subject, boolean urgent) {
-    long millis = urgent ? 0 : GATHER_MILLIS;
+    long millis = urgent ? 0 : COALESCE_MILLIS;
     for (Runnable listener : listeners.getOrDefault(subject, Set.of())) {
-      if (!caller.isShutdown() && due.add(listener)) {
-        caller.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);
+      if (!executor.isShutdown() && due.add(listener)) {
+        executor.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);
       }
     }
   }

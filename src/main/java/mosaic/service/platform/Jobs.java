@@ -35,7 +35,7 @@ public class Jobs {
   private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
   /** The scheduler's priority has 16 bits; each urgency gets a range of this size. */
-  private static final int PLACES = 8000;
+  private static final int PRIORITY_RANGE = 8000;
 
   /** Lazy, to break a cycle: the scheduler needs the tasks, whose services need this class. */
   private final ObjectProvider<Scheduler> scheduler;
@@ -79,9 +79,9 @@ public class Jobs {
    */
   public static String reasonFor(Throwable fault) {
     stopIfInterrupted(); // An interrupt also fails whatever file was being read or written.
-    if (fault instanceof RuntimeException passing
-        && (passing instanceof CancellationException || Outage.behind(passing).isPresent())) {
-      throw passing;
+    if (fault instanceof RuntimeException failure
+        && (failure instanceof CancellationException || Outage.behind(failure).isPresent())) {
+      throw failure;
     }
     if (fault instanceof BadInputException refusal) {
       return refusal.reason();
@@ -111,12 +111,12 @@ public class Jobs {
   public void submit(String kind, UUID subject, Urgency urgency, int behind) {
     int priority =
         switch (urgency) {
-              case STYLES -> PLACES;
-              case FOLDER -> 2 * PLACES;
-              case UPLOAD -> 3 * PLACES;
-              case EXPORT -> 4 * PLACES;
+              case STYLES -> PRIORITY_RANGE;
+              case FOLDER -> 2 * PRIORITY_RANGE;
+              case UPLOAD -> 3 * PRIORITY_RANGE;
+              case EXPORT -> 4 * PRIORITY_RANGE;
             }
-            - Math.min(behind, PLACES - 1);
+            - Math.min(behind, PRIORITY_RANGE - 1);
     String id = subject + " " + UUID.randomUUID();
     var job = TaskDescriptor.of(kind).instance(id).priority(priority).scheduledTo(Instant.now());
     scheduler.getObject().scheduleIfNotExists(job);

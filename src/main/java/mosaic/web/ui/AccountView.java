@@ -37,7 +37,7 @@ public class AccountView extends Main {
             Widgets.note("One zip file of your remixes, comments, metadata and uploaded songs."),
             Widgets.box("row", Widgets.download("Download everything", "app/belongings"))));
     if (!user.owner()) {
-      add(section("Leaving", leavingForm(accountData)));
+      add(section("Leaving", deletionForm(accountData)));
     }
   }
 
@@ -67,7 +67,7 @@ public class AccountView extends Main {
         done);
   }
 
-  private Div leavingForm(AccountData accountData) {
+  private Div deletionForm(AccountData accountData) {
     PasswordField password = passwordField("Your password", Autocomplete.CURRENT_PASSWORD);
     Paragraph error = Widgets.alert();
     Runnable delete =

@@ -89,21 +89,21 @@ public class PeopleView extends Main {
   }
 
   private void reset(Account person) {
-    handOver(
+    showSecret(
         "A new password for " + person.name(),
         "They are signed out everywhere. Give them this, and they can then choose their own.",
         CopyField.ofText("New password", userAdmin.resetPassword(owner, person.id())));
   }
 
   private void invite() {
-    handOver(
+    showSecret(
         "Invite somebody",
         "Send them this link. It makes one account, within %s days."
             .formatted(Invitations.VALID_FOR.toDays()),
         CopyField.ofLink("Invitation link", "join/" + invitations.create(owner)));
   }
 
-  private void handOver(String title, String advice, CopyField secret) {
+  private void showSecret(String title, String advice, CopyField secret) {
     var dialog = new Dialog(title);
     dialog.add(Widgets.box("form", Widgets.note(advice), secret));
     dialog.getFooter().add(Widgets.button("Close", "", dialog::close));

@@ -77,7 +77,8 @@ record H2File(DataFolder data) {
 
   /** H2 cannot roll back DDL, so a copy is kept until the migration has finished. */
   void migrate(JdbcClient db, Runnable migration) {
-    AtomicFile.write(copy(), draft -> db.sql("backup to ?").param(draft.toString()).update());
+    AtomicFile.write(
+        copy(), temporary -> db.sql("backup to ?").param(temporary.toString()).update());
     migration.run();
     try {
       Files.delete(copy());

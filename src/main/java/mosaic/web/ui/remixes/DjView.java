@@ -77,12 +77,12 @@ public class DjView extends Main {
         event -> requested.getOptionalValue().ifPresent(this::playNext));
     sound.setAriaLabel("Choose by the same beat or the same sound");
     sound.setValue(100 * (1 - AutoDj.USUAL_WEIGHT));
-    sound.addValueChangeListener(event -> steer((djSet, beat) -> djSet.weigh(beat, weight())));
+    sound.addValueChangeListener(event -> update((djSet, beat) -> djSet.weigh(beat, weight())));
 
-    player.onCue(origin -> steer((djSet, beat) -> djSet.advance(origin)));
-    NativeButton skip = Widgets.button("Skip", "", () -> steer(DjSet::skip));
+    player.onCue(origin -> update((djSet, beat) -> djSet.advance(origin)));
+    NativeButton skip = Widgets.button("Skip", "", () -> update(DjSet::skip));
     skip.setTitle("Go on to the next song now");
-    NativeButton ban = Widgets.button("Ban", "", () -> steer(DjSet::ban));
+    NativeButton ban = Widgets.button("Ban", "", () -> update(DjSet::ban));
     ban.setTitle("Leave this song out of the mix");
     pin.setTitle("Keep this song as the next");
     decks.add(
@@ -140,7 +140,7 @@ public class DjView extends Main {
   }
 
   private void togglePin() {
-    steer(
+    update(
         (djSet, beat) ->
             djSet.pin(
                 beat,
@@ -151,13 +151,13 @@ public class DjView extends Main {
 
   private void playNext(Song song) {
     requested.clear();
-    steer((djSet, beat) -> djSet.pin(beat, Optional.of(song.id().toString())));
+    update((djSet, beat) -> djSet.pin(beat, Optional.of(song.id().toString())));
   }
 
   /**
    * Gets the playhead from the browser, then changes the set in the background, as that is slow.
    */
-  private void steer(ObjDoubleConsumer<DjSet> change) {
+  private void update(ObjDoubleConsumer<DjSet> change) {
     UUID id = set;
     if (id != null) {
       player.withBeat(
