@@ -1,7 +1,7 @@
 import { showKeys } from "../dialog.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { Cursor } from "./cursor.js";
-import { HAIR, itemAt, nearest, neighbour } from "./positions.js";
+import { itemAt, nearest, neighbour, TOLERANCE } from "./positions.js";
 import { BeatTapper } from "./tapper.js";
 
 /** @import { AuthoringStore } from "./store.js" */
@@ -217,7 +217,7 @@ export class AuthoringCommands {
     const playhead = this.#monitor.time;
     store.whenIdle(() => {
       const { from, to } = itemAt(store.song, "beats", store.cursor);
-      const between = Math.abs(from - store.cursor) < HAIR ? (from + to) / 2 : store.cursor;
+      const between = Math.abs(from - store.cursor) < TOLERANCE ? (from + to) / 2 : store.cursor;
       const at = playhead ?? between;
       store.send({ type: "addBeat", at }, { cursor: () => nearest(store.song.beats, at) });
     });
@@ -228,7 +228,7 @@ export class AuthoringCommands {
     const store = this.#store;
     const { lane, cursor } = store;
     const flag = store.marks.find(
-      ({ layer, from, to }) => layer === lane && from <= cursor + HAIR && cursor < to,
+      ({ layer, from, to }) => layer === lane && from <= cursor + TOLERANCE && cursor < to,
     );
     const { from, to } = store.selection ?? flag ?? store.target();
     store.send({ type: "confirmItems", layer: lane, target: { from, to, at: cursor } });

@@ -1,5 +1,5 @@
 import { clamp } from "../values.js";
-import { HAIR, neighbour, startsIn } from "./positions.js";
+import { neighbour, startsIn, TOLERANCE } from "./positions.js";
 
 /** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
@@ -10,7 +10,7 @@ import { HAIR, neighbour, startsIn } from "./positions.js";
 /** @type {Lane[]} */
 const LANES = ["keys", "sections", "chords", "beats"];
 
-/** Getting about the song from the keyboard. */
+/** Keyboard navigation in the song. */
 export class Cursor {
   #store;
   #monitor;
@@ -71,7 +71,7 @@ export class Cursor {
   }
 
   /**
-   * Goes round the doubts, or the differences.
+   * Cycles through the review flags, or the differences.
    *
    * @param {number} direction
    */
@@ -81,7 +81,7 @@ export class Cursor {
       return this.#store.tell(comparison ? "They are the same." : "Nothing is in doubt.");
     const last = this.#lastMark?.from === cursor ? marks.indexOf(this.#lastMark) : -1;
     const ahead = marks.findIndex(
-      (mark) => mark.from >= cursor - HAIR || cursor <= this.#store.song.beats[0],
+      (mark) => mark.from >= cursor - TOLERANCE || cursor <= this.#store.song.beats[0],
     );
     const next = (ahead < 0 ? marks.length : ahead) - (direction < 0 ? 1 : 0);
     this.#toMark(((last < 0 ? next : last + direction) + marks.length) % marks.length);

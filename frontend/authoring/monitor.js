@@ -18,7 +18,7 @@ export class Monitor {
   speed = 1;
   /** @type {TimeRange | null} */
   loop = null;
-  /** While the curator taps, the old beats are not clicked, since they would lead the hand. */
+  /** The click is muted during tapping, because the old beats would bias the taps. */
   isTapping = false;
   /** @type {Voicing | null} */
   #trial = null;
@@ -120,7 +120,7 @@ export class Monitor {
     return JSON.stringify([this.click, this.chords, this.speed, this.loop, this.isTapping]);
   }
 
-  /** A fix, or a change of what is to be heard, takes over without a gap. */
+  /** Switches playback without a gap after a fix or a change of settings. */
   #keepUp() {
     const playing = this.#player.source;
     if (!playing || (playing.song === this.#store.song && playing.settings === this.#settings))

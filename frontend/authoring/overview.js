@@ -12,10 +12,10 @@ import { nearest } from "./positions.js";
 const SECTIONS_HEIGHT = 16;
 const CHORDS_HEIGHT = 26;
 
-/** The whole song, with a frame around what is seen close up, and its doubts marked below. */
+/** The whole song, with a frame around the close-up's range and the review flags below. */
 export class Overview {
   #canvas = element("canvas", { role: "img", ariaLabel: "The whole song" });
-  #frame = box("seen");
+  #frame = box("visible-range");
   root = box("overview", box("", this.#canvas, this.#frame));
   #store;
   #view;

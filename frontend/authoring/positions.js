@@ -3,8 +3,8 @@ import { minutes } from "../values.js";
 /** @import { SongModel, TimeRange } from "./protocol.js" */
 /** @import { Lane } from "./types.js" */
 
-/** Times this near are one place; the server takes the same view. */
-export const HAIR = 0.03;
+/** Times this close, in seconds, count as equal, as in the server's `EventLayer`. */
+export const TOLERANCE = 0.03;
 
 /**
  * The index of the last time that is not after a moment, or -1.
@@ -49,7 +49,9 @@ export function nearest(times, time) {
  * @returns {number | undefined}
  */
 export function neighbour(times, time, direction) {
-  return times[direction > 0 ? indexAt(times, time + HAIR) + 1 : indexAt(times, time - HAIR)];
+  return times[
+    direction > 0 ? indexAt(times, time + TOLERANCE) + 1 : indexAt(times, time - TOLERANCE)
+  ];
 }
 
 /**
@@ -58,7 +60,7 @@ export function neighbour(times, time, direction) {
  * @param {number} time
  */
 export function cellAt(cells, time) {
-  return cells.findLast((cell) => cell.from <= time + HAIR);
+  return cells.findLast((cell) => cell.from <= time + TOLERANCE);
 }
 
 /**

@@ -6,7 +6,7 @@ import { itemAt, nearest } from "./positions.js";
 /** Earlier than any song's first event. */
 const BEFORE_ALL = -60;
 
-/** All that the authoring view knows: the draft, and where the curator is in it. */
+/** The authoring view's state: the draft, the cursor and the queue of pending keys. */
 export class AuthoringStore {
   /** @type {ComparisonModel | null} */
   comparison = null;
@@ -166,7 +166,7 @@ export class AuthoringStore {
   answer(answer) {
     const onRefusal = this.#onRefusal;
     this.#onRefusal = null;
-    // The keys after a refused one were pressed in the belief that it had worked.
+    // Queued keys assumed that this fix would succeed, so they are dropped.
     if (answer.refused) this.#waiting = [];
     this.set(answer);
     if (answer.refused) onRefusal?.(answer.notice);

@@ -33,7 +33,7 @@ export class BeatTapper {
       this.#store.tell("Press T on each beat. Stop when the beats are right again.");
       return;
     }
-    // A loop has come round, so these taps are of a stretch that was tapped already.
+    // The loop has wrapped, so finish the earlier taps before starting again.
     if (time < (this.#store.taps.at(-1) ?? 0)) this.#finish();
     const taps = [...this.#store.taps, time];
     const beatMs =

@@ -58,7 +58,7 @@ export function toolbar(store, monitor, commands) {
   const keyed = (text, key, name = text) =>
     button(text, () => commands.run(key), {
       title: `${name} (${key})`,
-      // Whoever steers by voice says what they see.
+      // Voice control needs the accessible name to contain the visible text.
       ariaLabel: name.includes(text) ? name : `${text}: ${name}`,
     });
   const play = keyed("", "Space", "Play");
@@ -95,7 +95,7 @@ export function toolbar(store, monitor, commands) {
     next,
     history,
   );
-  // A button leaves the keyboard with the song, so that Enter edits rather than presses it again.
+  // Keep the focus on the song, so that Enter edits instead of pressing the button again.
   root.onmousedown = (event) => {
     if (event.target instanceof HTMLButtonElement) event.preventDefault();
   };

@@ -9,7 +9,7 @@ export const GUTTER = 84;
 const SHORTEST_SECONDS = 1;
 const GAP = 6;
 
-/** The stretch of the song that is seen close up, and where its lanes lie. */
+/** The time range that the close-up shows, and the positions of its lanes. */
 export class Viewport {
   from = 0;
   width = 1000;
@@ -68,7 +68,7 @@ export class Viewport {
   }
 
   /**
-   * Turns the page, if a moment is not well inside it.
+   * Scrolls by a page if a time is outside the view or near its edge.
    *
    * @param {number} time
    */

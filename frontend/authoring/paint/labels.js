@@ -9,7 +9,7 @@ import {
   WARNING,
 } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
-import { cellAt, HAIR, indexAt } from "../positions.js";
+import { cellAt, indexAt, TOLERANCE } from "../positions.js";
 import { GUTTER } from "../viewport.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
@@ -94,7 +94,7 @@ export function paintBeats(pen, view, song, other) {
     pen.fillStyle = startsBar ? "#c9cdd9" : BEAT_LINE;
     pen.fillRect(x - (startsBar ? 1 : 0), top, startsBar ? 2 : 1, bottom - top);
     const meter = song.meters.find(
-      (zone, index) => index > 0 && Math.abs(zone.from - song.beats[i]) < HAIR,
+      (zone, index) => index > 0 && Math.abs(zone.from - song.beats[i]) < TOLERANCE,
     );
     pen.fillStyle = startsBar ? INK : MUTED;
     if (startsBar)
@@ -120,7 +120,7 @@ export function paintBeats(pen, view, song, other) {
 }
 
 /**
- * Doubts or differences, as dashed frames.
+ * Review flags or differences, as dashed frames.
  *
  * @param {Pen} pen
  * @param {Viewport} view

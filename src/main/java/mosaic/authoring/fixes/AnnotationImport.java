@@ -15,9 +15,9 @@ import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.music.Zone;
 
-/** Takes layers of another program's annotation into a song, over the stretch that they cover. */
+/** Imports layers of an annotation into a song, over the time range that they cover. */
 public final class AnnotationImport {
-  /** A file that stops this near to an end of the song is about all of it. */
+  /** An annotation that reaches this near to the song's start or end is taken to cover it. */
   private static final double MARGIN_SECONDS = 2;
 
   private AnnotationImport() {}

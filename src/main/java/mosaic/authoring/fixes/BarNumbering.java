@@ -24,7 +24,7 @@ final class BarNumbering {
     return counted;
   }
 
-  /** Keeps the downbeats, and numbers the others on from them, and a pickup back from the first. */
+  /** Keeps the downbeats and renumbers the other beats. A pickup is counted back from bar 1. */
   static List<Beat> renumbered(List<Beat> beats, SongMetadata song) {
     int first =
         IntStream.range(0, beats.size())

@@ -50,11 +50,11 @@ public final class BeatFixes {
         "delete beats",
         song -> {
           var gone = GridRegion.of(song, scope);
-          Optional<Beat> heir =
+          Optional<Beat> successor =
               gone.next().filter(next -> gone.beats().stream().anyMatch(Beat::startsBar));
-          double end = heir.map(next -> Math.nextUp(next.time())).orElse(scope.span().end());
+          double end = successor.map(next -> Math.nextUp(next.time())).orElse(scope.span().end());
           return new GridRegion(song, new Span(scope.span().start(), end))
-              .replacedBy(heir.map(next -> next.counted(1)).stream().toList());
+              .replacedBy(successor.map(next -> next.counted(1)).stream().toList());
         });
   }
 
@@ -94,7 +94,7 @@ public final class BeatFixes {
         });
   }
 
-  /** Vouches for beats as they are, so that they are no longer in doubt. */
+  /** Pins beats where they are, which clears their review flags. */
   public static Fix confirm(FixScope scope) {
     return new Fix(
         "confirm beats",

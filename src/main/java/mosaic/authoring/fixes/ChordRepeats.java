@@ -10,13 +10,13 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
 
-/** The places where a chord that was just fixed comes again: the same beats of the same section. */
+/** Finds where a corrected chord recurs: on the same beats of sections with the same label. */
 public final class ChordRepeats {
   private final List<Place> places = new ArrayList<>();
 
   private record Place(Span span, Chord chord) {}
 
-  /** Finds the repeats of a stretch that have another chord, allowing for a change of key. */
+  /** Finds the repeats that still have a different chord, transposed where the key changes. */
   public ChordRepeats(SongMetadata song, Span fixed) {
     List<Section> sections = song.sections();
     BeatGrid grid = song.grid();

@@ -15,12 +15,12 @@ import mosaic.music.Zone;
  * @param before what the first says there, in a few words, as {@code after} is for the second
  */
 public record Difference(MetadataLayer layer, Span span, String before, String after) {
-  /** Boundaries that are this near have only gone with a nudged beat. */
+  /** Boundaries this close are treated as equal: they only moved with a nudged beat. */
   private static final double SLIVER_SECONDS = 0.06;
 
   private static final int MOST_NAMES = 4;
 
-  /** All the differences, layer by layer. How sure each version is does not count. */
+  /** All differences, layer by layer. Confidence is ignored. */
   public static List<Difference> between(SongMetadata before, SongMetadata after) {
     var found = new ArrayList<Difference>();
     for (Span span :
@@ -46,7 +46,7 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
     return found;
   }
 
-  /** Whether two versions say the same, and with the same places checked. */
+  /** Whether two versions have the same content and the same confirmed places. */
   public static boolean none(SongMetadata one, SongMetadata other) {
     return one.grid().equals(other.grid())
         && one.chords().equals(other.chords())
@@ -58,7 +58,7 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
         && between(one, other).isEmpty();
   }
 
-  /** One version of a song, with what another says of a layer over a stretch. */
+  /** Copies one layer from one version to another, over a time range. */
   static SongMetadata copy(MetadataLayer layer, Span span, SongMetadata from, SongMetadata into) {
     if (layer == MetadataLayer.BEATS) {
       return new GridRegion(into, span).replacedBy(GridDifference.within(from, span));
@@ -84,7 +84,7 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
       double time = piece.start();
       boolean differs =
           !lane.find(old, time).map(lane::value).equals(lane.find(now, time).map(lane::value));
-      // A chord that is written twice sounds the same, but a section that is cut in two is two.
+      // Splitting a chord changes nothing, but splitting a section is a difference.
       boolean cut = lane == EventLayers.SECTIONS && startsNear(old, time) != startsNear(now, time);
       if (piece.seconds() > SLIVER_SECONDS && (differs || cut)) {
         pieces.add(piece);

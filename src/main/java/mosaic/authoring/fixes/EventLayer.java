@@ -23,13 +23,13 @@ import mosaic.music.Timed;
  */
 abstract class EventLayer<T extends Timed> {
 
-  /** An event this near to a beat or a boundary is on it. */
+  /** An event this close to a beat or a boundary counts as being on it. */
   static final double ON_SECONDS = 0.03;
 
-  /** An event goes with its beat if that moves by less than this share of a beat. */
+  /** An event moves with its beat if the beat moves by less than this fraction of a beat. */
   private static final double FOLLOWS_SHARE = 0.3;
 
-  /** At a tempo that is further off than this, a beat nearby is another beat, there by chance. */
+  /** If the tempo differs by more than this fraction, a nearby beat is a coincidence. */
   private static final double SAME_PACE = 0.02;
 
   static List<EventLayer<?>> all() {
@@ -43,7 +43,7 @@ abstract class EventLayer<T extends Timed> {
         .orElseThrow(() -> new IllegalArgumentException("that cannot be done to the " + layer));
   }
 
-  /** The song on another grid, where what stood on a beat that has moved a little goes with it. */
+  /** Replaces the grid. Events on a beat that has moved slightly move with it. */
   static SongMetadata following(SongMetadata song, BeatGrid grid) {
     SongMetadata result = song;
     for (EventLayer<?> lane : all()) {
@@ -60,7 +60,7 @@ abstract class EventLayer<T extends Timed> {
 
   abstract T at(T event, double time);
 
-  /** What an event says, without its time or how sure it is. */
+  /** An event's value, without its time and confidence. */
   abstract Object value(T event);
 
   abstract String name(T event, SongMetadata song);
@@ -69,7 +69,7 @@ abstract class EventLayer<T extends Timed> {
 
   abstract T certain(T event);
 
-  /** The event that says there is nothing here, if this lane has one. */
+  /** The event for "nothing here", such as "no chord", if this layer has one. */
   Optional<T> rest() {
     return Optional.empty();
   }
@@ -87,7 +87,7 @@ abstract class EventLayer<T extends Timed> {
     return new Span(events.get(index).time(), end);
   }
 
-  /** One event over a stretch. What was in force at its end goes on after it. */
+  /** Sets one event over a time range. The event that was in force at its end resumes there. */
   SongMetadata set(SongMetadata song, Span asked, T event) {
     List<T> events = in(song);
     var span = new Span(fitted(events, asked.start()), fitted(events, asked.end()));
@@ -103,7 +103,7 @@ abstract class EventLayer<T extends Timed> {
     return with(song, List.copyOf(result.values()));
   }
 
-  /** Other events over a stretch, with no boundary at its ends where nothing changes there. */
+  /** Replaces the events in a time range, and joins equal events across its ends. */
   SongMetadata splice(SongMetadata song, Span span, List<T> others) {
     List<T> events = in(song);
     NavigableMap<Double, T> result = without(events, span);
@@ -132,7 +132,7 @@ abstract class EventLayer<T extends Timed> {
     return changed ? with(song, events) : song;
   }
 
-  /** Whether two events say the same, and on the same authority. */
+  /** Whether two events have the same value, and are both guessed or both confirmed. */
   boolean alike(Optional<T> one, Optional<T> other) {
     return one.map(this::value).equals(other.map(this::value))
         && one.map(this::isGuessed).equals(other.map(this::isGuessed));
@@ -154,7 +154,7 @@ abstract class EventLayer<T extends Timed> {
     return kept;
   }
 
-  /** A time, or the start of an event that is so near that a sliver would be left between. */
+  /** Snaps a time to a very close event start, so that no tiny event is left between them. */
   private double fitted(List<T> events, double time) {
     double nearest = events.isEmpty() ? time : events.get(Timed.nearest(events, time)).time();
     return Math.abs(nearest - time) < ON_SECONDS ? nearest : time;

@@ -117,7 +117,7 @@ final class EventLayers {
     }
   }
 
-  /** One side of the zones. The first also covers all before it, and none repeats the last. */
+  /** The keys or the meters of the zones. The first also applies before its own time. */
   private abstract static class Zones extends EventLayer<Zone> {
     @Override
     List<Zone> in(SongMetadata song) {

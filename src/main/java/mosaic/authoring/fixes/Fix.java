@@ -14,7 +14,7 @@ import mosaic.music.SongMetadata;
  * @param label what undo calls it, such as "halve the tempo"
  */
 public record Fix(String label, UnaryOperator<SongMetadata> action) {
-  /** The corrected song, just as it will be read back once stored; a refusal is bad input. */
+  /** Returns the corrected song, rounded as it will be stored. Throws if the fix is refused. */
   public SongMetadata applyTo(SongMetadata song) {
     try {
       return MetadataJson.read(JsonField.root(MetadataJson.write(action.apply(song))));
@@ -24,10 +24,10 @@ public record Fix(String label, UnaryOperator<SongMetadata> action) {
   }
 
   /**
-   * This correction and then, where it has changed the grid, the unchecked chords and sections
-   * worked out again.
+   * This fix, followed by a {@link Reanalysis} of unconfirmed chords and sections where it has
+   * changed the grid.
    *
-   * @param evidence is asked for only if there are any
+   * @param evidence is fetched only if there is something to analyse
    */
   public Fix withReanalysis(Supplier<Evidence> evidence) {
     return new Fix(label, song -> new Reanalysis(song, applyTo(song), evidence).result());

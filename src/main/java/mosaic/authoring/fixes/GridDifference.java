@@ -15,7 +15,7 @@ import mosaic.music.Span;
 
 /** Where two grids differ. */
 final class GridDifference {
-  /** Two grids of other tempos or meters agree now and then by chance, but not for this long. */
+  /** Grids with different tempos or meters coincide by chance for fewer beats than this. */
   private static final int CHANCE_BEATS = 4;
 
   private GridDifference() {}
@@ -24,7 +24,7 @@ final class GridDifference {
     return one.time() == other.time() && one.place() == other.place();
   }
 
-  /** The stretches that hold beats of one grid which have no like in the other. */
+  /** The time ranges in which one grid has beats without a match in the other. */
   static List<Span> spans(BeatGrid one, BeatGrid other, BiPredicate<Beat, Beat> alike) {
     var byTime = new TreeMap<Double, List<Beat>>();
     Stream.concat(one.beats().stream(), other.beats().stream())
@@ -53,7 +53,7 @@ final class GridDifference {
     return new GridRegion(song, span).beats();
   }
 
-  /** What a stretch of a grid is like, in a few words. */
+  /** A short description of the grid in a time range. */
   static String describe(SongMetadata song, Span span) {
     List<Beat> beats = within(song, span);
     if (beats.isEmpty()) {

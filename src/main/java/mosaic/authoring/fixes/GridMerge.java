@@ -9,11 +9,11 @@ import mosaic.music.BeatGrid;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 
-/** Merges two corrected grids, stretch by stretch. */
+/** A three-way merge of two corrected beat grids, range by range. */
 final class GridMerge {
   private GridMerge() {}
 
-  /** Both sides' changes; where they cannot both be had, the winner's. */
+  /** Takes both sides' changes. Where they conflict, {@code winner} decides. */
   static BeatGrid of(SongMetadata base, SongMetadata winner, SongMetadata loser) {
     List<Span> changed =
         Stream.of(winner, loser)
@@ -38,7 +38,7 @@ final class GridMerge {
       boolean untouched = places(winner).equals(places(base)) && times(winner).equals(times(base));
       return untouched ? loser : winner;
     }
-    // The same beats are still there, so one side may have moved them and the other counted them.
+    // Both sides have the same beats, so times and bar positions can be merged separately.
     List<Integer> places = places(winner).equals(places(base)) ? places(loser) : places(winner);
     var beats = new ArrayList<Beat>();
     for (int i = 0; i < base.size(); i++) {

@@ -14,7 +14,7 @@ import mosaic.music.Timed;
 
 /** The beats that a correction replaces, between those that it leaves alone. */
 final class GridRegion {
-  /** Two beats nearer than this are one: it is 1,200 BPM. */
+  /** The minimum distance between two beats, which is 1,200 BPM. */
   static final double CLOSEST_SECONDS = 0.05;
 
   private final SongMetadata song;
@@ -29,7 +29,7 @@ final class GridRegion {
     this.to = BinarySearch.count(all, beat -> beat.time() < span.end());
   }
 
-  /** A stretch that must have a beat in it. */
+  /** The region of a scope, which must contain a beat. */
   static GridRegion of(SongMetadata song, FixScope scope) {
     var region = new GridRegion(song, scope.span());
     if (region.beats().isEmpty()) {
@@ -46,7 +46,7 @@ final class GridRegion {
     return to < all.size() ? Optional.of(all.get(to)) : Optional.empty();
   }
 
-  /** When the beat after the stretch is, or else when the music ends. */
+  /** The time of the first beat after the region, or else the end of the music. */
   double end() {
     Span valid = song.song().valid();
     double last = all.get(all.size() - 1).time();
@@ -55,7 +55,7 @@ final class GridRegion {
         .orElse(valid != null && valid.end() > last ? valid.end() : song.duration());
   }
 
-  /** The time of a place between the beats, counted from the stretch's first. */
+  /** The time of a fractional beat, counted from the region's first beat. */
   double timeAt(double beat) {
     return song.grid().secondsAt(new SongBeat(from + beat));
   }
@@ -68,12 +68,12 @@ final class GridRegion {
         .orElse(0);
   }
 
-  /** Whether less than a bar comes before the stretch, which is then a pickup to it. */
+  /** Whether only a pickup, of less than a bar, comes before the region. */
   boolean opensSong() {
     return from < song.zoneAt(0).meter().beatsPerBar();
   }
 
-  /** The song with other beats here. Chords, sections and zones go with a beat that has moved. */
+  /** Replaces the region's beats. Chords, sections and zones move with a beat that has moved. */
   SongMetadata replacedBy(List<Beat> replacement) {
     double after =
         from > 0 ? all.get(from - 1).time() + CLOSEST_SECONDS : Math.min(0, all.get(0).time());

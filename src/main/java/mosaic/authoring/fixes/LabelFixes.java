@@ -16,7 +16,7 @@ import mosaic.music.Span;
 import mosaic.music.Timed;
 import mosaic.music.Zone;
 
-/** Corrections of chords, sections and keys. All that they set is marked as a person's. */
+/** Corrections of chords, sections and keys. Whatever they set is marked as confirmed. */
 public final class LabelFixes {
   private static final int LONGEST_LABEL = 100;
 
@@ -33,7 +33,7 @@ public final class LabelFixes {
         });
   }
 
-  /** Names a section. Its role is that of its namesakes, or else the one that the label names. */
+  /** Names a section. It takes the role of a section with that name, or else the label's role. */
   public static Fix section(Span span, String typed) {
     String label = typed.strip();
     return new Fix(
@@ -73,9 +73,7 @@ public final class LabelFixes {
     return new Fix("split", song -> split(EventLayer.of(layer), song, time));
   }
 
-  /**
-   * Lets the event before go on in place of the one at a moment; the first gives way to the next.
-   */
+  /** Deletes an event and extends the previous one or, for the first event, the next one. */
   public static Fix merge(MetadataLayer layer, double time) {
     return new Fix("merge", song -> merge(EventLayer.of(layer), song, time));
   }
@@ -85,7 +83,7 @@ public final class LabelFixes {
     return new Fix("move a boundary", song -> move(EventLayer.of(layer), song, time, to));
   }
 
-  /** Vouches for all that sounds in a stretch. */
+  /** Confirms every event that overlaps a time range. */
   public static Fix confirm(MetadataLayer layer, Span span) {
     return new Fix("confirm " + layer, song -> confirm(EventLayer.of(layer), song, span));
   }
@@ -110,8 +108,10 @@ public final class LabelFixes {
       throw new IllegalArgumentException("there is nothing to merge it with");
     }
     double start = events.remove(index).time();
-    int heir = Math.max(0, index - 1);
-    events.set(heir, lane.certain(index == 0 ? lane.at(events.get(0), start) : events.get(heir)));
+    int neighbour = Math.max(0, index - 1);
+    events.set(
+        neighbour,
+        lane.certain(index == 0 ? lane.at(events.get(0), start) : events.get(neighbour)));
     return lane.with(song, events);
   }
 

@@ -12,8 +12,8 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
 
 /**
- * Two people's corrections of one song, put together. What only one of them changed is taken, and
- * what a person set beats what the analyser guessed. Where both set different things, they clash.
+ * A three-way merge of two people's corrections of one song. A change by one side is taken, and a
+ * person's value overrides the analyser's guess. Different changes of one place are a clash.
  */
 public final class MetadataMerge {
   private final SongMetadata mineWinning;
@@ -51,7 +51,7 @@ public final class MetadataMerge {
     return result;
   }
 
-  /** Two guesses are no clash, so {@code winnerGuesses} gives the same side's in both merges. */
+  /** Two guesses never clash: {@code winnerGuesses} picks the same side's guess in both merges. */
   private static SongMetadata merged(
       SongMetadata base, SongMetadata winner, SongMetadata loser, boolean winnerGuesses) {
     if (winner.equals(base) || loser.equals(base)) {

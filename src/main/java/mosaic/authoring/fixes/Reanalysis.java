@@ -22,9 +22,9 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
 
-/** Works out the unchecked chords and sections again, where a grid has changed and only there. */
+/** Analyses unconfirmed chords and sections again, only where the beat grid has changed. */
 final class Reanalysis {
-  /** Sections are sought again if bars were added or lost beyond this share, or bar lines moved. */
+  /** Sections are detected again if the bar count changes by this fraction, or bar lines move. */
   private static final double BAR_COUNT_SHARE = 0.2;
 
   private static final int SHORTEST_SECTION_BEATS = 6;
@@ -53,9 +53,9 @@ final class Reanalysis {
     snap(EventLayers.CHORDS, song.grid().beats());
     snap(EventLayers.SECTIONS, downbeats);
     snap(EventLayers.KEYS, downbeats);
-    reworkChords();
+    reanalyseChords();
     if (reformed) {
-      reworkSections();
+      reanalyseSections();
     }
     return song;
   }
@@ -71,7 +71,7 @@ final class Reanalysis {
                     : event.time());
   }
 
-  private void reworkChords() {
+  private void reanalyseChords() {
     List<Span> open =
         guessedRuns(EventLayers.CHORDS, span -> true).stream()
             .flatMap(run -> changed.stream().flatMap(span -> span.overlap(run).stream()))
@@ -82,7 +82,7 @@ final class Reanalysis {
     }
   }
 
-  private void reworkSections() {
+  private void reanalyseSections() {
     List<Span> open =
         guessedRuns(
             EventLayers.SECTIONS,
@@ -111,8 +111,8 @@ final class Reanalysis {
   }
 
   /**
-   * What to call each new label, since one label must stay one music: the name that its music has
-   * where the sections are kept, or else one that is not in use there.
+   * Names the newly detected sections. Equal labels must mean the same music, so each takes the
+   * name of the kept section with that music, or else an unused name.
    */
   private Map<String, Section> names(List<Section> found, List<Span> open, List<Section> kept) {
     var names = new HashMap<String, Section>();
@@ -142,7 +142,7 @@ final class Reanalysis {
     return names;
   }
 
-  /** The stretches of neighbouring events that are guesses, and pass a test. */
+  /** The time ranges of consecutive guessed events that pass a test. */
   private <T extends Timed> List<Span> guessedRuns(EventLayer<T> layer, Predicate<Span> test) {
     List<T> events = layer.in(song);
     return Span.joined(

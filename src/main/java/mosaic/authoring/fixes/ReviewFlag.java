@@ -17,42 +17,45 @@ import mosaic.music.Zone;
  * @param reason in a user's words
  */
 public record ReviewFlag(MetadataLayer layer, Span span, String reason) {
-  /** Under this, over a third of beats and over half of chords are wrong; see docs/analysis.md. */
-  private static final double DOUBTFUL = 0.5;
+  /**
+   * Below this confidence, over a third of beats and over half of chords are wrong; see
+   * docs/analysis.md.
+   */
+  private static final double LOW_CONFIDENCE = 0.5;
 
-  /** A beat this much longer or shorter than the last is more often a slip than a performance. */
+  /** A beat interval that changes by this ratio is more often a tracking error than rubato. */
   private static final double JUMP = 1.2;
 
-  /** Doubtful beats with less than this between them are one place. */
+  /** Low-confidence beats closer than this share one flag. */
   private static final double APART_SECONDS = 4;
 
-  /** The doubts about a song, earliest first. */
+  /** A song's flags, earliest first. */
   public static List<ReviewFlag> in(SongMetadata song) {
-    var doubts = new ArrayList<ReviewFlag>();
-    addBeats(song, doubts);
+    var flags = new ArrayList<ReviewFlag>();
+    addBeats(song, flags);
     List<Zone> keys = EventLayers.KEYS.in(song);
     for (int i = 0; i < keys.size(); i++) {
       if (keys.get(i).key() != null && keys.get(i).isKeyDoubtful()) {
-        doubts.add(
+        flags.add(
             new ReviewFlag(
                 MetadataLayer.KEYS, EventLayers.KEYS.spanOf(keys, i), "the key is a guess"));
       }
     }
     for (int i = 0; i < song.chords().size(); i++) {
       ChordChange change = song.chords().get(i);
-      if (change.confidence() < DOUBTFUL && change.chord().root() != null) {
-        doubts.add(
+      if (change.confidence() < LOW_CONFIDENCE && change.chord().root() != null) {
+        flags.add(
             new ReviewFlag(
                 MetadataLayer.CHORDS,
                 EventLayers.CHORDS.spanOf(song.chords(), i),
                 "this chord is a guess"));
       }
     }
-    doubts.sort(Comparator.comparingDouble(flag -> flag.span().start()));
-    return doubts;
+    flags.sort(Comparator.comparingDouble(flag -> flag.span().start()));
+    return flags;
   }
 
-  private static void addBeats(SongMetadata song, List<ReviewFlag> doubts) {
+  private static void addBeats(SongMetadata song, List<ReviewFlag> flags) {
     List<Beat> beats = song.grid().beats();
     var places = new ArrayList<ReviewFlag>();
     for (int i = 1; i + 1 < beats.size(); i++) {
@@ -72,7 +75,7 @@ public record ReviewFlag(MetadataLayer layer, Span span, String reason) {
               .map(ReviewFlag::reason)
               .distinct()
               .collect(Collectors.joining(", and "));
-      doubts.add(new ReviewFlag(MetadataLayer.BEATS, span, reasons));
+      flags.add(new ReviewFlag(MetadataLayer.BEATS, span, reasons));
     }
   }
 
@@ -86,6 +89,6 @@ public record ReviewFlag(MetadataLayer layer, Span span, String reason) {
     } else if (beat.startsBar() && last.place() != song.zoneAt(last.time()).meter().beatsPerBar()) {
       return "a bar has an odd length";
     }
-    return beat.confidence() < DOUBTFUL ? "the pulse is weak" : "";
+    return beat.confidence() < LOW_CONFIDENCE ? "the pulse is weak" : "";
   }
 }

@@ -23,7 +23,7 @@ public final class TempoFixes {
         "halve the tempo",
         song -> {
           var region = GridRegion.of(song, scope);
-          int downbeat = survivor(song, region);
+          int downbeat = keptDownbeat(song, region);
           List<Beat> kept =
               IntStream.iterate(downbeat % 2, i -> i < region.beats().size(), i -> i + 2)
                   .mapToObj(i -> region.beats().get(i).certain())
@@ -83,7 +83,7 @@ public final class TempoFixes {
           List<Beat> beats = song.grid().beats();
           int cursor = Timed.nearest(beats, scope.at());
           int inBar = Math.max(0, beats.get(cursor).place() - 1);
-          // A pickup's bar started before the song, so the next downbeat stands in for it.
+          // A pickup's downbeat lies before the song, so the next downbeat is used.
           int downbeat =
               cursor >= inBar
                   ? cursor - inBar
@@ -107,8 +107,8 @@ public final class TempoFixes {
         .toList();
   }
 
-  /** Of the first two downbeats, the one whose every other bar starts more sections and chords. */
-  private static int survivor(SongMetadata song, GridRegion region) {
+  /** Chooses which of the first two downbeats to keep, by where sections and chords start. */
+  private static int keptDownbeat(SongMetadata song, GridRegion region) {
     List<Beat> beats = region.beats();
     int first = region.firstDownbeat();
     int perBar = song.zoneAt(beats.get(first).time()).meter().beatsPerBar();

@@ -9,7 +9,7 @@ import mosaic.music.Span;
 import mosaic.music.Timed;
 import org.jspecify.annotations.Nullable;
 
-/** Undoes the rounding that metadata picks up on its way between two copies' time lines. */
+/** Removes the rounding errors that arise when metadata moves between two copies' time lines. */
 public final class TimeRounding {
   /** Two copies are lined up to within this, and nobody corrects a time by so little. */
   private static final double NOISE_SECONDS = 0.002;
@@ -18,7 +18,7 @@ public final class TimeRounding {
 
   private TimeRounding() {}
 
-  /** The song, with the reference's own times wherever it means the same ones. */
+  /** Snaps each of the song's times to the reference's, where the two differ only by rounding. */
   public static SongMetadata onto(SongMetadata song, SongMetadata reference) {
     List<Beat> beats =
         song.grid().beats().stream()

@@ -19,20 +19,20 @@ import mosaic.music.Span;
 import mosaic.music.TempoMap;
 import mosaic.music.Timed;
 
-/** Corrections of the grid that listen to the song: tapping along, and tracking it again. */
+/** Corrections of the grid that use the audio: tapping along, and tracking the beats again. */
 public final class TrackingFixes {
   private static final int FEWEST_TAPS = 4;
 
   /** Taps are first all moved by their usual lag, of at most this share of a beat. */
   private static final double LAG_SHARE = 0.22;
 
-  /** Then each is drawn to an attack within this share of a beat: less than a sixteenth note. */
-  private static final double PULL_SHARE = 0.14;
+  /** Each tap then snaps to an onset within this fraction of a beat, less than a sixteenth note. */
+  private static final double SNAP_SHARE = 0.14;
 
-  /** A hand is no less steady in slower music than this, so the reach stops growing here. */
+  /** Tapping gets no less accurate at slower tempos, so the snap range stops growing here (s). */
   private static final double LONGEST_REACH_BEAT = 0.6;
 
-  /** The tempo that is carried on is that of this many beats before the cursor. */
+  /** The number of beats before the cursor whose tempo is continued. */
   private static final int LEADING_BEATS = 8;
 
   private TrackingFixes() {}
@@ -56,7 +56,7 @@ public final class TrackingFixes {
           }
           List<Beat> beats =
               filled(
-                  drawn(times, Math.min(period, LONGEST_REACH_BEAT), evidence.get().onsets()),
+                  snapped(times, Math.min(period, LONGEST_REACH_BEAT), evidence.get().onsets()),
                   period);
           double first = beats.get(0).time();
           var span = new Span(first - period / 2, beats.get(beats.size() - 1).time() + period / 2);
@@ -90,7 +90,7 @@ public final class TrackingFixes {
         });
   }
 
-  /** What pinned neighbours say, or else the beats that lead up to the cursor. */
+  /** The beat period between adjacent pinned beats, or else of the beats before the cursor. */
   private static OptionalDouble tempoFor(SongMetadata song, GridRegion region, Beat anchor) {
     List<Beat> beats = region.beats();
     double[] lengths =
@@ -109,7 +109,7 @@ public final class TrackingFixes {
     return lengths.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Series.median(lengths));
   }
 
-  /** Counted on from the cursor, and afresh from each downbeat that was pinned after it. */
+  /** Numbers the beats from the cursor, and restarts at each pinned downbeat after it. */
   private static List<Beat> counted(List<Beat> found, Beat anchor, SongMetadata song) {
     int cursor = Timed.nearest(found, anchor.time());
     var beats =
@@ -123,19 +123,19 @@ public final class TrackingFixes {
     return beats;
   }
 
-  private static double[] drawn(double[] taps, double period, List<Onset> onsets) {
+  private static double[] snapped(double[] taps, double period, List<Onset> onsets) {
     double[] lags =
         Arrays.stream(taps)
-            .flatMap(tap -> pull(tap, LAG_SHARE * period, onsets).stream())
+            .flatMap(tap -> offsetToOnset(tap, LAG_SHARE * period, onsets).stream())
             .toArray();
     double lag = 2 * lags.length > taps.length ? Series.median(lags) : 0;
     return Arrays.stream(taps)
-        .map(tap -> tap + lag + pull(tap + lag, PULL_SHARE * period, onsets).orElse(0))
+        .map(tap -> tap + lag + offsetToOnset(tap + lag, SNAP_SHARE * period, onsets).orElse(0))
         .toArray();
   }
 
-  /** How far it is to the attack within reach that is the strongest for its distance. */
-  private static OptionalDouble pull(double tap, double reach, List<Onset> onsets) {
+  /** The offset to the strongest onset within reach, with strengths weighted by distance. */
+  private static OptionalDouble offsetToOnset(double tap, double reach, List<Onset> onsets) {
     return onsets
         .subList(Timed.indexAt(onsets, tap - reach) + 1, Timed.indexAt(onsets, tap + reach) + 1)
         .stream()
@@ -147,7 +147,7 @@ public final class TrackingFixes {
         .findAny();
   }
 
-  /** A beat on each tap but a stutter, and evenly spaced ones where taps were missed. */
+  /** Makes a beat of each tap, drops double taps, and fills in missed ones evenly. */
   private static List<Beat> filled(double[] taps, double period) {
     var beats = new ArrayList<>(List.of(new Beat(taps[0], Beat.UNCOUNTED).pin()));
     for (double tap : taps) {

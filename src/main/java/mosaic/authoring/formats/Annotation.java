@@ -14,7 +14,7 @@ import mosaic.music.MetadataLayer;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 
-/** What a file says about one song. */
+/** One song's annotation, as read from a file or to be written to one. */
 public final class Annotation {
   private final String format;
   private final SongInfo song;
@@ -44,12 +44,12 @@ public final class Annotation {
     this(format, content.song(), () -> content, layers, notes, "");
   }
 
-  /** All that is known of a song. */
+  /** Every layer that a song has. */
   public static Annotation of(SongMetadata song) {
     return new Annotation("Mosaic metadata", song, MetadataLayer.in(song), List.of());
   }
 
-  /** What the file turned out to be, in a user's words. */
+  /** The name of the detected format, for display. */
   public String format() {
     return format;
   }
@@ -58,12 +58,12 @@ public final class Annotation {
     return song;
   }
 
-  /** What is in none of the {@link #layers} is empty, or a default. */
+  /** Layers that are not in {@link #layers} are empty, or have their defaults. */
   public SongMetadata content() {
     return content.get();
   }
 
-  /** Those that the file has. */
+  /** The layers that the file contains. */
   public Set<MetadataLayer> layers() {
     return layers;
   }
@@ -94,7 +94,7 @@ public final class Annotation {
     return new Annotation(format, kept, Set.of(layer), notes);
   }
 
-  /** The same, that much later. */
+  /** A copy with every time moved later by {@code seconds}. */
   public Annotation shifted(double seconds) {
     return new Annotation(format, content().shifted(seconds), layers, notes);
   }
@@ -109,7 +109,7 @@ public final class Annotation {
    * for each of its file's name, its title, its artist and its length that agree.
    */
   public int likenessTo(String fileName, SongInfo other) {
-    // Collections give whole seconds. Another length is another edit, whose bars are elsewhere.
+    // Collections give whole seconds. A different length means a different edit of the song.
     if (song.duration() > 0 && Math.abs(song.duration() - other.duration()) > 3) {
       return 0;
     }

@@ -65,7 +65,7 @@ final class AnnotationBuilder {
     return layers.contains(layer);
   }
 
-  /** What some labels are: what the user said, or else what they look like. */
+  /** The layer of these labels: the user's hint, or else the detected one. */
   MetadataLayer kindOf(List<Label> labels) {
     return hints.kind() != null ? hints.kind() : LayerDetector.of(labels, fileName);
   }
@@ -93,7 +93,7 @@ final class AnnotationBuilder {
     return as(format, SongInfo.of(0, 0));
   }
 
-  /** All that was found. Where {@code song} has no length, it is the end of the last label. */
+  /** Builds the annotation. If {@code song} has no duration, the last label's end is used. */
   Annotation as(String format, SongInfo song) {
     if (layers.isEmpty()) {
       throw new BadInputException("it has no beats, chords, sections or keys");
@@ -105,14 +105,14 @@ final class AnnotationBuilder {
     return new Annotation(format, content, layers, notes);
   }
 
-  /** Earliest first, without an end mark, and with the longest of those that start together. */
+  /** Sorts by start and drops end marks. Of labels that start together, the longest is kept. */
   private List<Label> inOrder(List<Label> rows) {
     var byStart = new TreeMap<Double, Label>();
     for (Label row : rows) {
       if (!(row.start() >= MetadataJson.EARLIEST_SECONDS)
           || Math.max(row.start(), row.hasLength() ? row.end() : 0) > MetadataJson.MAX_SECONDS) {
         throw row.fault("its time is outside any song");
-      } else if (row.end() < row.start() - Label.HAIR_SECONDS) {
+      } else if (row.end() < row.start() - Label.TOLERANCE_SECONDS) {
         throw row.fault("it ends before it starts");
       }
       var label =
@@ -131,7 +131,7 @@ final class AnnotationBuilder {
     long numbered = IntStream.of(places).filter(place -> place != Beat.UNCOUNTED).count();
     long downbeats = IntStream.of(places).filter(place -> place == 1).count();
     long beyond = IntStream.of(places).filter(place -> place > Beat.LAST_PLACE).count();
-    // Numbers that never come back to 1 count the beats, not their places in the bar.
+    // Numbers that never return to 1 are beat indexes, not positions in the bar.
     boolean counted = downbeats > 1 || (numbered <= 8 && beyond == 0);
     for (int i = 0; i < places.length; i++) {
       Label label = labels.get(i);
@@ -156,7 +156,7 @@ final class AnnotationBuilder {
     for (Label label : labels) {
       Chord chord = label.parsed(ChordNames::parse);
       if (!label.hasLength() && !Double.isNaN(chordsEnd)) {
-        continue; // Among rows with lengths, one without is an editor's slip.
+        continue; // If other rows have lengths, a row without one is an editing mistake.
       }
       restUntil(label.start());
       chords.add(new ChordChange(label.start(), chord));
@@ -164,9 +164,9 @@ final class AnnotationBuilder {
     }
   }
 
-  /** Where the last chord has ended before a moment, there is no chord in between. */
+  /** Inserts "no chord" if the last chord ends before {@code time}. */
   private void restUntil(double time) {
-    if (time - chordsEnd > Label.HAIR_SECONDS
+    if (time - chordsEnd > Label.TOLERANCE_SECONDS
         && !chords.get(chords.size() - 1).chord().equals(Chord.NONE)) {
       chords.add(new ChordChange(chordsEnd, Chord.NONE));
     }
@@ -195,7 +195,7 @@ final class AnnotationBuilder {
         .toList();
   }
 
-  /** The first of a kind also covers what comes before it. */
+  /** The value in force at a time. The first value also applies before its own time. */
   private static <T> T inForce(NavigableMap<Double, T> changes, double time, T otherwise) {
     return changes.isEmpty()
         ? otherwise

@@ -22,7 +22,7 @@ public enum AnnotationFormat {
   AUDACITY("Audacity labels", "txt", true),
   SVL("Sonic Visualiser layer", "svl", true);
 
-  /** Which layer a file of one layer gets, where nobody says. */
+  /** The order of preference for a single-layer file, if no layer is specified. */
   private static final List<MetadataLayer> LIKELIEST =
       List.of(
           MetadataLayer.CHORDS, MetadataLayer.BEATS, MetadataLayer.SECTIONS, MetadataLayer.KEYS);
@@ -52,7 +52,7 @@ public enum AnnotationFormat {
         });
   }
 
-  /** The layer for a file that holds one: what its name speaks of, or else the likeliest. */
+  /** The layer for a single-layer file: the one in its name, or else the first preferred one. */
   public static MetadataLayer layerFor(String fileName, Annotation annotation) {
     List<MetadataLayer> present = LIKELIEST.stream().filter(annotation.layers()::contains).toList();
     return LayerDetector.namedBy(fileName)
@@ -95,7 +95,7 @@ public enum AnnotationFormat {
         : LabelListFormat.withEnds(labels);
   }
 
-  /** A converted file says nothing that its source did not. */
+  /** Leaves out default values, so that converting adds nothing to the source. */
   private static ObjectNode withoutDefaults(Annotation annotation) {
     ObjectNode root = MetadataJson.write(annotation.content());
     ObjectNode song = root.withObjectProperty("song");

@@ -31,7 +31,7 @@ public final class AnnotationReader {
 
   private AnnotationReader() {}
 
-  /** Reads a file; any fault is said of it. */
+  /** Reads a file. Error messages start with its name. */
   public static List<Annotation> read(Path file, ImportHints hints) {
     try (InputStream in = Files.newInputStream(file)) {
       return read(String.valueOf(file.getFileName()), in.readNBytes(MAX_BYTES + 1), hints);
@@ -68,7 +68,7 @@ public final class AnnotationReader {
     return new BadInputException("it is " + what + ", which is not supported. " + READABLE);
   }
 
-  /** A list may start with comments too. */
+  /** Skips leading comments, which both JSON and label lists may have. */
   private static boolean startsAsJson(String head) {
     return head.lines()
         .map(String::strip)

@@ -16,7 +16,7 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
       "label|chord|section|segment|key|name|text|annotation|function|marker";
   private static final String PLACE = "beat|position|place|beat (in bar|position|number)|value";
 
-  /** By their names where they have any, and otherwise by what is in them. */
+  /** Identifies columns by their headers if there are any, and otherwise by their content. */
   static ColumnRoles of(TextTable table) {
     if (table.header().isEmpty()) {
       return guess(table.rows(), table.separator() == Separator.BLANK);
@@ -83,7 +83,7 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
     return share(rows, i -> TimeParser.isTime(rows.get(i).cell(column))) > 0.5;
   }
 
-  /** Whether the second column counts, as the places of beats do, and is not the time again. */
+  /** Whether the second column holds beat positions (1, 2, 3, 4) rather than times. */
   private static boolean arePlaces(List<TextRow> rows) {
     IntPredicate counts =
         i -> {

@@ -7,7 +7,7 @@ import mosaic.music.MetadataLayer;
 
 /** Writes all of a song's events as one table, which is safe to open in a spreadsheet. */
 final class CsvWriter {
-  /** Where a spreadsheet could start a formula, also one that parts cells at semicolons. */
+  /** Where a spreadsheet could see a formula, including one that splits cells at semicolons. */
   private static final Pattern FORMULA = Pattern.compile("(^|;)(?='*[ \"]*[=+\\-@])");
 
   private static final Pattern GUARD = Pattern.compile("(^|;)'(?='*[ \"]*[=+\\-@])");
@@ -32,7 +32,7 @@ final class CsvWriter {
             .append("\r\n");
       }
     }
-    // Without the mark, Excel reads UTF-8 as its own code page.
+    // Without a byte order mark, Excel reads UTF-8 in the system's code page.
     return US_ASCII.newEncoder().canEncode(text) ? text.toString() : "\uFEFF" + text;
   }
 

@@ -20,7 +20,7 @@ public record ImportHints(
       List.of(
           MetadataLayer.BEATS, MetadataLayer.CHORDS, MetadataLayer.SECTIONS, MetadataLayer.KEYS);
 
-  /** What a list counts time in. */
+  /** The unit of a list's times. */
   public enum Unit {
     SECONDS,
     MILLISECONDS

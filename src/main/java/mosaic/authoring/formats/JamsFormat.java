@@ -69,7 +69,7 @@ final class JamsFormat {
     double duration = song.song().duration();
     for (MetadataLayer layer :
         ImportHints.KINDS.stream().filter(annotation.layers()::contains).toList()) {
-      // JAMS has no time before the start.
+      // JAMS does not allow negative times.
       List<Label> labels =
           LabelRows.of(song, layer).stream().filter(l -> l.start() >= 0 || l.end() > 0).toList();
       ObjectNode node =

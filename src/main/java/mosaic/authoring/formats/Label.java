@@ -14,11 +14,11 @@ import mosaic.io.BadInputException;
 record Label(double start, double end, String text, String place) {
   static final double OPEN = Double.NaN;
 
-  /** A gap or a length under this is the rounding of times. */
-  static final double HAIR_SECONDS = 0.005;
+  /** Gaps and lengths below this are rounding errors. */
+  static final double TOLERANCE_SECONDS = 0.005;
 
   boolean hasLength() {
-    return end - start > HAIR_SECONDS;
+    return end - start > TOLERANCE_SECONDS;
   }
 
   /** Whether it only says where the song ends, as the last row of many lists does. */
@@ -43,7 +43,7 @@ record Label(double start, double end, String text, String place) {
     return BadInputException.at(place, reason);
   }
 
-  /** The usual time from one label's start to the next; infinite if there is no next. */
+  /** The typical interval between label starts; infinite for fewer than two labels. */
   static double usualGap(List<Label> labels) {
     double[] starts = labels.stream().mapToDouble(Label::start).sorted().distinct().toArray();
     double[] gaps =

@@ -24,7 +24,7 @@ final class LabelListFormat {
   private static final double LEAST_MILLISECONDS_OF_A_PART = 1500;
   private static final Pattern BAR_LINES = Pattern.compile("\\| [A-GN][^|]* \\| ");
 
-  /** SALAMI's raw files have, on one line, a large part, its function and a small part. */
+  /** A line of a raw SALAMI file has a large-scale label, a function and a small-scale label. */
   private static final String SMALL_PART = "[a-z]{1,2}'*";
 
   private static final String LARGE_PART = "[A-Z]{1,2}'*";
@@ -126,7 +126,9 @@ final class LabelListFormat {
     return milliseconds;
   }
 
-  /** Of a list with several levels on a line, the parts and their functions; others as they are. */
+  /**
+   * Keeps the large-scale labels and functions of a multi-level list. Other lists are unchanged.
+   */
   private static List<Label> largestLevel(List<Label> labels, AnnotationBuilder found) {
     Predicate<Label> layered =
         label -> word(label, SMALL_PART).isPresent() && word(label, LARGE_PART).isPresent();

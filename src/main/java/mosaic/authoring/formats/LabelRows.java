@@ -13,7 +13,7 @@ import mosaic.music.Zone;
 
 /** A layer of a song as the rows of a file. */
 final class LabelRows {
-  /** The length of a last event where nothing says when the song ends. */
+  /** The last event's length if the song's duration is unknown. */
   private static final double UNKNOWN_SECONDS = 1;
 
   private LabelRows() {}

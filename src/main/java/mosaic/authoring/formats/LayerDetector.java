@@ -50,7 +50,7 @@ final class LayerDetector {
     return MetadataLayer.SECTIONS;
   }
 
-  /** The kind that a file's name, a column's or a layer's speaks of. */
+  /** The layer that a file, column or layer name mentions. */
   static Optional<MetadataLayer> namedBy(String name) {
     List<MetadataLayer> named =
         Arrays.stream(name.toLowerCase(Locale.ROOT).split("[^a-z]+"))
@@ -70,7 +70,7 @@ final class LayerDetector {
         });
   }
 
-  /** Places in the bar show beats even where the times are in milliseconds. */
+  /** Beat positions identify a beat list even if its times are in milliseconds. */
   private static boolean areBeats(List<String> texts, double gap) {
     boolean counted = Collections.frequency(texts, "1") > 1 && texts.contains("2");
     return gap <= LONGEST_BEAT_SECONDS

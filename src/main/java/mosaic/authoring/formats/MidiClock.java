@@ -58,7 +58,7 @@ final class MidiClock {
         0, step.tick() + Math.round(step.ticks() * (seconds - step.time()) / step.seconds()));
   }
 
-  /** The beats, with some added before the first; without any, 120 BPM. */
+  /** The beats, extended back to time zero. A song without beats gets 120 BPM. */
   private static List<Beat> fromTheStart(SongMetadata song) {
     List<Beat> known = song.grid().beats().stream().filter(beat -> beat.time() >= 0).toList();
     if (known.size() < 2) {

@@ -79,7 +79,7 @@ final class MidiFormat {
     var chords = new ArrayList<MidiEvent>();
     addChords(chords);
     for (List<MidiEvent> events : List.of(conductor, chords)) {
-      // A track seeks each event's place from its end, one by one.
+      // Track.add searches linearly from the end, so adding events in order is much faster.
       events.sort(Comparator.comparingLong(MidiEvent::getTick));
       events.forEach(sequence.createTrack()::add);
     }

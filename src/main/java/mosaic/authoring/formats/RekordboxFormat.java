@@ -87,7 +87,7 @@ final class RekordboxFormat {
                 fileName(track)));
   }
 
-  /** The key is a free tag, which must not keep a whole collection out. */
+  /** The key tag is free text, so an unreadable one must not fail the whole import. */
   private static List<Label> key(String tag, String place, List<String> notes) {
     try {
       return tag.isEmpty() || KeyNames.parse(tag).isEmpty()
@@ -149,7 +149,7 @@ final class RekordboxFormat {
 
   private static String fileName(Element track) {
     String name = FileNames.lastPart(track.text("Location"));
-    // In a path, a plus is itself; so is a per cent sign that starts no escape.
+    // In a path, a plus sign is literal, as is a per cent sign that starts no escape.
     return URLDecoder.decode(
         name.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
   }

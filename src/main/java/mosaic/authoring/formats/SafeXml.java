@@ -25,9 +25,9 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
- * Parses XML from strangers: nothing outside the text is ever opened, and no entity is expanded. It
- * keeps only the elements and attributes that some format needs, as a whole tree of a large
- * collection would take ten times the file's size.
+ * Parses untrusted XML, without opening external resources or expanding entities. It keeps only the
+ * elements and attributes that a format needs, because a full tree of a large collection would take
+ * ten times the file's size.
  */
 final class SafeXml extends DefaultHandler2 {
   static final int MAX_ELEMENTS = 400_000;
@@ -145,7 +145,7 @@ final class SafeXml extends DefaultHandler2 {
     return new BadInputException("it declares XML " + what + ", which are not accepted");
   }
 
-  /** Tempos, meters and labels come again and again. */
+  /** Interns a value to save memory, since tempos, meters and labels repeat. */
   private String share(String value) {
     return shared.size() < SHARED_VALUES
         ? shared.computeIfAbsent(value, same -> same)

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What parts the cells of a line, in the order in which they are tried. */
+/** Cell separators, in the order in which they are tried. */
 enum Separator {
   /** Tabs or, on a line that has none after its time, spaces. */
   BLANK('\t'),

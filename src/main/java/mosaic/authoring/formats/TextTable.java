@@ -27,8 +27,8 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\u001A\\uFEFF]");
   private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
 
-  /** A time with a slip in it, or what programs write where they have no number. */
-  private static final Pattern SPOILED_TIME =
+  /** A mistyped time, or a placeholder that programs write for a missing number. */
+  private static final Pattern MALFORMED_TIME =
       Pattern.compile(
           "(?i)-?\\d*[.,:]\\d.*|\\D{1,8}\\d*\\.\\d+|#.*|nan|[-+]?inf(inity)?|n/?a|null");
 
@@ -153,7 +153,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
     return separator == Separator.BLANK ? withEmptyFirstCells(rows, lines) : rows;
   }
 
-  /** A tab before a row that is a cell short is no indent: its time is missing. */
+  /** If a row with a leading tab is one cell short, its time is missing; the tab is no indent. */
   private static List<TextRow> withEmptyFirstCells(List<TextRow> rows, List<Line> lines) {
     int usual =
         rows.stream()
@@ -188,7 +188,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
   private static void skipTitle(List<TextRow> lines, AnnotationBuilder found) {
     for (TextRow row : lines) {
       boolean timed =
-          SPOILED_TIME.matcher(row.cell(0)).matches() || row.cell(1).matches("\\d+[.,:]\\d+");
+          MALFORMED_TIME.matcher(row.cell(0)).matches() || row.cell(1).matches("\\d+[.,:]\\d+");
       if (timed || (row.cell(0).isEmpty() && TimeParser.isTime(row.cell(1)))) {
         throw new BadInputException(
                 '"'

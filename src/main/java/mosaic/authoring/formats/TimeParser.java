@@ -33,7 +33,7 @@ final class TimeParser {
     return digits == null ? 0 : Double.parseDouble(digits.replace(',', '.'));
   }
 
-  /** Japanese keyboards type digits at full width. */
+  /** Converts full-width digits, as Japanese keyboards type them, to ASCII. */
   private static String narrow(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC);
   }

@@ -44,9 +44,7 @@ public class Catalog {
     this.events = events;
   }
 
-  /**
-   * Adds a revision, on the recording's time line. Whether the author may is the caller's to check.
-   */
+  /** Adds a revision, on the recording's time line. The caller checks the author's permission. */
   @Transactional
   public void revise(UUID recording, SongMetadata metadata, Provenance provenance) {
     db.sql("update recording set revision = revision + 1 where id = ?").param(recording).update();
@@ -98,7 +96,7 @@ public class Catalog {
         .list();
   }
 
-  /** Keeps others from revising a recording, or locking it, until the transaction ends. */
+  /** Locks a recording's row until the transaction ends. */
   public void lock(UUID recording) {
     db.sql("select revision from recording where id = ? for update")
         .param(recording)

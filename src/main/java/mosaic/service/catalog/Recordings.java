@@ -16,7 +16,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Knows each recording by its fingerprint. It holds no sound, and nothing about who has a copy. */
+/** Identifies recordings by fingerprint. It stores no audio, and nothing about who has a copy. */
 @Service
 public class Recordings {
   private static final int MOST_CANDIDATES = 8;
@@ -25,7 +25,7 @@ public class Recordings {
   private final Catalog catalog;
   private final FingerprintIndex index;
 
-  /** A recording, and where its moments are in a copy. */
+  /** A recording, and how its time line maps to a copy's. */
   public record Found(UUID recording, Alignment alignment) {}
 
   Recordings(JdbcClient db, Catalog catalog, ServerSettings settings) {
@@ -65,7 +65,7 @@ public class Recordings {
         .max(Comparator.comparing(found -> catalog.provenanceOf(found.recording()).origin()));
   }
 
-  /** The recording that has this very fingerprint. */
+  /** The recording with exactly this fingerprint. */
   public Optional<UUID> withFingerprint(Fingerprint whole) {
     return FingerprintSearch.forCopies(index).keysOf(whole).stream()
         .map(UUID::fromString)

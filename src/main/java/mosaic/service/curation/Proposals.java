@@ -25,7 +25,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Anybody proposes; a curator accepts or declines. */
+/** Corrections that any user can submit, and that a curator accepts or declines. */
 @Service
 public class Proposals {
   /** The subject under which any change of a proposal is announced. */
@@ -111,22 +111,22 @@ public class Proposals {
     publishing.requireCurator(curator);
     Proposal proposal = open(id);
     Optional<Song> copy = library.copyOfRecording(curator, proposal.recording());
-    UnaryOperator<SongMetadata> heard =
+    UnaryOperator<SongMetadata> aligned =
         metadata ->
             copy.map(Song::requireMusic)
                 .map(music -> music.aligned(metadata))
                 .orElseGet(() -> Alignment.SAME.apply(metadata, metadata.duration()));
     int newest = catalog.newest(proposal.recording());
-    SongMetadata published = heard.apply(catalog.metadataOf(proposal.recording(), newest));
+    SongMetadata published = aligned.apply(catalog.metadataOf(proposal.recording(), newest));
     String json =
         db.sql("select metadata from proposal where id = ?").param(id).query(String.class).single();
-    SongMetadata base = heard.apply(catalog.metadataOf(proposal.recording(), proposal.base()));
+    SongMetadata base = aligned.apply(catalog.metadataOf(proposal.recording(), proposal.base()));
     return new Review(
         proposal,
         copy,
         newest,
         published,
-        new MetadataMerge(base, heard.apply(MetadataJson.read(Json.parse(json))), published));
+        new MetadataMerge(base, aligned.apply(MetadataJson.read(Json.parse(json))), published));
   }
 
   /**
@@ -154,7 +154,7 @@ public class Proposals {
         Publishing.by(proposal.author(), note));
   }
 
-  /** Its author keeps the corrections for their own use. */
+  /** Declines a proposal. Its author keeps the corrections in their draft. */
   @Transactional
   public void decline(Account curator, UUID id, String reply) {
     close(curator, id, Proposal.State.DECLINED, reply);

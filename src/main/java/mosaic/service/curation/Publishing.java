@@ -15,7 +15,7 @@ import mosaic.service.platform.ForbiddenException;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What a curator decides for everybody who has a copy of a recording. */
+/** Lets a curator publish and restore revisions, which apply to every copy of a recording. */
 @Service
 public class Publishing {
   public static final int LONGEST_NOTE = 1000;
@@ -75,7 +75,7 @@ public class Publishing {
         .toList();
   }
 
-  /** Whose fixes a song that the library has given out is following, if a person's at all. */
+  /** The name of the person whose revision a song uses, if a person made it. */
   public Optional<String> checkerOf(Song song) {
     return Optional.ofNullable(song.music())
         .filter(music -> !music.isOwn())

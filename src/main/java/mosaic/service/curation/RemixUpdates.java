@@ -76,7 +76,7 @@ public class RemixUpdates {
     SongRef song = sources.recipe().songOf(blocks.get(0));
     SongMetadata old = song.metadata();
     Optional<BlockSource> source = sources.of(blocks.get(0));
-    // The blocks of another edit of a song lie at several offsets, and no one grid fits them all.
+    // In a different edit of the song, blocks match at different offsets, so no single grid fits.
     if (old == null
         || source.isEmpty()
         || !blocks.stream()
@@ -108,7 +108,9 @@ public class RemixUpdates {
         .isPresent();
   }
 
-  /** A mere analysis is no better than what a recipe's author had. */
+  /**
+   * Only corrections are offered: an automatic analysis is no better than the recipe's metadata.
+   */
   private boolean wasCorrected(Song song) {
     Song.Music music = song.requireMusic();
     return music.isOwn()

@@ -76,19 +76,19 @@ public class Library {
     changes.announce(user.id());
   }
 
-  /** The metadata of a song that this service has given out, on its own file's time line. */
+  /** A song's metadata, on its own file's time line. */
   public SongMetadata metadataOf(Song song) {
     return metadataStore.of(song.requirePlayable()).named(song.title(), song.artist());
   }
 
-  /** A playable song as a recipe names it: by its sound, with its metadata as that is now. */
+  /** A recipe's reference to a playable song: its audio hash, fingerprint and current metadata. */
   public SongRef refTo(Song song) {
     SongMetadata metadata = metadataOf(song);
     AudioFile file = song.audioFile();
     return SongRef.pinned(file.audioHash(), metadata).withFingerprint(reader.fingerprint(file));
   }
 
-  /** The user's playable song that is the very file which a recipe names, by hash or by name. */
+  /** The user's playable song with exactly the file that a recipe names, by hash or by name. */
   public Optional<Song> copyOf(Account user, SongRef song) {
     return new RecipeSongLookup(table.ownedBy(user), reader).copyOf(song);
   }
@@ -103,7 +103,7 @@ public class Library {
     return table.ownedBy(user).playableBySound(file.audioHash()).stream().findFirst();
   }
 
-  /** Where each block of a recipe is in the user's own songs. */
+  /** Locates each block of a recipe in the user's own songs. */
   public BlockSources sources(Account user, Recipe recipe) {
     return blocks.find(recipe, new RecipeSongLookup(table.ownedBy(user), reader));
   }
@@ -114,12 +114,12 @@ public class Library {
         .mix(file -> stems.soundOf(table.ownedBy(user), file, soundOf(file)));
   }
 
-  /** A recipe as it is shared. */
+  /** Packs a recipe for sharing, with fingerprints in place of files. */
   public Recipe pack(Account user, Recipe recipe) {
     return new RecipePacker(reader).pack(sources(user, recipe));
   }
 
-  /** The sound of a playable song that this service has given out. */
+  /** The decoded audio of a playable song. */
   public Pcm soundOf(Song song) {
     return soundOf(song.audioFile());
   }

@@ -32,7 +32,7 @@ final class RecipeSongLookup implements ListenerSongs {
     return List.of(this::fingerprinted);
   }
 
-  /** The very file that a recipe names: by its hash or, with nothing better to go by, its name. */
+  /** Finds the exact file by its hash or, if the recipe has no hash or fingerprint, by name. */
   Optional<Song> copyOf(SongRef song) {
     if (song.audioHash() != null) {
       return songs.playableBySound(song.audioHash()).stream().findFirst();
@@ -42,7 +42,7 @@ final class RecipeSongLookup implements ListenerSongs {
     }
     String path = FileNames.comparable(song.file());
     String name = FileNames.lastPart(path);
-    // An upload has lost its folders, so a name alone will do where no whole path fits.
+    // Uploads have no folder path, so the file name alone matches if no full path does.
     return songs
         .search(SongQuery.newestFirst(name, SongQuery.Scope.USABLE), 0, Integer.MAX_VALUE)
         .stream()

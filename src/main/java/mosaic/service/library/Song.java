@@ -31,7 +31,7 @@ public record Song(
     Copy copy,
     @Nullable Music music) {
 
-  /** How far a song has come. */
+  /** The state of a song's import. */
   public enum State {
     WAITING,
     READY,

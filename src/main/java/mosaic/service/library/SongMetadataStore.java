@@ -15,7 +15,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** A song's metadata: its owner's own if they have set any, or else its recording's, lined up. */
+/** A song's metadata: its owner's version if there is one, or else its recording's, aligned. */
 @Service
 public class SongMetadataStore {
   private static final int CACHED_BEATS = 300_000;

@@ -46,7 +46,7 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
         .map(Key::parse);
   }
 
-  /** Text in the form in which searches compare it. */
+  /** Normalises text for searching: lower case, without accents. */
   public static String searchable(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .replaceAll("[\\u0300-\\u036F]", "")
@@ -66,7 +66,7 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
     return STYLE.matcher(words).replaceAll("").strip();
   }
 
-  /** Whether a style would be listed, if it were a song. */
+  /** Whether a backing style matches this query. */
   public boolean admits(Style listed) {
     return style()
             .map(

@@ -41,7 +41,10 @@ public class SongTable {
     return new OwnSongs(song.copy().owner(), this, db);
   }
 
-  /** Sets the title and artist. A name that a person chose is never replaced by a file's tags. */
+  /**
+   * Sets the title and artist. A name that a person chose is never replaced by a file's tags. Both
+   * are cut to the 200 characters that a recipe allows.
+   */
   public void rename(Song song, String title, String artist, boolean byPerson) {
     String searchText = SongQuery.searchable(title + " " + artist + " " + song.copy().name());
     db.sql(

@@ -55,7 +55,7 @@ public class StemStore {
     this.sounds = new SongAudioLoader(reader);
   }
 
-  /** The stems of a song that {@link Library} has given out. */
+  /** A song's stems. An uploaded one takes precedence over a file beside the song. */
   public List<Attached> of(Song song) {
     return Stream.of(Stem.values())
         .flatMap(
@@ -75,7 +75,7 @@ public class StemStore {
         .toList();
   }
 
-  /** Keeps a file as a song's stem, in place of any before, if its sound is in the song. */
+  /** Stores or replaces a stem. It is refused if its audio cannot be found in the song. */
   public void attach(Song song, Stem stem, String name, InputStream content) {
     song.requireMusic();
     UUID id = UUID.randomUUID();
@@ -105,7 +105,7 @@ public class StemStore {
     return Stream.of(Stem.values()).flatMap(stem -> uploaded(song, stem).stream()).toList();
   }
 
-  /** A user's song for the mix, with their own stems of it and nobody else's. */
+  /** A song's audio for mixing, with stems from the same user's library only. */
   SongAudio soundOf(OwnSongs songs, AudioFile file, Pcm whole) {
     return sounds.of(
         file,
@@ -116,7 +116,7 @@ public class StemStore {
                 .findFirst());
   }
 
-  /** The old file goes only when the row has the new one. */
+  /** Deletes the old file only after the row points to the new one. */
   private void replace(Song song, Stem stem, UUID id, AudioFile audio) {
     Optional<AudioFile> old = uploaded(song, stem);
     db.sql(

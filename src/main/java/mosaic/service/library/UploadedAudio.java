@@ -45,7 +45,7 @@ public class UploadedAudio {
     }
   }
 
-  /** Deletes the user's songs for good, with their files and what has been decoded of those. */
+  /** Permanently deletes the user's songs, their files and their decoded audio. */
   public void discardAll(Account user) {
     for (Song song : songsOf(user)) {
       List<AudioFile> files = filesOf(song);
@@ -67,7 +67,7 @@ public class UploadedAudio {
         .toList();
   }
 
-  /** Each has its owner's name for the file as its title. */
+  /** The song's uploaded files. Each one's title is its original file name. */
   private List<AudioFile> filesOf(Song song) {
     var files = new ArrayList<>(stems.uploadsOf(song));
     Song.Copy copy = song.copy();

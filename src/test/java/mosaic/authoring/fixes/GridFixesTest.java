@@ -106,7 +106,7 @@ class GridFixesTest {
   }
 
   @Test
-  void anOddBarIsInDoubtUntilItIsConfirmed() {
+  void anOddBarIsFlaggedUntilItIsConfirmed() {
     SongMetadata song =
         BeatFixes.delete(new FixScope(new Span(6, 7), 6)).applyTo(Songs.ofChords("C G C G"));
     assertThat(ReviewFlag.in(song))

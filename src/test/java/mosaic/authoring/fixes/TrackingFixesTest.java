@@ -76,7 +76,7 @@ class TrackingFixesTest {
   }
 
   @Test
-  void aGridFixReworksGuessesAndKeepsWhatAPersonSet() {
+  void aGridFixReanalysesGuessesAndKeepsWhatAPersonSet() {
     SongMetadata spoiled =
         TempoFixes.twice(ALL)
             .applyTo(TRUTH)
@@ -98,7 +98,7 @@ class TrackingFixesTest {
   }
 
   @Test
-  void aLocalFixReworksOnlyItsOwnBars() {
+  void aLocalFixReanalysesOnlyItsOwnBars() {
     SongMetadata guessed = TRUTH.withChords(List.of(new ChordChange(0, Chord.parse("F#"), 0.5)));
     SongMetadata fixed =
         BeatFixes.move(BEATS.get(17).time(), BEATS.get(17).time() + 0.02)

@@ -26,7 +26,7 @@ public record Draft(
     return song.requireMusic().isOwn();
   }
 
-  /** A newer revision is merged in as it is published, so a draft is behind only by a clash. */
+  /** New revisions are merged in automatically, so a draft falls behind only if they clash. */
   public boolean clashes() {
     return base < newest;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** Each song's own metadata, and the two stacks of its earlier states that undo and redo are. */
+/** Stores each song's own metadata, and its undo and redo stacks. */
 @Repository
 class DraftStore {
   private static final int KEPT_STEPS = 200;
@@ -41,7 +41,7 @@ class DraftStore {
         .update();
   }
 
-  /** Keeps the song's present state for undo. Nothing is left to redo. */
+  /** Pushes the song's current state onto the undo stack, and clears the redo stack. */
   void remember(UUID song, String label) {
     db.sql("delete from song_step where song_id = ? and undone").param(song).update();
     push(song, label, false);
@@ -52,7 +52,7 @@ class DraftStore {
         .update();
   }
 
-  /** The label of the next step to undo or, among those that are undone, to redo. */
+  /** The label of the next undo step or, if {@code undone}, of the next redo step. */
   Optional<String> next(UUID song, boolean undone) {
     return top(song, undone).map(Step::label);
   }

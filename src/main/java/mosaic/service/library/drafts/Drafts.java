@@ -22,8 +22,8 @@ import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * A user's corrections of their own songs. Each is stored before its method returns, and holds for
- * that user's copy at once. A draft keeps up with what is published, except where the two clash.
+ * A user's corrections of their own songs. Each is committed before its method returns, and applies
+ * to that user's copy at once. New revisions are merged into a draft unless they clash.
  */
 @Service
 public class Drafts {
@@ -111,7 +111,7 @@ public class Drafts {
     metadataStore.refresh(song);
   }
 
-  /** A draft with what has been published since its base. */
+  /** Merges a draft with the revisions published since its base. */
   public MetadataMerge merge(Draft draft) {
     return new MetadataMerge(
         revisionOf(draft.song(), draft.base()),
@@ -138,7 +138,7 @@ public class Drafts {
     return place.aligned(catalog.metadataOf(place.recording(), revision));
   }
 
-  /** A draft on its recording's time line, under the recording's own name. */
+  /** Converts a draft to its recording's time line, title and artist, for publishing. */
   public SongMetadata forEverybody(Draft draft) {
     SongMetadata base = catalog.metadataOf(draft.recording(), draft.base());
     SongMetadata moved =
@@ -196,7 +196,7 @@ public class Drafts {
     metadataStore.refresh(draft.song());
   }
 
-  /** The recording's lock orders a draft's changes among themselves, and against publishing. */
+  /** Locks the recording's row, which serialises draft changes and publishing. */
   private Draft lock(Account user, UUID songId) {
     catalog.lock(library.get(user, songId).requireMusic().recording());
     return get(user, songId);
@@ -210,7 +210,7 @@ public class Drafts {
     Song.Music place = song.requireMusic();
     int newest = catalog.newest(place.recording());
     SongMetadata published = revisionOf(song, newest);
-    // A metadata file need not say how long its song is, but a correction has to know.
+    // A metadata file may omit the duration, which fixes need, so it is filled in here.
     SongMetadata metadata =
         metadataStore
             .ownOf(song)

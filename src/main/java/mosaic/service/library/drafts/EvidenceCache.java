@@ -11,7 +11,7 @@ import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import org.springframework.stereotype.Service;
 
-/** What the analyser hears in a user's own song, kept in memory while they work on it. */
+/** Caches a song's onsets and chroma in memory while a user corrects it. */
 @Service
 public class EvidenceCache {
   private static final long BYTES_PER_SECOND = 56_000;
@@ -22,7 +22,7 @@ public class EvidenceCache {
 
   private final Library library;
   private final SongReader reader;
-  private final Cache<String, Evidence> heard =
+  private final Cache<String, Evidence> byAudioHash =
       Caffeine.newBuilder()
           .maximumWeight(KEPT_SECONDS)
           .weigher(
@@ -39,6 +39,6 @@ public class EvidenceCache {
   /** Takes a second or two the first time. */
   public Evidence of(Account user, UUID songId) {
     AudioFile file = library.get(user, songId).requirePlayable().audioFile();
-    return heard.get(file.audioHash(), hash -> reader.evidence(file));
+    return byAudioHash.get(file.audioHash(), hash -> reader.evidence(file));
   }
 }

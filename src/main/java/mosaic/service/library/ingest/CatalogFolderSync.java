@@ -25,7 +25,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
-/** Loads a folder of metadata files, such as a git checkout, into the catalogue, and follows it. */
+/** Loads a folder of metadata files, such as a git checkout, into the catalogue every minute. */
 @Service
 public class CatalogFolderSync {
   private static final Logger LOG = LoggerFactory.getLogger(CatalogFolderSync.class);
@@ -50,7 +50,7 @@ public class CatalogFolderSync {
     return user.owner() ? List.copyOf(faults.values()) : List.of();
   }
 
-  /** Takes in each file whose content is new. A broken one is named, and the others still load. */
+  /** Loads new and changed files. A broken file is reported, and the others still load. */
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.MINUTES)
   public void rescan() {
     Optional.ofNullable(root)

@@ -42,10 +42,10 @@ public class DemoLibrary {
 
   /** Makes and decodes the files if they are not there, and lists them. */
   public SongFolder prepare() {
-    return locks.get(ClusterLocks.Name.DEMO, this::prepareInTurn);
+    return locks.get(ClusterLocks.Name.DEMO, this::prepareLocked);
   }
 
-  private SongFolder prepareInTurn() {
+  private SongFolder prepareLocked() {
     boolean whole =
         DemoSongs.all().stream()
             .allMatch(
@@ -56,15 +56,12 @@ public class DemoLibrary {
     return SongFolder.scan(folder);
   }
 
-  /**
-   * Adds those that the user lacks, ready to play: their metadata is known, so there is no job to
-   * wait for.
-   */
+  /** Adds the demo songs that the user lacks. Their metadata is known, so no job is needed. */
   public void addTo(Account user) {
-    locks.run(ClusterLocks.Name.DEMO, () -> addInTurn(user));
+    locks.run(ClusterLocks.Name.DEMO, () -> addLocked(user));
   }
 
-  private void addInTurn(Account user) {
+  private void addLocked(Account user) {
     SongFolder songs = prepare();
     Map<Path, UUID> known = new HashMap<>();
     for (Song song : table.ownedBy(user).byOrigin(Song.Origin.DEMO)) {

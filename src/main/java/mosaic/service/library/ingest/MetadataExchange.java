@@ -36,7 +36,7 @@ import mosaic.service.library.drafts.Drafts;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Metadata files with fingerprints, on their way in and out. */
+/** Imports and exports metadata files that carry a fingerprint. */
 @Service
 public class MetadataExchange {
   private final Library library;
@@ -103,9 +103,9 @@ public class MetadataExchange {
   }
 
   /**
-   * Takes a file in: a curator's for everybody, and anybody else's for their own copies.
+   * Imports a file. A curator's is published; any other user's applies to their own copies.
    *
-   * @return what became of it, in words
+   * @return the outcome, as text for the user
    */
   public String take(Account user, FingerprintedMetadata file) {
     Fingerprint whole = usable(file);
@@ -131,10 +131,7 @@ public class MetadataExchange {
         .orElse("added to the catalogue, for whoever has that recording");
   }
 
-  /**
-   * Puts a file in the catalogue, unless a curator here has had the last word and it is no
-   * curator's.
-   */
+  /** Adds a file to the catalogue, unless the newest revision has a more trusted origin. */
   void share(FingerprintedMetadata file, Provenance provenance) {
     Fingerprint whole = usable(file);
     Optional<UUID> same = recordings.withFingerprint(whole);
@@ -175,7 +172,7 @@ public class MetadataExchange {
     }
   }
 
-  /** The file's metadata on the time line of each of these songs that it really is of. */
+  /** Aligns the file's metadata to each of these songs that matches its fingerprint. */
   private Map<Song, SongMetadata> fitted(FingerprintedMetadata file, List<Song> songs) {
     var fitted = new LinkedHashMap<Song, SongMetadata>();
     for (Song song : songs.stream().filter(Song::isPlayable).toList()) {

@@ -82,7 +82,7 @@ public class MusicFolderSync {
     accounts.owner().ifPresent(this::rescan);
   }
 
-  /** Adds new files, looks again at changed ones, and marks those that have gone. */
+  /** Adds new files, imports changed ones again, and marks those that are missing. */
   public void rescan(Account user) {
     of(user)
         .ifPresent(folder -> locks.run(ClusterLocks.Name.MUSIC_FOLDER, () -> rescan(user, folder)));

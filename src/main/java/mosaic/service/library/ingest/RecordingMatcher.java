@@ -26,7 +26,7 @@ import mosaic.service.platform.ClusterLocks;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Ties a file to its recording: one that the server knows from any copy, or else a new one. */
+/** Links a file to a known recording, or creates a new recording for it. */
 @Service
 class RecordingMatcher {
   private final SongTable table;
@@ -66,7 +66,7 @@ class RecordingMatcher {
     this.transaction = transaction;
   }
 
-  /** The recording of a file that somebody really has. Never call this with a mere hash. */
+  /** Finds a file's recording. The file must have been decoded: a hash alone proves nothing. */
   Optional<Recordings.Found> find(AudioFile file) {
     CopyAligner copy = reader.copy(file);
     return allSongs
@@ -77,35 +77,36 @@ class RecordingMatcher {
   }
 
   /**
-   * Makes a song ready. One at a time, or two copies that came together would be two recordings.
+   * Marks a song ready. This holds a cluster-wide lock, or two copies that arrive together would
+   * become two recordings.
    *
-   * @param known what {@link #find} gave
-   * @param heard from the file beside the song, or from analysis; needed if nothing is known
+   * @param known the result of {@link #find}
+   * @param analysis from the metadata file or the analyser; required if {@code known} is empty
    */
   void accept(
       Song song,
       AudioFile file,
       Optional<Recordings.Found> known,
-      Optional<SongReader.Analysis> heard) {
-    locks.run(ClusterLocks.Name.RECOGNITION, () -> acceptInTurn(song, file, known, heard));
+      Optional<SongReader.Analysis> analysis) {
+    locks.run(ClusterLocks.Name.RECOGNITION, () -> acceptLocked(song, file, known, analysis));
   }
 
-  private void acceptInTurn(
+  private void acceptLocked(
       Song song,
       AudioFile file,
       Optional<Recordings.Found> known,
-      Optional<SongReader.Analysis> heard) {
+      Optional<SongReader.Analysis> analysis) {
     Optional<Recordings.Found> found = known.or(() -> find(file));
     double seconds = reader.lowSound(file).seconds();
     Fingerprint whole = reader.fingerprint(file);
     Optional<SongMetadata> given =
-        heard
+        analysis
             .map(SongReader.Analysis::metadata)
             .filter(it -> song.copy().metadataFile().isPresent());
     transaction.executeWithoutResult(
         status -> {
           Recordings.Found place =
-              found.orElseGet(() -> add(song, file, whole, heard.orElseThrow().metadata()));
+              found.orElseGet(() -> add(song, file, whole, analysis.orElseThrow().metadata()));
           store.attach(song.id(), file.audioHash(), place, seconds);
           Song attached = table.libraryOf(song).get(song.id());
           if (store.noteGiven(song.id(), given.map(RecordingMatcher::digest).orElse(""))) {
@@ -113,21 +114,21 @@ class RecordingMatcher {
           }
           metadataStore.refresh(attached);
           name(attached, file, given);
-          store.setState(song.id(), Song.State.READY, note(song, attached, heard), 1);
+          store.setState(song.id(), Song.State.READY, note(song, attached, analysis), 1);
         });
   }
 
   private Recordings.Found add(
       Song song, AudioFile file, Fingerprint whole, SongMetadata metadata) {
     boolean given = song.copy().metadataFile().isPresent();
-    // What somebody calls their file is their own business; a tag names the recording.
+    // A file name is private, so only a tag or a metadata file names the shared recording.
     SongMetadata shared =
         given || isTagged(song, file) ? metadata : metadata.named("", file.artist());
     Provenance provenance = given ? Provenance.FILE : Provenance.ANALYSIS;
     return new Recordings.Found(recordings.add(whole, shared, provenance), Alignment.SAME);
   }
 
-  /** A curator's file replaces mere analysis for everybody; any other is for its owner's use. */
+  /** A curator's file replaces an automatic analysis for everybody. Other files stay private. */
   private void take(Song song, Optional<SongMetadata> given) {
     Provenance.Origin origin = catalog.provenanceOf(song.requireMusic().recording()).origin();
     // A demo song's file is not its owner's choice, so it does not hide what a curator published.
@@ -158,7 +159,7 @@ class RecordingMatcher {
         Provenance.FILE);
   }
 
-  /** A metadata file's title goes before a tag, and the recording's before a file's name. */
+  /** Takes the title from the metadata file, else a tag, else the recording, else the file name. */
   private void name(Song song, AudioFile file, Optional<SongMetadata> given) {
     given
         .or(
@@ -175,19 +176,19 @@ class RecordingMatcher {
                     false));
   }
 
-  private String note(Song before, Song now, Optional<SongReader.Analysis> heard) {
+  private String note(Song before, Song now, Optional<SongReader.Analysis> analysis) {
     if (Objects.equals(before.copy().audioHash(), now.copy().audioHash())
         && before.state() == Song.State.READY
-        && heard.isEmpty()) {
+        && analysis.isEmpty()) {
       return before.note();
     }
     return table.libraryOf(now).playableCopiesOf(now.requireMusic().recording()).stream()
-        .filter(twin -> !twin.id().equals(now.id()) && before.music() == null)
+        .filter(other -> !other.id().equals(now.id()) && before.music() == null)
         .findFirst()
-        .map(twin -> "you already have this recording, as " + twin.copy().name())
+        .map(other -> "you already have this recording, as " + other.copy().name())
         .orElseGet(
             () ->
-                heard
+                analysis
                     .orElseGet(() -> SongReader.Analysis.of(metadataStore.sharedOf(now), true))
                     .warning());
   }

@@ -30,7 +30,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Takes files into a library: a stored job opens each one and works out its music. */
+/** Imports files into a library. A stored job decodes and analyses each one. */
 @Service
 class SongImporter {
   private static final String JOB = "analyse-song";
@@ -70,7 +70,7 @@ class SongImporter {
     this.transaction = transaction;
   }
 
-  /** Adds a file and its job. Somebody is waiting for an upload, so that goes before a folder. */
+  /** Adds a song and submits its job. Uploads have priority, because a user is waiting. */
   UUID add(Song.Copy copy) {
     boolean upload = copy.origin() == Song.Origin.UPLOAD;
     int behind = upload ? quotas.placeForUpload(copy.owner()) : 0;
@@ -85,7 +85,7 @@ class SongImporter {
     return requireNonNull(id);
   }
 
-  /** Looks again at a song whose file has changed. It can be played meanwhile if it could be. */
+  /** Imports a changed file again. A playable song stays playable meanwhile. */
   void reimport(Song song, Song.Copy copy) {
     transaction.executeWithoutResult(
         status -> {
@@ -138,20 +138,20 @@ class SongImporter {
       Progress progress = Jobs.paced((stage, fraction) -> show(target, stage, fraction));
       Optional<Recordings.Found> known = matcher.find(file);
       Optional<Path> beside = song.copy().metadataFile();
-      Optional<SongReader.Analysis> heard =
+      Optional<SongReader.Analysis> analysis =
           known.isPresent() && beside.isEmpty()
               ? Optional.empty()
               : Optional.of(reader.describe(file, beside, progress));
-      if (heard.isPresent() && !heard.get().metadata().grid().hasPulse()) {
-        store.setState(target.id(), Song.State.FAILED, heard.get().warning(), 1);
+      if (analysis.isPresent() && !analysis.get().metadata().grid().hasPulse()) {
+        store.setState(target.id(), Song.State.FAILED, analysis.get().warning(), 1);
         return;
       }
       if (song.copy().origin() != Song.Origin.FOLDER) {
-        // It is about to be played; a whole folder would only churn the cache.
+        // Decode it now, as it will soon be played. A whole folder would overflow the cache.
         reader.sound(file);
         new SongAudioLoader(reader).level(file);
       }
-      matcher.accept(target, file, known, heard);
+      matcher.accept(target, file, known, analysis);
     } catch (SystemFailureException e) {
       if (song.state() == Song.State.WAITING) {
         show(song, "waiting until the server is mended; its log says what is wrong", 0);
@@ -170,7 +170,7 @@ class SongImporter {
     }
   }
 
-  /** A new file with the sound of one that has gone is that one, moved: it keeps its entry. */
+  /** A new file with the audio of a missing song has been moved, and takes over that song's row. */
   private Song relinked(Song song, AudioFile file) {
     Optional<Song> gone =
         table.libraryOf(song).bySound(file.audioHash()).stream().filter(Song::missing).findFirst();

@@ -40,7 +40,7 @@ class SongStore {
     return id;
   }
 
-  /** Points a song at a file that is there. */
+  /** Sets a song's file, and clears its missing flag. */
   void point(UUID id, Song.Copy copy) {
     set(
         id,
@@ -53,7 +53,9 @@ class SongStore {
         copy.audioHash());
   }
 
-  /** Ties a song to a recording. What was set for another sound in its file no longer holds. */
+  /**
+   * Links a song to a recording. If its audio has changed, its draft and undo steps are dropped.
+   */
   void attach(UUID id, String audioHash, Recordings.Found found, double seconds) {
     db.sql(
             "delete from song_step where song_id in (select id from song where id = ? and"
@@ -76,7 +78,7 @@ class SongStore {
         seconds);
   }
 
-  /** Notes the digest of the metadata file beside a song, and says whether it has changed. */
+  /** Stores the digest of the song's metadata file, and returns whether it has changed. */
   boolean noteGiven(UUID id, String digest) {
     return db.sql("update song set given_digest = ? where id = ? and given_digest <> ?")
             .params(digest, id, digest)

@@ -27,7 +27,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.TransactionException;
 
-/** Songs that are sent from a browser, and kept in the data folder under names of our own. */
+/** Stores uploaded songs in the data folder, under random names. */
 @Service
 public class SongUploads {
 
@@ -100,7 +100,7 @@ public class SongUploads {
       kept = outcome.isNew();
       return outcome;
     } catch (DataAccessException | TransactionException e) {
-      kept = true; // Its row may have been stored all the same. If not, the file is swept up later.
+      kept = true; // The row may have been committed. If not, OrphanFileCleaner deletes the file.
       throw e;
     } finally {
       if (!kept) {
@@ -109,7 +109,7 @@ public class SongUploads {
     }
   }
 
-  /** Deletes the uploads that the user has removed, now and for good. */
+  /** Permanently deletes the uploads that the user has removed. */
   public void purgeRemoved(Account user) {
     table.ownedBy(user).removedUploads().forEach(this::purge);
     changes.announce(user.id());
@@ -127,14 +127,14 @@ public class SongUploads {
   }
 
   private Outcome admit(OwnSongs songs, Song.Copy copy) {
-    Optional<Song> twin =
+    Optional<Song> duplicate =
         songs.bySound(requireNonNull(copy.audioHash())).stream()
             .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
             .findFirst();
-    if (twin.isPresent()) {
-      return new Outcome(twin.get(), false);
+    if (duplicate.isPresent()) {
+      return new Outcome(duplicate.get(), false);
     }
-    // Other files of the user's may have come in beside this one.
+    // Check again: the user's other uploads may have finished meanwhile.
     quotas.storageLeft(copy.owner()).require(copy.file().toFile().length());
     return new Outcome(songs.get(importer.add(copy)), true);
   }

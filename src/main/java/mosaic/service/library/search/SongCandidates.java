@@ -37,8 +37,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 
 /**
- * A user's playable songs, as suggestions and the DJ need them. A song's key is its id; a style, as
- * a backing, has one too.
+ * Supplies a user's playable songs to the recommender and the auto-DJ. A key is a song's id, or the
+ * {@link #keyOf} a backing style.
  */
 @Service
 public class SongCandidates {
@@ -63,7 +63,7 @@ public class SongCandidates {
     this.reader = reader;
   }
 
-  /** Of one song for each recording. Each is worked out once for each change of its metadata. */
+  /** The outline of one song for each recording, cached until its metadata changes. */
   public Map<String, SongOutline> outlines(Account user) {
     var all = new LinkedHashMap<String, SongOutline>();
     for (OwnSongs.Edition edition : editions(user)) {
@@ -73,8 +73,8 @@ public class SongCandidates {
   }
 
   /**
-   * Works a user's outlines out in the background, which takes about a second for a thousand songs,
-   * so that their first suggestion need not.
+   * Computes a user's outlines in the background, so that their first suggestion is quick. It takes
+   * about a second for a thousand songs.
    */
   public void prepare(Account user) {
     if (preparing.add(user.id())) {
@@ -96,7 +96,7 @@ public class SongCandidates {
     preparer.shutdown();
   }
 
-  /** As {@link #outlines}, without any copy of a song that {@link Library} has given out. */
+  /** As {@link #outlines}, without any copy of the given song's recording. */
   public Map<String, SongOutline> outlinesBeside(Song song, Account user) {
     Map<String, SongOutline> all = outlines(user);
     table

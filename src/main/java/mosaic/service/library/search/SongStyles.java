@@ -29,10 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/**
- * The server's styles, and those that each song is near. A job finds them once the song can be
- * played.
- */
+/** The server's backing styles, and each song's ranking of them. */
 @Service
 public class SongStyles {
 
@@ -47,7 +44,7 @@ public class SongStyles {
   private final ChangeNotifier changes;
   private final Path folder;
 
-  /** Another node may find a song's styles anew, so they are read again now and then. */
+  /** Refreshed periodically, because another node may rank a song again. */
   private final LoadingCache<UUID, StyleRanking> rankings =
       Caffeine.newBuilder()
           .maximumSize(20_000)
@@ -57,7 +54,7 @@ public class SongStyles {
 
   private @Nullable StyleReader reader;
 
-  /** A section with a groove like another. */
+  /** A section of another song whose groove is similar. */
   public record Similar(Song song, SongStyleRankings.SectionRanking section, double likeness) {}
 
   SongStyles(
@@ -73,7 +70,7 @@ public class SongStyles {
     this.folder = settings.data().styles();
   }
 
-  /** As the folder has them now. */
+  /** The built-in styles and those that are in the styles folder now. */
   public StyleLibrary styles() {
     return StyleLibrary.with(folder);
   }
@@ -101,8 +98,8 @@ public class SongStyles {
   }
 
   /**
-   * The sections of the owner's other songs with a groove like this one, which is not empty, the
-   * most alike first.
+   * Sections of the owner's other songs with a similar groove, the most similar first. The given
+   * ranking must not be empty.
    */
   public List<Similar> similarTo(Song song, StyleRanking groove) {
     String genre = " " + SongQuery.styleWord(groove.styles().get(0).genre()) + " ";

@@ -37,7 +37,7 @@ public class SoundSearch {
   /** A clip of the very recording scores more than this, even through a poor codec. */
   private static final double SAME_SOUND = 0.8;
 
-  /** A backing under another voice needs about this long to be told from chance. */
+  /** A backing under a different vocal needs about this long to match better than chance. */
   private static final double LEAST_NEAR_SECONDS = 8;
 
   private final SongTable table;
@@ -74,10 +74,7 @@ public class SoundSearch {
     }
   }
 
-  /**
-   * The owner's other songs that share sound with one that {@link mosaic.service.library.Library}
-   * has given out.
-   */
+  /** The owner's other songs that share audio with this one. */
   public List<Hit> versionsOf(Song song) {
     Pcm sound = reader.lowSound(song.audioFile());
     return find(table.libraryOf(song), search -> search.find(sound)).stream()
@@ -86,8 +83,8 @@ public class SoundSearch {
   }
 
   /**
-   * The songs that come near to what a block plays. A place's offset is how much later the same
-   * music comes in that song than in the recipe's.
+   * The songs that resemble what a block plays. A match's offset is how much later the same music
+   * comes in that song than in the recipe's.
    */
   public List<Hit> nearMatches(Account user, SongRef song, Block block) {
     if (song.metadata() == null) {

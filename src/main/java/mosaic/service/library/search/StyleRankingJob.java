@@ -59,9 +59,7 @@ class StyleRankingJob {
     return Jobs.kind(JOB, this::find);
   }
 
-  /**
-   * Looks for songs that are new or have been corrected, so that a run of corrections is one job.
-   */
+  /** Polls for new and corrected songs, so that a series of corrections causes only one job. */
   @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
   void findDue() {
     String library = styles.reader().edition();
@@ -105,8 +103,8 @@ class StyleRankingJob {
   }
 
   /**
-   * The first job plays all the styles, which takes seconds. The others leave the workers free
-   * meanwhile.
+   * The first job renders every style, which takes seconds. Other jobs are postponed meanwhile, so
+   * that they do not block the workers.
    */
   private boolean isPrepared() {
     if (!preparing.tryLock()) {

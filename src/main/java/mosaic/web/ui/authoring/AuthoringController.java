@@ -37,7 +37,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What the authoring view fetches of one of the user's songs, and its annotation files. */
+/** The authoring page's HTTP endpoints: audio, evidence, suggested labels and annotation files. */
 @RestController
 @RequestMapping("/app")
 class AuthoringController {
@@ -58,7 +58,7 @@ class AuthoringController {
   @SuppressWarnings("ArrayRecordComponent")
   record EvidenceModel(double[] attacks, double[] strengths, byte[] notes, int framesPerSecond) {}
 
-  /** A suggestion; that of a chord has its notes, the bass first. */
+  /** A suggested chord or key. A chord has its pitch classes, the bass first. */
   record LabelChoice(String text, String detail, List<Integer> notes) {}
 
   AuthoringController(
@@ -82,7 +82,7 @@ class AuthoringController {
     return playback.play(listener, plain, new Playback.Chunk(stream, frame, frames));
   }
 
-  /** What a reviewer who lacks the song hears its beats and chords over. */
+  /** The audio for a reviewer who lacks the song. The browser adds clicks and chords to it. */
   @GetMapping(path = "/silence", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
   byte[] silence(@RequestParam String stream, @RequestParam long frame, @RequestParam int frames) {
     return playback.play(
@@ -129,7 +129,7 @@ class AuthoringController {
         .toList();
   }
 
-  /** The user's own version, on their own file's time line, for another program to open with it. */
+  /** Exports the user's draft, on their own file's time line. */
   @GetMapping("/songs/{song}/annotation")
   ResponseEntity<byte[]> annotation(
       @PathVariable UUID song,
@@ -160,7 +160,8 @@ class AuthoringController {
   }
 
   /**
-   * Frame by frame, a byte for each note, against the strongest there or, in a pause, the usual.
+   * One byte for each pitch class in each frame, relative to the frame's peak. Quiet frames are
+   * scaled by half the median peak, so that pauses stay dark.
    */
   private static byte[] levels(float[][] notes) {
     double[] peaks = new double[notes[0].length];

@@ -30,7 +30,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Songs and recipes on their way in; exports and all of a user's things on their way out. */
+/** Uploads of songs and recipes, and downloads of exports and account data. */
 @RestController
 @RequestMapping("/app")
 class FileController {
@@ -78,7 +78,7 @@ class FileController {
   }
 
   @GetMapping("/belongings")
-  void belongings(HttpServletResponse response) throws IOException {
+  void exportAccount(HttpServletResponse response) throws IOException {
     Account owner = user.get();
     try (ZipOutputStream zip =
         Downloads.zip("mosaic-" + FileNames.safe(owner.name()) + ".zip", response)) {

@@ -29,7 +29,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Metadata files on their way in and out, and clips to search for. */
+/** Import and export of metadata files, and search by an audio clip. */
 @RestController
 @RequestMapping("/app")
 class MetadataController {

@@ -42,8 +42,8 @@ class SharedController {
       @RequestParam int frames) {
     Account listener = user.orVisitor();
     Remix remix = remixes.visit(listener, key);
-    // Visitors are all one account, and must not take up a stream of a remix that is not theirs to
-    // hear.
+    // Visitors share one account, so the stream's name includes the remix. Otherwise a
+    // visitor could continue a stream of a remix that they have no link to.
     return playback.play(
         listener, remix.recipe(), new Playback.Chunk(remix.id() + stream, frame, frames));
   }

@@ -100,13 +100,13 @@ class SoundController {
     Account listener = user.get();
     var excerpt = new Excerpt(candidates.song(listener, song), new SongBeat(from), beats);
     Recipe recipe = remixes.get(listener, remix).recipe();
-    Recipe heard =
+    Recipe preview =
         at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))
             .orElseGet(() -> excerpt.heardIn(recipe));
     if (at.isEmpty()) {
-      response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * MIX_RATE)));
+      response.setHeader("Mosaic-Frames", Long.toString(Math.round(preview.seconds() * MIX_RATE)));
     }
-    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
+    return playback.play(listener, preview, new Playback.Chunk(stream, frame, frames));
   }
 
   private static byte[] withReadings(Playback.Played played) {

@@ -20,7 +20,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The stems of the user's own songs. Every answer is the list as it is then. */
+/** The stems of the user's own songs. Each response is the updated list. */
 @RestController
 @RequestMapping("/app")
 class StemController {
@@ -45,7 +45,7 @@ class StemController {
     return listing(library.get(user.get(), id));
   }
 
-  /** Those of the song that a block is played from, for this listener. */
+  /** The stems of the listener's copy of a block's song. */
   @GetMapping("/remixes/{remix}/stems")
   Listing ofBlock(@PathVariable UUID remix, @RequestParam String block) {
     Account listener = user.get();

@@ -20,7 +20,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** A style by itself. */
+/** Plays a backing style on its own. */
 @RestController
 @RequestMapping("/app/styles")
 class StyleController {
@@ -34,7 +34,7 @@ class StyleController {
     this.playback = playback;
   }
 
-  /** The header says how long it lasts. */
+  /** The Mosaic-Frames header gives the total length. */
   @GetMapping(path = "/{style}/sound", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
   byte[] sound(
       @PathVariable String style,
@@ -44,10 +44,11 @@ class StyleController {
       HttpServletResponse response) {
     Account listener = user.get();
     SongRef backing = candidates.song(listener, style);
-    Recipe heard =
+    Recipe preview =
         new Excerpt(backing, new SongBeat(0), requireNonNull(backing.metadata()).endBeat().value())
             .heardIn(TrackGestures.emptyRemix(""));
-    response.setHeader("Mosaic-Frames", Long.toString(Math.round(heard.seconds() * Pcm.MIX_RATE)));
-    return playback.play(listener, heard, new Playback.Chunk(stream, frame, frames));
+    response.setHeader(
+        "Mosaic-Frames", Long.toString(Math.round(preview.seconds() * Pcm.MIX_RATE)));
+    return playback.play(listener, preview, new Playback.Chunk(stream, frame, frames));
   }
 }

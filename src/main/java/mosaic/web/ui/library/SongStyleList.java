@@ -19,7 +19,7 @@ final class SongStyleList extends Div {
   private static final int MOST_SIMILAR = 8;
 
   SongStyleList(Song song, SongStyles styles) {
-    addClassName("grooves");
+    addClassName("song-styles");
     SongStyleRankings rankings = styles.sectionRankingsOf(song);
 
     if (rankings.whole().styles().isEmpty()) {

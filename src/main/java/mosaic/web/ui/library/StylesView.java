@@ -1,7 +1,5 @@
 package mosaic.web.ui.library;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
@@ -10,10 +8,12 @@ import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import mosaic.assist.style.StyleMap;
 import mosaic.backing.Style;
-import mosaic.io.json.Json;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
@@ -21,6 +21,7 @@ import mosaic.service.library.SongQuery;
 import mosaic.service.library.search.SongCandidates;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.platform.ChangeNotifier;
+import mosaic.web.ui.BrowserJson;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
@@ -37,6 +38,12 @@ public class StylesView extends Main {
   private final Account user;
   private final Library library;
   private final SongStyles styles;
+
+  record MapModel(List<StyleDot> styles, List<SongDot> songs) {}
+
+  record StyleDot(String id, String name, String genre, String tempo, double x, double y) {}
+
+  record SongDot(UUID id, String title, List<String> nearest) {}
 
   StylesView(CurrentUser current, Library library, SongStyles styles, ChangeNotifier changes) {
     this.user = current.get();
@@ -60,7 +67,7 @@ public class StylesView extends Main {
         styles::map,
         places -> {
           var map = new Element("mosaic-style-map");
-          Runnable show = () -> map.setAttribute("data-map", Json.compact(describe(places)));
+          Runnable show = () -> map.setAttribute("data-map", BrowserJson.write(describe(places)));
           show.run();
           place.removeAll();
           place.getElement().appendChild(map);
@@ -68,30 +75,27 @@ public class StylesView extends Main {
         });
   }
 
-  /** A song is given its nearest styles, among which the browser puts it. */
-  private ObjectNode describe(Map<Style, StyleMap.Place> places) {
-    ObjectNode map = Json.object();
-    ArrayNode dots = map.putArray("styles");
+  /** Lists each song's nearest styles, from which the browser computes its position. */
+  private MapModel describe(Map<Style, StyleMap.Place> places) {
+    var dots = new ArrayList<StyleDot>();
     places.forEach(
         (style, place) ->
-            dots.addObject()
-                .put("id", SongCandidates.keyOf(style))
-                .put("name", style.name())
-                .put("genre", style.genre())
-                .put("tempo", DisplayText.tempoOf(style))
-                .put("x", place.x())
-                .put("y", place.y()));
-    ArrayNode songs = map.putArray("songs");
-    for (Song song :
-        library.search(user, SongQuery.newestFirst("", SongQuery.Scope.USABLE), 0, MOST_SONGS)) {
-      ArrayNode nearest =
-          songs
-              .addObject()
-              .put("id", song.id().toString())
-              .put("title", song.title())
-              .putArray("nearest");
-      styles.rankingOf(song).styles().stream().limit(NEAREST).forEach(it -> nearest.add(it.name()));
-    }
-    return map;
+            dots.add(
+                new StyleDot(
+                    SongCandidates.keyOf(style),
+                    style.name(),
+                    style.genre(),
+                    DisplayText.tempoOf(style),
+                    place.x(),
+                    place.y())));
+    var query = SongQuery.newestFirst("", SongQuery.Scope.USABLE);
+    return new MapModel(
+        dots, library.search(user, query, 0, MOST_SONGS).stream().map(this::dotOf).toList());
+  }
+
+  private SongDot dotOf(Song song) {
+    List<String> nearest =
+        styles.rankingOf(song).styles().stream().limit(NEAREST).map(it -> it.name()).toList();
+    return new SongDot(song.id(), song.title(), nearest);
   }
 }
