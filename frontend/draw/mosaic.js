@@ -3,10 +3,9 @@ import { font, INK, RAISED } from "./palette.js";
 import { paintChords, paintSections } from "./strip.js";
 import { surface, writeWithin } from "./surface.js";
 
-/** @import { Block, Strip, Track } from "../editor/types.js" */
+/** @import { RemixPicture } from "../editor/protocol.js" */
+/** @import { Block } from "../editor/types.js" */
 /** @import { Pen } from "./surface.js" */
-
-/** @typedef {{end: number, tracks: Pick<Track, "audible" | "blocks">[], strips: Record<string, Strip>}} Picture */
 
 const GAP = 3;
 const TITLE_HEIGHT = 20;
@@ -15,7 +14,7 @@ const TITLE_HEIGHT = 20;
  * Paints a whole remix across a canvas.
  *
  * @param {HTMLCanvasElement} canvas
- * @param {Picture} picture
+ * @param {RemixPicture} picture
  * @param {number} tallestRow
  * @param {boolean} labelled whether to write titles and chords, and to dim what the viewer lacks
  */

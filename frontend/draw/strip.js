@@ -37,7 +37,7 @@ export function paintSections(pen, strip, view, top, height) {
  * Chords as colour, with their degree and name wherever those fit.
  *
  * @param {Pen} pen
- * @param {Pick<Strip, "chords" | "hits">} strip
+ * @param {Pick<Strip, "chords"> & Partial<Pick<Strip, "hits">>} strip
  * @param {View} view
  * @param {number} top
  * @param {number} height

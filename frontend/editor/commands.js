@@ -1,6 +1,7 @@
 import { belongsToControl, nameOf } from "../keys.js";
 import { clamp } from "../values.js";
 import { showHelp } from "./help.js";
+import { newIdsFor } from "./ids.js";
 import { slotsOf } from "./timeline/suggestion-slots.js";
 
 /** @import { Shelf } from "./shelf/shelf.js" */
@@ -39,15 +40,19 @@ export class EditorCommands {
     /** @type {(keys: string, text: string, run: (which: number) => void) => Shortcut} */
     const on = (keys, text, run) => ({ keys: keys.split(" "), text, run });
     const sign = (/** @type {number} */ which) => (which === 0 ? -1 : 1);
-    const step = (/** @type {number} */ which) => ({ beats: sign(which) * store.snapUnit });
+    const step = (/** @type {number} */ which) => sign(which) * store.snapUnit;
     return [
       on("Space", "Play or stop", () => transport.toggle()),
       on("Home End", "Go to the start or the end", (end) => this.#goTo(end * store.remix.end)),
       on("L", "Loop playback over the selection", () => transport.toggleLoop()),
       on("← →", "Move the selection, or else the playhead", (i) => this.#sideways(sign(i))),
       on("↑ ↓", "Move the selection to another track", (i) => this.#upOrDown(sign(i))),
-      on("Shift+← Shift+→", "Resize at the end", (i) => store.sendForSelection("trimEnd", step(i))),
-      on("[ ]", "Resize at the start", (i) => store.sendForSelection("trimStart", step(i))),
+      on("Shift+← Shift+→", "Resize at the end", (i) =>
+        store.sendForSelection({ type: "trimEnd", beats: step(i) }),
+      ),
+      on("[ ]", "Resize at the start", (i) =>
+        store.sendForSelection({ type: "trimStart", beats: step(i) }),
+      ),
       on(", .", "Select the previous or next block", (i) => this.#selectNext(sign(i))),
       on("Ctrl+A", "Select all", () => store.select(store.blocks.map((it) => it.block.id))),
       on("Escape", "Select nothing", () => this.#escape()),
@@ -55,11 +60,13 @@ export class EditorCommands {
       on("S", "Split at the playhead", () => this.split()),
       on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
       on("G N", "Suggest what fits under the block, or after it", (i) => this.#suggest(i === 1)),
-      on("X", "Smooth the transition into the block", () => store.sendForSelection("smooth")),
-      on("Ctrl+D", "Duplicate", () => store.sendForSelection("duplicate")),
+      on("X", "Smooth the transition into the block", () =>
+        store.sendForSelection({ type: "smooth" }),
+      ),
+      on("Ctrl+D", "Duplicate", () => store.duplicate()),
       on("Ctrl+C Ctrl+X", "Copy or cut", (cut) => this.#copy(cut === 1)),
       on("Ctrl+V", "Paste at the playhead", () => this.#paste()),
-      on("Delete Backspace", "Delete", () => store.sendForSelection("delete")),
+      on("Delete Backspace", "Delete", () => store.sendForSelection({ type: "delete" })),
       on("Ctrl+Z", "Undo", () => store.send({ type: "undo" })),
       on("Ctrl+Shift+Z Ctrl+Y", "Redo", () => store.send({ type: "redo" })),
       on("- +", "Zoom out or in", (i) => this.zoom(sign(i))),
@@ -93,14 +100,14 @@ export class EditorCommands {
     const ids = (store.selected.length > 0 ? store.selected : store.blocks)
       .filter(({ block }) => block.at < at && at < block.at + block.beats)
       .map(({ block }) => block.id);
-    if (ids.length > 0) store.send({ type: "split", ids, at });
+    if (ids.length > 0) store.send({ type: "split", newIds: newIdsFor(ids), at });
     else
       store.set({ notice: "Put the playhead inside the block first: click the ruler above it." });
   }
 
   toggleBlockLoop() {
     const value = !this.#store.selected.every(({ block }) => block.loop > 0);
-    this.#store.sendForSelection("loop", { value });
+    this.#store.sendForSelection({ type: "loop", value });
   }
 
   /** @param {number} direction */
@@ -133,14 +140,15 @@ export class EditorCommands {
   #sideways(direction) {
     const { snapUnit, selection } = this.#store;
     if (selection.size > 0)
-      this.#store.sendForSelection("nudge", { beats: direction * snapUnit, tracks: 0 });
+      this.#store.sendForSelection({ type: "nudge", beats: direction * snapUnit, tracks: 0 });
     else this.#goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
   }
 
   /** @param {number} direction */
   #upOrDown(direction) {
     const store = this.#store;
-    if (store.selection.size > 0) store.sendForSelection("nudge", { beats: 0, tracks: direction });
+    if (store.selection.size > 0)
+      store.sendForSelection({ type: "nudge", beats: 0, tracks: direction });
     else store.set({ track: clamp(store.track + direction, 0, store.remix.tracks.length - 1) });
   }
 
@@ -157,13 +165,12 @@ export class EditorCommands {
 
   /** @param {boolean} cut */
   #copy(cut) {
-    this.#store.sendForSelection("copy");
-    if (cut) this.#store.sendForSelection("delete");
+    this.#store.copy();
+    if (cut) this.#store.sendForSelection({ type: "delete" });
   }
 
   #paste() {
-    const { track, snapUnit } = this.#store;
-    const at = Math.round(this.#transport.beat / snapUnit) * snapUnit;
-    this.#store.send({ type: "paste", track, at });
+    const { snapUnit } = this.#store;
+    this.#store.paste(Math.round(this.#transport.beat / snapUnit) * snapUnit);
   }
 }

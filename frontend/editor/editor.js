@@ -2,7 +2,7 @@ import { animate, wake } from "../animation.js";
 import { box, element } from "../dom.js";
 import { Comments } from "./collaboration/comments.js";
 import { stayConnected } from "./collaboration/connection.js";
-import { togetherBar } from "./collaboration/people-bar.js";
+import { peopleBar } from "./collaboration/people-bar.js";
 import { EditorCommands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
@@ -13,9 +13,18 @@ import { Timeline } from "./timeline/timeline.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, Presence, Remix, ShelfPage, Update } from "./types.js" */
+/** @import { Answer, PresenceModel, Replacement, Selection, ShelfPage, ShelfQuery, Update } from "./protocol.js" */
+/** @import { Gesture, Remix } from "./types.js" */
 
-/** The editor. The server calls its public methods, and hears its events. */
+/**
+ * Sends an event to `EditorElement` on the server.
+ *
+ * @typedef {{gesture: Gesture, shelf: ShelfQuery, presence: Selection, replace: Replacement}} Messages
+ * @typedef {Messages & Record<"catch-up" | "export" | "share" | "history" | "fork", Record<string, never>>} Events
+ * @typedef {<E extends keyof Events>(event: E, message: Events[E]) => void} Tell
+ */
+
+/** The editor. The server calls its public methods, and listens to its events. */
 export class Editor extends HTMLElement {
   /** @type {{store: EditorStore, shelf: Shelf} | undefined} */
   #parts;
@@ -24,7 +33,7 @@ export class Editor extends HTMLElement {
 
   /** @param {Update} update */
   show(update) {
-    const remix = this.#replica.take(update);
+    const remix = this.#replica.apply(update);
     if (!remix) return this.#tell("catch-up", {});
     if (this.#parts) this.#parts.store.show(remix);
     else this.#parts = this.#build(remix);
@@ -36,9 +45,9 @@ export class Editor extends HTMLElement {
     this.#parts?.shelf.show(page);
   }
 
-  /** @param {Presence} company */
-  showCompany(company) {
-    this.#parts?.store.set({ company });
+  /** @param {PresenceModel} presence */
+  showPresence(presence) {
+    this.#parts?.store.set({ presence });
   }
 
   /** @param {Answer} answer */
@@ -65,8 +74,8 @@ export class Editor extends HTMLElement {
     const heading = element("h1", { className: "unseen" }, "Remix editor");
     const comments = new Comments(store, transport, (beat) => timeline.goTo(beat));
     const stage = box("stage", timeline.root, comments.root, inspector.root);
-    const together = togetherBar(store, (event) => this.#tell(event, {}));
-    document.querySelector(".page-tools")?.replaceChildren(together);
+    const people = peopleBar(store, (event) => this.#tell(event, {}));
+    document.querySelector(".page-tools")?.replaceChildren(people);
     stayConnected(store, (event, message) => this.#tell(event, message), signal);
     this.append(heading, toolbar.root, stage, divider(this), shelf.root);
     timeline.zoomToFit();
@@ -81,13 +90,14 @@ export class Editor extends HTMLElement {
     store.listen(wake);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     signal.addEventListener("abort", () => transport.close());
-    signal.addEventListener("abort", () => together.remove());
+    signal.addEventListener("abort", () => people.remove());
     return { store, shelf };
   }
 
   /**
-   * @param {string} event
-   * @param {object} message
+   * @template {keyof Events} E
+   * @param {E} event
+   * @param {Events[E]} message
    */
   #tell(event, message) {
     this.dispatchEvent(new CustomEvent(event, { detail: JSON.stringify(message) }));

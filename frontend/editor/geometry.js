@@ -1,9 +1,9 @@
 /** Where things are, in beats and in seconds. */
 
-/** @import { Block, Master, Range, Strip, Track } from "./types.js" */
+/** @import { Block, Master, Range, Remix, Strip } from "./types.js" */
 
-/** Places this near, in beats, are one. */
-export const DUST = 1e-6;
+/** The tolerance for comparing places, in beats. */
+export const EPSILON = 1e-6;
 
 /**
  * The runs through its song that a block makes between two master beats. Each starts at `at` on
@@ -19,8 +19,8 @@ export function* passesOf(block, start, end) {
   const firstHead = block.at - block.loopOffset;
   const [left, right] = [Math.max(start, block.at), Math.min(end, block.at + block.beats)];
   if (left >= right) return;
-  let head = firstHead + Math.floor((left - firstHead) / length + DUST) * length;
-  for (; head < right - DUST; head += length) {
+  let head = firstHead + Math.floor((left - firstHead) / length + EPSILON) * length;
+  for (; head < right - EPSILON; head += length) {
     const at = Math.max(head, left);
     const from = block.from + (at - head) * block.rate;
     yield { at, from, to: from + (Math.min(head + length, right) - at) * block.rate };
@@ -38,28 +38,40 @@ export function* passesOf(block, start, end) {
  */
 export function snapStart(at, unit, block, strip) {
   const start = block.from + block.loopOffset * block.rate;
-  const downbeat = strip?.bars.find((bar) => bar >= start - DUST) ?? start;
+  const downbeat = strip?.bars.find((bar) => bar >= start - EPSILON) ?? start;
   const pickup = (downbeat - start) / block.rate;
-  const lines = Math.max(Math.round((at + pickup) / unit), Math.ceil(pickup / unit - DUST));
+  const lines = Math.max(Math.round((at + pickup) / unit), Math.ceil(pickup / unit - EPSILON));
   return lines * unit - pickup;
 }
 
 /**
- * The track that the server will put a block on: the first with room, from `wanted` down.
+ * The first track with room for a block, from `wanted` down; `lanes.length` stands for a new one.
  *
- * @param {Track[]} tracks
+ * @param {Block[][]} lanes each track's blocks
  * @param {number} wanted
  * @param {Block} block
- * @param {ReadonlySet<string>} lifted blocks that are out of the way
  */
-export function trackWithRoom(tracks, wanted, block, lifted) {
+export function trackWithRoom(lanes, wanted, block) {
   /** @param {Block} other */
-  const inTheWay = (other) =>
-    !lifted.has(other.id) &&
-    other.at < block.at + block.beats - DUST &&
-    block.at < other.at + other.beats - DUST;
-  const found = tracks.findIndex((track, index) => index >= wanted && !track.blocks.some(inTheWay));
-  return found < 0 ? tracks.length : found;
+  const overlaps = (other) =>
+    other.at < block.at + block.beats - EPSILON && block.at < other.at + other.beats - EPSILON;
+  const found = lanes.findIndex((lane, index) => index >= wanted && !lane.some(overlaps));
+  return found < 0 ? lanes.length : found;
+}
+
+/**
+ * A block with default settings and no song, to build a predicted one from.
+ *
+ * @param {Remix} remix
+ * @returns {Block}
+ */
+export function blankBlock({ defaultSound }) {
+  return {
+    ...{ id: "", track: "", title: "", place: "", key: "", tempo: "", notes: "", warning: "" },
+    ...{ at: 0, beats: 0, from: 0, rate: 1, loop: 0, loopOffset: 0, shift: null, gain: 0 },
+    ...{ strip: "", laterStrips: [], backingParts: null, missing: false, sound: defaultSound },
+    fades: { fadeIn: 0, fadeOut: 0, crossfade: 0, nudge: 0 },
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { box, button, element, muted, songPicker } from "../dom.js";
 
 /** @import { EditorStore } from "./store.js" */
-/** @import { Missing } from "./types.js" */
+/** @import { MissingRow } from "./protocol.js" */
 
 /**
  * The list of the songs that the user lacks, above the inspector's other panels.
@@ -30,7 +30,7 @@ export function missingPanel(store, onReplace) {
 }
 
 /**
- * @param {Missing} song
+ * @param {MissingRow} song
  * @param {() => void} onReplace
  */
 function row({ title, detail }, onReplace) {

@@ -1,19 +1,22 @@
+import { newId } from "./ids.js";
+
 /** @import { Gesture } from "./types.js" */
 
-/** After this long without an answer, the server is taken to be out of reach. */
-const PATIENCE_MS = 3000;
+/** @typedef {Gesture & {ticket: string}} Ticketed */
+
+/** After this long without an answer, the server counts as unreachable. */
+const TIMEOUT_MS = 3000;
 
 /**
- * Gestures on their way to the server. They go one at a time, and wait in the browser's storage, so
- * that those made while the server was away are still sent after the page has been reloaded. Each
- * has a ticket, by which the server knows one that it has had before.
+ * The queue of unanswered gestures. They are sent one at a time and never altered, and are kept in
+ * `localStorage` so that they survive a reload. Each has a ticket, an idempotency key, which makes
+ * it safe to send it again.
  */
 export class Outbox {
-  /** Whether the server has been silent for too long. */
+  /** Whether the gesture that was sent has timed out. */
   isStuck = false;
-
-  /** @type {Gesture[]} the first has been sent */
-  #gestures = [];
+  /** @type {readonly Ticketed[]} oldest first; only the first has been sent */
+  gestures = [];
   #key;
   #post;
   #onStuck;
@@ -21,7 +24,7 @@ export class Outbox {
 
   /**
    * @param {string} name the same for the same user and remix
-   * @param {(gesture: Gesture) => void} post
+   * @param {(gesture: Ticketed) => void} post
    * @param {() => void} onStuck
    */
   constructor(name, post, onStuck) {
@@ -30,65 +33,67 @@ export class Outbox {
     this.#onStuck = onStuck;
   }
 
-  /** The gesture that awaits its answer. */
-  get sent() {
-    return this.#gestures.at(0);
-  }
-
-  /** Sends what an earlier page left behind. */
-  resume() {
-    this.#gestures = this.#stored();
+  /**
+   * Sends the gestures that an earlier page left in storage.
+   *
+   * @param {(stored: Ticketed[]) => Ticketed[]} upgrade
+   */
+  resume(upgrade) {
+    this.gestures = upgrade(this.#stored());
+    this.#save();
     this.resend();
   }
 
   /** @param {Gesture} gesture */
   add(gesture) {
-    const ticket = crypto.getRandomValues(new Uint32Array(3)).join("-");
-    this.#gestures.push({ ...gesture, ticket });
-    this.#keep();
-    if (this.#gestures.length === 1) this.resend();
+    const ticketed = { ...gesture, ticket: newId() };
+    this.gestures = [...this.gestures, ticketed];
+    this.#save();
+    if (this.gestures.length === 1) this.resend();
+    return ticketed;
   }
 
   /**
-   * Takes the answered gesture off, and sends the next.
+   * Removes the answered gesture, and sends the next.
    *
-   * @param {string[]} created new blocks, which are now the selection that waiting gestures act on
+   * @param {string} ticket
+   * @returns {Ticketed | null} null if the answer is a repeat of an earlier one
    */
-  answered(created) {
-    const done = this.#gestures.shift();
-    this.#gestures = this.#gestures.map((each) =>
-      each.ids && created.length > 0 ? { ...each, ids: created } : each,
-    );
-    this.#keep(done);
+  acknowledge(ticket) {
+    const [sent, ...waiting] = this.gestures;
+    if (sent?.ticket !== ticket) return null;
+    this.gestures = waiting;
+    this.#save(sent);
     this.resend();
+    return sent;
   }
 
   /** Sends the first gesture, whether or not it has been sent before. */
   resend() {
     this.isStuck = false;
     clearTimeout(this.#timer);
-    if (!this.sent) return;
+    if (this.gestures.length === 0) return;
     this.#timer = setTimeout(() => {
       this.isStuck = true;
       this.#onStuck();
-    }, PATIENCE_MS);
-    this.#post(this.sent);
+    }, TIMEOUT_MS);
+    this.#post(this.gestures[0]);
   }
 
-  /** @returns {Gesture[]} */
+  /** @returns {Ticketed[]} */
   #stored() {
     const left = JSON.parse(localStorage.getItem(this.#key) ?? "[]");
     return Array.isArray(left) ? left : [];
   }
 
   /**
-   * Stores the waiting gestures, beside those of other tabs.
+   * Stores the queue, and keeps the gestures of other tabs.
    *
-   * @param {Gesture} [done]
+   * @param {Ticketed} [answered]
    */
-  #keep(done) {
-    const own = new Set([done, ...this.#gestures].map((each) => each?.ticket));
-    const all = [...this.#stored().filter((each) => !own.has(each.ticket)), ...this.#gestures];
+  #save(answered) {
+    const own = new Set([answered, ...this.gestures].map((each) => each?.ticket));
+    const all = [...this.#stored().filter((each) => !own.has(each.ticket)), ...this.gestures];
     if (all.length > 0) localStorage.setItem(this.#key, JSON.stringify(all));
     else localStorage.removeItem(this.#key);
   }

@@ -1,10 +1,11 @@
-/** @import { Block, Changes, Clash, Master, Remix, Strip, Track, Update } from "./types.js" */
+/** @import { Clash, TrackModel, Update } from "./protocol.js" */
+/** @import { Block, Master, Remix, Strip } from "./types.js" */
 
 /** The server's remix, put together from its updates. What has not changed stays the same object. */
 export class RemixReplica {
-  /** @type {Map<string, Omit<Track, "blocks">>} */
+  /** @type {Map<string, TrackModel>} */
   #tracks = new Map();
-  /** @type {Map<string, Block & {track: string}>} */
+  /** @type {Map<string, Block>} */
   #blocks = new Map();
   /** @type {Map<string, Strip>} */
   #strips = new Map();
@@ -18,20 +19,30 @@ export class RemixReplica {
    * @param {Update} update
    * @returns {Remix | null} null if an update has been missed, until a whole one comes
    */
-  take({ number, whole, master = this.#master, order, tracks, blocks, strips, clashes, ...facts }) {
+  apply({
+    number,
+    whole,
+    master = this.#master,
+    order,
+    tracks,
+    blocks,
+    strips,
+    clashes,
+    ...summary
+  }) {
     if (!master || !(whole || number === this.#number + 1)) return null;
     this.#number = number;
     this.#master = master;
-    apply(this.#tracks, tracks, whole);
-    apply(this.#blocks, blocks, whole);
-    apply(this.#strips, strips, whole);
-    apply(this.#clashes, clashes, whole);
+    update(this.#tracks, tracks, whole);
+    update(this.#blocks, blocks, whole);
+    update(this.#strips, strips, whole);
+    update(this.#clashes, clashes, whole);
     const rows = Map.groupBy(this.#blocks.values(), (block) => block.track);
     return {
-      ...facts,
+      ...summary,
       master,
       tracks: order.map((id) => ({
-        .../** @type {Track} */ (this.#tracks.get(id)),
+        .../** @type {TrackModel} */ (this.#tracks.get(id)),
         blocks: (rows.get(id) ?? []).sort((one, other) => one.at - other.at),
       })),
       strips: new Map(this.#strips),
@@ -43,10 +54,10 @@ export class RemixReplica {
 /**
  * @template T
  * @param {Map<string, T>} things
- * @param {Changes<T>} changes
+ * @param {Record<string, T | null>} changes
  * @param {boolean} whole
  */
-function apply(things, changes, whole) {
+function update(things, changes, whole) {
   if (whole) things.clear();
   for (const [id, thing] of Object.entries(changes)) {
     if (thing === null) things.delete(id);

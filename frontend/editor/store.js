@@ -1,17 +1,32 @@
+import { readClipboard, writeClipboard } from "./clipboard.js";
+import { newIdsFor } from "./ids.js";
 import { Outbox } from "./outbox.js";
+import { predict } from "./prediction.js";
+import { upgraded } from "./stored-gestures.js";
 
-/** @import { Answer, Presence, Excerpt, Gesture, Placed, Range, Remix, Slot } from "./types.js" */
+/** @import { Ticketed } from "./outbox.js" */
+/** @import { Answer, PresenceModel } from "./protocol.js" */
+/** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, Slot } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
-/** @typedef {Own | "company" | "commenting" | "disconnected" | "slot"} Settable */
+/** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot"} Settable */
+
+/**
+ * What an unanswered gesture is expected to do. It holds results rather than steps, so it is still
+ * right if the server's update arrives and its answer does not.
+ *
+ * @typedef {{placed: Placed[], removed: string[], wantedTrack: number | null}} Prediction
+ */
 
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
-/** All that the editor's parts share: the remix as the server last sent it, and the user's place. */
+/** The state that the editor's parts share: the remix, the unanswered gestures and the selection. */
 export class EditorStore {
-  /** @type {Placed[]} track by track, in order of time */
+  /** @type {Placed[]} `remix` with the predictions applied; track by track, in order of time */
   blocks = [];
+  /** @type {Block[][]} the same blocks by track, with any tracks that the predictions add */
+  lanes = [];
   /** @type {Placed[]} */
   selected = [];
   /** @type {Excerpt | null} what is selected on the shelf */
@@ -31,14 +46,14 @@ export class EditorStore {
   notice = "";
   /** @type {"selection" | "track" | "master"} what the inspector shows */
   tab = "selection";
-  /** @type {import("./types.js").CurveName | null} the curve being drawn, on `track` */
+  /** @type {CurveName | null} the curve being drawn, on `track` */
   drawing = null;
-  /** @type {Presence} */
-  company = { people: [], comments: [] };
+  /** @type {PresenceModel} */
+  presence = { people: [], comments: [] };
   /** Whether the comments are shown in place of the inspector. */
   commenting = false;
   disconnected = false;
-  /** Called when the server has put the selected blocks somewhere new. */
+  /** Called when a gesture has put the selected blocks somewhere new. */
   onPlaced = () => {};
 
   /** @type {Set<() => void>} */
@@ -47,37 +62,30 @@ export class EditorStore {
   #selection = new Set();
   #notifying = false;
   #outbox;
-  /** @type {Placed[]} the preview that stays up until the server has answered */
-  #dropped = [];
-  /** The track that the gesture on its way is meant for. */
-  #meantTrack = 0;
+  /** @type {Set<string>} the selection, and any selected blocks that have yet to arrive */
+  #wanted = new Set();
+  /** @type {Map<string, Prediction>} by ticket, oldest first */
+  #predictions = new Map();
 
   /**
    * @param {Remix} remix
-   * @param {(gesture: Gesture) => void} post
+   * @param {(gesture: Ticketed) => void} post
    */
   constructor(remix, post) {
+    /** As the server last sent it. */
     this.remix = remix;
     this.show(remix);
-    this.#outbox = new Outbox(
-      `${remix.user}.${remix.id}`,
-      (gesture) => {
-        this.#meantTrack = Number(
-          gesture.track ?? (this.selected[0]?.track ?? 0) + Number(gesture.tracks ?? 0),
-        );
-        post(gesture);
-      },
-      () => this.set(),
-    );
-    this.#outbox.resume();
+    this.#outbox = new Outbox(`${remix.user}.${remix.id}`, post, () => this.set());
+    this.#outbox.resume((stored) => upgraded(stored, remix));
+    for (const gesture of this.#outbox.gestures) this.#expect(gesture, predict(gesture, this));
   }
 
   get mayEdit() {
-    return this.remix.role !== "viewer";
+    return this.remix.role !== "VIEWER";
   }
 
   get isSaving() {
-    return this.#outbox.sent !== undefined;
+    return this.#outbox.gestures.length > 0;
   }
 
   get isOffline() {
@@ -113,28 +121,62 @@ export class EditorStore {
 
   /** @param {Iterable<string>} ids */
   select(ids) {
-    this.#keepSelected(ids);
+    this.#setSelection(ids);
     this.excerpt = null;
     this.slot = null;
-    this.set({ track: this.selected[0]?.track ?? this.track });
+    this.#setTrack(this.selected[0]?.track ?? this.track);
   }
 
   /** @param {Excerpt} excerpt */
   pick(excerpt) {
-    this.#keepSelected([]);
+    this.#setSelection([]);
     this.excerpt = excerpt;
     this.set();
   }
 
-  /** @param {Gesture} gesture */
-  send(gesture) {
+  /**
+   * Queues a gesture, draws its predicted result, and selects the blocks that it makes.
+   *
+   * @param {Gesture} gesture
+   * @param {Placed[]} [placed] the prediction, where the gesture alone is not enough for one
+   */
+  send(gesture, placed = predict(gesture, this)) {
     if (!this.mayEdit && !OPEN_TO_VIEWERS.includes(gesture.type)) {
       this.set({ notice: "You can listen and comment. To change it, press Fork.", preview: [] });
       return;
     }
-    this.#dropped = this.preview;
-    this.#outbox.add(gesture);
-    this.set({ notice: "" });
+    this.#expect(this.#outbox.add(gesture), placed);
+    const created = createdBy(gesture);
+    if (created.length > 0 || moves(gesture)) {
+      this.select(created.length > 0 ? created : this.selection);
+      this.onPlaced();
+    }
+    this.set({ notice: "", preview: [] });
+  }
+
+  /** @param {GestureWithout<"ids">} gesture to send for the selected blocks, if there are any */
+  sendForSelection(gesture) {
+    if (this.selection.size > 0) this.send({ ...gesture, ids: [...this.selection] });
+  }
+
+  duplicate() {
+    if (this.selection.size > 0)
+      this.send({ type: "duplicate", newIds: newIdsFor(this.selection) });
+  }
+
+  copy() {
+    if (this.selection.size === 0) return;
+    writeClipboard(this.remix, this.#outbox.add({ type: "copy" }).ticket, this.selected);
+    this.set();
+  }
+
+  /** @param {number} at */
+  paste(at) {
+    const copied = readClipboard(this.remix);
+    if (!copied) return;
+    const { remix, copyTicket, blocks } = copied;
+    const newIds = newIdsFor(blocks.map(({ block }) => block.id));
+    this.send({ type: "paste", remix, copyTicket, newIds, track: this.track, at });
   }
 
   /** Sends the unanswered gesture again, in case it or its answer was lost. */
@@ -142,55 +184,104 @@ export class EditorStore {
     this.#outbox.resend();
   }
 
-  /**
-   * Sends a gesture on the selected blocks, if there are any or are about to be.
-   *
-   * @param {string} type
-   * @param {Record<string, unknown>} [details]
-   */
-  sendForSelection(type, details = {}) {
-    if (this.selection.size > 0 || this.isSaving)
-      this.send({ type, ids: [...this.selection], ...details });
-    // The next key must not act on blocks that are as good as gone.
-    if (type === "delete") this.select([]);
-  }
-
   /** @param {Remix} remix */
   show(remix) {
+    // A block that has been removed must not come back selected after an undo.
+    const kept = new Set(remix.tracks.flatMap(({ blocks }) => blocks.map(({ id }) => id)));
+    for (const { blocks } of this.remix.tracks) {
+      for (const { id } of blocks) if (!kept.has(id)) this.#wanted.delete(id);
+    }
     this.remix = remix;
-    this.blocks = remix.tracks.flatMap(({ blocks }, track) =>
-      blocks.map((block) => ({ block, track, strip: remix.strips.get(block.strip) })),
-    );
-    this.#keepSelected(this.selection);
-    this.set({ track: Math.max(0, Math.min(this.track, remix.tracks.length - 1)) });
+    this.#applyPredictions();
+    this.#setTrack(this.track);
   }
 
   /** @param {Answer} answer */
-  answer({ ticket, notice, changed, created }) {
-    const gesture = this.#outbox.sent;
-    if (gesture?.ticket !== ticket) return;
-    const meantTrack = this.#meantTrack;
-    const placing = PLACING.includes(gesture.type);
-
-    const moved = placing || created.length > 0 || gesture.type === "nudge";
-    if (moved) this.select(created.length > 0 ? created : this.selection);
-    this.#outbox.answered(created);
-    const top = this.selected.at(0)?.track;
-    let surprise = "";
-    if (!changed && gesture.type.startsWith("trim") && gesture.beats !== 0) {
-      surprise = "It goes no further: it has met another block, its song's end or its other edge.";
-    } else if (placing && top !== undefined && top > Math.max(0, meantTrack)) {
-      surprise = `That place is taken, so it is on ${this.remix.tracks[top].name}.`;
+  answer({ ticket, notice, changed }) {
+    const gesture = this.#outbox.acknowledge(ticket);
+    if (!gesture) return;
+    const prediction = this.#predictions.get(ticket);
+    this.#predictions.delete(ticket);
+    this.#applyPredictions();
+    const own = [...createdBy(gesture), ...(prediction?.placed ?? []).map((it) => it.block.id)];
+    if ((moves(gesture) || "newId" in gesture) && own.some((id) => this.selection.has(id))) {
+      this.#setTrack(this.selected[0].track);
+      this.onPlaced();
     }
-    const settled = this.preview === this.#dropped && !this.isSaving;
-    this.set({ notice: notice || surprise, preview: settled ? [] : this.preview });
-    if (moved) this.onPlaced();
+    const surprise = changed ? this.#displacement(prediction) : limitNotice(gesture);
+    this.set({ notice: notice || surprise || this.notice });
+  }
+
+  /**
+   * @param {Ticketed} gesture
+   * @param {Placed[]} placed
+   */
+  #expect(gesture, placed) {
+    const removed = gesture.type === "delete" ? gesture.ids : [];
+    if (placed.length + removed.length === 0) return;
+    const top = this.selected.at(0)?.track ?? 0;
+    const track =
+      "track" in gesture ? gesture.track : top + ("tracks" in gesture ? gesture.tracks : 0);
+    const wantedTrack = PLACING.includes(gesture.type) ? Math.max(0, track) : null;
+    this.#predictions.set(gesture.ticket, { placed, removed, wantedTrack });
+    this.#applyPredictions();
+  }
+
+  #applyPredictions() {
+    const { tracks, strips } = this.remix;
+    /** @type {Map<string, Placed>} */
+    const byId = new Map();
+    tracks.forEach(({ blocks }, track) => {
+      for (const block of blocks)
+        byId.set(block.id, { block, track, strip: strips.get(block.strip) });
+    });
+    for (const { placed, removed } of this.#predictions.values()) {
+      for (const id of removed) byId.delete(id);
+      for (const each of placed) byId.set(each.block.id, { ...each, provisional: true });
+    }
+    this.blocks = [...byId.values()].sort((a, b) => a.track - b.track || a.block.at - b.block.at);
+    const length = Math.max(tracks.length, (this.blocks.at(-1)?.track ?? -1) + 1);
+    this.lanes = Array.from({ length }, () => []);
+    for (const { block, track } of this.blocks) this.lanes[track].push(block);
+    this.#setSelection(this.#wanted);
+  }
+
+  /** @param {Prediction} [prediction] of a gesture that the server has just carried out */
+  #displacement({ placed, wantedTrack } = { placed: [], removed: [], wantedTrack: null }) {
+    const ids = new Set(placed.map(({ block }) => block.id));
+    const { tracks } = this.remix;
+    const top = tracks.findIndex(({ blocks }) => blocks.some(({ id }) => ids.has(id)));
+    const isLower = wantedTrack !== null && top > wantedTrack;
+    return isLower ? `That place is taken, so it is on ${tracks[top].name}.` : "";
   }
 
   /** @param {Iterable<string>} ids */
-  #keepSelected(ids) {
-    const wanted = new Set(ids);
-    this.selected = this.blocks.filter(({ block }) => wanted.has(block.id));
+  #setSelection(ids) {
+    this.#wanted = new Set(ids);
+    this.selected = this.blocks.filter(({ block }) => this.#wanted.has(block.id));
     this.#selection = new Set(this.selected.map(({ block }) => block.id));
   }
+
+  /** @param {number} track */
+  #setTrack(track) {
+    this.set({ track: Math.max(0, Math.min(track, this.remix.tracks.length - 1)) });
+  }
+}
+
+/** @param {Gesture} gesture */
+function createdBy(gesture) {
+  if ("newId" in gesture) return [gesture.newId];
+  return "newIds" in gesture ? Object.values(gesture.newIds) : [];
+}
+
+/** @param {Gesture} gesture */
+function moves({ type }) {
+  return PLACING.includes(type) || type === "nudge";
+}
+
+/** @param {Gesture} gesture one that changed nothing */
+function limitNotice(gesture) {
+  return (gesture.type === "trimStart" || gesture.type === "trimEnd") && gesture.beats !== 0
+    ? "It goes no further: it has met another block, its song's end or its other edge."
+    : "";
 }

@@ -1,7 +1,7 @@
 import { box, button, element, showPlaying } from "../dom.js";
 import { field, fillField, fillMenu, menu, nameField } from "../inputs.js";
 import { minutes } from "../values.js";
-import { DUST, secondsAt } from "./geometry.js";
+import { EPSILON, secondsAt } from "./geometry.js";
 import { LevelMeter } from "./mixing/meter.js";
 import { FASTEST, SLOWEST } from "./mixing/scales.js";
 
@@ -50,7 +50,7 @@ export class Toolbar {
   tick() {
     this.#meter.show(this.#transport.levels?.master ?? 0);
     const { master } = this.#store.remix;
-    const beat = Math.floor(this.#transport.beat + DUST);
+    const beat = Math.floor(this.#transport.beat + EPSILON);
     const place = `${Math.floor(beat / master.beatsPerBar) + 1}.${(beat % master.beatsPerBar) + 1}`;
     const time = minutes(secondsAt(master, this.#transport.beat));
     if (this.#place.textContent !== place) this.#place.textContent = place;

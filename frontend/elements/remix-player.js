@@ -6,11 +6,9 @@ import { beatAt, secondsAt } from "../editor/geometry.js";
 import { clamp, minutes } from "../values.js";
 
 /** @import { Source } from "../audio/stream.js" */
-/** @import { Picture } from "../draw/mosaic.js" */
+/** @import { PlayerModel } from "../editor/protocol.js" */
 /** @import { Master } from "../editor/types.js" */
 
-/** @typedef {{master: Master, sound: string, seconds: number, origin: number, cue?: number}} Timing */
-/** @typedef {Picture & Timing} Shown */
 /** @typedef {Source & {master: Master, origin: number}} Sound */
 
 const ROW = 76;
@@ -22,7 +20,7 @@ const WATCH_MS = 500;
 export class RemixPlayer extends HTMLElement {
   static observedAttributes = ["data-picture"];
 
-  /** @type {Shown | undefined} */
+  /** @type {PlayerModel | undefined} */
   #remix;
   #canvas = element("canvas", { ariaHidden: "true" });
   #playhead = box("playhead");
@@ -68,7 +66,7 @@ export class RemixPlayer extends HTMLElement {
 
   attributeChangedCallback() {
     const { beat } = this;
-    /** @type {Shown} */
+    /** @type {PlayerModel} */
     const remix = JSON.parse(this.dataset.picture ?? "");
     const rows = remix.tracks.filter((track) => track.blocks.length > 0).length;
     this.#remix = remix;
@@ -152,7 +150,7 @@ export class RemixPlayer extends HTMLElement {
 }
 
 /**
- * @param {Shown} remix
+ * @param {PlayerModel} remix
  * @returns {Sound}
  */
 function soundOf({ sound, seconds, master, origin }) {
@@ -160,7 +158,7 @@ function soundOf({ sound, seconds, master, origin }) {
 }
 
 /**
- * @param {Shown} remix
+ * @param {PlayerModel} remix
  * @param {number} beat of the whole
  */
 function secondsIn({ master, origin }, beat) {

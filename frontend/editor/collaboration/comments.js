@@ -1,10 +1,10 @@
 import { box, button, element } from "../../dom.js";
-import { DUST } from "../geometry.js";
+import { EPSILON } from "../geometry.js";
 import { colourOf } from "./people-bar.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { Comment } from "../types.js" */
+/** @import { CommentModel } from "../protocol.js" */
 
 const LONGEST = 2000;
 
@@ -27,7 +27,7 @@ export class Comments {
     this.#store = store;
     this.#transport = transport;
     this.#onGoTo = onGoTo;
-    const list = box("remarks");
+    const list = box("comment-list");
     this.#input.placeholder = "Click the ruler to choose a bar, and write here";
     this.#input.onkeydown = (event) => {
       if (event.key === "Escape") this.#input.blur();
@@ -38,7 +38,7 @@ export class Comments {
     this.root.append(box("panel", element("h2", {}, "Comments"), this.#input, this.#add), list);
     let shown = "";
     store.listen(() => {
-      const { comments } = store.company;
+      const { comments } = store.presence;
       const opens = store.commenting && this.root.hidden;
       this.root.hidden = !store.commenting;
       // From the keyboard, it is a long way here from the button.
@@ -56,7 +56,7 @@ export class Comments {
   }
 
   get #bar() {
-    return Math.floor(this.#transport.beat / this.#store.remix.master.beatsPerBar + DUST) + 1;
+    return Math.floor(this.#transport.beat / this.#store.remix.master.beatsPerBar + EPSILON) + 1;
   }
 
   #send() {
@@ -66,7 +66,7 @@ export class Comments {
     this.#input.value = "";
   }
 
-  /** @param {Comment} comment */
+  /** @param {CommentModel} comment */
   #entry({ id, bar, author, text, when, removable }) {
     const store = this.#store;
     const name = element("b", { className: "grow", title: when }, author);

@@ -7,7 +7,7 @@
  * @property {(listener: () => void) => void} removeStateChangeListener
  */
 
-/** Well within the time after which the server gives a seat up. */
+/** Well within the time after which the server counts a page as closed. */
 const RENEW_MS = 15_000;
 const SETTLE_MS = 80;
 const RETRY_MS = 5000;
@@ -17,7 +17,7 @@ const RETRY_MS = 5000;
  * and catches up after one.
  *
  * @param {EditorStore} store
- * @param {(event: string, message: object) => void} tell
+ * @param {import("../editor.js").Tell} tell
  * @param {AbortSignal} signal
  */
 export function stayConnected(store, tell, signal) {

@@ -22,9 +22,9 @@ export function colourOf(name) {
  * Who else is here, and the buttons for working with them.
  *
  * @param {EditorStore} store
- * @param {(event: string) => void} ask has the server open something
+ * @param {(event: "share" | "fork" | "history") => void} ask has the server open something
  */
-export function togetherBar(store, ask) {
+export function peopleBar(store, ask) {
   const faces = element("div", { className: "faces", role: "group", ariaLabel: "Also here" });
   const role = element("span", { className: "muted" });
   const comments = button("", () => store.set({ commenting: !store.commenting }));
@@ -32,19 +32,19 @@ export function togetherBar(store, ask) {
   const fork = button("Fork", () => ask("fork"), { title: "Make a copy of your own" });
   let shown = "";
   store.listen(() => {
-    const { company, remix } = store;
-    const names = company.people.map((person) => person.name);
+    const { presence, remix } = store;
+    const names = presence.people.map((person) => person.name);
     if (JSON.stringify(names) !== shown) faces.replaceChildren(...facesOf(names));
     shown = JSON.stringify(names);
     role.textContent =
-      remix.role === "owner" ? "" : `By ${remix.owner}${store.mayEdit ? "" : " · view only"}`;
-    comments.textContent = `Comments${company.comments.length ? ` (${company.comments.length})` : ""}`;
+      remix.role === "OWNER" ? "" : `By ${remix.owner}${store.mayEdit ? "" : " · view only"}`;
+    comments.textContent = `Comments${presence.comments.length ? ` (${presence.comments.length})` : ""}`;
     comments.ariaPressed = `${store.commenting}`;
-    share.hidden = remix.role !== "owner";
-    fork.hidden = remix.role === "owner";
+    share.hidden = remix.role !== "OWNER";
+    fork.hidden = remix.role === "OWNER";
   });
   return box(
-    "row together",
+    "row people-bar",
     role,
     faces,
     comments,

@@ -4,7 +4,8 @@ import { placeOnLanes } from "../timeline/layout.js";
 import { colourOf } from "./people-bar.js";
 
 /** @import { EditorStore } from "../store.js" */
-/** @import { Comment, Placed } from "../types.js" */
+/** @import { CommentModel } from "../protocol.js" */
+/** @import { Placed } from "../types.js" */
 
 /** What other people add to the time line: their selections, the songs they lack, and comments. */
 export class PresenceMarks {
@@ -29,11 +30,11 @@ export class PresenceMarks {
 
   /** @param {number} scale pixels per beat */
   show(scale) {
-    const { company, remix, blocks } = this.#store;
-    const now = [company, remix, scale];
+    const { presence, blocks } = this.#store;
+    const now = [presence, blocks, scale];
     if (sameItems(now, this.#shown)) return;
     this.#shown = now;
-    const people = company.people.map(({ name, selected, lacking }) => ({
+    const people = presence.people.map(({ name, selected, lacking }) => ({
       name,
       selected: new Set(selected),
       lacking: new Set(lacking),
@@ -44,11 +45,11 @@ export class PresenceMarks {
     this.onBlocks.replaceChildren(
       ...blocks.flatMap((it) => mark(it, scale, who(it, "selected"), who(it, "lacking"))),
     );
-    const bars = [...new Set(company.comments.map((comment) => comment.bar))];
+    const bars = [...new Set(presence.comments.map((comment) => comment.bar))];
     this.onRuler.replaceChildren(
       ...bars.map((bar) =>
         this.#pin(
-          company.comments.filter((comment) => comment.bar === bar),
+          presence.comments.filter((comment) => comment.bar === bar),
           scale,
         ),
       ),
@@ -56,7 +57,7 @@ export class PresenceMarks {
   }
 
   /**
-   * @param {Comment[]} comments those on one bar
+   * @param {CommentModel[]} comments those on one bar
    * @param {number} scale
    */
   #pin(comments, scale) {

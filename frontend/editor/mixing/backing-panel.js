@@ -1,18 +1,24 @@
 import { box, button } from "../../dom.js";
+import { newId } from "../ids.js";
 
 /** @import { EditorStore } from "../store.js" */
 
-const PLAYERS = ["Drums", "Bass", "Chords"];
+/** @type {[import("../protocol.js").BackingPart, string][]} */
+const PARTS = [
+  ["drums", "Drums"],
+  ["bass", "Bass"],
+  ["chords", "Chords"],
+];
 
 /**
- * A backing's parts, each on or off; for a song's block, what its groove leads to.
+ * Switches for a backing's parts and, for a song's block, buttons that use its groove.
  *
  * @param {EditorStore} store
  */
 export function backingPanel(store) {
-  const switches = PLAYERS.map((text) => {
+  const switches = PARTS.map(([part, text]) => {
     const toggle = button(text, () =>
-      store.sendForSelection("player", { player: text, value: toggle.ariaPressed !== "true" }),
+      store.sendForSelection({ type: "playPart", part, value: toggle.ariaPressed !== "true" }),
     );
     return toggle;
   });
@@ -21,20 +27,24 @@ export function backingPanel(store) {
     const at = Math.round(block.at + block.beats);
     store.set({ slot: { kind: "groove", block: block.id, track, at, beats: block.beats } });
   };
-  const players = box("players", ...switches);
+  const parts = box("backing-parts", ...switches);
   const grooves = box(
     "actions",
     button("Similar groove", similar, { title: "Find sections with this block's groove" }),
-    button("Add a beat", () => store.sendForSelection("beat"), { title: "Add a beat that fits" }),
+    button("Add a beat", () => store.sendForSelection({ type: "beat", newId: newId() }), {
+      title: "Add a beat that fits",
+    }),
   );
   store.listen(() => {
-    const backings = store.selected.flatMap(({ block }) => (block.players ? [block.players] : []));
-    players.hidden = backings.length === 0;
+    const backings = store.selected.flatMap(({ block }) =>
+      block.backingParts ? [block.backingParts] : [],
+    );
+    parts.hidden = backings.length === 0;
     grooves.hidden = backings.length > 0;
     switches.forEach((toggle, index) => {
-      const name = PLAYERS[index].toLowerCase();
-      toggle.ariaPressed = `${backings.every((playing) => playing.includes(name))}`;
+      const [part] = PARTS[index];
+      toggle.ariaPressed = `${backings.every((playing) => playing.includes(part))}`;
     });
   });
-  return { players, grooves };
+  return { parts, grooves };
 }

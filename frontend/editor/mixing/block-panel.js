@@ -2,6 +2,7 @@ import { box, button, element, muted, songPicker } from "../../dom.js";
 import { fillField, fillMenu, menu } from "../../inputs.js";
 import { joinOf } from "../timeline/fades.js";
 import { backingPanel } from "./backing-panel.js";
+import { setSound } from "./block-sound.js";
 import { partMenu } from "./part-menu.js";
 import { numberField, row, sliderRow } from "./rows.js";
 import { NUDGE, VOLUME } from "./scales.js";
@@ -10,6 +11,8 @@ import { Slider } from "./slider.js";
 /** @import { EditorCommands } from "../commands.js" */
 /** @import { EditorStore } from "../store.js" */
 /** @import { Block } from "../types.js" */
+
+/** @typedef {Block & Block["fades"] & Block["sound"]} Settings */
 
 const RATES = [
   ["0.5", "Half time"],
@@ -38,7 +41,7 @@ export function blockPanel(store, commands) {
     title: "Repeat this block; drag its end for more repeats (R)",
   });
   const reverse = button("Reverse", () =>
-    store.sendForSelection("reverse", { value: reverse.ariaPressed !== "true" }),
+    setSound(store, { reverse: reverse.ariaPressed !== "true" }),
   );
   onSelection(store, (blocks, shared) => {
     title.textContent = blocks.length > 1 ? `${blocks.length} blocks` : blocks[0].title;
@@ -48,7 +51,7 @@ export function blockPanel(store, commands) {
     warning.textContent = shared("warning");
     missing.hidden = !blocks.some((block) => block.missing);
     loop.ariaPressed = `${blocks.every((block) => block.loop > 0)}`;
-    reverse.ariaPressed = `${blocks.every((block) => block.reverse)}`;
+    reverse.ariaPressed = `${blocks.every((block) => block.sound.reverse)}`;
   });
   const facts = element(
     "dl",
@@ -62,46 +65,40 @@ export function blockPanel(store, commands) {
     "actions",
     button("Split", () => commands.split(), { title: "Split at the playhead (S)" }),
     loop,
-    button("Duplicate", () => store.sendForSelection("duplicate"), { title: "Duplicate (Ctrl+D)" }),
-    button("Delete", () => store.sendForSelection("delete"), { title: "Delete (Delete)" }),
+    button("Duplicate", () => store.duplicate(), { title: "Duplicate (Ctrl+D)" }),
+    button("Delete", () => store.sendForSelection({ type: "delete" }), {
+      title: "Delete (Delete)",
+    }),
   );
-  const smooth = button("Smooth this transition", () => store.sendForSelection("smooth"), {
-    title: "Blend into this block from the one before, or between the two that are selected (X)",
-  });
+  const smooth = button(
+    "Smooth this transition",
+    () => store.sendForSelection({ type: "smooth" }),
+    {
+      title: "Blend into this block from the one before, or between the two that are selected (X)",
+    },
+  );
   store.listen(() => {
     smooth.hidden = store.selection.size > 2 || store.selected.every(({ block }) => block.at === 0);
   });
-  const { players, grooves } = backingPanel(store);
+  const { parts, grooves } = backingPanel(store);
   const more = element(
     "dl",
     {},
     ...pitchAndTimeRows(store),
     forSongs(store, row("Direction", reverse)),
   );
-  return box(
-    "panel",
-    title,
-    place,
-    warning,
-    missing,
-    players,
-    facts,
-    actions,
-    grooves,
-    smooth,
-    more,
-  );
+  return box("panel", title, place, warning, missing, parts, facts, actions, grooves, smooth, more);
 }
 
 /** @param {EditorStore} store */
 function levelRows(store) {
   const gain = new Slider("Block volume", VOLUME, (value) =>
-    store.sendForSelection("gain", { value }),
+    store.sendForSelection({ type: "gain", value }),
   );
-  /** @type {(label: string, type: string) => HTMLInputElement} */
+  /** @type {(label: string, type: "fadeIn" | "fadeOut" | "crossfade") => HTMLInputElement} */
   const length = (label, type) =>
     numberField(label, [0, LONGEST_FADE], store, (value) =>
-      store.sendForSelection(type, { value }),
+      store.sendForSelection({ type, value }),
     );
   const [fadeIn, fadeOut] = [length("Fade in", "fadeIn"), length("Fade out", "fadeOut")];
   const crossfade = length("Crossfade", "crossfade");
@@ -112,7 +109,7 @@ function levelRows(store) {
     fillField(fadeOut, shared("fadeOut"));
     fillField(crossfade, shared("crossfade"));
     join.hidden = !store.selected.some(
-      ({ block, track }) => joinOf(block, store.remix.tracks[track].blocks).before,
+      ({ block, track }) => joinOf(block, store.lanes[track]).before,
     );
   });
   return [sliderRow("Volume", gain), row("Fades", "in", fadeIn, "out", fadeOut, "beats"), join];
@@ -120,17 +117,21 @@ function levelRows(store) {
 
 /** @param {EditorStore} store */
 function pitchAndTimeRows(store) {
-  /** @type {(label: string, type: string) => HTMLSelectElement} */
+  /** @type {(label: string, type: "shift" | "rate") => HTMLSelectElement} */
   const choice = (label, type) =>
-    menu(label, (value) => store.sendForSelection(type, { value: JSON.parse(value) }));
+    menu(label, (value) => store.sendForSelection({ type, value: JSON.parse(value) }));
   const [shift, rate] = [choice("Key shift", "shift"), choice("Speed", "rate")];
-  const voices = choice("Shifted voices", "formants");
-  const nudge = new Slider("Nudge", NUDGE, (value) => store.sendForSelection("timing", { value }));
+  const voices = menu("Shifted voices", (value) =>
+    setSound(store, { formants: JSON.parse(value) }),
+  );
+  const nudge = new Slider("Nudge", NUDGE, (value) =>
+    store.sendForSelection({ type: "timing", value }),
+  );
   onSelection(store, (blocks, shared) => {
     fillMenu(shift, shifts(Math.max(OCTAVE, Math.abs(blocks[0].shift ?? 0))), shared("shift"));
     fillMenu(rate, RATES, shared("rate"));
     fillMenu(voices, VOICES, shared("formants"));
-    nudge.show(blocks[0].nudge);
+    nudge.show(blocks[0].fades.nudge);
   });
   return [
     forSongs(store, row("Shift", shift)),
@@ -142,16 +143,19 @@ function pitchAndTimeRows(store) {
 
 /**
  * @param {EditorStore} store
- * @param {(blocks: Block[], shared: (name: keyof Block) => string) => void} show `shared` gives a
+ * @param {(blocks: Block[], shared: (name: keyof Settings) => string) => void} show `shared` gives a
  *     property as text, or nothing where the blocks differ
  */
 function onSelection(store, show) {
+  let shown = "";
   store.listen(() => {
     const blocks = store.selected.map((placed) => placed.block);
-    if (blocks.length === 0 || store.isSaving) return;
-    show(blocks, (name) =>
-      blocks.every((block) => block[name] === blocks[0][name]) ? `${blocks[0][name]}` : "",
-    );
+    const selection = [...store.selection].join();
+    // While a change is being saved, the controls keep the value that the user gave them.
+    if (blocks.length === 0 || (store.isSaving && selection === shown)) return;
+    shown = selection;
+    const all = blocks.map((block) => ({ ...block, ...block.fades, ...block.sound }));
+    show(blocks, (name) => (all.every((it) => it[name] === all[0][name]) ? `${all[0][name]}` : ""));
   });
 }
 
@@ -163,7 +167,7 @@ function onSelection(store, show) {
  */
 function forSongs(store, shown) {
   onSelection(store, (blocks) => {
-    shown.hidden = blocks.every((block) => block.players);
+    shown.hidden = blocks.every((block) => block.backingParts);
   });
   return shown;
 }

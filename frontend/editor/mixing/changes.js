@@ -33,5 +33,7 @@ export function changesOf({ bpm, tempoChanges, keyChanges }) {
  */
 export function gestureFor(change, edit = {}) {
   const { kind, at, value, ramp } = { ...change, ...edit };
-  return { type: `${kind}Change`, from: change.at, at, value, ramp };
+  return kind === "tempo"
+    ? { type: "tempoChange", from: change.at, at, value: Number(value), ramp }
+    : { type: "keyChange", from: change.at, at, value: String(value) };
 }

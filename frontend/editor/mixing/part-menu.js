@@ -1,6 +1,7 @@
 import { fetchStems, STEM_NAMES, showStems } from "../../elements/stems.js";
 import { reasonOf } from "../../http.js";
 import { fillMenu, menu } from "../../inputs.js";
+import { setSound } from "./block-sound.js";
 
 /** @import { Listing } from "../../elements/stems.js" */
 /** @import { EditorStore } from "../store.js" */
@@ -28,14 +29,14 @@ export function partMenu(store) {
   const select = menu("Part", (value) => {
     if (value !== ATTACH) {
       const [part, stem = null] = value.split(" ");
-      store.sendForSelection("part", { part, stem });
+      setSound(store, /** @type {Pick<Block["sound"], "part" | "stem">} */ ({ part, stem }));
     } else if (known.listing) {
-      showStems(known.listing).then(() => look(known.block));
+      showStems(known.listing).then(() => fetchListing(known.block));
       store.set();
     }
   });
   /** @param {string} block */
-  const look = async (block) => {
+  const fetchListing = async (block) => {
     const asked = { block, listing: /** @type {Listing | null} */ (null) };
     known = asked;
     try {
@@ -49,10 +50,10 @@ export function partMenu(store) {
   };
   store.listen(() => {
     const blocks = store.selected.map((placed) => placed.block);
-    if (blocks.every((block) => block.players) || store.isSaving) return;
+    if (blocks.every((block) => block.backingParts) || store.isSaving) return;
     const [first] = blocks;
     const single = blocks.length === 1 && !first.missing;
-    if (single && known.block !== first.id) look(first.id);
+    if (single && known.block !== first.id) fetchListing(first.id);
     const same = blocks.every((block) => choiceOf(block) === choiceOf(first));
     fillMenu(select, options(first, single ? known.listing : null), same ? choiceOf(first) : "");
   });
@@ -69,14 +70,17 @@ function options(block, listing) {
     `${STEM_NAMES[stem]} stem`,
   ]);
   const all = [...PARTS, ...stems];
-  if (block.stem && !all.some(([value]) => value === choiceOf(block))) {
-    const lacking = listing && !listing.stems.some(({ stem }) => stem === block.stem);
-    all.push([choiceOf(block), `${STEM_NAMES[block.stem]} stem${lacking ? " (estimated)" : ""}`]);
+  if (block.sound.stem && !all.some(([value]) => value === choiceOf(block))) {
+    const lacking = listing && !listing.stems.some(({ stem }) => stem === block.sound.stem);
+    all.push([
+      choiceOf(block),
+      `${STEM_NAMES[block.sound.stem]} stem${lacking ? " (estimated)" : ""}`,
+    ]);
   }
   return listing ? [...all, [ATTACH, "Attach stems…"]] : all;
 }
 
 /** @param {Block} block */
-function choiceOf({ part, stem }) {
+function choiceOf({ sound: { part, stem } }) {
   return stem ? `${part} ${stem}` : part;
 }

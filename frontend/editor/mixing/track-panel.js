@@ -7,7 +7,8 @@ import { Slider } from "./slider.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { CurveName, Track } from "../types.js" */
+/** @import { ChannelParameter } from "../protocol.js" */
+/** @import { CurveName, GestureWithout, Track } from "../types.js" */
 /** @import { Scale } from "./slider.js" */
 
 const ECHO_TIMES = [
@@ -22,38 +23,38 @@ const ECHO_TIMES = [
 ];
 
 /**
- * The knobs of the current track, and the way into drawing on it.
+ * The parameters of the current track, and the buttons for drawing its curves.
  *
  * @param {EditorStore} store
  * @param {Transport} transport
  */
 export function trackPanel(store, transport) {
   const title = element("h2", { className: "grow" });
-  const reset = button("Reset", () => send(store, "resetChannel"), {
+  const reset = button("Reset", () => send(store, { type: "resetChannel" }), {
     title: "Take all effects and curves off this track",
   });
-  /** @type {(name: string, knob: string, scale: Scale, label?: string) => HTMLElement} */
-  const knobRow = (name, knob, scale, label = name) =>
-    sliderRow(name, slider(store, knob, scale, label));
+  /** @type {(name: string, parameter: ChannelParameter, scale: Scale, label?: string) => HTMLElement} */
+  const parameterRow = (name, parameter, scale, label = name) =>
+    sliderRow(name, slider(store, parameter, scale, label));
   const time = menu("Echo time", (value) =>
-    send(store, "knob", { knob: "echoBeats", value: Number(value) }),
+    send(store, { type: "parameter", parameter: "echoBeats", value: Number(value) }),
   );
   const echoRows = [
     row("every", time),
-    knobRow("repeats", "echoFeedback", FEEDBACK, "Echo repeats"),
+    parameterRow("repeats", "echoFeedback", FEEDBACK, "Echo repeats"),
   ];
-  const reverbRow = knobRow("lasts", "reverbSeconds", DECAY, "Reverb length");
+  const reverbRow = parameterRow("lasts", "reverbSeconds", DECAY, "Reverb length");
   for (const each of [...echoRows, reverbRow]) each.className = "detail";
   onTrack(store, ({ name, channel }) => {
-    const beats = `${channel.knobs.echoBeats}`;
+    const beats = `${channel.parameters.echoBeats}`;
     const listed = ECHO_TIMES.some(([value]) => value === beats);
     title.textContent = name;
     reset.disabled = channel.isPlain;
     fillMenu(time, listed ? ECHO_TIMES : [...ECHO_TIMES, [beats, `${beats} beats`]], beats);
-    for (const each of echoRows) each.hidden = channel.knobs.echo === 0;
-    reverbRow.hidden = channel.knobs.reverb === 0;
+    for (const each of echoRows) each.hidden = channel.parameters.echo === 0;
+    reverbRow.hidden = channel.parameters.reverb === 0;
   });
-  const knobs = element(
+  const parameters = element(
     "dl",
     {},
     ...[
@@ -61,32 +62,37 @@ export function trackPanel(store, transport) {
       bandRow(store, "Middle", "mid"),
       bandRow(store, "Bass", "low"),
     ],
-    ...[knobRow("Filter", "filter", FILTER), knobRow("Pan", "pan", PAN)],
+    ...[parameterRow("Filter", "filter", FILTER), parameterRow("Pan", "pan", PAN)],
     ...[
-      knobRow("Echo", "echo", AMOUNT),
+      parameterRow("Echo", "echo", AMOUNT),
       ...echoRows,
-      knobRow("Reverb", "reverb", AMOUNT),
+      parameterRow("Reverb", "reverb", AMOUNT),
       reverbRow,
     ],
   );
-  return box("panel", box("row heading", title, reset), knobs, ...drawing(store, transport));
+  return box("panel", box("row heading", title, reset), parameters, ...drawing(store, transport));
 }
 
 /**
  * @param {EditorStore} store
  * @param {string} name
- * @param {string} knob
+ * @param {ChannelParameter} parameter
  */
-function bandRow(store, name, knob) {
+function bandRow(store, name, parameter) {
   const kill = button(
     "Kill",
-    () => send(store, "knob", { knob, value: kill.ariaPressed === "true" ? 0 : QUIETEST }),
+    () =>
+      send(store, {
+        type: "parameter",
+        parameter,
+        value: kill.ariaPressed === "true" ? 0 : QUIETEST,
+      }),
     { className: "button small", ariaLabel: `Kill ${name.toLowerCase()}` },
   );
   onTrack(store, ({ channel }) => {
-    kill.ariaPressed = `${channel.knobs[knob] <= QUIETEST}`;
+    kill.ariaPressed = `${channel.parameters[parameter] <= QUIETEST}`;
   });
-  const band = slider(store, knob, BAND, name);
+  const band = slider(store, parameter, BAND, name);
   return row(name, band.input, kill, band.readout);
 }
 
@@ -105,7 +111,10 @@ function drawing(store, transport) {
     button("Add point", () => addPointAt(store, transport.beat), {
       title: "Add a point at the playhead",
     }),
-    button("Clear", () => send(store, `${store.drawing}Curve`, { value: [] })),
+    button(
+      "Clear",
+      () => store.drawing && send(store, { type: `${store.drawing}Curve`, value: [] }),
+    ),
   );
   const hint = muted(
     "Click the track to add a point, and drag it. A double click removes it; Escape ends.",
@@ -121,13 +130,15 @@ function drawing(store, transport) {
 
 /**
  * @param {EditorStore} store
- * @param {string} knob
+ * @param {ChannelParameter} parameter
  * @param {Scale} scale
  * @param {string} label
  */
-function slider(store, knob, scale, label) {
-  const made = new Slider(label, scale, (value) => send(store, "knob", { knob, value }));
-  onTrack(store, ({ channel }) => made.show(channel.knobs[knob]));
+function slider(store, parameter, scale, label) {
+  const made = new Slider(label, scale, (value) =>
+    send(store, { type: "parameter", parameter, value }),
+  );
+  onTrack(store, ({ channel }) => made.show(channel.parameters[parameter]));
   return made;
 }
 
@@ -144,9 +155,8 @@ function onTrack(store, show) {
 
 /**
  * @param {EditorStore} store
- * @param {string} type
- * @param {Record<string, unknown>} [details]
+ * @param {GestureWithout<"id">} gesture
  */
-function send(store, type, details = {}) {
-  store.send({ type, id: store.remix.tracks[store.track].id, ...details });
+function send(store, gesture) {
+  store.send({ ...gesture, id: store.remix.tracks[store.track].id });
 }

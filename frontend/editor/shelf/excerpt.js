@@ -1,8 +1,8 @@
-import { clamp } from "../../values.js";
-import { snapStart } from "../geometry.js";
+import { blankBlock, snapStart, trackWithRoom } from "../geometry.js";
+import { newId } from "../ids.js";
 
 /** @import { EditorStore } from "../store.js" */
-/** @import { Block, Excerpt, Gesture } from "../types.js" */
+/** @import { Block, Excerpt, Placed } from "../types.js" */
 
 const MOST_CHORDS_NAMED = 16;
 
@@ -27,48 +27,67 @@ export function describe({ strip, from, to }) {
 }
 
 /**
- * The block that an excerpt would become near a master beat. The server decides for itself.
+ * The block that an excerpt would become at a master beat. Whether it is in half or double time
+ * follows from limits that the server sends; see `NormalTime`.
+ *
+ * @param {Excerpt} excerpt
+ * @param {EditorStore} store
+ * @param {number} at
+ * @returns {Block}
+ */
+export function blockFor(excerpt, { remix, blocks }, at) {
+  const { song, from, to } = excerpt;
+  const { followsFirstBlock, normalTimes } = remix.master;
+  const { slowest, fastest } = normalTimes.findLast((each) => each.at <= at) ?? normalTimes[0];
+  const bpm = tempoOf(excerpt);
+  const setsTempo = blocks.length === 0 && followsFirstBlock;
+  const rate = setsTempo ? 1 : bpm < slowest ? 0.5 : bpm > fastest ? 2 : 1;
+  return { ...blankBlock(remix), title: song.title, at, from, rate, beats: (to - from) / rate };
+}
+
+/**
+ * Where an excerpt that is dropped near a beat starts.
  *
  * @param {Excerpt} excerpt
  * @param {EditorStore} store
  * @param {number} beat
- * @returns {Block}
  */
-export function blockFor({ song, strip, from, to }, { remix, snapUnit }, beat) {
-  const leads = remix.end === 0 && remix.master.followsFirstBlock;
-  const rate = leads ? 1 : 2 ** clamp(Math.round(Math.log2(song.bpm / remix.master.bpm)), -1, 1);
-  const words = { id: "", strip: "", place: "", key: "", tempo: "", notes: "", warning: "" };
-  const plain = { ...words, loop: 0, loopOffset: 0, shift: null, gain: 0, missing: false };
-  const edges = { fadeIn: 0, fadeOut: 0, crossfade: 0, nudge: 0 };
-  const treatment = { part: "whole", stem: null, reverse: false, formants: null };
-  const block = {
-    ...plain,
-    ...edges,
-    ...treatment,
-    title: song.title,
-    at: 0,
-    from,
-    rate,
-    beats: (to - from) / rate,
-  };
-  return { ...block, at: snapStart(beat, snapUnit, block, strip) };
+export function snappedStart(excerpt, store, beat) {
+  // Snapping may cross a tempo change, which can change the rate and so the pickup's length.
+  const line = Math.round(beat / store.snapUnit) * store.snapUnit;
+  return snapStart(beat, store.snapUnit, blockFor(excerpt, store, line), excerpt.strip);
 }
 
 /**
  * @param {Excerpt} excerpt
+ * @param {EditorStore} store
  * @param {number} track
  * @param {number} at
- * @returns {Gesture}
+ * @returns {Placed}
  */
-export function dropGesture({ song, from, to }, track, at) {
-  return { type: "drop", song: song.id, from, beats: to - from, track, at };
+export function predictDrop(excerpt, store, track, at) {
+  const block = { ...blockFor(excerpt, store, at), id: newId() };
+  return { block, track: trackWithRoom(store.lanes, track, block), strip: excerpt.strip };
 }
 
 /**
+ * @param {Excerpt} excerpt
  * @param {EditorStore} store
- * @param {number} playhead
+ * @param {number} track
+ * @param {number} at
  */
-export function addAtPlayhead(store, playhead) {
-  if (!store.excerpt) return;
-  store.send(dropGesture(store.excerpt, store.track, blockFor(store.excerpt, store, playhead).at));
+export function dropExcerpt(excerpt, store, track, at) {
+  const { song, from, to } = excerpt;
+  const placed = predictDrop(excerpt, store, track, at);
+  const newId = placed.block.id;
+  store.send({ type: "drop", song: song.id, from, beats: to - from, track, at, newId }, [placed]);
+}
+
+/** @param {Excerpt} excerpt */
+function tempoOf({ song, strip, from, to }) {
+  const minutes = song.barTempos.map((bpm, bar) => {
+    const start = bar === 0 ? from : Math.max(from, strip.bars[bar]);
+    return Math.max(0, Math.min(to, strip.bars[bar + 1] ?? to) - start) / bpm;
+  });
+  return (to - from) / minutes.reduce((sum, each) => sum + each, 0);
 }

@@ -1,12 +1,13 @@
 import { box, button } from "../../dom.js";
-import { addAtPlayhead, describe, dropGesture } from "./excerpt.js";
+import { describe, dropExcerpt, snappedStart } from "./excerpt.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { Excerpt, Fit } from "../types.js" */
+/** @import { Fit } from "../protocol.js" */
+/** @import { Excerpt } from "../types.js" */
 
 /**
- * The light on a part of a song that fits, with a button to hear it and one to place it.
+ * The highlight on a part of a song that fits, with a button to hear it and one to place it.
  *
  * @param {Excerpt} excerpt
  * @param {Fit} fit
@@ -52,6 +53,7 @@ export function fitFrame(excerpt, { exact, why }, store, transport) {
  */
 export function placeExcerpt(store, playhead) {
   const { excerpt, slot } = store;
-  if (excerpt && slot) store.send(dropGesture(excerpt, slot.track, slot.at));
-  else addAtPlayhead(store, playhead);
+  if (!excerpt) return;
+  const at = slot?.at ?? snappedStart(excerpt, store, playhead);
+  dropExcerpt(excerpt, store, slot?.track ?? store.track, at);
 }

@@ -1,7 +1,7 @@
 import { box } from "../../dom.js";
 import { drag } from "../../drag.js";
-import { trackWithRoom } from "../geometry.js";
-import { blockFor, describe, dropGesture } from "./excerpt.js";
+
+import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 
 /** @import { DragHandlers } from "../../drag.js" */
 /** @import { EditorStore } from "../store.js" */
@@ -75,15 +75,14 @@ function carry(excerpt, store, timeline) {
       tag.hidden = inside;
       tag.style.translate = `${event.clientX + 10}px ${event.clientY - 30}px`;
       if (inside) timeline.scrollTowards(event);
-      const block = blockFor(excerpt, store, beat - store.snapUnit / 4);
-      const room = trackWithRoom(store.remix.tracks, track, block, new Set());
-      store.set({ preview: inside ? [{ block, track: room, strip: excerpt.strip }] : [] });
+      const at = snappedStart(excerpt, store, beat - store.snapUnit / 4);
+      store.set({ preview: inside ? [predictDrop(excerpt, store, track, at)] : [] });
     },
     drop(event) {
       tag.remove();
       const [placed] = store.preview;
       if (!placed) return;
-      store.send(dropGesture(excerpt, timeline.locate(event).track, placed.block.at));
+      dropExcerpt(excerpt, store, timeline.locate(event).track, placed.block.at);
       timeline.focus();
     },
     cancel() {

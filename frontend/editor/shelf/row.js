@@ -6,7 +6,8 @@ import { surface } from "../../draw/surface.js";
 import { clamp } from "../../values.js";
 import { describe } from "./excerpt.js";
 
-/** @import { Excerpt, Fit, Range, Song } from "../types.js" */
+/** @import { Fit } from "../protocol.js" */
+/** @import { Excerpt, Range, Song } from "../types.js" */
 
 const SECTION_HEIGHT = 18;
 const CHORD_HEIGHT = 29;
@@ -23,15 +24,15 @@ export class ShelfRow {
   #sections = box("sections");
   #fits = box("fits");
   #picked = element("div", { className: "picked", hidden: true });
-  #needle = element("div", { className: "needle", hidden: true });
+  #playhead = element("div", { className: "needle", hidden: true });
   #progress = element("progress", { ariaLabel: "Analysis" });
   #status = element("span", { className: "muted" });
   #waiting = box("row waiting", this.#progress, this.#status);
-  #said = element("span", { className: "unseen", role: "status" });
+  #announcement = element("span", { className: "unseen", role: "status" });
   strip = element("div", { className: "strip", tabIndex: 0, role: "application" });
   #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.strip);
   #view = box("view", this.#canvas, this.#scroller);
-  #lit = "";
+  #shownFits = "";
   #zoom = 1;
   #dirty = true;
   #inSight = false;
@@ -49,7 +50,7 @@ export class ShelfRow {
     this.play = button("", onPlay, { className: "button icon round play" });
     this.about = box("about", this.#title, this.#summary);
     this.root = element("div", { className: "song", role: "group" });
-    this.strip.append(this.#sections, this.#picked, this.#fits, this.#needle, this.#said);
+    this.strip.append(this.#sections, this.#picked, this.#fits, this.#playhead, this.#announcement);
     this.#scroller.onscroll = () => this.#invalidate();
     zoomWithWheel(this.#scroller, (factor, { clientX }) =>
       this.zoomBy(factor, clientX - this.#view.getBoundingClientRect().left),
@@ -70,7 +71,7 @@ export class ShelfRow {
   /** @param {Song} song */
   show(song) {
     this.song = song;
-    this.#lit = "";
+    this.#shownFits = "";
     this.root.ariaLabel = this.#title.textContent = song.title;
     this.about.title = [song.title, song.artist, song.summary, song.status]
       .filter(Boolean)
@@ -83,7 +84,7 @@ export class ShelfRow {
     this.strip.ariaLabel = `Sections and chords of ${song.title}`;
     this.#sections.replaceChildren(
       ...(song.strip?.sections ?? []).map((section) =>
-        this.#lay(element("div", { className: "section", title: section.label }), section),
+        this.#position(element("div", { className: "section", title: section.label }), section),
       ),
     );
     setChildren(this.root, [this.play, this.about, song.strip ? this.#view : this.#waiting]);
@@ -96,28 +97,30 @@ export class ShelfRow {
     if (own === this.#marked) return;
     this.#marked = own;
     this.#picked.hidden = !own;
-    this.#said.textContent = own ? Object.values(describe(own)).join(": ") : "";
-    if (own) this.#lay(this.#picked, own);
+    this.#announcement.textContent = own ? Object.values(describe(own)).join(": ") : "";
+    if (own) this.#position(this.#picked, own);
     this.lastPicked = own ?? this.lastPicked;
   }
 
   /**
-   * Lights up the parts that fit, and says why of the best.
+   * Highlights the suggested parts, and shows the reason for the best one.
    *
    * @param {Fit[]} fits
    * @param {(excerpt: Excerpt, fit: Fit) => HTMLElement} frame
-   * @param {string} [style] the nearest
+   * @param {string} [style] the name of the most similar style
    */
-  light(fits, frame, style) {
+  showFits(fits, frame, style) {
     const { whole } = this;
     if (!whole) return;
     this.#summary.textContent =
       fits.at(0)?.why ?? [this.song.summary, style].filter(Boolean).join(" · ");
     this.#summary.title = this.#summary.textContent;
-    if (JSON.stringify(fits) === this.#lit) return;
-    this.#lit = JSON.stringify(fits);
+    if (JSON.stringify(fits) === this.#shownFits) return;
+    this.#shownFits = JSON.stringify(fits);
     this.#fits.replaceChildren(
-      ...fits.map((fit) => this.#lay(frame({ ...whole, from: fit.from, to: fit.to }, fit), fit)),
+      ...fits.map((fit) =>
+        this.#position(frame({ ...whole, from: fit.from, to: fit.to }, fit), fit),
+      ),
     );
   }
 
@@ -127,11 +130,11 @@ export class ShelfRow {
 
   /** @param {number | null} beat where it is being heard */
   tick(beat) {
-    if (this.#needle.hidden !== (beat === null)) {
-      this.#needle.hidden = beat === null;
+    if (this.#playhead.hidden !== (beat === null)) {
+      this.#playhead.hidden = beat === null;
       this.play.className = `button icon round ${beat === null ? "play" : "stop"}`;
     }
-    if (beat !== null) this.#needle.style.left = this.#percent(beat);
+    if (beat !== null) this.#playhead.style.left = this.#percent(beat);
     if (this.#dirty && this.#inSight) this.#paint();
   }
 
@@ -183,7 +186,7 @@ export class ShelfRow {
    * @param {HTMLElement} item
    * @param {Range} range
    */
-  #lay(item, { from, to }) {
+  #position(item, { from, to }) {
     item.style.left = this.#percent(from);
     item.style.right = `calc(100% - ${this.#percent(to)})`;
     return item;

@@ -1,6 +1,7 @@
 import { box, button, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
+import { newId } from "../ids.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
@@ -9,7 +10,10 @@ import { ShelfRow } from "./row.js";
 /** @import { EditorStore } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { ShelfPage, Slot, Song } from "../types.js" */
+/** @import { Order, ShelfPage, ShelfQuery } from "../protocol.js" */
+/** @import { Song } from "../types.js" */
+
+/** @typedef {ShelfQuery & {genre?: string}} Query */
 
 const PAGE_ROWS = 20;
 const TYPING_PAUSE_MS = 200;
@@ -30,8 +34,8 @@ export class Shelf {
   #transport;
   #timeline;
   #ask;
-  /** @type {{words: string, order: string, rows: number, genre?: string, styles?: boolean, slot?: Slot}} */
-  #query = { words: "", order: "ADDED", rows: PAGE_ROWS };
+  /** @type {Query} */
+  #query = { words: "", order: "ADDED", rows: PAGE_ROWS, styles: false };
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #genre = menu("Style", (genre) => this.#search({ genre }));
   #more = false;
@@ -44,7 +48,7 @@ export class Shelf {
    * @param {EditorStore} store
    * @param {Transport} transport
    * @param {Timeline} timeline
-   * @param {(query: object) => void} ask asks the server for another page
+   * @param {(query: ShelfQuery) => void} ask asks the server for another page
    */
   constructor(store, transport, timeline, ask) {
     this.#store = store;
@@ -83,7 +87,7 @@ export class Shelf {
     this.#rows = new Map(ids.map((id) => [id, /** @type {ShelfRow} */ (rows.get(id))]));
     this.#more = more;
     for (const [id, row] of this.#rows)
-      row.light(
+      row.showFits(
         fits[id] ?? [],
         (part, fit) => fitFrame(part, fit, this.#store, this.#transport),
         nearest[id],
@@ -126,7 +130,7 @@ export class Shelf {
       this.#store.set({ slot: null });
       timer = setTimeout(() => this.#search({ words: search.value }), TYPING_PAUSE_MS);
     };
-    const order = menu("Order", (value) => this.#search({ order: value }));
+    const order = menu("Order", (value) => this.#search({ order: /** @type {Order} */ (value) }));
     fillMenu(order, ORDERS, this.#query.order);
     /** @type {(text: string, label: string, factor: number) => HTMLElement} */
     const zoom = (text, label, factor) =>
@@ -137,7 +141,7 @@ export class Shelf {
       styles.ariaPressed = `${this.#query.styles}`;
     });
     styles.title = "Show the styles, to drag to a track";
-    const beat = () => this.#store.send({ type: "beat", ids: [] });
+    const beat = () => this.#store.send({ type: "beat", ids: [], newId: newId() });
     return box(
       "row shelf-bar",
       search,
@@ -186,7 +190,7 @@ export class Shelf {
     return rows[clamp(rows.indexOf(row) + direction, 0, rows.length - 1)];
   }
 
-  /** @param {{words?: string, order?: string, genre?: string, styles?: boolean, slot?: Slot}} change */
+  /** @param {Partial<Query>} change */
   #search(change) {
     this.#query = { ...this.#query, ...change, rows: PAGE_ROWS };
     this.#list.scrollTop = 0;

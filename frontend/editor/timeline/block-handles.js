@@ -6,7 +6,7 @@ import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 /** @import { Placed } from "../types.js" */
 /** @import { Viewport } from "./layout.js" */
 
-/** Tracks this near to the view have handles too, so that a flick finds them there. */
+/** Tracks this near to the view have handles too, so that they are ready after a quick scroll. */
 const SPARE_PIXELS = LANE_HEIGHT;
 
 /**
@@ -98,7 +98,7 @@ class Handle {
   }
 
   /** @param {Placed} placed */
-  #describe({ block, track }) {
+  #describe({ block, track, provisional = false }) {
     const { root } = this;
     const { master, tracks } = this.#store.remix;
     const bar = Math.floor(block.at / master.beatsPerBar) + 1;
@@ -108,10 +108,11 @@ class Handle {
       block.place,
       block.notes,
       block.warning,
+      provisional && "Not saved yet",
     ].filter(Boolean);
-    const label = [...about, `${tracks[track].name}, at bar ${bar}, ${block.beats} beats`].join(
-      "; ",
-    );
+    const trackName = tracks.at(track)?.name ?? "A new track";
+    root.classList.toggle("provisional", provisional);
+    const label = [...about, `${trackName}, at bar ${bar}, ${block.beats} beats`].join("; ");
     if (root.ariaLabel !== label)
       Object.assign(root, { ariaLabel: label, title: about.join("\n") });
     if (root.classList.contains("missing") === block.missing) return;
@@ -133,7 +134,7 @@ class Handle {
       for (const [name, title] of Object.entries(FADE_TITLES))
         root.appendChild(element("div", { className: "fade", title })).dataset.fade = name;
     }
-    const join = joinOf(block, this.#store.remix.tracks.at(track)?.blocks ?? []);
+    const join = joinOf(block, this.#store.lanes.at(track) ?? []);
     placeFadeHandles(root, block, join, this.#scale);
   }
 }

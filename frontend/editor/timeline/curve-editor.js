@@ -5,7 +5,8 @@ import { CURVES, valueAt, yOf } from "./curves.js";
 import { LANE_HEIGHT } from "./layout.js";
 
 /** @import { EditorStore } from "../store.js" */
-/** @import { CurveName, Point } from "../types.js" */
+/** @import { Point } from "../protocol.js" */
+/** @import { CurveName } from "../types.js" */
 /** @import { Timeline } from "./timeline.js" */
 
 const KEY_PIXELS = 4;
@@ -18,7 +19,7 @@ export class CurveEditor {
   /** @type {HTMLElement[]} */
   #handles = [];
   /** @type {{track: number, name: CurveName, points: Point[]} | null} shown until the server has it */
-  #sketch = null;
+  #draft = null;
   #dragging = false;
 
   /**
@@ -34,17 +35,17 @@ export class CurveEditor {
     this.root.onkeydown = (event) => this.#onKey(event);
   }
 
-  /** The points of the curve in hand. */
+  /** The points of the curve being drawn. */
   get points() {
     const { remix, track, drawing } = this.#store;
-    const sketch = this.#sketch;
-    if (sketch?.track === track && sketch.name === drawing) return sketch.points;
+    const draft = this.#draft;
+    if (draft?.track === track && draft.name === drawing) return draft.points;
     return drawing ? (remix.tracks.at(track)?.channel[drawing] ?? []) : [];
   }
 
   show() {
     const { track, drawing: name, isSaving, remix } = this.#store;
-    if (!isSaving && !this.#dragging) this.#sketch = null;
+    if (!isSaving && !this.#dragging) this.#draft = null;
     this.root.hidden = name === null;
     this.root.style.top = `${track * LANE_HEIGHT}px`;
     if (!name) return;
@@ -133,7 +134,7 @@ export class CurveEditor {
   /** @param {Point[]} points */
   #draw(points) {
     const { track, drawing } = this.#store;
-    this.#sketch = drawing && { track, name: drawing, points };
+    this.#draft = drawing && { track, name: drawing, points };
     this.#store.set();
   }
 

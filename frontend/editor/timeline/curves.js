@@ -4,7 +4,8 @@ import { FILTER, LOUDEST, QUIETEST, VOLUME } from "../mixing/scales.js";
 import { BLOCK_HEIGHT } from "./layout.js";
 
 /** @import { EditorStore } from "../store.js" */
-/** @import { CurveName, Point } from "../types.js" */
+/** @import { Point } from "../protocol.js" */
+/** @import { CurveName } from "../types.js" */
 /** @import { Page } from "./paint.js" */
 
 const MARGIN = 6;
@@ -51,11 +52,11 @@ export function valueAt(name, y) {
  * @param {CurveName} name
  * @param {Point[]} points
  * @param {number} top of the lane
- * @param {boolean} inHand whether it is being drawn
+ * @param {boolean} editing whether it is being drawn
  */
-export function paintCurve({ pen, scale, left, width }, name, points, top, inHand) {
-  if (points.length === 0 && !inHand) return;
-  if (inHand) {
+export function paintCurve({ pen, scale, left, width }, name, points, top, editing) {
+  if (points.length === 0 && !editing) return;
+  if (editing) {
     pen.fillStyle = `${BACKGROUND}b8`;
     pen.fillRect(0, top, width, BLOCK_HEIGHT);
     pen.fillStyle = "#ffffff38";
@@ -83,7 +84,7 @@ export function paintCurve({ pen, scale, left, width }, name, points, top, inHan
 }
 
 /**
- * Adds a point to the curve in hand, on the line as it runs now.
+ * Adds a point to the curve being drawn, on the line as it runs now.
  *
  * @param {EditorStore} store
  * @param {number} beat

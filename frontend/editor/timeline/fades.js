@@ -1,6 +1,6 @@
 import { BACKGROUND, INK } from "../../draw/palette.js";
 import { clamp, rounded } from "../../values.js";
-import { DUST } from "../geometry.js";
+import { EPSILON } from "../geometry.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { EditorStore } from "../store.js" */
@@ -21,12 +21,16 @@ const NARROWEST_WITH_HANDLES = 30;
  * @param {Block[]} blocks those on its track
  */
 export function joinOf(block, blocks) {
-  const before = blocks.find((other) => Math.abs(other.at + other.beats - block.at) < DUST);
-  const after = blocks.find((other) => Math.abs(block.at + block.beats - other.at) < DUST);
-  const crossIn = before ? Math.min(block.crossfade, 2 * Math.min(block.beats, before.beats)) : 0;
-  const crossOut = after ? Math.min(after.crossfade, 2 * Math.min(block.beats, after.beats)) : 0;
-  const fadeIn = crossIn ? 0 : Math.min(block.fadeIn, block.beats);
-  const fadeOut = crossOut ? 0 : Math.min(block.fadeOut, block.beats);
+  const before = blocks.find((other) => Math.abs(other.at + other.beats - block.at) < EPSILON);
+  const after = blocks.find((other) => Math.abs(block.at + block.beats - other.at) < EPSILON);
+  const crossIn = before
+    ? Math.min(block.fades.crossfade, 2 * Math.min(block.beats, before.beats))
+    : 0;
+  const crossOut = after
+    ? Math.min(after.fades.crossfade, 2 * Math.min(block.beats, after.beats))
+    : 0;
+  const fadeIn = crossIn ? 0 : Math.min(block.fades.fadeIn, block.beats);
+  const fadeOut = crossOut ? 0 : Math.min(block.fades.fadeOut, block.beats);
   return { before, crossIn, crossOut, fadeIn, fadeOut };
 }
 
@@ -107,18 +111,16 @@ export function placeFadeHandles(handle, block, join, scale) {
  * @returns {Plan}
  */
 export function fading(down, { block, track }, name, store, timeline) {
-  const { selected, selection } = store;
+  const ids = [...store.selection];
   const start = timeline.locate(down).beat;
-  const { before } = joinOf(block, store.remix.tracks[track].blocks);
+  const { before } = joinOf(block, store.lanes[track]);
   const longest =
     name === "crossfade" ? 2 * Math.min(block.beats, before?.beats ?? 0) : block.beats;
   const growth = { fadeIn: 1, fadeOut: -1, crossfade: 2 }[name];
   return (event) => {
-    const wanted = Math.min(block[name], longest) + growth * (timeline.locate(event).beat - start);
+    const wanted =
+      Math.min(block.fades[name], longest) + growth * (timeline.locate(event).beat - start);
     const value = clamp(rounded(wanted, 1 / Math.min(1, store.snapUnit)), 0, longest);
-    return {
-      preview: selected.map((placed) => ({ ...placed, block: { ...placed.block, [name]: value } })),
-      gesture: { type: name, ids: [...selection], value },
-    };
+    return { type: name, ids, value };
   };
 }

@@ -17,7 +17,8 @@ import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { EditorStore } from "../store.js" */
-/** @import { Block, Placed, Point, Strip } from "../types.js" */
+/** @import { Point } from "../protocol.js" */
+/** @import { Block, Placed, Strip } from "../types.js" */
 /** @import { Join } from "./fades.js" */
 /** @import { Viewport } from "./layout.js" */
 
@@ -38,7 +39,7 @@ const NARROWEST_WITH_NOTE = 110;
  * @param {HTMLCanvasElement} canvas
  * @param {EditorStore} store
  * @param {Viewport} view
- * @param {Point[]} drawn the curve in hand
+ * @param {Point[]} drawn the curve being drawn
  */
 export function paintTimeline(canvas, store, view, drawn) {
   const page = { ...view, ...surface(canvas) };
@@ -57,24 +58,24 @@ export function paintTimeline(canvas, store, view, drawn) {
     if (!isInView(page, placed)) return;
     lanes[track] ??= [
       ...(moved.get(track) ?? []).map((it) => it.block),
-      ...(tracks[track]?.blocks ?? []),
+      ...(store.lanes[track] ?? []),
     ];
     pen.globalAlpha = alpha;
     paintBlock(page, placed, store.remix.strips, () => joinOf(block, lanes[track]), selected);
   };
   for (const placed of store.blocks) {
     const { block, track } = placed;
-    if (!dragged.has(block.id))
-      paint(placed, tracks[track].audible ? 1 : 0.35, store.selection.has(block.id));
+    const alpha = tracks.at(track)?.audible === false ? 0.35 : placed.provisional ? 0.6 : 1;
+    if (!dragged.has(block.id)) paint(placed, alpha, store.selection.has(block.id));
   }
   for (const placed of store.preview) paint(placed, 0.85, true);
   pen.globalAlpha = 1;
   tracks.forEach(({ channel }, index) => {
-    const inHand = index === store.track ? store.drawing : null;
+    const editing = index === store.track ? store.drawing : null;
     for (const name of /** @type {const} */ (["volume", "filter"])) {
-      if (name !== inHand) paintCurve(page, name, channel[name], topOf(page, index), false);
+      if (name !== editing) paintCurve(page, name, channel[name], topOf(page, index), false);
     }
-    if (inHand) paintCurve(page, inHand, drawn, topOf(page, index), true);
+    if (editing) paintCurve(page, editing, drawn, topOf(page, index), true);
   });
   if (store.preview.length === 0) paintClashes(page, store);
   paintRuler(page, store);
@@ -178,7 +179,7 @@ function paintBlock(page, placed, strips, join, selected) {
   pen.fill(outline);
   pen.save();
   pen.clip(outline);
-  paintTitle(pen, block, Math.max(x, 0) + inset, top, x + width - inset + 2);
+  paintTitle(pen, placed, Math.max(x, 0) + inset, top, x + width - inset + 2);
   paintMusic(page, placed, strips);
   paintFades(pen, block, join(), { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale });
   pen.restore();
@@ -212,7 +213,7 @@ function paintMusic(page, { block, track, strip: first }, strips) {
   const { pen, scale, left, width } = page;
   const top = topOf(page, track) + TITLE_HEIGHT;
   if (block.missing) pen.globalAlpha *= 0.4;
-  const later = (block.laterStrips ?? []).map(({ at, strip }) => ({
+  const later = block.laterStrips.map(({ at, strip }) => ({
     at,
     strip: strips.get(strip),
   }));
@@ -235,14 +236,16 @@ function paintMusic(page, { block, track, strip: first }, strips) {
 
 /**
  * @param {Pen} pen
- * @param {Block} block
+ * @param {Placed} placed
  * @param {number} left
  * @param {number} top
  * @param {number} right
  */
-function paintTitle(pen, block, left, top, right) {
+function paintTitle(pen, { block, provisional }, left, top, right) {
   const y = top + TITLE_HEIGHT / 2 + 1;
-  const notes = [block.warning && `⚠ ${block.warning}`, block.notes].filter(Boolean).join(" · ");
+  const notes = [provisional && "not saved yet", block.warning && `⚠ ${block.warning}`, block.notes]
+    .filter(Boolean)
+    .join(" · ");
   const note = right - left >= NARROWEST_WITH_NOTE ? notes : block.warning && "⚠";
   // A long title gives way to the note, but keeps half the room.
   const noteWidth = note ? widthOf(pen, note, font(11)) + NOTE_GAP + 1 : 0;

@@ -1,6 +1,8 @@
 import { drag } from "../../drag.js";
 import { clamp } from "../../values.js";
-import { rangeOf, snapStart, trackWithRoom } from "../geometry.js";
+import { snapStart } from "../geometry.js";
+import { newIdsFor } from "../ids.js";
+import { predict, trimLimits } from "../prediction.js";
 import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 
@@ -10,7 +12,7 @@ import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 /** @import { FadeName } from "./fades.js" */
 /** @import { Timeline } from "./timeline.js" */
 
-/** @typedef {(event: PointerEvent) => {preview: Placed[], gesture: Gesture}} Plan what a drag would do */
+/** @typedef {(event: PointerEvent) => Gesture} Plan what a drag would do */
 
 /**
  * A click seeks, and a drag sets the loop.
@@ -67,12 +69,12 @@ export function onLanePointer(down, store, transport, timeline) {
   drag(down, {
     move(event) {
       timeline.scrollTowards(event);
-      const { preview, gesture } = plan(event);
-      const now = JSON.stringify({ ...gesture, ids: [] });
-      if (now !== shown) store.set({ preview });
+      const gesture = plan(event);
+      const now = JSON.stringify({ ...gesture, ids: [], newIds: {} });
+      if (now !== shown) store.set({ preview: predict(gesture, store) });
       shown = now;
     },
-    drop: (event) => store.send(plan(event).gesture),
+    drop: (event) => store.send(plan(event)),
     cancel: () => store.set({ preview: [] }),
     click() {
       if (!adding) store.select([grabbed.block.id]);
@@ -89,30 +91,17 @@ export function onLanePointer(down, store, transport, timeline) {
  * @returns {Plan}
  */
 function moving(down, grabbed, store, timeline) {
-  const { selected, selection } = store;
+  const ids = [...store.selection];
+  const newIds = newIdsFor(ids);
   const start = timeline.locate(down);
-  const earliest = rangeOf(selected.map((placed) => placed.block)).from;
   return (event) => {
     const now = timeline.locate(event);
     const { block, strip } = grabbed;
     const at = snapStart(block.at + now.beat - start.beat, store.snapUnit, block, strip);
-    const beats = Math.max(at - block.at, -earliest);
-    const tracks = Math.max(now.track - grabbed.track, -selected[0].track);
-    const copying = event.altKey;
-    const preview = selected.map((placed) => {
-      const moved = {
-        ...placed.block,
-        at: placed.block.at + beats,
-        id: copying ? "" : placed.block.id,
-      };
-      const lifted = copying ? new Set() : selection;
-      const track = trackWithRoom(store.remix.tracks, placed.track + tracks, moved, lifted);
-      return { ...placed, block: moved, track };
-    });
-    return {
-      preview,
-      gesture: { type: copying ? "moveCopies" : "move", ids: [...selection], beats, tracks },
-    };
+    const distance = { beats: at - block.at, tracks: now.track - grabbed.track };
+    return event.altKey
+      ? { type: "moveCopies", newIds, ...distance }
+      : { type: "move", ids, ...distance };
   };
 }
 
@@ -125,51 +114,14 @@ function moving(down, grabbed, store, timeline) {
  * @returns {Plan}
  */
 function trimming(down, grabbed, atStart, store, timeline) {
-  const { selected, selection } = store;
+  const ids = [...store.selection];
   const start = timeline.locate(down).beat;
   const edge = grabbed.block.at + (atStart ? 0 : grabbed.block.beats);
-  const [least, most] = reachOf(grabbed, atStart, store);
+  const [least, most] = trimLimits(grabbed, atStart, Math.min(store.snapUnit, 1), store);
   return (event) => {
     const wanted = snapped(edge + timeline.locate(event).beat - start, store) - edge;
-    const beats = clamp(wanted, least, most);
-    const preview = selected.map((placed) => {
-      const { block } = placed;
-      const by = clamp(beats, ...reachOf(placed, atStart, store));
-      const head = block.loop
-        ? { loopOffset: block.loopOffset + by }
-        : { from: block.from + by * block.rate };
-      const change = atStart
-        ? { ...head, at: block.at + by, beats: block.beats - by }
-        : { beats: block.beats + by };
-      return { ...placed, block: { ...block, ...change } };
-    });
-    return {
-      preview,
-      gesture: { type: atStart ? "trimStart" : "trimEnd", ids: [...selection], beats },
-    };
+    return { type: atStart ? "trimStart" : "trimEnd", ids, beats: clamp(wanted, least, most) };
   };
-}
-
-/**
- * How far an edge can move either way: to a neighbour, the song's end, or nearly the other edge.
- *
- * @param {Placed} placed
- * @param {boolean} atStart
- * @param {EditorStore} store
- * @returns {[number, number]}
- */
-function reachOf({ block, track, strip }, atStart, store) {
-  const { blocks } = store.remix.tracks[track];
-  const index = blocks.findIndex((other) => other.id === block.id);
-  const [previous, next] = [blocks[index - 1], blocks[index + 1]];
-  const inwards = Math.max(0, block.beats - Math.min(store.snapUnit, 1));
-  const song = strip && !block.loop ? strip : { first: -Infinity, end: Infinity };
-  if (atStart) {
-    const room = (previous ? previous.at + previous.beats : 0) - block.at;
-    return [Math.min(0, Math.max(room, (song.first - block.from) / block.rate)), inwards];
-  }
-  const room = Math.min((next?.at ?? Infinity) - block.at, (song.end - block.from) / block.rate);
-  return [-inwards, Math.max(0, room - block.beats)];
 }
 
 /**

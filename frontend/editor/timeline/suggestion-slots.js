@@ -1,6 +1,6 @@
 import { box, button, setChildren } from "../../dom.js";
 import { clamp } from "../../values.js";
-import { DUST } from "../geometry.js";
+import { EPSILON } from "../geometry.js";
 import { placeOnLanes } from "./layout.js";
 
 /** @import { EditorStore } from "../store.js" */
@@ -23,11 +23,11 @@ const TEXTS = {
 export function slotsOf(store) {
   const { selected, blocks, remix } = store;
   const placed = selected.length === 1 ? selected[0] : blocks.length === 1 ? blocks[0] : null;
-  if (!placed || placed.block.players || !store.mayEdit) return [];
+  if (!placed || placed.block.backingParts || !store.mayEdit) return [];
   const { block, track } = placed;
   const bar = remix.master.beatsPerBar;
-  const first = Math.ceil(block.at / bar - DUST) * bar;
-  const last = Math.floor((block.at + block.beats) / bar + DUST) * bar;
+  const first = Math.ceil(block.at / bar - EPSILON) * bar;
+  const last = Math.floor((block.at + block.beats) / bar + EPSILON) * bar;
   // A long block is taken in stretches, and the playhead says which.
   const stretch = MOST_BARS * bar;
   const at =
@@ -54,7 +54,9 @@ export function slotsOf(store) {
  * @param {number} length
  */
 function covers({ block, track }, row, from, length) {
-  return track === row && block.at < from + length - DUST && from < block.at + block.beats - DUST;
+  return (
+    track === row && block.at < from + length - EPSILON && from < block.at + block.beats - EPSILON
+  );
 }
 
 /** Draws the slots. Only their labels take clicks, so the track under them stays usable. */

@@ -105,7 +105,7 @@ export class Timeline {
     store.listen(() => {
       notice.textContent = store.isOffline ? OFFLINE : store.notice;
       notice.classList.toggle("passing", !store.isOffline && store.notice !== "");
-      empty.hidden = store.remix.end > 0 || store.preview.length > 0;
+      empty.hidden = store.blocks.length > 0 || store.preview.length > 0;
       this.#invalidate();
     });
   }
@@ -245,8 +245,10 @@ export class Timeline {
   }
 
   #resize() {
-    const { remix, preview } = this.#store;
-    const end = Math.max(remix.end, ...preview.map(({ block }) => block.at + block.beats));
+    const { remix, preview, lanes, blocks } = this.#store;
+    const drawn = [...preview, ...blocks.filter((it) => it.provisional)];
+    this.#lanes.style.minHeight = `${lanes.length * LANE_HEIGHT}px`;
+    const end = Math.max(remix.end, ...drawn.map(({ block }) => block.at + block.beats));
     const beats = end + SPARE_BARS * remix.master.beatsPerBar;
     this.#content.style.width = `${HEAD_WIDTH + beats * this.scale}px`;
   }

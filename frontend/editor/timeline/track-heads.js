@@ -43,7 +43,7 @@ export class TrackHeads {
  */
 function head(id, store) {
   const name = nameField("Track name", (value) => store.send({ type: "trackName", id, value }));
-  /** @type {(text: string, label: string, type: string) => HTMLButtonElement} */
+  /** @type {(text: string, label: string, type: "mute" | "solo" | "removeTrack") => HTMLButtonElement} */
   const control = (text, label, type) =>
     button(text, () => store.send({ type, id }), {
       ariaLabel: label,

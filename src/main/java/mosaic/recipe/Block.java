@@ -87,6 +87,11 @@ public record Block(
     return at.plus(beats);
   }
 
+  /** The length of the played part in the song's beats; for a loop, of one pass. */
+  public double songBeats() {
+    return (loop == null ? beats : loop.beats()) * rate;
+  }
+
   public boolean overlaps(Block other) {
     return at.isBefore(other.end()) && other.at.isBefore(end());
   }

@@ -1,6 +1,5 @@
 package mosaic.recipe;
 
-import mosaic.io.EnumNames;
 import mosaic.io.json.JsonField;
 
 /** A setting of a track's sound: its name in a recipe, its range, and where it does nothing. */
@@ -23,24 +22,28 @@ public enum ChannelParameter {
   REVERB_SECONDS("reverbSeconds", 0.3, 12, 2);
 
   private final String field;
-  private final double least;
-  private final double most;
+  private final double min;
+  private final double max;
   private final double usual;
 
-  ChannelParameter(String field, double least, double most, double usual) {
+  ChannelParameter(String field, double min, double max, double usual) {
     this.field = field;
-    this.least = least;
-    this.most = most;
+    this.min = min;
+    this.max = max;
     this.usual = usual;
-  }
-
-  public static ChannelParameter parse(String name) {
-    return EnumNames.find(values(), name);
   }
 
   /** A value for this parameter, which must be in its range. */
   public double read(JsonField value) {
-    return value.number(least, most);
+    return value.number(min, max);
+  }
+
+  public double min() {
+    return min;
+  }
+
+  public double max() {
+    return max;
   }
 
   double usual() {

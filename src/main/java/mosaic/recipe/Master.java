@@ -124,8 +124,7 @@ public record Master(
 
   /** As the other, under any master tempo. */
   public static double rateFor(double songBpm, double masterBpm) {
-    double octaves = Math.log(songBpm / masterBpm) / Math.log(2);
-    return Math.pow(2, Math.max(-1, Math.min(1, Math.rint(octaves))));
+    return NormalTime.under(masterBpm).rateFor(songBpm);
   }
 
   /** The semitones that bring a zone into the key at the start. */

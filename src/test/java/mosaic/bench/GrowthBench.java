@@ -175,7 +175,7 @@ public final class GrowthBench {
 
   private static Recipe backed(Recipe recipe) {
     Backing backing = Backing.of(StyleLibrary.BUILT_IN.all().get(0));
-    return BackingGestures.add(backing, MasterBeat.ZERO, recipe.end().value())
+    return BackingGestures.add(backing, MasterBeat.ZERO, recipe.end().value(), "backing1")
         .on(recipe)
         .applyTo(recipe);
   }

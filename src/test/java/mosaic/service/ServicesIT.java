@@ -144,7 +144,7 @@ class ServicesIT {
             () ->
                 service(Exports.class)
                     .start(other, remix, new Export.Order(AudioFormat.WAV, null, false)),
-            () -> service(RemixEditing.class).undo(other, remix, UUID.randomUUID().toString()),
+            () -> service(RemixEditing.class).undo(other, remix),
             () -> service(Exports.class).get(other, export))
         .forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(NotFoundException.class));
     assertThat(songs(other, "")).isEmpty();
@@ -241,16 +241,15 @@ class ServicesIT {
         .parallel()
         .forEach(
             i -> service(RemixEditing.class).apply(user, remix, PlacementGestures.move(ids, 1, 0)));
-    service(RemixEditing.class).undo(user, remix, UUID.randomUUID().toString());
+    service(RemixEditing.class).undo(user, remix);
 
     server.close();
     server = Server.start(settings());
 
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 119);
-    service(RemixEditing.class).redo(user, remix, UUID.randomUUID().toString());
+    service(RemixEditing.class).redo(user, remix);
     assertThat(service(Remixes.class).get(user, remix).recipe().end().value()).isEqualTo(16 + 120);
-    IntStream.range(0, 120)
-        .forEach(i -> service(RemixEditing.class).undo(user, remix, UUID.randomUUID().toString()));
+    IntStream.range(0, 120).forEach(i -> service(RemixEditing.class).undo(user, remix));
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(first);
     service(RemixEditing.class).apply(user, remix, TrackGestures.add());
     assertThat(service(Remixes.class).get(user, remix).redo()).isEmpty();

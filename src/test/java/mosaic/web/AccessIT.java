@@ -263,12 +263,13 @@ class AccessIT {
                 user -> comments.list(user, remix),
                 user -> comments.add(user, remix, "c", 1, "Hello"),
                 user -> presence.others(user, remix),
-                user -> presence.sit(remix, remix, new Presence.Seat(user, Set.of(), Set.of()))),
+                user ->
+                    presence.renew(remix, remix, new Presence.OpenPage(user, Set.of(), Set.of()))),
             viewer,
             List.of(
                 user -> editing.apply(user, remix, TrackGestures.add()),
-                user -> editing.undo(user, remix, "t"),
-                user -> editing.redo(user, remix, "t"),
+                user -> editing.undo(user, remix),
+                user -> editing.redo(user, remix),
                 user -> editing.replace(user, remix, 1, recipe.withTitle("Mine")),
                 user -> history.name(user, remix, 0, "Mine"),
                 user -> history.restore(user, remix, 0)),
@@ -400,19 +401,22 @@ class AccessIT {
     List<String> gestures =
         Stream.of(
                 "'delete', 'ids': ['" + block + "']",
-                "'copy', 'ids': ['" + block + "']",
-                "'drop', 'song': '" + song.id() + "', 'from': 0, 'beats': 4, 'track': 1, 'at': 0",
+                "'copy'",
+                "'drop', 'song': '"
+                    + song.id()
+                    + "', 'from': 0, 'beats': 4, 'track': 1, 'at': 0, 'newId': 'dropped1'",
                 "'title', 'value': 'Taken'",
                 "'undo'",
                 "'redo'",
                 "'comment', 'bar': 2, 'text': 'Hello'",
                 "'removeComment', 'id': 'remark'")
-            .map(rest -> "{'ticket': 't', 'type': " + rest + "}")
+            .map(rest -> "{'ticket': '%s', 'type': %s}".formatted(UUID.randomUUID(), rest))
             .toList();
     var events = new HashMap<String, List<String>>(Map.of("gesture", gestures));
     events.put("replace", List.of("{'song': '" + recipe.songs().keySet().iterator().next() + "'}"));
-    Stream.of("shelf", "presence", "catch-up", "export", "share", "history", "fork")
+    Stream.of("shelf", "catch-up", "export", "share", "history", "fork")
         .forEach(event -> events.put(event, List.of("{}")));
+    events.put("presence", List.of("{'ids': []}"));
     return events;
   }
 

@@ -16,10 +16,8 @@ import mosaic.recipe.SongRef;
 public final class BackingGestures {
   private BackingGestures() {}
 
-  /**
-   * Lays a backing under a stretch of the remix, on the first track below the songs' that has room.
-   */
-  public static Gesture add(Backing backing, MasterBeat at, double beats) {
+  /** Adds a backing on the first track with room below the tracks in use. */
+  public static Gesture add(Backing backing, MasterBeat at, double beats, String newId) {
     return Gesture.onDraft(
         "add backing",
         draft -> {
@@ -34,14 +32,19 @@ public final class BackingGestures {
           draft.put(
               looped(
                   Block.of(
-                      RecipeDraft.newId(), draft.nameOf(ref), at, BarBeat.ofBar(1), beats, rate),
+                      BlockIds.requireValid(newId),
+                      draft.nameOf(ref),
+                      at,
+                      BarBeat.ofBar(1),
+                      beats,
+                      rate),
                   ref),
               below);
         });
   }
 
-  /** Turns one of the parts of those blocks that are backings on or off. */
-  public static Gesture setPlaying(Set<String> ids, BackingPart player, boolean plays) {
+  /** Turns an instrument on or off in the backing blocks among {@code ids}. */
+  public static Gesture setPlaying(Set<String> ids, BackingPart part, boolean plays) {
     return Gesture.onDraft(
         "backing",
         draft -> {
@@ -53,13 +56,13 @@ public final class BackingGestures {
                     ? block
                     : block.copy(
                         block.id(),
-                        draft.nameOf(SongRef.of(backing.with(player, plays), song.extras())));
+                        draft.nameOf(SongRef.of(backing.with(part, plays), song.extras())));
               };
           draft.tracks().replaceAll(track -> track.withBlocks(track.blocks().stream().map(change)));
         });
   }
 
-  /** A backing's block is a loop, so that it can be drawn out to any length. */
+  /** A backing's block is a loop, so that it can be extended to any length. */
   static Block looped(Block block, SongRef song) {
     return song.backing() == null
         ? block

@@ -23,7 +23,7 @@ public final class BlockGestures {
 
   private BlockGestures() {}
 
-  /** Moves the blocks' starts, which shows more of the song or less. */
+  /** Moves the blocks' left edges. The music stays in place on the timeline. */
   public static Gesture trimStart(Set<String> ids, double beats) {
     return each(
         "resize",
@@ -48,15 +48,15 @@ public final class BlockGestures {
         });
   }
 
-  /** Cuts in two those of the blocks that {@code at} passes through. */
-  public static Gesture split(Set<String> ids, MasterBeat at) {
+  /** Splits each block that spans {@code at}. The second half gets the new id. */
+  public static Gesture split(BlockIds ids, MasterBeat at) {
     return each(
         "split",
-        ids,
+        ids.originals(),
         (block, limits) ->
             Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
                 ? Stream.of(block)
-                : halves(block, at, limits));
+                : halves(block, at, limits, ids.forCopyOf(block)));
   }
 
   /** Makes each block a loop of what it plays now, played twice if there is room. */
@@ -86,7 +86,7 @@ public final class BlockGestures {
           }
           double beats =
               Math.min(block.beats(), Math.max(SHORTEST_BEATS, loop.beats() - loop.offset()));
-          // Lay the pass out from its head, cut the offset off, and slide it back into place.
+          // Unroll one pass, trim the loop offset from its start, and move it back into place.
           Block pass = block.withLoop(null).endingAt(block.at().plus(loop.beats()));
           Block cut =
               pass.endingAt(block.at().plus(loop.offset() + beats), limits::songBars)
@@ -116,7 +116,7 @@ public final class BlockGestures {
         label, ids, (block, limits) -> Stream.of(block.withFades(change.apply(block.fades()))));
   }
 
-  /** Changes what the blocks take from their songs, and how. */
+  /** Changes the blocks' {@link BlockSound}. */
   public static Gesture changeSound(
       String label, Set<String> ids, UnaryOperator<BlockSound> change) {
     return each(
@@ -124,14 +124,15 @@ public final class BlockGestures {
   }
 
   /** The fades stay at the outer ends, so that the cut is not heard. */
-  private static Stream<Block> halves(Block block, MasterBeat at, BlockLimits limits) {
+  private static Stream<Block> halves(
+      Block block, MasterBeat at, BlockLimits limits, String newId) {
     BlockFades fades = block.fades();
     return Stream.of(
         block.endingAt(at, limits::songBars).withFades(fades.withFadeOut(0)),
         block
             .startingAt(at, limits.songBars())
             .withFades(fades.withFadeIn(0).withCrossfade(0))
-            .copy(RecipeDraft.newId(), block.song()));
+            .copy(newId, block.song()));
   }
 
   private static Gesture each(String label, Set<String> ids, Reshaping change) {

@@ -10,9 +10,8 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 
-/** Blocks that were copied, with their songs, so that they can be pasted into any remix. */
-public final class Clipboard {
-  public static final Clipboard EMPTY = new Clipboard(List.of());
+/** Blocks that are being moved or copied, with their songs, so that they can go into any remix. */
+final class Clipboard {
 
   private final List<Item> items;
 
@@ -22,7 +21,7 @@ public final class Clipboard {
     this.items = items;
   }
 
-  public static Clipboard of(Recipe recipe, Set<String> ids) {
+  static Clipboard of(Recipe recipe, Set<String> ids) {
     var items = new ArrayList<Item>();
     for (int track = 0; track < recipe.tracks().size(); track++) {
       for (Block block : recipe.tracks().get(track).blocks()) {

@@ -30,9 +30,9 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
 
   /** What a block plays; for a loop, one pass. The song must have metadata. */
   static Excerpt of(Block block, SongRef song) {
-    double beats = block.loop() == null ? block.beats() : block.loop().beats();
+
     Bars bars = requireNonNull(song.metadata()).grid().bars();
-    return new Excerpt(song, bars.beatAt(block.from()), beats * block.rate());
+    return new Excerpt(song, bars.beatAt(block.from()), block.songBeats());
   }
 
   /** This stretch alone, as it would sound if it were dropped into {@code remix}. */

@@ -8,13 +8,18 @@ import java.util.function.Function;
 import mosaic.music.BarBeat;
 import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
 
-/** Gestures that put blocks down, and take them away. */
+/** Gestures that add, move, copy and delete blocks. */
 public final class PlacementGestures {
   private PlacementGestures() {}
 
-  /** A stretch of a song dropped on a track, in half or double time if that stretches it less. */
   public static Gesture drop(Excerpt excerpt, int track, MasterBeat at) {
+    return drop(excerpt, track, at, RecipeDraft.newId());
+  }
+
+  /** Places an excerpt on a track, in half or double time if that needs less time-stretching. */
+  public static Gesture drop(Excerpt excerpt, int track, MasterBeat at, String newId) {
     return Gesture.onDraft(
         "add block",
         draft -> {
@@ -24,7 +29,13 @@ public final class PlacementGestures {
           String song = draft.nameOf(excerpt.song());
           draft.put(
               BackingGestures.looped(
-                  Block.of(RecipeDraft.newId(), song, at, from, excerpt.songBeats() / rate, rate),
+                  Block.of(
+                      BlockIds.requireValid(newId),
+                      song,
+                      at,
+                      from,
+                      excerpt.songBeats() / rate,
+                      rate),
                   excerpt.song()),
               track);
         });
@@ -41,7 +52,8 @@ public final class PlacementGestures {
   }
 
   /**
-   * Moves blocks by a key press: sideways only into free space, up or down to the next there is.
+   * Moves blocks with an arrow key: sideways only into free space, and up or down to the nearest
+   * track with room.
    */
   public static Gesture nudge(Set<String> ids, double beats, int tracks) {
     return Gesture.onDraft(
@@ -63,26 +75,33 @@ public final class PlacementGestures {
   }
 
   /** Leaves blocks where they are, and moves copies of them. */
-  public static Gesture moveCopies(Set<String> ids, double beats, int tracks) {
+  public static Gesture moveCopies(BlockIds ids, double beats, int tracks) {
     return Gesture.onDraft(
         "copy",
         draft -> {
-          Clipboard copied = Clipboard.of(draft.original(), ids);
-          putCopies(draft, copied, copied.topTrack() + tracks, copied.start().plus(beats));
+          Clipboard copied = Clipboard.of(draft.original(), ids.originals());
+          putDown(
+              draft,
+              copied,
+              copied.topTrack() + tracks,
+              copied.start().plus(beats),
+              ids::forCopyOf);
         });
   }
 
   /** Repeats blocks straight after the last of them. */
-  public static Gesture duplicate(Set<String> ids) {
+  public static Gesture duplicate(BlockIds ids) {
     return Gesture.onDraft(
         "duplicate",
         draft -> {
-          Clipboard copied = Clipboard.of(draft.original(), ids);
-          putCopies(draft, copied, copied.topTrack(), copied.end());
+          Clipboard copied = Clipboard.of(draft.original(), ids.originals());
+          putDown(draft, copied, copied.topTrack(), copied.end(), ids::forCopyOf);
         });
   }
 
-  public static Gesture paste(Clipboard clipboard, int track, MasterBeat at) {
+  /** Pastes blocks of {@code source}, which may be an earlier revision or another remix. */
+  public static Gesture paste(Recipe source, BlockIds ids, int track, MasterBeat at) {
+    Clipboard clipboard = Clipboard.of(source, ids.originals());
     return Gesture.onDraft(
         "paste",
         draft -> {
@@ -90,7 +109,7 @@ public final class PlacementGestures {
               .filter(item -> item.song().metadata() != null)
               .min(Comparator.comparing(item -> item.block().at()))
               .ifPresent(first -> draft.followIfEmpty(Excerpt.of(first.block(), first.song())));
-          putCopies(draft, clipboard, track, at);
+          putDown(draft, clipboard, track, at, ids::forCopyOf);
         });
   }
 
@@ -104,10 +123,6 @@ public final class PlacementGestures {
             .map(
                 item -> new RecipeDraft.Landing(item.block().movedBy(beats), item.track() + tracks))
             .toList());
-  }
-
-  private static void putCopies(RecipeDraft draft, Clipboard blocks, int track, MasterBeat at) {
-    putDown(draft, blocks, track, at, block -> RecipeDraft.newId());
   }
 
   private static void putDown(

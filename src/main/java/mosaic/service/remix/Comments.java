@@ -9,6 +9,7 @@ import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Remarks that are pinned to a remix's bars. They are not part of its recipe. */
@@ -48,7 +49,7 @@ public class Comments {
   }
 
   /** The sender chooses the id, so that a comment which is sent twice is there once. */
-  @Transactional
+  @Transactional(propagation = Propagation.NESTED)
   public void add(Account user, UUID remix, String id, int bar, String content) {
     access.lock(user, remix, RemixRole.VIEWER);
     if (content.isBlank() || content.length() > LONGEST) {

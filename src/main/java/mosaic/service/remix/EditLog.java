@@ -18,8 +18,8 @@ class EditLog {
 
   private final JdbcClient db;
 
-  /** Where an edit stands with its author's undo. */
-  enum Standing {
+  /** An edit's state in its author's undo history. Stored in the column {@code standing}. */
+  enum UndoState {
     DONE,
     UNDONE,
     /** Neither undo nor redo will touch it. */
@@ -28,8 +28,8 @@ class EditLog {
 
   record Entry(long revision, String label) {}
 
-  /** Who made an edit, and what they call it. */
-  record Act(Account author, String label, Standing standing, String ticket) {}
+  /** What is stored with an edit: its author, and its label in the history. */
+  record Attribution(Account author, String label, UndoState state) {}
 
   EditLog(JdbcClient db) {
     this.db = db;
@@ -42,34 +42,25 @@ class EditLog {
   }
 
   /** Stores the edit that takes a remix to its next revision, whose recipe is {@code result}. */
-  void append(Remix remix, Act act, Edit edit, Recipe result) {
+  void append(Remix remix, Attribution attribution, Edit edit, Recipe result) {
     long revision = remix.revision() + 1;
     db.sql(
             "insert into remix_edit (remix_id, revision, author_id, label, subject, changes,"
-                + " standing, ticket) values (?, ?, ?, ?, ?, ?, ?, ?)")
+                + " standing) values (?, ?, ?, ?, ?, ?, ?)")
         .params(
             remix.id(),
             revision,
-            act.author().id(),
-            act.label(),
+            attribution.author().id(),
+            attribution.label(),
             EditSubject.of(edit, remix.recipe(), result),
             Json.compact(EditJson.write(edit)),
-            act.standing().name(),
-            act.ticket())
+            attribution.state().name())
         .update();
     if (revision % EDITS_PER_SNAPSHOT == 0) {
       db.sql("update remix_snapshot set revision = ?, recipe = ? where remix_id = ?")
           .params(revision, Json.compact(RecipeJson.write(result)), remix.id())
           .update();
     }
-  }
-
-  Optional<Edit> byTicket(UUID remix, Account author, String ticket) {
-    return db.sql(
-            "select changes from remix_edit where remix_id = ? and ticket = ? and author_id = ?")
-        .params(remix, ticket, author.id())
-        .query((row, number) -> EditJson.read(Json.parse(row.getString(1))))
-        .optional();
   }
 
   /** The recipe at a revision, worked out from the snapshot, forwards or backwards. */
@@ -100,21 +91,21 @@ class EditLog {
     return EditJson.read(Json.parse(changes));
   }
 
-  /** The author's latest edit that is done, or earliest that is undone: the next to be turned. */
-  Optional<Entry> next(UUID remix, Account author, Standing standing) {
+  /** The author's next edit to undo (the latest done) or to redo (the earliest undone). */
+  Optional<Entry> next(UUID remix, Account author, UndoState state) {
     return db.sql(
             "select revision, label from remix_edit where remix_id = ? and author_id = ? and"
                 + " standing = ? order by revision "
-                + (standing == Standing.DONE ? "desc" : "asc")
+                + (state == UndoState.DONE ? "desc" : "asc")
                 + " fetch first 1 row only")
-        .params(remix, author.id(), standing.name())
+        .params(remix, author.id(), state.name())
         .query((row, number) -> new Entry(row.getLong(1), row.getString(2)))
         .optional();
   }
 
-  void mark(UUID remix, Entry entry, Standing standing) {
+  void mark(UUID remix, Entry entry, UndoState state) {
     db.sql("update remix_edit set standing = ? where remix_id = ? and revision = ?")
-        .params(standing.name(), remix, entry.revision())
+        .params(state.name(), remix, entry.revision())
         .update();
   }
 

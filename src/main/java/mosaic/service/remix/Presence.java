@@ -17,11 +17,14 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 
-/** Who has a remix open, on any node. Each open page has a seat, which it must keep renewing. */
+/**
+ * Who has a remix open, on any node. Each open page has a row in the table {@code seat}, which
+ * expires unless the page renews it.
+ */
 @Service
 public class Presence {
   /** A browser runs a hidden tab's timers only once a minute. */
-  private static final String LAPSED = "renewed_at < current_timestamp - interval '80' second";
+  private static final String EXPIRED = "renewed_at < current_timestamp - interval '80' second";
 
   private final JdbcClient db;
   private final RemixAccess access;
@@ -33,7 +36,7 @@ public class Presence {
    * @param selected the ids of blocks
    * @param lacking the ids of the blocks that the user has no copy of
    */
-  public record Seat(Account user, Set<String> selected, Set<String> lacking) {}
+  public record OpenPage(Account user, Set<String> selected, Set<String> lacking) {}
 
   Presence(JdbcClient db, RemixAccess access, ChangeNotifier changes) {
     this.db = db;
@@ -41,17 +44,17 @@ public class Presence {
     this.changes = changes;
   }
 
-  /** What is announced when a remix's people or comments change, rather than its recipe. */
+  /** The notification subject for changes to a remix's presence and comments. */
   public static UUID subjectOf(UUID remix) {
     return UUID.nameUUIDFromBytes(("people of " + remix).getBytes(UTF_8));
   }
 
-  /** Takes a seat for a page, or renews it. */
-  public void sit(UUID remix, UUID page, Seat seat) {
-    access.require(seat.user(), remix, RemixRole.VIEWER);
+  /** Registers an open page, or renews its registration. */
+  public void renew(UUID remix, UUID page, OpenPage state) {
+    access.require(state.user(), remix, RemixRole.VIEWER);
     ObjectNode json = Json.object();
-    seat.selected().stream().sorted().forEach(json.putArray("selected")::add);
-    seat.lacking().stream().sorted().forEach(json.putArray("lacking")::add);
+    state.selected().stream().sorted().forEach(json.putArray("selected")::add);
+    state.lacking().stream().sorted().forEach(json.putArray("lacking")::add);
     String blocks = Json.compact(json);
     String renew = "update seat set renewed_at = current_timestamp, blocks = ? where page = ?";
     if (db.sql(renew + " and blocks = ?").params(blocks, page, blocks).update() > 0) {
@@ -59,7 +62,7 @@ public class Presence {
     }
     if (db.sql(renew).params(blocks, page).update() == 0) {
       db.sql("insert into seat (page, remix_id, account_id, blocks) values (?, ?, ?, ?)")
-          .params(page, remix, seat.user().id(), blocks)
+          .params(page, remix, state.user().id(), blocks)
           .update();
     }
     changes.announce(subjectOf(remix));
@@ -71,12 +74,12 @@ public class Presence {
         changes.announce(subjectOf(remix));
       }
     } catch (DataAccessResourceFailureException stopping) {
-      // A server closes its pages after its database. The seat will lapse.
+      // A server closes its pages after its database. The row will expire.
     }
   }
 
-  /** The seats of everybody else, in the order in which they came. */
-  public List<Seat> others(Account user, UUID remix) {
+  /** Other users' open pages, oldest first. */
+  public List<OpenPage> others(Account user, UUID remix) {
     access.require(user, remix, RemixRole.VIEWER);
     return db.sql(
             "select a.*, s.blocks from seat s join account a on a.id = s.account_id where remix_id"
@@ -85,7 +88,7 @@ public class Presence {
         .query(
             (row, number) -> {
               JsonField blocks = Json.parse(row.getString("blocks"));
-              return new Seat(
+              return new OpenPage(
                   Accounts.account(row, number),
                   ids(blocks.get("selected")),
                   ids(blocks.get("lacking")));
@@ -94,10 +97,10 @@ public class Presence {
   }
 
   @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
-  void clearLapsed() {
+  void clearExpired() {
     for (UUID remix :
-        db.sql("select distinct remix_id from seat where " + LAPSED).query(UUID.class).list()) {
-      db.sql("delete from seat where remix_id = ? and " + LAPSED).param(remix).update();
+        db.sql("select distinct remix_id from seat where " + EXPIRED).query(UUID.class).list()) {
+      db.sql("delete from seat where remix_id = ? and " + EXPIRED).param(remix).update();
       changes.announce(subjectOf(remix));
     }
   }

@@ -190,10 +190,10 @@ public class Remixes {
   }
 
   private Remix open(Account user, RemixAccess.Head head) {
-    Function<EditLog.Standing, Optional<String>> next =
-        standing ->
+    Function<EditLog.UndoState, Optional<String>> next =
+        state ->
             head.role().includes(RemixRole.EDITOR)
-                ? log.next(head.id(), user, standing).map(EditLog.Entry::label)
+                ? log.next(head.id(), user, state).map(EditLog.Entry::label)
                 : Optional.empty();
     return new Remix(
         head.id(),
@@ -202,8 +202,8 @@ public class Remixes {
         recipeAt(head.id(), head.revision()),
         head.owner(),
         head.role(),
-        next.apply(EditLog.Standing.DONE),
-        next.apply(EditLog.Standing.UNDONE));
+        next.apply(EditLog.UndoState.DONE),
+        next.apply(EditLog.UndoState.UNDONE));
   }
 
   /** Roughly its memory, counted in beats, each of which takes some fifty bytes. */

@@ -60,7 +60,7 @@ public class StyleSuggestions {
    * Lays drums under some blocks, or under all, in the style that the longest of them is nearest
    * to. Styles that the remix has already are passed over, so that asking again gives another.
    */
-  public Gesture beatFor(Account user, UUID remix, Set<String> ids) {
+  public Gesture beatFor(Account user, UUID remix, Set<String> ids, String newId) {
     Recipe recipe = remixes.get(user, remix).recipe();
     BlockSources sources = library.sources(user, recipe);
     List<Block> blocks =
@@ -105,7 +105,8 @@ public class StyleSuggestions {
     return BackingGestures.add(
         new Backing(style, Set.of(BackingPart.DRUMS)),
         new MasterBeat(from),
-        Math.max(bar, to - from));
+        Math.max(bar, to - from),
+        newId);
   }
 
   private static boolean suits(Style style, double bpm) {

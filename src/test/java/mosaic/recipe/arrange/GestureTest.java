@@ -101,7 +101,7 @@ class GestureTest {
   void aLoopThatIsSplitGoesOnWhereItWas() {
     Set<String> ids = Set.of(drop(IN_G, 8, 8, 0, 0).id());
     apply(BlockGestures.loop(ids));
-    apply(BlockGestures.split(ids, new MasterBeat(11)));
+    apply(BlockGestures.split(BlockIds.randomFor(ids), new MasterBeat(11)));
     Block second = recipe.blocks().toList().get(1);
     assertThat(second)
         .extracting(Block::from, Block::loop, Block::beats)
@@ -115,9 +115,11 @@ class GestureTest {
   @Test
   void aPasteBringsItsSongIntoAnotherRemix() {
     Block copied = drop(SLOW, 4, 8, 1, 4);
-    Clipboard clipboard = Clipboard.of(recipe, Set.of(copied.id()));
+    Recipe source = recipe;
     recipe = TrackGestures.emptyRemix("Other");
-    apply(PlacementGestures.paste(clipboard, 0, new MasterBeat(16)));
+    apply(
+        PlacementGestures.paste(
+            source, BlockIds.randomFor(Set.of(copied.id())), 0, new MasterBeat(16)));
     assertThat(recipe.songOf(only())).isEqualTo(SLOW);
     assertThat(only().at()).isEqualTo(new MasterBeat(16));
     assertThat(recipe.master().tempo().bpm()).isEqualTo(52);
@@ -142,7 +144,7 @@ class GestureTest {
     Set<String> ids = Set.of(drop(IN_G, 0, 16, 0, 0).id());
     apply(BlockGestures.changeSound("reverse", ids, it -> it.withReverse(true)));
     apply(BlockGestures.changeFades("fade", ids, it -> it.withFadeIn(1).withFadeOut(2)));
-    apply(BlockGestures.split(ids, new MasterBeat(4)));
+    apply(BlockGestures.split(BlockIds.randomFor(ids), new MasterBeat(4)));
     assertThat(recipe.blocks())
         .map(
             block ->
@@ -190,12 +192,12 @@ class GestureTest {
             PlacementGestures.drop(excerpt, track, at),
             PlacementGestures.drop(excerpt, 0, at),
             PlacementGestures.move(ids, beats, track - 2),
-            PlacementGestures.moveCopies(ids, beats, track - 2),
-            PlacementGestures.duplicate(ids),
+            PlacementGestures.moveCopies(BlockIds.randomFor(ids), beats, track - 2),
+            PlacementGestures.duplicate(BlockIds.randomFor(ids)),
             PlacementGestures.delete(ids),
             BlockGestures.trimStart(ids, beats),
             BlockGestures.trimEnd(ids, beats),
-            BlockGestures.split(ids, at),
+            BlockGestures.split(BlockIds.randomFor(ids), at),
             BlockGestures.loop(ids),
             BlockGestures.unloop(ids),
             BlockGestures.setRate(ids, Math.pow(2, track % 3 - 1)),

@@ -42,6 +42,7 @@ import mosaic.service.remix.Comments;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.Forks;
+import mosaic.service.remix.GestureReceipts;
 import mosaic.service.remix.Playback;
 import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixEditing;
@@ -83,6 +84,7 @@ final class PopulatedServer {
     server.service(Sharing.class).share(owner, remix, "Ben", RemixRole.EDITOR);
     server.service(RemixHistory.class).name(owner, remix, 1, "First take");
     server.service(Comments.class).add(ben, remix, "remark", 1, "Louder\nhere");
+    server.service(GestureReceipts.class).once(ben, remix, "copy", () -> {});
     server.service(Forks.class).fork(ben, remix.toString());
     server.service(RemixEditing.class).apply(ben, remix, TrackGestures.add());
     // In PostgreSQL this puts the parent's row after its fork's.
@@ -133,8 +135,7 @@ final class PopulatedServer {
     Account ben = server.service(Accounts.class).named("Ben");
     Remix fork = server.service(Remixes.class).list(ben, 0, 1).get(0);
     assertThat(server.service(Forks.class).parentOf(ben, fork).map(Remix::id)).contains(remix.id());
-    assertThat(server.service(RemixEditing.class).undo(owner, remix.id(), "undo").isEmpty())
-        .isFalse();
+    assertThat(server.service(RemixEditing.class).undo(owner, remix.id()).isEmpty()).isFalse();
     assertThat(server.service(Remixes.class).get(ben, remix.id()).recipe().blocks()).isEmpty();
 
     Library library = server.service(Library.class);

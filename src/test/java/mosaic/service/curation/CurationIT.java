@@ -375,7 +375,7 @@ class CurationIT {
         .containsExactly(tuple(BarBeat.ofBar(17), 2.0, 16.0));
     assertThat(sound(updated)).isEqualTo(sound(saved)).isNotEqualTo(new byte[4 * Pcm.MIX_RATE]);
     assertThat(service(RemixUpdates.class).offered(user, remix)).isEmpty();
-    service(RemixEditing.class).undo(user, remix, "undo");
+    service(RemixEditing.class).undo(user, remix);
     assertThat(service(Remixes.class).get(user, remix).recipe()).isEqualTo(saved);
   }
 

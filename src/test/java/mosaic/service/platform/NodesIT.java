@@ -123,8 +123,8 @@ class NodesIT {
         ProtocolClient ben = new RemoteUser(other.address(), "ben").edit(remix)) {
       await()
           .atMost(TIMEOUT)
-          .until(() -> ann.latest("showCompany").at("/people/0/name").asText().equals("ben"));
-      assertThat(ben.latest("showCompany").at("/people/0/name").asText()).isEqualTo("ann");
+          .until(() -> ann.latest("showPresence").at("/people/0/name").asText().equals("ben"));
+      assertThat(ben.latest("showPresence").at("/people/0/name").asText()).isEqualTo("ann");
 
       Stream.of(ann, ben)
           .map(
@@ -135,7 +135,7 @@ class NodesIT {
           .forEach(CompletableFuture::join);
       ann.gesture("remark", "'type': 'comment', 'bar': 1, 'text': 'Louder'");
       await().atMost(TIMEOUT).until(() -> tracksOf(ann) == 21 && tracksOf(ben) == 21);
-      await().atMost(TIMEOUT).until(() -> ben.latest("showCompany").toString().contains("Louder"));
+      await().atMost(TIMEOUT).until(() -> ben.latest("showPresence").toString().contains("Louder"));
 
       // A node must catch up on the notifications that it missed while it was disconnected.
       Postgres.dropConnections();

@@ -24,6 +24,7 @@ import mosaic.recipe.Credits;
 import mosaic.recipe.EditJson;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
+import mosaic.recipe.arrange.BlockIds;
 import mosaic.recipe.arrange.Gesture;
 import mosaic.recipe.arrange.PlacementGestures;
 import mosaic.recipe.arrange.TrackGestures;
@@ -125,9 +126,11 @@ class SharingIT {
   void aGestureThatComesTwiceHappensOnceAndOneThatComesTooLateIsDropped() {
     try (var tab = new ProtocolClient(fixture.caller(ben), "remixes/" + remix)) {
       String ids = "'ids': ['" + block.iterator().next() + "']";
-      tab.gesture("same", "'type': 'duplicate', " + ids);
+      String duplicate =
+          "'type': 'duplicate', 'newIds': {'%s': 'thecopy1'}".formatted(block.iterator().next());
+      tab.gesture("same", duplicate);
       JsonNode answer = tab.latest("answer");
-      tab.gesture("same", "'type': 'duplicate', " + ids);
+      tab.gesture("same", duplicate);
       assertThat(tab.latest("answer")).isEqualTo(answer);
       assertThat(recipe().blocks()).hasSize(2);
 
@@ -154,7 +157,10 @@ class SharingIT {
 
   @Test
   void aSongStaysForAsLongAsAnybodysBlockUsesIt() {
-    Set<String> copy = editing.apply(ben, remix, PlacementGestures.duplicate(block)).addedBlocks();
+    Set<String> copy =
+        editing
+            .apply(ben, remix, PlacementGestures.duplicate(BlockIds.randomFor(block)))
+            .addedBlocks();
     editing.apply(ann, remix, PlacementGestures.delete(block));
     editing.apply(ben, remix, PlacementGestures.delete(copy));
     assertThat(recipe().songs()).isEmpty();
@@ -227,7 +233,9 @@ class SharingIT {
       var blocks = new ArrayList<String>(List.of("gone"));
       tracks.forEach(
           track -> track.get("blocks").forEach(each -> blocks.add(each.get("id").asText())));
-      String ids = ", 'ids': ['" + blocks.get(random.nextInt(blocks.size())) + "']";
+      String id = blocks.get(random.nextInt(blocks.size()));
+      String newId = UUID.randomUUID().toString().replace("-", "");
+      String ids = ", 'ids': ['%s'], 'newIds': {'%s': '%s'}".formatted(id, id, newId);
       String track = ", 'id': '" + tracks.path(random.nextInt(4)).path("id").asText() + "'";
       List<String> choices =
           List.of(
@@ -239,8 +247,8 @@ class SharingIT {
               "'trimEnd', 'beats': " + random.nextInt(-4, 5) + ids,
               "'split', 'at': " + random.nextInt(32) + ids,
               "'delete'" + ids,
-              "'drop', 'song': '%s', 'from': 0, 'beats': 8, 'at': 4, 'track': 1"
-                  .formatted(song.id()),
+              "'drop', 'song': '%s', 'from': 0, 'beats': 8, 'at': 4, 'track': 1, 'newId': '%s'"
+                  .formatted(song.id(), newId),
               "'bpm', 'value': " + random.nextInt(90, 130),
               "'mute'" + track,
               random.nextInt(4) == 0 ? "'removeTrack'" + track : "'addTrack'",
@@ -267,7 +275,7 @@ class SharingIT {
   }
 
   private void undo(Account user) {
-    editing.undo(user, remix, UUID.randomUUID().toString());
+    editing.undo(user, remix);
   }
 
   private Recipe recipe() {

@@ -101,7 +101,7 @@ class ApiIT {
             before
                 .withTitle("After")
                 .withTracks(List.of(tracks.get(1), tracks.get(2), tracks.get(0))));
-    fixture.service(RemixEditing.class).undo(user, remix, "undo");
+    fixture.service(RemixEditing.class).undo(user, remix);
     assertThat(fixture.recipe(user, remix)).isEqualTo(before);
   }
 

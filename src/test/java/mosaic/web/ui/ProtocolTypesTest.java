@@ -41,6 +41,23 @@ class ProtocolTypesTest {
   }
 
   @Test
+  void editor() throws IOException, ClassNotFoundException {
+    check(
+        "editor",
+        List.of(
+            "RemixModel$Update",
+            "RemixPlayer$PlayerModel",
+            "ShelfPage",
+            "EditorPresence$PresenceModel",
+            "GestureHandler$Answer"),
+        List.of(
+            "GestureRequest",
+            "ShelfQuery",
+            "EditorPresence$Selection",
+            "EditorDialogs$Replacement"));
+  }
+
+  @Test
   void recordsBecomeTypeScript() {
     assertThat(
             TypeScriptGenerator.declare(

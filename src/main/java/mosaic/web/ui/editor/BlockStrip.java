@@ -3,7 +3,6 @@ package mosaic.web.ui.editor;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -36,7 +35,7 @@ record BlockStrip(Block block, SongRef song, Master held) {
     return strips;
   }
 
-  /** All that a recipe uses, by their ids. */
+  /** The strips that a recipe uses, by id. */
   static Map<String, BlockStrip> in(Recipe recipe) {
     return recipe
         .blocks()
@@ -44,7 +43,7 @@ record BlockStrip(Block block, SongRef song, Master held) {
         .collect(toMap(BlockStrip::id, strip -> strip, (first, alike) -> first));
   }
 
-  /** Names all that the strip depends on, but for the song's metadata. */
+  /** A key made of everything that the strip depends on, except the song's metadata. */
   String id() {
     return block.song()
         + (block.sound().reverse() ? "<" : ">")
@@ -53,7 +52,7 @@ record BlockStrip(Block block, SongRef song, Master held) {
         + held.key();
   }
 
-  ObjectNode write() {
+  SongStrip model() {
     Backing backing = song.backing();
     return backing == null
         ? SongStrip.of(requireNonNull(song.metadata()), block, held)

@@ -2,41 +2,24 @@ package mosaic.web.ui.editor;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import mosaic.folder.BlockSources;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Json;
-import mosaic.io.json.JsonField;
 import mosaic.recipe.Block;
-import mosaic.recipe.Edit;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.library.search.SongStyles;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
-import mosaic.service.platform.Outage;
-import mosaic.service.remix.Comments;
-import mosaic.service.remix.Exports;
-import mosaic.service.remix.Forks;
 import mosaic.service.remix.Presence;
 import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixEditing;
-import mosaic.service.remix.RemixHistory;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Sharing;
-import mosaic.service.remix.SongSubstitutes;
-import mosaic.service.remix.StyleSuggestions;
-import mosaic.service.remix.Suggestions;
-import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.BrowserJson;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 
@@ -45,90 +28,74 @@ import mosaic.web.ui.Widgets;
 final class EditorElement extends Component {
   private final Account user;
   private final UUID id;
-  private final Services services;
-  private final EditorPresence company;
+  private final Remixes remixes;
+  private final RemixEditing editing;
+  private final Library library;
+  private final ChangeNotifier changes;
+  private final GestureHandler gestures;
+  private final ShelfModel shelf;
+  private final EditorPresence presence;
   private final Runnable onGone;
   private final RemixModel model = new RemixModel();
-  private ShelfModel shelf;
-
-  /** All that the editor calls on. */
-  @org.springframework.stereotype.Component
-  record Services(
-      SongSubstitutes standIns,
-      Suggestions suggestions,
-      StyleSuggestions grooving,
-      SongStyles styles,
-      Remixes remixes,
-      RemixEditing editing,
-      GestureHandler gestures,
-      Library library,
-      Exports exports,
-      Sharing sharing,
-      Forks forks,
-      RemixHistory history,
-      Presence presence,
-      Comments comments,
-      ChangeNotifier changes) {}
 
   /** Calls {@code onGone} if the remix is deleted, or is no longer shared with the user. */
-  EditorElement(Account user, UUID id, Services services, Runnable onGone) {
+  EditorElement(
+      Account user,
+      UUID id,
+      Remixes remixes,
+      RemixEditing editing,
+      Library library,
+      ChangeNotifier changes,
+      GestureHandler gestures,
+      ShelfModel shelf,
+      EditorPresence presence,
+      Runnable onGone) {
     this.user = user;
     this.id = id;
-    this.services = services;
+    this.remixes = remixes;
+    this.editing = editing;
+    this.library = library;
+    this.changes = changes;
+    this.gestures = gestures;
+    this.shelf = shelf;
+    this.presence = presence;
     this.onGone = onGone;
-    this.company = new EditorPresence(user, id, services.presence(), services.comments());
-
-    this.shelf = new ShelfModel(user, id, services);
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
-    on("presence", message -> company.select(GestureMessage.ids(message)));
-    on("catch-up", message -> showAll());
     on(
-        "replace",
-        message ->
-            new ReplaceDialog(
-                    user,
-                    remix(),
-                    message.get("song").text(),
-                    services.standIns(),
-                    services.library())
-                .open());
-    on("export", message -> new ExportDialog(user, remix(), services).open());
-    on("share", message -> new ShareDialog(user, id, services.sharing()).open());
-    on(
-        "history",
-        message -> new HistoryDialog(user, remix(), services.history(), services.library()).open());
-    on("fork", message -> EditorView.fork(services.forks(), user, id.toString()));
-    addAttachListener(event -> guarded(this::onArrival));
-    addDetachListener(event -> company.leave());
+        "presence",
+        json -> presence.select(BrowserJson.read(json, EditorPresence.Selection.class).ids()));
+    on("catch-up", json -> showAll());
+    addAttachListener(event -> guarded(this::onAttached));
+    addDetachListener(event -> presence.leave());
   }
 
-  /** Vaadin also attaches everything anew for a browser that has lost track, with a new element. */
-  private void onArrival() {
+  /** Also runs when Vaadin resynchronises a page, which gives the browser a new, empty element. */
+  private void onAttached() {
     follow(id, this::refresh);
-    follow(Presence.subjectOf(id), this::showCompany);
+    follow(Presence.subjectOf(id), this::showPresence);
     follow(user.id(), this::onLibraryChange);
-    shelf = new ShelfModel(user, id, services);
+    shelf.open(user);
     showAll();
-    services.suggestions().prepare(user);
   }
 
   private void showAll() {
     model.startAgain();
     onLibraryChange();
-    company.select(Set.of());
-    showCompany();
+    presence.select(Set.of());
+    showPresence();
   }
 
   private void follow(UUID subject, Runnable action) {
-    LiveUpdates.follow(this, services.changes(), subject, () -> guarded(action));
+    LiveUpdates.follow(this, changes, subject, () -> guarded(action));
   }
 
-  private void on(String event, Consumer<JsonField> handler) {
-    LiveUpdates.hear(this, event, message -> guarded(() -> handler.accept(message)));
+  /** Handles one of the element's events, whose detail is JSON text. */
+  void on(String event, Consumer<String> handler) {
+    LiveUpdates.listen(this, event, json -> guarded(() -> handler.accept(json)));
   }
 
-  /** Whatever is refused, the reason may be that the remix is no longer the user's to see. */
+  /** Shows a refusal, or closes the editor if the user has lost access to the remix. */
   private void guarded(Runnable action) {
     try {
       action.run();
@@ -150,41 +117,22 @@ final class EditorElement extends Component {
     }
   }
 
-  /**
-   * The browser holds its next gesture back until the answer. In an outage there is none, so it
-   * sends this one again.
-   */
-  private void onGesture(JsonField message) {
-    ObjectNode answer = Json.object().put("notice", "").put("changed", false);
-    answer.put("ticket", message.get("ticket").text());
-    ArrayNode created = answer.putArray("created");
-    try {
-      Optional<Edit> edit = services.gestures().perform(user, id, message);
-      edit.ifPresent(done -> done.addedBlocks().forEach(created::add));
-      answer.put("changed", edit.filter(done -> !done.isEmpty()).isPresent());
-    } catch (BadInputException e) {
-      answer.put("notice", DisplayText.sentence(e.reason()));
-    } catch (RuntimeException e) {
-      if (Outage.behind(e).isEmpty()) {
-        send(
-            "answer",
-            answer.put("notice", "That change could not be saved. The server's log says why."));
-      }
-      throw e;
-    }
+  /** The update goes first, so that the browser has the result when it drops its prediction. */
+  private void onGesture(String json) {
+    GestureHandler.Answer answer = gestures.perform(user, id, json);
     guarded(this::refresh);
     send("answer", answer);
   }
 
-  private void onShelfQuery(JsonField message) {
-    shelf.ask(message);
-    send("showShelf", shelf.next());
+  private void onShelfQuery(String json) {
+    shelf.ask(user, id, BrowserJson.read(json, ShelfQuery.class));
+    send("showShelf", shelf.next(user));
   }
 
   private void onLibraryChange() {
-    services.editing().link(user, id);
+    editing.link(user, id);
     show(remix());
-    send("showShelf", shelf.next());
+    send("showShelf", shelf.next(user));
   }
 
   private void refresh() {
@@ -195,22 +143,20 @@ final class EditorElement extends Component {
   }
 
   private void show(Remix remix) {
-    BlockSources sources = services.library().sources(user, remix.recipe());
-    model
-        .next(remix, sources)
-        .ifPresent(update -> send("show", update.put("user", user.id().toString())));
-    company.lack(remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet()));
+    BlockSources sources = library.sources(user, remix.recipe());
+    model.next(user.id(), remix, sources).ifPresent(update -> send("show", update));
+    presence.lack(remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet()));
   }
 
-  private void showCompany() {
-    send("showCompany", company.describe());
+  private void showPresence() {
+    send("showPresence", presence.model());
   }
 
-  private Remix remix() {
-    return services.remixes().get(user, id);
+  Remix remix() {
+    return remixes.get(user, id);
   }
 
-  private void send(String method, JsonNode message) {
+  private void send(String method, Object message) {
     LiveUpdates.call(this, method, message);
   }
 }

@@ -1,20 +1,18 @@
 package mosaic.web.ui.editor;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import mosaic.io.json.Json;
+import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.Presence;
 import mosaic.web.ui.DisplayText;
 
-/**
- * One open editor's seat among the others, and the people and comments as its browser needs them.
- */
+/** Registers one open editor with {@link Presence}, and describes the other users and comments. */
 final class EditorPresence {
   private final Account user;
   private final UUID remix;
@@ -24,6 +22,19 @@ final class EditorPresence {
   private Set<String> selected = Set.of();
   private Set<String> lacking = Set.of();
 
+  /** The ids of the blocks that the browser has selected. */
+  record Selection(Set<String> ids) {}
+
+  record PresenceModel(List<Person> people, List<CommentModel> comments) {}
+
+  /**
+   * Another user, with the ids of the blocks that they have selected, and that they cannot play.
+   */
+  record Person(String name, List<String> selected, Set<String> lacking) {}
+
+  record CommentModel(
+      String id, int bar, String author, String text, String when, boolean removable) {}
+
   EditorPresence(Account user, UUID remix, Presence presence, Comments comments) {
     this.user = user;
     this.remix = remix;
@@ -31,10 +42,11 @@ final class EditorPresence {
     this.comments = comments;
   }
 
-  /** Also renews the seat. */
+  /** Also renews the page's registration. */
   void select(Set<String> blocks) {
+    RequestLimits.within(0, Recipe.MAX_BLOCKS, blocks.size());
     selected = blocks;
-    presence.sit(remix, page, new Presence.Seat(user, selected, lacking));
+    presence.renew(remix, page, new Presence.OpenPage(user, selected, lacking));
   }
 
   void lack(Set<String> blocks) {
@@ -48,31 +60,26 @@ final class EditorPresence {
     presence.leave(remix, page);
   }
 
-  ObjectNode describe() {
-    ObjectNode state = Json.object();
-    ArrayNode people = state.putArray("people");
-    presence.others(user, remix).stream()
-        .collect(
-            Collectors.groupingBy(
-                seat -> seat.user().name(), LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (name, seats) -> {
-              ObjectNode person = people.addObject().put("name", name);
-              ArrayNode selection = person.putArray("selected");
-              seats.forEach(seat -> seat.selected().forEach(selection::add));
-              seats.get(0).lacking().forEach(person.putArray("lacking")::add);
-            });
-    ArrayNode remarks = state.putArray("comments");
-    for (Comments.Comment comment : comments.list(user, remix)) {
-      remarks
-          .addObject()
-          .put("id", comment.id())
-          .put("bar", comment.bar())
-          .put("author", comment.author())
-          .put("text", comment.content())
-          .put("when", DisplayText.ago(comment.made()))
-          .put("removable", comment.removable());
-    }
-    return state;
+  PresenceModel model() {
+    Map<String, List<Presence.OpenPage>> pages =
+        presence.others(user, remix).stream()
+            .collect(
+                Collectors.groupingBy(
+                    it -> it.user().name(), LinkedHashMap::new, Collectors.toList()));
+    return new PresenceModel(
+        pages.values().stream().map(EditorPresence::person).toList(),
+        comments.list(user, remix).stream().map(EditorPresence::comment).toList());
+  }
+
+  private static Person person(List<Presence.OpenPage> pages) {
+    return new Person(
+        pages.get(0).user().name(),
+        pages.stream().flatMap(it -> it.selected().stream()).toList(),
+        pages.get(0).lacking());
+  }
+
+  private static CommentModel comment(Comments.Comment it) {
+    return new CommentModel(
+        it.id(), it.bar(), it.author(), it.content(), DisplayText.ago(it.made()), it.removable());
   }
 }

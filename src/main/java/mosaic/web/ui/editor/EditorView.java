@@ -11,11 +11,14 @@ import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.service.account.Account;
 import mosaic.service.curation.RemixUpdates;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixRole;
+import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.Widgets;
 
@@ -25,34 +28,43 @@ import mosaic.web.ui.Widgets;
 public class EditorView extends Main implements HasUrlParameter<String>, HasDynamicTitle {
 
   private final Account user;
-  private final EditorElement.Services services;
+  private final Remixes remixes;
+  private final EditorFactory editors;
+  private final Suggestions suggestions;
+  private final ChangeNotifier changes;
   private final RemixUpdates updates;
   private String title = "Editor";
 
-  EditorView(CurrentUser current, EditorElement.Services services, RemixUpdates updates) {
+  EditorView(
+      CurrentUser current,
+      Remixes remixes,
+      EditorFactory editors,
+      Suggestions suggestions,
+      ChangeNotifier changes,
+      RemixUpdates updates) {
     this.updates = updates;
     this.user = current.get();
-    this.services = services;
+    this.remixes = remixes;
+    this.editors = editors;
+    this.suggestions = suggestions;
+    this.changes = changes;
   }
 
   @Override
   public void setParameter(BeforeEvent event, String id) {
     removeAll();
     try {
-      Remix remix = services.remixes().get(user, UUID.fromString(id));
+      Remix remix = remixes.get(user, UUID.fromString(id));
       title = remix.recipe().title();
-      add(new EditorElement(user, remix.id(), services, this::showNone));
+      add(editors.create(user, remix.id(), this::showNone));
       if (remix.role().includes(RemixRole.EDITOR)) {
-        add(new UpdateOffer(user, remix.id(), updates, services.changes()));
+        add(new UpdateOffer(user, remix.id(), updates, changes));
         event
             .getLocation()
             .getQueryParameters()
             .getSingleParameter("mashup")
             .ifPresent(
-                song ->
-                    add(
-                        new MashupOffer(
-                            user, remix.id(), UUID.fromString(song), services.suggestions())));
+                song -> add(new MashupOffer(user, remix.id(), UUID.fromString(song), suggestions)));
       }
     } catch (ForbiddenException e) {
       event.forwardTo("r", id);

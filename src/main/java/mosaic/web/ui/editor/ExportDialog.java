@@ -20,7 +20,10 @@ import mosaic.io.BadInputException;
 import mosaic.recipe.BarRange;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
+import mosaic.service.library.Library;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.remix.Export;
+import mosaic.service.remix.Exports;
 import mosaic.service.remix.Remix;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
@@ -32,7 +35,9 @@ final class ExportDialog extends Dialog {
 
   private final Account user;
   private final Remix remix;
-  private final EditorElement.Services services;
+  private final Exports exports;
+  private final Library library;
+  private final ChangeNotifier changes;
   private final RadioButtonGroup<AudioFormat> format =
       new RadioButtonGroup<>("Format", AudioFormat.values());
   private final TextField bars = new TextField("Bars");
@@ -44,10 +49,13 @@ final class ExportDialog extends Dialog {
   private @Nullable UUID watched;
   private boolean downloadWhenReady;
 
-  ExportDialog(Account user, Remix remix, EditorElement.Services services) {
+  ExportDialog(
+      Account user, Remix remix, Exports exports, Library library, ChangeNotifier changes) {
     this.user = user;
     this.remix = remix;
-    this.services = services;
+    this.exports = exports;
+    this.library = library;
+    this.changes = changes;
     format.setItemLabelGenerator(item -> item == AudioFormat.OPUS ? "Opus" : item.name());
     format.setValue(AudioFormat.MP3);
     bars.setPlaceholder("All, or such as 9-16");
@@ -79,8 +87,7 @@ final class ExportDialog extends Dialog {
                     + " songs."),
             Widgets.box("row", recipe)));
     getFooter().add(Widgets.button("Close", "", this::close));
-    addAttachListener(
-        event -> services.exports().latest(user, remix).map(Export::id).ifPresent(this::watch));
+    addAttachListener(event -> exports.latest(user, remix).map(Export::id).ifPresent(this::watch));
   }
 
   /** What will be missing from the sound, which is better learned now than after listening. */
@@ -88,7 +95,7 @@ final class ExportDialog extends Dialog {
     Recipe recipe = remix.recipe();
     var gaps = new StringJoiner(" ");
     String missing =
-        services.library().sources(user, recipe).missing().values().stream()
+        library.sources(user, recipe).missing().values().stream()
             .map(MissingSong::description)
             .collect(joining("; "));
     if (!missing.isEmpty()) {
@@ -113,10 +120,8 @@ final class ExportDialog extends Dialog {
     try {
       BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
       UUID export =
-          services
-              .exports()
-              .start(
-                  user, remix.id(), new Export.Order(format.getValue(), range, byTrack.getValue()));
+          exports.start(
+              user, remix.id(), new Export.Order(format.getValue(), range, byTrack.getValue()));
       downloadWhenReady = true;
       watch(export);
     } catch (BadInputException | IllegalArgumentException e) {
@@ -126,12 +131,12 @@ final class ExportDialog extends Dialog {
 
   private void watch(UUID export) {
     watched = export;
-    LiveUpdates.follow(this, services.changes(), export, this::refresh);
+    LiveUpdates.follow(this, changes, export, this::refresh);
     refresh();
   }
 
   private void refresh() {
-    Export export = services.exports().get(user, requireNonNull(watched));
+    Export export = exports.get(user, requireNonNull(watched));
     boolean busy = export.state() == Export.State.WAITING;
     start.setEnabled(!busy);
     bar.setVisible(busy);

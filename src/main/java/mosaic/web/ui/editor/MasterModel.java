@@ -1,82 +1,95 @@
 package mosaic.web.ui.editor;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mosaic.io.json.Json;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.PitchClass;
 import mosaic.music.Scale;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Master;
+import mosaic.recipe.NormalTime;
 
-/** The master as the toolbar and the playhead need it. */
-final class MasterModel {
+/**
+ * The master as the toolbar and the playhead need it.
+ *
+ * @param followsFirstBlock whether the first block will set the tempo
+ * @param keys the choices of the key menu, each a value and its text
+ * @param seconds the time of each beat, until just after the last tempo change
+ * @param normalTimes from beat 0, and from each beat at which the tempo is different
+ */
+record MasterModel(
+    double bpm,
+    boolean followsFirstBlock,
+    String key,
+    String meter,
+    int beatsPerBar,
+    double volume,
+    boolean levelling,
+    List<TempoFlag> tempoChanges,
+    List<KeyFlag> keyChanges,
+    List<List<String>> keys,
+    List<String> meters,
+    List<Double> seconds,
+    List<NormalTimeFrom> normalTimes) {
   private static final List<String> METERS = List.of("4/4", "3/4", "2/4", "6/8");
 
-  private MasterModel() {}
+  record TempoFlag(double at, double value, boolean ramp) {}
 
-  static ObjectNode of(Master master) {
-    ObjectNode node =
-        Json.object()
-            .put("bpm", master.tempo().bpm())
-            .put("followsFirstBlock", master.automatic().contains(Master.Setting.BPM))
-            .put("key", Objects.toString(master.key(), ""))
-            .put("meter", master.meter().toString())
-            .put("beatsPerBar", master.meter().beatsPerBar());
-    node.put("volume", master.output().volume()).put("levelling", master.output().levelling());
-    addChanges(master, node);
-    ArrayNode keys = node.putArray("keys");
-    Stream.of(
-            everyKey(),
+  record KeyFlag(double at, String value, String name) {}
+
+  record NormalTimeFrom(int at, @JsonUnwrapped NormalTime limits) {}
+
+  static MasterModel of(Master master) {
+    TempoMap tempo = master.tempo();
+    double lastChange = tempo.changes().stream().mapToDouble(it -> it.at().value()).max().orElse(0);
+    var seconds = new ArrayList<Double>();
+    var normalTimes = new ArrayList<NormalTimeFrom>();
+    for (int beat = 0; beat <= Math.ceil(lastChange) + 1; beat++) {
+      seconds.add(tempo.secondsAt(new MasterBeat(beat)));
+      var limits = NormalTime.under(tempo.bpmAt(new MasterBeat(beat)));
+      if (beat == 0 || !limits.equals(normalTimes.get(normalTimes.size() - 1).limits())) {
+        normalTimes.add(new NormalTimeFrom(beat, limits));
+      }
+    }
+    return new MasterModel(
+        tempo.bpm(),
+        master.automatic().contains(Master.Setting.BPM),
+        Objects.toString(master.key(), ""),
+        master.meter().toString(),
+        master.meter().beatsPerBar(),
+        master.output().volume(),
+        master.output().levelling(),
+        tempo.changes().stream()
+            .map(it -> new TempoFlag(it.at().value(), it.bpm(), it.ramp()))
+            .toList(),
+        master.keyChanges().stream()
+            .map(it -> new KeyFlag(it.at().value(), it.key().toString(), it.key().displayName()))
+            .toList(),
+        keysFor(master),
+        Stream.concat(METERS.stream(), Stream.of(master.meter().toString())).distinct().toList(),
+        seconds,
+        normalTimes);
+  }
+
+  /** The 24 major and minor keys, and any other that the master uses. */
+  private static List<List<String>> keysFor(Master master) {
+    Stream<Key> usual =
+        Stream.of(Scale.MAJOR, Scale.MINOR)
+            .flatMap(
+                scale ->
+                    IntStream.range(0, 12).mapToObj(note -> new Key(new PitchClass(note), scale)));
+    return Stream.of(
+            usual,
             Stream.ofNullable(master.key()),
             master.keyChanges().stream().map(Master.KeyChange::key))
-        .flatMap(some -> some)
+        .flatMap(keys -> keys)
         .distinct()
-        .forEach(
-            key ->
-                keys.addArray().add(key.toString()).add(key.displayName() + " · " + key.camelot()));
-    ArrayNode meters = node.putArray("meters");
-    Stream.concat(METERS.stream(), Stream.of(master.meter().toString()))
-        .distinct()
-        .forEach(meters::add);
-    ArrayNode seconds = node.putArray("seconds");
-    double lastChange =
-        master.tempo().changes().stream()
-            .mapToDouble(change -> change.at().value())
-            .max()
-            .orElse(0);
-    for (int beat = 0; beat <= Math.ceil(lastChange) + 1; beat++) {
-      seconds.add(master.tempo().secondsAt(new MasterBeat(beat)));
-    }
-    return node;
-  }
-
-  private static void addChanges(Master master, ObjectNode node) {
-    ArrayNode tempos = node.putArray("tempoChanges");
-    for (TempoMap.TempoChange change : master.tempo().changes()) {
-      tempos
-          .addObject()
-          .put("at", change.at().value())
-          .put("value", change.bpm())
-          .put("ramp", change.ramp());
-    }
-    ArrayNode keys = node.putArray("keyChanges");
-    for (Master.KeyChange change : master.keyChanges()) {
-      keys.addObject()
-          .put("at", change.at().value())
-          .put("value", change.key().toString())
-          .put("name", change.key().displayName());
-    }
-  }
-
-  private static Stream<Key> everyKey() {
-    return Stream.of(Scale.MAJOR, Scale.MINOR)
-        .flatMap(
-            scale -> IntStream.range(0, 12).mapToObj(note -> new Key(new PitchClass(note), scale)));
+        .map(key -> List.of(key.toString(), key.displayName() + " · " + key.camelot()))
+        .toList();
   }
 }

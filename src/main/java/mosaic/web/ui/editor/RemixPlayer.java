@@ -1,20 +1,31 @@
 package mosaic.web.ui.editor;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import java.util.function.DoubleConsumer;
 import mosaic.folder.BlockSources;
-import mosaic.io.json.Json;
+import mosaic.recipe.Recipe;
+import mosaic.web.ui.BrowserJson;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A remix's mosaic, which can be played but not changed. If it changes, it plays on without a gap.
  */
 @Tag("mosaic-player")
 public final class RemixPlayer extends Component {
+  /** {@code sound} is a URL; {@link #showPart} describes {@code origin} and {@code cue}. */
+  record PlayerModel(
+      @JsonUnwrapped RemixPicture picture,
+      MasterModel master,
+      String sound,
+      double seconds,
+      double origin,
+      @Nullable Double cue) {}
+
   /** Shows a recipe as one listener has it, with the address of its sound. */
   public void show(BlockSources sources, String sound) {
-    send(pictureOf(sources, sound).put("origin", 0));
+    send(sources, sound, 0, null);
   }
 
   /**
@@ -24,7 +35,7 @@ public final class RemixPlayer extends Component {
    * @param cue the beat of the part at which {@link #onCue}'s listener is called
    */
   public void showPart(BlockSources sources, String sound, double origin, double cue) {
-    send(pictureOf(sources, sound).put("origin", origin).put("cue", cue));
+    send(sources, sound, origin, cue);
   }
 
   /** The listener is given the origin of the part whose cue has been passed. */
@@ -44,13 +55,16 @@ public final class RemixPlayer extends Component {
     getElement().executeJs("return this.beat").then(Double.class, action::accept);
   }
 
-  private static ObjectNode pictureOf(BlockSources sources, String sound) {
-    ObjectNode picture = RemixModel.still(sources).put("sound", sound);
-    picture.put("seconds", sources.recipe().seconds());
-    return picture.set("master", MasterModel.of(sources.recipe().master()));
-  }
-
-  private void send(ObjectNode picture) {
-    getElement().setAttribute("data-picture", Json.compact(picture));
+  private void send(BlockSources sources, String sound, double origin, @Nullable Double cue) {
+    Recipe recipe = sources.recipe();
+    var model =
+        new PlayerModel(
+            RemixPicture.of(sources),
+            MasterModel.of(recipe.master()),
+            sound,
+            recipe.seconds(),
+            origin,
+            cue);
+    getElement().setAttribute("data-picture", BrowserJson.write(model));
   }
 }

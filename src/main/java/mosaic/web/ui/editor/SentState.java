@@ -1,38 +1,39 @@
 package mosaic.web.ui.editor;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import mosaic.io.json.Json;
+import org.jspecify.annotations.Nullable;
 
-/** What a browser has been sent of one kind of thing, by id, so that only changes need follow. */
-final class SentState<T> {
-  private final Function<T, JsonNode> writer;
-  private final Function<T, ?> essence;
+/** Remembers what a browser has been sent, by id, so that only the changes need to follow. */
+final class SentState<T, M> {
+  private final Function<T, M> toModel;
+  private final Function<T, ?> comparedBy;
   private Map<String, T> sent = Map.of();
 
-  SentState(Function<T, JsonNode> writer) {
-    this(writer, Function.identity());
+  SentState(Function<T, M> toModel) {
+    this(toModel, Function.identity());
   }
 
-  /** A thing is sent again only if its {@code essence} has changed. */
-  SentState(Function<T, JsonNode> writer, Function<T, ?> essence) {
-    this.writer = writer;
-    this.essence = essence;
+  /** An item is sent again only if the result of {@code comparedBy} has changed. */
+  SentState(Function<T, M> toModel, Function<T, ?> comparedBy) {
+    this.toModel = toModel;
+    this.comparedBy = comparedBy;
   }
 
-  /** The things that are new or have changed since the last call, and null for those now gone. */
-  ObjectNode changesTo(Map<String, T> now) {
-    ObjectNode changes = Json.object();
+  /**
+   * The models of the items that are new or changed since the last call; null for those removed.
+   */
+  Map<String, @Nullable M> changesTo(Map<String, T> now) {
+    Map<String, @Nullable M> changes = new LinkedHashMap<>();
     now.forEach(
-        (id, thing) -> {
+        (id, item) -> {
           T before = sent.get(id);
-          if (before == null || !essence.apply(before).equals(essence.apply(thing))) {
-            changes.set(id, writer.apply(thing));
+          if (before == null || !comparedBy.apply(before).equals(comparedBy.apply(item))) {
+            changes.put(id, toModel.apply(item));
           }
         });
-    sent.keySet().stream().filter(id -> !now.containsKey(id)).forEach(changes::putNull);
+    sent.keySet().stream().filter(id -> !now.containsKey(id)).forEach(id -> changes.put(id, null));
     sent = now;
     return changes;
   }

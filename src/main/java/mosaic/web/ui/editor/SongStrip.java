@@ -2,19 +2,20 @@ package mosaic.web.ui.editor;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import mosaic.backing.Backing;
 import mosaic.backing.BackingPart;
 import mosaic.backing.Style;
-import mosaic.io.json.Json;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
+import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.Degree;
 import mosaic.music.Key;
@@ -28,123 +29,137 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.web.ui.DisplayText;
 
-/** A whole song as it is drawn: bars, sections and named chords, all in the song's beats. */
-final class SongStrip {
+/**
+ * A whole song as it is drawn: bars, sections and named chords, all in the song's beats.
+ *
+ * @param bars the downbeats
+ * @param hits a backing's drums, which are drawn in place of chords
+ */
+record SongStrip(
+    double first,
+    double end,
+    List<Double> bars,
+    List<SectionCell> sections,
+    List<ChordCell> chords,
+    List<DrumHit> hits) {
   /** A song with no sections is offered in parts of this many bars. */
   private static final int BARS_PER_PART = 8;
 
-  private final SongMetadata song;
-  private final Bars bars;
-  private final double first;
-  private final double end;
+  private static final double HIT_BEATS = 0.25;
 
-  /** How a zone sounds: shifted by some semitones, and heard in some key. */
-  record Hearing(int shift, Key key) {}
-
-  private SongStrip(SongMetadata song) {
-    this.song = song;
-    this.bars = song.grid().bars();
-    this.first = Math.min(0, song.sections().isEmpty() ? 0 : beatOf(song.sections().get(0), 1));
-    this.end = Math.max(1, song.endBeat().value());
+  record BeatRange(double from, double to) {
+    BeatRange mirrored() {
+      return new BeatRange(-to, -from);
+    }
   }
+
+  record SectionCell(@JsonUnwrapped BeatRange range, String label, String role) {}
+
+  /** {@code step} is the degree in the relative major, which sets the colour; 0 for none. */
+  record ChordCell(@JsonUnwrapped BeatRange range, String name, String numeral, int step) {}
+
+  /** {@code height} is from 0 for a low drum to 2 for a high one. */
+  record DrumHit(@JsonUnwrapped BeatRange range, int height) {}
+
+  /** A zone's shift in semitones, and the key in which its chords are then named. */
+  private record Transposition(int shift, Key key) {}
 
   /** The song in its own keys. */
-  static ObjectNode of(SongMetadata song) {
-    return new SongStrip(song)
-        .write(zone -> new Hearing(0, requireNonNullElse(zone.key(), Key.C_MAJOR)));
+  static SongStrip of(SongMetadata song) {
+    return build(song, zone -> new Transposition(0, requireNonNullElse(zone.key(), Key.C_MAJOR)));
   }
 
-  /** A backing has no chords of its own, so its drums are drawn in their place. */
-  static ObjectNode of(Backing backing) {
-    ObjectNode strip = of(backing.metadata());
-    ArrayNode hits = strip.putArray("hits");
+  static SongStrip of(Backing backing) {
+    SongStrip strip = of(backing.metadata());
+    var hits = new ArrayList<DrumHit>();
     int pass = Style.BARS * backing.style().meter().beatsPerBar();
-    for (int start = 0;
-        start < strip.path("end").asInt() && backing.players().contains(BackingPart.DRUMS);
-        start += pass) {
+    boolean hasDrums = backing.players().contains(BackingPart.DRUMS);
+    for (int start = 0; hasDrums && start < (int) strip.end; start += pass) {
       for (Style.Stroke stroke : backing.style().strokes()) {
-        hits.addObject()
-            .put("from", start + stroke.beat())
-            .put("to", start + stroke.beat() + 0.25)
-            .put("height", stroke.height());
+        double at = start + stroke.beat();
+        hits.add(new DrumHit(new BeatRange(at, at + HIT_BEATS), stroke.height()));
       }
     }
-    return strip;
+    return new SongStrip(strip.first, strip.end, strip.bars, strip.sections, strip.chords, hits);
   }
 
   /** The song as it sounds in a block. */
-  static ObjectNode of(SongMetadata song, Block block, Master master) {
-    ObjectNode strip =
-        new SongStrip(song)
-            .write(
-                zone -> {
-                  int shift = block.shiftIn(zone, master);
-                  Key own = requireNonNullElse(zone.key(), Key.C_MAJOR).transposed(shift);
-                  return new Hearing(shift, requireNonNullElse(master.key(), own));
-                });
-    return block.sound().reverse() ? mirrored(strip) : strip;
+  static SongStrip of(SongMetadata song, Block block, Master master) {
+    SongStrip strip =
+        build(
+            song,
+            zone -> {
+              int shift = block.shiftIn(zone, master);
+              Key own = requireNonNullElse(zone.key(), Key.C_MAJOR).transposed(shift);
+              return new Transposition(shift, requireNonNullElse(master.key(), own));
+            });
+    return block.sound().reverse() ? strip.mirrored() : strip;
   }
 
-  /** Turns a strip round about beat 0, so that it reads from left to right as it is played. */
-  private static ObjectNode mirrored(ObjectNode strip) {
-    ObjectNode mirror =
-        Json.object()
-            .put("first", -strip.path("end").asDouble())
-            .put("end", -strip.path("first").asDouble());
-    ArrayNode bars = mirror.putArray("bars");
-    strip.path("bars").forEach(bar -> bars.insert(0, -bar.asDouble()));
-    for (String row : List.of("sections", "chords")) {
-      ArrayNode cells = mirror.putArray(row);
-      strip
-          .path(row)
-          .forEach(
-              cell ->
-                  cells.insert(
-                      0,
-                      cell.<ObjectNode>deepCopy()
-                          .put("from", -cell.path("to").asDouble())
-                          .put("to", -cell.path("from").asDouble())));
-    }
-    return mirror;
+  /** Mirrored about beat 0, so that a reversed block reads from left to right as it is played. */
+  private SongStrip mirrored() {
+    return new SongStrip(
+        -end,
+        -first,
+        reversed(bars, bar -> -bar),
+        reversed(sections, it -> new SectionCell(it.range.mirrored(), it.label, it.role)),
+        reversed(chords, it -> new ChordCell(it.range.mirrored(), it.name, it.numeral, it.step)),
+        List.of());
   }
 
-  private ObjectNode write(Function<Zone, Hearing> hearing) {
-    ObjectNode strip = Json.object().put("first", first).put("end", end);
-    ArrayNode downbeats = strip.putArray("bars");
-    for (int bar = 1; bar <= bars.count(); bar++) {
-      downbeats.add(Json.number(bars.beatAt(BarBeat.ofBar(bar)).value()));
-    }
-    cells(
-        strip.putArray("sections"),
-        sections(),
-        1,
-        (section, cell) ->
-            cell.put("label", DisplayText.capitalised(section.label()))
-                .put("role", section.likelyRole().map(SectionRole::toString).orElse("")));
-    cells(
-        strip.putArray("chords"),
-        song.chords(),
-        4,
-        (change, cell) -> {
-          // Half a beat in, so that a zone which starts a moment after its chord still has it.
-          double inside = song.grid().secondsAt(new SongBeat(beatOf(change, 4) + 0.5));
-          name(cell, change.chord(), hearing.apply(song.zoneAt(inside)));
-        });
-    return strip;
+  private static <T> List<T> reversed(List<T> items, UnaryOperator<T> mirror) {
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> mirror.apply(items.get(items.size() - 1 - i)))
+        .toList();
   }
 
-  private static void name(ObjectNode cell, Chord chord, Hearing hearing) {
-    Chord heard = chord.transposed(hearing.shift());
-    Optional<Degree> degree = heard.degreeIn(hearing.key());
-    cell.put("name", heard.nameIn(hearing.key()))
-        .put("numeral", degree.map(Degree::numeral).orElse(""))
-        .put("step", degree.map(Degree::stepInRelativeMajor).orElse(0));
+  private static SongStrip build(SongMetadata song, Function<Zone, Transposition> transposition) {
+    BeatGrid grid = song.grid();
+    Bars bars = grid.bars();
+    double first = song.sections().isEmpty() ? 0 : beatOf(grid, song.sections().get(0), 1);
+    var whole = new BeatRange(Math.min(0, first), Math.max(1, song.endBeat().value()));
+    return new SongStrip(
+        whole.from,
+        whole.to,
+        IntStream.rangeClosed(1, bars.count())
+            .mapToObj(bar -> bars.beatAt(BarBeat.ofBar(bar)).value())
+            .toList(),
+        cells(grid, whole, sectionsOf(song), 1, SongStrip::sectionCell),
+        cells(
+            grid,
+            whole,
+            song.chords(),
+            4,
+            (range, change) -> {
+              // Half a beat in, so that a zone which starts a moment after its chord still has it.
+              Zone zone = song.zoneAt(grid.secondsAt(new SongBeat(beatOf(grid, change, 4) + 0.5)));
+              return chordCell(range, change.chord(), transposition.apply(zone));
+            }),
+        List.of());
   }
 
-  private List<Section> sections() {
+  private static SectionCell sectionCell(BeatRange range, Section section) {
+    return new SectionCell(
+        range,
+        DisplayText.capitalised(section.label()),
+        section.likelyRole().map(SectionRole::toString).orElse(""));
+  }
+
+  private static ChordCell chordCell(BeatRange range, Chord chord, Transposition transposition) {
+    Chord heard = chord.transposed(transposition.shift());
+    Optional<Degree> degree = heard.degreeIn(transposition.key());
+    return new ChordCell(
+        range,
+        heard.nameIn(transposition.key()),
+        degree.map(Degree::numeral).orElse(""),
+        degree.map(Degree::stepInRelativeMajor).orElse(0));
+  }
+
+  private static List<Section> sectionsOf(SongMetadata song) {
     if (!song.sections().isEmpty()) {
       return song.sections();
     }
+    Bars bars = song.grid().bars();
     return IntStream.iterate(1, bar -> bar <= bars.count(), bar -> bar + BARS_PER_PART)
         .mapToObj(
             bar ->
@@ -153,22 +168,27 @@ final class SongStrip {
         .toList();
   }
 
-  private <T extends Timed> void cells(
-      ArrayNode cells, List<T> events, int stepsPerBeat, BiConsumer<T, ObjectNode> fill) {
+  /** A cell for each event, which lasts until the next. */
+  private static <T extends Timed, C> List<C> cells(
+      BeatGrid grid,
+      BeatRange whole,
+      List<T> events,
+      int stepsPerBeat,
+      BiFunction<BeatRange, T, C> cell) {
+    var cells = new ArrayList<C>();
     for (int i = 0; i < events.size(); i++) {
-      double from = Math.max(first, beatOf(events.get(i), stepsPerBeat));
-      double to =
-          i + 1 < events.size() ? Math.min(end, beatOf(events.get(i + 1), stepsPerBeat)) : end;
+      double next =
+          i + 1 < events.size() ? beatOf(grid, events.get(i + 1), stepsPerBeat) : whole.to;
+      double from = Math.max(whole.from, beatOf(grid, events.get(i), stepsPerBeat));
+      double to = Math.min(whole.to, next);
       if (to > from) {
-        ObjectNode cell = cells.addObject();
-        cell.set("from", Json.number(from));
-        cell.set("to", Json.number(to));
-        fill.accept(events.get(i), cell);
+        cells.add(cell.apply(new BeatRange(from, to), events.get(i)));
       }
     }
+    return cells;
   }
 
-  private double beatOf(Timed event, int stepsPerBeat) {
-    return Math.rint(song.grid().beatAt(event.time()).value() * stepsPerBeat) / stepsPerBeat;
+  private static double beatOf(BeatGrid grid, Timed event, int stepsPerBeat) {
+    return Math.rint(grid.beatAt(event.time()).value() * stepsPerBeat) / stepsPerBeat;
   }
 }

@@ -2,19 +2,18 @@ package mosaic.web.ui.editor;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import mosaic.io.json.Json;
 import mosaic.recipe.Channel;
 import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Curve;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
-/** A track without its blocks: its head, its knobs and its curves. */
+/** A track without its blocks: its header, its channel parameters and its curves. */
 record TrackModel(
     String id,
     String name,
@@ -22,7 +21,28 @@ record TrackModel(
     boolean mute,
     boolean solo,
     boolean audible,
-    Channel channel) {
+    ChannelModel channel) {
+
+  /** {@code isPlain} says that no parameter or curve changes the sound. */
+  record ChannelModel(
+      boolean isPlain,
+      Map<ChannelParameter, Double> parameters,
+      List<Point> volume,
+      List<Point> filter) {
+    static ChannelModel of(Channel channel) {
+      var parameters = new EnumMap<ChannelParameter, Double>(ChannelParameter.class);
+      for (ChannelParameter parameter : ChannelParameter.values()) {
+        parameters.put(parameter, channel.get(parameter));
+      }
+      return new ChannelModel(
+          channel.equals(Channel.PLAIN),
+          parameters,
+          points(channel.volumeCurve()),
+          points(channel.filterCurve()));
+    }
+  }
+
+  record Point(double at, double value) {}
 
   /** A recipe's tracks by their ids, from the top. */
   static Map<String, TrackModel> in(Recipe recipe) {
@@ -38,27 +58,12 @@ record TrackModel(
               track.mute(),
               track.solo(),
               audible.contains(track.id()),
-              track.channel()));
+              ChannelModel.of(track.channel())));
     }
     return tracks;
   }
 
-  ObjectNode write() {
-    ObjectNode track = Json.object().put("id", id).put("name", name).put("volume", volume);
-    track.put("mute", mute).put("solo", solo).put("audible", audible);
-    ObjectNode effects = track.putObject("channel").put("isPlain", channel.equals(Channel.PLAIN));
-    ObjectNode knobs = effects.putObject("knobs");
-    for (ChannelParameter knob : ChannelParameter.values()) {
-      knobs.put(knob.toString(), channel.get(knob));
-    }
-    write(channel.volumeCurve(), effects.putArray("volume"));
-    write(channel.filterCurve(), effects.putArray("filter"));
-    return track;
-  }
-
-  private static void write(Curve curve, ArrayNode points) {
-    for (Curve.Point point : curve.points()) {
-      points.addObject().put("at", point.at().value()).put("value", point.value());
-    }
+  private static List<Point> points(Curve curve) {
+    return curve.points().stream().map(it -> new Point(it.at().value(), it.value())).toList();
   }
 }

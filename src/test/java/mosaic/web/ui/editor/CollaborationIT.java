@@ -111,7 +111,7 @@ class CollaborationIT {
     ben.labelled("New comment").fill(MARKUP);
     ben.button("Comment on bar 5").click();
     ann.button("Comments on bar 5").click();
-    assertThat(ann.page().locator(".remarks p")).hasText(MARKUP);
+    assertThat(ann.page().locator(".comment-list p")).hasText(MARKUP);
 
     ann.button("History").click();
     Locator duplicated =

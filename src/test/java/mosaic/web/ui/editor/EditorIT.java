@@ -8,6 +8,7 @@ import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -28,6 +29,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.Track;
 import mosaic.testing.BrowserUser;
+import mosaic.testing.FaultyProxy;
 import mosaic.testing.Programs;
 import mosaic.testing.SharedServer;
 import mosaic.testing.Signals;
@@ -100,6 +102,40 @@ class EditorIT {
     sweepTo(user.xOf(13), user.yOf(3));
     user.button("Delete").click();
     user.seesBlocks();
+  }
+
+  @Test
+  void editsOnABrokenLineAreDrawnAtOnceAndHitTheBlocksThatWereMeant(SharedServer server)
+      throws IOException {
+    try (var network = new FaultyProxy(server.address());
+        var remote = new BrowserUser(network.address())) {
+      user.drag(user.section("Copper Sky", "Verse"), 2, 1);
+      user.seesBlocks("^Lantern Street", "^Copper Sky");
+      remote.signIn("Eddie");
+      remote.page().navigate(URI.create(page.url()).getPath());
+      remote.blocks().first().click();
+
+      network.loseAnswers();
+      remote.press("Control+d");
+      PlaywrightAssertions.assertThat(user.blocks()).hasCount(3);
+      network.cut();
+      PlaywrightAssertions.assertThat(remote.blocks()).hasCount(3);
+      remote.blocks().last().click();
+      remote.press("Delete");
+      remote.page().mouse().click(remote.xOf(3), remote.yOf(3));
+      remote.press("s", "Control+c", "Escape", "ArrowDown", "ArrowDown", "Control+v");
+      PlaywrightAssertions.assertThat(remote.page().locator(".block.provisional")).hasCount(4);
+
+      network.restore();
+      for (BrowserUser each : List.of(remote, user)) {
+        each.seesBlocks(
+            "^Lantern.*Track 1, at bar 1, 8 beats",
+            "^Lantern.*Track 1, at bar 3, 24 beats",
+            "^Lantern.*Track 1, at bar 9, 32 beats",
+            "^Lantern.*Track 3, at bar 3, 24 beats");
+      }
+      assertThat(remote.scriptErrors()).isEmpty();
+    }
   }
 
   @Test

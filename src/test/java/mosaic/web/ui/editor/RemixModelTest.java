@@ -16,11 +16,16 @@ import mosaic.assist.recommend.ChordClashes;
 import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
 import mosaic.folder.BlockSources;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.Key;
+import mosaic.music.MasterBeat;
+import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
+import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.arrange.BlockGestures;
+import mosaic.recipe.arrange.BlockIds;
 import mosaic.recipe.arrange.Gesture;
 import mosaic.recipe.arrange.PlacementGestures;
 import mosaic.recipe.arrange.TrackGestures;
@@ -28,6 +33,7 @@ import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixRole;
 import mosaic.testing.Programs;
 import mosaic.testing.RemixReplica;
+import mosaic.web.ui.BrowserJson;
 import org.junit.jupiter.api.Test;
 
 class RemixModelTest {
@@ -75,6 +81,24 @@ class RemixModelTest {
         .allSatisfy(part -> assertThat(update.path(part)).isEmpty());
   }
 
+  @Test
+  void theBrowserIsSentTheHalfAndDoubleTimeLimitsOfEachTempo() {
+    var slower = new TempoMap.TempoChange(new MasterBeat(16), 70, false, UnknownFields.NONE);
+    Master master = Master.UNSET.withBpm(140).withTempoChanges(List.of(slower));
+
+    assertThat(MasterModel.of(master).normalTimes())
+        .map(
+            it ->
+                "%d: %d-%d"
+                    .formatted(
+                        it.at(),
+                        Math.round(it.limits().slowest()),
+                        Math.round(it.limits().fastest())))
+        .containsExactly("0: 99-198", "16: 49-99");
+    assertThat(master.rateFor(140, new MasterBeat(15))).isEqualTo(1);
+    assertThat(master.rateFor(140, new MasterBeat(16))).isEqualTo(2);
+  }
+
   private JsonNode update(RemixModel model, Recipe recipe) {
     var remix =
         new Remix(
@@ -86,7 +110,8 @@ class RemixModelTest {
             RemixRole.OWNER,
             Optional.empty(),
             Optional.empty());
-    return model.next(remix, new BlockSources(recipe, Map.of())).orElseThrow();
+    var update = model.next(id, remix, new BlockSources(recipe, Map.of())).orElseThrow();
+    return BrowserJson.read(BrowserJson.write(update), JsonNode.class);
   }
 
   private static Recipe edited(Recipe recipe, Random random) {
@@ -96,8 +121,10 @@ class RemixModelTest {
     Gesture gesture =
         switch (random.nextInt(8)) {
           case 0 ->
-              blocks.size() > 12 ? PlacementGestures.delete(ids) : PlacementGestures.duplicate(ids);
-          case 1 -> PlacementGestures.moveCopies(ids, 0, 1);
+              blocks.size() > 12
+                  ? PlacementGestures.delete(ids)
+                  : PlacementGestures.duplicate(BlockIds.randomFor(ids));
+          case 1 -> PlacementGestures.moveCopies(BlockIds.randomFor(ids), 0, 1);
           case 2 -> BlockGestures.setShift(ids, random.nextInt(-2, 3));
           case 3 -> TrackGestures.change("mute", track, it -> it.withMix(0, !it.mute(), false));
           case 4 -> {

@@ -1,0 +1,155 @@
+/**
+ * Predicts where a gesture will leave its blocks, so that it can be drawn during a drag and until
+ * the server answers. The server's result replaces the prediction, and is never based on it.
+ */
+
+import { clamp } from "../values.js";
+import { readClipboard } from "./clipboard.js";
+import { rangeOf, trackWithRoom } from "./geometry.js";
+
+/** @import { EditorStore } from "./store.js" */
+/** @import { Block, Gesture, Placed } from "./types.js" */
+
+/** Trimming and splitting leave no block shorter, as in `BlockGestures`. */
+const SHORTEST_BEATS = 0.25;
+
+/**
+ * @param {Gesture} gesture
+ * @param {EditorStore} store
+ * @returns {Placed[]} the blocks that it adds or changes; none if it cannot be predicted
+ */
+export function predict(gesture, store) {
+  const newIds = "newIds" in gesture ? gesture.newIds : {};
+  const ids = new Set("ids" in gesture ? gesture.ids : Object.keys(newIds));
+  const targets = store.blocks.filter(({ block }) => ids.has(block.id));
+  switch (gesture.type) {
+    case "move":
+      return moved(targets, gesture.beats, gesture.tracks, store);
+    case "nudge":
+      return nudged(targets, gesture.beats, gesture.tracks, store);
+    case "moveCopies":
+      return moved(copies(targets, newIds), gesture.beats, gesture.tracks, store);
+    case "duplicate": {
+      const { from, to } = rangeOf(targets.map((it) => it.block));
+      return moved(copies(targets, newIds), to - from, 0, store);
+    }
+    case "paste": {
+      const copied = readClipboard(store.remix);
+      if (!copied || copied.copyTicket !== gesture.copyTicket) return [];
+      const { from } = rangeOf(copied.blocks.map((it) => it.block));
+      const tracks = gesture.track - copied.blocks[0].track;
+      return moved(copies(copied.blocks, newIds), gesture.at - from, tracks, store);
+    }
+    case "split":
+      return targets.flatMap((it) => halves(it, gesture.at, newIds[it.block.id]));
+    case "trimStart":
+    case "trimEnd":
+      return targets.map((it) => trimmed(it, gesture.type === "trimStart", gesture.beats, store));
+    case "fadeIn":
+    case "fadeOut":
+    case "crossfade":
+      return targets.map((it) =>
+        changed(it, { fades: { ...it.block.fades, [gesture.type]: gesture.value } }),
+      );
+    default:
+      return [];
+  }
+}
+
+/**
+ * How far an edge can move either way: to a neighbour, the song's end, or nearly the other edge.
+ *
+ * @param {Placed} placed
+ * @param {boolean} atStart
+ * @param {number} shortest in beats
+ * @param {EditorStore} store
+ * @returns {[number, number]}
+ */
+export function trimLimits({ block, track, strip }, atStart, shortest, store) {
+  const blocks = store.lanes[track];
+  const index = blocks.findIndex((other) => other.id === block.id);
+  const [previous, next] = [blocks[index - 1], blocks[index + 1]];
+  const inwards = Math.max(0, block.beats - shortest);
+  const song = strip && !block.loop ? strip : { first: -Infinity, end: Infinity };
+  if (atStart) {
+    const room = (previous ? previous.at + previous.beats : 0) - block.at;
+    return [Math.min(0, Math.max(room, (song.first - block.from) / block.rate)), inwards];
+  }
+  const room = Math.min((next?.at ?? Infinity) - block.at, (song.end - block.from) / block.rate);
+  return [-inwards, Math.max(0, room - block.beats)];
+}
+
+/** @type {(placed: Placed, change: Partial<Block>) => Placed} */
+const changed = (placed, change) => ({ ...placed, block: { ...placed.block, ...change } });
+
+/** @type {(blocks: Placed[], newIds: Record<string, string>) => Placed[]} */
+const copies = (blocks, newIds) => blocks.map((it) => changed(it, { id: newIds[it.block.id] }));
+
+/**
+ * Places blocks one after another, each on the first track with room, as `RecipeDraft` does.
+ *
+ * @param {Placed[]} blocks from the top track down
+ * @param {number} beats
+ * @param {number} tracks
+ * @param {EditorStore} store
+ */
+function moved(blocks, beats, tracks, store) {
+  if (blocks.length === 0) return [];
+  const ids = new Set(blocks.map(({ block }) => block.id));
+  const lanes = store.lanes.map((lane) => lane.filter(({ id }) => !ids.has(id)));
+  const right = Math.max(beats, -rangeOf(blocks.map((it) => it.block)).from);
+  const down = Math.max(tracks, -blocks[0].track);
+  return blocks.map((placed) => {
+    const block = { ...placed.block, at: placed.block.at + right };
+    const track = trackWithRoom(lanes, placed.track + down, block);
+    lanes[track] ??= [];
+    lanes[track].push(block);
+    return { ...placed, block, track };
+  });
+}
+
+/**
+ * An arrow key moves blocks only into free space, and skips the tracks that have none.
+ *
+ * @param {Placed[]} blocks
+ * @param {number} beats
+ * @param {number} tracks
+ * @param {EditorStore} store
+ * @returns {Placed[]}
+ */
+function nudged(blocks, beats, tracks, store) {
+  const result = moved(blocks, beats, tracks, store);
+  if (result.every(({ track }, index) => track === blocks[index].track + tracks)) return result;
+  const top = blocks[0].track + tracks;
+  const isBlocked = tracks === 0 || top <= 0 || top >= store.lanes.length;
+  return isBlocked ? [] : nudged(blocks, beats, tracks + Math.sign(tracks), store);
+}
+
+/**
+ * @param {Placed} placed
+ * @param {number} at
+ * @param {string} id of the second half
+ */
+function halves(placed, at, id) {
+  const { block } = placed;
+  const cut = at - block.at;
+  if (Math.min(cut, block.beats - cut) < SHORTEST_BEATS) return [];
+  const fades = { ...block.fades, fadeIn: 0, crossfade: 0 };
+  return [
+    changed(placed, { beats: cut, fades: { ...block.fades, fadeOut: 0 } }),
+    changed(placed, { ...startingLater(block, cut), id, fades }),
+  ];
+}
+
+/** @type {(placed: Placed, atStart: boolean, beats: number, store: EditorStore) => Placed} */
+function trimmed(placed, atStart, beats, store) {
+  const { block } = placed;
+  const by = clamp(beats, ...trimLimits(placed, atStart, SHORTEST_BEATS, store));
+  return changed(placed, atStart ? startingLater(block, by) : { beats: block.beats + by });
+}
+
+/** @type {(block: Block, by: number) => Partial<Block>} */
+function startingLater({ at, beats, from, rate, loop, loopOffset }, by) {
+  const start = loop ? { loopOffset: loopOffset + by } : { from: from + by * rate };
+  return { ...start, at: at + by, beats: beats - by };
+}

@@ -1,0 +1,108 @@
+package mosaic.web.ui.editor;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import mosaic.assist.recommend.Suggestion;
+import mosaic.backing.Backing;
+import mosaic.backing.Style;
+import mosaic.music.BarBeat;
+import mosaic.music.BeatGrid;
+import mosaic.music.SongBeat;
+import mosaic.music.SongMetadata;
+import mosaic.service.library.Song;
+import mosaic.service.library.search.SongCandidates;
+import mosaic.service.library.search.SongStyles;
+import mosaic.web.ui.DisplayText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a {@link ShelfQuery}.
+ *
+ * @param ids of all the songs on the shelf, in order
+ * @param changed those that the browser does not have yet
+ * @param fits by song id, the suggested parts
+ * @param nearest by song id, the name of the most similar style
+ * @param genres the choices of the style menu, each a value and its text
+ * @param refusal why there are no suggestions; empty otherwise
+ */
+record ShelfPage(
+    List<String> ids,
+    List<ShelfSong> changed,
+    boolean more,
+    Map<String, List<Fit>> fits,
+    Map<String, String> nearest,
+    List<List<String>> genres,
+    boolean suggesting,
+    String refusal) {
+  /**
+   * A row of the shelf.
+   *
+   * @param strip null until the song has been analysed
+   * @param barTempos the BPM of each bar of the strip
+   */
+  record ShelfSong(
+      String id,
+      String title,
+      String artist,
+      String status,
+      double progress,
+      String summary,
+      @Nullable SongStrip strip,
+      List<Double> barTempos) {
+    static ShelfSong of(Song song, @Nullable SongMetadata metadata) {
+      return new ShelfSong(
+          song.id().toString(),
+          song.title(),
+          song.artist(),
+          DisplayText.status(song),
+          song.progress(),
+          metadata == null ? "" : DisplayText.summary(metadata),
+          metadata == null ? null : SongStrip.of(metadata),
+          metadata == null ? List.of() : barTempos(metadata.grid()));
+    }
+
+    /** A style is shown as a song of eight bars, so that it is heard and dragged like one. */
+    static ShelfSong of(Style style) {
+      Backing backing = Backing.of(style);
+      return new ShelfSong(
+          SongCandidates.keyOf(style),
+          style.name(),
+          "",
+          "",
+          1,
+          style.genre() + " · " + DisplayText.tempoOf(style),
+          SongStrip.of(backing),
+          barTempos(backing.metadata().grid()));
+    }
+
+    private static List<Double> barTempos(BeatGrid grid) {
+      IntFunction<SongBeat> start = bar -> grid.bars().beatAt(BarBeat.ofBar(bar));
+      return IntStream.rangeClosed(1, Math.max(1, grid.bars().count()))
+          .mapToObj(bar -> Math.rint(100 * grid.bpm(start.apply(bar), start.apply(bar + 1))) / 100)
+          .toList();
+    }
+  }
+
+  /** A suggested part of a song, in the song's beats. */
+  record Fit(String song, int from, int to, boolean exact, String why) {
+    static Fit of(Suggestion part) {
+      return new Fit(
+          part.song(),
+          part.from(),
+          part.to(),
+          part.isExact(),
+          DisplayText.capitalised(part.reason()));
+    }
+
+    static Fit of(SongStyles.Similar part) {
+      return new Fit(
+          part.song().id().toString(),
+          part.section().from(),
+          part.section().to(),
+          false,
+          DisplayText.similarity(part));
+    }
+  }
+}
