@@ -1,11 +1,11 @@
-/** Long enough for a meter to sink. */
+/** Long enough for a level meter to decay. */
 const LINGER_MS = 2000;
 const INPUT = ["pointerdown", "pointermove", "wheel", "keydown"];
 
 /** @type {Set<() => void>} */
 const sleepers = new Set();
 
-/** Says that something is to be drawn. */
+/** Requests animation frames. */
 export function wake() {
   for (const sleeper of sleepers) sleeper();
 }

@@ -38,7 +38,7 @@ export async function get(url, signal) {
 }
 
 /**
- * Sends a file. With `onWait`, it is sent again for as long as the server asks for patience.
+ * Sends a file. With `onWait`, it is sent again for as long as the server is busy (429).
  *
  * @param {string} url
  * @param {Blob} body

@@ -4,7 +4,7 @@ const LONGEST_NAME = 200;
 const TYPING_PAUSE_MS = 600;
 
 /**
- * A drop-down list. Once something is picked with the pointer it lets go of the keyboard, so that
+ * A drop-down list. Once something is picked with the pointer it gives up the focus, so that
  * the next space plays the remix.
  *
  * @param {string} label
@@ -41,7 +41,7 @@ export function fillMenu(select, options, chosen) {
 }
 
 /**
- * A text box that reports when it is left or Enter is pressed; Escape takes the typing back.
+ * A text box that reports when it is left or Enter is pressed; Escape restores the old text.
  *
  * @param {Partial<HTMLInputElement>} properties
  * @param {(value: string) => void} onDone

@@ -11,7 +11,7 @@ const KEY_NAMES = {
 /** @param {KeyboardEvent} event */
 export function nameOf({ key = "", ctrlKey, metaKey, shiftKey }) {
   const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
-  // A sign such as "?" already says whether Shift made it.
+  // A character such as "?" already implies Shift.
   const shifted = shiftKey && /^([A-Z]|[←→↑↓])/.test(name);
   return `${ctrlKey || metaKey ? "Ctrl+" : ""}${shifted ? "Shift+" : ""}${name}`;
 }

@@ -3,7 +3,7 @@ import { AudioStream, clockOf, NOTICE, RATE } from "./stream.js";
 
 /** @import { Source } from "./stream.js" */
 
-/** How far ahead a change of sound is first tried for; doubled whenever the server misses it. */
+/** The lead time of a hand-over, in frames. It is doubled whenever the server is too late. */
 const HANDOVER = RATE / 5;
 const LATEST_HANDOVER = 2 * RATE;
 
@@ -61,7 +61,7 @@ export class Player {
   }
 
   /**
-   * Goes on with other sound, on the beat. The old sound plays until the new is here.
+   * Switches to another source at the same musical position, once its first chunk has arrived.
    *
    * @param {S} source
    * @param {(old: S, frame: number) => number} translate the new frame for one of the old sound

@@ -8,7 +8,7 @@ import { get } from "../http.js";
  * @property {Record<string, string>} query
  * @property {number} end Infinity until the server has said
  * @property {{from: number, to: number} | null} loop
- * @property {(chunk: AudioBuffer, frame: number) => void} [dress] adds to each chunk as it arrives
+ * @property {(chunk: AudioBuffer, frame: number) => void} [onChunk] may modify each new chunk
  */
 
 /**
@@ -33,7 +33,7 @@ const AHEAD = 3 * RATE;
 const READING = 2048;
 const KEPT_READINGS = Math.ceil((2 * AHEAD) / READING);
 
-/** The least notice that the audio thread is sure to act on. */
+/** The shortest lead time, in frames, that the audio thread reliably meets. */
 export const NOTICE = 1536;
 
 /**
@@ -62,7 +62,7 @@ export class AudioStream {
     this.#volume.connect(context.destination);
   }
 
-  /** The frame that sounds at a time, or null if the take has not begun by then. */
+  /** The frame that sounds at a time, or null if the stream has not begun by then. */
   frameAt(/** @type {number} */ clock) {
     const mark = this.#marks.findLast((each) => each.clock <= clock);
     return mark ? mark.frame + Math.min(clock, this.#clock) - mark.clock : null;
@@ -162,7 +162,7 @@ export class AudioStream {
       const data = buffer.getChannelData(channel);
       for (let i = 0; i < frames; i++) data[i] = samples[2 * i + channel] / 32768;
     }
-    this.source.dress?.(buffer, frame);
+    this.source.onChunk?.(buffer, frame);
     return buffer;
   }
 

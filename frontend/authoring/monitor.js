@@ -143,7 +143,7 @@ export class Monitor {
         from: this.#frameAt(loop.from),
         to: this.#frameAt(Math.min(loop.to, song.duration)),
       },
-      dress: (buffer, frame) => addGuide(buffer, frame, wanted),
+      onChunk: (buffer, frame) => addGuide(buffer, frame, wanted),
       speed,
       song,
       settings: this.#settings,

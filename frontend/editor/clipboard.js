@@ -4,7 +4,7 @@ import { blankBlock } from "./geometry.js";
 
 /**
  * The last copy. It is in `localStorage`, so that it can be pasted in another tab or remix. The
- * server finds the blocks by `remix` and `copyTicket`; `blocks` is only for drawing a paste at once.
+ * server finds the blocks by `remix` and `copyTicket`; `blocks` is only for the prediction.
  *
  * @typedef {{remix: string, copyTicket: string, blocks: Placed[]}} Copied
  */

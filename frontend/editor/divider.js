@@ -7,7 +7,7 @@ const [LEAST, USUAL, MOST] = [20, 52, 80];
 const KEY_STEP = 5;
 
 /**
- * The handle that shares the height out between the tracks and the shelf.
+ * The handle that divides the height between the tracks and the shelf.
  *
  * @param {HTMLElement} editor
  */

@@ -21,7 +21,7 @@ import { upgraded } from "./stored-gestures.js";
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
 const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
-/** The state that the editor's parts share: the remix, the unanswered gestures and the selection. */
+/** The editor's shared state: the remix, the unanswered gestures and the selection. */
 export class EditorStore {
   /** @type {Placed[]} `remix` with the predictions applied; track by track, in order of time */
   blocks = [];

@@ -96,7 +96,8 @@ export class RemixPlayer extends HTMLElement {
   }
 
   #checkCue() {
-    const { origin = 0, cue = Infinity } = this.#remix ?? {};
+    const origin = this.#remix?.origin ?? 0;
+    const cue = this.#remix?.cue ?? Infinity;
     if (this.#cued || this.beat - origin < cue) return;
     this.#cued = true;
     this.dispatchEvent(new CustomEvent("cue", { detail: origin }));

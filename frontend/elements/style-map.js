@@ -121,7 +121,7 @@ export class StyleMap extends HTMLElement {
 }
 
 /**
- * Makes what puts an element at a place, on a map that has just room for all these.
+ * Returns a function that positions an element, on a map scaled to fit all these points.
  *
  * @param {Place[]} places
  * @returns {(item: HTMLElement, place: Place) => HTMLElement}
@@ -140,7 +140,7 @@ function layer(places) {
 }
 
 /**
- * Between some places, each pulling half as hard as the one before.
+ * The weighted mean of some points, each with half the weight of the one before.
  *
  * @param {Place[]} places
  */

@@ -3,7 +3,7 @@ import { paintMosaic } from "../draw/mosaic.js";
 
 const TALLEST_ROW = 34;
 
-/** A remix's mosaic in small: sections over chords, as bare colour. */
+/** A remix's mosaic in small: sections over chords, as colour without labels. */
 export class Thumbnail extends HTMLElement {
   #canvas = element("canvas", { ariaHidden: "true" });
   #resizes = new ResizeObserver(() =>

@@ -21,7 +21,7 @@ export async function filesIn(transfer) {
 
 /**
  * Tells songs from recipes, and pairs each song with the metadata file beside it. In a folder only
- * audio is taken; a file that was picked by itself is always tried, as its extension may lie.
+ * audio is taken; a file that was picked by itself is always tried, as its extension may be wrong.
  *
  * @param {Found[]} found
  * @returns {{songs: SongFile[], recipes: File[], metadata: File[], skipped: number}}

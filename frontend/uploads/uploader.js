@@ -6,7 +6,7 @@ import { UploadTray } from "./tray.js";
 
 /** @import { Found, SongFile } from "./files.js" */
 
-/** Signed out, and no room left: the files that follow would fare no better. */
+/** Signed out, or out of storage: the remaining files would fail too. */
 const HOPELESS = [401, 507];
 const tray = new UploadTray();
 let queue = Promise.resolve();
@@ -33,7 +33,7 @@ export function acceptFiles() {
     if (!carriesFiles(event) || !event.dataTransfer) return;
     event.preventDefault();
     if (isOnClipZone(event)) identify(event.dataTransfer.files[0]);
-    else take(await filesIn(event.dataTransfer));
+    else enqueueFiles(await filesIn(event.dataTransfer));
   });
   addEventListener("beforeunload", (event) => {
     if (tray.isBusy) event.preventDefault();
@@ -64,13 +64,13 @@ function choose(what) {
     if (what === "recipe") files.forEach(openRecipe);
     else if (what === "clip") files.forEach(identify);
     else if (what === "metadata") files.forEach(importInTurn);
-    else take(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
+    else enqueueFiles(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
   };
   input.click();
 }
 
 /** @param {Found[]} found */
-function take(found) {
+function enqueueFiles(found) {
   const { songs, recipes, metadata, skipped } = sortOut(found);
   if (songs.length > 0 || recipes.length + metadata.length === 0)
     tray.expect(songs.length, skipped);

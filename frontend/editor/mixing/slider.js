@@ -2,7 +2,7 @@ import { element } from "../../dom.js";
 import { clamp } from "../../values.js";
 
 /**
- * How a slider's travel, from 0 to 1, stands for a setting.
+ * Maps a slider's position, from 0 to 1, to a setting.
  *
  * @typedef {object} Scale
  * @property {number} usual

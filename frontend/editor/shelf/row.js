@@ -24,7 +24,7 @@ export class ShelfRow {
   #sections = box("sections");
   #fits = box("fits");
   #picked = element("div", { className: "picked", hidden: true });
-  #playhead = element("div", { className: "needle", hidden: true });
+  #playhead = element("div", { className: "shelf-playhead", hidden: true });
   #progress = element("progress", { ariaLabel: "Analysis" });
   #status = element("span", { className: "muted" });
   #waiting = box("row waiting", this.#progress, this.#status);
@@ -38,7 +38,7 @@ export class ShelfRow {
   #inSight = false;
   /** @type {Excerpt | null} */
   #marked = null;
-  /** @type {Excerpt | null} where the keys go on from, once the selection has been placed */
+  /** @type {Excerpt | null} where keyboard navigation resumes after the selection has been placed */
   lastPicked = null;
 
   /**

@@ -81,7 +81,7 @@ export class Shelf {
       row.mark(this.#store.excerpt);
       rows.set(song.id, row);
     }
-    // After a lost message Vaadin makes the editor anew, and may still deliver a page that counts
+    // After a lost message Vaadin makes the editor anew, and may still deliver a page that relies
     // on the old one's rows. A whole page follows it.
     if (!ids.every((id) => rows.has(id))) return;
     this.#rows = new Map(ids.map((id) => [id, /** @type {ShelfRow} */ (rows.get(id))]));
@@ -97,7 +97,7 @@ export class Shelf {
     setChildren(this.#list, items.length > 0 ? items : [this.#empty]);
   }
 
-  /** Gives the keyboard to the song with the selection, or else to the first. */
+  /** Gives the focus to the song with the selection, or else to the first. */
   focus() {
     const rows = [...this.#rows.values()].filter((row) => row.whole);
     (rows.find((row) => row.song.id === this.#store.excerpt?.song.id) ?? rows.at(0))?.strip.focus();

@@ -12,7 +12,7 @@ const MARGIN = 6;
 const CURVE_HEIGHT = BLOCK_HEIGHT - 2 * MARGIN;
 
 /**
- * How a curve's values stand in a lane, from 0 at the bottom to 1 at the top. A line that is
+ * Maps a curve's values to heights in a lane, from 0 at the bottom to 1 at the top. A line that is
  * straight here is straight in the engine too.
  *
  * @type {Record<CurveName, {heightOf: (value: number) => number, valueAt: (height: number) => number, text: (value: number) => string}>}
@@ -37,7 +37,7 @@ export function yOf(name, value) {
 }
 
 /**
- * The value at some pixels down a lane. It catches on 0, which does nothing to the sound.
+ * The value at some pixels down a lane. It snaps to 0, the neutral value.
  *
  * @param {CurveName} name
  * @param {number} y

@@ -28,7 +28,7 @@ export function slotsOf(store) {
   const bar = remix.master.beatsPerBar;
   const first = Math.ceil(block.at / bar - EPSILON) * bar;
   const last = Math.floor((block.at + block.beats) / bar + EPSILON) * bar;
-  // A long block is taken in stretches, and the playhead says which.
+  // A long block is divided into spans, and the playhead chooses one.
   const stretch = MOST_BARS * bar;
   const at =
     first +

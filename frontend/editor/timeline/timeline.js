@@ -208,7 +208,7 @@ export class Timeline {
     this.reveal(beat);
   }
 
-  /** Takes the keyboard, from the shelf or from a text box. */
+  /** Takes the focus, from the shelf or from a text box. */
   focus() {
     this.#scroller.focus({ preventScroll: true });
   }

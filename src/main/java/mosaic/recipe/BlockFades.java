@@ -1,7 +1,7 @@
 package mosaic.recipe;
 
 /**
- * How a block comes in and goes out, in the remix's beats.
+ * A block's fades and timing offset, in the remix's beats.
  *
  * @param crossfade with the block that ends where this one starts, half before the join and half
  *     after; it takes the place of both blocks' fades there

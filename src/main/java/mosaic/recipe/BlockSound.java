@@ -5,7 +5,7 @@ import mosaic.music.Stem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a block takes from its song, and how.
+ * Which part of its song a block plays, and how that is processed.
  *
  * @param stem played in place of the song; null for the song itself
  * @param reverse whether the same stretch of the song, or each pass of a loop, runs backwards

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One step of an {@link Edit}. It holds what was there before as well as what comes after, so it
- * can be turned round, and can tell when it no longer applies. Null stands for "not there".
+ * can be inverted, and can tell when it no longer applies. Null stands for "not there".
  */
 sealed interface Change {
   Recipe applyTo(Recipe recipe);

@@ -10,7 +10,7 @@ import mosaic.music.TempoMap;
 /**
  * What a track does to the sound of its blocks.
  *
- * @param parameters those that are not at their usual setting
+ * @param parameters those that differ from their default
  * @param volumeCurve in decibels, on top of the track's volume
  * @param filterCurve on top of {@link ChannelParameter#FILTER}
  */

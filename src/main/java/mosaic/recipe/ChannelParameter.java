@@ -2,7 +2,7 @@ package mosaic.recipe;
 
 import mosaic.io.json.JsonField;
 
-/** A setting of a track's sound: its name in a recipe, its range, and where it does nothing. */
+/** A setting of a track's sound: its name in a recipe, its range, and its default. */
 public enum ChannelParameter {
   /** From the left at -1 to the right at 1. */
   PAN("pan", -1, 1, 0),

@@ -31,7 +31,7 @@ public record Credits(String author, List<Work> basedOn) {
     return new Credits(name, basedOn);
   }
 
-  /** The credits of a copy in {@code holder}'s hands. One's own work is not its own parent. */
+  /** The credits of a copy that {@code holder} owns. A copy of their own remix adds no parent. */
   public Credits passedTo(String holder, String title) {
     if (author.isEmpty() || author.equals(holder)) {
       return by("");

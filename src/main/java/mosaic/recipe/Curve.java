@@ -20,7 +20,7 @@ public record Curve(List<Point> points) {
     points = points.stream().sorted(Comparator.comparing(Point::at)).toList();
   }
 
-  /** A curve through other points. Those that have not moved keep what else their file said. */
+  /** A curve through other points. Points that have not moved keep their unknown JSON fields. */
   public Curve redrawn(List<Point> drawn) {
     var old = new HashMap<Point, Point>();
     points.forEach(

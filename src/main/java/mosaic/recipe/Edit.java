@@ -21,7 +21,7 @@ import mosaic.io.BadInputException;
 
 /**
  * The only way a stored remix changes: a small value that can be checked, applied, stored and
- * turned round. Saving, undo and history are all made of these.
+ * inverted. Saving, undo and history are all made of these.
  */
 public final class Edit {
   private final List<Change> changes;
@@ -65,7 +65,7 @@ public final class Edit {
     }
   }
 
-  /** The edit that takes this one back. */
+  /** The edit that undoes this one. */
   public Edit inverse() {
     var reversed = new ArrayDeque<Change>();
     changes.forEach(change -> reversed.addFirst(change.inverse()));
@@ -73,8 +73,8 @@ public final class Edit {
   }
 
   /**
-   * This edit for a recipe that others have changed since. Songs come and go with the blocks that
-   * use them, whoever's those are.
+   * This edit for a recipe that others have changed since. Songs are added and removed as any
+   * user's blocks need them.
    *
    * @param source a recipe that has the songs of the blocks which this edit puts down
    */

@@ -89,7 +89,7 @@ public record Master(
     return new Master(tempo, key, keyChanges, meter, newOutput, automatic, extras);
   }
 
-  /** Takes from a first block whatever nobody has set. */
+  /** Takes the settings that are still automatic from a remix's first block. */
   public Master following(double bpm, Zone zone) {
     double tidyBpm =
         Math.max(TempoMap.SLOWEST, Math.min(TempoMap.FASTEST, Math.rint(bpm * 100) / 100));
@@ -122,7 +122,7 @@ public record Master(
     return rateFor(songBpm, tempo.bpmAt(at));
   }
 
-  /** As the other, under any master tempo. */
+  /** The rate for a song under a given master tempo; see {@link NormalTime}. */
   public static double rateFor(double songBpm, double masterBpm) {
     return NormalTime.under(masterBpm).rateFor(songBpm);
   }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * How a recipe names a song: by a file in the reader's library, or by its sound.
  *
  * @param file relative to the library; null in a recipe that is meant to be shared
- * @param audioHash see {@link mosaic.audio.AudioFile}; with this or a fingerprint, a namesake will
- *     not do
+ * @param audioHash see {@link mosaic.audio.AudioFile}; with this or a fingerprint, a matching file
+ *     name is not enough
  * @param metadata what the remix was made with; null to use the reader's own
  * @param fingerprint stretches of the song, by which other copies of it are found
  * @param backing a style that is played in place of any song; see {@link #of}

@@ -28,7 +28,7 @@ public final class ProtocolClient implements AutoCloseable {
   private final StringBuilder received = new StringBuilder();
   private final Set<String> events = ConcurrentHashMap.newKeySet();
   private final Map<String, Call> latest = new ConcurrentHashMap<>();
-  private final RemixReplica mirror = new RemixReplica();
+  private final RemixReplica replica = new RemixReplica();
   private volatile int editor = -1;
   private volatile int syncId;
   private volatile Consumer<JsonNode> onShow = state -> {};
@@ -72,7 +72,7 @@ public final class ProtocolClient implements AutoCloseable {
 
   /** The newest message that a method of the editor was called with; for "show", all of it. */
   public JsonNode latest(String method) {
-    return method.equals("show") ? mirror.remix() : latest.get(method).message();
+    return method.equals("show") ? replica.remix() : latest.get(method).message();
   }
 
   public void onShow(Consumer<JsonNode> listener) {
@@ -166,7 +166,7 @@ public final class ProtocolClient implements AutoCloseable {
         latest.merge(
             script.get(0).asText(), call, (old, now) -> old.syncId() > now.syncId() ? old : now);
         if (script.get(0).asText().equals("show")) {
-          mirror.take(call.message(), onShow);
+          replica.accept(call.message(), onShow);
         }
       }
     }

@@ -22,7 +22,7 @@ public final class RemixReplica {
   private int due;
 
   /** Takes an update, and tells of the remix after it and after each that was waiting for it. */
-  public synchronized void take(JsonNode update, Consumer<JsonNode> onShow) {
+  public synchronized void accept(JsonNode update, Consumer<JsonNode> onShow) {
     early.put(update.get("number").asInt(), update);
     while (early.containsKey(due)) {
       apply(early.remove(due++));

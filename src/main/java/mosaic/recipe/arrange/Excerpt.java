@@ -15,7 +15,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
-/** A stretch of a song, as it is picked on the shelf. */
+/** A part of a song, as it is selected on the shelf. */
 public record Excerpt(SongRef song, SongBeat from, double songBeats) {
   private static final double MAX_BEATS = 1e6;
 
@@ -35,14 +35,14 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
     return new Excerpt(song, bars.beatAt(block.from()), block.songBeats());
   }
 
-  /** This stretch alone, as it would sound if it were dropped into {@code remix}. */
+  /** This excerpt alone, as it would sound if it were dropped into {@code remix}. */
   public Recipe heardIn(Recipe remix) {
     Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
     Recipe empty = TrackGestures.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
     return PlacementGestures.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
   }
 
-  /** The remix with this stretch in it, on a track of its own that no solo silences. */
+  /** The remix with this excerpt in it, on a track of its own that no solo silences. */
   public Recipe triedIn(Recipe remix, MasterBeat at) {
     List<Track> heard =
         remix.audibleTracks().stream()
@@ -52,7 +52,7 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
     return PlacementGestures.drop(this, heard.size(), at).on(before).applyTo(before);
   }
 
-  /** The master that this stretch would make of {@code master}, as the first block of a remix. */
+  /** The master that results if this excerpt is the first block of a remix. */
   Master leading(Master master) {
     return master.following(bpm(), zone());
   }

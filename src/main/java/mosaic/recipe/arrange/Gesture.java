@@ -13,7 +13,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
 /**
- * One thing that a remixer does, such as a drag. The server works it out on the newest recipe, and
+ * One thing that a remixer does, such as a drag. The server applies it to the newest recipe, and
  * stores the difference as an {@link Edit}.
  *
  * @param label what undo calls it, such as "move"

@@ -13,10 +13,10 @@ import mosaic.recipe.SongRef;
 
 /** Moves a remix onto corrected metadata, keeping each block on the same music. */
 public final class MetadataUpdate {
-  /** A start this near to an off-beat is one; any other is drawn to the nearest beat. */
+  /** A start within this many beats of an off-beat snaps to it; any other snaps to a beat. */
   private static final double OFF_BEAT_TOLERANCE = 0.12;
 
-  /** A grid with this many more or fewer beats, in doublings, was doubled or halved. */
+  /** A tempo ratio within this many octaves of a power of two counts as doubling or halving. */
   private static final double OCTAVE_TOLERANCE = 0.15;
 
   private MetadataUpdate() {}

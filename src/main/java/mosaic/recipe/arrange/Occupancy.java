@@ -8,13 +8,13 @@ import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Track;
 
-/** The stretches of a track that its blocks take up. */
+/** The intervals of a track that its blocks occupy. */
 final class Occupancy {
-  /** From each start to its end. Stretches that overlap are made one. */
+  /** Maps each interval's start to its end. Overlapping intervals are merged. */
   private final NavigableMap<MasterBeat, MasterBeat> taken = new TreeMap<>();
 
   Occupancy(Track track) {
-    track.blocks().stream().sorted(Comparator.comparing(Block::at)).forEach(this::take);
+    track.blocks().stream().sorted(Comparator.comparing(Block::at)).forEach(this::occupy);
   }
 
   boolean hasRoomFor(Block block) {
@@ -23,7 +23,7 @@ final class Occupancy {
   }
 
   /** The block must have room, or else start no earlier than any that is here. */
-  void take(Block block) {
+  void occupy(Block block) {
     MasterBeat start = hasRoomFor(block) ? block.at() : taken.lastKey();
     taken.merge(start, block.end(), MasterBeat::orLater);
   }

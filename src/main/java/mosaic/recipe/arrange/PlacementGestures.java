@@ -47,7 +47,7 @@ public final class PlacementGestures {
         "move",
         draft -> {
           Clipboard lifted = draft.lift(ids);
-          putDown(draft, lifted, lifted.topTrack() + tracks, lifted.start().plus(beats), Block::id);
+          place(draft, lifted, lifted.topTrack() + tracks, lifted.start().plus(beats), Block::id);
         });
   }
 
@@ -69,8 +69,7 @@ public final class PlacementGestures {
             }
             rows += tracks;
           }
-          putDown(
-              draft, lifted, lifted.topTrack() + rows, lifted.start().plus(distance), Block::id);
+          place(draft, lifted, lifted.topTrack() + rows, lifted.start().plus(distance), Block::id);
         });
   }
 
@@ -80,7 +79,7 @@ public final class PlacementGestures {
         "copy",
         draft -> {
           Clipboard copied = Clipboard.of(draft.original(), ids.originals());
-          putDown(
+          place(
               draft,
               copied,
               copied.topTrack() + tracks,
@@ -95,7 +94,7 @@ public final class PlacementGestures {
         "duplicate",
         draft -> {
           Clipboard copied = Clipboard.of(draft.original(), ids.originals());
-          putDown(draft, copied, copied.topTrack(), copied.end(), ids::forCopyOf);
+          place(draft, copied, copied.topTrack(), copied.end(), ids::forCopyOf);
         });
   }
 
@@ -109,7 +108,7 @@ public final class PlacementGestures {
               .filter(item -> item.song().metadata() != null)
               .min(Comparator.comparing(item -> item.block().at()))
               .ifPresent(first -> draft.followIfEmpty(Excerpt.of(first.block(), first.song())));
-          putDown(draft, clipboard, track, at, ids::forCopyOf);
+          place(draft, clipboard, track, at, ids::forCopyOf);
         });
   }
 
@@ -121,16 +120,17 @@ public final class PlacementGestures {
     return draft.hasRoom(
         blocks.items().stream()
             .map(
-                item -> new RecipeDraft.Landing(item.block().movedBy(beats), item.track() + tracks))
+                item ->
+                    new RecipeDraft.Placement(item.block().movedBy(beats), item.track() + tracks))
             .toList());
   }
 
-  private static void putDown(
+  private static void place(
       RecipeDraft draft, Clipboard blocks, int track, MasterBeat at, Function<Block, String> ids) {
     double beats = Math.max(0, at.value()) - blocks.start().value();
     int tracks = Math.max(0, track) - blocks.topTrack();
     var names = new HashMap<String, String>();
-    var landings = new ArrayList<RecipeDraft.Landing>();
+    var placements = new ArrayList<RecipeDraft.Placement>();
     for (Clipboard.Item item : blocks.items()) {
       Block block = item.block();
       String song =
@@ -140,10 +140,10 @@ public final class PlacementGestures {
                   item.song().equals(draft.original().songs().get(name))
                       ? name
                       : draft.nameOf(item.song()));
-      landings.add(
-          new RecipeDraft.Landing(
+      placements.add(
+          new RecipeDraft.Placement(
               block.copy(ids.apply(block), song).movedBy(beats), item.track() + tracks));
     }
-    draft.put(landings);
+    draft.put(placements);
   }
 }

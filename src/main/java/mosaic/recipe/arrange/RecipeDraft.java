@@ -16,7 +16,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
-/** A recipe while a gesture works on it. Blocks put down here never cover one another. */
+/** A mutable copy of a recipe for a gesture to work on. Blocks placed here never overlap. */
 final class RecipeDraft {
   private static final int ID_RADIX = 36;
   private static final long SMALLEST_ID = 78_364_164_096L; // 36^7, so that ids have 8 characters
@@ -27,7 +27,7 @@ final class RecipeDraft {
   private Master master;
 
   /** A block, and the track that it is meant for. */
-  record Landing(Block block, int track) {}
+  record Placement(Block block, int track) {}
 
   RecipeDraft(Recipe recipe) {
     original = recipe;
@@ -36,7 +36,7 @@ final class RecipeDraft {
     master = recipe.master();
   }
 
-  /** Random, so that an id which was deleted is not given out again while undo remembers it. */
+  /** Random, so that a deleted id is not reused while undo could restore it. */
   static String newId() {
     long number = ThreadLocalRandom.current().nextLong(SMALLEST_ID, SMALLEST_ID * ID_RADIX);
     return Long.toString(number, ID_RADIX);
@@ -93,35 +93,35 @@ final class RecipeDraft {
   }
 
   /** Whether all those blocks have room. Beyond the first and last tracks nothing is in the way. */
-  boolean hasRoom(List<Landing> landings) {
+  boolean hasRoom(List<Placement> placements) {
     var taken = new HashMap<Integer, Occupancy>();
-    return landings.stream()
+    return placements.stream()
         .filter(it -> it.track() >= 0 && it.track() < tracks.size())
         .allMatch(it -> taken.computeIfAbsent(it.track(), this::occupancy).hasRoomFor(it.block()));
   }
 
   /** Puts a block on a track or, where that place is taken, on the next track down with room. */
   void put(Block block, int track) {
-    put(List.of(new Landing(block, track)));
+    put(List.of(new Placement(block, track)));
   }
 
   /** Puts blocks down one after another. */
-  void put(List<Landing> landings) {
+  void put(List<Placement> placements) {
     var taken = new HashMap<Integer, Occupancy>();
     var added = new HashMap<Integer, List<Block>>();
-    for (Landing landing : landings) {
-      int index = Math.min(landing.track(), tracks.size());
+    for (Placement placement : placements) {
+      int index = Math.min(placement.track(), tracks.size());
       while (index < tracks.size()
-          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(landing.block())) {
+          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(placement.block())) {
         index++;
       }
       if (index == tracks.size()) {
         addTrack();
       }
-      taken.computeIfAbsent(index, this::occupancy).take(landing.block());
+      taken.computeIfAbsent(index, this::occupancy).occupy(placement.block());
       added
           .computeIfAbsent(index, key -> new ArrayList<>(tracks.get(key).blocks()))
-          .add(landing.block());
+          .add(placement.block());
     }
     added.forEach(
         (index, blocks) -> tracks.set(index, tracks.get(index).withBlocks(blocks.stream())));

@@ -22,7 +22,7 @@ record TempoMatch(int octaves, double factor) {
     return new TempoMatch(octaves, toBpm / Math.scalb(bpm, octaves));
   }
 
-  /** Its section 4.2: whichever song is stretched with less discomfort, said of the second. */
+  /** Section 4.2: stretches whichever song suffers less. The result is relative to the second. */
   static TempoMatch between(double firstBpm, double secondBpm) {
     TempoMatch first = stretching(firstBpm, secondBpm);
     TempoMatch second = stretching(secondBpm, firstBpm);

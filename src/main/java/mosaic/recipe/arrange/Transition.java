@@ -16,7 +16,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
 /**
- * The way from one block to the next, which meet on a downbeat: the join.
+ * A DJ transition between two blocks that meet on a downbeat, called the join.
  *
  * <p>In a blend the new song fades in ahead of the join without its bass, and the old one fades out
  * after it without its bass, while the tempo glides from the one's to the other's.
@@ -28,7 +28,7 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
   /** How long a blend lasts on either side of the join, if both songs have that much. */
   public static final int HALF_BARS = 4;
 
-  /** The paper's listeners minded a stretch more, the greater it was. */
+  /** The largest stretch for a blend; discomfort grows with it (see {@link TempoMatch}). */
   private static final double MOST_DISCOMFORT = 0.2;
 
   private static final double ECHOED_BEATS = 1;

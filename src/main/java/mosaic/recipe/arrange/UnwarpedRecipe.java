@@ -18,7 +18,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
-/** A whole song as it was recorded, whatever its metadata says: to check that metadata against. */
+/** Plays a whole song without warping it to its beat grid, so that its metadata can be checked. */
 public final class UnwarpedRecipe {
   private static final double SLOWEST = 0.5;
 

@@ -20,7 +20,7 @@ import mosaic.service.platform.ForbiddenException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** All that is one user's: to take away, or to delete. */
+/** Exports or deletes all of one user's data. */
 @Service
 public class AccountData {
   private final JdbcClient db;
@@ -78,7 +78,7 @@ public class AccountData {
             .param(user.id())
             .query((row, number) -> row.getObject(1, UUID.class))
             .list();
-    // The files go first: if this is cut short, the account is still there to be deleted again.
+    // Files are deleted first, so that an interrupted deletion can be repeated.
     exports.discardAllOf(user);
     audio.discardAll(user);
     db.sql("delete from account where id = ?").param(user.id()).update();

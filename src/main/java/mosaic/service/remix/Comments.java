@@ -12,7 +12,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Remarks that are pinned to a remix's bars. They are not part of its recipe. */
+/** Comments that are pinned to a remix's bars. They are not part of its recipe. */
 @Service
 public class Comments {
   private static final int LONGEST = 2000;
@@ -23,7 +23,7 @@ public class Comments {
   private final ChangeNotifier changes;
 
   /**
-   * A remark.
+   * A comment.
    *
    * @param removable whether the reader may remove it: it is theirs, or the remix is
    */
@@ -48,7 +48,7 @@ public class Comments {
         .list();
   }
 
-  /** The sender chooses the id, so that a comment which is sent twice is there once. */
+  /** Adds a comment under the sender's id for it, unless that id exists already. */
   @Transactional(propagation = Propagation.NESTED)
   public void add(Account user, UUID remix, String id, int bar, String content) {
     access.lock(user, remix, RemixRole.VIEWER);

@@ -14,7 +14,7 @@ import mosaic.service.library.search.SongCandidates;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.stereotype.Service;
 
-/** The DJ's set of each user who has one going. A set is not stored, unless it is made a remix. */
+/** Each user's running DJ set. A set is kept in memory only, until it is saved as a remix. */
 @Service
 public class DjSets {
   private static final int MOST = 100;

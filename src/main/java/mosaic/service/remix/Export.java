@@ -7,7 +7,7 @@ import mosaic.recipe.BarRange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A remix on its way to being a file.
+ * A job that renders a remix to a file.
  *
  * @param note what is being done, or why it failed
  */
@@ -21,7 +21,7 @@ public record Export(
   }
 
   /**
-   * What is wanted.
+   * The export's options.
    *
    * @param bars null for the whole remix
    * @param byTrack whether each track is a file of its own, in one ZIP archive

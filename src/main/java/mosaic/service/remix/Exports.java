@@ -124,7 +124,9 @@ public class Exports {
     return file(export.id());
   }
 
-  /** The job. A user's exports are made one after another, so that they never take every worker. */
+  /**
+   * The export job. One user's exports run in sequence, so that they cannot occupy every worker.
+   */
   Jobs.Outcome render(UUID id) {
     Optional<Job> waiting =
         db.sql(
@@ -140,7 +142,7 @@ public class Exports {
     try {
       waiting.ifPresent(this::render);
     } catch (RuntimeException | OutOfMemoryError e) {
-      // It may be this very file that the disk is too small for, so it is not tried again.
+      // This export may be what filled the disk, so it is not retried.
       update(
           id,
           Export.State.FAILED,
@@ -190,7 +192,9 @@ public class Exports {
     return folder.resolve(id.toString());
   }
 
-  /** An export that has ended stays so, even if a node that was taken for dead goes on with it. */
+  /**
+   * A finished export keeps its state, even if a node that was presumed dead is still rendering it.
+   */
   private void update(UUID id, Export.State state, String note, double progress) {
     db.sql(
             "update export set state = ?, note = left(?, 2000), progress = ?, bytes = ? where id ="

@@ -74,7 +74,7 @@ public class Onboarding {
     return furnish(registration.accept(name, password, source));
   }
 
-  /** Whoever has no account, with the demo songs to hear. */
+  /** The account for anonymous visitors, which has the demo songs. */
   public synchronized Account visitor() {
     if (!visitorFurnished) {
       demo.addTo(Account.VISITOR);

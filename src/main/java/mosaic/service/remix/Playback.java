@@ -28,7 +28,7 @@ public class Playback {
   /** A browser asks every second for as long as it plays. */
   private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(20);
 
-  /** What all of a node's streams may take together, and so the most for one mix. */
+  /** The memory budget of all streams on a node, which also limits a single mix. */
   private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 2;
 
   private final Library library;
@@ -55,7 +55,8 @@ public class Playback {
    * A chunk's sound.
    *
    * @param samples 16-bit interleaved stereo
-   * @param readings those that were taken while it was made, which run a little ahead of it
+   * @param readings the level meters' readings during rendering, which run slightly ahead of the
+   *     samples
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   public record Played(byte[] samples, List<LevelMeters.Reading> readings) {}

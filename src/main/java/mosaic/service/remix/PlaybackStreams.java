@@ -8,12 +8,11 @@ import java.util.Optional;
 import mosaic.service.account.Account;
 
 /**
- * Streams of sound that wait for their listener's next request. Each takes megabytes, and nobody
- * says when one is done with, so the one that has waited longest goes first. Threads may share
- * this.
+ * A thread-safe cache of audio streams between a listener's requests. Each holds megabytes and is
+ * never closed explicitly, so the least recently used is evicted first.
  */
 final class PlaybackStreams<S> {
-  /** Two pages, each crossing over after an edit and playing a section of the shelf. */
+  /** Enough for two pages that each crossfade after an edit and play an excerpt from the shelf. */
   static final int MOST_PER_LISTENER = 6;
 
   private final long maxBytes;
@@ -29,7 +28,7 @@ final class PlaybackStreams<S> {
     this.maxBytes = maxBytes;
   }
 
-  /** Gives the caller the only use of a stream. */
+  /** Removes a stream from the cache, so that the caller has exclusive use of it. */
   synchronized Optional<S> take(Position position) {
     Optional<Waiting<S>> found = Optional.ofNullable(oldestFirst.remove(position));
     found.ifPresent(waiting -> bytes -= waiting.bytes());

@@ -20,7 +20,9 @@ class RemixAccess {
     this.db = db;
   }
 
-  /** Refuses somebody whose role is less. If they have none, they are not told that it exists. */
+  /**
+   * Requires at least the given role. A user with no role gets "not found", which hides the remix.
+   */
   Head require(Account user, UUID remix, RemixRole least) {
     Head head = find(user, "r.id = :key", remix, "r.listed_at is not null");
     if (!head.role().includes(least)) {
@@ -34,13 +36,13 @@ class RemixAccess {
     return head;
   }
 
-  /** As {@link #require}, and holds others' changes off until the transaction ends. */
+  /** As {@link #require}, and locks the remix's row until the transaction ends. */
   Head lock(Account user, UUID remix, RemixRole least) {
     db.sql("select id from remix where id = ? for update").param(remix).query().listOfRows();
     return require(user, remix, least);
   }
 
-  /** By what stands in the address of a remix's page: its id, or the token of its link. */
+  /** Finds a remix by the key in its page's URL: its id, or its link's token. */
   Head byKey(Account user, String key) {
     return key.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
         ? require(user, UUID.fromString(key), RemixRole.GUEST)

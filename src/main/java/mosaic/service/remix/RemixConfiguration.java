@@ -5,7 +5,7 @@ import mosaic.service.platform.Jobs;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The jobs of this package, as beans. */
+/** Registers this package's background jobs. */
 @Configuration(proxyBeanMethods = false)
 class RemixConfiguration {
   @Bean

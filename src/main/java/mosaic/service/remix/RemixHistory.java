@@ -88,7 +88,7 @@ public class RemixHistory {
     return remixes.recipeAt(remix, revision);
   }
 
-  /** Makes the remix what it once was, as one more edit, which undo takes back. */
+  /** Restores an earlier revision, as a new edit that can be undone. */
   public void restore(Account user, UUID remix, long revision) {
     Recipe earlier = recipeAt(user, remix, revision);
     editing.apply(user, remix, new Gesture("restore", now -> earlier));

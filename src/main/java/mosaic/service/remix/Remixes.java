@@ -97,7 +97,7 @@ public class Remixes {
         user, "id in (select remix_id from remix_member where account_id = ?)", offset, limit);
   }
 
-  /** Takes a remix off the list, or puts it back. */
+  /** Marks a remix as removed, or restores it. */
   public void setRemoved(Account user, UUID id, boolean removed) {
     if (removed) {
       access.require(user, id, RemixRole.OWNER);
@@ -121,12 +121,12 @@ public class Remixes {
         .update();
   }
 
-  /** The remix, held against other changes until the transaction ends: this is what orders them. */
+  /** Locks the remix until the transaction ends, which serialises edits to it. */
   Remix lock(Account user, UUID id, RemixRole least) {
     return open(user, access.lock(user, id, least));
   }
 
-  /** Moves a locked remix on one revision. */
+  /** Increments a locked remix's revision. */
   void advance(Remix remix, Recipe result) {
     long next = remix.revision() + 1;
     db.sql(

@@ -12,7 +12,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Who else gets at a remix: named people, whoever has its link, or everybody. */
+/** Grants access to a remix: to named users, to anybody with its link, or to everybody. */
 @Service
 public class Sharing {
   private final JdbcClient db;
@@ -79,7 +79,7 @@ public class Sharing {
         .update();
   }
 
-  /** The owner takes somebody's access away, or somebody gives their own up. */
+  /** Removes a member. The owner may remove anybody, and a member may remove themselves. */
   @Transactional
   public void unshare(Account user, UUID remix, UUID member) {
     lock(user, remix, member.equals(user.id()) ? RemixRole.VIEWER : RemixRole.OWNER);

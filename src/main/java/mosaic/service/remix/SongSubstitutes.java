@@ -17,7 +17,7 @@ import mosaic.service.library.Library;
 import mosaic.service.library.search.SoundSearch;
 import org.springframework.stereotype.Service;
 
-/** Songs that a user has, in place of one that they lack. */
+/** Replaces a song that a user lacks with one from their library. */
 @Service
 public class SongSubstitutes {
   private final Remixes remixes;
@@ -39,13 +39,13 @@ public class SongSubstitutes {
   }
 
   /** Has one of the user's songs play the missing blocks of another, as one edit. */
-  public void replace(Account user, UUID remix, String song, UUID standIn) {
+  public void replace(Account user, UUID remix, String song, UUID substitute) {
     MissingSong missing = missing(user, remix, song);
-    SongRef ref = library.refTo(library.get(user, standIn));
+    SongRef ref = library.refTo(library.get(user, substitute));
     var delays = new HashMap<String, Double>();
     for (Block block : missing.blocks()) {
       search.nearMatches(user, missing.song(), block).stream()
-          .filter(hit -> hit.song().id().equals(standIn))
+          .filter(hit -> hit.song().id().equals(substitute))
           .forEach(hit -> delays.put(block.id(), hit.best().offset()));
     }
     Set<String> ids = missing.blocks().stream().map(Block::id).collect(toSet());

@@ -27,7 +27,7 @@ import mosaic.service.library.Song;
 import mosaic.service.library.search.SongStyles;
 import org.springframework.stereotype.Service;
 
-/** What a remix's blocks' grooves lead to: other songs, and a beat that fits. */
+/** Suggestions from a block's rhythmic style: similar songs, and a drum backing. */
 @Service
 public class StyleSuggestions {
   private final Remixes remixes;
@@ -57,8 +57,8 @@ public class StyleSuggestions {
   }
 
   /**
-   * Lays drums under some blocks, or under all, in the style that the longest of them is nearest
-   * to. Styles that the remix has already are passed over, so that asking again gives another.
+   * Adds drums under some blocks, or under all, in the style most similar to the longest of them.
+   * Styles that the remix already uses are skipped, so that asking again gives another.
    */
   public Gesture beatFor(Account user, UUID remix, Set<String> ids, String newId) {
     Recipe recipe = remixes.get(user, remix).recipe();

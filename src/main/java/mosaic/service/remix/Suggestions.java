@@ -25,7 +25,7 @@ import mosaic.service.library.Song;
 import mosaic.service.library.search.SongCandidates;
 import org.springframework.stereotype.Service;
 
-/** What of a user's own songs would fit a remix, and mashups. */
+/** Suggests parts of a user's own songs for a remix, and makes mashups. */
 @Service
 public class Suggestions {
   private static final int MOST_BEATS = 256;
@@ -44,7 +44,7 @@ public class Suggestions {
     this.candidates = candidates;
   }
 
-  /** Gets ready, in the background, for somebody who may soon ask. */
+  /** Warms up the user's candidate songs in the background. */
   public void prepare(Account user) {
     candidates.prepare(user);
   }
@@ -57,7 +57,7 @@ public class Suggestions {
         .over(chordsOf(recipe, block, from, from + Math.min(beats, MOST_BEATS)));
   }
 
-  /** Sections of other songs to go on with, from a beat at a block's end. */
+  /** Sections of other songs that could follow a block, starting at the given beat. */
   public List<Suggestion> after(Account user, UUID remix, String blockId, int from) {
     Recipe recipe = remixes.get(user, remix).recipe();
     Block block = blockOf(recipe, blockId);

@@ -26,7 +26,7 @@ final class TrackArchive {
           Path audio = draft.resolveSibling(draft.getFileName() + ".track");
           try (var zip =
               new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-            zip.setLevel(Deflater.BEST_SPEED); // Only a track's silences shrink.
+            zip.setLevel(Deflater.BEST_SPEED); // Only silence compresses.
             for (int i = 0; i < tracks.size(); i++) {
               Mixdown track = tracks.get(i);
               track.save(

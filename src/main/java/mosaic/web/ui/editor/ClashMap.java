@@ -16,10 +16,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
 
-/**
- * A recipe's {@link ChordClashes}, which after an edit are looked for only where it changed
- * something.
- */
+/** A recipe's {@link ChordClashes}, recomputed after an edit only for the beats that it changed. */
 final class ClashMap {
   private final Recipe recipe;
   private final Set<Placed> placed = new HashSet<>();
@@ -71,7 +68,7 @@ final class ClashMap {
     return map;
   }
 
-  /** Each under a name that says where it is. */
+  /** Keyed by track and first beat. */
   Map<String, Clash> clashes() {
     var clashes = new HashMap<String, Clash>();
     beatsByTrack.forEach(
@@ -85,7 +82,7 @@ final class ClashMap {
     return clashes;
   }
 
-  /** Taking blocks away makes no new clash, so all that is found among the others is true. */
+  /** Searches only the blocks on those beats. Leaving blocks out cannot create a false clash. */
   private void search(BitSet beats) {
     Predicate<Block> isThere = block -> !beats.get(first(block), end(block)).isEmpty();
     List<Track> tracks =

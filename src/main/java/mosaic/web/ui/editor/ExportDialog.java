@@ -90,7 +90,7 @@ final class ExportDialog extends Dialog {
     addAttachListener(event -> exports.latest(user, remix).map(Export::id).ifPresent(this::watch));
   }
 
-  /** What will be missing from the sound, which is better learned now than after listening. */
+  /** Warns, before the export, of anything that will be missing from the audio. */
   private Paragraph gaps() {
     Recipe recipe = remix.recipe();
     var gaps = new StringJoiner(" ");

@@ -70,11 +70,11 @@ final class ReplaceDialog extends Dialog {
         use);
   }
 
-  private void use(Song standIn) {
+  private void use(Song substitute) {
     Widgets.attempt(
         error,
         () -> {
-          substitutes.replace(user, remix, song, standIn.id());
+          substitutes.replace(user, remix, song, substitute.id());
           close();
         });
   }

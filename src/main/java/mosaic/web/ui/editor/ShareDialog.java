@@ -18,7 +18,7 @@ import mosaic.service.remix.Sharing;
 import mosaic.web.ui.CopyField;
 import mosaic.web.ui.Widgets;
 
-/** Lets a remix's owner say who else gets at it. */
+/** Lets a remix's owner say who else has access to it. */
 final class ShareDialog extends Dialog {
   private final Account owner;
   private final UUID remix;

@@ -15,7 +15,7 @@ import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 
-/** Says that a remix's songs have been corrected since it was made, and offers to follow. */
+/** Says that a remix's songs have been corrected since it was made, and offers to update it. */
 final class UpdateOffer extends Div {
   private static final int MOST_NAMED = 3;
 
@@ -61,7 +61,7 @@ final class UpdateOffer extends Div {
     try {
       offered = updates.offered(user, remix);
     } catch (BadInputException e) {
-      offered = List.of(); // The editor itself tells of a remix that has gone.
+      offered = List.of(); // The editor itself reports a remix that has been removed.
     }
     String songs =
         offered.stream()

@@ -49,10 +49,10 @@ class RemixModelTest {
     int clashes = 0;
     for (int i = 0; i < 60; i++) {
       recipe = edited(recipe, random);
-      page.take(update(model, recipe), shown -> {});
+      page.accept(update(model, recipe), shown -> {});
       var newPage = new RemixReplica();
       revision--;
-      newPage.take(update(new RemixModel(), recipe), shown -> {});
+      newPage.accept(update(new RemixModel(), recipe), shown -> {});
 
       assertThat(page.remix()).isEqualTo(newPage.remix());
       assertThat(page.remix().get("clashes"))
