@@ -43,7 +43,9 @@ export class EditorCommands {
     const step = (/** @type {number} */ which) => sign(which) * store.snapUnit;
     return [
       on("Space", "Play or stop", () => transport.toggle()),
-      on("Home End", "Go to the start or the end", (end) => this.#goTo(end * store.remix.end)),
+      on("Home End", "Go to the start or the end", (end) =>
+        this.#timeline.goTo(end * store.remix.end),
+      ),
       on("L", "Loop playback over the selection", () => transport.toggleLoop()),
       on("← →", "Move the selection, or else the playhead", (i) => this.#sideways(sign(i))),
       on("↑ ↓", "Move the selection to another track", (i) => this.#upOrDown(sign(i))),
@@ -119,12 +121,6 @@ export class EditorCommands {
     showHelp(this.shortcuts);
   }
 
-  /** @param {number} beat */
-  #goTo(beat) {
-    this.#transport.seek(beat);
-    this.#timeline.reveal(beat);
-  }
-
   #escape() {
     if (this.#transport.audition) this.#transport.stop();
     if (this.#store.drawing) this.#store.set({ drawing: null });
@@ -141,7 +137,7 @@ export class EditorCommands {
     const { snapUnit, selection } = this.#store;
     if (selection.size > 0)
       this.#store.sendForSelection({ type: "nudge", beats: direction * snapUnit, tracks: 0 });
-    else this.#goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
+    else this.#timeline.goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
   }
 
   /** @param {number} direction */

@@ -31,16 +31,20 @@ Object.assign(globalThis, {
   },
   AudioBufferSourceNode: class {
     constructor(_context, { buffer }) {
-      this.start = (time) => chunks.push({ start: Math.round(time * RATE), samples: buffer.getChannelData(0) });
+      this.start = (time) =>
+        chunks.push({ start: Math.round(time * RATE), samples: buffer.getChannelData(0) });
     }
     connect() {}
   },
   /** Each sample is the number of its frame, modulo 2^15. */
   fetch: async (url) => {
-    if (url.startsWith("full")) return new Response('{"detail": "the disk is full"}', { status: 507 });
+    if (url.startsWith("full"))
+      return new Response('{"detail": "the disk is full"}', { status: 507 });
     const query = new URLSearchParams(url.split("?")[1]);
     const [frame, frames] = [Number(query.get("frame")), Number(query.get("frames"))];
-    return new Response(Int16Array.from({ length: 2 * frames }, (_, i) => (frame + (i >> 1)) % 32768));
+    return new Response(
+      Int16Array.from({ length: 2 * frames }, (_, i) => (frame + (i >> 1)) % 32768),
+    );
   },
 });
 

@@ -111,7 +111,9 @@ function session(seed, isFaulty) {
     act(store, user);
     if (isFaulty) while (network(4) > 0) faults[network(faults.length)]();
     else settle();
-    screens.push([store.blocks, store.selected].map((all) => all.map((it) => describe(it.block, it.track))));
+    screens.push(
+      [store.blocks, store.selected].map((all) => all.map((it) => describe(it.block, it.track))),
+    );
   }
   settle();
   assert.ok(!storage.has("mosaic.unsent.ann.remix"));

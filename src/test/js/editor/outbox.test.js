@@ -4,7 +4,12 @@ import { Outbox } from "../../../../frontend/editor/outbox.js";
 import { emptyStorage } from "./fixtures.js";
 
 let sent;
-const open = () => new Outbox("name", (gesture) => sent.push(gesture.type), () => {});
+const open = () =>
+  new Outbox(
+    "name",
+    (gesture) => sent.push(gesture.type),
+    () => {},
+  );
 
 mock.timers.enable({ apis: ["setTimeout"] });
 beforeEach(() => {

@@ -11,9 +11,13 @@ let sent;
 let store;
 
 const open = (remix) => new EditorStore(remix, (gesture) => sent.push(gesture));
-const answer = (notice = "") => store.answer({ ticket: sent.at(-1).ticket, notice, changed: !notice });
+const answer = (notice = "") =>
+  store.answer({ ticket: sent.at(-1).ticket, notice, changed: !notice });
 const drawn = () =>
-  store.blocks.map(({ block, track, provisional }) => `${block.title} ${track}:${block.at}+${block.beats}${provisional ? "?" : ""}`);
+  store.blocks.map(
+    ({ block, track, provisional }) =>
+      `${block.title} ${track}:${block.at}+${block.beats}${provisional ? "?" : ""}`,
+  );
 
 mock.timers.enable({ apis: ["setTimeout"] });
 beforeEach(() => {
@@ -93,7 +97,10 @@ test("gestures that the first release left in storage are sent in the current fo
   while (store.isSaving) answer();
 
   const [, paste, duplicate, drop, sound, parameter, part] = sent.slice(1);
-  assert.deepEqual([paste.remix, paste.copyTicket, Object.keys(paste.newIds)], ["remix", "0", ["A"]]);
+  assert.deepEqual(
+    [paste.remix, paste.copyTicket, Object.keys(paste.newIds)],
+    ["remix", "0", ["A"]],
+  );
   for (const id of [duplicate.newIds.B, drop.newId]) assert.match(id, /^[0-9a-z]{8,32}$/);
   assert.deepEqual([sound.type, sound.fields, sound.value.reverse], ["sound", ["reverse"], true]);
   assert.deepEqual([parameter.type, parameter.parameter], ["parameter", "pan"]);

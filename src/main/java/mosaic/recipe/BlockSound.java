@@ -34,8 +34,4 @@ public record BlockSound(
   public BlockSound withReverse(boolean newReverse) {
     return new BlockSound(part, stem, newReverse, formants);
   }
-
-  public BlockSound withFormants(@Nullable Boolean newFormants) {
-    return new BlockSound(part, stem, reverse, newFormants);
-  }
 }

@@ -85,7 +85,7 @@ public class Onboarding {
 
   /** Synthesises the demo while the first visitor is still typing. */
   @Scheduled(initialDelay = 0)
-  void getReady() {
+  void prepareDemo() {
     if (isOwnerDue()) {
       demo.prepare();
     }

@@ -92,7 +92,7 @@ public class Playback {
   }
 
   @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
-  void dropGivenUp() {
+  void evictIdleStreams() {
     streams.dropBefore(Instant.now().minus(GIVEN_UP_AFTER));
   }
 
