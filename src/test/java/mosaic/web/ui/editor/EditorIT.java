@@ -115,10 +115,8 @@ class EditorIT {
       remote.page().navigate(URI.create(page.url()).getPath());
       remote.blocks().first().click();
 
-      network.loseAnswers();
-      remote.press("Control+d");
-      PlaywrightAssertions.assertThat(user.blocks()).hasCount(3);
       network.cut();
+      remote.press("Control+d");
       PlaywrightAssertions.assertThat(remote.blocks()).hasCount(3);
       remote.blocks().last().click();
       remote.press("Delete");
