@@ -6,8 +6,10 @@ import io.github.bucket4j.Bucket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import mosaic.io.Digests;
 import mosaic.service.platform.ForbiddenException;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Rate-limits password attempts and sign-ups. */
@@ -25,6 +27,7 @@ public class LoginThrottle {
   private static final Limit BY_NAME = new Limit(50, Duration.ofSeconds(10));
   private static final Limit SIGN_UPS = new Limit(10, Duration.ofMinutes(10));
 
+  private final JdbcClient db;
   private final LoadingCache<BucketKey, Bucket> buckets =
       Caffeine.newBuilder()
           .maximumSize(MAX_TRACKED)
@@ -39,6 +42,10 @@ public class LoginThrottle {
   }
 
   private record BucketKey(Limit limit, String name, String source) {}
+
+  public LoginThrottle(JdbcClient db) {
+    this.db = db;
+  }
 
   /**
    * Counts an attempt before the password is checked, so that concurrent attempts all count.
@@ -71,13 +78,18 @@ public class LoginThrottle {
     }
   }
 
-  void forget(String name) {
-    String key = keyOf(name);
-    buckets.asMap().keySet().removeIf(counted -> counted.name().equals(key));
-  }
-
-  /** A digest, since an attempted name may be of any length. */
-  private static String keyOf(String name) {
-    return Digests.of(Accounts.keyOf(name));
+  /**
+   * A digest, since an attempted name may be of any length. It includes the account's sign-in id,
+   * which changes with the password, so that a reset made by any process lifts the lockout on every
+   * node.
+   */
+  private String keyOf(String name) {
+    String key = Accounts.keyOf(name);
+    List<UUID> signInId =
+        db.sql("select sign_in_id from account where name_key = ?")
+            .param(key)
+            .query(UUID.class)
+            .list();
+    return Digests.of(signInId + key);
   }
 }

@@ -78,7 +78,6 @@ public class Passwords {
             .optional()
             .orElseThrow(() -> new NotFoundException("account as " + name));
     store(id, hash);
-    throttle.forget(name);
   }
 
   void store(UUID account, String hash) {

@@ -29,7 +29,8 @@ public final class PasswordReset {
       try (Database database = Database.open(storage.data(), storage.postgres());
           ClusterPeers cluster = database.peers();
           var changes = new ChangeNotifier(cluster)) {
-        new Passwords(database.client(), new LoginThrottle(), changes).overwrite(name, hash);
+        new Passwords(database.client(), new LoginThrottle(database.client()), changes)
+            .overwrite(name, hash);
       }
     }
     return password;
