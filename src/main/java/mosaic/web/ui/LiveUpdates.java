@@ -11,8 +11,6 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mosaic.io.BadInputException;
-import mosaic.io.json.Json;
-import mosaic.io.json.JsonField;
 import mosaic.service.platform.ChangeNotifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -64,11 +62,6 @@ public final class LiveUpdates {
         .getElement()
         .getNode()
         .runWhenAttached(page -> page.beforeClientResponse(element, sent -> cancellation.remove()));
-  }
-
-  /** Listens for a custom element's event, whose detail is JSON. */
-  public static void hear(Component element, String event, Consumer<JsonField> handler) {
-    listen(element, event, json -> handler.accept(Json.parse(json)));
   }
 
   /** Listens for a custom element's event, whose detail is JSON text for {@link BrowserJson}. */
