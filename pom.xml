@@ -30,6 +30,8 @@
     <vaadin.version>24.9.14</vaadin.version>
     <javacpp.version>1.5.12</javacpp.version>
     <ffmpeg.version>7.1.1-${javacpp.version}</ffmpeg.version>
+    <!-- Later versions drop Intel Macs, and send telemetry by default. -->
+    <onnxruntime.version>1.23.2</onnxruntime.version>
     <start-class>mosaic.cli.Mosaic</start-class>
   </properties>
 
@@ -88,6 +90,12 @@
       <version>${javacpp.version}</version>
       <classifier>${native.platform}</classifier>
       <scope>runtime</scope>
+    </dependency>
+    <!-- Its jar holds every platform's libraries, so the build unpacks just one platform's. -->
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>${onnxruntime.version}</version>
     </dependency>
 
     <dependency>
@@ -257,8 +265,34 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>onnxruntime</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.microsoft.onnxruntime</groupId>
+                  <artifactId>onnxruntime</artifactId>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+                  <includes>ai/**/*.class,ai/onnxruntime/native/${onnxruntime.platform}/*,ThirdPartyNotices.txt</includes>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
+        <configuration>
+          <excludeGroupIds>com.microsoft.onnxruntime</excludeGroupIds>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -412,7 +446,7 @@
       </build>
     </profile>
 
-    <!-- The jar carries FFmpeg's libraries for the platform that builds it. -->
+    <!-- The jar carries the native libraries for the platform that builds it. -->
     <profile>
       <id>linux-x86_64</id>
       <activation>
@@ -423,6 +457,7 @@
       </activation>
       <properties>
         <native.platform>linux-x86_64</native.platform>
+        <onnxruntime.platform>linux-x64</onnxruntime.platform>
       </properties>
     </profile>
     <profile>
@@ -435,6 +470,7 @@
       </activation>
       <properties>
         <native.platform>linux-arm64</native.platform>
+        <onnxruntime.platform>linux-aarch64</onnxruntime.platform>
       </properties>
     </profile>
     <profile>
@@ -447,6 +483,7 @@
       </activation>
       <properties>
         <native.platform>macosx-x86_64</native.platform>
+        <onnxruntime.platform>osx-x64</onnxruntime.platform>
       </properties>
     </profile>
     <profile>
@@ -459,6 +496,7 @@
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
+        <onnxruntime.platform>osx-aarch64</onnxruntime.platform>
       </properties>
     </profile>
     <profile>
@@ -471,6 +509,7 @@
       </activation>
       <properties>
         <native.platform>windows-x86_64</native.platform>
+        <onnxruntime.platform>win-x64</onnxruntime.platform>
       </properties>
     </profile>
   </profiles>

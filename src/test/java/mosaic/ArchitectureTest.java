@@ -88,6 +88,8 @@ class ArchitectureTest {
     "java.sql.., web service",
     "com.github.kagkarlsson.., web service",
     "picocli.., cli",
+    "ai.onnxruntime.., separation.onnx",
+    "mosaic.separation.onnx.., separation.onnx",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
     "org.postgresql.., service.platform.database"

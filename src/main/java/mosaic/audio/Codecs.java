@@ -16,6 +16,7 @@ import mosaic.io.Progress;
 import mosaic.io.SystemFailureException;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
+import mosaic.io.worker.WorkerProcess;
 
 /**
  * Reads and writes audio files with FFmpeg's libraries. Files are untrusted, so the libraries run
@@ -23,6 +24,9 @@ import mosaic.io.json.JsonField;
  * between threads.
  */
 public final class Codecs implements AutoCloseable {
+  /** Named, not imported, so that FFmpeg's classes are never loaded in this process. */
+  private static final String MAIN_CLASS = "mosaic.audio.ffmpeg.CodecWorker";
+
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
   private static final int MAX_IDLE_WORKERS = 4;
 
@@ -31,7 +35,7 @@ public final class Codecs implements AutoCloseable {
   private final BlockingQueue<WorkerProcess> idle = new ArrayBlockingQueue<>(MAX_IDLE_WORKERS);
 
   public Codecs() {
-    this(WorkerProcess.command(), LONGEST_SILENCE);
+    this(workerCommand(), LONGEST_SILENCE);
   }
 
   Codecs(List<String> command, Duration longestSilence) {
@@ -124,7 +128,10 @@ public final class Codecs implements AutoCloseable {
     }
   }
 
-  /** Paths travel as URIs, which keep a name's bytes whatever the locale. */
+  static List<String> workerCommand() {
+    return WorkerProcess.command(MAIN_CLASS, List.of("-Xmx128m", "-XX:TieredStopAtLevel=1"));
+  }
+
   private static ObjectNode request(String action, Path source) {
     return Json.object().put("action", action).put("source", source.toUri().toString());
   }
@@ -141,7 +148,7 @@ public final class Codecs implements AutoCloseable {
     WorkerProcess worker = take();
     boolean reusable = false;
     try {
-      JsonField answer = worker.ask(request, longestSilence, progress);
+      JsonField answer = worker.ask(request, longestSilence, "Encoding", progress);
       if (answer.get("unfit").isPresent()) {
         throw new SystemFailureException(answer.get("unfit").text());
       }
@@ -163,6 +170,6 @@ public final class Codecs implements AutoCloseable {
         return worker;
       }
     }
-    return WorkerProcess.start(command);
+    return WorkerProcess.start("the decoder", command);
   }
 }

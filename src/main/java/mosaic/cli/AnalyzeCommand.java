@@ -1,17 +1,11 @@
 package mosaic.cli;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
@@ -21,7 +15,6 @@ import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
-import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,7 +50,16 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Job> jobs = jobs();
+    List<Job> jobs =
+        NamedSong.byTarget(inputs, out, console).entrySet().stream()
+            .map(
+                it ->
+                    new Job(
+                        it.getValue(),
+                        it.getKey()
+                            .resolveSibling(
+                                it.getKey().getFileName() + SongFolder.METADATA_SUFFIX)))
+            .toList();
     try (var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
       // A shared queue balances the cores, since songs differ in length.
@@ -92,29 +94,5 @@ final class AnalyzeCommand implements Callable<Integer> {
     } catch (RuntimeException | OutOfMemoryError e) {
       console.fail(new BadInputException("Mosaic failed on it (" + e + ")", e).in(file));
     }
-  }
-
-  private List<Job> jobs() {
-    List<NamedSong> songs = NamedSong.allIn(inputs, console);
-    Function<NamedSong, String> usualName =
-        song -> FileNames.comparable(targetOf(song, false).toString());
-    Map<String, Long> perName =
-        songs.stream().collect(groupingBy(usualName, Collectors.counting()));
-    var byTarget = new LinkedHashMap<Path, Job>();
-    for (NamedSong song : songs) {
-      Path target = targetOf(song, perName.getOrDefault(usualName.apply(song), 0L) > 1);
-      Job rival = byTarget.putIfAbsent(target, new Job(song, target));
-      if (rival != null) {
-        String reason = "%s would overwrite that of %s; analyze them into different folders";
-        console.fail(
-            new BadInputException(reason.formatted(target, rival.song().file())).in(song.file()));
-      }
-    }
-    return List.copyOf(byTarget.values());
-  }
-
-  private Path targetOf(NamedSong song, boolean hasNamesake) {
-    return out.resolve(song.subFolder())
-        .resolve(SongFolder.metadataNameFor(song.file(), hasNamesake));
   }
 }

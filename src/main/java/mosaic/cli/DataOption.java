@@ -17,6 +17,12 @@ final class DataOption {
           "Where the server stores everything. Default: MOSAIC_DATA, or ~/.local/share/mosaic.")
   @Nullable Path data;
 
+  /** The data folder when no option names one. */
+  static DataFolder usual() {
+    String named = System.getenv().getOrDefault("MOSAIC_DATA", "");
+    return named.isBlank() ? DataFolder.usual() : new DataFolder(Path.of(named));
+  }
+
   DataFolder folder() {
     return data == null || data.toString().isBlank() ? DataFolder.usual() : new DataFolder(data);
   }

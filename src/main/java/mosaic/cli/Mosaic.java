@@ -20,6 +20,8 @@ import picocli.CommandLine.Option;
     subcommands = {
       ServeCommand.class,
       AnalyzeCommand.class,
+      SeparateCommand.class,
+      ModelsCommand.class,
       RenderCommand.class,
       ConvertCommand.class,
       PackCommand.class,

@@ -1,19 +1,24 @@
 package mosaic.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 
 /**
  * A song given on the command line, directly or through a folder.
@@ -41,6 +46,32 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
       }
     }
     return List.copyOf(songs.values());
+  }
+
+  /**
+   * The songs by where their results go, without a suffix: NAME in {@code out}, or NAME.ext where
+   * two songs share a NAME. A song whose place is taken is reported.
+   */
+  static Map<Path, NamedSong> byTarget(List<Path> inputs, Path out, Console console) {
+    List<NamedSong> songs = allIn(inputs, console);
+    Function<NamedSong, String> usualName =
+        song -> FileNames.comparable(song.targetIn(out, false).toString());
+    Map<String, Long> perName = songs.stream().collect(groupingBy(usualName, counting()));
+    var byTarget = new LinkedHashMap<Path, NamedSong>();
+    for (NamedSong song : songs) {
+      Path target = song.targetIn(out, perName.getOrDefault(usualName.apply(song), 0L) > 1);
+      NamedSong rival = byTarget.putIfAbsent(target, song);
+      if (rival != null) {
+        String reason = "its result would overwrite that of %s; write them into different folders";
+        console.fail(new BadInputException(reason.formatted(rival.file)).in(song.file));
+      }
+    }
+    return byTarget;
+  }
+
+  private Path targetIn(Path out, boolean hasNamesake) {
+    String name = String.valueOf(file.getFileName());
+    return out.resolve(subFolder).resolve(hasNamesake ? name : FileNames.stem(name));
   }
 
   AudioFile open(SongReader reader) {

@@ -9,7 +9,6 @@ import mosaic.engine.mix.Mixdown;
 import mosaic.folder.BlockSources;
 import mosaic.folder.MissingSong;
 import mosaic.folder.MissingSongsException;
-import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongReader;
 import mosaic.io.FileNames;
 import mosaic.io.Progress;
@@ -27,6 +26,7 @@ final class RenderCommand implements Runnable {
   @Mixin Console console;
 
   @Mixin RecipeInputs inputs;
+  @Mixin ModelsOption models;
 
   @Option(
       names = "--out",
@@ -52,6 +52,12 @@ final class RenderCommand implements Runnable {
       description = "Write each track as a file of its own, named after --out and the track.")
   boolean byTrack;
 
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "The model that separates stems. Default: the best that is installed.")
+  @Nullable String model;
+
   static final class BarsConverter implements ITypeConverter<BarRange> {
     @Override
     public BarRange convert(String text) {
@@ -71,14 +77,14 @@ final class RenderCommand implements Runnable {
     List<Path> written;
     try (var staging = new StagingFolder(out);
         var codecs = new Codecs();
-        var progress = console.progress()) {
-      var reader = SongReader.ofUser(codecs);
-      BlockSources sources = inputs.find(reader, progress, console);
+        var progress = console.progress();
+        var stems = new RenderStems(SongReader.ofUser(codecs), models, model)) {
+      BlockSources sources = inputs.find(stems.reader(), progress, console);
       missing = sources.missing().values();
       if (!missing.isEmpty() && !allowMissing) {
         throw new MissingSongsException(missing);
       }
-      var whole = Mixdown.of(sources.mix(new SongAudioLoader(reader)::inFolder), bars);
+      var whole = Mixdown.of(stems.mix(sources, progress, console), bars);
       List<Mixdown> files = byTrack ? whole.tracks() : List.of(whole);
       for (int i = 0; i < files.size(); i++) {
         Mixdown file = files.get(i);

@@ -97,12 +97,6 @@ public final class SongFolder {
         .or(() -> alike.stream().findFirst());
   }
 
-  /** What a song's metadata file is called: NAME.ext.mosaic.json if two songs share a NAME. */
-  public static String metadataNameFor(Path song, boolean hasNamesake) {
-    String name = String.valueOf(song.getFileName());
-    return (hasNamesake ? name : FileNames.stem(name)) + METADATA_SUFFIX;
-  }
-
   public Optional<Path> metadataBeside(Path song) {
     Path full = metadataFiles.get(key(song) + METADATA_SUFFIX);
     return Optional.ofNullable(

@@ -133,6 +133,12 @@ public final class SongReader {
     return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
   }
 
+  /** The file in the cache that holds {@link #sound}. */
+  public Path soundFile(AudioFile song) {
+    return sounds.get(
+        song.audioHash() + ".f32", draft -> codecs.decode(song, draft, MIX_RATE, 2), file -> file);
+  }
+
   /** Returns a small JSON result from the cache, computing it if it is absent. */
   <T> T cached(String name, Supplier<ObjectNode> compute, Function<JsonField, T> reader) {
     return cached(analyses, name, compute, reader);

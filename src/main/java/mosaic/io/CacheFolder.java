@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -47,8 +48,8 @@ public final class CacheFolder {
   public <T> T get(String name, AtomicFile.Writer writer, FileFunction<T> reader) {
     Path file = folder.resolve(name);
     for (int tries = 1; ; tries++) {
-      if (!file.toFile().setLastModified(System.currentTimeMillis())) {
-        write(file, writer);
+      if (find(name).isEmpty()) {
+        put(name, writer);
       }
       try {
         return reader.of(file);
@@ -59,6 +60,17 @@ public final class CacheFolder {
         file.toFile().delete();
       }
     }
+  }
+
+  /** The file of that name if it is there, which counts as a use of it. */
+  public Optional<Path> find(String name) {
+    return Optional.of(pathOf(name))
+        .filter(file -> file.toFile().setLastModified(System.currentTimeMillis()));
+  }
+
+  /** Where the file of that name would be. */
+  public Path pathOf(String name) {
+    return folder.resolve(name);
   }
 
   /** Runs {@code work} on an empty temporary file. */
@@ -90,7 +102,9 @@ public final class CacheFolder {
         .forEach(name -> folder.resolve(name).toFile().delete());
   }
 
-  private void write(Path file, AtomicFile.Writer writer) {
+  /** Makes the file of that name, in place of any that is there. */
+  public void put(String name, AtomicFile.Writer writer) {
+    Path file = pathOf(name);
     try {
       AtomicFile.write(file, writer);
     } catch (FileException e) {

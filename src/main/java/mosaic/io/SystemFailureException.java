@@ -4,7 +4,7 @@ package mosaic.io;
  * A failure of the machine rather than the input, such as a full cache disk. Callers must not treat
  * the song as broken or missing.
  */
-public final class SystemFailureException extends BadInputException {
+public class SystemFailureException extends BadInputException {
   private static final long serialVersionUID = 1L;
 
   public SystemFailureException(String reason) {

@@ -1,2 +1,2 @@
-/** Splits a song into stems. */
+/** Splits a song into stems with a neural model, a chunk at a time. See docs/separation.md. */
 package mosaic.separation;

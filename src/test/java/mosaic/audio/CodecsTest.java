@@ -210,7 +210,7 @@ class CodecsTest {
   void aWorkerThatFailsCostsOneFile(String failure, String message, @TempDir Path scratch) {
     String script = "if mkdir \"$0\"; then " + failure + "; else exec \"$@\"; fi";
     var command = new ArrayList<>(List.of("sh", "-c", script, scratch.resolve("once").toString()));
-    command.addAll(WorkerProcess.command());
+    command.addAll(Codecs.workerCommand());
     try (var impatient = new Codecs(command, Duration.ofSeconds(1));
         var patient = new Codecs(command, Duration.ofMinutes(1))) {
       Codecs codecs = message.equals("hung") ? impatient : patient;

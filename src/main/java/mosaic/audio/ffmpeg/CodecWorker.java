@@ -1,22 +1,19 @@
 package mosaic.audio.ffmpeg;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static mosaic.io.worker.WorkerLoop.path;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PrintStream;
-import java.net.URI;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Tags;
@@ -24,11 +21,11 @@ import mosaic.io.BadInputException;
 import mosaic.io.UserCache;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
+import mosaic.io.worker.WorkerLoop;
 import org.bytedeco.ffmpeg.global.avformat;
 
-/** Answers each line of JSON on standard input with lines of progress, then one of result. */
+/** The process behind {@code Codecs}: probes, decodes or encodes one file for each request. */
 public final class CodecWorker {
-  private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
   private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   /** More than the largest of the libraries takes once it is unpacked. */
@@ -38,16 +35,18 @@ public final class CodecWorker {
 
   private CodecWorker() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
-    endWithParent();
+  public static void main(String[] args) throws IOException {
+    WorkerLoop.onParentExit(() -> Runtime.getRuntime().halt(1));
     System.setProperty("org.bytedeco.javacpp.cachedir", nativesFolder().toString());
-    Thread loading = loadLibrariesMeanwhile();
-    var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      JsonField request = Json.parse(line);
-      loading.join(); // Two threads that initialise the same classes may deadlock.
-      OUT.println(Json.compact(answer(request)));
-    }
+    // The libraries take as long to load as the JSON parser. A failure shows again at their first
+    // use.
+    var loading =
+        CompletableFuture.supplyAsync(avformat::avformat_version).exceptionally(failure -> 0);
+    WorkerLoop.serve(
+        request -> {
+          loading.join(); // Two threads that initialise the same classes may deadlock.
+          return answer(request);
+        });
   }
 
   private static ObjectNode answer(JsonField request) {
@@ -134,33 +133,11 @@ public final class CodecWorker {
   private static void heartbeat(double fraction) {
     if (System.nanoTime() - lastHeartbeat > HEARTBEAT_NANOS) {
       lastHeartbeat = System.nanoTime();
-      OUT.println(Json.compact(Json.object().put("progress", Math.min(1, fraction))));
+      WorkerLoop.report(fraction);
     }
-  }
-
-  private static Path path(JsonField uri) {
-    return Path.of(URI.create(uri.text()));
-  }
-
-  /**
-   * They take as long to load as the JSON parser does. A failure shows again at their first use.
-   */
-  private static Thread loadLibrariesMeanwhile() {
-    var loading = new Thread(avformat::avformat_version, "ffmpeg-loader");
-    loading.setDaemon(true);
-    loading.start();
-    return loading;
   }
 
   private static Path nativesFolder() {
     return UserCache.folder().resolve("natives");
-  }
-
-  /** A worker that hangs in native code would otherwise outlive a parent that was killed. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  private static void endWithParent() {
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
   }
 }

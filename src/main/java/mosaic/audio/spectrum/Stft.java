@@ -29,11 +29,26 @@ public final class Stft {
   public void analyse(Samples sound, long startFrame, StereoSpectrum target) {
     sound.read(0, startFrame, target.re);
     sound.read(1, startFrame, target.im);
-    analyse(target.re, target.im, target);
+    transform(target);
   }
 
-  public void analyse(StereoBuffer frames, StereoSpectrum target) {
-    analyse(frames.left, frames.right, target);
+  public void analyse(StereoBuffer sound, int startFrame, StereoSpectrum target) {
+    System.arraycopy(sound.left, startFrame, target.re, 0, window.length);
+    System.arraycopy(sound.right, startFrame, target.im, 0, window.length);
+    transform(target);
+  }
+
+  /**
+   * Inverts a spectrum, which is overwritten, and adds it through the window to {@code sound} from
+   * a frame on. What falls outside the buffer is dropped.
+   */
+  public void overlapAdd(StereoSpectrum spectrum, float gain, StereoBuffer sound, int startFrame) {
+    invert(spectrum);
+    int end = Math.min(window.length, sound.frames() - startFrame);
+    for (int i = Math.max(0, -startFrame); i < end; i++) {
+      sound.left[startFrame + i] += spectrum.re[i] * window[i] * gain;
+      sound.right[startFrame + i] += spectrum.im[i] * window[i] * gain;
+    }
   }
 
   /** Turns a spectrum into its frames in place, unscaled: they must be divided by the size. */
@@ -41,15 +56,15 @@ public final class Stft {
     fft.inverse(spectrum.re, spectrum.im);
   }
 
-  private void analyse(float[] left, float[] right, StereoSpectrum target) {
-    multiply(left, window, target.re);
-    multiply(right, window, target.im);
-    fft.forward(target.re, target.im);
+  private void transform(StereoSpectrum frames) {
+    applyWindow(frames.re);
+    applyWindow(frames.im);
+    fft.forward(frames.re, frames.im);
   }
 
-  private static void multiply(float[] one, float[] other, float[] product) {
-    for (int i = 0; i < product.length; i++) {
-      product[i] = one[i] * other[i];
+  private void applyWindow(float[] samples) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] *= window[i];
     }
   }
 }

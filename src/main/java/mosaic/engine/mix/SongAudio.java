@@ -25,6 +25,11 @@ public record SongAudio(Samples whole, SongLevel level, Function<Stem, Optional<
     return new SongAudio(whole, SongLevel.of(whole), stem -> Optional.empty());
   }
 
+  /** This song, with {@code others} asked for any stem that it lacks. */
+  public SongAudio orElse(Function<Stem, Optional<Samples>> others) {
+    return new SongAudio(whole, level, stem -> stems.apply(stem).or(() -> others.apply(stem)));
+  }
+
   /**
    * The decibels that bring the song to the common loudness, or as near as it gets without driving
    * the limiter. A part or a stem gets the whole song's, so that the parts add up to the song.

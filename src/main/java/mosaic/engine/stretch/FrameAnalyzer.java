@@ -77,6 +77,6 @@ final class FrameAnalyzer {
 
   private void analyse(long source, StereoSpectrum target) {
     song.read(source - StereoSpectrum.SIZE / 2, samples);
-    stft.analyse(samples, target);
+    stft.analyse(samples, 0, target);
   }
 }

@@ -88,14 +88,7 @@ public final class EstimatedPart implements Samples {
       long first = number * PAGE_HOPS + hop - PartMasks.WINDOWS / 2;
       Arrays.setAll(around, i -> windows.computeIfAbsent(first + i, this::window));
       masked.setScaled(around[PartMasks.WINDOWS / 2].spectrum(), masks.of(around));
-      stft.invert(masked);
-      int start = hop * HOP;
-      for (int i = Math.max(0, -start);
-          i < Math.min(StereoSpectrum.SIZE, PAGE_FRAMES - start);
-          i++) {
-        page.left[start + i] += masked.re[i] * WINDOW[i] * SCALE;
-        page.right[start + i] += masked.im[i] * WINDOW[i] * SCALE;
-      }
+      stft.overlapAdd(masked, SCALE, page, hop * HOP);
     }
     return page;
   }

@@ -1,4 +1,4 @@
-package mosaic.audio;
+package mosaic.io.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,11 +22,8 @@ import mosaic.io.SystemFailureException;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 
-/** One running codec worker, spoken to in lines of JSON. */
-final class WorkerProcess {
-  /** Named, not imported, so that FFmpeg's classes are never loaded in this process. */
-  private static final String MAIN_CLASS = "mosaic.audio.ffmpeg.CodecWorker";
-
+/** A running worker process, spoken to in lines of JSON. {@link WorkerLoop} is its other end. */
+public final class WorkerProcess {
   private static final String ENDED = "";
 
   /**
@@ -35,18 +32,21 @@ final class WorkerProcess {
    */
   private static final Set<Integer> STOPPED_FROM_OUTSIDE = Set.of(129, 130, 143);
 
+  private final String name;
   private final Process process;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
-  private WorkerProcess(Process process) {
+  private WorkerProcess(String name, Process process) {
+    this.name = name;
     this.process = process;
   }
 
   /** The command that starts a worker on this Java, from the jar or from a plain class path. */
-  static List<String> command() {
+  public static List<String> command(String mainClass, List<String> javaOptions) {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    command.add("-XX:+UseSerialGC");
+    command.addAll(javaOptions);
     command.addAll(List.of("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash"));
     command.addAll(List.of("-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"));
     String archive = System.getProperty("mosaic.classes"); // From bin/mosaic, for a quicker start.
@@ -55,39 +55,41 @@ final class WorkerProcess {
     }
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     if (WorkerProcess.class.getClassLoader() == ClassLoader.getSystemClassLoader()) {
-      command.add(MAIN_CLASS);
+      command.add(mainClass);
     } else {
-      command.add("-Dloader.main=" + MAIN_CLASS);
+      command.add("-Dloader.main=" + mainClass);
       command.add("org.springframework.boot.loader.launch.PropertiesLauncher");
     }
     return List.copyOf(command);
   }
 
-  static WorkerProcess start(List<String> command) {
+  /** Starts a worker, which error messages call {@code name}, such as "the decoder". */
+  public static WorkerProcess start(String name, List<String> command) {
     try {
       var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
-      var worker = new WorkerProcess(builder.start());
-      var listener = new Thread(worker::listen, "codec-worker-" + worker.process.pid());
+      var worker = new WorkerProcess(name, builder.start());
+      var listener = new Thread(worker::listen, "worker-" + worker.process.pid());
       listener.setDaemon(true);
       listener.start();
       return worker;
     } catch (IOException e) {
-      throw new SystemFailureException("the decoder could not be started: " + e.getMessage(), e);
+      throw new SystemFailureException(name + " could not be started: " + e.getMessage(), e);
     }
   }
 
   /** Sends a request and waits for its answer, for as long as the worker shows progress. */
-  JsonField ask(ObjectNode request, Duration longestSilence, Progress progress) {
+  public JsonField ask(
+      ObjectNode request, Duration longestSilence, String stage, Progress progress) {
     try {
       process.getOutputStream().write((Json.compact(request) + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
       while (true) {
         String line = lines.poll(longestSilence.toMillis(), TimeUnit.MILLISECONDS);
         if (line == null) {
-          throw new BadInputException("the decoder hung on it, and was stopped");
+          throw new BadInputException(name + " hung on it, and was stopped");
         } else if (line.equals(ENDED)) {
           if (STOPPED_FROM_OUTSIDE.contains(process.onExit().join().exitValue())) {
-            throw new CancellationException("The decoder was told to stop");
+            throw new CancellationException(name + " was told to stop");
           }
           throw new EOFException();
         }
@@ -95,22 +97,27 @@ final class WorkerProcess {
         if (!message.get("progress").isPresent()) {
           return message;
         }
-        progress.report("Encoding", message.get("progress").number(0, 1));
+        progress.report(stage, message.get("progress").number(0, 1));
       }
     } catch (IOException e) {
-      throw new BadInputException("the decoder crashed on it", e);
+      throw new BadInputException(name + " crashed on it", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted while waiting for the decoder");
+      throw new CancellationException("Interrupted while waiting for " + name);
     }
   }
 
-  boolean isAlive() {
+  public boolean isAlive() {
     return process.isAlive();
   }
 
-  void stop() {
+  public void stop() {
     process.destroyForcibly();
+  }
+
+  /** Returns once the process has ended, and so has closed its files. */
+  public void stopAndWait() {
+    process.destroyForcibly().onExit().join();
   }
 
   private void listen() {

@@ -1,0 +1,105 @@
+package mosaic.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import mosaic.audio.AudioFile;
+import mosaic.audio.AudioFormat;
+import mosaic.audio.Codecs;
+import mosaic.audio.PcmFile;
+import mosaic.audio.Samples;
+import mosaic.audio.StereoSource;
+import mosaic.audio.Tags;
+import mosaic.folder.SongReader;
+import mosaic.folder.StemCache;
+import mosaic.io.BadInputException;
+import mosaic.io.Progress;
+import mosaic.music.Stem;
+import mosaic.separation.SeparatedSong;
+import mosaic.separation.Separator;
+import mosaic.separation.UnclippedStem;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code mosaic separate}. */
+@Command(
+    name = "separate",
+    description = "Split songs into stems, as NAME.vocals.flac, NAME.instrumental.flac and so on.")
+final class SeparateCommand implements Callable<Integer> {
+  @Mixin Console console;
+  @Mixin ModelsOption models;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Songs, or folders of them.")
+  List<Path> inputs;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the files go. Sub-folders are mirrored.")
+  Path out;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "Default: the best that is installed.")
+  @Nullable String model;
+
+  @Override
+  public Integer call() {
+    try (var separator = new Separator(models.require(model), Separator.Priority.FOREGROUND);
+        var codecs = new Codecs()) {
+      var reader = SongReader.ofUser(codecs);
+      Map<Path, NamedSong> songs = NamedSong.byTarget(inputs, out, console);
+      int started = 0;
+      for (var job : songs.entrySet()) {
+        NamedSong song = job.getValue();
+        console.announce("[" + ++started + "/" + songs.size() + "] " + song.file());
+        try {
+          separate(song.open(reader), job.getKey(), reader, codecs, separator)
+              .forEach(console::wrote);
+        } catch (BadInputException e) {
+          console.fail(e.in(song.file()));
+        }
+      }
+    }
+    return console.status();
+  }
+
+  /** Returns the files, whose names are {@code target} with the stem and the extension. */
+  private List<Path> separate(
+      AudioFile song, Path target, SongReader reader, Codecs codecs, Separator separator) {
+    Path decoded = reader.soundFile(song);
+    try (var sound = new PcmFile(decoded);
+        var staging = new StagingFolder(target);
+        var progress = console.progress()) {
+      if (sound.frames() == 0) {
+        throw new BadInputException("it has no sound");
+      }
+      SeparatedSong separated =
+          StemCache.ofUser(reader).of(StemCache.LOCAL_USER, song, sound, separator.model());
+      separated.separate(separated.chunks(), separator, progress);
+      for (Stem stem : separated.stems()) {
+        Samples samples = new UnclippedStem(separated.stem(stem, separator), sound);
+        staging.add(
+            target.resolveSibling(target.getFileName() + "." + stem + ".flac"),
+            file ->
+                codecs.save(
+                    StereoSource.of(samples, 0),
+                    sound.frames(),
+                    Tags.NONE,
+                    file,
+                    AudioFormat.FLAC,
+                    Progress.NONE));
+      }
+      return staging.commit();
+    } catch (IOException e) {
+      throw BadInputException.of(decoded, e);
+    }
+  }
+}
