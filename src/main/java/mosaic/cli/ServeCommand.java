@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import mosaic.io.FileNames;
+import mosaic.separation.models.ModelHub;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.ServerSettings;
@@ -44,6 +45,7 @@ final class ServeCommand implements Callable<Integer> {
   InetAddress host;
 
   @Mixin DataOption data;
+  @Mixin ModelsOption models;
 
   @Option(
       names = "--library",
@@ -68,7 +70,13 @@ final class ServeCommand implements Callable<Integer> {
     DataFolder folder = data.folder();
     var settings =
         new ServerSettings(
-            host, port, folder, given(library), given(catalog), Deployment.of(System.getenv()));
+            host,
+            port,
+            folder,
+            given(library),
+            given(catalog),
+            new ServerSettings.Models(models.folder(), new ModelHub(System.getenv())),
+            Deployment.of(System.getenv()));
     spec.commandLine().getErr().println("Starting Mosaic, with its data in " + folder.root());
     if (!FileNames.systemIsUnicode()) {
       spec.commandLine().getErr().println("mosaic: " + FileNames.LOCALE_ADVICE);

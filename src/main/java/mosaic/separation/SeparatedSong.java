@@ -65,6 +65,14 @@ public final class SeparatedSong {
     return cache.find(nameOf(chunk)).filter(file -> file.toFile().length() == bytes).isPresent();
   }
 
+  public boolean covers(Span span) {
+    return chunksIn(span).allMatch(this::has);
+  }
+
+  public boolean isComplete() {
+    return chunks().allMatch(this::has);
+  }
+
   /** Makes those of the chunks that are missing, in the order given. */
   public void separate(IntStream chunks, Separator separator, Progress progress) {
     int[] missing = chunks.distinct().filter(chunk -> !has(chunk)).toArray();

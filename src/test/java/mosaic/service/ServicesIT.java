@@ -117,6 +117,7 @@ class ServicesIT {
             new DataFolder(data),
             null,
             null,
+            InProcessServer.modelsIn(data, Map.of()),
             Deployment.of(Map.of()));
     var secrets = new ServerSecrets(service(JdbcClient.class), exposed);
     assertThatThrownBy(() -> secrets.checkSetupToken("")).hasMessageContaining("not the token");

@@ -15,6 +15,9 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.music.SongMetadata;
+import mosaic.separation.models.ModelFolder;
+import mosaic.separation.models.ModelHub;
+import mosaic.separation.models.SeparationModel;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.library.Library;
@@ -62,7 +65,15 @@ public final class InProcessServer implements AutoCloseable {
         new DataFolder(data),
         library,
         catalog,
+        modelsIn(data, variables),
         Deployment.of(variables));
+  }
+
+  /** The folder {@code models} inside the data folder, for {@link TestModels}. */
+  public static ServerSettings.Models modelsIn(Path data, Map<String, String> variables) {
+    List<SeparationModel> known = SeparationModel.ALL.stream().map(TestModels::published).toList();
+    return new ServerSettings.Models(
+        new ModelFolder(data.resolve("models"), known), new ModelHub(variables));
   }
 
   public static Map<String, String> variables(Path data) {

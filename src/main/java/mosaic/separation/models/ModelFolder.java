@@ -102,6 +102,18 @@ public final class ModelFolder {
         });
   }
 
+  /** Deletes a model's files. */
+  public void remove(SeparationModel model) {
+    for (Path file : installed(model).map(InstalledModel::files).orElse(List.of())) {
+      try {
+        Files.deleteIfExists(file);
+        Files.deleteIfExists(InstalledModel.checksumOf(file));
+      } catch (IOException e) {
+        throw BadInputException.of(file, e);
+      }
+    }
+  }
+
   /** Puts one file in place, and returns its SHA-256. */
   @FunctionalInterface
   private interface Installer {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Pcm;
-import mosaic.engine.mix.Mix;
+import mosaic.engine.mix.SongAudio;
 import mosaic.folder.BlockFinder;
 import mosaic.folder.BlockSources;
 import mosaic.folder.RecipePacker;
@@ -108,10 +108,9 @@ public class Library {
     return blocks.find(recipe, new RecipeSongLookup(table.ownedBy(user), reader));
   }
 
-  /** The sound of a recipe, from the user's own songs alone. What they lack is silent. */
-  public Mix mix(Account user, Recipe recipe) {
-    return sources(user, recipe)
-        .mix(file -> stems.soundOf(table.ownedBy(user), file, soundOf(file)));
+  /** The sound of a file that {@link #sources} found for the user, with their own stem files. */
+  public SongAudio audioOf(Account user, AudioFile file) {
+    return stems.soundOf(table.ownedBy(user), file, soundOf(file));
   }
 
   /** Packs a recipe for sharing, with fingerprints in place of files. */

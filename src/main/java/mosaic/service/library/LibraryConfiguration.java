@@ -2,6 +2,7 @@ package mosaic.service.library;
 
 import mosaic.audio.Codecs;
 import mosaic.folder.SongReader;
+import mosaic.folder.StemCache;
 import mosaic.service.platform.ServerSettings;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -17,5 +18,10 @@ class LibraryConfiguration {
   @Bean
   SongReader songReader(Codecs codecs, ServerSettings settings) {
     return new SongReader(codecs, settings.data().cache());
+  }
+
+  @Bean
+  StemCache stemCache(SongReader reader, ServerSettings settings) {
+    return new StemCache(reader, settings.data().cache());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFile;
 import mosaic.fingerprint.Alignment;
+import mosaic.folder.StemCache;
 import mosaic.music.Key;
 import mosaic.music.Meter;
 import mosaic.service.account.Account;
@@ -26,8 +27,10 @@ public class SongTable {
 
   private final JdbcClient db;
   private final DataFolder data;
+  private final StemCache separated;
 
-  SongTable(JdbcClient db, ServerSettings settings) {
+  SongTable(JdbcClient db, ServerSettings settings, StemCache separated) {
+    this.separated = separated;
     this.db = db;
     this.data = settings.data();
   }
@@ -54,8 +57,13 @@ public class SongTable {
         .update();
   }
 
+  /** Deletes a song's row, and its separated stems unless its owner has the same audio again. */
   public void delete(Song song) {
     db.sql("delete from song where id = ?").param(song.id()).update();
+    String hash = song.copy().audioHash();
+    if (hash != null && libraryOf(song).bySound(hash).isEmpty()) {
+      separated.forget(song.copy().owner().toString(), hash);
+    }
   }
 
   void setRemoved(Song song, boolean removed) {

@@ -10,6 +10,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import mosaic.audio.AudioFile;
 import mosaic.folder.SongReader;
+import mosaic.folder.StemCache;
 import mosaic.io.FileNames;
 import mosaic.io.UniqueNames;
 import mosaic.service.account.Account;
@@ -22,8 +23,11 @@ public class UploadedAudio {
   private final SongTable table;
   private final StemStore stems;
   private final SongReader reader;
+  private final StemCache separated;
 
-  UploadedAudio(AllSongs allSongs, SongTable table, StemStore stems, SongReader reader) {
+  UploadedAudio(
+      AllSongs allSongs, SongTable table, StemStore stems, SongReader reader, StemCache separated) {
+    this.separated = separated;
     this.allSongs = allSongs;
     this.table = table;
     this.stems = stems;
@@ -45,7 +49,7 @@ public class UploadedAudio {
     }
   }
 
-  /** Permanently deletes the user's songs, their files and their decoded audio. */
+  /** Permanently deletes the user's songs, their files, decoded audio and separated stems. */
   public void discardAll(Account user) {
     for (Song song : songsOf(user)) {
       List<AudioFile> files = filesOf(song);
@@ -59,6 +63,7 @@ public class UploadedAudio {
           .filter(hash -> allSongs.anyWithSound(hash).isEmpty())
           .forEach(reader::forgetSound);
     }
+    separated.forget(user.id().toString());
   }
 
   private List<Song> songsOf(Account user) {

@@ -2,6 +2,8 @@ package mosaic.service.platform;
 
 import java.net.InetAddress;
 import java.nio.file.Path;
+import mosaic.separation.models.ModelFolder;
+import mosaic.separation.models.ModelHub;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,10 @@ public record ServerSettings(
     DataFolder data,
     @Nullable Path library,
     @Nullable Path catalog,
+    Models models,
     Deployment deployment) {
+  /** Where separation models are kept, and where they are downloaded from. */
+  public record Models(ModelFolder folder, ModelHub hub) {}
 
   /** Whether people who are not at this machine can reach the server. */
   public boolean isExposed() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job that renders a remix to a file.
  *
- * @param note what is being done, or why it failed
+ * @param note what is being done, why it failed or, once it is ready, which stems are estimates
  */
 public record Export(
     UUID id, String title, Order order, State state, String note, double progress) {

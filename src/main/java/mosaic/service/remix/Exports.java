@@ -1,27 +1,36 @@
 package mosaic.service.remix;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
-import mosaic.engine.mix.Mix;
 import mosaic.engine.mix.Mixdown;
+import mosaic.folder.BlockSources;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
 import mosaic.recipe.BarRange;
+import mosaic.recipe.Block;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.account.Quotas;
 import mosaic.service.library.Library;
+import mosaic.service.library.separation.HeardStem;
+import mosaic.service.library.separation.RecipeStems;
+import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.Jobs;
 import mosaic.service.platform.NotFoundException;
@@ -43,6 +52,8 @@ public class Exports {
   private final Path folder;
   private final Remixes remixes;
   private final Library library;
+  private final RecipeStems stems;
+  private final Separations separations;
   private final Accounts accounts;
   private final Codecs codecs;
   private final Quotas quotas;
@@ -56,6 +67,8 @@ public class Exports {
       ServerSettings settings,
       Remixes remixes,
       Library library,
+      RecipeStems stems,
+      Separations separations,
       Accounts accounts,
       Codecs codecs,
       Quotas quotas,
@@ -65,6 +78,8 @@ public class Exports {
     this.folder = settings.data().exports();
     this.remixes = remixes;
     this.library = library;
+    this.stems = stems;
+    this.separations = separations;
     this.accounts = accounts;
     this.codecs = codecs;
     this.quotas = quotas;
@@ -95,6 +110,12 @@ public class Exports {
         .param(Objects.toString(bars, null))
         .param(order.byTrack())
         .update();
+    // An export asks again for a separation that was cancelled or has failed.
+    stemsOf(user, library.sources(user, remix.recipe())).stream()
+        .filter(stem -> stem.source() == HeardStem.Source.ESTIMATE)
+        .map(HeardStem::song)
+        .distinct()
+        .forEach(separations::request);
     jobs.submit(JOB, id, Jobs.Urgency.EXPORT, behind);
     return id;
   }
@@ -140,7 +161,7 @@ public class Exports {
       return Jobs.Outcome.PUT_OFF;
     }
     try {
-      waiting.ifPresent(this::render);
+      return waiting.map(this::render).orElse(Jobs.Outcome.DONE);
     } catch (RuntimeException | OutOfMemoryError e) {
       // This export may be what filled the disk, so it is not retried.
       update(
@@ -152,9 +173,55 @@ public class Exports {
     return Jobs.Outcome.DONE;
   }
 
-  private void render(Job job) {
-    Mix mix = library.mix(accounts.get(job.owner()), remixes.recipeAt(job.remix(), job.revision()));
-    var whole = Mixdown.of(mix, job.order().bars());
+  /** Renders an export, or puts it off while its stems are being separated. */
+  private Jobs.Outcome render(Job job) {
+    Account user = accounts.get(job.owner());
+    BlockSources sources = library.sources(user, remixes.recipeAt(job.remix(), job.revision()));
+    List<HeardStem> heard = stemsOf(user, sources);
+    if (isWaitingFor(heard, job)) {
+      return Jobs.Outcome.PUT_OFF;
+    }
+    write(job, Mixdown.of(stems.mix(user, sources), job.order().bars()));
+    // The cache may have dropped a chunk in the meantime, whose estimate would go unmentioned.
+    if (isWaitingFor(stemsOf(user, sources), job)) {
+      return Jobs.Outcome.PUT_OFF;
+    }
+    String estimates =
+        heard.stream()
+            .filter(HeardStem::isEstimate)
+            .map(
+                it ->
+                    "%s (%s). %s."
+                        .formatted(it.song().title(), it.use().stem(), it.explanation(user)))
+            .distinct()
+            .collect(joining(" "));
+    update(job.id(), Export.State.READY, estimates, 1);
+    return Jobs.Outcome.DONE;
+  }
+
+  /** Requests the recipe's stems, and returns those that the export plays. */
+  private List<HeardStem> stemsOf(Account user, BlockSources sources) {
+    Set<String> played =
+        sources.recipe().audibleTracks().stream()
+            .flatMap(track -> track.blocks().stream())
+            .map(Block::id)
+            .collect(toSet());
+    return stems.request(user, sources).stream()
+        .filter(stem -> played.contains(stem.use().block().id()))
+        .toList();
+  }
+
+  private boolean isWaitingFor(List<HeardStem> heard, Job job) {
+    List<HeardStem> coming = heard.stream().filter(HeardStem::isComing).toList();
+    if (!coming.isEmpty()) {
+      String songs =
+          coming.stream().map(stem -> stem.song().title()).distinct().collect(joining(", "));
+      update(job.id(), Export.State.WAITING, "Waiting for the stems of " + songs, 0);
+    }
+    return !coming.isEmpty();
+  }
+
+  private void write(Job job, Mixdown whole) {
     Progress progress =
         Jobs.paced((stage, done) -> update(job.id(), Export.State.WAITING, stage, done));
     if (job.order().byTrack()) {
@@ -163,7 +230,6 @@ public class Exports {
       whole.save(codecs, file(job.id()), job.order().format(), progress);
     }
     AtomicFile.flush(file(job.id()));
-    update(job.id(), Export.State.READY, "", 1);
   }
 
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)

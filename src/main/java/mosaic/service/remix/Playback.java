@@ -11,10 +11,12 @@ import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
 import mosaic.engine.mix.LevelMeters;
 import mosaic.engine.mix.MixMemory;
+import mosaic.folder.BlockSources;
 import mosaic.io.BadInputException;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.separation.RecipeStems;
 import mosaic.service.platform.LimitException;
 import mosaic.service.platform.StorageAllowance;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -32,6 +34,7 @@ public class Playback {
   private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 2;
 
   private final Library library;
+  private final RecipeStems stems;
   private final PlaybackStreams<Playing> streams = new PlaybackStreams<>(HEAP_BUDGET);
 
   /**
@@ -63,7 +66,8 @@ public class Playback {
 
   private record Playing(StereoSource sound, List<LevelMeters.Reading> readings, long bytes) {}
 
-  Playback(Library library) {
+  Playback(Library library, RecipeStems stems) {
+    this.stems = stems;
     this.library = library;
   }
 
@@ -111,6 +115,8 @@ public class Playback {
   private Playing start(Account user, Recipe recipe, long frame) {
     var readings = new ArrayList<LevelMeters.Reading>();
     long bytes = heapFor(recipe);
-    return new Playing(library.mix(user, recipe).from(frame, readings::add), readings, bytes);
+    BlockSources sources = library.sources(user, recipe);
+    stems.request(user, sources);
+    return new Playing(stems.mix(user, sources).from(frame, readings::add), readings, bytes);
   }
 }

@@ -197,7 +197,13 @@ class NodesIT {
     Deployment deployment = Deployment.of(Map.of("MOSAIC_DATABASE", database));
     var settings =
         new ServerSettings(
-            InetAddress.getLoopbackAddress(), 0, new DataFolder(data), null, null, deployment);
+            InetAddress.getLoopbackAddress(),
+            0,
+            new DataFolder(data),
+            null,
+            null,
+            InProcessServer.modelsIn(data, Map.of()),
+            deployment);
     return catchThrowableOfType(BadInputException.class, () -> Server.start(settings)).reason();
   }
 

@@ -23,7 +23,8 @@ import java.util.TreeSet;
  */
 record TableSchema(String name, List<Column> columns, Map<String, String> selfReferences) {
   /** These describe one installation's running state, so they are not backed up. */
-  private static final Set<String> LEFT_OUT = Set.of("flyway_schema_history", "pairing", "seat");
+  private static final Set<String> LEFT_OUT =
+      Set.of("flyway_schema_history", "pairing", "seat", "separation");
 
   record Column(String name, ColumnType type, boolean identity) {}
 
