@@ -1,10 +1,13 @@
 /**
  * @typedef {{file: File, path: string}} Found a file, and its path from what was dropped or chosen
- * @typedef {{file: File, metadata: File | undefined}} SongFile
+ * @typedef {{file: File, path: string, metadata: File | undefined}} SongFile
  */
 
 const METADATA = ".mosaic.json";
 const AUDIO = /\.(mp[234]|m4[abp]|aac|alac|flac|wave?|w64|aif[fc]?|caf|og[ga]|opus|mka|webm)$/i;
+/** A guess that only orders the uploads. The server decides what is a stem. */
+const LIKELY_STEM =
+  /(vocals?|app?ell?a|instrumental|accompaniment|drums?|bass|other)(?![a-z])[^/]*$/i;
 const HIDDEN = /(^|\/)(\._|(\.[^./][^/]*|__MACOSX)\/)/;
 
 /**
@@ -22,6 +25,7 @@ export async function filesIn(transfer) {
 /**
  * Tells songs from recipes, and pairs each song with the metadata file beside it. In a folder only
  * audio is taken; a file that was picked by itself is always tried, as its extension may be wrong.
+ * Stems come after the songs, so that the server need not analyse them as songs meanwhile.
  *
  * @param {Found[]} found
  * @returns {{songs: SongFile[], recipes: File[], metadata: File[], skipped: number}}
@@ -32,11 +36,12 @@ export function sortOut(found) {
   const picked = visible.filter(({ path }) => !path.includes("/") || AUDIO.test(path));
   const recipes = picked.filter(({ path }) => /\.json$/i.test(path));
   const audio = picked.filter((each) => !recipes.includes(each));
-  const stems = Map.groupBy(audio, ({ path }) => stemOf(path));
+  audio.sort((a, b) => Number(LIKELY_STEM.test(a.path)) - Number(LIKELY_STEM.test(b.path)));
+  const namesakes = Map.groupBy(audio, ({ path }) => bareName(path));
   const songs = audio.map(({ file, path }) => {
-    const alone = stems.get(stemOf(path))?.length === 1;
-    const byStem = alone ? byPath.get(stemOf(path) + METADATA) : undefined;
-    return { file, metadata: byPath.get(comparable(path) + METADATA) ?? byStem };
+    const alone = namesakes.get(bareName(path))?.length === 1;
+    const byStem = alone ? byPath.get(bareName(path) + METADATA) : undefined;
+    return { file, path, metadata: byPath.get(comparable(path) + METADATA) ?? byStem };
   });
   const skipped = visible.length - picked.length;
   const paired = new Set(songs.map((song) => song.metadata));
@@ -83,7 +88,7 @@ function comparable(path) {
 }
 
 /** @param {string} path */
-function stemOf(path) {
+function bareName(path) {
   return comparable(path).replace(/\.[^./]*$/, "");
 }
 

@@ -20,6 +20,7 @@ export class UploadTray {
   #total = 0;
   #done = 0;
   #added = 0;
+  #stems = 0;
   #skipped = 0;
   #timer = 0;
 
@@ -63,7 +64,7 @@ export class UploadTray {
     const rest = unsent > 0 ? ` That leaves ${count(unsent, "more song")} unsent.` : "";
     this.tell(`${name}: ${reason}.${rest}`, "error");
     this.#done += unsent;
-    this.finished(false);
+    this.finished(null);
   }
 
   /** @param {string} song the id of the song that the mashup is offered on */
@@ -71,13 +72,15 @@ export class UploadTray {
     this.#offer.href = `mashup?song=${song}`;
   }
 
-  /** @param {boolean} added */
+  /** @param {"song" | "stem" | null} added */
   finished(added) {
     this.#done++;
-    this.#added += Number(added);
+    this.#added += Number(added === "song");
+    this.#stems += Number(added === "stem");
     if (this.isBusy) return;
     const skipped = this.#skipped > 0 ? `; left out ${count(this.#skipped, "other file")}` : "";
-    this.#summary.textContent = `Added ${count(this.#added, "song")}${skipped}`;
+    const stems = this.#stems > 0 ? ` and ${count(this.#stems, "stem")}` : "";
+    this.#summary.textContent = `Added ${count(this.#added, "song")}${stems}${skipped}`;
     this.#show();
     if (!this.#notes.hasChildNodes()) this.#timer = setTimeout(() => this.#dismiss(), LINGER_MS);
   }
@@ -106,7 +109,7 @@ export class UploadTray {
     this.#root.remove();
     this.#notes.replaceChildren();
     this.#summary.textContent = "";
-    this.#total = this.#done = this.#added = this.#skipped = 0;
+    this.#total = this.#done = this.#added = this.#stems = this.#skipped = 0;
   }
 }
 

@@ -96,18 +96,19 @@ async function uploadAll(songs) {
 
 /**
  * @param {SongFile} song
- * @returns {Promise<boolean>} whether it is new to the library
+ * @returns {Promise<"song" | "stem" | null>} what it has added to the library
  */
-async function upload({ file, metadata }) {
-  const query = new URLSearchParams({ name: file.name, metadataBytes: `${metadata?.size ?? 0}` });
+async function upload({ file, path, metadata }) {
+  const query = new URLSearchParams({ name: path, metadataBytes: `${metadata?.size ?? 0}` });
   const body = new Blob(metadata ? [metadata, file] : [file]);
-  const { id, title, isNew } = await post(`app/songs?${query}`, body, {
+  const { id, title, isNew, isStem } = await post(`app/songs?${query}`, body, {
     onProgress: (fraction) => tray.sending(file.name, fraction),
     onWait: (reason) => tray.waiting(reason),
   });
+  if (isStem) return isNew ? "stem" : null;
   if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
   tray.offer(id);
-  return isNew;
+  return isNew ? "song" : null;
 }
 
 /** @param {File} file */

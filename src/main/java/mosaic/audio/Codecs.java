@@ -62,7 +62,12 @@ public final class Codecs implements AutoCloseable {
 
   /** As {@link #probe}, with whether the file is whole. */
   public Examined examine(Path file, String name) {
-    JsonField answer = ask(request("probe", file), Progress.NONE);
+    return examine(file, name, 0);
+  }
+
+  /** Examines one {@linkplain AudioFile#stream stream} of a file. */
+  public Examined examine(Path file, String name, int stream) {
+    JsonField answer = ask(request("probe", file).put("stream", stream), Progress.NONE);
     String title = answer.get("title").text();
     return new Examined(
         new AudioFile(
@@ -71,7 +76,8 @@ public final class Codecs implements AutoCloseable {
             title.isEmpty()
                 ? Normalizer.normalize(FileNames.stem(name), Normalizer.Form.NFC)
                 : title,
-            answer.get("artist").text()),
+            answer.get("artist").text(),
+            stream),
         answer.get("whole").bool());
   }
 
@@ -83,15 +89,18 @@ public final class Codecs implements AutoCloseable {
    */
   public boolean decode(AudioFile file, Path target, int sampleRate, int channels)
       throws IOException {
-    JsonField answer =
-        write(
-            request("decode", file.path()).put("rate", sampleRate).put("channels", channels),
-            target,
-            Progress.NONE);
-    if (!answer.get("hash").text().equals(file.audioHash())) {
-      throw new BadInputException("the file has changed since it was added");
+    ObjectNode request =
+        request("decode", file.path()).put("rate", sampleRate).put("channels", channels);
+    // An earlier version may have taken a stem of a stem MP4 for the song. Remixes keep its sound.
+    boolean mayBeAStem = file.stream() == 0;
+    for (int stream = file.stream(); ; stream++) {
+      JsonField answer = write(request.put("stream", stream), target, Progress.NONE);
+      if (answer.get("hash").text().equals(file.audioHash())) {
+        return answer.get("whole").bool();
+      } else if (!mayBeAStem || !answer.get("hasStems").bool() || stream == StemBox.STEMS) {
+        throw new BadInputException("the file has changed since it was added");
+      }
     }
-    return answer.get("whole").bool();
   }
 
   /** Saves sound in a file, whole or not at all. */

@@ -50,18 +50,18 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Job> jobs =
-        NamedSong.byTarget(inputs, out, console).entrySet().stream()
-            .map(
-                it ->
-                    new Job(
-                        it.getValue(),
-                        it.getKey()
-                            .resolveSibling(
-                                it.getKey().getFileName() + SongFolder.METADATA_SUFFIX)))
-            .toList();
     try (var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
+      List<Job> jobs =
+          NamedSong.byTarget(inputs, out, reader, console).entrySet().stream()
+              .map(
+                  it ->
+                      new Job(
+                          it.getValue(),
+                          it.getKey()
+                              .resolveSibling(
+                                  it.getKey().getFileName() + SongFolder.METADATA_SUFFIX)))
+              .toList();
       // A shared queue balances the cores, since songs differ in length.
       var queue = new ConcurrentLinkedQueue<>(jobs);
       IntStream.range(0, Runtime.getRuntime().availableProcessors())

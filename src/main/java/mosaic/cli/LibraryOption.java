@@ -2,6 +2,7 @@ package mosaic.cli;
 
 import java.nio.file.Path;
 import mosaic.folder.SongFolder;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that names a folder of songs. */
@@ -13,7 +14,12 @@ final class LibraryOption {
       description = "The folder that holds the songs. It is never written to.")
   Path folder;
 
+  private @Nullable SongFolder scanned;
+
   SongFolder scan() {
-    return SongFolder.scan(folder);
+    if (scanned == null) {
+      scanned = SongFolder.scan(folder);
+    }
+    return scanned;
   }
 }

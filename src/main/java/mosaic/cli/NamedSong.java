@@ -28,14 +28,14 @@ import mosaic.io.FileNames;
  */
 record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
   /** Expands the inputs to distinct songs, and reports those that are not songs. */
-  static List<NamedSong> allIn(List<Path> inputs, Console console) {
+  static List<NamedSong> allIn(List<Path> inputs, SongReader reader, Console console) {
     var songs = new LinkedHashMap<Path, NamedSong>();
     var neighbours = new HashMap<Path, SongFolder>();
     Consumer<NamedSong> add =
         song -> songs.putIfAbsent(song.file.toAbsolutePath().normalize(), song);
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
-        inFolder(input, console).forEach(add);
+        inFolder(input, reader, console).forEach(add);
       } else if (Files.isRegularFile(input)) {
         SongFolder around =
             neighbours.computeIfAbsent(
@@ -52,8 +52,9 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
    * The songs by where their results go, without a suffix: NAME in {@code out}, or NAME.ext where
    * two songs share a NAME. A song whose place is taken is reported.
    */
-  static Map<Path, NamedSong> byTarget(List<Path> inputs, Path out, Console console) {
-    List<NamedSong> songs = allIn(inputs, console);
+  static Map<Path, NamedSong> byTarget(
+      List<Path> inputs, Path out, SongReader reader, Console console) {
+    List<NamedSong> songs = allIn(inputs, reader, console);
     Function<NamedSong, String> usualName =
         song -> FileNames.comparable(song.targetIn(out, false).toString());
     Map<String, Long> perName = songs.stream().collect(groupingBy(usualName, counting()));
@@ -78,13 +79,13 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
     return reader.open(file, String.valueOf(file.getFileName()));
   }
 
-  private static Stream<NamedSong> inFolder(Path top, Console console) {
+  private static Stream<NamedSong> inFolder(Path top, SongReader reader, Console console) {
     SongFolder folder = SongFolder.scan(top);
     folder.faults().forEach(console::fail);
-    if (folder.songs().isEmpty()) {
+    if (folder.audioFiles().isEmpty()) {
       console.fail(new BadInputException("there are no songs in this folder").in(top));
     }
-    return folder.songs().stream()
+    return folder.songs(reader).stream()
         .map(
             song ->
                 new NamedSong(

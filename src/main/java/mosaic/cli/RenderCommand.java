@@ -84,7 +84,7 @@ final class RenderCommand implements Runnable {
       if (!missing.isEmpty() && !allowMissing) {
         throw new MissingSongsException(missing);
       }
-      var whole = Mixdown.of(stems.mix(sources, progress, console), bars);
+      var whole = Mixdown.of(stems.mix(inputs.library.scan(), sources, progress, console), bars);
       List<Mixdown> files = byTrack ? whole.tracks() : List.of(whole);
       for (int i = 0; i < files.size(); i++) {
         Mixdown file = files.get(i);

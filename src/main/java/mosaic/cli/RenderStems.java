@@ -9,12 +9,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Samples;
 import mosaic.engine.mix.Mix;
 import mosaic.folder.BlockSources;
+import mosaic.folder.FileStems;
 import mosaic.folder.SongAudioLoader;
+import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.folder.StemCache;
 import mosaic.folder.StemUse;
@@ -48,12 +52,16 @@ final class RenderStems implements AutoCloseable {
   }
 
   /** Separates what the recipe plays, warns of each stem that is estimated, and returns the mix. */
-  Mix mix(BlockSources sources, Progress progress, Console console) {
+  Mix mix(SongFolder folder, BlockSources sources, Progress progress, Console console) {
     var separated = new HashMap<AudioFile, SeparatedSong>();
     var warnings = new LinkedHashSet<String>();
+    var known = new ConcurrentHashMap<AudioFile, FileStems>();
+    Function<AudioFile, FileStems> own =
+        file -> known.computeIfAbsent(file, key -> folder.stemsOf(key, reader));
+    StemUse.in(sources).forEach(use -> warnings.addAll(faultsOf(own.apply(use.file()), use)));
     Map<AudioFile, List<StemUse>> wanted =
         StemUse.in(sources).stream()
-            .filter(use -> loader.beside(use.file().path(), use.stem()).isEmpty())
+            .filter(use -> own.apply(use.file()).find(use.stem()).isEmpty())
             .collect(groupingBy(StemUse::file, LinkedHashMap::new, toList()));
     wanted.forEach(
         (file, uses) -> {
@@ -76,12 +84,26 @@ final class RenderStems implements AutoCloseable {
         });
     warnings.forEach(console::warn);
     return sources.mix(
-        file -> loader.inFolder(file).orElse(stem -> stemOf(separated.get(file), stem)));
+        file ->
+            loader
+                .inFolder(file, own.apply(file))
+                .orElse(stem -> stemOf(separated.get(file), stem)));
   }
 
   @Override
   public void close() {
     separator.ifPresent(Separator::close);
+  }
+
+  private static List<String> faultsOf(FileStems stems, StemUse use) {
+    Optional<FileStems.Source> source = stems.find(use.stem());
+    if (source.isEmpty()) {
+      return stems.refusals();
+    }
+    String cut = "%s ends before %s does, so the rest of the %s stem is only estimated";
+    return source.filter(FileStems.Source::isCutShort).stream()
+        .map(it -> cut.formatted(it.files().get(0).name(), use.file().path(), use.stem()))
+        .toList();
   }
 
   private SeparatedSong separate(

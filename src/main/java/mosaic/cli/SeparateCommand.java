@@ -55,7 +55,7 @@ final class SeparateCommand implements Callable<Integer> {
     try (var separator = new Separator(models.require(model), Separator.Priority.FOREGROUND);
         var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
-      Map<Path, NamedSong> songs = NamedSong.byTarget(inputs, out, console);
+      Map<Path, NamedSong> songs = NamedSong.byTarget(inputs, out, reader, console);
       int started = 0;
       for (var job : songs.entrySet()) {
         NamedSong song = job.getValue();

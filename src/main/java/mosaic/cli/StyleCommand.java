@@ -56,7 +56,7 @@ final class StyleCommand implements Callable<Integer> {
       var reader = SongReader.ofUser(codecs);
       var finder = new StyleReader(reader, styles);
       found =
-          NamedSong.allIn(inputs, console).parallelStream()
+          NamedSong.allIn(inputs, reader, console).parallelStream()
               .flatMap(song -> describe(song, reader, finder).stream())
               .toList();
     }

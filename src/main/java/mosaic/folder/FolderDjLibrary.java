@@ -33,7 +33,7 @@ public final class FolderDjLibrary implements DjLibrary {
     this.folder = folder;
     this.reader = reader;
     this.notes = notes;
-    folder.songs().forEach(file -> files.put(folder.nameOf(file), file));
+    folder.songs(reader).forEach(file -> files.put(folder.nameOf(file), file));
   }
 
   @Override

@@ -53,14 +53,16 @@ public final class FolderSongs implements ListenerSongs {
         .or(() -> Optional.ofNullable(allByHash().get(hash)));
   }
 
+  /** Stems come last, for a recipe that was made while one of them was a song. */
   @Override
   public List<Supplier<List<AudioFile>>> candidates(SongRef song) {
-    return List.of(() -> fingerprinted(namedLike(song)), this::all);
+    return List.of(
+        () -> fingerprinted(namedLike(song)), this::all, () -> fingerprinted(folder.audioFiles()));
   }
 
   /** Every song that can be read, with its fingerprint in the reader's index. */
   public List<AudioFile> all() {
-    return fingerprinted(folder.songs());
+    return fingerprinted(folder.songs(reader));
   }
 
   /** The unreadable files that have been skipped so far. */
@@ -125,13 +127,15 @@ public final class FolderSongs implements ListenerSongs {
 
   private List<Path> namedLike(SongRef song) {
     String title = letters(song.title());
-    return folder.songs().stream()
+    boolean wantsStem = StemName.of(song.title() + ".wav").isPresent();
+    return folder.audioFiles().stream()
         .filter(
             file ->
                 !title.isEmpty()
                     && plainNames
                         .computeIfAbsent(file, key -> letters(folder.nameOf(key)))
                         .contains(title))
+        .filter(file -> wantsStem || !folder.isStem(file, reader))
         .toList();
   }
 

@@ -18,10 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import mosaic.audio.AudioFile;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
-import mosaic.music.Stem;
+import org.jspecify.annotations.Nullable;
 
 /** A folder of songs, which is only ever read. */
 public final class SongFolder {
@@ -33,13 +33,14 @@ public final class SongFolder {
 
   private final Path root;
   private final List<Path> audioFiles = new ArrayList<>();
-  private final List<Path> songs = new ArrayList<>();
   private final Map<String, List<Path>> byName = new HashMap<>();
   private final List<BadInputException> faults = new ArrayList<>();
   private final Map<String, Path> metadataFiles = new HashMap<>();
 
   /** The audio files by their paths without the extension. */
   private final Map<String, List<Path>> byBareName = new HashMap<>();
+
+  private @Nullable StemIndex<Path> stemIndex;
 
   private SongFolder(Path root) {
     this.root = root;
@@ -61,13 +62,27 @@ public final class SongFolder {
   }
 
   /** The songs and their stems. */
-  List<Path> audioFiles() {
+  public List<Path> audioFiles() {
     return Collections.unmodifiableList(audioFiles);
   }
 
-  /** The audio files, without the stems that lie beside their songs. */
-  public List<Path> songs() {
-    return Collections.unmodifiableList(songs);
+  /** The audio files that are not stems. It reads only those whose names pair them up. */
+  public List<Path> songs(SongReader reader) {
+    return audioFiles.parallelStream().filter(file -> !isStem(file, reader)).toList();
+  }
+
+  /** Whether a file is named like a stem of a song in this folder, and sounds like one. */
+  boolean isStem(Path file, SongReader reader) {
+    var matcher = new StemMatcher(reader);
+    return stemIndex().songsOf(file).stream()
+        .anyMatch(song -> matcher.confirms(song, asStem(file)));
+  }
+
+  /** The stems that this folder holds for one of its songs. */
+  public FileStems stemsOf(AudioFile song, SongReader reader) {
+    List<StemFile> candidates =
+        stemIndex().stemsOf(song.path()).stream().map(this::asStem).toList();
+    return new FileStems(reader, song, nameOf(song.path()), candidates);
   }
 
   public List<Path> metadataFiles() {
@@ -105,11 +120,6 @@ public final class SongFolder {
             : metadataFiles.get(bareKey(song) + METADATA_SUFFIX));
   }
 
-  /** A song's stem: NAME.vocals.flac for NAME.mp3. */
-  Optional<Path> stemBeside(Path song, Stem stem) {
-    return byBareName.getOrDefault(bareKey(song) + "." + stem, List.of()).stream().findFirst();
-  }
-
   private static SongFolder scan(Path root, int depth) {
     if (!Files.isDirectory(root)) {
       throw new BadInputException("there is no such folder").in(root);
@@ -132,13 +142,17 @@ public final class SongFolder {
           .add(file);
       byBareName.computeIfAbsent(bareKey(file), key -> new ArrayList<>()).add(file);
     }
-    audioFiles.stream().filter(file -> !isStem(file)).forEach(songs::add);
   }
 
-  private boolean isStem(Path file) {
-    String bare = bareKey(file);
-    return Stream.of(Stem.values()).anyMatch(stem -> bare.endsWith("." + stem))
-        && byBareName.containsKey(FileNames.stem(bare));
+  private synchronized StemIndex<Path> stemIndex() {
+    if (stemIndex == null) {
+      stemIndex = new StemIndex<>(audioFiles, this::nameOf);
+    }
+    return stemIndex;
+  }
+
+  private StemFile asStem(Path file) {
+    return StemFile.named(file, nameOf(file));
   }
 
   private boolean hasNamesake(Path song) {

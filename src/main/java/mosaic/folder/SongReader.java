@@ -109,12 +109,17 @@ public final class SongReader {
 
   /** Opens a file without reading it again, if its size and date are as they were last time. */
   Codecs.Examined openKnown(Path file) {
-    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file);
+    return openKnown(file, 0);
+  }
+
+  /** Opens one {@linkplain AudioFile#stream stream} of a file in the same way. */
+  Codecs.Examined openKnown(Path file, int stream) {
+    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file) + stream;
     return cached(
         names,
         UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
         () -> {
-          Codecs.Examined found = codecs.examine(file, String.valueOf(file.getFileName()));
+          Codecs.Examined found = codecs.examine(file, String.valueOf(file.getFileName()), stream);
           return Json.object()
               .put("hash", found.file().audioHash())
               .put("title", found.file().title())
@@ -124,7 +129,11 @@ public final class SongReader {
         it ->
             new Codecs.Examined(
                 new AudioFile(
-                    file, it.get("hash").text(), it.get("title").text(), it.get("artist").text()),
+                    file,
+                    it.get("hash").text(),
+                    it.get("title").text(),
+                    it.get("artist").text(),
+                    stream),
                 it.get("whole").bool()));
   }
 

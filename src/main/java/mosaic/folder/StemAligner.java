@@ -16,7 +16,7 @@ final class StemAligner {
   private static final double LEAST_PEAK = 20;
 
   /** More than one frame at the low rate. */
-  private static final int FINE_REACH = 8;
+  static final int FINE_REACH = 8;
 
   private static final int FINE_FRAMES = 1 << 14;
 

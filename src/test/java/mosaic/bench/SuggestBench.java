@@ -270,7 +270,9 @@ public final class SuggestBench {
     BlockSources sources =
         new BlockFinder(reader).find(recipe, new FolderSongs(folder, reader, Progress.NONE));
     return mono(
-        sources.mix(new SongAudioLoader(reader)::inFolder).from(Math.round(from * Pcm.MIX_RATE)),
+        sources
+            .mix(file -> new SongAudioLoader(reader).inFolder(file, folder.stemsOf(file, reader)))
+            .from(Math.round(from * Pcm.MIX_RATE)),
         seconds);
   }
 

@@ -79,17 +79,15 @@ class FailuresTest {
   @Test
   void noTrackIsReplacedUnlessAllAre() throws IOException {
     Path first = Files.writeString(out.resolve("mix 01 Track 1.wav"), EARLIER);
-    Files.copy(recipe, library.resolve("a.vocals.wav"));
-    recipe(
-        Recipes.track(Recipes.block(1, 1, 4)),
-        Recipes.track(Recipes.block(1, 1, 4, "'stem': 'vocals'")));
+    Files.createDirectories(out.resolve("mix 02 Track 2.wav/taken"));
+    recipe(Recipes.track(Recipes.block(1, 1, 4)), Recipes.track(Recipes.block(1, 1, 4)));
 
     Result result =
         mosaic("render", recipe, "--library", library, "--out", out.resolve("mix.wav"), "--tracks");
 
-    assertThat(result.err()).contains("a.vocals.wav: it is not MP3");
+    assertThat(result.err()).contains("mix 02 Track 2.wav: it is a folder");
     assertThat(first).hasContent(EARLIER);
-    assertThat(out.toFile().list()).hasSize(1);
+    assertThat(out.toFile().list()).hasSize(2);
   }
 
   @Test

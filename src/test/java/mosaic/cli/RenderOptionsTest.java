@@ -129,12 +129,12 @@ class RenderOptionsTest {
   }
 
   @Test
-  void aStemOfAnotherSongIsRefusedByName() throws IOException {
+  void aStemOfAnotherSongIsNamedAndLeftOut() throws IOException {
     Signals.writeWav(
         library.resolve("a.vocals.wav"), Signals.song("Other", 113, "G").render(Stem.VOCALS));
-    assertThat(render(STEM, "mix.wav")).isEqualTo(1);
+    assertThat(render(STEM, "mix.wav")).isZero();
     assertThat(err.toString()).contains("a.vocals", "must come from the same recording");
-    assertThat(work.resolve("mix.wav")).doesNotExist();
+    assertThat(Signals.rms(Programs.decoded(work.resolve("mix.wav")))).isPositive();
   }
 
   private int render(String recipe, String out, String... options) throws IOException {

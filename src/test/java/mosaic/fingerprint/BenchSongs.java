@@ -11,7 +11,7 @@ final class BenchSongs {
 
   static List<Path> of(String[] args, Path scratch) {
     return args.length > 0
-        ? SongFolder.scan(Path.of(args[0])).songs()
+        ? SongFolder.scan(Path.of(args[0])).audioFiles()
         : DemoSongs.writeTo(scratch.resolve("demo"));
   }
 }

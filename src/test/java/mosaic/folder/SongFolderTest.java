@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import mosaic.music.Stem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,18 +17,6 @@ class SongFolderTest {
   @BeforeEach
   void makeLibrary() throws IOException {
     library = Files.createDirectory(top.resolve("library"));
-  }
-
-  @Test
-  void aStemBesideItsSongIsNoSongButOneWithoutIs() throws IOException {
-    SongFolder folder = scan("Tide.mp3", "TIDE.Vocals.FLAC", "Lone.drums.wav", "Tide.live.wav");
-
-    assertThat(folder.songs())
-        .extracting(folder::nameOf)
-        .containsExactly("Lone.drums.wav", "Tide.live.wav", "Tide.mp3");
-    assertThat(folder.stemBeside(library.resolve("Tide.mp3"), Stem.VOCALS))
-        .contains(library.resolve("TIDE.Vocals.FLAC"));
-    assertThat(folder.find("tide.vocals.flac")).isPresent();
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
+import mosaic.audio.StemBox;
 import mosaic.audio.Tags;
 import mosaic.io.BadInputException;
 import mosaic.io.UserCache;
@@ -51,7 +52,8 @@ public final class CodecWorker {
 
   private static ObjectNode answer(JsonField request) {
     Path source = path(request.get("source"));
-    try (var container = Container.open(source, CodecWorker::heartbeat)) {
+    int stream = request.get("stream").or(0, field -> field.integer(0, StemBox.STEMS));
+    try (var container = Container.open(source, stream, CodecWorker::heartbeat)) {
       return request.get("action").text().equals("probe")
           ? probe(container)
           : write(container, request);
@@ -104,7 +106,10 @@ public final class CodecWorker {
               out.write(samples);
             }
           });
-      return Json.object().put("hash", container.audioHash()).put("whole", container.isWhole());
+      return Json.object()
+          .put("hash", container.audioHash())
+          .put("whole", container.isWhole())
+          .put("hasStems", container.hasStems());
     }
   }
 

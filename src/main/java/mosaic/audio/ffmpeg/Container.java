@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
@@ -30,7 +31,9 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mosaic.audio.StemBox;
 import mosaic.audio.WavHeader;
 import mosaic.io.BadInputException;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
@@ -70,6 +73,7 @@ final class Container implements AutoCloseable {
 
   private final double wavSeconds;
   private int streamIndex;
+  private boolean hasStems;
 
   /** Where the packets so far end, in the stream's own ticks. */
   private long end;
@@ -82,12 +86,16 @@ final class Container implements AutoCloseable {
     av_sha_init(digest, HASH_BITS);
   }
 
-  /** Opens a file; {@code progress} then hears what share of it has been read. */
-  static Container open(Path file, DoubleConsumer progress) throws IOException {
+  /**
+   * Opens a file; {@code progress} then hears what share of it has been read.
+   *
+   * @param stem 0 for the file's own sound, or else the number of a stem MP4's stem
+   */
+  static Container open(Path file, int stem, DoubleConsumer progress) throws IOException {
     av_log_set_level(AV_LOG_QUIET);
     var container = new Container(file, progress);
     try {
-      container.findSound();
+      container.findSound(stem, !StemBox.names(file).isEmpty());
       return container;
     } catch (BadInputException e) {
       container.close();
@@ -97,6 +105,11 @@ final class Container implements AutoCloseable {
 
   AVStream stream() {
     return format.streams(streamIndex);
+  }
+
+  /** Whether it is a stem MP4: a mix, followed by its stems. */
+  boolean hasStems() {
+    return hasStems;
   }
 
   /** Whether the packets that have been read last as long as the file claims. */
@@ -166,7 +179,7 @@ final class Container implements AutoCloseable {
     io.close();
   }
 
-  private void findSound() {
+  private void findSound(int stem, boolean hasStemBox) {
     if (bytes == 0) {
       throw new BadInputException("it is empty");
     }
@@ -178,10 +191,29 @@ final class Container implements AutoCloseable {
         || avformat_find_stream_info(format, (AVDictionary) null) < 0) {
       throw new BadInputException(NOT_AUDIO);
     }
-    streamIndex = av_find_best_stream(format, AVMEDIA_TYPE_AUDIO, -1, -1, (AVCodec) null, 0);
+    int[] audio =
+        IntStream.range(0, format.nb_streams())
+            .filter(index -> format.streams(index).codecpar().codec_type() == AVMEDIA_TYPE_AUDIO)
+            .toArray();
+    hasStems = audio.length == 1 + StemBox.STEMS && (hasStemBox || looksLikeStems(audio));
+    if (hasStems) {
+      streamIndex = audio[stem]; // FFmpeg would choose the stream with the highest bit rate.
+    } else if (stem == 0) {
+      streamIndex = av_find_best_stream(format, AVMEDIA_TYPE_AUDIO, -1, -1, (AVCodec) null, 0);
+    } else {
+      throw new BadInputException("the file lacks the streams that its stem box names");
+    }
     if (streamIndex < 0) {
       throw new BadInputException("it holds no sound");
     }
     Decoder.refuseIfTooLong(declaredSeconds());
+  }
+
+  /** A tag editor may drop the stem box, which leaves an MP4 of stereo streams that are enabled. */
+  private boolean looksLikeStems(int[] audio) {
+    return format.iformat().name().getString().startsWith("mov")
+        && (format.streams(audio[0]).disposition() & AV_DISPOSITION_DEFAULT) != 0
+        && IntStream.of(audio)
+            .allMatch(index -> format.streams(index).codecpar().ch_layout().nb_channels() == 2);
   }
 }

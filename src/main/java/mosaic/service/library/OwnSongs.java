@@ -1,5 +1,7 @@
 package mosaic.service.library;
 
+import static mosaic.service.library.SongTable.LISTED;
+import static mosaic.service.library.SongTable.NOT_A_STEM;
 import static mosaic.service.library.SongTable.PLAYABLE;
 
 import java.util.ArrayList;
@@ -48,14 +50,14 @@ public final class OwnSongs {
 
   /** The playable copies of a recording, oldest first. */
   public List<Song> playableCopiesOf(UUID recording) {
-    return where("recording_id = ? and " + PLAYABLE + " order by added_at, id", recording);
+    return where("recording_id = ? and " + LISTED + " order by added_at, id", recording);
   }
 
   /** Oldest first. */
   public List<Edition> playableEditions() {
     return db.sql(
             "select id, recording_id, edition from song where owner_id = ? and "
-                + PLAYABLE
+                + LISTED
                 + " order by added_at, id")
         .param(owner)
         .query(
@@ -66,7 +68,28 @@ public final class OwnSongs {
   }
 
   public List<AudioFile> playableFiles() {
-    return table.selectFiles("owner_id = ? and " + PLAYABLE, owner);
+    return table.selectFiles("owner_id = ? and " + LISTED, owner);
+  }
+
+  /** The stems that were once songs, and that remixes may therefore use as songs. */
+  List<AudioFile> playableStems() {
+    return table.selectFiles(
+        "owner_id = ? and " + PLAYABLE + " and not (" + NOT_A_STEM + ")", owner);
+  }
+
+  /** Newest first, and including {@link #playableStems}. */
+  List<Song> playableWithText(String text) {
+    return where(
+        PLAYABLE + " and position(? in search_text) > 0 order by added_at desc, file_name, id",
+        SongQuery.searchable(text));
+  }
+
+  /** The files that are stems of a song, or that are named so and not yet compared with it. */
+  public List<Song> stemsOf(Song song) {
+    return where(
+        "id in (select stem_id from stem_link where song_id = ? and confirmed is not false) and"
+            + " removed_at is null and not missing order by file_name, added_at desc",
+        song.id());
   }
 
   /** Includes removed songs. */
@@ -113,8 +136,9 @@ public final class OwnSongs {
     var filter = new StringBuilder();
     filter.append(
         switch (query.scope()) {
-          case PRESENT -> "removed_at is null";
-          case USABLE -> "removed_at is null and not missing and state <> 'FAILED'";
+          case PRESENT -> "removed_at is null and " + NOT_A_STEM;
+          case USABLE ->
+              "removed_at is null and not missing and state <> 'FAILED' and " + NOT_A_STEM;
           case REMOVED -> "removed_at is not null";
         });
     if (query.style().isPresent()) {

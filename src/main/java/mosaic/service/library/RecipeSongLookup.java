@@ -29,7 +29,7 @@ final class RecipeSongLookup implements ListenerSongs {
 
   @Override
   public List<Supplier<List<AudioFile>>> candidates(SongRef song) {
-    return List.of(this::fingerprinted);
+    return List.of(this::fingerprinted, () -> indexed(songs.playableStems()));
   }
 
   /** Finds the exact file by its hash or, if the recipe has no hash or fingerprint, by name. */
@@ -43,21 +43,19 @@ final class RecipeSongLookup implements ListenerSongs {
     String path = FileNames.comparable(song.file());
     String name = FileNames.lastPart(path);
     // Uploads have no folder path, so the file name alone matches if no full path does.
-    return songs
-        .search(SongQuery.newestFirst(name, SongQuery.Scope.USABLE), 0, Integer.MAX_VALUE)
-        .stream()
-        .filter(Song::isPlayable)
+    return songs.playableWithText(name).stream()
         .filter(copy -> FileNames.lastPart(FileNames.comparable(copy.copy().name())).equals(name))
         .min(Comparator.comparing(copy -> !FileNames.comparable(copy.copy().name()).equals(path)));
   }
 
   private List<AudioFile> fingerprinted() {
     if (all == null) {
-      all =
-          songs.playableFiles().stream()
-              .filter(file -> reader.index().contains(file.audioHash()))
-              .toList();
+      all = indexed(songs.playableFiles());
     }
     return all;
+  }
+
+  private List<AudioFile> indexed(List<AudioFile> files) {
+    return files.stream().filter(file -> reader.index().contains(file.audioHash())).toList();
   }
 }

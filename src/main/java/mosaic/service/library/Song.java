@@ -35,7 +35,9 @@ public record Song(
   public enum State {
     WAITING,
     READY,
-    FAILED
+    FAILED,
+    /** It is taken for a stem of another song, and so is neither analysed nor listed. */
+    STEM
   }
 
   /** How a song came into the library. */

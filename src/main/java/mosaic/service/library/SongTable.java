@@ -25,6 +25,13 @@ import org.springframework.stereotype.Repository;
 public class SongTable {
   static final String PLAYABLE = "state = 'READY' and not missing and removed_at is null";
 
+  /** A song that turned out to be a stem is hidden, but still plays in the remixes that use it. */
+  public static final String NOT_A_STEM =
+      "state <> 'STEM' and not exists (select 1 from stem_link where stem_link.stem_id = song.id"
+          + " and confirmed)";
+
+  static final String LISTED = PLAYABLE + " and " + NOT_A_STEM;
+
   private final JdbcClient db;
   private final DataFolder data;
   private final StemCache separated;

@@ -22,6 +22,7 @@ public class ClusterLocks {
     DEMO,
     RECOGNITION,
     UPLOADS,
+    STEM_LINKS,
     STYLES
   }
 

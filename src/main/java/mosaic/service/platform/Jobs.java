@@ -132,7 +132,7 @@ public class Jobs {
   }
 
   /** Clears the interrupt, which would make H2 close its file before the job is put back. */
-  private static void stopIfInterrupted() {
+  public static void stopIfInterrupted() {
     if (Thread.interrupted()) {
       throw new CancellationException("The server is stopping");
     }

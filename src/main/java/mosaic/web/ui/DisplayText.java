@@ -65,6 +65,8 @@ public final class DisplayText {
   public static String status(Song song) {
     if (song.missing()) {
       return song.copy().name() + " is no longer in the music folder.";
+    } else if (song.state() == Song.State.STEM) {
+      return song.copy().name() + " is a stem of another song.";
     } else if (song.state() == Song.State.WAITING) {
       return song.note().isEmpty() ? "Waiting…" : song.note() + "…";
     }

@@ -51,7 +51,7 @@ public final class GenreTraining {
     try (var codecs = new Codecs()) {
       var reader = new SongReader(codecs, UserCache.folder());
       for (String name : List.of(args).subList(1, args.length)) {
-        List<Path> files = SongFolder.scan(Path.of(name)).songs();
+        List<Path> files = SongFolder.scan(Path.of(name)).audioFiles();
         // Neighbouring clips are often one artist's, so each fold is a run of them.
         clips.addAll(
             IntStream.range(0, files.size())

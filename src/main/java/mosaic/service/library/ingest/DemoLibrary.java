@@ -67,7 +67,7 @@ public class DemoLibrary {
     for (Song song : table.ownedBy(user).byOrigin(Song.Origin.DEMO)) {
       known.put(song.copy().file(), song.id());
     }
-    for (Path file : songs.songs()) {
+    for (Path file : songs.audioFiles()) {
       var copy =
           new Song.Copy(
               user.id(),

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mosaic.folder.SongFolder;
+import mosaic.folder.StemName;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.service.account.Account;
@@ -35,6 +36,7 @@ public class MusicFolderSync {
   private final SongTable table;
   private final SongStore store;
   private final SongImporter importer;
+  private final StemLinker stems;
   private final ChangeNotifier changes;
   private final ClusterLocks locks;
   private final TaskScheduler timer;
@@ -47,6 +49,7 @@ public class MusicFolderSync {
       SongTable table,
       SongStore store,
       SongImporter importer,
+      StemLinker stems,
       ChangeNotifier changes,
       ClusterLocks locks,
       TaskScheduler timer) {
@@ -57,6 +60,7 @@ public class MusicFolderSync {
     this.table = table;
     this.store = store;
     this.importer = importer;
+    this.stems = stems;
     this.changes = changes;
   }
 
@@ -102,7 +106,14 @@ public class MusicFolderSync {
           update(
               song, found.remove(song.copy().file()), retry && song.state() == Song.State.FAILED);
     }
-    found.values().forEach(importer::add);
+    for (Song.Copy copy : found.values()) {
+      if (StemName.of(copy.name()).isPresent()) {
+        importer.addAsStem(copy);
+      } else {
+        importer.add(copy);
+      }
+    }
+    stems.update(user.id());
     if (changed) {
       changes.announce(user.id());
     }
@@ -119,7 +130,7 @@ public class MusicFolderSync {
     if (unchanged && !song.missing()) {
       return false;
     }
-    if (unchanged && song.state() == Song.State.READY) {
+    if (unchanged && (song.state() == Song.State.READY || song.state() == Song.State.STEM)) {
       store.point(song.id(), copy); // A drive that is plugged in again need not be read again.
     } else {
       importer.reimport(song, copy);
@@ -132,7 +143,7 @@ public class MusicFolderSync {
     List<String> found;
     try {
       SongFolder folder = SongFolder.scan(top);
-      for (Path file : folder.songs()) {
+      for (Path file : folder.audioFiles()) {
         Optional<Path> beside = folder.metadataBeside(file);
         String stamp = FileNames.stamp(file) + beside.map(FileNames::stamp).orElse("");
         copies.put(

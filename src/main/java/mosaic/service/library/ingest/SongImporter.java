@@ -85,12 +85,36 @@ class SongImporter {
     return requireNonNull(id);
   }
 
+  /** Adds a file that is named like a stem. {@link StemLinker} decides whether it is a song. */
+  UUID addAsStem(Song.Copy copy) {
+    return requireNonNull(
+        transaction.execute(
+            status -> {
+              UUID added = store.insert(copy);
+              store.setState(added, Song.State.STEM, "", 0);
+              return added;
+            }));
+  }
+
+  /** Starts the analysis of a file that was taken for a stem and is none. */
+  void addAsSong(UUID id, Jobs.Urgency urgency) {
+    transaction.executeWithoutResult(
+        status -> {
+          if (store.stemToSong(id)) {
+            jobs.submit(JOB, id, urgency, 0);
+          }
+        });
+  }
+
   /** Imports a changed file again. A playable song stays playable meanwhile. */
   void reimport(Song song, Song.Copy copy) {
     transaction.executeWithoutResult(
         status -> {
           store.point(song.id(), copy);
-          jobs.submit(JOB, song.id(), Jobs.Urgency.FOLDER, 0);
+          store.unlink(song.id());
+          if (song.state() != Song.State.STEM) {
+            jobs.submit(JOB, song.id(), Jobs.Urgency.FOLDER, 0);
+          }
         });
   }
 

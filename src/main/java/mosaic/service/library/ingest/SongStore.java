@@ -90,6 +90,20 @@ class SongStore {
     set(id, "state = ?, note = left(?, 2000), progress = ?", state.name(), note, progress);
   }
 
+  /** Returns false if the file is a song already. */
+  boolean stemToSong(UUID id) {
+    return db.sql("update song set state = 'WAITING' where id = ? and state = 'STEM'")
+            .param(id)
+            .update()
+        > 0;
+  }
+
+  /** Forgets what a changed file is a stem of, and which files are its stems. */
+  void unlink(UUID id) {
+    db.sql("delete from stem_link where stem_id = ?").param(id).update();
+    db.sql("delete from stem_link where song_id = ?").param(id).update();
+  }
+
   void setMissing(UUID id) {
     set(id, "missing = true");
   }

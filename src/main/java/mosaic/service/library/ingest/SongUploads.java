@@ -11,8 +11,10 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.folder.SongReader;
+import mosaic.folder.StemName;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.service.account.Account;
 import mosaic.service.account.Quotas;
 import mosaic.service.library.AllSongs;
@@ -40,6 +42,7 @@ public class SongUploads {
 
   private final SongReader reader;
   private final SongImporter importer;
+  private final StemLinker stems;
   private final Quotas quotas;
   private final ClusterLocks locks;
   private final ChangeNotifier changes;
@@ -57,6 +60,7 @@ public class SongUploads {
       AllSongs allSongs,
       SongReader reader,
       SongImporter importer,
+      StemLinker stems,
       Quotas quotas,
       ClusterLocks locks,
       ChangeNotifier changes) {
@@ -66,6 +70,7 @@ public class SongUploads {
 
     this.reader = reader;
     this.importer = importer;
+    this.stems = stems;
     this.quotas = quotas;
     this.locks = locks;
     this.changes = changes;
@@ -83,6 +88,27 @@ public class SongUploads {
    */
   public Outcome add(
       Account user, String name, InputStream content, Optional<FingerprintedMetadata> metadata) {
+    return add(user, name, content, metadata, false);
+  }
+
+  /**
+   * As {@link #add}, for a file of a dropped folder. One that is named like a stem keeps its path,
+   * which may name its song, and is analysed only if it turns out to be none.
+   */
+  public Outcome addDropped(
+      Account user, String path, InputStream content, Optional<FingerprintedMetadata> metadata) {
+    Optional<StemName> stem = StemName.of(path);
+    boolean needsPath = stem.filter(it -> it.layout() == StemName.Layout.FOLDER).isPresent();
+    return add(
+        user, needsPath ? path : FileNames.lastPart(path), content, metadata, stem.isPresent());
+  }
+
+  private Outcome add(
+      Account user,
+      String name,
+      InputStream content,
+      Optional<FingerprintedMetadata> metadata,
+      boolean asStem) {
     if (name.isBlank() || name.length() > LONGEST_NAME) {
       throw new BadInputException(
           "a file needs a name, of at most " + LONGEST_NAME + " characters");
@@ -96,9 +122,11 @@ public class SongUploads {
       String hash = reader.open(file, name).audioHash();
       var copy = new Song.Copy(user.id(), Song.Origin.UPLOAD, name, file, metadataFile, "", hash);
       Outcome outcome =
-          locks.get(ClusterLocks.Name.UPLOADS, () -> admit(table.ownedBy(user), copy));
+          locks.get(ClusterLocks.Name.UPLOADS, () -> admit(table.ownedBy(user), copy, asStem));
       kept = outcome.isNew();
-      return outcome;
+      stems.update(user.id());
+      return new Outcome(
+          table.ownedBy(user).find(outcome.song().id()).orElse(outcome.song()), outcome.isNew());
     } catch (DataAccessException | TransactionException e) {
       kept = true; // The row may have been committed. If not, OrphanFileCleaner deletes the file.
       throw e;
@@ -121,12 +149,14 @@ public class SongUploads {
     allSongs.uploadsRemovedBefore(Instant.now().minus(KEPT_AFTER_REMOVAL)).forEach(this::purge);
   }
 
+  /** A song's uploaded stems go with it, or they would turn into songs. */
   private void purge(Song song) {
+    stems.uploadedOnlyFor(song).forEach(this::purge);
     table.delete(song);
     discard(song.copy().file(), song.copy().metadataFile());
   }
 
-  private Outcome admit(OwnSongs songs, Song.Copy copy) {
+  private Outcome admit(OwnSongs songs, Song.Copy copy, boolean asStem) {
     Optional<Song> duplicate =
         songs.bySound(requireNonNull(copy.audioHash())).stream()
             .filter(song -> !song.missing() && song.state() != Song.State.FAILED)
@@ -136,7 +166,7 @@ public class SongUploads {
     }
     // Check again: the user's other uploads may have finished meanwhile.
     quotas.storageLeft(copy.owner()).require(copy.file().toFile().length());
-    return new Outcome(songs.get(importer.add(copy)), true);
+    return new Outcome(songs.get(asStem ? importer.addAsStem(copy) : importer.add(copy)), true);
   }
 
   private static void discard(Path file, Optional<Path> metadataFile) {

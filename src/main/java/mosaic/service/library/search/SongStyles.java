@@ -106,7 +106,9 @@ public class SongStyles {
     return db
         .sql(
             "select id from song where owner_id = ? and recording_id <> ? and grooves is not null"
-                + " and removed_at is null and not missing order by position(? in style_words) = 0,"
+                + " and removed_at is null and not missing and "
+                + SongTable.NOT_A_STEM
+                + " order by position(? in style_words) = 0,"
                 + " added_at desc fetch first ? rows only")
         .params(song.copy().owner(), song.requireMusic().recording(), genre, MOST_COMPARED)
         .query((row, number) -> row.getObject(1, UUID.class))

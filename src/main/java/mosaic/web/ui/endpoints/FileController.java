@@ -14,6 +14,7 @@ import mosaic.io.FileNames;
 import mosaic.io.json.Json;
 import mosaic.recipe.RecipeJson;
 import mosaic.service.account.Account;
+import mosaic.service.library.Song;
 import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.remix.AccountData;
 import mosaic.service.remix.Export;
@@ -40,7 +41,7 @@ class FileController {
   private final RemixEditing editing;
   private final Exports exports;
 
-  record Added(UUID id, String title, boolean isNew) {}
+  record Added(UUID id, String title, boolean isNew, boolean isStem) {}
 
   record Opened(UUID id) {}
 
@@ -57,7 +58,11 @@ class FileController {
     this.exports = exports;
   }
 
-  /** The body is the song's metadata file, if it has one, and then the song. */
+  /**
+   * The body is the song's metadata file, if it has one, and then the song.
+   *
+   * @param name its path from the folder that was dropped
+   */
   @PostMapping("/songs")
   Added upload(
       @RequestParam String name,
@@ -68,8 +73,12 @@ class FileController {
     InputStream body = request.getInputStream();
     Optional<FingerprintedMetadata> metadata =
         metadataBytes > 0 ? Optional.of(metadata(body, metadataBytes)) : Optional.empty();
-    SongUploads.Outcome outcome = uploads.add(user.get(), name, body, metadata);
-    return new Added(outcome.song().id(), outcome.song().title(), outcome.isNew());
+    SongUploads.Outcome outcome = uploads.addDropped(user.get(), name, body, metadata);
+    return new Added(
+        outcome.song().id(),
+        outcome.song().title(),
+        outcome.isNew(),
+        outcome.song().state() == Song.State.STEM);
   }
 
   @PostMapping("/remixes")
