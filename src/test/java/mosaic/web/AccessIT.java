@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.io.json.Json;
 import mosaic.io.json.UnknownFields;
+import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
@@ -29,6 +30,7 @@ import mosaic.service.account.OpenRegistration;
 import mosaic.service.account.UserAdmin;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
+import mosaic.service.library.StemStore;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.DjSets;
@@ -67,6 +69,11 @@ class AccessIT {
       GET    /api/v1/songs                                  401 200 200 200
       POST   /api/v1/songs                                  401 400 400 400
       GET    /api/v1/songs/SONG                             401 404 404 404
+      GET    /api/v1/songs/SONG/stems                       401 404 404 404
+      GET    /api/v1/songs/SONG/stems/VOCALS                401 404 404 404
+      GET    /api/v1/songs/SONG/separation                  401 404 404 404
+      POST   /api/v1/songs/SONG/separation                  401 404 404 404
+      DELETE /api/v1/songs/SONG/separation                  401 404 404 404
       DELETE /api/v1/songs/SONG                             401 404 404 404
       GET    /api/v1/songs/SONG/metadata                    401 404 404 404
       PUT    /api/v1/songs/SONG/metadata                    401 404 404 404
@@ -102,6 +109,9 @@ class AccessIT {
       GET    /app/songs/SONG/keys                           401 404 404 404
       GET    /app/songs/SONG/metadata                       401 404 404 404
       GET    /app/songs/SONG/stems                          401 404 404 404
+      POST   /app/songs/SONG/separation                     401 404 404 404
+      POST   /app/songs/SONG/separation/cancel              401 404 404 404
+      GET    /app/songs/SONG/stems/VOCALS                   401 404 404 404
       POST   /app/songs/SONG/stems/VOCALS                   401 404 404 404
       POST   /app/songs/SONG/stems/VOCALS/detach            401 404 404 404
       GET    /app/remixes/REMIX/stems                       401 404 404 404
@@ -124,6 +134,10 @@ class AccessIT {
     fixture = new SharingFixture(folder);
     author = fixture.server().newUser();
     song = fixture.addSong(author);
+    try (var audio = Files.newInputStream(fixture.audio())) {
+      // Without a stem, its download would be 404 for anybody.
+      fixture.service(StemStore.class).attach(song, Stem.VOCALS, "vocals.wav", audio);
+    }
     other = fixture.server().newUser();
     viewer = fixture.server().newUser();
     revoked = fixture.server().newUser();

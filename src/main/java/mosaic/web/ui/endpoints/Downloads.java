@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.zip.ZipOutputStream;
+import mosaic.audio.AudioFormat;
+import mosaic.service.library.separation.SongStems;
+import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -18,6 +22,12 @@ public final class Downloads {
     return ResponseEntity.ok()
         .contentType(MediaType.parseMediaType(mediaType))
         .header(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+  }
+
+  public static ResponseEntity<Resource> of(SongStems.Saved stem) {
+    return named(stem.name(), AudioFormat.FLAC.mediaType())
+        .contentLength(stem.bytes())
+        .body(new InputStreamResource(stem.content()));
   }
 
   /** Starts a zip file that is written as it is sent. The caller closes it. */

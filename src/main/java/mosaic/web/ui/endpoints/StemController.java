@@ -4,15 +4,21 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import mosaic.io.BadInputException;
+import java.util.stream.Stream;
+import mosaic.io.EnumNames;
 import mosaic.music.Stem;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.StemStore;
+import mosaic.service.library.separation.SeparationStatus;
+import mosaic.service.library.separation.Separations;
+import mosaic.service.library.separation.SongStems;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Remixes;
 import mosaic.web.ui.CurrentUser;
+import org.springframework.core.io.Resource;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -20,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The stems of the user's own songs. Each response is the updated list. */
+/** The stems of the user's own songs. A change is answered with the updated list. */
 @RestController
 @RequestMapping("/app")
 class StemController {
@@ -28,16 +34,29 @@ class StemController {
   private final Library library;
   private final Remixes remixes;
   private final StemStore stems;
+  private final SongStems available;
+  private final Separations separations;
 
-  record Listed(String stem, String name, boolean isUpload) {}
+  record Listed(String stem, String name, boolean isUpload, boolean isSeparated) {}
 
-  record Listing(UUID song, String title, List<Listed> stems) {}
+  /** {@code canAdd} says whether a separation would give a stem that the song lacks. */
+  record Separation(String state, double progress, String failure, boolean canAdd) {}
 
-  StemController(CurrentUser user, Library library, Remixes remixes, StemStore stems) {
+  record Listing(UUID song, String title, List<Listed> stems, Separation separation) {}
+
+  StemController(
+      CurrentUser user,
+      Library library,
+      Remixes remixes,
+      StemStore stems,
+      SongStems available,
+      Separations separations) {
     this.user = user;
     this.library = library;
     this.remixes = remixes;
     this.stems = stems;
+    this.available = available;
+    this.separations = separations;
   }
 
   @GetMapping("/songs/{id}/stems")
@@ -63,31 +82,51 @@ class StemController {
       @RequestParam String name,
       InputStream body) {
     Song song = library.get(user.get(), id);
-    stems.attach(song, named(stem), name, body);
+    stems.attach(song, SongStems.named(stem), name, body);
     return listing(song);
   }
 
   @PostMapping("/songs/{id}/stems/{stem}/detach")
   Listing detach(@PathVariable UUID id, @PathVariable String stem) {
     Song song = library.get(user.get(), id);
-    stems.detach(song, named(stem));
+    stems.detach(song, SongStems.named(stem));
+    return listing(song);
+  }
+
+  @GetMapping("/songs/{id}/stems/{stem}")
+  ResponseEntity<Resource> save(@PathVariable UUID id, @PathVariable String stem) {
+    return Downloads.of(available.save(library.get(user.get(), id), SongStems.named(stem)));
+  }
+
+  @PostMapping("/songs/{id}/separation")
+  Listing separate(@PathVariable UUID id) {
+    Song song = library.get(user.get(), id);
+    separations.request(song);
+    return listing(song);
+  }
+
+  @PostMapping("/songs/{id}/separation/cancel")
+  Listing cancel(@PathVariable UUID id) {
+    Song song = library.get(user.get(), id);
+    separations.cancel(song);
     return listing(song);
   }
 
   private Listing listing(Song song) {
+    // The status comes first, so that a finished one never lacks its stems.
+    SeparationStatus status = separations.statusOf(song);
+    List<Listed> listed =
+        available.of(song).stream()
+            .map(it -> new Listed(it.stem().toString(), it.name(), it.isUpload(), it.isSeparated()))
+            .toList();
+    List<Stem> offered = separations.stemsOffered();
+    boolean canAdd =
+        (offered.isEmpty() ? Stream.of(Stem.values()) : offered.stream())
+            .anyMatch(stem -> listed.stream().noneMatch(it -> it.stem.equals(stem.toString())));
     return new Listing(
         song.id(),
         song.title(),
-        stems.of(song).stream()
-            .map(it -> new Listed(it.stem().toString(), it.name(), it.isUpload()))
-            .toList());
-  }
-
-  private static Stem named(String name) {
-    try {
-      return Stem.parse(name);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()), e);
-    }
+        listed,
+        new Separation(EnumNames.of(status.state()), status.progress(), status.failure(), canAdd));
   }
 }
