@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -15,6 +20,7 @@ import java.util.stream.Stream;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
 import mosaic.audio.SongLevel;
+import mosaic.audio.StemBox;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavHeader;
 import mosaic.authoring.formats.Annotation;
@@ -99,7 +105,8 @@ final class FuzzTargets {
         new FuzzTarget("jams", written(AnnotationFormat.JAMS), FuzzTargets::annotation),
         new FuzzTarget("svl", written(AnnotationFormat.SVL), FuzzTargets::annotation),
         new FuzzTarget("rekordbox", texts(REKORDBOX), FuzzTargets::annotation),
-        new FuzzTarget("wav", List.of(wav()), FuzzTargets::wav));
+        new FuzzTarget("wav", List.of(wav()), FuzzTargets::wav),
+        new FuzzTarget("stem-box", List.of(stemBox()), FuzzTargets::stemBox));
   }
 
   private static Runnable recipe(byte[] file) {
@@ -178,6 +185,28 @@ final class FuzzTargets {
   private static Runnable wav(byte[] file) {
     double seconds = WavHeader.seconds(file);
     return () -> assertThat(seconds).isFinite().isNotNegative();
+  }
+
+  private static Runnable stemBox(byte[] bytes) {
+    try {
+      Path file = Files.write(Files.createTempFile("fuzz", ".mp4"), bytes);
+      List<String> names = StemBox.names(file);
+      Files.delete(file);
+      return () -> assertThat(names.size()).isIn(0, StemBox.STEMS);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static byte[] stemBox() {
+    byte[] box =
+        ("{\"stems\":[" + "{\"name\":\"Vox\"},".repeat(3) + "{\"name\":\"Bass\"}]}")
+            .getBytes(UTF_8);
+    for (String type : List.of("stem", "udta", "moov")) {
+      int size = 8 + box.length;
+      box = ByteBuffer.allocate(size).putInt(size).put(type.getBytes(UTF_8)).put(box).array();
+    }
+    return box;
   }
 
   private static void saveAndPlay(Recipe recipe) {
