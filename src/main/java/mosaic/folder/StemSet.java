@@ -2,9 +2,6 @@ package mosaic.folder;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static mosaic.testing.StemSong.BASS;
-import static mosaic.testing.StemSong.DRUMS;
-import static mosaic.testing.StemSong.OTHER;
 
 import java.util.HashMap;
 import java.util.HashSet;
