@@ -2,9 +2,11 @@ import { belongsToControl, nameOf } from "../keys.js";
 import { clamp } from "../values.js";
 import { showHelp } from "./help.js";
 import { newIdsFor } from "./ids.js";
+import { PART_CHOICES, stemOf } from "./stems.js";
 import { slotsOf } from "./timeline/suggestion-slots.js";
 
 /** @import { Shelf } from "./shelf/shelf.js" */
+/** @import { StemControls } from "./stems.js" */
 /** @import { EditorStore } from "./store.js" */
 /** @import { Timeline } from "./timeline/timeline.js" */
 /** @import { Transport } from "./transport.js" */
@@ -25,8 +27,10 @@ export class EditorCommands {
    * @param {Transport} transport
    * @param {Timeline} timeline
    * @param {Shelf} shelf
+   * @param {StemControls} stems
    */
-  constructor(store, transport, timeline, shelf) {
+  constructor(store, transport, timeline, shelf, stems) {
+    this.stems = stems;
     this.#shelf = shelf;
     this.#store = store;
     this.#transport = transport;
@@ -59,6 +63,9 @@ export class EditorCommands {
       on("Ctrl+A", "Select all", () => store.select(store.blocks.map((it) => it.block.id))),
       on("Escape", "Select nothing", () => this.#escape()),
       on("T", "Go to the shelf, or back to the tracks", () => this.#switchPane()),
+      on("1 2 3", "Play it as Full, Vocals or Instrumental", (i) =>
+        this.stems.choose(stemOf(PART_CHOICES[i][0])),
+      ),
       on("S", "Split at the playhead", () => this.split()),
       on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
       on("G N", "Suggest what fits under the block, or after it", (i) => this.#suggest(i === 1)),

@@ -8,18 +8,19 @@ import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
 import { RemixReplica } from "./replica.js";
 import { Shelf } from "./shelf/shelf.js";
+import { StemControls } from "./stems.js";
 import { EditorStore } from "./store.js";
 import { Timeline } from "./timeline/timeline.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, PresenceModel, Replacement, Selection, ShelfPage, ShelfQuery, Update } from "./protocol.js" */
+/** @import { Answer, PresenceModel, Replacement, Selection, SeparationChoice, ShelfPage, ShelfQuery, StemNotes, StemPreview, Update } from "./protocol.js" */
 /** @import { Gesture, Remix } from "./types.js" */
 
 /**
  * Sends an event to `EditorElement` on the server.
  *
- * @typedef {{gesture: Gesture, shelf: ShelfQuery, presence: Selection, replace: Replacement}} Messages
+ * @typedef {{gesture: Gesture, shelf: ShelfQuery, presence: Selection, replace: Replacement, preview: StemPreview, separation: SeparationChoice}} Messages
  * @typedef {Messages & Record<"catch-up" | "export" | "share" | "history" | "fork", Record<string, never>>} Events
  * @typedef {<E extends keyof Events>(event: E, message: Events[E]) => void} Tell
  */
@@ -50,6 +51,11 @@ export class Editor extends HTMLElement {
     this.#parts?.store.set({ presence });
   }
 
+  /** @param {StemNotes} notes */
+  showStems({ byId }) {
+    this.#parts?.store.set({ stemNotes: new Map(Object.entries(byId)) });
+  }
+
   /** @param {Answer} answer */
   answer(answer) {
     this.#parts?.store.answer(answer);
@@ -66,7 +72,10 @@ export class Editor extends HTMLElement {
     const transport = new Transport(store);
     const timeline = new Timeline(store, transport);
     const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
-    const commands = new EditorCommands(store, transport, timeline, shelf);
+    const stems = new StemControls(store, transport, (event, message) =>
+      this.#tell(event, message),
+    );
+    const commands = new EditorCommands(store, transport, timeline, shelf, stems);
     const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
     const inspector = new Inspector(store, transport, commands, (song) =>
       this.#tell("replace", { song }),

@@ -2,11 +2,14 @@ import { box, button, element, muted, setChildren } from "../dom.js";
 import { missingPanel } from "./missing.js";
 import { blockPanel } from "./mixing/block-panel.js";
 import { masterPanel } from "./mixing/master-panel.js";
+import { stemStatus } from "./mixing/stem-status.js";
 import { trackPanel } from "./mixing/track-panel.js";
 import { describe } from "./shelf/excerpt.js";
 import { placeExcerpt } from "./shelf/fits.js";
+import { PREVIEW } from "./stems.js";
 
 /** @import { EditorCommands } from "./commands.js" */
+/** @import { StemControls } from "./stems.js" */
 /** @import { EditorStore } from "./store.js" */
 /** @import { Transport } from "./transport.js" */
 
@@ -33,7 +36,7 @@ export class Inspector {
     const missing = missingPanel(store, onReplace);
     const panels = {
       blocks: blockPanel(store, commands),
-      excerpt: excerptPanel(store, transport),
+      excerpt: excerptPanel(store, transport, commands.stems),
       nothing: hints(),
       track: trackPanel(store, transport),
       master: masterPanel(store, transport),
@@ -66,8 +69,9 @@ export class Inspector {
 /**
  * @param {EditorStore} store
  * @param {Transport} transport
+ * @param {StemControls} stems
  */
-function excerptPanel(store, transport) {
+function excerptPanel(store, transport, stems) {
   const [title, place, chords] = [element("h2"), muted(), element("p")];
   const hear = button("", () => {
     if (transport.audition) transport.stop();
@@ -83,7 +87,8 @@ function excerptPanel(store, transport) {
     hint.textContent = store.excerpt.why ? `${store.excerpt.why}.` : DRAG_HINT;
     hear.textContent = transport.audition ? "Stop hearing" : "Hear";
   });
-  return box("panel", title, place, chords, box("actions", hear, add), hint);
+  const status = stemStatus(store, stems, () => [PREVIEW]);
+  return box("panel", title, place, chords, status, box("actions", hear, add), hint);
 }
 
 function hints() {

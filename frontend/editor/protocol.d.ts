@@ -136,7 +136,7 @@ export type GestureRequest =
   | BlockRequest
   | TrackRequest
   | RemixRequest
-  | { type: "drop"; song: string; from: number; beats: number; track: number; at: number; newId: string; }
+  | { type: "drop"; song: string; from: number; beats: number; track: number; at: number; newId: string; stem?: Stem | null; }
   | { type: "beat"; ids: string[]; newId: string; }
   | { type: "copy"; }
   | { type: "paste"; remix: string; copyTicket: string; newIds: Record<string, string>; track: number; at: number; }
@@ -144,6 +144,11 @@ export type GestureRequest =
   | { type: "redo"; }
   | { type: "comment"; bar: number; text: string; }
   | { type: "removeComment"; id: string; };
+
+export type JobState =
+  | "NONE"
+  | "RUNNING"
+  | "STOPPED";
 
 export type KeyFlag = {
   at: number;
@@ -221,6 +226,7 @@ export type PlayerModel = RemixPicture & {
   seconds: number;
   origin: number;
   cue: number | null;
+  estimates: number;
 };
 
 export type Point = {
@@ -286,6 +292,11 @@ export type Selection = {
   ids: string[];
 };
 
+export type SeparationChoice = {
+  ids: string[];
+  wanted: boolean;
+};
+
 export type ShelfPage = {
   ids: string[];
   changed: ShelfSong[];
@@ -314,6 +325,7 @@ export type ShelfSong = {
   summary: string;
   strip: SongStrip | null;
   barTempos: number[];
+  backing: boolean;
 };
 
 export type SlotKind =
@@ -336,6 +348,24 @@ export type Stem =
   | "drums"
   | "bass"
   | "other";
+
+export type StemNote = {
+  estimate: boolean;
+  text: string;
+  separation: JobState;
+  progress: number;
+};
+
+export type StemNotes = {
+  byId: Record<string, StemNote>;
+};
+
+export type StemPreview = {
+  song: string;
+  from: number;
+  beats: number;
+  stem?: Stem | null;
+};
 
 export type SuggestionSlot = {
   kind: SlotKind;

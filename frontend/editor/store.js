@@ -5,11 +5,11 @@ import { predict } from "./prediction.js";
 import { upgraded } from "./stored-gestures.js";
 
 /** @import { Ticketed } from "./outbox.js" */
-/** @import { Answer, PresenceModel } from "./protocol.js" */
+/** @import { Answer, PresenceModel, Stem, StemNote } from "./protocol.js" */
 /** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, Slot } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
-/** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot"} Settable */
+/** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot" | "stemNotes"} Settable */
 
 /**
  * What an unanswered gesture is expected to do. It holds results rather than steps, so it is still
@@ -33,6 +33,10 @@ export class EditorStore {
   excerpt = null;
   /** @type {Slot | null} the place that the shelf has suggestions for */
   slot = null;
+  /** @type {Map<string, Stem | null>} what each song on the shelf is heard and placed as, by id */
+  shelfStems = new Map();
+  /** @type {Map<string, StemNote>} what this listener hears for each block that plays a stem */
+  stemNotes = new Map();
   /** Where playing starts, and where a paste goes, with `track`. */
   cursor = 0;
   track = 0;
@@ -131,6 +135,15 @@ export class EditorStore {
   pick(excerpt) {
     this.#setSelection([]);
     this.excerpt = excerpt;
+    this.set();
+  }
+
+  /**
+   * @param {string} song
+   * @param {Stem | null} stem
+   */
+  setShelfStem(song, stem) {
+    this.shelfStems.set(song, stem);
     this.set();
   }
 

@@ -3,6 +3,7 @@ import { fetchChunk, RATE } from "../audio/stream.js";
 import { sameItems } from "../values.js";
 import { beatAt, rangeOf, secondsAt } from "./geometry.js";
 import { blockFor } from "./shelf/excerpt.js";
+import { PREVIEW } from "./stems.js";
 
 /** @import { Source } from "../audio/stream.js" */
 /** @import { EditorStore } from "./store.js" */
@@ -19,11 +20,14 @@ export class Transport {
   #seen = {};
   /** @type {unknown[]} all that the sound depends on */
   #sounded = [];
+  /** @type {string[]} the blocks, and the preview, that were last known to play an estimate */
+  #estimates = [];
 
   /** @param {EditorStore} store */
   constructor(store) {
     this.#store = store;
     store.listen(() => this.#followEdits());
+    store.listen(() => this.#followStems());
     // Has the server decode the songs now, so that the first press of play is as quick as any.
     fetchChunk(this.#remixSound(), "ready", 0, 2 * RATE).catch(() => {});
   }
@@ -93,6 +97,8 @@ export class Transport {
   hear(excerpt) {
     this.stop();
     const sound = this.#excerptSound(excerpt);
+    const stem = this.#store.shelfStems.get(excerpt.song.id);
+    if (stem) sound.query.stem = stem;
     const { slot, remix } = this.#store;
     if (!slot) {
       this.#player.play(sound, 0);
@@ -133,14 +139,31 @@ export class Transport {
     const tracks = remix.tracks.filter((track) => track.audible && track.blocks.length > 0);
     const mix = tracks.flatMap((it) => [it.volume, JSON.stringify(it.channel), ...it.blocks]);
     const sounded = [remix.master, remix.soundEnd, looping && JSON.stringify(loop), ...mix];
-    if (this.isPlaying && !sameItems(sounded, this.#sounded)) {
-      const sound = this.#remixSound();
-      this.#player.handOver(sound, (old, frame) => {
-        const next = frameAt(sound.master, beatAt(old.master, frame / RATE));
-        return sound.loop && next >= sound.loop.to ? sound.loop.from : next;
-      });
-    }
+    if (this.isPlaying && !sameItems(sounded, this.#sounded)) this.#renewRemix();
     this.#sounded = sounded;
+  }
+
+  /** Changes over when a separation replaces an estimate, or a preview gets another stem. */
+  #followStems() {
+    const { stemNotes, shelfStems } = this.#store;
+    const ready = this.#estimates.filter((id) => stemNotes.get(id)?.estimate === false);
+    this.#estimates = [...stemNotes].filter(([, note]) => note.estimate).map(([id]) => id);
+    const { source } = this.#player;
+    if (source?.excerpt) {
+      const { stem: heard, ...query } = source.query;
+      const stem = shelfStems.get(source.excerpt.song.id) ?? undefined;
+      if (stem === heard && !ready.includes(PREVIEW)) return;
+      const sound = { ...source, query: stem ? { ...query, stem } : query };
+      this.#player.handOver(sound, (_, frame) => frame);
+    } else if (source && ready.length > 0) this.#renewRemix();
+  }
+
+  #renewRemix() {
+    const sound = this.#remixSound();
+    this.#player.handOver(sound, (old, frame) => {
+      const next = frameAt(sound.master, beatAt(old.master, frame / RATE));
+      return sound.loop && next >= sound.loop.to ? sound.loop.from : next;
+    });
   }
 
   /** @returns {Sound} */

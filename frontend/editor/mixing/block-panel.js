@@ -7,6 +7,7 @@ import { partMenu } from "./part-menu.js";
 import { numberField, row, sliderRow } from "./rows.js";
 import { NUDGE, VOLUME } from "./scales.js";
 import { Slider } from "./slider.js";
+import { stemStatus } from "./stem-status.js";
 
 /** @import { EditorCommands } from "../commands.js" */
 /** @import { EditorStore } from "../store.js" */
@@ -53,14 +54,24 @@ export function blockPanel(store, commands) {
     loop.ariaPressed = `${blocks.every((block) => block.loop > 0)}`;
     reverse.ariaPressed = `${blocks.every((block) => block.sound.reverse)}`;
   });
-  const facts = element(
-    "dl",
-    {},
-    row("Key", key),
-    row("Tempo", tempo),
-    forSongs(store, row("Part", partMenu(store))),
-    ...levelRows(store),
+  const facts = box(
+    "facts",
+    element(
+      "dl",
+      {},
+      row("Key", key),
+      row("Tempo", tempo),
+      forSongs(store, row("Part", partMenu(store, commands.stems))),
+    ),
+    stemStatus(store, commands.stems, () => [...store.selection]),
+    element("dl", {}, ...levelRows(store)),
   );
+  const attach = button("Attach stems…", () =>
+    commands.stems.attachFiles(store.selected[0].block.id),
+  );
+  onSelection(store, (blocks) => {
+    attach.disabled = blocks.length > 1 || blocks[0].missing;
+  });
   const actions = box(
     "actions",
     button("Split", () => commands.split(), { title: "Split at the playhead (S)" }),
@@ -86,6 +97,7 @@ export function blockPanel(store, commands) {
     {},
     ...pitchAndTimeRows(store),
     forSongs(store, row("Direction", reverse)),
+    forSongs(store, row("Own files", attach)),
   );
   return box("panel", title, place, warning, missing, parts, facts, actions, grooves, smooth, more);
 }

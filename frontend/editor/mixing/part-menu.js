@@ -1,86 +1,43 @@
-import { fetchStems, STEM_NAMES, showStems } from "../../elements/stems.js";
-import { reasonOf } from "../../http.js";
 import { fillMenu, menu } from "../../inputs.js";
-import { setSound } from "./block-sound.js";
+import { PART_CHOICES, stemOf } from "../stems.js";
 
-/** @import { Listing } from "../../elements/stems.js" */
+/** @import { StemControls } from "../stems.js" */
 /** @import { EditorStore } from "../store.js" */
 /** @import { Block } from "../types.js" */
 
-const PARTS = [
-  ["whole", "Whole song"],
-  ["drums", "Drums only"],
-  ["no-drums", "No drums"],
-  ["bass", "Bass only"],
-  ["no-bass", "No bass"],
-  ["centre", "Centre only (mostly voice)"],
-  ["no-centre", "No centre"],
-];
-const ATTACH = "attach";
+/** @type {Record<string, string>} a recipe's `part`, which the editor shows but does not set */
+const MASKED_PARTS = {
+  drums: "Drums only",
+  "no-drums": "No drums",
+  bass: "Bass only",
+  "no-bass": "No bass",
+  centre: "Centre only",
+  "no-centre": "No centre",
+};
 
 /**
- * Chooses what the selected blocks play: a part that is estimated, or one of the user's stems.
+ * Chooses the stem that the selected blocks play.
  *
  * @param {EditorStore} store
+ * @param {StemControls} stems
  */
-export function partMenu(store) {
-  /** @type {{block: string, listing: Listing | null}} */
-  let known = { block: "", listing: null };
-  const select = menu("Part", (value) => {
-    if (value !== ATTACH) {
-      const [part, stem = null] = value.split(" ");
-      setSound(store, /** @type {Pick<Block["sound"], "part" | "stem">} */ ({ part, stem }));
-    } else if (known.listing) {
-      showStems(known.listing).then(() => fetchListing(known.block));
-      store.set();
-    }
-  });
-  /** @param {string} block */
-  const fetchListing = async (block) => {
-    const asked = { block, listing: /** @type {Listing | null} */ (null) };
-    known = asked;
-    try {
-      asked.listing = await fetchStems(
-        `app/remixes/${store.remix.id}/stems?${new URLSearchParams({ block })}`,
-      );
-      store.set();
-    } catch (error) {
-      console.warn(`No stems are offered: ${reasonOf(error)}`);
-    }
-  };
+export function partMenu(store, stems) {
+  const select = menu("Part", (value) => stems.choose(stemOf(value)));
   store.listen(() => {
     const blocks = store.selected.map((placed) => placed.block);
-    if (blocks.every((block) => block.backingParts) || store.isSaving) return;
-    const [first] = blocks;
-    const single = blocks.length === 1 && !first.missing;
-    if (single && known.block !== first.id) fetchListing(first.id);
-    const same = blocks.every((block) => choiceOf(block) === choiceOf(first));
-    fillMenu(select, options(first, single ? known.listing : null), same ? choiceOf(first) : "");
+    if (blocks.length === 0 || store.isSaving) return;
+    const own = optionOf(blocks[0]);
+    const same = blocks.every((block) => optionOf(block)[0] === own[0]);
+    const isMasked = same && !PART_CHOICES.includes(own);
+    fillMenu(select, isMasked ? [...PART_CHOICES, own] : PART_CHOICES, same ? own[0] : "");
+    if (isMasked) select.options[PART_CHOICES.length].disabled = true;
   });
   return select;
 }
 
-/**
- * @param {Block} block
- * @param {Listing | null} listing
- */
-function options(block, listing) {
-  const stems = (listing?.stems ?? []).map(({ stem }) => [
-    `whole ${stem}`,
-    `${STEM_NAMES[stem]} stem`,
-  ]);
-  const all = [...PARTS, ...stems];
-  if (block.sound.stem && !all.some(([value]) => value === choiceOf(block))) {
-    const lacking = listing && !listing.stems.some(({ stem }) => stem === block.sound.stem);
-    all.push([
-      choiceOf(block),
-      `${STEM_NAMES[block.sound.stem]} stem${lacking ? " (estimated)" : ""}`,
-    ]);
-  }
-  return listing ? [...all, [ATTACH, "Attach stems…"]] : all;
-}
-
 /** @param {Block} block */
-function choiceOf({ sound: { part, stem } }) {
-  return stem ? `${part} ${stem}` : part;
+function optionOf({ sound: { part, stem } }) {
+  const chosen = PART_CHOICES.find(([value]) => value === stem) ?? PART_CHOICES[0];
+  if (part === "whole") return chosen;
+  return [`${part} ${stem}`, `${MASKED_PARTS[part]}${stem ? `, of the ${stem}` : " (estimate)"}`];
 }

@@ -35,14 +35,16 @@ export function describe({ strip, from, to }) {
  * @param {number} at
  * @returns {Block}
  */
-export function blockFor(excerpt, { remix, blocks }, at) {
+export function blockFor(excerpt, { remix, blocks, shelfStems }, at) {
   const { song, from, to } = excerpt;
   const { followsFirstBlock, normalTimes } = remix.master;
   const { slowest, fastest } = normalTimes.findLast((each) => each.at <= at) ?? normalTimes[0];
   const bpm = tempoOf(excerpt);
   const setsTempo = blocks.length === 0 && followsFirstBlock;
   const rate = setsTempo ? 1 : bpm < slowest ? 0.5 : bpm > fastest ? 2 : 1;
-  return { ...blankBlock(remix), title: song.title, at, from, rate, beats: (to - from) / rate };
+  const sound = { ...remix.defaultSound, stem: shelfStems.get(song.id) ?? null };
+  const beats = (to - from) / rate;
+  return { ...blankBlock(remix), title: song.title, at, from, rate, beats, sound };
 }
 
 /**
@@ -79,8 +81,9 @@ export function predictDrop(excerpt, store, track, at) {
 export function dropExcerpt(excerpt, store, track, at) {
   const { song, from, to } = excerpt;
   const placed = predictDrop(excerpt, store, track, at);
-  const newId = placed.block.id;
-  store.send({ type: "drop", song: song.id, from, beats: to - from, track, at, newId }, [placed]);
+  const { id: newId, sound } = placed.block;
+  const place = { from, beats: to - from, track, at };
+  store.send({ type: "drop", song: song.id, ...place, newId, stem: sound.stem }, [placed]);
 }
 
 /** @param {Excerpt} excerpt */

@@ -3,10 +3,12 @@ import { box, button, element, muted, setChildren } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
+import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
+import { PART_CHOICES, stemOf } from "../stems.js";
 import { describe } from "./excerpt.js";
 
-/** @import { Fit } from "../protocol.js" */
+/** @import { Fit, Stem } from "../protocol.js" */
 /** @import { Excerpt, Range, Song } from "../types.js" */
 
 const SECTION_HEIGHT = 18;
@@ -32,6 +34,9 @@ export class ShelfRow {
   strip = element("div", { className: "strip", tabIndex: 0, role: "application" });
   #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.strip);
   #view = box("view", this.#canvas, this.#scroller);
+  #partMenu;
+  #estimate = element("span", { className: "warning", hidden: true }, "Estimate");
+  #part = box("part");
   #shownFits = "";
   #zoom = 1;
   #dirty = true;
@@ -44,8 +49,11 @@ export class ShelfRow {
   /**
    * @param {Song} song
    * @param {() => void} onPlay
+   * @param {(stem: Stem | null) => void} onStem
    */
-  constructor(song, onPlay) {
+  constructor(song, onPlay, onStem) {
+    this.#partMenu = menu("", (value) => onStem(stemOf(value)));
+    if (!song.backing) this.#part.append(this.#partMenu, this.#estimate);
     this.song = song;
     this.play = button("", onPlay, { className: "button icon round play" });
     this.about = box("about", this.#title, this.#summary);
@@ -81,14 +89,31 @@ export class ShelfRow {
     this.#progress.value = song.progress;
     this.play.disabled = !song.strip;
     this.play.ariaLabel = `Hear ${song.title}`;
+    this.#partMenu.disabled = !song.strip;
+    this.#partMenu.ariaLabel = this.#partMenu.title = `Part of ${song.title}`;
     this.strip.ariaLabel = `Sections and chords of ${song.title}`;
     this.#sections.replaceChildren(
       ...(song.strip?.sections ?? []).map((section) =>
         this.#position(element("div", { className: "section", title: section.label }), section),
       ),
     );
-    setChildren(this.root, [this.play, this.about, song.strip ? this.#view : this.#waiting]);
+    setChildren(this.root, [
+      this.play,
+      this.about,
+      this.#part,
+      song.strip ? this.#view : this.#waiting,
+    ]);
     this.#invalidate();
+  }
+
+  /**
+   * @param {Stem | null} stem
+   * @param {boolean} isEstimate
+   */
+  showStem(stem, isEstimate) {
+    if (this.#partMenu.value !== (stem ?? "full"))
+      fillMenu(this.#partMenu, PART_CHOICES, stem ?? "full");
+    this.#estimate.hidden = !isEstimate;
   }
 
   /** @param {Excerpt | null} excerpt what is selected on the shelf, in this song or another */

@@ -2,6 +2,7 @@ import { box, button, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
 import { newId } from "../ids.js";
+import { PREVIEW } from "../stems.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
@@ -63,7 +64,7 @@ export class Shelf {
     );
     this.#list.onscroll = () => this.#loadMore();
     store.listen(() => {
-      for (const row of this.#rows.values()) row.mark(store.excerpt);
+      for (const row of this.#rows.values()) this.#mark(row);
       const slot = store.slot ?? undefined;
       this.#asked.hidden = !slot;
       this.#asked.textContent = `${ASKED[slot?.kind ?? "over"]}  ×`;
@@ -78,12 +79,9 @@ export class Shelf {
     for (const song of changed) {
       const row = rows.get(song.id) ?? this.#makeRow(song);
       row.show(song);
-      row.mark(this.#store.excerpt);
+      this.#mark(row);
       rows.set(song.id, row);
     }
-    // After a lost message Vaadin makes the editor anew, and may still deliver a page that relies
-    // on the old one's rows. A whole page follows it.
-    if (!ids.every((id) => rows.has(id))) return;
     this.#rows = new Map(ids.map((id) => [id, /** @type {ShelfRow} */ (rows.get(id))]));
     this.#more = more;
     for (const [id, row] of this.#rows)
@@ -107,6 +105,15 @@ export class Shelf {
     const audition = this.#transport.audition;
     for (const [id, row] of this.#rows)
       row.tick(audition?.excerpt.song.id === id ? audition.beat : null);
+  }
+
+  /** @param {ShelfRow} row */
+  #mark(row) {
+    const { excerpt, shelfStems, stemNotes } = this.#store;
+    const isPreviewed = (this.#transport.audition?.excerpt ?? excerpt)?.song.id === row.song.id;
+    const isEstimate = isPreviewed && stemNotes.get(PREVIEW)?.estimate === true;
+    row.mark(excerpt);
+    row.showStem(shelfStems.get(row.song.id) ?? null, isEstimate);
   }
 
   /** @param {boolean} suggesting */
@@ -165,11 +172,12 @@ export class Shelf {
   /** @param {Song} song */
   #makeRow(song) {
     const [store, transport] = [this.#store, this.#transport];
-    const row = new ShelfRow(song, () => {
+    const play = () => {
       if (transport.audition?.excerpt.song.id === song.id) return transport.stop();
       const excerpt = store.excerpt?.song.id === song.id ? store.excerpt : row.whole;
       if (excerpt) transport.hear(excerpt);
-    });
+    };
+    const row = new ShelfRow(song, play, (stem) => store.setShelfStem(song.id, stem));
     let dwell = 0;
     row.root.onpointerenter = () => {
       dwell = setTimeout(() => row.whole && transport.expect(row.whole), DWELL_MS);

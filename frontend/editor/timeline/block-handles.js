@@ -1,4 +1,5 @@
 import { box, element, setChildren } from "../../dom.js";
+import { stemLabel } from "../stems.js";
 import { FADE_TITLES, joinOf, placeFadeHandles } from "./fades.js";
 import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 
@@ -60,6 +61,7 @@ class Handle {
   /** @type {Placed | undefined} */
   #placed;
   #scale = 0;
+  #stem = "";
 
   /**
    * @param {string} id
@@ -83,8 +85,11 @@ class Handle {
   show(placed, scale) {
     const { root } = this;
     const selected = `${this.#store.selection.has(this.id)}`;
-    if (placed === this.#placed && scale === this.#scale && selected === root.ariaSelected) return;
-    if (placed !== this.#placed) this.#describe(placed);
+    const stem = stemLabel(placed.block, this.#store);
+    const isChanged = placed !== this.#placed || stem !== this.#stem;
+    if (!isChanged && scale === this.#scale && selected === root.ariaSelected) return;
+    this.#stem = stem;
+    if (isChanged) this.#describe(placed);
     this.#placed = placed;
     this.#scale = scale;
     if (selected !== root.ariaSelected) root.ariaSelected = selected;
@@ -106,6 +111,7 @@ class Handle {
       block.title,
       block.missing && "Not in your library",
       block.place,
+      this.#stem,
       block.notes,
       block.warning,
       provisional && "Not saved yet",

@@ -11,6 +11,7 @@ import {
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { passesOf } from "../geometry.js";
+import { stemLabel } from "../stems.js";
 import { paintCurve } from "./curves.js";
 import { joinOf, paintFades } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
@@ -61,7 +62,7 @@ export function paintTimeline(canvas, store, view, drawn) {
       ...(store.lanes[track] ?? []),
     ];
     pen.globalAlpha = alpha;
-    paintBlock(page, placed, store.remix.strips, () => joinOf(block, lanes[track]), selected);
+    paintBlock(page, placed, store, () => joinOf(block, lanes[track]), selected);
   };
   for (const placed of store.blocks) {
     const { block, track } = placed;
@@ -156,11 +157,12 @@ function isInView(page, { block, track }) {
 /**
  * @param {Page} page
  * @param {Placed} placed
- * @param {Map<string, Strip>} strips
+ * @param {EditorStore} store
  * @param {() => Join} join
  * @param {boolean} selected
  */
-function paintBlock(page, placed, strips, join, selected) {
+function paintBlock(page, placed, store, join, selected) {
+  const { strips } = store.remix;
   const { block, track } = placed;
   const { pen, scale } = page;
   const [x, top] = [xOf(page, block.at), topOf(page, track)];
@@ -179,7 +181,9 @@ function paintBlock(page, placed, strips, join, selected) {
   pen.fill(outline);
   pen.save();
   pen.clip(outline);
-  paintTitle(pen, placed, Math.max(x, 0) + inset, top, x + width - inset + 2);
+  // The sign comes first, so that it shows even where the words are cut short.
+  const stem = (store.stemNotes.get(block.id)?.estimate ? "≈ " : "") + stemLabel(block, store);
+  paintTitle(pen, placed, stem, Math.max(x, 0) + inset, top, x + width - inset + 2);
   paintMusic(page, placed, strips);
   paintFades(pen, block, join(), { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale });
   pen.restore();
@@ -237,13 +241,19 @@ function paintMusic(page, { block, track, strip: first }, strips) {
 /**
  * @param {Pen} pen
  * @param {Placed} placed
+ * @param {string} stem
  * @param {number} left
  * @param {number} top
  * @param {number} right
  */
-function paintTitle(pen, { block, provisional }, left, top, right) {
+function paintTitle(pen, { block, provisional }, stem, left, top, right) {
   const y = top + TITLE_HEIGHT / 2 + 1;
-  const notes = [provisional && "not saved yet", block.warning && `⚠ ${block.warning}`, block.notes]
+  const notes = [
+    provisional && "not saved yet",
+    stem,
+    block.warning && `⚠ ${block.warning}`,
+    block.notes,
+  ]
     .filter(Boolean)
     .join(" · ");
   const note = right - left >= NARROWEST_WITH_NOTE ? notes : block.warning && "⚠";

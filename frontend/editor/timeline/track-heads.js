@@ -20,12 +20,15 @@ export class TrackHeads {
       ariaLabel: "Add a track",
     });
     store.listen(() => {
-      if (store.isSaving) return;
       const { tracks } = store.remix;
       const heads = new Map(tracks.map(({ id }) => [id, this.#heads.get(id) ?? head(id, store)]));
+      const shown = this.#heads;
       this.#heads = heads;
       tracks.forEach((track, index) => {
-        heads.get(track.id)?.show(track, index === store.track);
+        const each = heads.get(track.id);
+        each?.root.classList.toggle("current", index === store.track);
+        // While a change is being saved, the controls keep the value that the user gave them.
+        if (!store.isSaving || !shown.has(track.id)) each?.show(track);
       });
       setChildren(this.root, [...[...heads.values()].map((each) => each.root), add]);
     });
@@ -72,10 +75,9 @@ function head(id, store) {
   return {
     root,
     meter,
-    /** @type {(track: Track, current: boolean) => void} */
-    show(track, current) {
+    /** @type {(track: Track) => void} */
+    show(track) {
       root.ariaLabel = track.name;
-      root.classList.toggle("current", current);
       fillField(name, track.name);
       mute.ariaPressed = `${track.mute}`;
       solo.ariaPressed = `${track.solo}`;

@@ -34,7 +34,8 @@ test("a drag preview's length follows the tempo where it lands, and the excerpt'
     { at: 0, slowest: 99, fastest: 198 },
     { at: 16, slowest: 49.5, fastest: 99 },
   ];
-  const store = { remix: remixOf([], { normalTimes, followsFirstBlock: false }), blocks: [] };
+  const remix = remixOf([], { normalTimes, followsFirstBlock: false });
+  const store = { remix, blocks: [], shelfStems: new Map() };
   const song = { barTempos: [140, 140, 70, 70] };
   const beats = (from, at) => blockFor({ song, strip, from, to: from + 8 }, store, at).beats;
   assert.deepEqual([beats(0, 12), beats(0, 16)], [8, 4]);

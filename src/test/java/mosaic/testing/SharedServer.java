@@ -15,7 +15,9 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class SharedServer implements ExtensionContext.Store.CloseableResource {
   private final Path data = Files.createTempDirectory("mosaic-shared");
-  private final RunningServer server = RunningServer.with(Map.of("MOSAIC_DATA", data.toString()));
+  private final RunningServer server =
+      RunningServer.with(
+          Map.of("MOSAIC_DATA", data.toString(), "MOSAIC_MODELS", models().toString()));
   private final BrowserUser owner = new BrowserUser(server.address());
 
   /**
@@ -47,6 +49,11 @@ public final class SharedServer implements ExtensionContext.Store.CloseableResou
 
   public String address() {
     return server.address();
+  }
+
+  /** The folder of separation models, which is empty between tests. */
+  public Path models() {
+    return data.resolve("models");
   }
 
   /** The owner's browser. Tests must not close it. */

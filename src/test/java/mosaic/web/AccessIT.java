@@ -2,12 +2,10 @@ package mosaic.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +14,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import mosaic.audio.AudioFormat;
 import mosaic.io.json.Json;
 import mosaic.io.json.UnknownFields;
 import mosaic.music.Stem;
@@ -24,6 +21,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.arrange.TrackGestures;
+import mosaic.separation.models.SeparationModel;
 import mosaic.service.account.Account;
 import mosaic.service.account.Invitations;
 import mosaic.service.account.OpenRegistration;
@@ -31,11 +29,10 @@ import mosaic.service.account.UserAdmin;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.StemStore;
+import mosaic.service.library.separation.ModelInstaller;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.DjSets;
-import mosaic.service.remix.Export;
-import mosaic.service.remix.Exports;
 import mosaic.service.remix.Presence;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.RemixHistory;
@@ -179,7 +176,7 @@ class AccessIT {
 
   @Test
   void everyRouteRefusesThoseWhoMayNot() {
-    UUID export = finishedExport(author, remix);
+    UUID export = fixture.finishedExport(author, remix);
     UUID set = fixture.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
     var stranger = new HttpUser(fixture.server().address());
     stranger.takeCsrfToken();
@@ -296,6 +293,7 @@ class AccessIT {
                 user -> sharing.setListed(user, remix, false),
                 user -> fixture.service(Remixes.class).setRemoved(user, remix, true),
                 user -> fixture.service(UserAdmin.class).list(user),
+                user -> fixture.service(ModelInstaller.class).remove(user, SeparationModel.SCNET),
                 user -> fixture.service(UserAdmin.class).setCurator(user, user.id(), true),
                 user -> fixture.service(UserAdmin.class).setDisabled(user, author.id(), true),
                 user -> fixture.service(UserAdmin.class).resetPassword(user, author.id()),
@@ -317,7 +315,7 @@ class AccessIT {
     HttpUser caller = fixture.caller(other);
     assertThat(fixture.caller(author).get("app/remixes/" + remix + "/sound?" + CHUNK).bytes())
         .isNotEqualTo(SILENCE);
-    finishedExport(author, remix);
+    fixture.finishedExport(author, remix);
     SongRef real = recipe.songs().values().iterator().next();
     Path upload = song.copy().file();
     List<SongRef> crafted =
@@ -353,8 +351,18 @@ class AccessIT {
         .isEqualTo(SILENCE);
     Path render = folder.resolve("render.wav");
     Files.write(
-        render, fixture.caller(viewer).get("app/exports/" + finishedExport(viewer, remix)).bytes());
+        render,
+        fixture.caller(viewer).get("app/exports/" + fixture.finishedExport(viewer, remix)).bytes());
     assertThat(Signals.peak(Programs.decoded(render))).isZero();
+  }
+
+  @Test
+  void separatedStemsReachNobodyElse() {
+    UUID vocals = fixture.remixOfSeparatedVocals(author, song);
+    Account listener = fixture.member(author, vocals, RemixRole.VIEWER);
+    String sound = "app/shared/" + vocals + "/sound?" + CHUNK;
+    assertThat(fixture.caller(author).get(sound).bytes()).isNotEqualTo(SILENCE);
+    assertThat(fixture.caller(listener).get(sound).bytes()).isEqualTo(SILENCE);
   }
 
   @Test
@@ -430,16 +438,10 @@ class AccessIT {
     events.put("replace", List.of("{'song': '" + recipe.songs().keySet().iterator().next() + "'}"));
     Stream.of("shelf", "catch-up", "export", "share", "history", "fork")
         .forEach(event -> events.put(event, List.of("{}")));
+    String vocals = "{'song': '%s', 'from': 0, 'beats': 4, 'stem': 'vocals'}";
+    events.put("preview", List.of(vocals.formatted(song.id())));
+    events.put("separation", List.of("{'ids': ['" + block + "'], 'wanted': false}"));
     events.put("presence", List.of("{'ids': []}"));
     return events;
-  }
-
-  private static UUID finishedExport(Account user, UUID remix) {
-    Exports exports = fixture.service(Exports.class);
-    UUID id = exports.start(user, remix, new Export.Order(AudioFormat.WAV, null, false));
-    await()
-        .atMost(Duration.ofMinutes(2))
-        .until(() -> exports.get(user, id).state() == Export.State.READY);
-    return id;
   }
 }

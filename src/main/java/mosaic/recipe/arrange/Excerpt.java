@@ -6,17 +6,25 @@ import java.util.List;
 import mosaic.io.BadInputException;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
+import mosaic.music.Part;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
+import mosaic.recipe.BlockSound;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
+import org.jspecify.annotations.Nullable;
 
-/** A part of a song, as it is selected on the shelf. */
-public record Excerpt(SongRef song, SongBeat from, double songBeats) {
+/**
+ * A part of a song, as it is selected on the shelf.
+ *
+ * @param stem played in place of the song; null for the song itself
+ */
+public record Excerpt(SongRef song, SongBeat from, double songBeats, @Nullable Stem stem) {
   private static final double MAX_BEATS = 1e6;
 
   public Excerpt {
@@ -26,6 +34,10 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
         && Math.abs(from.value()) < MAX_BEATS)) {
       throw new BadInputException("that is not a stretch of the song");
     }
+  }
+
+  public Excerpt(SongRef song, SongBeat from, double songBeats) {
+    this(song, from, songBeats, null);
   }
 
   /** What a block plays; for a loop, one pass. The song must have metadata. */
@@ -55,6 +67,11 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats) {
   /** The master that results if this excerpt is the first block of a remix. */
   Master leading(Master master) {
     return master.following(bpm(), zone());
+  }
+
+  /** A backing has no stems. */
+  BlockSound sound() {
+    return BlockSound.NONE.playing(Part.WHOLE, song.backing() == null ? stem : null);
   }
 
   Zone zone() {

@@ -30,12 +30,13 @@ public final class PlacementGestures {
           draft.put(
               BackingGestures.looped(
                   Block.of(
-                      BlockIds.requireValid(newId),
-                      song,
-                      at,
-                      from,
-                      excerpt.songBeats() / rate,
-                      rate),
+                          BlockIds.requireValid(newId),
+                          song,
+                          at,
+                          from,
+                          excerpt.songBeats() / rate,
+                          rate)
+                      .withSound(excerpt.sound()),
                   excerpt.song()),
               track);
         });

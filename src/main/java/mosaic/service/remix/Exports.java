@@ -115,7 +115,7 @@ public class Exports {
         .filter(stem -> stem.source() == HeardStem.Source.ESTIMATE)
         .map(HeardStem::song)
         .distinct()
-        .forEach(separations::request);
+        .forEach(separations::resume);
     jobs.submit(JOB, id, Jobs.Urgency.EXPORT, behind);
     return id;
   }
@@ -191,10 +191,10 @@ public class Exports {
             .filter(HeardStem::isEstimate)
             .map(
                 it ->
-                    "%s (%s). %s."
+                    "%s, %s. %s"
                         .formatted(it.song().title(), it.use().stem(), it.explanation(user)))
             .distinct()
-            .collect(joining(" "));
+            .collect(joining(". "));
     update(job.id(), Export.State.READY, estimates, 1);
     return Jobs.Outcome.DONE;
   }
@@ -216,7 +216,9 @@ public class Exports {
     if (!coming.isEmpty()) {
       String songs =
           coming.stream().map(stem -> stem.song().title()).distinct().collect(joining(", "));
-      update(job.id(), Export.State.WAITING, "Waiting for the stems of " + songs, 0);
+      double done = coming.stream().mapToDouble(it -> it.status().progress()).average().orElse(0);
+      String note = "Waiting for the stems of %s (%d%%)".formatted(songs, Math.round(100 * done));
+      update(job.id(), Export.State.WAITING, note, 0);
     }
     return !coming.isEmpty();
   }

@@ -37,7 +37,8 @@ class RendersApi {
   record RenderItem(
       UUID id,
       @Schema(allowableValues = {"waiting", "ready", "failed"}) String state,
-      @Schema(description = "What is being done, or why it failed") String note,
+      @Schema(description = "What is being done, why it failed, or which stems were only estimated")
+          String note,
       double progress) {}
 
   RendersApi(Exports exports) {

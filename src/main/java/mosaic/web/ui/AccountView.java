@@ -14,6 +14,8 @@ import jakarta.annotation.security.PermitAll;
 import mosaic.service.account.Account;
 import mosaic.service.account.ApiTokens;
 import mosaic.service.account.Passwords;
+import mosaic.service.library.separation.ModelInstaller;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.remix.AccountData;
 
 /** A user's password, API tokens, data download and account deletion. */
@@ -24,7 +26,13 @@ public class AccountView extends Main {
   private final CurrentUser current;
   private final Account user;
 
-  AccountView(CurrentUser current, Passwords passwords, ApiTokens tokens, AccountData accountData) {
+  AccountView(
+      CurrentUser current,
+      Passwords passwords,
+      ApiTokens tokens,
+      AccountData accountData,
+      ModelInstaller models,
+      ChangeNotifier changes) {
     this.current = current;
     this.user = current.get();
     addClassNames("page", "narrow");
@@ -36,7 +44,9 @@ public class AccountView extends Main {
             "Your things",
             Widgets.note("One zip file of your remixes, comments, metadata and uploaded songs."),
             Widgets.box("row", Widgets.download("Download everything", "app/belongings"))));
-    if (!user.owner()) {
+    if (user.owner()) {
+      add(section("Separation models", new ModelList(user, models, changes)));
+    } else {
       add(section("Leaving", deletionForm(accountData)));
     }
   }

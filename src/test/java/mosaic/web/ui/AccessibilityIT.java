@@ -87,7 +87,7 @@ class AccessibilityIT {
     user.button("Done").click();
     user.button("Comments (1)").click();
     user.button("Selection").click();
-    user.labelled("Part").selectOption("attach");
+    user.button("Attach stems…").click();
     check(user, "Instrumental");
     user.press("Escape");
 

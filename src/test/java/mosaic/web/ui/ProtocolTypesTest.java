@@ -49,11 +49,14 @@ class ProtocolTypesTest {
             "RemixPlayer$PlayerModel",
             "ShelfPage",
             "EditorPresence$PresenceModel",
+            "EditorStems$StemNotes",
             "GestureHandler$Answer"),
         List.of(
             "GestureRequest",
             "ShelfQuery",
             "EditorPresence$Selection",
+            "EditorStems$StemPreview",
+            "EditorStems$SeparationChoice",
             "EditorDialogs$Replacement"));
   }
 

@@ -135,9 +135,12 @@ class SeparationQueue {
   }
 
   void noteModel(Entry job, InstalledModel model) {
-    db.sql("update separation set model = ? where song_id = ?")
-        .params(model.cacheKey(), job.song())
-        .update();
+    if (!job.model().equals(model.cacheKey())) {
+      db.sql("update separation set model = ?, progress = 0 where song_id = ?")
+          .params(model.cacheKey(), job.song())
+          .update();
+      changes.announce(subjectOf(job.owner()));
+    }
   }
 
   /** Records a step. Spans that were requested during it keep their place. */

@@ -126,7 +126,7 @@ class SeparationRunner implements SmartLifecycle {
           if (loaded != null && loaded.used().plus(IDLE).isBefore(Instant.now())) {
             unload();
           }
-          var unused = wakeUp.tryAcquire(POLL.toMillis(), TimeUnit.MILLISECONDS);
+          wakeUp.tryAcquire(POLL.toMillis(), TimeUnit.MILLISECONDS);
         }
       }
     } catch (InterruptedException e) {

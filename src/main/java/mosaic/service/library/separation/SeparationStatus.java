@@ -22,8 +22,8 @@ public record SeparationStatus(State state, double progress, String failure) {
     FAILED
   }
 
-  /** Whether it is still to be done, and so can be cancelled. */
-  public boolean isPending() {
-    return state == State.WAITING || state == State.NO_MODEL;
+  /** Whether it stays as it is until somebody asks for it again. */
+  public boolean isStopped() {
+    return state == State.CANCELLED || state == State.FAILED;
   }
 }

@@ -53,6 +53,13 @@ public class Separations {
     }
   }
 
+  /** Asks again for a separation that was cancelled or has failed. */
+  public void resume(Song song) {
+    if (statusOf(song).isStopped()) {
+      request(song);
+    }
+  }
+
   /** Stops a separation until it is {@linkplain #request requested} again. What is done is kept. */
   public void cancel(Song song) {
     queue.cancel(song);

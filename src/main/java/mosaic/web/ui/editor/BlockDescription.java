@@ -92,9 +92,6 @@ record BlockDescription(String place, String key, String tempo, String notes, St
       notes.add("loop");
     }
     BlockSound sound = block.sound();
-    if (sound.stem() != null) {
-      notes.add(sound.stem() + " stem");
-    }
     if (sound.part() != Part.WHOLE) {
       String part = sound.part().toString();
       notes.add(part.startsWith("no-") ? part.replace('-', ' ') : part + " only");

@@ -10,8 +10,10 @@ import java.util.function.Consumer;
 import mosaic.folder.BlockSources;
 import mosaic.io.BadInputException;
 import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
@@ -35,6 +37,7 @@ final class EditorElement extends Component {
   private final GestureHandler gestures;
   private final ShelfModel shelf;
   private final EditorPresence presence;
+  private final EditorStems stems;
   private final Runnable onGone;
   private final RemixModel model = new RemixModel();
 
@@ -49,6 +52,7 @@ final class EditorElement extends Component {
       GestureHandler gestures,
       ShelfModel shelf,
       EditorPresence presence,
+      EditorStems stems,
       Runnable onGone) {
     this.user = user;
     this.id = id;
@@ -59,12 +63,15 @@ final class EditorElement extends Component {
     this.gestures = gestures;
     this.shelf = shelf;
     this.presence = presence;
+    this.stems = stems;
     this.onGone = onGone;
     on("gesture", this::onGesture);
     on("shelf", this::onShelfQuery);
     on(
         "presence",
         json -> presence.select(BrowserJson.read(json, EditorPresence.Selection.class).ids()));
+    on("preview", this::onPreview);
+    on("separation", this::onSeparationChoice);
     on("catch-up", json -> showAll());
     addAttachListener(event -> guarded(this::onAttached));
     addDetachListener(event -> presence.leave());
@@ -75,12 +82,14 @@ final class EditorElement extends Component {
     follow(id, this::refresh);
     follow(Presence.subjectOf(id), this::showPresence);
     follow(user.id(), this::onLibraryChange);
+    follow(Separations.subjectOf(user), this::showStems);
     shelf.open(user);
     showAll();
   }
 
   private void showAll() {
     model.startAgain();
+    stems.startAgain();
     onLibraryChange();
     presence.select(Set.of());
     showPresence();
@@ -129,6 +138,17 @@ final class EditorElement extends Component {
     send("showShelf", shelf.next(user));
   }
 
+  private void onPreview(String json) {
+    Recipe recipe = remix().recipe();
+    stems.preview(BrowserJson.read(json, EditorStems.StemPreview.class), recipe);
+    showStems();
+  }
+
+  private void onSeparationChoice(String json) {
+    stems.choose(BrowserJson.read(json, EditorStems.SeparationChoice.class));
+    showStems();
+  }
+
   private void onLibraryChange() {
     editing.link(user, id);
     show(remix());
@@ -146,6 +166,12 @@ final class EditorElement extends Component {
     BlockSources sources = library.sources(user, remix.recipe());
     model.next(user.id(), remix, sources).ifPresent(update -> send("show", update));
     presence.lack(remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet()));
+    stems.show(sources);
+    showStems();
+  }
+
+  private void showStems() {
+    stems.next().ifPresent(notes -> send("showStems", notes));
   }
 
   private void showPresence() {

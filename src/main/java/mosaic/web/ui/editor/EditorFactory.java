@@ -3,6 +3,9 @@ package mosaic.web.ui.editor;
 import java.util.UUID;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.search.SongCandidates;
+import mosaic.service.library.separation.RecipeStems;
+import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.Presence;
@@ -22,6 +25,9 @@ record EditorFactory(
     ObjectProvider<ShelfModel> shelves,
     Presence presence,
     Comments comments,
+    SongCandidates candidates,
+    RecipeStems stems,
+    Separations separations,
     EditorDialogs dialogs) {
   EditorElement create(Account user, UUID id, Runnable onGone) {
     var editor =
@@ -35,6 +41,7 @@ record EditorFactory(
             gestures,
             shelves.getObject(),
             new EditorPresence(user, id, presence, comments),
+            new EditorStems(user, library, candidates, stems, separations),
             onGone);
     dialogs.listenTo(editor, user, id);
     return editor;

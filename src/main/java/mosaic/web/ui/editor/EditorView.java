@@ -11,6 +11,7 @@ import jakarta.annotation.security.PermitAll;
 import java.util.UUID;
 import mosaic.service.account.Account;
 import mosaic.service.curation.RemixUpdates;
+import mosaic.service.library.separation.ModelInstaller;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
@@ -20,6 +21,7 @@ import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
 import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
+import mosaic.web.ui.ModelOffer;
 import mosaic.web.ui.Widgets;
 
 /** The editor's page. */
@@ -33,6 +35,7 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
   private final Suggestions suggestions;
   private final ChangeNotifier changes;
   private final RemixUpdates updates;
+  private final ModelInstaller models;
   private String title = "Editor";
 
   EditorView(
@@ -41,7 +44,9 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
       EditorFactory editors,
       Suggestions suggestions,
       ChangeNotifier changes,
-      RemixUpdates updates) {
+      RemixUpdates updates,
+      ModelInstaller models) {
+    this.models = models;
     this.updates = updates;
     this.user = current.get();
     this.remixes = remixes;
@@ -57,6 +62,9 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
       Remix remix = remixes.get(user, UUID.fromString(id));
       title = remix.recipe().title();
       add(editors.create(user, remix.id(), this::showNone));
+      if (user.owner()) {
+        add(new ModelOffer(user, models, changes));
+      }
       if (remix.role().includes(RemixRole.EDITOR)) {
         add(new UpdateOffer(user, remix.id(), updates, changes));
         event

@@ -129,7 +129,11 @@ class GestureHandler {
       return track.gesture().meantFor(Set.of(), Set.of(track.id()));
     } else if (request instanceof GestureRequest.Drop drop) {
       var excerpt =
-          new Excerpt(candidates.song(user, drop.song()), new SongBeat(drop.from()), drop.beats());
+          new Excerpt(
+              candidates.song(user, drop.song()),
+              new SongBeat(drop.from()),
+              drop.beats(),
+              drop.stem());
       return PlacementGestures.drop(
           excerpt, trackIndex(drop.track()), place(drop.at()), drop.newId());
     } else if (request instanceof GestureRequest.Beat beat) {

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import mosaic.music.Stem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A gesture as the browser sends it. A record's name, with a lower-case initial, is the message's
@@ -26,7 +28,14 @@ sealed interface GestureRequest
         GestureRequest.Comment,
         GestureRequest.RemoveComment {
   /** Places an excerpt from the shelf. {@code from} and {@code beats} are in the song's beats. */
-  record Drop(String song, double from, double beats, int track, double at, String newId)
+  record Drop(
+      String song,
+      double from,
+      double beats,
+      int track,
+      double at,
+      String newId,
+      @Nullable Stem stem)
       implements GestureRequest {}
 
   /** Adds a drum backing that suits the given blocks, or the whole remix if there are none. */

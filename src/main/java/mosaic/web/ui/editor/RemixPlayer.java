@@ -3,9 +3,11 @@ package mosaic.web.ui.editor;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import mosaic.folder.BlockSources;
 import mosaic.recipe.Recipe;
+import mosaic.service.library.separation.HeardStem;
 import mosaic.web.ui.BrowserJson;
 import org.jspecify.annotations.Nullable;
 
@@ -14,18 +16,28 @@ import org.jspecify.annotations.Nullable;
  */
 @Tag("mosaic-player")
 public final class RemixPlayer extends Component {
-  /** {@code sound} is a URL; {@link #showPart} describes {@code origin} and {@code cue}. */
+  /**
+   * {@code sound} is a URL; {@link #showPart} describes {@code origin} and {@code cue}.
+   *
+   * @param estimates how many blocks play an estimate; a change makes the player start a new stream
+   */
   record PlayerModel(
       @JsonUnwrapped RemixPicture picture,
       MasterModel master,
       String sound,
       double seconds,
       double origin,
-      @Nullable Double cue) {}
+      @Nullable Double cue,
+      long estimates) {}
 
   /** Shows a recipe as one listener has it, with the address of its sound. */
   public void show(BlockSources sources, String sound) {
-    send(sources, sound, 0, null);
+    show(sources, sound, List.of());
+  }
+
+  /** As {@link #show(BlockSources, String)}, and changes over to stems as they are separated. */
+  public void show(BlockSources sources, String sound, List<HeardStem> stems) {
+    send(sources, sound, 0, null, stems.stream().filter(HeardStem::isEstimate).count());
   }
 
   /**
@@ -35,7 +47,7 @@ public final class RemixPlayer extends Component {
    * @param cue the beat of the part at which {@link #onCue}'s listener is called
    */
   public void showPart(BlockSources sources, String sound, double origin, double cue) {
-    send(sources, sound, origin, cue);
+    send(sources, sound, origin, cue, 0);
   }
 
   /** The listener is given the origin of the part whose cue has been passed. */
@@ -55,7 +67,8 @@ public final class RemixPlayer extends Component {
     getElement().executeJs("return this.beat").then(Double.class, action::accept);
   }
 
-  private void send(BlockSources sources, String sound, double origin, @Nullable Double cue) {
+  private void send(
+      BlockSources sources, String sound, double origin, @Nullable Double cue, long estimates) {
     Recipe recipe = sources.recipe();
     var model =
         new PlayerModel(
@@ -64,7 +77,8 @@ public final class RemixPlayer extends Component {
             sound,
             recipe.seconds(),
             origin,
-            cue);
+            cue,
+            estimates);
     getElement().setAttribute("data-picture", BrowserJson.write(model));
   }
 }

@@ -50,7 +50,8 @@ record ShelfPage(
       double progress,
       String summary,
       @Nullable SongStrip strip,
-      List<Double> barTempos) {
+      List<Double> barTempos,
+      boolean backing) {
     static ShelfSong of(Song song, @Nullable SongMetadata metadata) {
       return new ShelfSong(
           song.id().toString(),
@@ -60,7 +61,8 @@ record ShelfPage(
           song.progress(),
           metadata == null ? "" : DisplayText.summary(metadata),
           metadata == null ? null : SongStrip.of(metadata),
-          metadata == null ? List.of() : barTempos(metadata.grid()));
+          metadata == null ? List.of() : barTempos(metadata.grid()),
+          false);
     }
 
     /** A style is shown as a song of eight bars, so that it is heard and dragged like one. */
@@ -74,7 +76,8 @@ record ShelfPage(
           1,
           style.genre() + " · " + DisplayText.tempoOf(style),
           SongStrip.of(backing),
-          barTempos(backing.metadata().grid()));
+          barTempos(backing.metadata().grid()),
+          true);
     }
 
     private static List<Double> barTempos(BeatGrid grid) {

@@ -10,9 +10,11 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.engine.mix.LevelMeters;
+import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import mosaic.music.MasterBeat;
 import mosaic.music.SongBeat;
+import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Excerpt;
 import mosaic.service.account.Account;
@@ -93,12 +95,18 @@ class SoundController {
       @RequestParam double from,
       @RequestParam double beats,
       @RequestParam Optional<Integer> at,
+      @RequestParam Optional<String> stem,
       @RequestParam String stream,
       @RequestParam long frame,
       @RequestParam int frames,
       HttpServletResponse response) {
     Account listener = user.get();
-    var excerpt = new Excerpt(candidates.song(listener, song), new SongBeat(from), beats);
+    var excerpt =
+        new Excerpt(
+            candidates.song(listener, song),
+            new SongBeat(from),
+            beats,
+            stem.map(SoundController::stemNamed).orElse(null));
     Recipe recipe = remixes.get(listener, remix).recipe();
     Recipe preview =
         at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))
@@ -107,6 +115,14 @@ class SoundController {
       response.setHeader("Mosaic-Frames", Long.toString(Math.round(preview.seconds() * MIX_RATE)));
     }
     return playback.play(listener, preview, new Playback.Chunk(stream, frame, frames));
+  }
+
+  private static Stem stemNamed(String name) {
+    try {
+      return Stem.parse(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("there is no stem '" + name + "'", e);
+    }
   }
 
   private static byte[] withReadings(Playback.Played played) {

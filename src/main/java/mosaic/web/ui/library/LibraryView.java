@@ -22,14 +22,18 @@ import mosaic.service.curation.CollectionImport;
 import mosaic.service.curation.Publishing;
 import mosaic.service.library.Library;
 import mosaic.service.library.SongQuery;
+import mosaic.service.library.StemStore;
 import mosaic.service.library.ingest.CatalogFolderSync;
 import mosaic.service.library.ingest.MusicFolderSync;
 import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
+import mosaic.service.library.separation.ModelInstaller;
+import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
+import mosaic.web.ui.ModelOffer;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.authoring.CollectionDialog;
 
@@ -62,12 +66,15 @@ public class LibraryView extends Main {
       CollectionImport imports,
       Publishing publishing,
       SongStyles styles,
+      Separations separations,
+      StemStore stemFiles,
+      ModelInstaller models,
       ChangeNotifier changes) {
     this.user = current.get();
     this.library = library;
     this.folder = folder;
     this.catalog = catalog;
-    this.grid = new SongGrid(user, library, publishing, styles);
+    this.grid = new SongGrid(user, library, publishing, styles, separations, stemFiles);
     this.bin = bin(uploads);
     genre.setAriaLabel("Style");
     genre.setItems(styles.styles().genres());
@@ -98,7 +105,13 @@ public class LibraryView extends Main {
         Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
         bin,
-        grid);
+        grid,
+        new SeparationBar(grid, separations));
+    if (user.owner()) {
+      add(new ModelOffer(user, models, changes));
+    }
+    LiveUpdates.keepUp(
+        this, changes, Separations.subjectOf(user), grid.getDataProvider()::refreshAll);
     LiveUpdates.keepUp(this, changes, user.id(), this::refresh);
     refresh();
   }

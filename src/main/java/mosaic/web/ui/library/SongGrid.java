@@ -1,11 +1,13 @@
 package mosaic.web.ui.library;
 
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.GridMultiSelectionModel;
 import com.vaadin.flow.component.grid.GridVariant;
 import com.vaadin.flow.data.provider.Query;
 import com.vaadin.flow.data.provider.SortDirection;
 import com.vaadin.flow.data.renderer.LitRenderer;
 import com.vaadin.flow.function.ValueProvider;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.service.account.Account;
@@ -13,7 +15,10 @@ import mosaic.service.curation.Publishing;
 import mosaic.service.library.Library;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
+import mosaic.service.library.StemStore;
 import mosaic.service.library.search.SongStyles;
+import mosaic.service.library.separation.SeparationStatus;
+import mosaic.service.library.separation.Separations;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
 
@@ -23,13 +28,25 @@ final class SongGrid extends Grid<Song> {
   private final Account user;
   private final Library library;
   private final Publishing publishing;
+  private final Separations separations;
+  private final StemStore files;
   private SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.PRESENT);
 
-  SongGrid(Account user, Library library, Publishing publishing, SongStyles styles) {
+  SongGrid(
+      Account user,
+      Library library,
+      Publishing publishing,
+      SongStyles styles,
+      Separations separations,
+      StemStore files) {
+    this.files = files;
+    this.separations = separations;
     this.publishing = publishing;
     this.user = user;
     this.library = library;
-    setSelectionMode(SelectionMode.NONE);
+    ((GridMultiSelectionModel<Song>) setSelectionMode(SelectionMode.MULTI))
+        .setSelectAllCheckboxVisibility(
+            GridMultiSelectionModel.SelectAllCheckboxVisibility.VISIBLE);
     addThemeVariants(GridVariant.LUMO_NO_BORDER);
     addColumn(title())
         .setHeader("Title")
@@ -53,6 +70,7 @@ final class SongGrid extends Grid<Song> {
         .setFlexGrow(4)
         .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song), 3));
     addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
+    addColumn(stems()).setHeader("Stems").setWidth("8rem").setFlexGrow(3);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
@@ -66,6 +84,11 @@ final class SongGrid extends Grid<Song> {
                 ? "No removed songs. An upload waits here for a week before it is deleted."
                 : "No songs yet. Drop some here.");
     getDataProvider().refreshAll();
+  }
+
+  /** The selected songs, read again, since they may have been analysed in the meantime. */
+  List<Song> selectedNow() {
+    return getSelectedItems().stream().map(song -> library.get(user, song.id())).toList();
   }
 
   private Stream<Song> fetch(Query<Song, Void> page) {
@@ -119,6 +142,36 @@ final class SongGrid extends Grid<Song> {
             "text",
             song ->
                 DisplayText.status(song).isEmpty() ? readiness(song) : DisplayText.status(song));
+  }
+
+  private LitRenderer<Song> stems() {
+    return LitRenderer.<Song>of(
+            """
+            <div class="song-status muted" title=${item.text}>
+              <progress ?hidden=${item.progress < 0} .value=${item.progress} aria-label="Separation"></progress>
+              ${item.text}
+            </div>
+            """)
+        .withProperty("text", this::stemsOf)
+        .withProperty("progress", this::separationProgress);
+  }
+
+  private String stemsOf(Song song) {
+    SeparationStatus status = separations.statusOf(song);
+    return switch (status.state()) {
+      case NONE -> files.of(song).isEmpty() ? "" : "Your files";
+      case NO_MODEL -> user.owner() ? "Needs a model" : "The owner must install a model";
+      case WAITING -> Math.round(100 * status.progress()) + "%";
+      case READY -> "Separated";
+      case CANCELLED -> "Cancelled";
+      case FAILED -> "Failed: " + status.failure();
+    };
+  }
+
+  /** Negative unless the song is queued or being separated. */
+  private double separationProgress(Song song) {
+    SeparationStatus status = separations.statusOf(song);
+    return status.state() == SeparationStatus.State.WAITING ? status.progress() : -1;
   }
 
   private String readiness(Song song) {

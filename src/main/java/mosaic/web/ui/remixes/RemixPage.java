@@ -24,6 +24,9 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.separation.HeardStem;
+import mosaic.service.library.separation.RecipeStems;
+import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Forks;
@@ -50,13 +53,22 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   private final Forks forks;
   private final Library library;
   private final ChangeNotifier changes;
+  private final RecipeStems stems;
+  private final Div stemNotes = Widgets.box("stack");
   private final Div head = Widgets.box("stack");
   private final RemixPlayer player = new RemixPlayer();
   private final Div songs = Widgets.box("stack");
   private String key = "";
+  private @Nullable BlockSources shown;
 
   RemixPage(
-      CurrentUser current, Remixes remixes, Forks forks, Library library, ChangeNotifier changes) {
+      CurrentUser current,
+      Remixes remixes,
+      Forks forks,
+      Library library,
+      RecipeStems stems,
+      ChangeNotifier changes) {
+    this.stems = stems;
     this.user = current.orVisitor();
     this.remixes = remixes;
     this.forks = forks;
@@ -69,13 +81,14 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   public void setParameter(BeforeEvent event, String parameter) {
     key = parameter;
     removeAll();
-    Div content = Widgets.box("stack wide", head, player, songs);
+    Div content = Widgets.box("stack wide", head, player, stemNotes, songs);
     add(content);
     refresh()
         .ifPresent(
             id -> {
               LiveUpdates.keepUp(content, changes, id, this::refresh);
               LiveUpdates.keepUp(content, changes, user.id(), this::refresh);
+              LiveUpdates.keepUp(content, changes, Separations.subjectOf(user), this::showSound);
             });
   }
 
@@ -85,10 +98,12 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
       Remix remix = remixes.visit(user, key);
       BlockSources sources = library.sources(user, remix.recipe());
       showHead(remix);
-      player.show(sources, "app/shared/" + key + "/sound");
+      shown = sources;
+      showSound();
       showSongs(sources);
       return Optional.of(remix.id());
     } catch (NotFoundException e) {
+      shown = null;
       removeAll();
       add(
           new H1("This remix is not shared with you"),
@@ -97,6 +112,28 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
                   + (user.isVisitor() ? " If it was shared with you by name, sign in." : "")));
       return Optional.empty();
     }
+  }
+
+  /** Has the listener's own copies separated, and says what is heard for each stem. */
+  private void showSound() {
+    if (shown == null) {
+      return;
+    }
+    List<HeardStem> heard = stems.request(user, shown);
+    player.show(shown, "app/shared/" + key + "/sound", heard);
+    stemNotes.removeAll();
+    stemNotes.setVisible(!heard.isEmpty());
+    heard.stream().map(this::describe).distinct().map(Widgets::note).forEach(stemNotes::add);
+  }
+
+  private String describe(HeardStem stem) {
+    String progress = " (%d%%)".formatted(Math.round(100 * stem.status().progress()));
+    return "%s, %s. %s%s."
+        .formatted(
+            stem.song().title(),
+            stem.use().stem(),
+            stem.explanation(user),
+            stem.isComing() ? progress : "");
   }
 
   private void showHead(Remix remix) {

@@ -178,7 +178,7 @@ class SeparationIT {
     UUID export = export(recipe(3, "vocals"));
     await()
         .atMost(TIMEOUT)
-        .until(() -> exported(export).note().equals("Waiting for the stems of a"));
+        .until(() -> exported(export).note().equals("Waiting for the stems of a (0%)"));
     step();
 
     Export done = finished(export);
@@ -192,7 +192,7 @@ class SeparationIT {
     UUID export = export(recipe(3, "vocals"));
     separations().cancel(song);
     assertThat(finished(export).note())
-        .isEqualTo("a (vocals). An estimate: the separation was cancelled.");
+        .isEqualTo("a, vocals. An estimate: the separation was cancelled");
   }
 
   @Test

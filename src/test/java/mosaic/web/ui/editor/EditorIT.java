@@ -189,9 +189,9 @@ class EditorIT {
     user.blocks().nth(1).locator("[data-fade=crossfade]").hover();
     sweepTo(user.xOf(10.1), user.yOf(1));
     user.seesBlocks("at bar 1,", "at bar 9,");
-    user.labelled("Part").selectOption("no-drums");
+    user.labelled("Part").selectOption("instrumental");
     user.button("Reverse").click();
-    user.seesBlocks("at bar 1,", "no drums · reversed");
+    user.seesBlocks("at bar 1,", "instrumental \\(estimate\\); reversed");
 
     user.button("FX: effects").first().click();
     user.button("Kill bass").click();
@@ -224,14 +224,15 @@ class EditorIT {
   @Test
   void aStemIsAttachedHeardAndExported(@TempDir Path folder) throws IOException {
     Pcm tune = DemoSongs.all().get(0).render(Stem.VOCALS);
-    user.labelled("Part").selectOption("attach");
+    user.button("Attach stems…").click();
     user.choose("Attach drums", Files.writeString(folder.resolve("notes.wav"), "not audio"));
     page.getByText("notes.wav: it is not MP3").waitFor();
     user.choose("Attach vocals", Signals.writeWav(folder.resolve("tune.wav"), tune));
     user.button("Remove vocals").waitFor();
     user.button("Close").click();
-    user.labelled("Part").selectOption("whole vocals");
-    user.seesBlocks("vocals stem");
+    user.labelled("Part").selectOption("vocals");
+    user.seesBlocks("; vocals;");
+    page.getByText("Your own stem file").waitFor();
 
     user.button("Play").click();
     page.waitForFunction("document.querySelector('.head .meter').ariaValueNow > -30");
