@@ -114,12 +114,13 @@ public class ModelInstaller implements AutoCloseable {
   }
 
   private Listing listingOf(SeparationModel model) {
+    boolean isInstalled = folder.installed(model).isPresent();
     return new Listing(
         model,
-        folder.installed(model).isPresent(),
+        isInstalled,
         folder.best().filter(best -> best.model().equals(model)).isPresent(),
         Optional.ofNullable(downloads.get(model)),
-        failures.getOrDefault(model, ""));
+        isInstalled ? "" : failures.getOrDefault(model, ""));
   }
 
   private static void requireOwner(Account user) {

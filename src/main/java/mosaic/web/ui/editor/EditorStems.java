@@ -126,6 +126,8 @@ final class EditorStems {
     } else if (status.state() == State.WAITING) {
       job = JobState.RUNNING;
     }
-    return new StemNote(stem.isEstimate(), stem.explanation(user) + ".", job, status.progress());
+    boolean isAhead = job == JobState.RUNNING && !stem.isComing();
+    String text = stem.explanation(user) + (isAhead ? ". The song's separation goes on." : ".");
+    return new StemNote(stem.isEstimate(), text, job, status.progress());
   }
 }

@@ -70,7 +70,7 @@ final class SongGrid extends Grid<Song> {
         .setFlexGrow(4)
         .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song), 3));
     addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
-    addColumn(stems()).setHeader("Stems").setWidth("8rem").setFlexGrow(3);
+    addColumn(stems()).setHeader("Stems").setWidth("9rem").setFlexGrow(3);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
