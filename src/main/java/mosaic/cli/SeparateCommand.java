@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import mosaic.audio.AudioFile;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
@@ -16,7 +17,6 @@ import mosaic.folder.SongReader;
 import mosaic.folder.StemCache;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
-import mosaic.music.Stem;
 import mosaic.separation.SeparatedSong;
 import mosaic.separation.Separator;
 import mosaic.separation.UnclippedStem;
@@ -54,6 +54,10 @@ final class SeparateCommand implements Callable<Integer> {
   public Integer call() {
     try (var separator = new Separator(models.require(model), Separator.Priority.FOREGROUND);
         var codecs = new Codecs()) {
+      // The model loads while the first song is decoded. A failure shows again at its first use.
+      var loading =
+          CompletableFuture.runAsync(() -> separator.load(Progress.NONE))
+              .exceptionally(failure -> null);
       var reader = SongReader.ofUser(codecs);
       Map<Path, NamedSong> songs = NamedSong.byTarget(inputs, out, reader, console);
       int started = 0;
@@ -67,6 +71,7 @@ final class SeparateCommand implements Callable<Integer> {
           console.fail(e.in(song.file()));
         }
       }
+      loading.join();
     }
     return console.status();
   }
@@ -84,20 +89,22 @@ final class SeparateCommand implements Callable<Integer> {
       SeparatedSong separated =
           StemCache.ofUser(reader).of(StemCache.LOCAL_USER, song, sound, separator.model());
       separated.separate(separated.chunks(), separator, progress);
-      for (Stem stem : separated.stems()) {
-        Samples samples = new UnclippedStem(separated.stem(stem, separator), sound);
-        staging.add(
-            target.resolveSibling(target.getFileName() + "." + stem + ".flac"),
-            file ->
-                codecs.save(
-                    StereoSource.of(samples, 0),
-                    sound.frames(),
-                    Tags.NONE,
-                    file,
-                    AudioFormat.FLAC,
-                    Progress.NONE));
-      }
-      return staging.commit();
+      separated.stems().parallelStream()
+          .forEach(
+              stem -> {
+                Samples samples = new UnclippedStem(separated.stem(stem, separator), sound);
+                staging.add(
+                    target.resolveSibling(target.getFileName() + "." + stem + ".flac"),
+                    file ->
+                        codecs.save(
+                            StereoSource.of(samples, 0),
+                            sound.frames(),
+                            Tags.NONE,
+                            file,
+                            AudioFormat.FLAC,
+                            Progress.NONE));
+              });
+      return staging.commit().stream().sorted().toList();
     } catch (IOException e) {
       throw BadInputException.of(decoded, e);
     }

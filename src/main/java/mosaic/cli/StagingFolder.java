@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ final class StagingFolder implements AutoCloseable {
   private static final Duration ABANDONED = Duration.ofDays(1);
 
   private final Path folder;
-  private final Map<Path, Path> targets = new LinkedHashMap<>();
+  private final Map<Path, Path> targets = Collections.synchronizedMap(new LinkedHashMap<>());
   private final Thread onExit;
 
   /** Stages for the folder that contains {@code file}. */
@@ -43,7 +44,7 @@ final class StagingFolder implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 
-  /** Has {@code writer} make the file that will be {@code target}. */
+  /** Has {@code writer} make the file that will be {@code target}. Thread-safe. */
   void add(Path target, Consumer<Path> writer) {
     if (Files.isDirectory(target)) {
       throw new BadInputException("it is a folder").in(target);

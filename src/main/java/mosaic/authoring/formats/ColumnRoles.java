@@ -19,7 +19,7 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
   /** Identifies columns by their headers if there are any, and otherwise by their content. */
   static ColumnRoles of(TextTable table) {
     if (table.header().isEmpty()) {
-      return guess(table.rows(), table.separator() == Separator.BLANK);
+      return guess(table.rows(), table.separator() == Delimiter.BLANK);
     }
     int start = table.column(TextTable.START);
     int end = table.column("(segment )?(end|stop|offset|to)( time)?");
@@ -34,7 +34,7 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
             .filter(column -> column >= 0)
             .findFirst()
             .orElse(-1);
-    boolean last = label == table.header().size() - 1 && table.separator() == Separator.BLANK;
+    boolean last = label == table.header().size() - 1 && table.separator() == Delimiter.BLANK;
     return new ColumnRoles(start, end, duration, label, last, kind);
   }
 

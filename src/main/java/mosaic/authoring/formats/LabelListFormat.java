@@ -54,7 +54,7 @@ final class LabelListFormat {
     double scale = isInMilliseconds(table, columns, byLayer, found) ? 1e-3 : 1;
     byLayer.forEach(
         (layer, labels) -> found.add(layer, labels.stream().map(l -> l.scaled(scale)).toList()));
-    return found.as(table.separator() == Separator.BLANK ? "a list of labels" : "CSV");
+    return found.as(table.separator() == Delimiter.BLANK ? "a list of labels" : "CSV");
   }
 
   /** A row to a line, with tabs: a .lab file, which is also what Audacity imports. */

@@ -16,7 +16,7 @@ import mosaic.music.MetadataJson;
  *
  * @param header the names of the columns in small letters, or none
  */
-record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
+record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
   static final String START =
       "(segment |start )?(start|begin|onset|time|timestamp|seconds|from)( time)?";
 
@@ -43,7 +43,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
   static TextTable of(String text, AnnotationBuilder found) {
     List<Line> lines = lines(text);
     for (int i = 0; i < Math.min(lines.size(), MAX_PREAMBLE); i++) {
-      for (Separator separator : Separator.values()) {
+      for (Delimiter separator : Delimiter.values()) {
         List<String> names =
             separator.split(lines.get(i).text()).stream().map(TextTable::name).toList();
         if (isHeader(names, lines.subList(i + 1, lines.size()), separator)) {
@@ -53,7 +53,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
         }
       }
     }
-    Separator separator = separatorOf(lines.subList(0, Math.min(lines.size(), SAMPLED_LINES)));
+    Delimiter separator = separatorOf(lines.subList(0, Math.min(lines.size(), SAMPLED_LINES)));
     List<TextRow> rows = withoutFileColumn(rows(lines, separator));
     int first = (int) rows.stream().takeWhile(row -> !TimeParser.isTime(row.cell(0))).count();
     if (first == rows.size() || first > MAX_PREAMBLE) {
@@ -109,7 +109,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
         .toLowerCase(Locale.ROOT);
   }
 
-  private static boolean isHeader(List<String> names, List<Line> below, Separator separator) {
+  private static boolean isHeader(List<String> names, List<Line> below, Delimiter separator) {
     int start = column(names, START);
     return start >= 0
         && names.stream().noneMatch(name -> name.matches("[\\d ]+"))
@@ -123,23 +123,23 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
   }
 
   /** The separator that leaves a time, and something after it, at the start of the most lines. */
-  private static Separator separatorOf(List<Line> lines) {
+  private static Delimiter separatorOf(List<Line> lines) {
     List<String> texts =
         lines.stream().map(line -> line.text().strip()).filter(t -> t.matches("[-\\d].*")).toList();
     if (!texts.isEmpty() && texts.stream().allMatch(TimeParser::isTime)) {
       // "500,1" is a time and a place, but "0,512" is a time with a decimal comma.
       boolean pairs = texts.stream().allMatch(text -> text.matches("\\d{3,},[1-9]|0,[1-9]"));
-      return pairs ? Separator.COMMA : Separator.BLANK;
+      return pairs ? Delimiter.COMMA : Delimiter.BLANK;
     }
-    ToLongFunction<Separator> fit =
+    ToLongFunction<Delimiter> fit =
         separator ->
             withoutFileColumn(rows(lines, separator)).stream()
                 .filter(row -> TimeParser.isTime(row.cell(0)) && row.cells().size() > 1)
                 .count();
-    return Stream.of(Separator.values()).max(Comparator.comparingLong(fit)).orElseThrow();
+    return Stream.of(Delimiter.values()).max(Comparator.comparingLong(fit)).orElseThrow();
   }
 
-  private static List<TextRow> rows(List<Line> lines, Separator separator) {
+  private static List<TextRow> rows(List<Line> lines, Delimiter separator) {
     var rows = new ArrayList<TextRow>();
     int cells = 0;
     for (Line line : lines) {
@@ -150,7 +150,7 @@ record TextTable(List<String> header, List<TextRow> rows, Separator separator) {
       }
       rows.add(new TextRow(line.number(), List.copyOf(split)));
     }
-    return separator == Separator.BLANK ? withEmptyFirstCells(rows, lines) : rows;
+    return separator == Delimiter.BLANK ? withEmptyFirstCells(rows, lines) : rows;
   }
 
   /** If a row with a leading tab is one cell short, its time is missing; the tab is no indent. */

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Cell separators, in the order in which they are tried. */
-enum Separator {
+enum Delimiter {
   /** Tabs or, on a line that has none after its time, spaces. */
   BLANK('\t'),
   SEMICOLON(';'),
@@ -17,7 +17,7 @@ enum Separator {
 
   private final char mark;
 
-  Separator(char mark) {
+  Delimiter(char mark) {
     this.mark = mark;
   }
 
