@@ -28,6 +28,7 @@ BASSES = [32, 33, 33, 34, 35, 36, 38, 39]
 LEADS = [0, 11, 22, 26, 29, 30, 40, 53, 54, 56, 65, 66, 68, 71, 73, 80, 81, 85]
 KITS = [0, 8, 16, 24, 25, 32, 40]
 VOICE, DRUMS = [-1], [-2]
+VOICE_LIKE = {52, 53, 54, 85, 91}
 
 
 class Part(NamedTuple):
@@ -59,6 +60,11 @@ def line_up(random: Random) -> list[Part]:
     ]
 
 
+def without_voices(part: Part) -> Part:
+    programs = LEADS if part.programs == VOICE else part.programs
+    return part._replace(programs=[program for program in programs if program not in VOICE_LIKE])
+
+
 def perform(random: Random, piece: Piece, notes: list[Note], looseness: float) -> list[Sounded]:
     force = random.uniform(65, 100)
     return [
@@ -72,11 +78,13 @@ def perform(random: Random, piece: Piece, notes: list[Note], looseness: float) -
     ]
 
 
-def music(random: Random, front_end: FrontEnd, sampler: Sampler, name: str) -> Example:
+def music(
+    random: Random, front_end: FrontEnd, sampler: Sampler, name: str, instrumental: bool = False
+) -> Example:
     piece = compose(random)
     arrangers = [Arranger(random, piece, phrase) for phrase in piece.phrases]
     tuning, looseness = random.uniform(-35, 35), random.choice([0, 0.003, 0.008])
-    parts = line_up(random)
+    parts = [without_voices(part) if instrumental else part for part in line_up(random)]
     band = [part for part in parts if random.random() < part.in_band]
     band += [] if any(part.harmonic for part in band) else parts[1:3]
     drum_solo = random.choice(arrangers) if band[0].programs == DRUMS else None

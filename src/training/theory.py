@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-# In the order of mosaic.analysis.harmony.ChordOdds.
+# In the order of mosaic.analysis.harmony.ChordActivations.
 QUALITIES = {
     "maj": (0, 4, 7),
     "7": (0, 4, 7, 10),

@@ -17,7 +17,7 @@ from features import MEL_RATE, PITCH_RATE, Example, colour, load, stretch
 from layers import Convolution, Edge, Pool, Residual, Sequence, fit, linear
 from theory import UNKNOWN
 
-# The outputs, as mosaic.analysis.rhythm.Pulse reads them: a beat, 9 places, 37 tempos.
+# The outputs, as mosaic.analysis.rhythm.BeatActivations reads them: a beat, 9 places, 37 tempos.
 FIRST_PLACE = {4: 0, 3: 4, 2: 7}  # by beats in the bar
 PLACES = 9
 TEMPOS = np.log2(40) + np.arange(37) / 12  # log2 BPM

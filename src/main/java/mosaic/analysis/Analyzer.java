@@ -14,6 +14,8 @@ import mosaic.analysis.sections.SectionFinder;
 import mosaic.analysis.signal.LoudnessCurve;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
+import mosaic.analysis.singing.SingingActivations;
+import mosaic.analysis.singing.SingingFinder;
 import mosaic.audio.Pcm;
 import mosaic.io.HeapLimit;
 import mosaic.io.Progress;
@@ -21,6 +23,7 @@ import mosaic.io.json.UnknownFields;
 import mosaic.music.BeatGrid;
 import mosaic.music.ChordChange;
 import mosaic.music.Section;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -32,7 +35,7 @@ public final class Analyzer {
   public static final int SAMPLE_RATE = 22_050;
 
   /** Goes up whenever the same sound would get another result, so that caches are renewed. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** The spectrograms, and what the networks make of them. */
   private static final long BYTES_PER_SECOND = 70_000;
@@ -51,10 +54,14 @@ public final class Analyzer {
    * beats, keys, chords or sections.
    */
   public SongMetadata analyze(Pcm mono, Progress progress) {
+    return analyze(mono, TagHints.NONE, progress);
+  }
+
+  public SongMetadata analyze(Pcm mono, TagHints hints, Progress progress) {
     if (mono.channels() != 1 || mono.sampleRate() != SAMPLE_RATE) {
       throw new IllegalArgumentException("the analyser takes mono sound at " + SAMPLE_RATE + " Hz");
     }
-    return withRoomFor(mono, () -> analyzeNow(mono, progress));
+    return withRoomFor(mono, () -> analyzeNow(mono, hints, progress));
   }
 
   /** Does work on a sound once the heap has room for its analysis, or refuses if it never will. */
@@ -65,7 +72,7 @@ public final class Analyzer {
         work);
   }
 
-  private static SongMetadata analyzeNow(Pcm mono, Progress progress) {
+  private static SongMetadata analyzeNow(Pcm mono, TagHints hints, Progress progress) {
     progress.report("Listening", 0);
     var loudness = new LoudnessCurve(mono);
     Span audible = loudness.audible().orElse(new Span(0, 0));
@@ -79,31 +86,39 @@ public final class Analyzer {
     var chords = ChordActivations.of(pitches);
     boolean tonal = chords.tonalShare(audible) >= LEAST_TONAL_SHARE;
 
-    progress.report("Finding beats", 0.55);
-    var rhythm = Rhythm.of(BeatActivations.of(mel, pitches), mel, mono, audible, chords::changesOn);
+    progress.report("Finding the singing", 0.45);
+    var voice = SingingActivations.of(mel);
+    Singing singing = SingingFinder.inMix(voice, mono.seconds());
+    progress.report("Finding beats", 0.6);
+    var rhythm =
+        Rhythm.of(
+            BeatActivations.of(mel, pitches), mel, mono, audible, hints.bpm(), chords::changesOn);
     if (rhythm.meters().isEmpty() || (!tonal && rhythm.strength() < LEAST_PULSE)) {
-      return withoutMusic(mono, loudness);
+      return withoutMusic(mono, loudness).withSinging(singing);
     }
     double[] bars = rhythm.grid().barEdges();
     List<ChordChange> changes = ChordFinder.find(chords, rhythm.grid());
 
     progress.report("Finding the key", 0.9);
     List<KeyChange> keys =
-        tonal ? KeyFinder.find(KeyActivations.of(pitches, chords), bars, changes) : List.of();
+        tonal
+            ? KeyFinder.find(KeyActivations.of(pitches, chords), bars, changes, hints.key())
+            : List.of();
     List<Zone> draft = ZoneBuilder.of(bars, rhythm.meters(), keys);
 
     progress.report("Finding sections", 0.95);
     List<Section> sections =
-        SectionFinder.find(mel, pitches, BarHarmony.between(bars, draft, changes));
+        SectionFinder.find(mel, pitches, voice, singing, BarHarmony.between(bars, draft, changes));
     List<Zone> zones =
         ZoneBuilder.of(bars, rhythm.meters(), ZoneBuilder.onSections(keys, bars, sections));
     SongInfo info = info(mono, loudness, tonal ? pitches.tuningCents() : 0);
-    return new SongMetadata(info, zones, rhythm.grid(), changes, sections);
+    return new SongMetadata(info, zones, rhythm.grid(), changes, sections).withSinging(singing);
   }
 
   private static SongMetadata withoutMusic(Pcm mono, LoudnessCurve loudness) {
     return new SongMetadata(
-        info(mono, loudness, 0), List.of(), BeatGrid.EMPTY, List.of(), List.of());
+            info(mono, loudness, 0), List.of(), BeatGrid.EMPTY, List.of(), List.of())
+        .withSinging(new Singing(List.of(), Singing.Origin.MIX));
   }
 
   private static SongInfo info(Pcm mono, LoudnessCurve loudness, int tuningCents) {

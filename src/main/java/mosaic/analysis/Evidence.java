@@ -1,5 +1,7 @@
 package mosaic.analysis;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,6 +15,8 @@ import mosaic.analysis.sections.BarHarmony;
 import mosaic.analysis.sections.SectionFinder;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.PitchSpectrogram;
+import mosaic.analysis.singing.SingingActivations;
+import mosaic.analysis.singing.SingingFinder;
 import mosaic.audio.Pcm;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
@@ -20,6 +24,7 @@ import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.Key;
 import mosaic.music.Section;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Zone;
@@ -86,7 +91,11 @@ public final class Evidence {
       return List.of();
     }
     List<Zone> zones = Arrays.stream(bars).mapToObj(time -> song.zoneAt(time).at(time)).toList();
-    return SectionFinder.find(mel, pitches, BarHarmony.between(bars, zones, chordsOn(song.grid())));
+    var voice = SingingActivations.of(mel);
+    Singing singing =
+        requireNonNullElseGet(song.singing(), () -> SingingFinder.inMix(voice, seconds()));
+    return SectionFinder.find(
+        mel, pitches, voice, singing, BarHarmony.between(bars, zones, chordsOn(song.grid())));
   }
 
   /**

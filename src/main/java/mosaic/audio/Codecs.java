@@ -47,8 +47,9 @@ public final class Codecs implements AutoCloseable {
    * The result of reading a whole file.
    *
    * @param whole false if it is cut short
+   * @param bpm the tempo tag as it is written, or empty; likewise {@code key}
    */
-  public record Examined(AudioFile file, boolean whole) {}
+  public record Examined(AudioFile file, boolean whole, String bpm, String key) {}
 
   /**
    * Recognises a file by its content. A fault's message gives the cause but not the file, whose
@@ -78,7 +79,9 @@ public final class Codecs implements AutoCloseable {
                 : title,
             answer.get("artist").text(),
             stream),
-        answer.get("whole").bool());
+        answer.get("whole").bool(),
+        answer.get("bpm").text(),
+        answer.get("key").text());
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import mosaic.analysis.Analyzer;
 import mosaic.analysis.Evidence;
+import mosaic.analysis.TagHints;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
@@ -114,7 +115,7 @@ public final class SongReader {
 
   /** Opens one {@linkplain AudioFile#stream stream} of a file in the same way. */
   Codecs.Examined openKnown(Path file, int stream) {
-    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file) + stream;
+    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file) + " " + stream;
     return cached(
         names,
         UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
@@ -124,7 +125,9 @@ public final class SongReader {
               .put("hash", found.file().audioHash())
               .put("title", found.file().title())
               .put("artist", found.file().artist())
-              .put("whole", found.whole());
+              .put("whole", found.whole())
+              .put("bpm", found.bpm())
+              .put("key", found.key());
         },
         it ->
             new Codecs.Examined(
@@ -134,7 +137,9 @@ public final class SongReader {
                     it.get("title").text(),
                     it.get("artist").text(),
                     stream),
-                it.get("whole").bool()));
+                it.get("whole").bool(),
+                it.get("bpm").text(),
+                it.get("key").text()));
   }
 
   /** The song in stereo, at the rate of the mix. */
@@ -229,9 +234,11 @@ public final class SongReader {
       SongMetadata given = fitted(file, song).orElse(file.metadata());
       return new Analysis(given, given.grid().hasPulse() ? "" : "its metadata file has no beats");
     }
+    Codecs.Examined tags = openKnown(song.path(), song.stream());
+    var hints = TagHints.parse(tags.bpm(), tags.key());
     return cached(
-        song.audioHash() + "-" + Analyzer.VERSION,
-        () -> analyse(song, progress),
+        song.audioHash() + "-" + Analyzer.VERSION + hints.cacheKey(),
+        () -> analyse(song, hints, progress),
         entry ->
             Analysis.of(
                 MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
@@ -281,13 +288,14 @@ public final class SongReader {
    * Returns a cache entry. It has no tags, since files with the same audio may be tagged
    * differently.
    */
-  private ObjectNode analyse(AudioFile song, Progress progress) {
+  private ObjectNode analyse(AudioFile song, TagHints hints, Progress progress) {
     progress.report("Decoding", 0);
     return withDecoded(
         song,
         Analyzer.SAMPLE_RATE,
         (mono, whole) -> {
-          SongMetadata metadata = new Analyzer().analyze(mono, progress.between(DECODING_SHARE, 1));
+          SongMetadata metadata =
+              new Analyzer().analyze(mono, hints, progress.between(DECODING_SHARE, 1));
           return Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata));
         });
   }

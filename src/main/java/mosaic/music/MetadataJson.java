@@ -36,6 +36,7 @@ public final class MetadataJson {
         beats.checked(() -> new BeatGrid(beats.list(MAX_EVENTS, MetadataJson::beat))),
         root.get("chords").list(MAX_EVENTS, MetadataJson::chord),
         root.get("sections").list(MAX_EVENTS, MetadataJson::section),
+        singing(root),
         root.extras());
   }
 
@@ -71,6 +72,9 @@ public final class MetadataJson {
         node.put("role", section.role().toString());
       }
       section.extras().addTo(section.guessed() ? node.put("guessed", true) : node);
+    }
+    if (metadata.singing() != null) {
+      putSinging(root, metadata.singing());
     }
     return metadata.extras().addTo(root);
   }
@@ -128,6 +132,39 @@ public final class MetadataJson {
         section.get("role").orNull(field -> field.parsed(SectionRole::parse)),
         section.get("guessed").or(false, JsonField::bool),
         section.extras());
+  }
+
+  /**
+   * Files from before this field was defined may use its name for something else, which is kept.
+   */
+  private static @Nullable Singing singing(JsonField root) {
+    JsonNode given = root.peek("singing");
+    if (!given.isArray()
+        || (!given.isEmpty() && !given.get(0).has("time") && !given.get(0).has("end"))) {
+      return null;
+    }
+    return new Singing(
+        root.get("singing").list(MAX_EVENTS, MetadataJson::phrase),
+        root.get("singingFrom")
+            .or(Singing.Origin.PERSON, field -> field.parsed(Singing.Origin::parse)));
+  }
+
+  private static Phrase phrase(JsonField phrase) {
+    double time = seconds(phrase, "time");
+    double end = seconds(phrase, "end");
+    boolean guessed = phrase.get("guessed").or(false, JsonField::bool);
+    return phrase.checked(() -> new Phrase(time, end, guessed, phrase.extras()));
+  }
+
+  private static void putSinging(ObjectNode root, Singing singing) {
+    ArrayNode phrases = root.putArray("singing");
+    for (Phrase phrase : singing.phrases()) {
+      ObjectNode node = event(phrases, phrase).set("end", time(phrase.end()));
+      phrase.extras().addTo(phrase.guessed() ? node.put("guessed", true) : node);
+    }
+    if (singing.origin() != Singing.Origin.PERSON) {
+      root.put("singingFrom", singing.origin().toString());
+    }
   }
 
   private static double seconds(JsonField owner, String name) {

@@ -4,14 +4,20 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import mosaic.io.json.UnknownFields;
+import org.jspecify.annotations.Nullable;
 
-/** All that is known of a recording's music: Miyajima's (2007) time-series metadata. */
+/**
+ * All that is known of a recording's music: Miyajima's (2007) time-series metadata.
+ *
+ * @param singing null where nobody has looked
+ */
 public record SongMetadata(
     SongInfo song,
     List<Zone> zones,
     BeatGrid grid,
     List<ChordChange> chords,
     List<Section> sections,
+    @Nullable Singing singing,
     UnknownFields extras) {
 
   private static final Zone UNKNOWN = new Zone(0, null, Meter.FOUR_FOUR);
@@ -28,31 +34,41 @@ public record SongMetadata(
       BeatGrid grid,
       List<ChordChange> chords,
       List<Section> sections) {
-    this(song, zones, grid, chords, sections, UnknownFields.NONE);
+    this(song, zones, grid, chords, sections, null, UnknownFields.NONE);
   }
 
   public SongMetadata named(String title, String artist) {
-    return new SongMetadata(song.named(title, artist), zones, grid, chords, sections, extras);
+    return new SongMetadata(
+        song.named(title, artist), zones, grid, chords, sections, singing, extras);
   }
 
   public SongMetadata withSong(SongInfo newSong) {
-    return new SongMetadata(newSong, zones, grid, chords, sections, extras);
+    return new SongMetadata(newSong, zones, grid, chords, sections, singing, extras);
   }
 
   public SongMetadata withZones(List<Zone> newZones) {
-    return new SongMetadata(song, newZones, grid, chords, sections, extras);
+    return new SongMetadata(song, newZones, grid, chords, sections, singing, extras);
   }
 
   public SongMetadata withGrid(BeatGrid newGrid) {
-    return new SongMetadata(song, zones, newGrid, chords, sections, extras);
+    return new SongMetadata(song, zones, newGrid, chords, sections, singing, extras);
   }
 
   public SongMetadata withChords(List<ChordChange> newChords) {
-    return new SongMetadata(song, zones, grid, newChords, sections, extras);
+    return new SongMetadata(song, zones, grid, newChords, sections, singing, extras);
   }
 
   public SongMetadata withSections(List<Section> newSections) {
-    return new SongMetadata(song, zones, grid, chords, newSections, extras);
+    return new SongMetadata(song, zones, grid, chords, newSections, singing, extras);
+  }
+
+  public SongMetadata withSinging(@Nullable Singing newSinging) {
+    return new SongMetadata(song, zones, grid, chords, sections, newSinging, extras);
+  }
+
+  /** The sung phrases; none for an instrumental, and where nobody has looked. */
+  public List<Phrase> phrases() {
+    return singing == null ? List.of() : singing.phrases();
   }
 
   /** The same music, that much later. A zone at the very start stays there. */
@@ -77,6 +93,7 @@ public record SongMetadata(
         new BeatGrid(each(grid.beats(), time, Beat::at)),
         each(chords, time, ChordChange::at),
         each(sections, time, Section::at),
+        singing == null ? null : singing.retimed(time),
         extras);
   }
 

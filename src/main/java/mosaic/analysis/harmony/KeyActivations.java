@@ -61,6 +61,10 @@ public final class KeyActivations {
     return scores.mean(fromSeconds, toSeconds);
   }
 
+  static int classOf(Key key) {
+    return key.tonic().index() + (key.scale().isMinor() ? PITCH_CLASSES : 0);
+  }
+
   static Key key(int keyClass) {
     Scale scale = keyClass < PITCH_CLASSES ? Scale.MAJOR : Scale.MINOR;
     return new Key(new PitchClass(keyClass % PITCH_CLASSES), scale);

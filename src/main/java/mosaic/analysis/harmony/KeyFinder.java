@@ -33,6 +33,9 @@ public final class KeyFinder {
   /** Songs tend to open and to close on their tonic, which no excerpt could teach the network. */
   private static final float TONIC_BONUS = 0.5f;
 
+  /** A tag settles a close call for the song's main key, and no more. */
+  private static final float TAG_BONUS = 1.5f;
+
   private KeyFinder() {}
 
   /**
@@ -41,7 +44,7 @@ public final class KeyFinder {
    * @param edges the start of each bar, and the end of the last, in seconds
    */
   public static List<KeyChange> find(
-      KeyActivations activations, double[] edges, List<ChordChange> chords) {
+      KeyActivations activations, double[] edges, List<ChordChange> chords, Optional<Key> tagged) {
     float[][] evidence = new float[edges.length - 1][];
     Arrays.setAll(evidence, bar -> bySignature(activations, edges[bar], edges[bar + 1]));
     int[] path = Viterbi.bestPath(evidence, (bar, from, to) -> cost(from, to));
@@ -59,6 +62,9 @@ public final class KeyFinder {
         if (end == path.length) {
           favourTonic(named.stream().reduce((earlier, later) -> later), logits);
         }
+        if (2 * (end - start) > path.length) {
+          tagged.ifPresent(key -> logits[KeyActivations.classOf(key)] += TAG_BONUS);
+        }
         float[] keys = Series.softmax(logits);
         int best = Series.argMax(keys);
         Key key = KeyActivations.key(best);
@@ -68,6 +74,9 @@ public final class KeyFinder {
         start = end;
       }
     }
+    new KeyLift(edges, chords)
+        .after(changes.get(changes.size() - 1), activations)
+        .ifPresent(changes::add);
     return changes;
   }
 

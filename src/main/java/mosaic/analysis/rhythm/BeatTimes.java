@@ -1,6 +1,7 @@
 package mosaic.analysis.rhythm;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import mosaic.audio.Pcm;
 import mosaic.music.Span;
@@ -15,9 +16,14 @@ final class BeatTimes {
 
   private BeatTimes() {}
 
-  static double[] of(BeatActivations activations, Pcm mono, Span audible) {
-    var detected =
-        DetectedBeats.near(BeatDecoder.through(activations, BeatHints.NONE), activations);
+  static double[] of(
+      BeatActivations activations, Pcm mono, Span audible, OptionalDouble taggedBpm) {
+    double[] path = BeatDecoder.through(activations, BeatHints.NONE);
+    OptionalDouble better = MetricalLevel.better(path, activations, audible, taggedBpm);
+    if (better.isPresent()) {
+      path = BeatDecoder.through(activations, new BeatHints(new double[0], better));
+    }
+    var detected = DetectedBeats.near(path, activations);
     return Arrays.stream(fitted(detected, activations, mono))
         .filter(time -> time >= audible.start() - LEAD_SECONDS && time < audible.end())
         // A hit on the very first sample may be measured a little before it.

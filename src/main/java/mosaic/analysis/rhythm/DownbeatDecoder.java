@@ -12,6 +12,11 @@ final class DownbeatDecoder {
   /** In nats, like the evidence. */
   private static final double SHORT_BAR_COST = 20;
 
+  /**
+   * Half a bar is often added or dropped. One beat seldom is, and a syncopation can pass for it.
+   */
+  private static final double ODD_BAR_COST = 45;
+
   private static final double METER_CHANGE_COST = 30;
 
   /** No one beat can rule a count out: it may be a fill, or a stop. */
@@ -63,7 +68,9 @@ final class DownbeatDecoder {
   private static double cost(BarPosition from, BarPosition to) {
     boolean sameMeter = from.meter().equals(to.meter());
     if (to.startsBar()) {
-      return (from.endsBar() ? 0 : SHORT_BAR_COST) + (sameMeter ? 0 : METER_CHANGE_COST);
+      boolean isOdd = sameMeter && from.beat() % 2 == 1 && from.meter().beatsPerBar() == 4;
+      return (from.endsBar() ? 0 : isOdd ? ODD_BAR_COST : SHORT_BAR_COST)
+          + (sameMeter ? 0 : METER_CHANGE_COST);
     }
     return sameMeter && to.beat() == from.beat() + 1 ? 0 : Double.POSITIVE_INFINITY;
   }

@@ -3,6 +3,7 @@ package mosaic.analysis.rhythm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.audio.Pcm;
@@ -34,8 +35,9 @@ public record Rhythm(BeatGrid grid, List<Meter> meters, double strength) {
       MelSpectrogram mel,
       Pcm mono,
       Span audible,
+      OptionalDouble taggedBpm,
       UnaryOperator<double[]> chordChanges) {
-    double[] times = BeatTimes.of(activations, mono, audible);
+    double[] times = BeatTimes.of(activations, mono, audible, taggedBpm);
     if (times.length < 2) {
       return new Rhythm(BeatGrid.EMPTY, List.of(), 0);
     }

@@ -22,9 +22,13 @@ final class BarVectors {
     return vectors.length;
   }
 
+  float product(int bar, int other) {
+    return dot(vectors[bar], vectors[other]);
+  }
+
   /** The cosine between two bars, from -1 to 1. */
   float similarity(int bar, int other) {
-    return dot(vectors[bar], vectors[other]) / (lengths[bar] * lengths[other] + Float.MIN_NORMAL);
+    return product(bar, other) / (lengths[bar] * lengths[other] + Float.MIN_NORMAL);
   }
 
   /** The mean of all values in a run of bars. */

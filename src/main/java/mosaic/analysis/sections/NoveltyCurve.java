@@ -3,6 +3,7 @@ package mosaic.analysis.sections;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The novelty at each bar line: how strongly it suggests a section boundary. */
@@ -15,6 +16,8 @@ final class NoveltyCurve {
   private static final double ENERGY_WEIGHT = 0.3;
   private static final double REPEAT_WEIGHT = 0.8;
   private static final double CADENCE_WEIGHT = 0.45;
+  private static final double VOICE_WEIGHT = 0.4;
+  private static final double REFRAIN_WEIGHT = 0.3;
 
   /** Similarity under this share of a true repeat's is chance. */
   private static final double CHANCE = 0.4;
@@ -31,13 +34,16 @@ final class NoveltyCurve {
   }
 
   /** A score for the line before each bar, in about standard deviations from the song's mean. */
-  static double[] of(List<BarHarmony> bars, BarFeatures sound, SelfSimilarity similarity) {
+  static double[] of(
+      List<BarHarmony> bars, BarFeatures sound, SelfSimilarity similarity, VoiceFeatures voice) {
     var novelty = new NoveltyCurve(sound.bars());
     novelty.add(TIMBRE_WEIGHT, bar -> novelty.change(sound.timbre(), bar));
     novelty.add(RHYTHM_WEIGHT, bar -> novelty.change(sound.rhythm(), bar));
     novelty.add(ENERGY_WEIGHT, bar -> novelty.rise(sound.rhythm(), bar));
     novelty.add(REPEAT_WEIGHT, bar -> novelty.repeatChange(similarity, bar));
     novelty.add(CADENCE_WEIGHT, bar -> bars.get(bar - 1).cadence());
+    novelty.add(VOICE_WEIGHT, bar -> novelty.difference(voice::sungShare, bar));
+    novelty.add(REFRAIN_WEIGHT, bar -> novelty.difference(voice::repetition, bar));
     return novelty.scores;
   }
 
@@ -64,6 +70,10 @@ final class NoveltyCurve {
       }
     }
     return Math.sqrt(sum);
+  }
+
+  private double difference(ToDoubleFunction<BarSpan> feature, int bar) {
+    return Math.abs(feature.applyAsDouble(after(bar)) - feature.applyAsDouble(before(bar)));
   }
 
   private BarSpan before(int bar) {

@@ -19,15 +19,23 @@ final class SegmentClustering {
   /** A segment that matches only part of a longer one is a little less alike. */
   private static final double COVERAGE_POWER = 0.25;
 
+  /** Singing that correlates more than this has the same words, and not just the same tune. */
+  private static final double SAME_TUNE = 0.4;
+
+  private static final double SAME_SINGING_WEIGHT = 1.5;
+  private static final double REPETITION_WEIGHT = 0.7;
+
   private SegmentClustering() {}
 
   /** For each segment, the index of the first segment that is the same music. */
-  static int[] of(List<BarSpan> segments, BarFeatures sound, SelfSimilarity similarity) {
+  static int[] of(
+      List<BarSpan> segments, BarFeatures sound, SelfSimilarity similarity, VoiceFeatures voice) {
     int count = segments.size();
     double[][] matrix = new double[count][count];
     for (int one = 0; one < count; one++) {
       for (int other = 0; other < one; other++) {
-        matrix[one][other] = similarity(segments.get(one), segments.get(other), sound, similarity);
+        matrix[one][other] =
+            similarity(segments.get(one), segments.get(other), sound, similarity, voice);
         matrix[other][one] = matrix[one][other];
       }
     }
@@ -66,16 +74,33 @@ final class SegmentClustering {
   }
 
   private static double similarity(
-      BarSpan one, BarSpan other, BarFeatures sound, SelfSimilarity similarity) {
+      BarSpan one,
+      BarSpan other,
+      BarFeatures sound,
+      SelfSimilarity similarity,
+      VoiceFeatures voice) {
+    if (voice.isSung(one) != voice.isSung(other)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     BarSpan shorter = one.bars() <= other.bars() ? one : other;
     BarSpan longer = one.bars() <= other.bars() ? other : one;
     double best = 0;
+    double sameSinging = 0;
     int lastLag = longer.end() - shorter.end() + SLACK_BARS;
     for (int lag = longer.start() - shorter.start() - SLACK_BARS; lag <= lastLag; lag++) {
       best = Math.max(best, similarity.similarity(shorter, lag));
+      sameSinging = Math.max(sameSinging, voice.similarity(shorter, lag));
     }
     double covered = Math.pow((double) shorter.bars() / longer.bars(), COVERAGE_POWER);
-    return covered * best / similarity.typical()
+    // The same singing makes the same music, however the band plays it. A part that is sung the
+    // same elsewhere differs from one that never is, even over the same chords.
+    double ofVoice =
+        voice.isSung(one)
+            ? Math.max(0, sameSinging - SAME_TUNE) * SAME_SINGING_WEIGHT
+                - Math.abs(voice.repetition(one) - voice.repetition(other)) * REPETITION_WEIGHT
+            : 0;
+    return ofVoice
+        + covered * best / similarity.typical()
         - TIMBRE_WEIGHT * sound.timbre().distance(one, other);
   }
 }

@@ -36,13 +36,16 @@ final class Segmenter {
 
   private Segmenter() {}
 
-  static List<BarSpan> of(List<BarHarmony> song, BarFeatures sound, SelfSimilarity similarity) {
+  static List<BarSpan> of(
+      List<BarHarmony> song, BarFeatures sound, SelfSimilarity similarity, VoiceFeatures voice) {
     var segments = new ArrayDeque<BarSpan>();
-    for (BarSpan segment : bestCut(song, NoveltyCurve.of(song, sound, similarity), similarity)) {
+    for (BarSpan segment :
+        bestCut(song, NoveltyCurve.of(song, sound, similarity, voice), similarity)) {
       BarSpan previous = segments.peekLast();
       boolean loops =
           previous != null
-              && seconds(previous, song) + seconds(segment, song) < LONGEST_LOOPS_SECONDS
+              && voice.isSung(previous) == voice.isSung(segment)
+              && previous.seconds(song) + segment.seconds(song) < LONGEST_LOOPS_SECONDS
               && similarity.similarity(previous, previous.bars())
                   > LOOP_SIMILARITY * similarity.typical()
               && sound.timbre().distance(previous, segment) < LOOP_TIMBRE;
@@ -76,16 +79,12 @@ final class Segmenter {
     return List.copyOf(segments);
   }
 
-  private static double seconds(BarSpan segment, List<BarHarmony> song) {
-    return song.get(segment.end() - 1).end() - song.get(segment.start()).start();
-  }
-
   private static double lengthCost(BarSpan segment, List<BarHarmony> song) {
     int bars = segment.bars();
     if (bars < 4) {
       return bars == 1 ? 3 * SHORT_COST : SHORT_COST;
     }
-    double doublings = Math.log(seconds(segment, song) / USUAL_SECONDS) / Math.log(2);
+    double doublings = Math.log(segment.seconds(song) / USUAL_SECONDS) / Math.log(2);
     double irregularity = bars == 4 || bars == 8 ? 0 : bars % 2 == 0 ? EVEN_COST : ODD_COST;
     boolean last = segment.end() == song.size();
     return DURATION_COST * doublings * doublings + (last ? LAST_SHARE : 1) * irregularity;

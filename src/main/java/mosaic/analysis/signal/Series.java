@@ -35,6 +35,34 @@ public final class Series {
     return (float) (sum / (end - first));
   }
 
+  /** The mean of each value and those within {@code reach} of it. */
+  public static float[] movingMean(float[] values, int reach) {
+    double[] sums = new double[values.length + 1];
+    for (int i = 0; i < values.length; i++) {
+      sums[i + 1] = sums[i] + values[i];
+    }
+    float[] means = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int from = Math.max(0, i - reach);
+      int to = Math.min(values.length, i + reach + 1);
+      means[i] = (float) ((sums[to] - sums[from]) / (to - from));
+    }
+    return means;
+  }
+
+  /** The greatest of each value and those within {@code reach} of it. */
+  public static float[] movingMax(float[] values, int reach) {
+    float[] greatest = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      for (int near = Math.max(0, i - reach);
+          near <= Math.min(values.length - 1, i + reach);
+          near++) {
+        greatest[i] = Math.max(greatest[i], values[near]);
+      }
+    }
+    return greatest;
+  }
+
   /** The value that a {@code share} of the values lie below. */
   public static double quantile(double[] values, double share) {
     double[] sorted = values.clone();

@@ -3,6 +3,7 @@ package mosaic.audio.ffmpeg;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.function.Predicate.not;
 import static mosaic.io.worker.WorkerLoop.path;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
 
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.StemBox;
 import mosaic.audio.Tags;
@@ -88,8 +90,14 @@ public final class CodecWorker {
     return Json.object()
         .put("title", container.tag("title"))
         .put("artist", container.tag("artist"))
+        .put("bpm", firstTag(container, "TBPM", "BPM", "tmpo"))
+        .put("key", firstTag(container, "TKEY", "INITIALKEY", "KEY"))
         .put("hash", container.audioHash())
         .put("whole", container.isWhole());
+  }
+
+  private static String firstTag(Container container, String... names) {
+    return Stream.of(names).map(container::tag).filter(not(String::isEmpty)).findFirst().orElse("");
   }
 
   private static ObjectNode decode(Container container, JsonField request) throws IOException {

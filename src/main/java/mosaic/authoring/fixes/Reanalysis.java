@@ -24,7 +24,10 @@ import mosaic.music.Timed;
 
 /** Analyses unconfirmed chords and sections again, only where the beat grid has changed. */
 final class Reanalysis {
-  /** Sections are detected again if the bar count changes by this fraction, or bar lines move. */
+  /**
+   * Sections are detected again only if the bar count changes by this fraction, as with a new
+   * tempo. After a fix of the downbeat they move to the nearest bar line, and keep their names.
+   */
   private static final double BAR_COUNT_SHARE = 0.2;
 
   private static final int SHORTEST_SECTION_BEATS = 6;
@@ -160,13 +163,7 @@ final class Reanalysis {
             .filter(beat -> beat.startsBar() && span.contains(beat.time()))
             .count();
     long now = downbeats.stream().filter(beat -> span.contains(beat.time())).count();
-    return Math.abs(now - old) > Math.max(1, BAR_COUNT_SHARE * old)
-        || song.sections().stream()
-            .filter(section -> section.guessed() && span.contains(section.time()))
-            .anyMatch(
-                section ->
-                    downbeats.get(Timed.nearest(downbeats, section.time())).time()
-                        != section.time());
+    return Math.abs(now - old) > Math.max(1, BAR_COUNT_SHARE * old);
   }
 
   private Span wholeBars(Span span) {

@@ -54,6 +54,11 @@ public final class JsonField {
     return member(spelled);
   }
 
+  /** The member of that name as it is. Unlike {@link #get}, this leaves it among the extras. */
+  public JsonNode peek(String name) {
+    return node.path(node.has(name) ? name : spellingOf(name));
+  }
+
   /** This value read by {@code reader}, or null if it is absent. */
   public <T> @Nullable T orNull(Function<JsonField, T> reader) {
     return isPresent() ? reader.apply(this) : null;

@@ -1,0 +1,2 @@
+/** Finds where a song is sung. */
+package mosaic.analysis.singing;
