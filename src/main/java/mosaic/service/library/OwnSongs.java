@@ -141,6 +141,12 @@ public final class OwnSongs {
               "removed_at is null and not missing and state <> 'FAILED' and " + NOT_A_STEM;
           case REMOVED -> "removed_at is not null";
         });
+    filter.append(
+        switch (query.voice()) {
+          case ANY -> "";
+          case SUNG -> " and sung";
+          case INSTRUMENTAL -> " and not sung";
+        });
     if (query.style().isPresent()) {
       filter.append(" and position(? in style_words) > 0");
       values.add(" " + query.style().get() + " ");

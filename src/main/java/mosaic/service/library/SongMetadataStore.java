@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
 import mosaic.service.catalog.Catalog;
@@ -67,8 +68,13 @@ public class SongMetadataStore {
     SongMetadata metadata = load(table.libraryOf(song).get(song.id()));
     Zone zone = metadata.mainZone();
     String key = zone.key() == null ? null : zone.key().toString();
-    db.sql("update song set edition = edition + 1, bpm = ?, music_key = ?, meter = ? where id = ?")
-        .params(metadata.grid().bpm(), key, zone.meter().toString(), song.id())
+    Singing singing = metadata.singing();
+    db.sql(
+            "update song set edition = edition + 1, bpm = ?, music_key = ?, meter = ?, sung = ?"
+                + " where id = ?")
+        .params(metadata.grid().bpm(), key, zone.meter().toString())
+        .param(singing == null ? null : singing.isSung(metadata.duration()))
+        .param(song.id())
         .update();
     changes.announce(song.copy().owner());
   }

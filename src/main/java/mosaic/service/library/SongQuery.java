@@ -14,7 +14,7 @@ import mosaic.music.Key;
  *     else a key. A word such as {@code style:disco} names a style or a genre that the song must be
  *     near
  */
-public record SongQuery(String words, Scope scope, Order order, boolean descending) {
+public record SongQuery(String words, Scope scope, Order order, boolean descending, Voice voice) {
   private static final Pattern STYLE = Pattern.compile("(?i)(?:^|\\s)style:(\\S+)");
 
   /** A part of the library. */
@@ -23,6 +23,13 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
     /** Those that can be played, or soon may. */
     USABLE,
     REMOVED
+  }
+
+  /** Whether a song must be sung. One that has not been examined yet matches only {@code ANY}. */
+  public enum Voice {
+    ANY,
+    SUNG,
+    INSTRUMENTAL
   }
 
   /** What to sort by. */
@@ -35,8 +42,16 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
     LENGTH
   }
 
+  public SongQuery(String words, Scope scope, Order order, boolean descending) {
+    this(words, scope, order, descending, Voice.ANY);
+  }
+
   public static SongQuery newestFirst(String words, Scope scope) {
     return new SongQuery(words, scope, Order.ADDED, true);
+  }
+
+  public SongQuery withVoice(Voice newVoice) {
+    return new SongQuery(words, scope, order, descending, newVoice);
   }
 
   /** The key that the words name, if they are just that, as in "F# minor". */
