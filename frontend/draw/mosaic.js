@@ -1,7 +1,8 @@
 import { passesOf } from "../editor/geometry.js";
 import { font, INK, RAISED } from "./palette.js";
-import { paintChords, paintSections } from "./strip.js";
+import { paintSections } from "./strip.js";
 import { surface, writeWithin } from "./surface.js";
+import { paintChordsAndVoice } from "./voice.js";
 
 /** @import { RemixPicture } from "../editor/protocol.js" */
 /** @import { Block } from "../editor/types.js" */
@@ -33,8 +34,9 @@ export function paintMosaic(canvas, { end, tracks, strips }, tallestRow, labelle
       pen.globalAlpha = labelled && (block.missing || !track.audible) ? 0.3 : 1;
       for (const pass of strips[block.strip] ? passesOf(block, 0, end) : []) {
         const view = { ...pass, x: pass.at * scale, scale: scale / block.rate };
-        paintSections(pen, strips[block.strip], view, top, band * 0.3);
-        paintChords(pen, strips[block.strip], view, top + band * 0.3, band * 0.7, title > 0);
+        const strip = strips[block.strip];
+        paintSections(pen, strip, view, top, band * 0.3);
+        paintChordsAndVoice(pen, block, strip, view, top + band * 0.3, band * 0.7, title > 0);
       }
     }
   });

@@ -7,6 +7,7 @@ export const BACKGROUND = "#121318";
 export const RAISED = "#282c38";
 export const BAR_LINE = "#1f222b";
 export const PHRASE_LINE = "#333846";
+export const VOICE = "#dfe3ee";
 export const WARNING = "#f3c26b";
 
 /**

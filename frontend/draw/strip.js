@@ -17,7 +17,7 @@ const TALL_CELL = 34;
 
 /**
  * @param {Pen} pen
- * @param {Pick<Strip, "sections">} strip
+ * @param {{sections: (Range & {label: string, role: string})[]}} strip
  * @param {View} view
  * @param {number} top
  * @param {number} height

@@ -18,7 +18,8 @@ export function writeClipboard(remix, copyTicket, selected) {
   // Whole blocks could exceed the storage quota of about 5 MB.
   const blocks = selected.map(({ block, track }) => {
     const { id, title, at, beats, from, rate, loop, loopOffset, strip } = block;
-    return { track, block: { id, title, at, beats, from, rate, loop, loopOffset, strip } };
+    const body = { lead: block.lead, tail: block.tail };
+    return { track, block: { id, title, at, beats, from, rate, loop, loopOffset, strip, ...body } };
   });
   localStorage.setItem(keyFor(remix), JSON.stringify({ remix: remix.id, copyTicket, blocks }));
 }

@@ -3,8 +3,10 @@ import { clamp } from "../values.js";
 import { showHelp } from "./help.js";
 import { newIdsFor } from "./ids.js";
 import { PART_CHOICES, stemOf } from "./stems.js";
+import { stepToBreath } from "./timeline/breaths.js";
 import { slotsOf } from "./timeline/suggestion-slots.js";
 
+/** @import { Tell } from "./editor.js" */
 /** @import { Shelf } from "./shelf/shelf.js" */
 /** @import { StemControls } from "./stems.js" */
 /** @import { EditorStore } from "./store.js" */
@@ -21,6 +23,7 @@ export class EditorCommands {
   #transport;
   #timeline;
   #shelf;
+  #tell;
 
   /**
    * @param {EditorStore} store
@@ -28,8 +31,10 @@ export class EditorCommands {
    * @param {Timeline} timeline
    * @param {Shelf} shelf
    * @param {StemControls} stems
+   * @param {Tell} tell
    */
-  constructor(store, transport, timeline, shelf, stems) {
+  constructor(store, transport, timeline, shelf, stems, tell) {
+    this.#tell = tell;
     this.stems = stems;
     this.#shelf = shelf;
     this.#store = store;
@@ -44,7 +49,6 @@ export class EditorCommands {
     /** @type {(keys: string, text: string, run: (which: number) => void) => Shortcut} */
     const on = (keys, text, run) => ({ keys: keys.split(" "), text, run });
     const sign = (/** @type {number} */ which) => (which === 0 ? -1 : 1);
-    const step = (/** @type {number} */ which) => sign(which) * store.snapUnit;
     return [
       on("Space", "Play or stop", () => transport.toggle()),
       on("Home End", "Go to the start or the end", (end) =>
@@ -53,12 +57,8 @@ export class EditorCommands {
       on("L", "Loop playback over the selection", () => transport.toggleLoop()),
       on("← →", "Move the selection, or else the playhead", (i) => this.#sideways(sign(i))),
       on("↑ ↓", "Move the selection to another track", (i) => this.#upOrDown(sign(i))),
-      on("Shift+← Shift+→", "Resize at the end", (i) =>
-        store.sendForSelection({ type: "trimEnd", beats: step(i) }),
-      ),
-      on("[ ]", "Resize at the start", (i) =>
-        store.sendForSelection({ type: "trimStart", beats: step(i) }),
-      ),
+      on("Shift+← Shift+→", "Resize at the end", (i) => this.#resize(false, sign(i))),
+      on("[ ]", "Resize at the start", (i) => this.#resize(true, sign(i))),
       on(", .", "Select the previous or next block", (i) => this.#selectNext(sign(i))),
       on("Ctrl+A", "Select all", () => store.select(store.blocks.map((it) => it.block.id))),
       on("Escape", "Select nothing", () => this.#escape()),
@@ -114,6 +114,11 @@ export class EditorCommands {
       store.set({ notice: "Put the playhead inside the block first: click the ruler above it." });
   }
 
+  /** Opens the authoring view on the selected block's song. */
+  correctSong() {
+    this.#tell("correct", { block: this.#store.selected[0].block.id });
+  }
+
   toggleBlockLoop() {
     const value = !this.#store.selected.every(({ block }) => block.loop > 0);
     this.#store.sendForSelection({ type: "loop", value });
@@ -145,6 +150,20 @@ export class EditorCommands {
     if (selection.size > 0)
       this.#store.sendForSelection({ type: "nudge", beats: direction * snapUnit, tracks: 0 });
     else this.#timeline.goTo((Math.round(this.#transport.beat / snapUnit) + direction) * snapUnit);
+  }
+
+  /**
+   * By a step of the grid or, for one Vocals block, to the next breath.
+   *
+   * @param {boolean} atStart
+   * @param {number} direction
+   */
+  #resize(atStart, direction) {
+    const { selected, snap, snapUnit } = this.#store;
+    const byBreaths = selected.length === 1 && snap !== "off";
+    const breath = byBreaths ? stepToBreath(selected[0], atStart, direction) : undefined;
+    const beats = breath ?? direction * snapUnit;
+    this.#store.sendForSelection({ type: atStart ? "trimStart" : "trimEnd", beats });
   }
 
   /** @param {number} direction */

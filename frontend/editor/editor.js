@@ -14,13 +14,13 @@ import { Timeline } from "./timeline/timeline.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
-/** @import { Answer, PresenceModel, Replacement, Selection, SeparationChoice, ShelfPage, ShelfQuery, StemNotes, StemPreview, Update } from "./protocol.js" */
+/** @import { Answer, PresenceModel, Replacement, Selection, SeparationChoice, ShelfPage, ShelfQuery, SongOfBlock, StemNotes, StemPreview, Update } from "./protocol.js" */
 /** @import { Gesture, Remix } from "./types.js" */
 
 /**
  * Sends an event to `EditorElement` on the server.
  *
- * @typedef {{gesture: Gesture, shelf: ShelfQuery, presence: Selection, replace: Replacement, preview: StemPreview, separation: SeparationChoice}} Messages
+ * @typedef {{gesture: Gesture, shelf: ShelfQuery, presence: Selection, replace: Replacement, preview: StemPreview, separation: SeparationChoice, correct: SongOfBlock}} Messages
  * @typedef {Messages & Record<"catch-up" | "export" | "share" | "history" | "fork", Record<string, never>>} Events
  * @typedef {<E extends keyof Events>(event: E, message: Events[E]) => void} Tell
  */
@@ -72,10 +72,10 @@ export class Editor extends HTMLElement {
     const transport = new Transport(store);
     const timeline = new Timeline(store, transport);
     const shelf = new Shelf(store, transport, timeline, (query) => this.#tell("shelf", query));
-    const stems = new StemControls(store, transport, (event, message) =>
-      this.#tell(event, message),
-    );
-    const commands = new EditorCommands(store, transport, timeline, shelf, stems);
+    /** @type {Tell} */
+    const tell = (event, message) => this.#tell(event, message);
+    const stems = new StemControls(store, transport, tell);
+    const commands = new EditorCommands(store, transport, timeline, shelf, stems, tell);
     const toolbar = new Toolbar(store, transport, commands, () => this.#tell("export", {}));
     const inspector = new Inspector(store, transport, commands, (song) =>
       this.#tell("replace", { song }),

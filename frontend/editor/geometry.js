@@ -38,11 +38,36 @@ export function* passesOf(block, start, end) {
  */
 export function snapStart(at, unit, block, strip) {
   const start = block.from + block.loopOffset * block.rate;
-  const downbeat = strip?.bars.find((bar) => bar >= start - EPSILON) ?? start;
+  const body = start + block.lead * block.rate;
+  const downbeat = strip?.bars.find((bar) => bar >= body - EPSILON) ?? body;
   const pickup = (downbeat - start) / block.rate;
   const lines = Math.max(Math.round((at + pickup) / unit), Math.ceil(pickup / unit - EPSILON));
   return lines * unit - pickup;
 }
+
+/**
+ * The bars that a block stands for, without its pickup and its last note; see `BlockBody`.
+ *
+ * @param {Block} block
+ * @returns {Range}
+ */
+export function bodyOf({ at, beats, lead, tail }) {
+  return { from: at + lead, to: at + beats - tail };
+}
+
+/**
+ * The room that a block needs on its track.
+ *
+ * @param {Block} block
+ * @returns {Range}
+ */
+export function roomOf({ at, beats, lead, tail }) {
+  return { from: at + Math.max(0, lead), to: at + beats - Math.max(0, tail) };
+}
+
+/** @type {(one: Range, other: Range) => boolean} */
+export const intersect = (one, other) =>
+  other.from < one.to - EPSILON && one.from < other.to - EPSILON;
 
 /**
  * The first track with room for a block, from `wanted` down; `lanes.length` stands for a new one.
@@ -52,9 +77,9 @@ export function snapStart(at, unit, block, strip) {
  * @param {Block} block
  */
 export function trackWithRoom(lanes, wanted, block) {
+  const room = roomOf(block);
   /** @param {Block} other */
-  const overlaps = (other) =>
-    other.at < block.at + block.beats - EPSILON && block.at < other.at + other.beats - EPSILON;
+  const overlaps = (other) => intersect(room, roomOf(other));
   const found = lanes.findIndex((lane, index) => index >= wanted && !lane.some(overlaps));
   return found < 0 ? lanes.length : found;
 }
@@ -70,18 +95,21 @@ export function blankBlock({ defaultSound }) {
     ...{ id: "", track: "", title: "", place: "", key: "", tempo: "", notes: "", warning: "" },
     ...{ at: 0, beats: 0, from: 0, rate: 1, loop: 0, loopOffset: 0, shift: null, gain: 0 },
     ...{ strip: "", laterStrips: [], backingParts: null, missing: false, sound: defaultSound },
+    ...{ lead: 0, tail: 0, hasVoice: true },
     fades: { fadeIn: 0, fadeOut: 0, crossfade: 0, nudge: 0 },
   };
 }
 
 /**
+ * From the first of some blocks' bodies to the last.
+ *
  * @param {Block[]} blocks
  * @returns {Range}
  */
 export function rangeOf(blocks) {
   return {
-    from: Math.min(...blocks.map((block) => block.at)),
-    to: Math.max(...blocks.map((block) => block.at + block.beats)),
+    from: Math.min(...blocks.map((block) => bodyOf(block).from)),
+    to: Math.max(...blocks.map((block) => bodyOf(block).to)),
   };
 }
 

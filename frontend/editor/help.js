@@ -5,6 +5,7 @@ import { showKeys } from "../dialog.js";
 const ON_THE_SHELF = [
   { keys: ["←", "→"], text: "The previous or next section" },
   { keys: [",", "."], text: "The previous or next chord" },
+  { keys: ["[", "]"], text: "The previous or next sung phrase" },
   { keys: ["Shift+←", "Shift+→"], text: "Make the selection a bar shorter or longer" },
   { keys: ["↑", "↓"], text: "The previous or next song" },
   { keys: ["Space"], text: "Hear the selection, or stop" },

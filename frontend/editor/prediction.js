@@ -5,13 +5,17 @@
 
 import { clamp } from "../values.js";
 import { readClipboard } from "./clipboard.js";
-import { rangeOf, trackWithRoom } from "./geometry.js";
+import { EPSILON, rangeOf, roomOf, trackWithRoom } from "./geometry.js";
+import { isCutAtBreaths } from "./timeline/breaths.js";
 
 /** @import { EditorStore } from "./store.js" */
 /** @import { Block, Gesture, Placed } from "./types.js" */
 
 /** Trimming and splitting leave no block shorter, as in `BlockGestures`. */
 const SHORTEST_BEATS = 0.25;
+
+/** How far a pickup or a last note may reach over a neighbour, as in `VocalCut`. */
+const REACH_BARS = 1.5;
 
 /**
  * @param {Gesture} gesture
@@ -31,7 +35,9 @@ export function predict(gesture, store) {
       return moved(copies(targets, newIds), gesture.beats, gesture.tracks, store);
     case "duplicate": {
       const { from, to } = rangeOf(targets.map((it) => it.block));
-      return moved(copies(targets, newIds), to - from, 0, store);
+      const bar = store.remix.master.beatsPerBar;
+      const beats = targets.every(isAllBody) ? to - from : roundedUp(to - from, bar);
+      return moved(copies(targets, newIds), beats, 0, store);
     }
     case "paste": {
       const copied = readClipboard(store.remix);
@@ -65,17 +71,21 @@ export function predict(gesture, store) {
  * @param {EditorStore} store
  * @returns {[number, number]}
  */
-export function trimLimits({ block, track, strip }, atStart, shortest, store) {
+export function trimLimits(placed, atStart, shortest, store) {
+  const { block, track, strip } = placed;
   const blocks = store.lanes[track];
   const index = blocks.findIndex((other) => other.id === block.id);
   const [previous, next] = [blocks[index - 1], blocks[index + 1]];
   const inwards = Math.max(0, block.beats - shortest);
   const song = strip && !block.loop ? strip : { first: -Infinity, end: Infinity };
+  const reach = (REACH_BARS * store.remix.master.beatsPerBar) / block.rate;
+  const overhang = isCutAtBreaths(placed) && !block.loop ? reach : 0;
   if (atStart) {
-    const room = (previous ? previous.at + previous.beats : 0) - block.at;
+    const room = Math.max(0, previous ? roomOf(previous).to - overhang : 0) - block.at;
     return [Math.min(0, Math.max(room, (song.first - block.from) / block.rate)), inwards];
   }
-  const room = Math.min((next?.at ?? Infinity) - block.at, (song.end - block.from) / block.rate);
+  const limit = next ? roomOf(next).from + overhang : Infinity;
+  const room = Math.min(limit - block.at, (song.end - block.from) / block.rate);
   return [-inwards, Math.max(0, room - block.beats)];
 }
 
@@ -97,7 +107,7 @@ function moved(blocks, beats, tracks, store) {
   if (blocks.length === 0) return [];
   const ids = new Set(blocks.map(({ block }) => block.id));
   const lanes = store.lanes.map((lane) => lane.filter(({ id }) => !ids.has(id)));
-  const right = Math.max(beats, -rangeOf(blocks.map((it) => it.block)).from);
+  const right = withinRemix(blocks, beats, store.remix.master.beatsPerBar);
   const down = Math.max(tracks, -blocks[0].track);
   return blocks.map((placed) => {
     const block = { ...placed.block, at: placed.block.at + right };
@@ -107,6 +117,25 @@ function moved(blocks, beats, tracks, store) {
     return { ...placed, block, track };
   });
 }
+
+/**
+ * A move, shortened if it would pass the start of the remix, as in `Clipboard`.
+ *
+ * @param {Placed[]} blocks
+ * @param {number} beats
+ * @param {number} bar
+ */
+function withinRemix(blocks, beats, bar) {
+  const least = -Math.min(...blocks.map(({ block }) => block.at));
+  if (beats >= least || blocks.every(isAllBody)) return Math.max(beats, least);
+  return beats + roundedUp(least - beats, roundedUp(beats, bar) - beats < EPSILON ? bar : 1);
+}
+
+/** @type {(placed: Placed) => boolean} */
+const isAllBody = ({ block }) => block.lead === 0 && block.tail === 0;
+
+/** @type {(beats: number, step: number) => number} */
+const roundedUp = (beats, step) => step * Math.ceil(beats / step - EPSILON);
 
 /**
  * An arrow key moves blocks only into free space, and skips the tracks that have none.

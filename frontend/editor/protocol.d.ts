@@ -39,6 +39,8 @@ export type BlockModel = BlockDescription & {
   missing: boolean;
   at: number;
   beats: number;
+  lead: number;
+  tail: number;
   from: number;
   rate: number;
   loop: number;
@@ -47,6 +49,7 @@ export type BlockModel = BlockDescription & {
   gain: number;
   fades: BlockFades;
   sound: BlockSound;
+  hasVoice: boolean;
   strip: string;
   laterStrips: LaterStrip[];
   backingParts: BackingPart[] | null;
@@ -215,6 +218,10 @@ export type Person = {
   lacking: string[];
 };
 
+export type PhraseCell = BeatRange & {
+  cut: BeatRange;
+};
+
 export type PictureRow = {
   audible: boolean;
   blocks: BlockModel[];
@@ -286,6 +293,7 @@ export type Replacement = {
 export type SectionCell = BeatRange & {
   label: string;
   role: string;
+  vocals: BeatRange;
 };
 
 export type Selection = {
@@ -313,6 +321,7 @@ export type ShelfQuery = {
   order: Order;
   rows: number;
   styles: boolean;
+  voice?: Voice | null;
   slot?: SuggestionSlot | null;
 };
 
@@ -333,12 +342,17 @@ export type SlotKind =
   | "next"
   | "groove";
 
+export type SongOfBlock = {
+  block: string;
+};
+
 export type SongStrip = {
   first: number;
   end: number;
   bars: number[];
   sections: SectionCell[];
   chords: ChordCell[];
+  phrases: PhraseCell[];
   hits: DrumHit[];
 };
 
@@ -410,4 +424,16 @@ export type Update = RemixSummary & {
   blocks: Record<string, BlockModel | null>;
   strips: Record<string, SongStrip | null>;
   clashes: Record<string, Clash | null>;
+  voiceOverlaps: Record<string, VoiceOverlap | null>;
+};
+
+export type Voice =
+  | "ANY"
+  | "SUNG"
+  | "INSTRUMENTAL";
+
+export type VoiceOverlap = {
+  track: string;
+  from: number;
+  to: number;
 };

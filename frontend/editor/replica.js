@@ -1,4 +1,4 @@
-/** @import { Clash, TrackModel, Update } from "./protocol.js" */
+/** @import { Clash, TrackModel, Update, VoiceOverlap } from "./protocol.js" */
 /** @import { Block, Master, Remix, Strip } from "./types.js" */
 
 /** The server's remix, put together from its updates. What has not changed stays the same object. */
@@ -11,6 +11,8 @@ export class RemixReplica {
   #strips = new Map();
   /** @type {Map<string, Clash>} */
   #clashes = new Map();
+  /** @type {Map<string, VoiceOverlap>} */
+  #voiceOverlaps = new Map();
   /** @type {Master | undefined} */
   #master;
   #number = Number.NaN;
@@ -28,6 +30,7 @@ export class RemixReplica {
     blocks,
     strips,
     clashes,
+    voiceOverlaps,
     ...summary
   }) {
     if (!master || !(whole || number === this.#number + 1)) return null;
@@ -37,6 +40,7 @@ export class RemixReplica {
     update(this.#blocks, blocks, whole);
     update(this.#strips, strips, whole);
     update(this.#clashes, clashes, whole);
+    update(this.#voiceOverlaps, voiceOverlaps, whole);
     const rows = Map.groupBy(this.#blocks.values(), (block) => block.track);
     return {
       ...summary,
@@ -47,6 +51,7 @@ export class RemixReplica {
       })),
       strips: new Map(this.#strips),
       clashes: [...this.#clashes.values()],
+      voiceOverlaps: [...this.#voiceOverlaps.values()],
     };
   }
 }

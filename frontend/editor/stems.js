@@ -1,6 +1,7 @@
 import { fetchStems, STEM_NAMES, showStems } from "../elements/stems.js";
 import { reasonOf } from "../http.js";
 import { setSound } from "./mixing/block-sound.js";
+import { playedRange, stemFor } from "./shelf/excerpt.js";
 
 /** @import { Tell } from "./editor.js" */
 /** @import { Stem } from "./protocol.js" */
@@ -86,10 +87,14 @@ export class StemControls {
 
   #reportPreview() {
     const excerpt = this.#excerpt;
-    const stem = excerpt && this.#store.shelfStems.get(excerpt.song.id);
-    const preview = stem
-      ? { song: excerpt.song.id, from: excerpt.from, beats: excerpt.to - excerpt.from, stem }
-      : null;
+    const stem = excerpt && stemFor(excerpt, this.#store);
+    const range = stem && playedRange(excerpt, this.#store);
+    const preview = range && {
+      song: excerpt.song.id,
+      from: range.from,
+      beats: range.to - range.from,
+      stem,
+    };
     const text = preview ? JSON.stringify(preview) : "";
     if (text === this.#previewed || this.#store.isOffline) return;
     this.#previewed = text;

@@ -2,7 +2,7 @@ import { Player } from "../audio/player.js";
 import { fetchChunk, RATE } from "../audio/stream.js";
 import { sameItems } from "../values.js";
 import { beatAt, rangeOf, secondsAt } from "./geometry.js";
-import { blockFor } from "./shelf/excerpt.js";
+import { blockFor, playedRange, stemFor } from "./shelf/excerpt.js";
 import { PREVIEW } from "./stems.js";
 
 /** @import { Source } from "../audio/stream.js" */
@@ -52,10 +52,10 @@ export class Transport {
     const position = this.#player.position;
     const excerpt = position?.source.excerpt;
     if (!position || !excerpt) return null;
-    const { master, at = 0, end } = position.source;
+    const { master, at = 0, end, query } = position.source;
     const start = frameAt(master, at);
     const done = Math.max(0, position.frame - start) / (end - start);
-    return { excerpt, beat: excerpt.from + done * (excerpt.to - excerpt.from) };
+    return { excerpt, beat: Number(query.from) + done * Number(query.beats) };
   }
 
   toggle() {
@@ -97,7 +97,7 @@ export class Transport {
   hear(excerpt) {
     this.stop();
     const sound = this.#excerptSound(excerpt);
-    const stem = this.#store.shelfStems.get(excerpt.song.id);
+    const stem = stemFor(excerpt, this.#store);
     if (stem) sound.query.stem = stem;
     const { slot, remix } = this.#store;
     if (!slot) {
@@ -105,10 +105,16 @@ export class Transport {
       return;
     }
     const { master } = remix;
-    const { at } = slot;
-    const end = frameAt(master, at + blockFor(excerpt, this.#store, at).beats);
+    const block = blockFor(excerpt, this.#store, slot.at);
+    const { at } = block;
+    const end = frameAt(master, at + block.beats);
     const from = slot.kind === "over" ? at : Math.max(0, at - 2 * master.beatsPerBar);
-    const query = { ...sound.query, at: `${at}` };
+    const query = {
+      ...sound.query,
+      at: `${at}`,
+      from: `${block.from}`,
+      beats: `${block.beats * block.rate}`,
+    };
     this.#player.play({ ...sound, query, at, end }, frameAt(master, from));
   }
 
@@ -145,13 +151,13 @@ export class Transport {
 
   /** Changes over when a separation replaces an estimate, or a preview gets another stem. */
   #followStems() {
-    const { stemNotes, shelfStems } = this.#store;
+    const { stemNotes } = this.#store;
     const ready = this.#estimates.filter((id) => stemNotes.get(id)?.estimate === false);
     this.#estimates = [...stemNotes].filter(([, note]) => note.estimate).map(([id]) => id);
     const { source } = this.#player;
     if (source?.excerpt) {
       const { stem: heard, ...query } = source.query;
-      const stem = shelfStems.get(source.excerpt.song.id) ?? undefined;
+      const stem = stemFor(source.excerpt, this.#store) ?? undefined;
       if (stem === heard && !ready.includes(PREVIEW)) return;
       const sound = { ...source, query: stem ? { ...query, stem } : query };
       this.#player.handOver(sound, (_, frame) => frame);
@@ -188,7 +194,8 @@ export class Transport {
   #excerptSound(excerpt) {
     const { id, master } = this.#store.remix;
     const url = `app/remixes/${id}/songs/${excerpt.song.id}/sound`;
-    const query = { from: `${excerpt.from}`, beats: `${excerpt.to - excerpt.from}` };
+    const { from, to } = playedRange(excerpt, this.#store);
+    const query = { from: `${from}`, beats: `${to - from}` };
     return { url, query, end: Infinity, loop: null, master, excerpt };
   }
 

@@ -14,9 +14,9 @@
  * @typedef {Protocol.ShelfSong} Song
  * @typedef {Protocol.SongStrip} Strip
  * @typedef {Protocol.TrackModel & {blocks: Block[]}} Track with its blocks in order of time
- * @typedef {Protocol.RemixSummary & {master: Master, tracks: Track[], clashes: Protocol.Clash[], strips: Map<string, Strip>}} Remix
+ * @typedef {Protocol.RemixSummary & {master: Master, tracks: Track[], clashes: Protocol.Clash[], voiceOverlaps: Protocol.VoiceOverlap[], strips: Map<string, Strip>}} Remix
  * @typedef {"volume" | "filter"} CurveName
- * @typedef {Range & {song: Song, strip: Strip, why?: string}} Excerpt a part of a song on the shelf
+ * @typedef {Range & {song: Song, strip: Strip, why?: string, isPhrase?: boolean}} Excerpt a part of a song on the shelf
  * @typedef {Protocol.SuggestionSlot & {track: number}} Slot
  * @typedef {{block: Block, track: number, strip: Strip | undefined, provisional?: boolean}} Placed
  */

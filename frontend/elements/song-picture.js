@@ -1,12 +1,14 @@
 import { element } from "../dom.js";
 import { paintChords, paintSections } from "../draw/strip.js";
 import { surface } from "../draw/surface.js";
+import { paintVoice } from "../draw/voice.js";
 
 /** @import { Strip } from "../editor/types.js" */
 
 const SECTION_HEIGHT = 24;
+const VOICE_HEIGHT = 14;
 
-/** A whole song as its sections over its chords. */
+/** A whole song as its sections over its chords and its voice lane. */
 export class SongPicture extends HTMLElement {
   #canvas = element("canvas", { role: "img" });
   #resizes = new ResizeObserver(() => this.#paint());
@@ -32,6 +34,8 @@ export class SongPicture extends HTMLElement {
       scale: width / (strip.end - strip.first),
     };
     paintSections(pen, strip, view, 0, SECTION_HEIGHT);
-    paintChords(pen, strip, view, SECTION_HEIGHT, height - SECTION_HEIGHT, true);
+    const lane = strip.phrases.length > 0 ? VOICE_HEIGHT : 0;
+    paintChords(pen, strip, view, SECTION_HEIGHT, height - SECTION_HEIGHT - lane, true);
+    paintVoice(pen, strip, view, height - lane, lane);
   }
 }

@@ -69,8 +69,11 @@ export function blockPanel(store, commands) {
   const attach = button("Attach stems…", () =>
     commands.stems.attachFiles(store.selected[0].block.id),
   );
+  const correct = button("Correct…", () => commands.correctSong(), {
+    title: "Fix its beats, chords, sections or singing",
+  });
   onSelection(store, (blocks) => {
-    attach.disabled = blocks.length > 1 || blocks[0].missing;
+    attach.disabled = correct.disabled = blocks.length > 1 || blocks[0].missing;
   });
   const actions = box(
     "actions",
@@ -98,6 +101,7 @@ export function blockPanel(store, commands) {
     ...pitchAndTimeRows(store),
     forSongs(store, row("Direction", reverse)),
     forSongs(store, row("Own files", attach)),
+    forSongs(store, row("Song", correct)),
   );
   return box("panel", title, place, warning, missing, parts, facts, actions, grooves, smooth, more);
 }

@@ -19,12 +19,12 @@ export function onRowKey(event, row, store, transport, beside) {
   if (!whole || event.ctrlKey || event.metaKey || event.altKey) return;
   const { strip } = whole;
   const picked = row.lastPicked;
-  const direction = ["ArrowLeft", "ArrowUp", ","].includes(event.key) ? -1 : 1;
+  const direction = ["ArrowLeft", "ArrowUp", ",", "["].includes(event.key) ? -1 : 1;
 
-  /** @type {(target: ShelfRow, range: Range | undefined) => void} */
-  const pick = (target, range) => {
+  /** @type {(target: ShelfRow, range: Range | undefined, isPhrase?: boolean) => void} */
+  const pick = (target, range, isPhrase = false) => {
     if (!range || !target.whole) return;
-    const excerpt = { ...target.whole, from: range.from, to: range.to };
+    const excerpt = { ...target.whole, from: range.from, to: range.to, isPhrase };
     store.pick(excerpt);
     transport.hear(excerpt);
     target.strip.focus();
@@ -36,6 +36,14 @@ export function onRowKey(event, row, store, transport, beside) {
     else pick(row, neighbour(strip.sections, picked, direction));
   } else if (event.key === "," || event.key === ".") {
     pick(row, neighbour(strip.chords, picked, direction));
+  } else if (event.key === "[" || event.key === "]") {
+    const phrases = strip.phrases.map(({ cut }) => cut);
+    // From a section or a chord, the next phrase is the first that is sung in it.
+    const inside = picked && !picked.isPhrase && direction > 0;
+    const next = inside
+      ? phrases.find(({ to }) => to > picked.from)
+      : neighbour(phrases, picked, direction);
+    pick(row, next, true);
   } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
     pick(beside(direction), beside(direction).whole?.strip.sections[0]);
   } else if (event.key === "Enter" && picked) {

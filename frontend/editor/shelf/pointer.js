@@ -1,6 +1,6 @@
 import { box } from "../../dom.js";
 import { drag } from "../../drag.js";
-
+import { bodyOf } from "../geometry.js";
 import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 
 /** @import { DragHandlers } from "../../drag.js" */
@@ -11,7 +11,7 @@ import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 /** @import { ShelfRow } from "./row.js" */
 
 /**
- * A click selects a section or a chord, and plays it. A drag along the chords selects a range.
+ * A click selects a section, a chord or a phrase, and plays it. A drag along the chords selects a range.
  * Any other drag carries the selection, or what is under the pointer, up to the tracks.
  *
  * @param {PointerEvent} down
@@ -23,11 +23,16 @@ import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 export function onRowPointer(down, row, store, transport, timeline) {
   const { whole } = row;
   if (down.button !== 0 || !whole) return;
-  const { beat, onSections } = row.locate(down);
+  const { beat, onSections, onVoice } = row.locate(down);
+  const phrase = onVoice ? phraseNear(whole.strip, beat) : undefined;
   const cell = cellAt(whole.strip, beat, onSections);
   const picked = store.excerpt?.song.id === whole.song.id ? store.excerpt : null;
-  const clicked = { ...whole, ...union(cell, down.shiftKey && picked ? picked : cell) };
-  const inSelection = picked !== null && beat >= picked.from && beat < picked.to;
+  const own = phrase ?? cell;
+  const isPhrase = phrase !== undefined;
+  const clicked = { ...whole, ...union(own, down.shiftKey && picked ? picked : own), isPhrase };
+  // A selected section does not hide the phrases in it, nor a selected phrase its section.
+  const inSelection =
+    picked !== null && beat >= picked.from && beat < picked.to && !!picked.isPhrase === isPhrase;
 
   /** @type {DragHandlers} */
   const sweep = {
@@ -48,7 +53,7 @@ export function onRowPointer(down, row, store, transport, timeline) {
     move(event) {
       const sideways =
         Math.abs(event.clientX - down.clientX) > 2 * Math.abs(event.clientY - down.clientY);
-      const sweeping = sideways && !onSections && !inSelection;
+      const sweeping = sideways && !onSections && !isPhrase && !inSelection;
       chosen ??= sweeping ? sweep : carry(inSelection ? picked : clicked, store, timeline);
       chosen.move(event);
     },
@@ -82,7 +87,7 @@ function carry(excerpt, store, timeline) {
       tag.remove();
       const [placed] = store.preview;
       if (!placed) return;
-      dropExcerpt(excerpt, store, timeline.locate(event).track, placed.block.at);
+      dropExcerpt(excerpt, store, timeline.locate(event).track, bodyOf(placed.block).from);
       timeline.focus();
     },
     cancel() {
@@ -109,6 +114,19 @@ function cellAt(strip, beat, section) {
       to: strip.bars.find((bar) => bar > beat) ?? strip.end,
     }
   );
+}
+
+/**
+ * The phrase within a beat of a place, with its margins.
+ *
+ * @param {Strip} strip
+ * @param {number} beat
+ */
+function phraseNear({ phrases }, beat) {
+  /** @type {(slack: number) => Range | undefined} */
+  const within = (slack) =>
+    phrases.find(({ cut }) => cut.from - slack <= beat && beat < cut.to + slack)?.cut;
+  return within(0) ?? within(1);
 }
 
 /** @type {(one: Range, other: Range) => Range} */

@@ -3,6 +3,7 @@ import { box, button, element, muted, setChildren } from "../../dom.js";
 import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
+import { paintVoice } from "../../draw/voice.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
 import { PART_CHOICES, stemOf } from "../stems.js";
@@ -13,6 +14,7 @@ import { describe } from "./excerpt.js";
 
 const SECTION_HEIGHT = 18;
 const CHORD_HEIGHT = 29;
+const VOICE_HEIGHT = 12;
 
 /** A short song is not stretched beyond this many pixels a beat to fill its row. */
 const WIDEST_FITTED = 8;
@@ -116,14 +118,17 @@ export class ShelfRow {
     this.#estimate.hidden = !isEstimate;
   }
 
-  /** @param {Excerpt | null} excerpt what is selected on the shelf, in this song or another */
-  mark(excerpt) {
+  /**
+   * @param {Excerpt | null} excerpt what is selected on the shelf, in this song or another
+   * @param {Range | null} played what would be heard of it
+   */
+  mark(excerpt, played) {
     const own = excerpt?.song.id === this.song.id ? excerpt : null;
+    if (own && played) this.#position(this.#picked, played);
     if (own === this.#marked) return;
     this.#marked = own;
     this.#picked.hidden = !own;
     this.#announcement.textContent = own ? Object.values(describe(own)).join(": ") : "";
-    if (own) this.#position(this.#picked, own);
     this.lastPicked = own ?? this.lastPicked;
   }
 
@@ -172,7 +177,8 @@ export class ShelfRow {
     const { left, top, width } = this.strip.getBoundingClientRect();
     const { from = 0, to = 0 } = this.whole ?? {};
     const beat = from + clamp((clientX - left) / width, 0, 1 - 1e-9) * (to - from);
-    return { beat, onSections: clientY - top < SECTION_HEIGHT };
+    const y = clientY - top;
+    return { beat, onSections: y < SECTION_HEIGHT, onVoice: y >= SECTION_HEIGHT + CHORD_HEIGHT };
   }
 
   /**
@@ -205,6 +211,7 @@ export class ShelfRow {
     const view = { from, to: from + width / scale, x: 0, scale };
     paintSections(pen, strip, view, 0, SECTION_HEIGHT - 1);
     paintChords(pen, strip, view, SECTION_HEIGHT, CHORD_HEIGHT);
+    paintVoice(pen, strip, view, SECTION_HEIGHT + CHORD_HEIGHT, VOICE_HEIGHT);
   }
 
   /**

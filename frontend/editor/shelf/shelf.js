@@ -3,6 +3,7 @@ import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
 import { newId } from "../ids.js";
 import { PREVIEW } from "../stems.js";
+import { playedRange } from "./excerpt.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
@@ -11,7 +12,7 @@ import { ShelfRow } from "./row.js";
 /** @import { EditorStore } from "../store.js" */
 /** @import { Timeline } from "../timeline/timeline.js" */
 /** @import { Transport } from "../transport.js" */
-/** @import { Order, ShelfPage, ShelfQuery } from "../protocol.js" */
+/** @import { Order, ShelfPage, ShelfQuery, Voice } from "../protocol.js" */
 /** @import { Song } from "../types.js" */
 
 /** @typedef {ShelfQuery & {genre?: string}} Query */
@@ -29,14 +30,20 @@ const ORDERS = [
   ["KEY", "By key"],
 ];
 
-/** The user's songs, each drawn as sections over chords, to pick from. */
+const VOICES = [
+  ["ANY", "Sung or not"],
+  ["SUNG", "Sung"],
+  ["INSTRUMENTAL", "Instrumental"],
+];
+
+/** The user's songs, each drawn as sections over chords and voice, to pick from. */
 export class Shelf {
   #store;
   #transport;
   #timeline;
   #ask;
   /** @type {Query} */
-  #query = { words: "", order: "ADDED", rows: PAGE_ROWS, styles: false };
+  #query = { words: "", order: "ADDED", rows: PAGE_ROWS, styles: false, voice: "ANY" };
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #genre = menu("Style", (genre) => this.#search({ genre }));
   #more = false;
@@ -112,14 +119,14 @@ export class Shelf {
     const { excerpt, shelfStems, stemNotes } = this.#store;
     const isPreviewed = (this.#transport.audition?.excerpt ?? excerpt)?.song.id === row.song.id;
     const isEstimate = isPreviewed && stemNotes.get(PREVIEW)?.estimate === true;
-    row.mark(excerpt);
+    row.mark(excerpt, excerpt && playedRange(excerpt, this.#store));
     row.showStem(shelfStems.get(row.song.id) ?? null, isEstimate);
   }
 
   /** @param {boolean} suggesting */
   #whyEmpty(suggesting) {
     if (suggesting) return "None of your songs has chords like these. Try fewer, or add songs.";
-    return this.#query.words || this.#query.genre
+    return this.#query.words || this.#query.genre || this.#query.voice !== "ANY"
       ? "No song matches that search."
       : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
   }
@@ -139,6 +146,8 @@ export class Shelf {
     };
     const order = menu("Order", (value) => this.#search({ order: /** @type {Order} */ (value) }));
     fillMenu(order, ORDERS, this.#query.order);
+    const voice = menu("Singing", (value) => this.#search({ voice: /** @type {Voice} */ (value) }));
+    fillMenu(voice, VOICES, "ANY");
     /** @type {(text: string, label: string, factor: number) => HTMLElement} */
     const zoom = (text, label, factor) =>
       button(text, () => this.#zoomAll(factor), { ariaLabel: label, title: label });
@@ -155,6 +164,7 @@ export class Shelf {
       this.#asked,
       order,
       this.#genre,
+      voice,
       styles,
       zoom("−", "Zoom the songs out", 1 / ZOOM_STEP),
       zoom("+", "Zoom the songs in", ZOOM_STEP),

@@ -1,10 +1,12 @@
 import { box, element, setChildren } from "../../dom.js";
+import { rounded } from "../../values.js";
+import { bodyOf, EPSILON, intersect } from "../geometry.js";
 import { stemLabel } from "../stems.js";
 import { FADE_TITLES, joinOf, placeFadeHandles } from "./fades.js";
 import { LANE_HEIGHT, placeOnLanes } from "./layout.js";
 
 /** @import { EditorStore } from "../store.js" */
-/** @import { Placed } from "../types.js" */
+/** @import { Block, Placed } from "../types.js" */
 /** @import { Viewport } from "./layout.js" */
 
 /** Tracks this near to the view have handles too, so that they are ready after a quick scroll. */
@@ -54,6 +56,15 @@ export class BlockHandles {
   }
 }
 
+/**
+ * @param {Block} block
+ * @param {EditorStore} store
+ */
+function sharesSinging({ track, at, beats }, { remix }) {
+  const range = { from: at, to: at + beats };
+  return remix.voiceOverlaps.some((it) => it.track === track && intersect(it, range));
+}
+
 /** Touches the page only where something has changed, since there may be hundreds of these. */
 class Handle {
   root = element("div", { className: "block", role: "option", tabIndex: -1 });
@@ -62,6 +73,7 @@ class Handle {
   #placed;
   #scale = 0;
   #stem = "";
+  #voices = "";
 
   /**
    * @param {string} id
@@ -86,9 +98,11 @@ class Handle {
     const { root } = this;
     const selected = `${this.#store.selection.has(this.id)}`;
     const stem = stemLabel(placed.block, this.#store);
-    const isChanged = placed !== this.#placed || stem !== this.#stem;
+    const voices = sharesSinging(placed.block, this.#store) ? "Two voices sing at once" : "";
+    const isChanged = placed !== this.#placed || stem !== this.#stem || voices !== this.#voices;
     if (!isChanged && scale === this.#scale && selected === root.ariaSelected) return;
     this.#stem = stem;
+    this.#voices = voices;
     if (isChanged) this.#describe(placed);
     this.#placed = placed;
     this.#scale = scale;
@@ -106,7 +120,7 @@ class Handle {
   #describe({ block, track, provisional = false }) {
     const { root } = this;
     const { master, tracks } = this.#store.remix;
-    const bar = Math.floor(block.at / master.beatsPerBar) + 1;
+    const bar = Math.floor(bodyOf(block).from / master.beatsPerBar + EPSILON) + 1;
     const about = [
       block.title,
       block.missing && "Not in your library",
@@ -118,9 +132,13 @@ class Handle {
     ].filter(Boolean);
     const trackName = tracks.at(track)?.name ?? "A new track";
     root.classList.toggle("provisional", provisional);
-    const label = [...about, `${trackName}, at bar ${bar}, ${block.beats} beats`].join("; ");
-    if (root.ariaLabel !== label)
-      Object.assign(root, { ariaLabel: label, title: about.join("\n") });
+    const label = [
+      ...about,
+      `${trackName}, at bar ${bar}, ${rounded(block.beats, 100)} beats`,
+    ].join("; ");
+    const title = [...about, this.#voices].join("\n").trim();
+    if (root.ariaLabel !== label || root.title !== title)
+      Object.assign(root, { ariaLabel: label, title });
     if (root.classList.contains("missing") === block.missing) return;
     root.querySelector("p")?.remove();
     if (root.classList.toggle("missing")) {

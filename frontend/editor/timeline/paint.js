@@ -1,15 +1,18 @@
 import {
   BACKGROUND,
   BAR_LINE,
+  DARK_INK,
   font,
   INK,
   MUTED,
   PHRASE_LINE,
   RAISED,
+  VOICE,
   WARNING,
 } from "../../draw/palette.js";
-import { paintChords, paintSections } from "../../draw/strip.js";
+import { paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
+import { paintChordsAndVoice } from "../../draw/voice.js";
 import { passesOf } from "../geometry.js";
 import { stemLabel } from "../stems.js";
 import { paintCurve } from "./curves.js";
@@ -27,6 +30,7 @@ import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 const TITLE_HEIGHT = 27;
 const SECTION_HEIGHT = 19;
+const OVERLAP_HEIGHT = 10;
 const NOTE_GAP = 7;
 const CORNER = 6;
 const SELECTED = "#fff";
@@ -78,7 +82,10 @@ export function paintTimeline(canvas, store, view, drawn) {
     }
     if (editing) paintCurve(page, editing, drawn, topOf(page, index), true);
   });
-  if (store.preview.length === 0) paintClashes(page, store);
+  if (store.preview.length === 0) {
+    paintClashes(page, store);
+    paintVoiceOverlaps(page, store);
+  }
   paintRuler(page, store);
 }
 
@@ -95,6 +102,27 @@ function paintClashes(page, { remix }) {
     const [x, end, y] = [xOf(page, from), xOf(page, to), topOf(page, rows.get(track) ?? 0) - 4];
     if (end > 0 && x < page.width && y > 0 && y < page.height)
       page.pen.fillRect(x, y, Math.max(1, end - x - 1), 2);
+  }
+}
+
+/**
+ * A band along the foot of the voice lane, with words where they fit.
+ *
+ * @param {Page} page
+ * @param {EditorStore} store
+ */
+function paintVoiceOverlaps(page, { remix }) {
+  const { pen } = page;
+  const rows = new Map(remix.tracks.map((track, row) => [track.id, row]));
+  for (const { track, from, to } of remix.voiceOverlaps) {
+    const [x, end] = [xOf(page, from), xOf(page, to)];
+    const y = topOf(page, rows.get(track) ?? 0) + BLOCK_HEIGHT - OVERLAP_HEIGHT;
+    if (end < 0 || x > page.width || y < 0 || y > page.height) continue;
+    pen.fillStyle = WARNING;
+    pen.fillRect(x, y, Math.max(2, end - x), OVERLAP_HEIGHT);
+    pen.fillStyle = DARK_INK;
+    const text = ["2 voices", "2"].find((it) => widthOf(pen, it, font(9, 700)) <= end - x - 4);
+    writeWithin(pen, text ?? "", font(9, 700), x + 2, y + OVERLAP_HEIGHT / 2 + 0.5, end - x);
   }
 }
 
@@ -172,6 +200,10 @@ function paintBlock(page, placed, store, join, selected) {
     // Hundreds of these may be in view, and curves cost many times what rectangles do.
     pen.fillRect(x, top, width, BLOCK_HEIGHT);
     if (width >= NARROWEST_WITH_MUSIC) paintMusic(page, placed, strips);
+    else if (block.sound.stem === "vocals") {
+      pen.fillStyle = VOICE;
+      pen.fillRect(x, top + (2 * BLOCK_HEIGHT) / 3, width, BLOCK_HEIGHT / 3);
+    }
     if (selected) paintFrame(pen, x, top, width);
     return;
   }
@@ -227,8 +259,9 @@ function paintMusic(page, { block, track, strip: first }, strips) {
     for (const pass of passesOf(block, Math.max(at, left / scale), end)) {
       const view = { ...pass, x: pass.at * scale - left, scale: scale / block.rate };
       if (!block.missing) paintSections(pen, strip, view, top, SECTION_HEIGHT);
-      paintChords(
+      paintChordsAndVoice(
         pen,
+        block,
         strip,
         view,
         top + SECTION_HEIGHT + 1,

@@ -3,6 +3,7 @@ import { clamp } from "../../values.js";
 import { snapStart } from "../geometry.js";
 import { newIdsFor } from "../ids.js";
 import { predict, trimLimits } from "../prediction.js";
+import { snapToBreath } from "./breaths.js";
 import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 
@@ -119,7 +120,10 @@ function trimming(down, grabbed, atStart, store, timeline) {
   const edge = grabbed.block.at + (atStart ? 0 : grabbed.block.beats);
   const [least, most] = trimLimits(grabbed, atStart, Math.min(store.snapUnit, 1), store);
   return (event) => {
-    const wanted = snapped(edge + timeline.locate(event).beat - start, store) - edge;
+    const beat = edge + timeline.locate(event).beat - start;
+    const line = snapped(beat, store);
+    const reach = store.snap === "off" ? 0 : store.remix.master.beatsPerBar;
+    const wanted = snapToBreath(grabbed, atStart, beat, line, reach) - edge;
     return { type: atStart ? "trimStart" : "trimEnd", ids, beats: clamp(wanted, least, most) };
   };
 }

@@ -1,6 +1,6 @@
 import { box, button, setChildren } from "../../dom.js";
 import { clamp } from "../../values.js";
-import { EPSILON } from "../geometry.js";
+import { bodyOf, EPSILON, intersect, roomOf } from "../geometry.js";
 import { placeOnLanes } from "./layout.js";
 
 /** @import { EditorStore } from "../store.js" */
@@ -26,8 +26,9 @@ export function slotsOf(store) {
   if (!placed || placed.block.backingParts || !store.mayEdit) return [];
   const { block, track } = placed;
   const bar = remix.master.beatsPerBar;
-  const first = Math.ceil(block.at / bar - EPSILON) * bar;
-  const last = Math.floor((block.at + block.beats) / bar + EPSILON) * bar;
+  const body = bodyOf(block);
+  const first = Math.ceil(body.from / bar - EPSILON) * bar;
+  const last = Math.floor(body.to / bar + EPSILON) * bar;
   // A long block is divided into spans, and the playhead chooses one.
   const stretch = MOST_BARS * bar;
   const at =
@@ -38,7 +39,7 @@ export function slotsOf(store) {
   const isFree = (row, from, length) => !blocks.some((it) => covers(it, row, from, length));
   let below = track + 1;
   while (!isFree(below, at, beats)) below++;
-  const end = Math.round(block.at + block.beats);
+  const end = Math.round(body.to);
   /** @type {Slot[]} */
   const slots = [
     { kind: "over", block: block.id, track: below, at, beats },
@@ -54,9 +55,7 @@ export function slotsOf(store) {
  * @param {number} length
  */
 function covers({ block, track }, row, from, length) {
-  return (
-    track === row && block.at < from + length - EPSILON && from < block.at + block.beats - EPSILON
-  );
+  return track === row && intersect(roomOf(block), { from, to: from + length });
 }
 
 /** Draws the slots. Only their labels take clicks, so the track under them stays usable. */

@@ -13,6 +13,8 @@ import mosaic.fingerprint.Fingerprint;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.ChordChange;
+import mosaic.music.Phrase;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.recipe.Block;
@@ -126,8 +128,18 @@ public final class RecipePacker {
 
   /** Only curators need confidences, and they would be a third of the file. */
   private static SongMetadata withoutConfidences(SongMetadata metadata) {
+    Singing singing = metadata.singing();
     return metadata
+        .withSinging(singing == null ? null : withoutGuesses(singing))
         .withGrid(new BeatGrid(metadata.grid().beats().stream().map(Beat::certain).toList()))
         .withChords(metadata.chords().stream().map(ChordChange::certain).toList());
+  }
+
+  private static Singing withoutGuesses(Singing singing) {
+    return new Singing(
+        singing.phrases().stream()
+            .map(it -> new Phrase(it.time(), it.end(), false, it.extras()))
+            .toList(),
+        singing.origin());
   }
 }

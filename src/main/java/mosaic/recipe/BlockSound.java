@@ -23,6 +23,15 @@ public record BlockSound(
     return part != Part.DRUMS && stem != Stem.DRUMS;
   }
 
+  /** Whether its song's singing is heard in it. */
+  public boolean hasVoice() {
+    return (stem == null || stem == Stem.VOCALS)
+        && switch (part) {
+          case WHOLE, CENTRE, NO_DRUMS, NO_BASS -> true;
+          case DRUMS, BASS, NO_CENTRE -> false;
+        };
+  }
+
   public boolean keepsFormantsAt(int shift) {
     return formants == null ? Math.abs(shift) > HARMLESS_SHIFT : formants;
   }

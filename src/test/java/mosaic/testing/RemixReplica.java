@@ -13,7 +13,8 @@ import java.util.function.Consumer;
 
 /** The remix that a page shows, put together from the server's updates as a browser does it. */
 public final class RemixReplica {
-  private static final List<String> BY_ID = List.of("tracks", "blocks", "strips", "clashes");
+  private static final List<String> BY_ID =
+      List.of("tracks", "blocks", "strips", "clashes", "voiceOverlaps");
 
   /** Replies and pushes can pass each other, and it is Vaadin's client that would order them. */
   private final Map<Integer, JsonNode> early = new HashMap<>();

@@ -441,6 +441,7 @@ class AccessIT {
     String vocals = "{'song': '%s', 'from': 0, 'beats': 4, 'stem': 'vocals'}";
     events.put("preview", List.of(vocals.formatted(song.id())));
     events.put("separation", List.of("{'ids': ['" + block + "'], 'wanted': false}"));
+    events.put("correct", List.of("{'block': '" + block + "'}"));
     events.put("presence", List.of("{'ids': []}"));
     return events;
   }

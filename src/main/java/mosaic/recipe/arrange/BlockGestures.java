@@ -68,9 +68,10 @@ public final class BlockGestures {
           if (block.loop() != null) {
             return Stream.of(block);
           }
-
-          Block looped = block.withLoop(new Block.Loop(block.beats(), 0));
-          return Stream.of(limits.fitted(looped.endingAt(block.end().plus(block.beats()))));
+          // A pass as long as the body keeps every repeat's downbeat on the bar.
+          double pass = limits.body().end().beatsSince(limits.body().start());
+          Block looped = block.withLoop(new Block.Loop(pass, 0));
+          return Stream.of(limits.fitted(looped.endingAt(block.at().plus(2 * pass))));
         });
   }
 
@@ -142,7 +143,7 @@ public final class BlockGestures {
   }
 
   private static Track reshape(Track track, Set<String> ids, Reshaping change, Recipe recipe) {
-    IntervalIndex<Block> neighbours = track.timeline();
+    IntervalIndex<BlockBody> neighbours = BlockLimits.neighboursOn(track, recipe);
     return track.withBlocks(
         track.blocks().stream()
             .flatMap(

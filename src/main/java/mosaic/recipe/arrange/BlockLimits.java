@@ -12,10 +12,21 @@ import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
 /** What limits a block: its neighbours on the track, and the two ends of its song. */
-record BlockLimits(Block block, IntervalIndex<Block> track, SongRef song) {
+record BlockLimits(Block block, IntervalIndex<BlockBody> track, SongRef song) {
   /** With nothing in the way but the ends of its song. */
   static BlockLimits alone(Block block, Recipe recipe) {
-    return new BlockLimits(block, Track.empty("", "").timeline(), recipe.songOf(block));
+    return new BlockLimits(block, neighboursOn(Track.empty("", ""), recipe), recipe.songOf(block));
+  }
+
+  static IntervalIndex<BlockBody> neighboursOn(Track track, Recipe recipe) {
+    return new IntervalIndex<>(
+        track.blocks().stream().map(it -> BlockBody.of(it, recipe.songOf(it))).toList(),
+        BlockBody::roomStart,
+        BlockBody::roomEnd);
+  }
+
+  BlockBody body() {
+    return BlockBody.of(block, song);
   }
 
   Bars songBars() {
@@ -29,11 +40,16 @@ record BlockLimits(Block block, IntervalIndex<Block> track, SongRef song) {
   }
 
   private double nextBlockStart() {
-    return track.startAfter(block.at()).map(MasterBeat::value).orElse(Double.POSITIVE_INFINITY);
+    return track
+        .startAfter(body().roomStart())
+        .map(MasterBeat::value)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   double earliestStart() {
-    double afterPrevious = track.endBefore(block.at()).orElse(MasterBeat.ZERO).value();
+    double afterPrevious =
+        Math.max(
+            0, track.endBefore(body().roomStart()).orElse(MasterBeat.ZERO).value() - overhang());
     return block.loop() == null ? Math.max(afterPrevious, songOnMaster().getMin()) : afterPrevious;
   }
 
@@ -41,7 +57,15 @@ record BlockLimits(Block block, IntervalIndex<Block> track, SongRef song) {
     if (block.loop() != null || song.metadata() == null) {
       return nextBlockStart();
     }
-    return Math.min(nextBlockStart(), songOnMaster().getMax());
+    return Math.min(nextBlockStart() + overhang(), songOnMaster().getMax());
+  }
+
+  /** How far a pickup or a last note may reach over a neighbour, in master beats. */
+  private double overhang() {
+    SongMetadata metadata = song.metadata();
+    return metadata != null && block.loop() == null && BlockBody.isCutAtBreaths(block, metadata)
+        ? VocalCut.REACH_BARS * songBars().usualLength() / block.rate()
+        : 0;
   }
 
   /** Where the two ends of the song would be on the time line. */

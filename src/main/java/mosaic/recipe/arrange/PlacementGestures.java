@@ -61,7 +61,7 @@ public final class PlacementGestures {
         "move",
         draft -> {
           Clipboard lifted = draft.lift(ids);
-          double distance = Math.max(beats, -lifted.start().value());
+          double distance = lifted.withinRemix(beats, draft.master().meter());
           int rows = tracks;
           while (!fits(draft, lifted, distance, rows)) {
             if (tracks == 0 || lifted.topTrack() + rows <= 0) {
@@ -95,7 +95,8 @@ public final class PlacementGestures {
         "duplicate",
         draft -> {
           Clipboard copied = Clipboard.of(draft.original(), ids.originals());
-          place(draft, copied, copied.topTrack(), copied.end(), ids::forCopyOf);
+          MasterBeat after = copied.start().plus(copied.length(draft.master().meter()));
+          place(draft, copied, copied.topTrack(), after, ids::forCopyOf);
         });
   }
 
@@ -128,7 +129,7 @@ public final class PlacementGestures {
 
   private static void place(
       RecipeDraft draft, Clipboard blocks, int track, MasterBeat at, Function<Block, String> ids) {
-    double beats = Math.max(0, at.value()) - blocks.start().value();
+    double beats = blocks.withinRemix(at.beatsSince(blocks.start()), draft.master().meter());
     int tracks = Math.max(0, track) - blocks.topTrack();
     var names = new HashMap<String, String>();
     var placements = new ArrayList<RecipeDraft.Placement>();

@@ -1,5 +1,6 @@
 package mosaic.recipe.arrange;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -16,7 +17,10 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
 
-/** A mutable copy of a recipe for a gesture to work on. Blocks placed here never overlap. */
+/**
+ * A mutable copy of a recipe for a gesture to work on. Of the blocks placed here, only pickups and
+ * last notes overlap.
+ */
 final class RecipeDraft {
   private static final int ID_RADIX = 36;
   private static final long SMALLEST_ID = 78_364_164_096L; // 36^7, so that ids have 8 characters
@@ -97,7 +101,9 @@ final class RecipeDraft {
     var taken = new HashMap<Integer, Occupancy>();
     return placements.stream()
         .filter(it -> it.track() >= 0 && it.track() < tracks.size())
-        .allMatch(it -> taken.computeIfAbsent(it.track(), this::occupancy).hasRoomFor(it.block()));
+        .allMatch(
+            it ->
+                taken.computeIfAbsent(it.track(), this::occupancy).hasRoomFor(bodyOf(it.block())));
   }
 
   /** Puts a block on a track or, where that place is taken, on the next track down with room. */
@@ -110,15 +116,16 @@ final class RecipeDraft {
     var taken = new HashMap<Integer, Occupancy>();
     var added = new HashMap<Integer, List<Block>>();
     for (Placement placement : placements) {
+      BlockBody body = bodyOf(placement.block());
       int index = Math.min(placement.track(), tracks.size());
       while (index < tracks.size()
-          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(placement.block())) {
+          && !taken.computeIfAbsent(index, this::occupancy).hasRoomFor(body)) {
         index++;
       }
       if (index == tracks.size()) {
         addTrack();
       }
-      taken.computeIfAbsent(index, this::occupancy).occupy(placement.block());
+      taken.computeIfAbsent(index, this::occupancy).occupy(body);
       added
           .computeIfAbsent(index, key -> new ArrayList<>(tracks.get(key).blocks()))
           .add(placement.block());
@@ -140,6 +147,10 @@ final class RecipeDraft {
   }
 
   private Occupancy occupancy(int track) {
-    return new Occupancy(tracks.get(track));
+    return new Occupancy(tracks.get(track).blocks().stream().map(this::bodyOf));
+  }
+
+  private BlockBody bodyOf(Block block) {
+    return BlockBody.of(block, requireNonNull(songs.get(block.song())));
   }
 }

@@ -45,7 +45,7 @@ public record VocalCut(SongBeat from, SongBeat to) {
     return to.beatsSince(from);
   }
 
-  private static SongBeat breathNear(SongMetadata song, SongBeat edge) {
+  static SongBeat breathNear(SongMetadata song, SongBeat edge) {
     BeatGrid grid = song.grid();
     int last = Timed.indexAt(song.phrases(), grid.secondsAt(edge));
     for (int i = Math.max(0, last); i <= last + 1 && i < song.phrases().size(); i++) {

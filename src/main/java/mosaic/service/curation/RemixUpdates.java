@@ -118,7 +118,8 @@ public class RemixUpdates {
   }
 
   private static Set<MetadataLayer> differing(SongMetadata old, SongMetadata now) {
-    return Difference.between(old, now).stream()
+    // Singing that the remix lacks is no correction, and the editor draws it without an update.
+    return Difference.between(old, old.singing() == null ? now.withSinging(null) : now).stream()
         .map(Difference::layer)
         .collect(Collectors.toCollection(TreeSet::new));
   }

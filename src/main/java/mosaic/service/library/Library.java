@@ -2,6 +2,7 @@ package mosaic.service.library;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -101,6 +102,30 @@ public class Library {
   /** The user's song that has the sound of a file. */
   public Optional<Song> songOf(Account user, AudioFile file) {
     return table.ownedBy(user).playableBySound(file.audioHash()).stream().findFirst();
+  }
+
+  /**
+   * The same blocks, to be drawn. A song that was pinned before its singing was known has the
+   * singing of the user's copy, if that is the same audio and so has the same time line.
+   */
+  public BlockSources withKnownSinging(Account user, BlockSources sources) {
+    var songs = new LinkedHashMap<>(sources.recipe().songs());
+    songs.replaceAll((name, song) -> withKnownSinging(user, song));
+    return songs.equals(sources.recipe().songs())
+        ? sources
+        : new BlockSources(sources.recipe().withSongs(songs), sources.byBlockId());
+  }
+
+  private SongRef withKnownSinging(Account user, SongRef song) {
+    SongMetadata pinned = song.metadata();
+    String audioHash = song.audioHash();
+    if (pinned == null || pinned.singing() != null || audioHash == null) {
+      return song;
+    }
+    return table.ownedBy(user).playableBySound(audioHash).stream()
+        .findFirst()
+        .map(copy -> song.withMetadata(pinned.withSinging(metadataOf(copy).singing())))
+        .orElse(song);
   }
 
   /** Locates each block of a recipe in the user's own songs. */

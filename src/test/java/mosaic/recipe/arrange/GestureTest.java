@@ -14,6 +14,7 @@ import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
 import mosaic.music.SongBeat;
+import mosaic.music.Stem;
 import mosaic.recipe.Block;
 import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Edit;
@@ -31,6 +32,7 @@ class GestureTest {
   private static final SongRef IN_G = song("g", 100, "G major");
   private static final SongRef SLOW = song("slow", 52, "E minor");
   private static final SongRef FAST = song("fast", 190, "A major");
+  private static final SongRef SUNG = VocalCutTest.SONG;
 
   private Recipe recipe = TrackGestures.emptyRemix("Test");
 
@@ -166,10 +168,12 @@ class GestureTest {
       assertThat(recipe).as(gesture.label()).isEqualTo(wanted);
       assertThat(stored.inverse().applyTo(recipe)).as(gesture.label()).isEqualTo(before);
       for (Track track : recipe.tracks()) {
-        for (int i = 1; i < track.blocks().size(); i++) {
-          assertThat(track.blocks().get(i).at())
+        List<Block> whole =
+            track.blocks().stream().filter(it -> it.sound().stem() == null).toList();
+        for (int i = 1; i < whole.size(); i++) {
+          assertThat(whole.get(i).at())
               .as(gesture.label())
-              .isGreaterThanOrEqualTo(track.blocks().get(i - 1).end());
+              .isGreaterThanOrEqualTo(whole.get(i - 1).end());
         }
       }
     }
@@ -187,8 +191,11 @@ class GestureTest {
     var excerpt =
         new Excerpt(
             List.of(IN_G, SLOW, FAST).get(random.nextInt(3)), new SongBeat(random.nextInt(40)), 8);
+    VocalCut cut = VocalCut.of(SUNG.metadata(), excerpt.from(), excerpt.from().plus(8));
     List<Gesture> gestures =
         List.of(
+            PlacementGestures.drop(new Excerpt(SUNG, cut.from(), cut.beats(), Stem.VOCALS), 0, at),
+            PlacementGestures.paste(recipe, BlockIds.randomFor(ids), track, at),
             PlacementGestures.drop(excerpt, track, at),
             PlacementGestures.drop(excerpt, 0, at),
             PlacementGestures.move(ids, beats, track - 2),

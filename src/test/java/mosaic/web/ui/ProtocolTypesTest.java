@@ -57,6 +57,7 @@ class ProtocolTypesTest {
             "EditorPresence$Selection",
             "EditorStems$StemPreview",
             "EditorStems$SeparationChoice",
+            "EditorElement$SongOfBlock",
             "EditorDialogs$Replacement"));
   }
 

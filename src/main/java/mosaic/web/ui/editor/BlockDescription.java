@@ -14,6 +14,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.BlockSound;
 import mosaic.recipe.Master;
 import mosaic.recipe.SongRef;
+import mosaic.recipe.arrange.BlockBody;
 import mosaic.web.ui.DisplayText;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +27,19 @@ record BlockDescription(String place, String key, String tempo, String notes, St
   /** A stretch beyond this factor is easy to hear. */
   private static final double HEAVY_STRETCH = 1.3;
 
-  static BlockDescription of(Block block, SongRef song, Master master) {
+  static BlockDescription of(BlockBody body, SongRef song, Master master) {
+    Block block = body.block();
     SongMetadata metadata = song.metadata();
     if (metadata == null) {
       return new BlockDescription("From bar " + block.from().bar(), "", "", "", "");
     }
     Bars bars = metadata.grid().bars();
-    SongBeat from = bars.beatAt(block.from());
-    SongBeat to = from.plus(block.songBeats());
+    SongBeat first = bars.beatAt(block.from());
+    SongBeat from = first.plus(body.lead() * block.rate());
+    SongBeat to =
+        block.loop() == null
+            ? first.plus(block.songBeats() - body.tail() * block.rate())
+            : from.plus(block.songBeats());
     double start = metadata.grid().secondsAt(from.plus(Math.min(0.5, to.beatsSince(from) / 2)));
     Zone zone = metadata.zoneAt(start);
     Backing backing = song.backing();
@@ -52,7 +58,7 @@ record BlockDescription(String place, String key, String tempo, String notes, St
     String sections = sections(metadata, start, metadata.grid().secondsAt(to.plus(-0.5)));
     int lastBar = bars.placeOf(to.plus(-Block.SHORTEST_BEATS)).bar();
     return new BlockDescription(
-        DisplayText.capitalised(sections + range(block.from().bar(), lastBar)),
+        DisplayText.capitalised(sections + range(bars.placeOf(from).bar(), lastBar)),
         keyChange(zone.key(), shift) + (zone.isKeyDoubtful() ? " (a guess)" : ""),
         Math.round(ownBpm) + " → " + DisplayText.bpm(playedBpm),
         notes(block, shift),

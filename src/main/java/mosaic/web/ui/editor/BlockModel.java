@@ -18,6 +18,7 @@ import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
+import mosaic.recipe.arrange.BlockBody;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param track the id of its track
  * @param missing whether the user lacks its song
  * @param from in the beats of its strip, which is mirrored for a reversed block
+ * @param lead as in {@link BlockBody}, as is {@code tail}
  * @param loop the length of one pass; 0 if it does not loop
  * @param strip the id of its {@link SongStrip}; empty if the song's metadata is unknown
  * @param laterStrips one for each change of the master's key inside the block
@@ -38,6 +40,8 @@ record BlockModel(
     boolean missing,
     double at,
     double beats,
+    double lead,
+    double tail,
     double from,
     double rate,
     double loop,
@@ -46,6 +50,7 @@ record BlockModel(
     double gain,
     BlockFades fades,
     BlockSound sound,
+    boolean hasVoice,
     String strip,
     List<LaterStrip> laterStrips,
     @Nullable List<BackingPart> backingParts,
@@ -92,6 +97,7 @@ record BlockModel(
         BlockStrip.along(block, song, inputs.master()).entrySet().stream()
             .map(it -> new LaterStrip(it.getKey().value(), it.getValue().id()))
             .toList();
+    BlockBody body = BlockBody.of(block, song);
     return new BlockModel(
         block.id(),
         inputs.track(),
@@ -99,6 +105,8 @@ record BlockModel(
         inputs.missing(),
         block.at().value(),
         block.beats(),
+        body.lead(),
+        body.tail(),
         startOnStrip(block, song.metadata()),
         block.rate(),
         loop == null ? 0 : loop.beats(),
@@ -107,10 +115,11 @@ record BlockModel(
         block.gain(),
         block.fades(),
         block.sound(),
+        block.sound().hasVoice(),
         strips.isEmpty() ? "" : strips.get(0).strip(),
         strips.stream().skip(1).toList(),
         backing == null ? null : backing.players().stream().sorted().toList(),
-        BlockDescription.of(block, song, inputs.master()));
+        BlockDescription.of(body, song, inputs.master()));
   }
 
   private static double startOnStrip(Block block, @Nullable SongMetadata song) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Song;
 import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
@@ -40,6 +42,9 @@ final class EditorElement extends Component {
   private final EditorStems stems;
   private final Runnable onGone;
   private final RemixModel model = new RemixModel();
+
+  /** Names a song by the id of a block that plays it. */
+  record SongOfBlock(String block) {}
 
   /** Calls {@code onGone} if the remix is deleted, or is no longer shared with the user. */
   EditorElement(
@@ -72,6 +77,7 @@ final class EditorElement extends Component {
         json -> presence.select(BrowserJson.read(json, EditorPresence.Selection.class).ids()));
     on("preview", this::onPreview);
     on("separation", this::onSeparationChoice);
+    on("correct", json -> openAuthoring(BrowserJson.read(json, SongOfBlock.class)));
     on("catch-up", json -> showAll());
     addAttachListener(event -> guarded(this::onAttached));
     addDetachListener(event -> presence.leave());
@@ -149,6 +155,15 @@ final class EditorElement extends Component {
     showStems();
   }
 
+  /** Opens the authoring view on the user's own copy of the song. */
+  private void openAuthoring(SongOfBlock asked) {
+    Song song =
+        Optional.ofNullable(library.sources(user, remix().recipe()).byBlockId().get(asked.block()))
+            .flatMap(source -> library.songOf(user, source.file()))
+            .orElseThrow(() -> new BadInputException("that block's song is not in your library"));
+    getUI().ifPresent(ui -> ui.navigate("correct/" + song.id()));
+  }
+
   private void onLibraryChange() {
     editing.link(user, id);
     show(remix());
@@ -164,7 +179,9 @@ final class EditorElement extends Component {
 
   private void show(Remix remix) {
     BlockSources sources = library.sources(user, remix.recipe());
-    model.next(user.id(), remix, sources).ifPresent(update -> send("show", update));
+    model
+        .next(user.id(), remix, library.withKnownSinging(user, sources))
+        .ifPresent(update -> send("show", update));
     presence.lack(remix.recipe().blocks().filter(sources::lacks).map(Block::id).collect(toSet()));
     stems.show(sources);
     showStems();

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import mosaic.assist.recommend.ChordClashes.Clash;
 import mosaic.folder.BlockSource;
 import mosaic.folder.BlockSources;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.Track;
+import mosaic.recipe.VoiceOverlap;
 import mosaic.service.remix.Remix;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ final class RemixModel {
   private final SentState<BlockStrip, SongStrip> strips =
       new SentState<>(BlockStrip::model, BlockStrip::song);
   private final SentState<Clash, Clash> clashes = new SentState<>(clash -> clash);
+  private final SentState<VoiceOverlap, VoiceOverlap> voiceOverlaps = new SentState<>(it -> it);
   private @Nullable Remix sent;
   private Map<String, BlockSource> sentSources = Map.of();
   private int updates;
@@ -52,25 +55,34 @@ final class RemixModel {
       Map<String, @Nullable TrackModel> tracks,
       Map<String, @Nullable BlockModel> blocks,
       Map<String, @Nullable SongStrip> strips,
-      Map<String, @Nullable Clash> clashes) {}
+      Map<String, @Nullable Clash> clashes,
+      Map<String, @Nullable VoiceOverlap> voiceOverlaps) {}
 
   /** The parts that are the same for every user, and so are computed once per edit. */
   private record Common(
-      Recipe recipe, Map<String, BlockStrip> strips, ClashMap map, Map<String, Clash> clashes) {
+      Recipe recipe,
+      Map<String, BlockStrip> strips,
+      ClashMap map,
+      Map<String, Clash> clashes,
+      Map<String, VoiceOverlap> voiceOverlaps) {
     @SuppressWarnings("ReferenceEquality") // Every editor is given the same object for a revision.
     static Common of(Recipe recipe, @Nullable Common before) {
       if (before != null && before.recipe == recipe) {
         return before;
       }
       ClashMap map = before == null ? ClashMap.of(recipe) : before.map.after(recipe);
-      return new Common(recipe, BlockStrip.in(recipe), map, map.clashes());
+      Map<String, VoiceOverlap> voiceOverlaps =
+          VoiceOverlap.in(recipe).stream()
+              .collect(
+                  Collectors.toMap(it -> it.track() + ":" + it.from() + ":" + it.to(), it -> it));
+      return new Common(recipe, BlockStrip.in(recipe), map, map.clashes(), voiceOverlaps);
     }
   }
 
   /** Makes the next update a whole one. */
   void startAgain() {
     sent = null;
-    List.of(tracks, blocks, strips, clashes).forEach(SentState::forget);
+    List.of(tracks, blocks, strips, clashes, voiceOverlaps).forEach(SentState::forget);
   }
 
   /** Whether the browser has this revision, as this user sees it. */
@@ -87,7 +99,7 @@ final class RemixModel {
     if (shows(remix) && sources.byBlockId().equals(sentSources)) {
       return Optional.empty();
     }
-    Recipe recipe = remix.recipe();
+    Recipe recipe = sources.recipe();
     Common common = COMMON.asMap().compute(remix.id(), (id, before) -> Common.of(recipe, before));
     boolean sameMaster = sent != null && sent.recipe().master().equals(recipe.master());
     var update =
@@ -100,7 +112,8 @@ final class RemixModel {
             tracks.changesTo(TrackModel.in(recipe)),
             blocks.changesTo(BlockModel.Inputs.in(sources)),
             strips.changesTo(common.strips()),
-            clashes.changesTo(common.clashes()));
+            clashes.changesTo(common.clashes()),
+            voiceOverlaps.changesTo(common.voiceOverlaps()));
     sent = remix;
     sentSources = sources.byBlockId();
     return Optional.of(update);

@@ -1,5 +1,7 @@
 package mosaic.web.ui.editor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import mosaic.io.EnumNames;
 import mosaic.service.library.SongQuery;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows how many songs, from the top of the list
  * @param styles whether to list backing styles in place of songs
+ * @param voice null for any song
  * @param slot a place in the remix to suggest parts for
  */
 record ShelfQuery(
-    String words, SongQuery.Order order, int rows, boolean styles, @Nullable SuggestionSlot slot) {
+    String words,
+    SongQuery.Order order,
+    int rows,
+    boolean styles,
+    SongQuery.@Nullable Voice voice,
+    @Nullable SuggestionSlot slot) {
   static final int MAX_ROWS = 1000;
-  static final ShelfQuery FIRST = new ShelfQuery("", SongQuery.Order.ADDED, 20, false, null);
+  static final ShelfQuery FIRST = new ShelfQuery("", SongQuery.Order.ADDED, 20, false, null, null);
 
   /** Some master beats, and the id of the block that the suggestions should go with. */
   record SuggestionSlot(SlotKind kind, String block, int at, double beats) {
@@ -42,6 +50,11 @@ record ShelfQuery(
   }
 
   SongQuery search() {
-    return new SongQuery(words, SongQuery.Scope.USABLE, order, order == SongQuery.Order.ADDED);
+    return new SongQuery(
+        words,
+        SongQuery.Scope.USABLE,
+        order,
+        order == SongQuery.Order.ADDED,
+        requireNonNullElse(voice, SongQuery.Voice.ANY));
   }
 }

@@ -5,7 +5,7 @@ import com.vaadin.flow.component.Tag;
 import mosaic.music.SongMetadata;
 import mosaic.web.ui.BrowserJson;
 
-/** A whole song as its sections over its chords. */
+/** A whole song as its sections over its chords and its voice lane. */
 @Tag("mosaic-song")
 public final class SongPicture extends Component {
   public SongPicture(SongMetadata song) {

@@ -19,6 +19,7 @@ import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.Degree;
 import mosaic.music.Key;
+import mosaic.music.Phrase;
 import mosaic.music.Section;
 import mosaic.music.SectionRole;
 import mosaic.music.SongBeat;
@@ -27,10 +28,12 @@ import mosaic.music.Timed;
 import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
+import mosaic.recipe.arrange.VocalCut;
 import mosaic.web.ui.DisplayText;
 
 /**
- * A whole song as it is drawn: bars, sections and named chords, all in the song's beats.
+ * A whole song as it is drawn: bars, sections, named chords and sung phrases, all in the song's
+ * beats.
  *
  * @param bars the downbeats
  * @param hits a backing's drums, which are drawn in place of chords
@@ -41,6 +44,7 @@ record SongStrip(
     List<Double> bars,
     List<SectionCell> sections,
     List<ChordCell> chords,
+    List<PhraseCell> phrases,
     List<DrumHit> hits) {
   /** A song with no sections is offered in parts of this many bars. */
   private static final int BARS_PER_PART = 8;
@@ -48,12 +52,21 @@ record SongStrip(
   private static final double HIT_BEATS = 0.25;
 
   record BeatRange(double from, double to) {
+    /** To a thousandth of a beat, which keeps messages and recipes short. */
+    static BeatRange of(SongBeat from, SongBeat to) {
+      return new BeatRange(Math.rint(from.value() * 1e3) / 1e3, Math.rint(to.value() * 1e3) / 1e3);
+    }
+
     BeatRange mirrored() {
       return new BeatRange(-to, -from);
     }
   }
 
-  record SectionCell(@JsonUnwrapped BeatRange range, String label, String role) {}
+  /** {@code vocals} is the section's {@link VocalCut}. */
+  record SectionCell(@JsonUnwrapped BeatRange range, String label, String role, BeatRange vocals) {}
+
+  /** {@code cut} is the phrase with its margins, as it is placed alone. */
+  record PhraseCell(@JsonUnwrapped BeatRange range, BeatRange cut) {}
 
   /** {@code step} is the degree in the relative major, which sets the colour; 0 for none. */
   record ChordCell(@JsonUnwrapped BeatRange range, String name, String numeral, int step) {}
@@ -80,7 +93,8 @@ record SongStrip(
         hits.add(new DrumHit(new BeatRange(at, at + HIT_BEATS), stroke.height()));
       }
     }
-    return new SongStrip(strip.first, strip.end, strip.bars, strip.sections, strip.chords, hits);
+    return new SongStrip(
+        strip.first, strip.end, strip.bars, strip.sections, strip.chords, List.of(), hits);
   }
 
   /** The song as it sounds in a block. */
@@ -102,8 +116,11 @@ record SongStrip(
         -end,
         -first,
         reversed(bars, bar -> -bar),
-        reversed(sections, it -> new SectionCell(it.range.mirrored(), it.label, it.role)),
+        reversed(
+            sections,
+            it -> new SectionCell(it.range.mirrored(), it.label, it.role, it.vocals.mirrored())),
         reversed(chords, it -> new ChordCell(it.range.mirrored(), it.name, it.numeral, it.step)),
+        reversed(phrases, it -> new PhraseCell(it.range.mirrored(), it.cut.mirrored())),
         List.of());
   }
 
@@ -124,7 +141,12 @@ record SongStrip(
         IntStream.rangeClosed(1, bars.count())
             .mapToObj(bar -> bars.beatAt(BarBeat.ofBar(bar)).value())
             .toList(),
-        cells(grid, whole, sectionsOf(song), 1, SongStrip::sectionCell),
+        cells(
+            grid,
+            whole,
+            sectionsOf(song),
+            1,
+            (range, section) -> sectionCell(song, range, section)),
         cells(
             grid,
             whole,
@@ -135,14 +157,25 @@ record SongStrip(
               Zone zone = song.zoneAt(grid.secondsAt(new SongBeat(beatOf(grid, change, 4) + 0.5)));
               return chordCell(range, change.chord(), transposition.apply(zone));
             }),
+        IntStream.range(0, song.phrases().size()).mapToObj(i -> phraseCell(song, i)).toList(),
         List.of());
   }
 
-  private static SectionCell sectionCell(BeatRange range, Section section) {
+  private static PhraseCell phraseCell(SongMetadata song, int index) {
+    Phrase phrase = song.phrases().get(index);
+    VocalCut cut = VocalCut.ofPhrase(song, index);
+    return new PhraseCell(
+        BeatRange.of(song.grid().beatAt(phrase.time()), song.grid().beatAt(phrase.end())),
+        BeatRange.of(cut.from(), cut.to()));
+  }
+
+  private static SectionCell sectionCell(SongMetadata song, BeatRange range, Section section) {
+    VocalCut vocals = VocalCut.of(song, new SongBeat(range.from), new SongBeat(range.to));
     return new SectionCell(
         range,
         DisplayText.capitalised(section.label()),
-        section.likelyRole().map(SectionRole::toString).orElse(""));
+        section.likelyRole().map(SectionRole::toString).orElse(""),
+        BeatRange.of(vocals.from(), vocals.to()));
   }
 
   private static ChordCell chordCell(BeatRange range, Chord chord, Transposition transposition) {
