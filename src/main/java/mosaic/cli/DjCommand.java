@@ -10,7 +10,6 @@ import mosaic.folder.FolderDjLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
-import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import mosaic.recipe.RecipeJson;
 import org.jspecify.annotations.Nullable;
@@ -67,15 +66,7 @@ final class DjCommand implements Runnable {
           "--minutes is over 0 and at most " + MOST_MINUTES + ", and --weight from 0 to 1");
     }
     SongFolder folder = library.scan();
-    Optional<String> opener =
-        Optional.ofNullable(first)
-            .map(
-                name ->
-                    folder
-                        .find(name)
-                        .orElseThrow(
-                            () -> new BadInputException("it is not in the library").in(name)))
-            .map(folder::nameOf);
+    Optional<String> opener = Optional.ofNullable(library.keyOf(first, folder));
 
     console.announce("Listening to the songs");
     try (var codecs = new Codecs()) {

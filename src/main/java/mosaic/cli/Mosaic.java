@@ -27,6 +27,7 @@ import picocli.CommandLine.Option;
       PackCommand.class,
       IdentifyCommand.class,
       RecommendCommand.class,
+      MashupCommand.class,
       DjCommand.class,
       StyleCommand.class,
       DemoCommand.class,

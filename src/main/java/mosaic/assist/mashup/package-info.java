@@ -1,2 +1,5 @@
-/** Plans a mashup as a recipe. The method is our own, built on {@code assist.recommend}. */
+/**
+ * Puts one song's voice over another's band, as a recipe. Chords are scored as Miyajima (2007)
+ * does.
+ */
 package mosaic.assist.mashup;

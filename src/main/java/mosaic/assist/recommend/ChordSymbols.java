@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * A chord as one byte: its root above the tonic of the relative major, and whether it is minor.
  * Songs are matched by their relative keys, so equal symbols will sound as one chord.
  */
-final class ChordSymbols {
-  static final byte NONE = 0;
-  static final int SAME = 10;
+public final class ChordSymbols {
+  public static final byte NONE = 0;
+  public static final int SAME = 10;
   static final int COUNT = 25;
 
   private static final int SUBSTITUTE = 5;
@@ -40,13 +40,19 @@ final class ChordSymbols {
     return (byte) (1 + 2 * step + (minor ? 1 : 0));
   }
 
+  /** The triad's notes, in semitones above the tonic of the relative major. */
+  public static int[] stepsOf(byte symbol) {
+    int root = (symbol - 1) / 2;
+    return new int[] {root, (root + (symbol % 2 == 0 ? 3 : 4)) % 12, (root + 7) % 12};
+  }
+
   static boolean isInKey(byte symbol) {
     return symbol != NONE
         && (symbol % 2 == 0 ? MINOR_STEPS : MAJOR_STEPS).contains((symbol - 1) / 2);
   }
 
   /** The score of each symbol against this one, indexed by symbol. */
-  static byte[] pointsAgainst(byte symbol) {
+  public static byte[] pointsAgainst(byte symbol) {
     return POINTS[symbol];
   }
 

@@ -3,10 +3,12 @@ package mosaic.assist.recommend;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mosaic.music.BarBeat;
 import mosaic.music.Bars;
 import mosaic.music.BeatGrid;
@@ -14,7 +16,9 @@ import mosaic.music.MetadataJson;
 import mosaic.music.Section;
 import mosaic.music.SectionRole;
 import mosaic.music.SongBeat;
+import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
+import mosaic.music.Timed;
 import mosaic.music.Zone;
 
 /** A compact, searchable summary of a song: a chord symbol for each beat, its bars and sections. */
@@ -27,6 +31,13 @@ public final class SongOutline {
   private final Zone[] zones;
   private final List<Passage> sections;
   private final double bpm;
+  private final BitSet sungBeats = new BitSet();
+  private final BitSet fadingBars = new BitSet();
+  private final float[] barSeconds;
+  private final int usualBarBeats;
+  private final Zone mainZone;
+  private final boolean isSung;
+  private final double confidence;
 
   /** The bars from {@code first} to {@code end} (exclusive), counted from 0. */
   public record Passage(int first, int end, String label, Optional<SectionRole> role) {
@@ -45,6 +56,8 @@ public final class SongOutline {
     for (int beat = 0; beat < beats; beat++) {
       double middle = grid.secondsAt(new SongBeat(beat + 0.5));
       symbols[beat] = ChordSymbols.of(song.chordAt(middle), song.zoneAt(middle).key());
+      int phrase = Timed.indexAt(song.phrases(), middle);
+      sungBeats.set(beat, phrase >= 0 && middle < song.phrases().get(phrase).end());
     }
     barStarts =
         IntStream.rangeClosed(1, bars.count() + 1)
@@ -56,6 +69,19 @@ public final class SongOutline {
             .mapToObj(start -> song.zoneAt(grid.secondsAt(new SongBeat(start + 0.5))))
             .toArray(Zone[]::new);
     sections = sectionsOf(song, Math.max(0, barStarts.length - 1));
+    barSeconds = new float[barStarts.length];
+    for (int bar = 0; bar < barStarts.length; bar++) {
+      barSeconds[bar] = (float) grid.secondsAt(new SongBeat(barStarts[bar]));
+      fadingBars.set(
+          bar,
+          isFading(
+              song.song(),
+              grid.secondsAt(new SongBeat(barStarts[bar] + bars.usualLength() / 2.0))));
+    }
+    usualBarBeats = bars.usualLength();
+    mainZone = song.mainZone();
+    isSung = song.singing() != null && song.singing().isSung(song.duration());
+    confidence = grid.confidence() * (1 + mainZone.confidence()) / 2;
   }
 
   public int bars() {
@@ -77,6 +103,59 @@ public final class SongOutline {
 
   public double bpm() {
     return bpm;
+  }
+
+  /** The mean tempo from a bar up to but without another. */
+  public double bpmOf(int first, int end) {
+    return 60.0 * (barStarts[end] - barStarts[first]) / (barSeconds[end] - barSeconds[first]);
+  }
+
+  public int usualBarBeats() {
+    return usualBarBeats;
+  }
+
+  public boolean isRegular(int bar) {
+    return barStarts[bar + 1] - barStarts[bar] == usualBarBeats;
+  }
+
+  /** Whether a bar is in a fade, or outside the valid range. */
+  public boolean isFading(int bar) {
+    return fadingBars.get(bar);
+  }
+
+  public Zone mainZone() {
+    return mainZone;
+  }
+
+  /** How sure the analysis is of the beats and the key, from 0 to 1. */
+  public double confidence() {
+    return confidence;
+  }
+
+  /** False for an instrumental, and where nobody has looked. */
+  public boolean isSung() {
+    return isSung;
+  }
+
+  public boolean isSung(int beat) {
+    return beat >= 0 && sungBeats.get(beat);
+  }
+
+  /** The share of the beats that are sung, from a bar up to but without another. */
+  public double sungShare(int first, int end) {
+    return (double) sungBeats.get(barStarts[first], barStarts[end]).cardinality()
+        / (barStarts[end] - barStarts[first]);
+  }
+
+  /** The chord on a beat, as {@link ChordSymbols} has it. */
+  public byte symbolAt(int beat) {
+    return symbols[beat];
+  }
+
+  private static boolean isFading(SongInfo song, double seconds) {
+    return (song.valid() != null && !song.valid().contains(seconds))
+        || Stream.of(song.fadeIn(), song.fadeOut())
+            .anyMatch(fade -> fade != null && fade.contains(seconds));
   }
 
   byte[] symbols() {
