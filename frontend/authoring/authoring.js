@@ -62,8 +62,8 @@ export class Authoring extends HTMLElement {
     monitor.stop();
     monitor.set({
       loop: null,
-      click: layer !== "chords",
-      chords: layer !== "beats" || !store.draft.url,
+      click: layer !== "chords" && layer !== "singing",
+      chords: (layer !== "beats" && layer !== "singing") || !store.draft.url,
     });
     store.set({ side });
     commands.cursor.goTo(from);

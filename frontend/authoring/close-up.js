@@ -4,6 +4,7 @@ import { surface } from "../draw/surface.js";
 import { paintCloseUp } from "./paint/close-up.js";
 import { itemAt, nearest, startsIn } from "./positions.js";
 import { GUTTER } from "./viewport.js";
+import { VoiceLane } from "./voice-lane.js";
 
 /** @import { AuthoringStore } from "./store.js" */
 /** @import { Monitor } from "./monitor.js" */
@@ -24,6 +25,7 @@ export class CloseUp {
   /** @type {number | null} */
   #ghost = null;
   #painted = "";
+  #voice;
 
   /**
    * @param {AuthoringStore} store
@@ -35,6 +37,7 @@ export class CloseUp {
     this.#store = store;
     this.#monitor = monitor;
     this.#view = view;
+    this.#voice = new VoiceLane(store, view, (event) => this.#timeOf(event));
     Object.assign(this.root, {
       tabIndex: 0,
       role: "application",
@@ -43,12 +46,14 @@ export class CloseUp {
     const canvas = this.#canvas;
     canvas.onpointerdown = (event) => this.#onDown(event);
     canvas.onpointermove = (event) => {
-      canvas.style.cursor = this.#gripAt(event) === null ? "" : "ew-resize";
+      if (this.#isOnVoice(event)) canvas.style.cursor = this.#voice.cursorAt(event);
+      else canvas.style.cursor = this.#gripAt(event) === null ? "" : "ew-resize";
     };
     canvas.ondblclick = (event) => {
       if (!store.canEdit) return;
       const at = this.#onAttack(event);
-      if (this.#laneAt(event) === "beats")
+      if (this.#isOnVoice(event)) this.#voice.onDoubleClick(event);
+      else if (this.#laneAt(event) === "beats")
         store.whenIdle(() => store.send({ type: "addBeat", at }));
       else if (this.#laneAt(event)) onEdit();
     };
@@ -62,15 +67,25 @@ export class CloseUp {
   tick() {
     const view = this.#view;
     const time = this.#monitor.time;
-    if (time !== null && this.#ghost === null && !this.root.matches(":has(.prompt)"))
+    const { preview } = this.#voice;
+    if (time !== null && this.#ghost === null && !preview && !this.root.matches(":has(.prompt)"))
       view.reveal(time);
     [view.width, view.height] = [this.#canvas.clientWidth, this.#canvas.clientHeight];
-    const picture = [view.from, view.seconds, view.width, view.height, this.#ghost].join();
+    const picture = [
+      view.from,
+      view.seconds,
+      view.width,
+      view.height,
+      this.#ghost,
+      preview?.from,
+      preview?.to,
+    ].join();
     if (picture !== this.#painted) {
       this.#painted = picture;
       paintCloseUp(surface(this.#canvas).pen, view, this.#store, {
         loop: this.#monitor.loop,
         ghost: this.#ghost,
+        preview,
       });
     }
     this.#playhead.hidden = time === null || time < view.from || time > view.to;
@@ -81,6 +96,12 @@ export class CloseUp {
   #onDown(down) {
     if (down.button !== 0) return;
     const store = this.#store;
+    if (this.#isOnVoice(down)) {
+      return this.#voice.onDown(down, (cursor) => {
+        store.point({ lane: "singing", cursor, selection: null, notice: "" });
+        if (this.#monitor.isPlaying) this.#monitor.play(cursor);
+      });
+    }
     const lane = this.#laneAt(down) ?? store.lane;
     const grip = this.#gripAt(down);
     const anchor = down.shiftKey ? store.cursor : this.#onBeat(down);
@@ -133,6 +154,11 @@ export class CloseUp {
     });
   }
 
+  /** @param {MouseEvent} event */
+  #isOnVoice(event) {
+    return this.#laneAt(event) === "singing" && this.#store.canEdit && !event.shiftKey;
+  }
+
   /** @param {WheelEvent} event */
   #onWheel(event) {
     event.preventDefault();
@@ -167,9 +193,10 @@ export class CloseUp {
    */
   #laneAt(event) {
     const y = event.clientY - this.#canvas.getBoundingClientRect().top;
-    const { sections, chords, beats, notes } = this.#view.rows;
+    const { sections, chords, singing, beats, notes } = this.#view.rows;
     if (y >= notes.top) return undefined;
     if (y >= beats.top) return "beats";
+    if (y >= singing.top) return "singing";
     if (y >= chords.top) return "chords";
     return y >= sections.top ? "sections" : "keys";
   }

@@ -1,6 +1,7 @@
 import { showKeys } from "../dialog.js";
 import { belongsToControl, nameOf } from "../keys.js";
 import { Cursor } from "./cursor.js";
+import { addPhrase, moved, movePhrase, phraseAt } from "./phrases.js";
 import { itemAt, nearest, neighbour, TOLERANCE } from "./positions.js";
 import { BeatTapper } from "./tapper.js";
 
@@ -18,11 +19,13 @@ import { BeatTapper } from "./tapper.js";
 
 const ZOOM_STEP = 1.4;
 const NUDGE_SECONDS = 0.01;
+const PHRASE_STEP_SECONDS = 0.05;
 
 const WITH_THE_POINTER = [
   { keys: ["Drag"], text: "Select; or move a beat or a boundary" },
   { keys: ["Alt+drag"], text: "The same, without snapping" },
-  { keys: ["Double-click"], text: "Edit, or add a beat" },
+  { keys: ["Double-click"], text: "Edit; add a beat; add or split a phrase" },
+  { keys: ["Drag in the voice lane"], text: "Draw a phrase; move one, or its start or end" },
   { keys: ["Ctrl+wheel"], text: "Zoom" },
 ];
 
@@ -58,6 +61,7 @@ export class AuthoringCommands {
       "Getting about": this.#moving(),
       Beats: this.#beats(),
       "Chords, sections and keys": this.#labels(),
+      Voice: this.#voice(),
       "The song": this.#song(),
     };
   }
@@ -166,12 +170,36 @@ export class AuthoringCommands {
       this.#question("Enter", "Edit the item in this lane", () => prompts.edit()),
       this.#fix("Y", "It is right as it is", () => this.#confirm()),
       this.#fix("X", "Split at the cursor", () => send("splitItem")),
-      this.#fix("Delete Backspace", "Merge with the one before; delete beats", () =>
+      this.#fix("Delete Backspace", "Merge with the one before; delete beats or singing", () =>
         send("deleteItem"),
       ),
       this.#fix("[ ]", "Move its start, or one beat", (i) => this.#moveItem(sign(i))),
-      this.#fix("A", "Accept what is offered", () => store.offer && store.send(store.offer.fix)),
+      this.#fix(
+        "A",
+        "Accept what is offered",
+        () => store.offered && store.send(store.offered.fix),
+      ),
     ];
+  }
+
+  #voice() {
+    return [
+      this.#fix("G", "Add a phrase, or join the selected ones", () => addPhrase(this.#store)),
+      this.#fix("{ }", "Move the phrase's end", (i) => this.#movePhrase("end", sign(i))),
+      this.#fix("< >", "Move the whole phrase", (i) => this.#movePhrase("whole", sign(i))),
+    ];
+  }
+
+  /**
+   * @param {import("./phrases.js").PhrasePart} part
+   * @param {number} direction
+   */
+  #movePhrase(part, direction) {
+    const store = this.#store;
+    const phrase = phraseAt(store.song, store.cursor);
+    store.set({ lane: "singing" });
+    if (!phrase) return store.tell("Put the cursor on a phrase.");
+    movePhrase(store, phrase, moved(store.song, phrase, part, direction * PHRASE_STEP_SECONDS));
   }
 
   #song() {
@@ -227,10 +255,8 @@ export class AuthoringCommands {
   #confirm() {
     const store = this.#store;
     const { lane, cursor } = store;
-    const flag = store.marks.find(
-      ({ layer, from, to }) => layer === lane && from <= cursor + TOLERANCE && cursor < to,
-    );
-    const { from, to } = store.selection ?? flag ?? store.target();
+
+    const { from, to } = store.selection ?? store.flag ?? store.target();
     store.send({ type: "confirmItems", layer: lane, target: { from, to, at: cursor } });
   }
 
@@ -238,6 +264,7 @@ export class AuthoringCommands {
   #moveItem(direction) {
     const store = this.#store;
     const { song, lane } = store;
+    if (lane === "singing") return this.#movePhrase("start", direction);
     const at = itemAt(song, lane, store.cursor).from;
     const to =
       lane === "beats" ? at + direction * NUDGE_SECONDS : neighbour(song.beats, at, direction);

@@ -8,7 +8,7 @@ import { neighbour, startsIn, TOLERANCE } from "./positions.js";
 /** @import { Viewport } from "./viewport.js" */
 
 /** @type {Lane[]} */
-const LANES = ["keys", "sections", "chords", "beats"];
+const LANES = ["keys", "sections", "chords", "singing", "beats"];
 
 /** Keyboard navigation in the song. */
 export class Cursor {

@@ -1,4 +1,5 @@
 import { get } from "../http.js";
+import { addPhrase } from "./phrases.js";
 import { itemAt, neighbour, startsIn, tempoAt } from "./positions.js";
 import { ask } from "./prompt.js";
 import { GUTTER } from "./viewport.js";
@@ -41,6 +42,7 @@ export class LabelPrompts {
       keys: () => this.key(whole),
       sections: () => this.section(whole),
       chords: () => this.chord(),
+      singing: () => this.#store.whenIdle(() => addPhrase(this.#store)),
       beats: () => this.tempo(),
     };
     byLane[this.#store.lane]();

@@ -89,7 +89,14 @@ export function itemAt(song, lane, time) {
   }
   /** @type {TimeRange[]} */
   const cells = song[lane];
-  const { from, to } = cellAt(cells, time) ?? { from: time, to: cells[0]?.from ?? song.duration };
+  const before = cellAt(cells, time);
+  if (lane === "singing" && (!before || before.to <= time)) {
+    return {
+      from: before?.to ?? 0,
+      to: cells.find((cell) => cell.from > time)?.from ?? song.duration,
+    };
+  }
+  const { from, to } = before ?? { from: time, to: cells[0]?.from ?? song.duration };
   return { from, to };
 }
 
@@ -121,6 +128,7 @@ export function describe(song, time) {
     cellAt(song.keys, time)?.name,
     cellAt(song.sections, time)?.label,
     chord?.name,
+    (cellAt(song.singing, time)?.to ?? 0) > time && "sung",
   ]
     .filter(Boolean)
     .join(" · ");

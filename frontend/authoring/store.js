@@ -1,4 +1,4 @@
-import { itemAt, nearest } from "./positions.js";
+import { itemAt, nearest, TOLERANCE } from "./positions.js";
 
 /** @import { ComparisonModel, DraftAnswer, DraftCommand, DraftModel, DraftRequest, FollowUp, TimeRange } from "./protocol.js" */
 /** @import { Evidence, Lane } from "./types.js" */
@@ -59,6 +59,25 @@ export class AuthoringStore {
   /** What the N key steps through: the differences, or else the review flags. */
   get marks() {
     return this.comparison?.differences ?? this.draft.flags;
+  }
+
+  /** The review flag at the cursor, in the current lane. */
+  get flag() {
+    const { lane, cursor } = this;
+    return this.draft.flags.findLast(
+      ({ layer, from, to }) => layer === lane && from <= cursor + TOLERANCE && cursor < to,
+    );
+  }
+
+  /**
+   * What the A key does: the follow-up of the last fix, or else the likely fix of the flag.
+   *
+   * @returns {FollowUp | null}
+   */
+  get offered() {
+    const { flag, offer } = this;
+    if (offer || !flag) return offer;
+    return { text: flag.fix, fix: { type: "fixFlag", index: this.draft.flags.indexOf(flag) } };
   }
 
   get canEdit() {

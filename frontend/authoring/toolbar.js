@@ -22,9 +22,10 @@ const MORE = [
   ["C", "Set the chord"],
   ["S", "Start a section here"],
   ["K", "Change key here"],
+  ["G", "Add a sung phrase"],
   ["Y", "Mark as right"],
   ["X", "Split here"],
-  ["Delete", "Merge, or delete the beat"],
+  ["Delete", "Merge, or delete the beat or phrase"],
   ["B", "Add a beat"],
   ["Shift+T", "Type a tempo"],
   ["Shift+M", "Set the meter"],
@@ -43,6 +44,7 @@ const HINTS = [
   ["C", "chord"],
   ["S", "section"],
   ["K", "key"],
+  ["G", "phrase"],
   ["?", "all keys"],
 ];
 
@@ -148,8 +150,8 @@ export function statusLine(store, commands) {
     place.textContent = describe(store.song, store.cursor);
     notice.textContent = store.notice;
     notice.className = store.refused ? "error" : "warning";
-    offer.hidden = !store.offer || !store.canEdit;
-    offer.textContent = `${store.offer?.text} (A)`;
+    offer.hidden = !store.offered || !store.canEdit;
+    offer.textContent = `${store.offered?.text} (A)`;
     hints.hidden = store.notice !== "" || !offer.hidden || !store.canEdit;
     saved.textContent = store.isSaving ? "Saving…" : "Saved";
     saved.hidden = !store.canEdit;

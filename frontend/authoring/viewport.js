@@ -35,7 +35,7 @@ export class Viewport {
 
   /** @returns {Record<Lane | "attacks" | "notes" | "tempo", Row>} */
   get rows() {
-    const spare = Math.max(150, this.height - 190);
+    const spare = Math.max(150, this.height - 218);
     let top = 2;
     const row = (/** @type {number} */ height) => {
       top += height + GAP;
@@ -45,6 +45,7 @@ export class Viewport {
       keys: row(24),
       sections: row(26),
       chords: row(52),
+      singing: row(22),
       beats: row(44),
       attacks: row(Math.round(0.22 * spare)),
       notes: row(Math.round(0.61 * spare)),

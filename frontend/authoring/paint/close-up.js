@@ -2,7 +2,7 @@ import { font, INK, MUTED, WARNING } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
 import { GUTTER } from "../viewport.js";
 import { paintAttacks, paintNotes, paintTempo } from "./evidence.js";
-import { frame, paintBeats, paintLabels, paintMarks } from "./labels.js";
+import { frame, paintBeats, paintLabels, paintMarks, paintPhrases } from "./labels.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { AuthoringStore } from "../store.js" */
@@ -13,15 +13,19 @@ const SHADE = "#121318b0";
 const SELECTED = "#8fd8ff22";
 const CURSOR = "#8fd8ff";
 
+/** @type {Record<string, string>} */
+const NAMES = { keys: "Key", singing: "Voice" };
+
 /**
  * A few bars, with their evidence.
  *
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {AuthoringStore} store
- * @param {{loop: TimeRange | null, ghost: number | null}} extras `ghost` is where a drag would end
+ * @param {{loop: TimeRange | null, ghost: number | null, preview: TimeRange | null}} extras `ghost` is
+ *   where a drag would end, and `preview` where a dragged phrase would be
  */
-export function paintCloseUp(pen, view, store, { loop, ghost }) {
+export function paintCloseUp(pen, view, store, { loop, ghost, preview }) {
   const { song, evidence } = store;
   const other = store.comparison?.songs[1 - store.side];
   const { beats, attacks, notes } = view.rows;
@@ -31,6 +35,7 @@ export function paintCloseUp(pen, view, store, { loop, ghost }) {
   pen.rect(GUTTER - 1, 0, view.width, view.height);
   pen.clip();
   paintLabels(pen, view, song, other);
+  paintPhrases(pen, view, song, other);
   paintBeats(pen, view, song, other);
   paintTempo(pen, view, song);
   if (evidence) {
@@ -61,6 +66,10 @@ export function paintCloseUp(pen, view, store, { loop, ghost }) {
   if (store.canEdit) frame(pen, view, store.target(), view.rows[store.lane], INK);
   paintMarks(pen, view, store.marks);
   for (const tap of store.taps) band({ from: tap, to: tap }, WARNING, attacks.top, attacks.height);
+  if (preview) {
+    band(preview, SELECTED);
+    frame(pen, view, preview, view.rows.singing, WARNING);
+  }
   if (ghost !== null) band({ from: ghost, to: ghost }, WARNING);
   pen.fillStyle = CURSOR;
   pen.fillRect(Math.round(view.xOf(store.cursor)) - 1, 0, 2, view.height);
@@ -75,7 +84,7 @@ export function paintCloseUp(pen, view, store, { loop, ghost }) {
 function paintNames(pen, view, store) {
   for (const [name, { top, height }] of Object.entries(view.rows)) {
     const current = store.canEdit && name === store.lane;
-    const text = name === "keys" ? "Key" : name[0].toUpperCase() + name.slice(1);
+    const text = NAMES[name] ?? name[0].toUpperCase() + name.slice(1);
     pen.fillStyle = current ? INK : MUTED;
     writeWithin(pen, text, font(13, current ? 700 : 400), 0, top + height / 2, GUTTER);
   }

@@ -19,6 +19,7 @@ import { GUTTER } from "../viewport.js";
 const NARROWEST_NUMBERED = 18;
 const NARROWEST_BAR = 26;
 const BEAT_LINE = "#4a5163";
+const VOICE = "#c9cdd9";
 
 /** How much of the chords' lane shows the other version, while two are compared. */
 const OTHER_HEIGHT = 15;
@@ -69,6 +70,26 @@ export function paintLabels(pen, view, song, other) {
     );
   }
   pen.globalAlpha = 1;
+}
+
+/**
+ * The sung phrases, as rounded bars. A thin line under them shows those of the other version.
+ *
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {SongModel} song
+ * @param {SongModel | undefined} other
+ */
+export function paintPhrases(pen, view, song, other) {
+  const { top, height } = view.rows.singing;
+  pen.fillStyle = RAISED;
+  pen.fillRect(GUTTER, top + height / 2, view.width, 1);
+  for (const cell of inView(view, song.singing)) {
+    const box = fill(pen, view, cell, { top: top + 2, height: height - 4 }, VOICE, height / 2);
+    tick(pen, cell, { ...box, height: box.height + 2 }, DARK_INK);
+  }
+  for (const cell of inView(view, other?.singing ?? []))
+    fill(pen, view, cell, { top: top + height, height: 3 }, WARNING);
 }
 
 /**
@@ -182,12 +203,13 @@ function boxOf(view, range, row) {
  * @param {TimeRange} cell
  * @param {Row} row
  * @param {string} colour
+ * @param {number} [radius]
  */
-function fill(pen, view, cell, row, colour) {
+function fill(pen, view, cell, row, colour, radius = 4) {
   const box = boxOf(view, cell, row);
   pen.fillStyle = colour;
   pen.beginPath();
-  pen.roundRect(box.x, box.top, box.width, box.height, 4);
+  pen.roundRect(box.x, box.top, box.width, box.height, radius);
   pen.fill();
   return box;
 }

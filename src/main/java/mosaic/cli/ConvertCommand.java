@@ -78,7 +78,7 @@ final class ConvertCommand implements Runnable {
   public void run() {
     String name = String.valueOf(out.getFileName());
     if (kind != null && !ImportHints.KINDS.contains(kind)) {
-      throw console.wrongUsage("--kind must be beats, chords, sections or keys");
+      throw console.wrongUsage("--kind must be beats, chords, sections, keys or singing");
     } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
       throw console.wrongUsage("--offset must be from -60 to 60 seconds");
     }

@@ -13,6 +13,9 @@ import mosaic.music.Stem;
 
 /** Plays a score: decides who plays what in each bar, and how loud. */
 final class DemoBand {
+  /** A note is released after this share of its written length. */
+  static final double HELD_SHARE = 0.92;
+
   private static final int LOWEST_BASS_NOTE = 31;
   private static final int LOWEST_CHORD_NOTE = 55;
   private static final String FILL = "o.oxx.xx";
@@ -31,7 +34,7 @@ final class DemoBand {
     this.stems = stems;
     this.score = score;
     this.pattern = score.pattern();
-    this.tune = new MelodyGenerator(score.title().hashCode(), pattern.meter());
+    this.tune = score.tune();
     this.mixer = new DemoMixer(score.frames());
   }
 
@@ -47,10 +50,7 @@ final class DemoBand {
       if (stems.contains(Stem.OTHER)) {
         keys(bar, role);
       }
-      if (stems.contains(Stem.VOCALS)
-          && role != SectionRole.INTRO
-          && role != SectionRole.OUTRO
-          && role != SectionRole.BREAK) {
+      if (stems.contains(Stem.VOCALS) && bar.part().hasTune()) {
         for (MelodyGenerator.Note note : tune.in(bar)) {
           play(
               score.sounds().tune(),
@@ -138,6 +138,6 @@ final class DemoBand {
   private float[] sound(Instrument instrument, int note, double beats) {
     return played.computeIfAbsent(
         new Played(instrument, note, beats),
-        key -> instrument.play(note, 0.92 * beats * 60 / score.bpm()));
+        key -> instrument.play(note, HELD_SHARE * beats * 60 / score.bpm()));
   }
 }

@@ -14,11 +14,14 @@ import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
 import mosaic.music.Key;
+import mosaic.music.Phrase;
 import mosaic.music.Section;
 import mosaic.music.SectionRole;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Stem;
+import mosaic.music.Timed;
 import mosaic.music.Zone;
 
 /** A song for the band: its form, its chords and how it is played. Its metadata follows from it. */
@@ -47,6 +50,10 @@ public record DemoScore(
     public static DemoSection of(SectionRole role, int bars, String progression) {
       return new DemoSection(
           role, bars, Stream.of(progression.split(" ")).map(Chord::parse).toList(), 0);
+    }
+
+    boolean hasTune() {
+      return role != SectionRole.INTRO && role != SectionRole.OUTRO && role != SectionRole.BREAK;
     }
 
     public DemoSection lifted(int semitones) {
@@ -84,7 +91,24 @@ public record DemoScore(
     }
     chords.add(new ChordChange(seconds() - RING_OUT_SECONDS, Chord.NONE));
     SongInfo song = SongInfo.of((double) frames() / MIX_RATE, 0).named(title, ARTIST);
-    return new SongMetadata(song, zones, new BeatGrid(beats), chords, sections);
+    return new SongMetadata(song, zones, new BeatGrid(beats), chords, sections)
+        .withSinging(singing());
+  }
+
+  /** The tune stands for the voice. A phrase lasts up to the rest that ends its group of bars. */
+  private Singing singing() {
+    var phrases = new ArrayList<Phrase>();
+    for (Bar bar : bars().stream().filter(it -> it.part().hasTune()).toList()) {
+      List<MelodyGenerator.Note> notes = tune().in(bar);
+      DemoPattern.Stroke last = notes.get(notes.size() - 1).stroke();
+      double start =
+          bar.inPart() % MelodyGenerator.PHRASE_BARS == 0
+              ? secondsAt(bar, notes.get(0).stroke().beat())
+              : phrases.remove(phrases.size() - 1).time();
+      double end = secondsAt(bar, last.beat() + DemoBand.HELD_SHARE * last.beats());
+      phrases.add(new Phrase(Timed.tidy(start), Timed.tidy(end)));
+    }
+    return new Singing(phrases, Singing.Origin.PERSON);
   }
 
   /** Plays the song, in stereo at {@link Pcm#MIX_RATE}. */
@@ -102,6 +126,10 @@ public record DemoScore(
     return new DemoBand(this, heard)
         .play()
         .finish(new DemoBand(this, EnumSet.allOf(Stem.class)).play().peak());
+  }
+
+  MelodyGenerator tune() {
+    return new MelodyGenerator(title.hashCode(), pattern.meter());
   }
 
   List<Bar> bars() {

@@ -28,7 +28,7 @@ final class MelodyGenerator {
   private static final String CADENCE = "x---x-----......";
   private static final String WHITE_KEYS = "x.x.xx.x.x.x";
   private static final int FIGURE_BARS = 2;
-  private static final int PHRASE_BARS = 4;
+  static final int PHRASE_BARS = 4;
   private static final int RANGE = 7;
 
   private final long seed;

@@ -16,9 +16,13 @@ import java.util.function.Supplier;
 import mosaic.analysis.Analyzer;
 import mosaic.analysis.Evidence;
 import mosaic.analysis.TagHints;
+import mosaic.analysis.singing.SingingFinder;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
+import mosaic.audio.Samples;
+import mosaic.audio.StereoSource;
+import mosaic.audio.WavFile;
 import mosaic.fingerprint.Alignment;
 import mosaic.fingerprint.CopyAligner;
 import mosaic.fingerprint.Fingerprint;
@@ -34,6 +38,7 @@ import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.io.json.UnknownFields;
 import mosaic.music.MetadataJson;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.SongRef;
@@ -243,6 +248,44 @@ public final class SongReader {
             Analysis.of(
                 MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
                 entry.get("whole").bool()));
+  }
+
+  /** Adds the analyser's singing to metadata that has none. It is found once, and then cached. */
+  public SongMetadata withSinging(AudioFile song, SongMetadata metadata) {
+    if (metadata.singing() != null) {
+      return metadata;
+    }
+    SongMetadata found =
+        cached(
+            song.audioHash() + "-singing-" + Analyzer.VERSION,
+            () ->
+                MetadataJson.write(
+                    SongMetadata.of(
+                        withMono(
+                            song,
+                            mono -> Analyzer.withRoomFor(mono, () -> SingingFinder.inMix(mono))))),
+            MetadataJson::read);
+    return metadata.withSinging(found.singing());
+  }
+
+  /** Finds a song's phrases in its vocal stem, which is on its time line at the rate of the mix. */
+  public Singing singingIn(AudioFile song, Samples vocals) {
+    // Both go through the decoder, so that they are mixed down and resampled alike.
+    return withMono(
+        song,
+        whole ->
+            sounds.withScratchFile(
+                file -> {
+                  WavFile.write(
+                      file,
+                      StereoSource.of(vocals, 0),
+                      Math.round(whole.seconds() * MIX_RATE),
+                      Progress.NONE);
+                  return withMono(
+                      open(file, ""),
+                      voice ->
+                          Analyzer.withRoomFor(whole, () -> SingingFinder.inStem(voice, whole)));
+                }));
   }
 
   private static <T> T cached(

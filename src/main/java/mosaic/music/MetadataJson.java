@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.io.json.UnknownFields;
@@ -73,10 +74,7 @@ public final class MetadataJson {
       }
       section.extras().addTo(section.guessed() ? node.put("guessed", true) : node);
     }
-    if (metadata.singing() != null) {
-      putSinging(root, metadata.singing());
-    }
-    return metadata.extras().addTo(root);
+    return withSinging(root, metadata.singing(), metadata.extras());
   }
 
   /** Reads the "key" and "scale" of a zone or of a recipe's master; null if there is no key. */
@@ -138,15 +136,36 @@ public final class MetadataJson {
    * Files from before this field was defined may use its name for something else, which is kept.
    */
   private static @Nullable Singing singing(JsonField root) {
-    JsonNode given = root.peek("singing");
-    if (!given.isArray()
-        || (!given.isEmpty() && !given.get(0).has("time") && !given.get(0).has("end"))) {
+    if (!isPhraseList(root.peek("singing")) || !isOrigin(root.peek("singingFrom"))) {
       return null;
     }
     return new Singing(
         root.get("singing").list(MAX_EVENTS, MetadataJson::phrase),
         root.get("singingFrom")
             .or(Singing.Origin.PERSON, field -> field.parsed(Singing.Origin::parse)));
+  }
+
+  private static boolean isPhraseList(JsonNode given) {
+    return given.isArray()
+        && (given.isEmpty() || given.valueStream().anyMatch(MetadataJson::isPhrase));
+  }
+
+  private static boolean isPhrase(JsonNode entry) {
+    return Stream.of("time", "end")
+        .allMatch(
+            name ->
+                entry.properties().stream()
+                    .anyMatch(
+                        member ->
+                            member.getKey().strip().equalsIgnoreCase(name)
+                                && !Double.isNaN(member.getValue().asDouble(Double.NaN))));
+  }
+
+  private static boolean isOrigin(JsonNode given) {
+    return given.isMissingNode()
+        || given.isNull()
+        || Stream.of(Singing.Origin.values())
+            .anyMatch(it -> it.toString().equalsIgnoreCase(given.asText().strip()));
   }
 
   private static Phrase phrase(JsonField phrase) {
@@ -156,13 +175,30 @@ public final class MetadataJson {
     return phrase.checked(() -> new Phrase(time, end, guessed, phrase.extras()));
   }
 
+  /**
+   * Where a file has other fields with the names of the singing, the analyser's phrases are left
+   * out. A person's are written, and those fields are kept under new names.
+   */
+  private static ObjectNode withSinging(
+      ObjectNode root, @Nullable Singing singing, UnknownFields extras) {
+    boolean taken = extras.has("singing") || extras.has("singingFrom");
+    if (singing == null || (taken && !singing.isByPerson())) {
+      return extras.addTo(root);
+    }
+    putSinging(root, singing);
+    return extras
+        .renamed("singing", "formerSinging")
+        .renamed("singingFrom", "formerSingingFrom")
+        .addTo(root);
+  }
+
   private static void putSinging(ObjectNode root, Singing singing) {
     ArrayNode phrases = root.putArray("singing");
     for (Phrase phrase : singing.phrases()) {
       ObjectNode node = event(phrases, phrase).set("end", time(phrase.end()));
       phrase.extras().addTo(phrase.guessed() ? node.put("guessed", true) : node);
     }
-    if (singing.origin() != Singing.Origin.PERSON) {
+    if (!singing.isByPerson()) {
       root.put("singingFrom", singing.origin().toString());
     }
   }

@@ -13,6 +13,7 @@ public enum MetadataLayer {
   SECTIONS,
   KEYS,
   METERS,
+  SINGING,
   TUNING,
   /** The valid range. */
   RANGE,
@@ -37,6 +38,7 @@ public enum MetadataLayer {
       case SECTIONS -> !song.sections().isEmpty();
       case KEYS -> song.zones().stream().anyMatch(zone -> zone.key() != null);
       case METERS -> !song.zones().isEmpty();
+      case SINGING -> song.singing() != null;
       case TUNING -> song.song().tuning() != 0;
       case RANGE -> song.song().valid() != null;
       case FADES -> song.song().fadeIn() != null || song.song().fadeOut() != null;

@@ -27,6 +27,11 @@ public record Phrase(double time, double end, boolean guessed, UnknownFields ext
     return new Span(time, end);
   }
 
+  /** This phrase, as checked by a person. */
+  public Phrase certain() {
+    return new Phrase(time, end, false, extras);
+  }
+
   public Phrase between(double newTime, double newEnd) {
     return new Phrase(newTime, newEnd, guessed, extras);
   }

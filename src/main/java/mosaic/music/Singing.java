@@ -32,6 +32,10 @@ public record Singing(List<Phrase> phrases, Origin origin) {
     phrases = Timed.inOrder(phrases);
   }
 
+  public boolean isByPerson() {
+    return origin == Origin.PERSON;
+  }
+
   /** Whether a song of that length is sung, rather than instrumental. */
   public boolean isSung(double songSeconds) {
     return !phrases.isEmpty() && shareOf(new Span(0, songSeconds)) >= LEAST_SUNG_SHARE;

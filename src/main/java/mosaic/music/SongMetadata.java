@@ -37,6 +37,12 @@ public record SongMetadata(
     this(song, zones, grid, chords, sections, null, UnknownFields.NONE);
   }
 
+  /** Metadata that has nothing but singing. */
+  public static SongMetadata of(Singing singing) {
+    return new SongMetadata(SongInfo.of(0, 0), List.of(), BeatGrid.EMPTY, List.of(), List.of())
+        .withSinging(singing);
+  }
+
   public SongMetadata named(String title, String artist) {
     return new SongMetadata(
         song.named(title, artist), zones, grid, chords, sections, singing, extras);

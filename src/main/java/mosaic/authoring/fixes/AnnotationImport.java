@@ -10,6 +10,7 @@ import mosaic.music.BeatGrid;
 import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
+import mosaic.music.Phrase;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
@@ -34,6 +35,12 @@ public final class AnnotationImport {
           for (MetadataLayer layer : new TreeSet<>(layers)) {
             if (layer == MetadataLayer.BEATS) {
               result = withBeats(result, source, layers.contains(MetadataLayer.METERS));
+            } else if (layer == MetadataLayer.SINGING) {
+              // The silence before the first phrase is part of what the annotation says.
+              var covered = new Span(MetadataJson.EARLIEST_SECONDS, end);
+              List<Phrase> phrases =
+                  source.phrases().isEmpty() ? List.of() : inside(source.phrases(), song, layer);
+              result = PhraseLayer.splice(result, covered, phrases);
             } else {
               Optional<SongWideLayer> detail = SongWideLayer.of(layer);
               result =
@@ -85,7 +92,11 @@ public final class AnnotationImport {
       List<T> events, SongMetadata song, MetadataLayer layer) {
     List<T> kept = events.stream().filter(event -> event.time() < song.duration()).toList();
     if (kept.isEmpty()) {
-      throw new IllegalArgumentException("its " + layer + " all come after the end of this song");
+      throw new IllegalArgumentException(
+          "its "
+              + layer
+              + (layer == MetadataLayer.SINGING ? " all comes" : " all come")
+              + " after the end of this song");
     }
     return kept;
   }

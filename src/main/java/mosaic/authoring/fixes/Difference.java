@@ -33,6 +33,7 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
               GridDifference.describe(after, span)));
     }
     EventLayer.all().forEach(lane -> found.addAll(in(lane, before, after)));
+    found.addAll(PhraseLayer.differences(before, after));
     for (SongWideLayer detail : SongWideLayer.values()) {
       if (detail.differs(before, after)) {
         found.add(
@@ -51,6 +52,7 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
     return one.grid().equals(other.grid())
         && one.chords().equals(other.chords())
         && one.sections().equals(other.sections())
+        && PhraseLayer.corrected(one).equals(PhraseLayer.corrected(other))
         && EventLayers.KEYS.in(one).stream()
             .map(Zone::confidence)
             .toList()
@@ -62,6 +64,8 @@ public record Difference(MetadataLayer layer, Span span, String before, String a
   static SongMetadata copy(MetadataLayer layer, Span span, SongMetadata from, SongMetadata into) {
     if (layer == MetadataLayer.BEATS) {
       return new GridRegion(into, span).replacedBy(GridDifference.within(from, span));
+    } else if (layer == MetadataLayer.SINGING) {
+      return PhraseLayer.splice(into, span, from.phrases());
     }
     return SongWideLayer.of(layer)
         .map(detail -> detail.copied(from, into))

@@ -67,7 +67,7 @@ public final class MetadataMerge {
     for (SongWideLayer detail : SongWideLayer.values()) {
       result = detail.copied(detail.differs(base, winner) ? winner : loser, result);
     }
-    return result;
+    return result.withSinging(PhraseLayer.merged(base, winner, loser, winnerGuesses));
   }
 
   private static <T extends Timed> SongMetadata merged(

@@ -3,6 +3,8 @@ package mosaic.authoring.fixes;
 import java.util.List;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
+import mosaic.music.Phrase;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
@@ -30,6 +32,12 @@ public final class TimeRounding {
       result =
           layer.moved(result, event -> settled(settled(event.time(), beats), layer.in(reference)));
     }
+    Singing singing = song.singing();
+    if (singing != null) {
+      List<Phrase> phrases =
+          singing.phrases().stream().map(it -> settled(it, reference.phrases())).toList();
+      result = result.withSinging(new Singing(phrases, singing.origin()));
+    }
     SongInfo own = song.song();
     SongInfo other = reference.song();
     return result.withSong(
@@ -45,6 +53,13 @@ public final class TimeRounding {
   private static double settled(double time, List<? extends Timed> events) {
     double nearest = events.isEmpty() ? time : events.get(Timed.nearest(events, time)).time();
     return Math.abs(nearest - time) < NOISE_SECONDS ? nearest : time;
+  }
+
+  private static Phrase settled(Phrase phrase, List<Phrase> others) {
+    double start = settled(phrase.time(), others);
+    int last = Timed.indexAt(others, phrase.end() - NOISE_SECONDS);
+    boolean sameEnd = last >= 0 && Math.abs(others.get(last).end() - phrase.end()) < NOISE_SECONDS;
+    return phrase.between(start, Math.max(start, sameEnd ? others.get(last).end() : phrase.end()));
   }
 
   private static @Nullable Span settled(@Nullable Span span, @Nullable Span reference) {

@@ -91,7 +91,11 @@ public final class Annotation {
             layer == MetadataLayer.BEATS ? all.grid() : BeatGrid.EMPTY,
             layer == MetadataLayer.CHORDS ? all.chords() : List.of(),
             layer == MetadataLayer.SECTIONS ? all.sections() : List.of());
-    return new Annotation(format, kept, Set.of(layer), notes);
+    return new Annotation(
+        format,
+        kept.withSinging(layer == MetadataLayer.SINGING ? all.singing() : null),
+        Set.of(layer),
+        notes);
   }
 
   /** A copy with every time moved later by {@code seconds}. */

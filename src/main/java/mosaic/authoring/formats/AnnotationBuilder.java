@@ -26,10 +26,12 @@ import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
 import mosaic.music.Section;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
 import mosaic.music.Zone;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers what is read from a file, layer by layer, and makes metadata of it. */
 final class AnnotationBuilder {
@@ -45,6 +47,7 @@ final class AnnotationBuilder {
   private final List<Section> sections = new ArrayList<>();
   private final NavigableMap<Double, Optional<Key>> keys = new TreeMap<>();
   private final NavigableMap<Double, Meter> meters = new TreeMap<>();
+  private @Nullable Singing singing;
   private double lastEnd;
   private double chordsEnd = Label.OPEN;
 
@@ -74,6 +77,7 @@ final class AnnotationBuilder {
     if (rows.size() > MetadataJson.MAX_EVENTS) {
       throw new BadInputException("it has over " + MetadataJson.MAX_EVENTS + " " + layer);
     }
+    double endBefore = lastEnd;
     List<Label> labels = inOrder(rows);
     if (labels.isEmpty()) {
       return;
@@ -85,6 +89,10 @@ final class AnnotationBuilder {
       case SECTIONS -> addSections(labels);
       case KEYS -> labels.forEach(label -> keys.put(label.start(), label.parsed(KeyNames::parse)));
       case METERS -> labels.forEach(label -> meters.put(label.start(), label.parsed(Meter::parse)));
+      case SINGING -> {
+        singing = PhraseRows.read(labels);
+        lastEnd = endBefore; // A song goes on after its last phrase.
+      }
       default -> throw new IllegalArgumentException(layer + " are not events");
     }
   }
@@ -102,7 +110,7 @@ final class AnnotationBuilder {
         song.duration() > 0 ? song : SongInfo.of(lastEnd, 0).named(song.title(), song.artist());
     restUntil(info.duration());
     var content = new SongMetadata(info, zones(), new BeatGrid(beats), chords, sections);
-    return new Annotation(format, content, layers, notes);
+    return new Annotation(format, content.withSinging(singing), layers, notes);
   }
 
   /** Sorts by start and drops end marks. Of labels that start together, the longest is kept. */

@@ -25,7 +25,11 @@ public enum AnnotationFormat {
   /** The order of preference for a single-layer file, if no layer is specified. */
   private static final List<MetadataLayer> LIKELIEST =
       List.of(
-          MetadataLayer.CHORDS, MetadataLayer.BEATS, MetadataLayer.SECTIONS, MetadataLayer.KEYS);
+          MetadataLayer.CHORDS,
+          MetadataLayer.BEATS,
+          MetadataLayer.SECTIONS,
+          MetadataLayer.KEYS,
+          MetadataLayer.SINGING);
 
   private final String title;
   private final String extension;
@@ -56,6 +60,10 @@ public enum AnnotationFormat {
   public static MetadataLayer layerFor(String fileName, Annotation annotation) {
     List<MetadataLayer> present = LIKELIEST.stream().filter(annotation.layers()::contains).toList();
     return LayerDetector.namedBy(fileName)
+        .or(
+            () ->
+                Optional.of(MetadataLayer.SINGING)
+                    .filter(it -> fileName.matches("(?i)(.*[^a-z])?singing[^a-z].*")))
         .filter(present::contains)
         .or(() -> present.stream().findFirst())
         .orElseThrow(() -> new BadInputException("it has no beats, chords, sections or keys"));

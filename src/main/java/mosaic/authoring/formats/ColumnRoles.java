@@ -38,6 +38,16 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
     return new ColumnRoles(start, end, duration, label, last, kind);
   }
 
+  /** For rows that are known to be regions with gaps, whose second number is never a value. */
+  static ColumnRoles ofRegions(TextTable table) {
+    List<TextRow> rows = table.rows();
+    if (!table.header().isEmpty() || !isNumeric(rows, 1)) {
+      return of(table);
+    }
+    boolean ends = share(rows, i -> rows.get(i).number(1) >= rows.get(i).number(0)) > 0.5;
+    return new ColumnRoles(0, ends ? 1 : -1, ends ? -1 : 1, 2, true, -1);
+  }
+
   Label labelOf(TextRow row) {
     double from = row.time(start);
     // A list may close with a row that is just a time and "end".

@@ -18,7 +18,11 @@ public record ImportHints(
   /** The layers that a plain list can be. */
   public static final List<MetadataLayer> KINDS =
       List.of(
-          MetadataLayer.BEATS, MetadataLayer.CHORDS, MetadataLayer.SECTIONS, MetadataLayer.KEYS);
+          MetadataLayer.BEATS,
+          MetadataLayer.CHORDS,
+          MetadataLayer.SECTIONS,
+          MetadataLayer.KEYS,
+          MetadataLayer.SINGING);
 
   /** The unit of a list's times. */
   public enum Unit {

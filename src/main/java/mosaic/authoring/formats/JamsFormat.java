@@ -29,7 +29,9 @@ final class JamsFormat {
           MetadataLayer.SECTIONS,
           "segment_open",
           MetadataLayer.KEYS,
-          "key_mode");
+          "key_mode",
+          MetadataLayer.SINGING,
+          "tag_open");
 
   private JamsFormat() {}
 
@@ -37,7 +39,10 @@ final class JamsFormat {
     var skipped = new TreeSet<String>();
     for (JsonField annotation : root.get("annotations").list(MAX_ANNOTATIONS, each -> each)) {
       String namespace = annotation.get("namespace").text().strip();
-      MetadataLayer layer = layerOf(namespace);
+      MetadataLayer layer =
+          isSinging(annotation, namespace, found.hints())
+              ? MetadataLayer.SINGING
+              : layerOf(namespace);
       if (layer == null) {
         skipped.add(namespace);
       } else if (found.has(layer)) {
@@ -99,6 +104,13 @@ final class JamsFormat {
       default -> node.put("value", label.text());
     }
     node.putNull("confidence");
+  }
+
+  /** JAMS has no namespace for singing, so tags count only if they are Mosaic's or asked for. */
+  private static boolean isSinging(JsonField annotation, String namespace, ImportHints hints) {
+    List<String> values = annotation.peek("data").findValuesAsText("value");
+    return (namespace.equals("tag_open") || namespace.equals("lyrics"))
+        && (hints.kind() == MetadataLayer.SINGING || PhraseRows.areOwn(values));
   }
 
   private static @Nullable MetadataLayer layerOf(String namespace) {

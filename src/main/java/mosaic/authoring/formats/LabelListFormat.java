@@ -39,7 +39,10 @@ final class LabelListFormat {
           "it is a chord chart with bar lines, as in the McGill Billboard set, which is not"
               + " supported; use a list with a time for each chord, such as that set's full.lab");
     }
-    ColumnRoles columns = ColumnRoles.of(table);
+    ColumnRoles columns =
+        found.hints().kind() == MetadataLayer.SINGING
+            ? ColumnRoles.ofRegions(table)
+            : ColumnRoles.of(table);
     var byLayer = new EnumMap<MetadataLayer, List<Label>>(MetadataLayer.class);
     if (columns.kind() >= 0) {
       for (TextRow row : table.rows()) {
@@ -79,13 +82,16 @@ final class LabelListFormat {
 
   private static MetadataLayer kindIn(TextRow row, ColumnRoles columns) {
     String word = row.cell(columns.kind());
+    if (word.equalsIgnoreCase("singing")) {
+      return MetadataLayer.SINGING;
+    }
     return word.matches("(?i)meters?")
         ? MetadataLayer.METERS
         : LayerDetector.namedBy(word)
             .orElseThrow(
                 () ->
                     new BadInputException(
-                            '"' + word + "\" is not beat, chord, section, key or meter")
+                            '"' + word + "\" is not beat, chord, section, key, meter or singing")
                         .in(row.place()));
   }
 

@@ -26,6 +26,7 @@ final class LabelRows {
           lasting(song, song.sections(), s -> s.label().replaceAll("\\p{Cntrl}|\\R", " "));
       case KEYS -> lasting(song, changes(song, LabelRows::key), LabelRows::key);
       case METERS -> lasting(song, changes(song, LabelRows::meter), LabelRows::meter);
+      case SINGING -> PhraseRows.of(song);
       default -> List.of();
     };
   }

@@ -12,7 +12,7 @@ import mosaic.music.ChordNames;
 import mosaic.music.KeyNames;
 import mosaic.music.MetadataLayer;
 
-/** Tells from its labels whether a list is of beats, chords, sections or keys. */
+/** Tells from its labels whether a list is of beats, chords, sections, keys or singing. */
 final class LayerDetector {
   /** The slowest beats, and the shortest sections, as the usual gap between two. */
   private static final double LONGEST_BEAT_SECONDS = 3;
@@ -34,6 +34,8 @@ final class LayerDetector {
     double gap = Label.usualGap(labels);
     if (texts.isEmpty()) {
       return namedBy(fileName).orElse(MetadataLayer.CHORDS);
+    } else if (PhraseRows.areOwn(texts)) {
+      return MetadataLayer.SINGING;
     } else if (most(texts, text -> text.matches(NUMBER))) {
       return areBeats(texts, gap) ? MetadataLayer.BEATS : MetadataLayer.SECTIONS;
     } else if (most(texts, reads(KeyNames::parse))

@@ -1,5 +1,6 @@
 package mosaic.io.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,17 @@ public final class UnknownFields {
     return inner.members.isEmpty()
         ? this
         : new UnknownFields(Json.object().<ObjectNode>setAll(members).set(name, inner.members));
+  }
+
+  public boolean has(String name) {
+    return members.has(name);
+  }
+
+  /** These members, with one of them under another name if it is there. */
+  public UnknownFields renamed(String name, String newName) {
+    ObjectNode copy = Json.object().setAll(members);
+    JsonNode value = copy.remove(name);
+    return value == null ? this : new UnknownFields(copy.set(newName, value));
   }
 
   /** Adds the kept members to {@code target}, in which they must not be changed, and returns it. */

@@ -68,6 +68,7 @@ public record Song(
    * @param alignment where the recording's moments are in the song's file
    * @param edition goes up whenever the song's metadata changes
    * @param isOwn whether its owner has set metadata in place of the recording's
+   * @param flags how many places a curator should check
    */
   public record Music(
       UUID recording,
@@ -77,7 +78,8 @@ public record Song(
       double bpm,
       @Nullable Key key,
       Meter meter,
-      double seconds) {
+      double seconds,
+      int flags) {
     /** Moves the recording's metadata onto the time line of the song's file. */
     public SongMetadata aligned(SongMetadata ofRecording) {
       return alignment.apply(ofRecording, seconds);

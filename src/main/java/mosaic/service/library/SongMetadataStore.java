@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Optional;
 import java.util.UUID;
+import mosaic.authoring.fixes.ReviewFlag;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.Singing;
@@ -52,7 +53,7 @@ public class SongMetadataStore {
   /** The recording's newest metadata, on the song's time line. */
   public SongMetadata sharedOf(Song song) {
     Song.Music music = song.requireMusic();
-    return music.aligned(catalog.metadataOf(music.recording()));
+    return foundIn(song).addTo(music.aligned(catalog.metadataOf(music.recording())));
   }
 
   /** The metadata that the song's owner has set, read from the database. */
@@ -60,20 +61,56 @@ public class SongMetadataStore {
     return db.sql("select own_metadata from song where id = ? and own_metadata is not null")
         .param(song.id())
         .query((row, number) -> MetadataJson.read(Json.parse(row.getString(1))))
-        .optional();
+        .optional()
+        .map(own -> foundIn(song).addTo(own));
   }
 
-  /** Starts a new edition, and updates the song's tempo, key and meter. Needs a transaction. */
+  public FoundSinging foundIn(Song song) {
+    return new FoundSinging(
+        db.sql("select found_singing from song where id = ? and found_singing is not null")
+            .param(song.id())
+            .query((row, number) -> MetadataJson.read(Json.parse(row.getString(1))))
+            .optional()
+            .map(SongMetadata::singing)
+            .orElse(null));
+  }
+
+  /**
+   * Stores the singing found in a song, unless its audio has changed since. Needs a transaction.
+   */
+  public void setFound(Song song, Singing singing) {
+    catalog.lock(song.requireMusic().recording());
+    Optional<Song> same =
+        table
+            .libraryOf(song)
+            .find(song.id())
+            .filter(now -> now.audioFile().audioHash().equals(song.audioFile().audioHash()));
+    if (same.isEmpty()) {
+      return;
+    }
+    SongMetadata before = load(same.get());
+    db.sql("update song set found_singing = ? where id = ?")
+        .params(Json.compact(MetadataJson.write(SongMetadata.of(singing))), song.id())
+        .update();
+    SongMetadata after = load(same.get());
+    summarise(song, after, !after.equals(before));
+  }
+
+  /** Starts a new edition, and updates what lists show of the song. Needs a transaction. */
   public void refresh(Song song) {
-    SongMetadata metadata = load(table.libraryOf(song).get(song.id()));
+    summarise(song, load(table.libraryOf(song).get(song.id())), true);
+  }
+
+  private void summarise(Song song, SongMetadata metadata, boolean newEdition) {
     Zone zone = metadata.mainZone();
     String key = zone.key() == null ? null : zone.key().toString();
     Singing singing = metadata.singing();
     db.sql(
-            "update song set edition = edition + 1, bpm = ?, music_key = ?, meter = ?, sung = ?"
-                + " where id = ?")
-        .params(metadata.grid().bpm(), key, zone.meter().toString())
+            "update song set edition = edition + ?, bpm = ?, music_key = ?, meter = ?, sung = ?,"
+                + " flags = ? where id = ?")
+        .params(newEdition ? 1 : 0, metadata.grid().bpm(), key, zone.meter().toString())
         .param(singing == null ? null : singing.isSung(metadata.duration()))
+        .param(ReviewFlag.in(metadata).size())
         .param(song.id())
         .update();
     changes.announce(song.copy().owner());

@@ -131,6 +131,7 @@ public class SongTable {
             row.getDouble("bpm"),
             key == null ? null : Key.parse(key),
             Meter.parse(row.getString("meter")),
-            row.getDouble("seconds"));
+            row.getDouble("seconds"),
+            row.getInt("flags"));
   }
 }

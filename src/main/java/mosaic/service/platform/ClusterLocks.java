@@ -23,7 +23,8 @@ public class ClusterLocks {
     RECOGNITION,
     UPLOADS,
     STEM_LINKS,
-    STYLES
+    STYLES,
+    SINGING
   }
 
   ClusterLocks(ClusterPeers cluster) {

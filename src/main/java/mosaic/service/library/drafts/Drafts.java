@@ -135,14 +135,21 @@ public class Drafts {
   /** A revision of a song's recording, on the song's time line. */
   public SongMetadata revisionOf(Song song, int revision) {
     Song.Music place = song.requireMusic();
-    return place.aligned(catalog.metadataOf(place.recording(), revision));
+    return metadataStore
+        .foundIn(song)
+        .addTo(place.aligned(catalog.metadataOf(place.recording(), revision)));
   }
 
   /** Converts a draft to its recording's time line, title and artist, for publishing. */
   public SongMetadata forEverybody(Draft draft) {
     SongMetadata base = catalog.metadataOf(draft.recording(), draft.base());
     SongMetadata moved =
-        draft.song().requireMusic().alignment().inverse().apply(draft.metadata(), base.duration());
+        draft
+            .song()
+            .requireMusic()
+            .alignment()
+            .inverse()
+            .apply(withoutFound(draft, draft.metadata(), draft.base()), base.duration());
     return TimeRounding.onto(moved, base).named(base.song().title(), base.song().artist());
   }
 
@@ -192,8 +199,16 @@ public class Drafts {
     boolean corrected =
         !Difference.none(TimeRounding.onto(metadata, draft.published()), draft.published());
     steps.save(
-        draft.song().id(), Optional.of(metadata).filter(it -> corrected), corrected ? base : null);
+        draft.song().id(),
+        Optional.of(withoutFound(draft, metadata, base)).filter(it -> corrected),
+        corrected ? base : null);
     metadataStore.refresh(draft.song());
+  }
+
+  private SongMetadata withoutFound(Draft draft, SongMetadata metadata, int base) {
+    SongMetadata revision =
+        draft.song().requireMusic().aligned(catalog.metadataOf(draft.recording(), base));
+    return metadataStore.foundIn(draft.song()).removeFrom(metadata, revision);
   }
 
   /** Locks the recording's row, which serialises draft changes and publishing. */

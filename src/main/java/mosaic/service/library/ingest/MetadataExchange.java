@@ -80,10 +80,9 @@ public class MetadataExchange {
     Song song = library.get(user, songId);
     Song.Music place = song.requireMusic();
     SongMetadata shared = catalog.metadataOf(place.recording());
+    SongMetadata own = place.alignment().inverse().apply(metadataStore.of(song), shared.duration());
     SongMetadata metadata =
-        place.isOwn()
-            ? place.alignment().inverse().apply(metadataStore.of(song), shared.duration())
-            : shared;
+        place.isOwn() ? own : shared.singing() == null ? shared.withSinging(own.singing()) : shared;
     return new FingerprintedMetadata(
         metadata.named(song.title(), song.artist()), recordings.fingerprintOf(place.recording()));
   }

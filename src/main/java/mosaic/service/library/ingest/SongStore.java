@@ -63,8 +63,8 @@ class SongStore {
         .params(id, audioHash)
         .update();
     db.sql(
-            "update song set own_metadata = null, own_base = null, given_digest = '' where id = ?"
-                + " and audio_hash <> ?")
+            "update song set own_metadata = null, own_base = null, given_digest = '', found_singing"
+                + " = null where id = ? and audio_hash <> ?")
         .params(id, audioHash)
         .update();
     set(

@@ -85,11 +85,7 @@ public class SongStems {
   /** A stem as a block plays it, exactly as long as its song, and named so that Mosaic finds it. */
   public Saved save(Song song, Stem stem) {
     Pcm whole = library.soundOf(song.requirePlayable());
-    Samples samples =
-        files
-            .samples(song, stem)
-            .or(() -> separated(song, stem, whole))
-            .orElseThrow(() -> new NotFoundException("stem"));
+    Samples samples = samples(song, stem).orElseThrow(() -> new NotFoundException("stem"));
     String name = FileNames.safe(FileNames.stem(FileNames.lastPart(song.copy().name())));
     // The open stream outlives the file's name, which is deleted at once.
     return scratch.withScratchFile(
@@ -106,7 +102,14 @@ public class SongStems {
         });
   }
 
-  private Optional<Samples> separated(Song song, Stem stem, Pcm whole) {
-    return separations.finished(song, stem).map(samples -> new UnclippedStem(samples, whole));
+  /** A whole stem on the song's time line, from its owner's files or a finished separation. */
+  Optional<Samples> samples(Song song, Stem stem) {
+    return files
+        .samples(song, stem)
+        .or(
+            () ->
+                separations
+                    .finished(song, stem)
+                    .map(samples -> new UnclippedStem(samples, library.soundOf(song))));
   }
 }

@@ -24,8 +24,8 @@ final class AuthoringElement extends Component {
   /** One of two versions that are compared. */
   record Version(String name, SongMetadata song) {}
 
-  /** A review flag or a difference. */
-  record Mark(@JsonUnwrapped TimeRange range, MetadataLayer layer, String text) {}
+  /** A review flag or a difference. A flag has the name of its likely {@code fix}. */
+  record Mark(@JsonUnwrapped TimeRange range, MetadataLayer layer, String text, String fix) {}
 
   /**
    * The song that the page shows.
@@ -72,7 +72,12 @@ final class AuthoringElement extends Component {
     List<Mark> flags =
         ReviewFlag.in(song).stream()
             .map(
-                flag -> new Mark(TimeRange.clipped(flag.span(), song), flag.layer(), flag.reason()))
+                flag ->
+                    new Mark(
+                        TimeRange.clipped(flag.span(), song),
+                        flag.layer(),
+                        flag.reason(),
+                        flag.fix().text()))
             .toList();
     LiveUpdates.call(
         this,
@@ -106,7 +111,8 @@ final class AuthoringElement extends Component {
                     new Mark(
                         TimeRange.clipped(each.span(), rounded),
                         each.layer(),
-                        each.before() + " → " + each.after()))
+                        each.before() + " → " + each.after(),
+                        ""))
             .toList();
     List<SongModel> songs = List.of(SongModel.of(before.song()), SongModel.of(rounded));
     LiveUpdates.call(

@@ -11,6 +11,8 @@ import mosaic.authoring.fixes.ChordRepeats;
 import mosaic.authoring.fixes.Fix;
 import mosaic.authoring.fixes.FixScope;
 import mosaic.authoring.fixes.LabelFixes;
+import mosaic.authoring.fixes.PhraseFixes;
+import mosaic.authoring.fixes.ReviewFlag;
 import mosaic.authoring.fixes.SongFixes;
 import mosaic.authoring.fixes.TempoFixes;
 import mosaic.authoring.fixes.TrackingFixes;
@@ -259,21 +261,56 @@ sealed interface DraftCommand {
     }
   }
 
+  /** Applies the likely fix of the review flag with this index. */
+  record FixFlag(int index) implements FixCommand {
+    @Override
+    public Fix toFix(Supplier<Evidence> evidence) {
+      return new Fix(
+          "fix a flagged place",
+          song -> {
+            List<ReviewFlag> flags = ReviewFlag.in(song);
+            if (index < 0 || index >= flags.size()) {
+              throw new IllegalArgumentException("there is no such flag");
+            }
+            return flags.get(index).fix().at(flags.get(index).span(), evidence).applyTo(song);
+          });
+    }
+  }
+
+  record AddPhrase(FixTarget target) implements FixCommand {
+    @Override
+    public Fix toFix(Supplier<Evidence> evidence) {
+      return PhraseFixes.add(target.span());
+    }
+  }
+
+  /** Gives the phrase at the target's cursor the target's range. */
+  record MovePhrase(FixTarget target) implements FixCommand {
+    @Override
+    public Fix toFix(Supplier<Evidence> evidence) {
+      return PhraseFixes.move(target.at().seconds(), target.span());
+    }
+  }
+
   record SplitItem(MetadataLayer layer, FixTarget target) implements FixCommand {
     @Override
     public Fix toFix(Supplier<Evidence> evidence) {
-      return layer == MetadataLayer.BEATS
-          ? BeatFixes.add((target.span().start() + target.span().end()) / 2)
-          : LabelFixes.split(layer, target.at().seconds());
+      return switch (layer) {
+        case BEATS -> BeatFixes.add((target.span().start() + target.span().end()) / 2);
+        case SINGING -> PhraseFixes.split(target.at().seconds());
+        default -> LabelFixes.split(layer, target.at().seconds());
+      };
     }
   }
 
   record DeleteItem(MetadataLayer layer, FixTarget target) implements FixCommand {
     @Override
     public Fix toFix(Supplier<Evidence> evidence) {
-      return layer == MetadataLayer.BEATS
-          ? BeatFixes.delete(target.scope())
-          : LabelFixes.merge(layer, target.at().seconds());
+      return switch (layer) {
+        case BEATS -> BeatFixes.delete(target.scope());
+        case SINGING -> PhraseFixes.remove(target.span());
+        default -> LabelFixes.merge(layer, target.at().seconds());
+      };
     }
   }
 
@@ -289,9 +326,11 @@ sealed interface DraftCommand {
   record ConfirmItems(MetadataLayer layer, FixTarget target) implements FixCommand {
     @Override
     public Fix toFix(Supplier<Evidence> evidence) {
-      return layer == MetadataLayer.BEATS
-          ? BeatFixes.confirm(target.scope())
-          : LabelFixes.confirm(layer, target.span());
+      return switch (layer) {
+        case BEATS -> BeatFixes.confirm(target.scope());
+        case SINGING -> PhraseFixes.confirm(target.span());
+        default -> LabelFixes.confirm(layer, target.span());
+      };
     }
   }
 

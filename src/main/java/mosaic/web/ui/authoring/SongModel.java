@@ -48,6 +48,7 @@ record SongModel(
     List<ZoneCell> meters,
     List<SectionCell> sections,
     List<ChordCell> chords,
+    List<PhraseCell> singing,
     TimeRange valid,
     @Nullable TimeRange fadeIn,
     @Nullable TimeRange fadeOut) {
@@ -90,6 +91,8 @@ record SongModel(
       List<Integer> notes,
       boolean guessed) {}
 
+  record PhraseCell(@JsonUnwrapped TimeRange range, boolean guessed) {}
+
   static SongModel of(SongMetadata song) {
     SongInfo info = song.song();
     Key key = requireNonNullElse(song.mainZone().key(), Key.C_MAJOR);
@@ -111,6 +114,10 @@ record SongModel(
         zones(song, Zone::meter),
         cells(song, song.sections(), SectionCell::new),
         cells(song, song.chords(), (range, change) -> chord(song, range, change)),
+        song.phrases().stream()
+            .map(it -> new PhraseCell(TimeRange.clipped(it.span(), song), it.guessed()))
+            .filter(cell -> cell.range().to() > cell.range().from())
+            .toList(),
         TimeRange.clipped(requireNonNullElse(info.valid(), new Span(0, song.duration())), song),
         info.fadeIn() == null ? null : TimeRange.clipped(info.fadeIn(), song),
         info.fadeOut() == null ? null : TimeRange.clipped(info.fadeOut(), song));

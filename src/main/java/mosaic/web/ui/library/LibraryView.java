@@ -51,6 +51,7 @@ public class LibraryView extends Main {
   private final CatalogFolderSync catalog;
   private final TextField search = new TextField();
   private final Select<String> genre = new Select<>();
+  private final Select<SongQuery.Voice> voice = new Select<>();
   private final Checkbox showRemoved = new Checkbox("Removed songs");
   private final Span count = new Span();
   private final Paragraph faults = new Paragraph();
@@ -82,6 +83,18 @@ public class LibraryView extends Main {
     genre.setEmptySelectionCaption("Any style");
     genre.setWidth("140px");
     genre.addValueChangeListener(event -> refresh());
+    voice.setAriaLabel("Voice");
+    voice.setItems(SongQuery.Voice.values());
+    voice.setItemLabelGenerator(
+        choice ->
+            switch (choice) {
+              case ANY -> "Sung or not";
+              case SUNG -> "Sung";
+              case INSTRUMENTAL -> "Instrumental";
+            });
+    voice.setValue(SongQuery.Voice.ANY);
+    voice.setWidth("140px");
+    voice.addValueChangeListener(event -> refresh());
     search.setPlaceholder("Search title, artist or file");
     search.setAriaLabel("Search songs");
     search.setClearButtonVisible(true);
@@ -100,6 +113,7 @@ public class LibraryView extends Main {
             Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
             Widgets.picker("Import metadata", "", "metadata"),
             Widgets.download("Export metadata", "app/metadata"),
+            voice,
             genre,
             search),
         Widgets.box("drop-zones", dropZone(), clipZone()),
@@ -173,12 +187,13 @@ public class LibraryView extends Main {
     var scope = showRemoved.getValue() ? SongQuery.Scope.REMOVED : SongQuery.Scope.PRESENT;
     var query =
         SongQuery.newestFirst(
-            search.getValue()
-                + genre
-                    .getOptionalValue()
-                    .map(name -> " style:" + SongQuery.styleWord(name))
-                    .orElse(""),
-            scope);
+                search.getValue()
+                    + genre
+                        .getOptionalValue()
+                        .map(name -> " style:" + SongQuery.styleWord(name))
+                        .orElse(""),
+                scope)
+            .withVoice(voice.getValue());
     grid.show(query);
     bin.setVisible(showRemoved.getValue());
     count.setText(DisplayText.count(library.count(user, query), "song"));

@@ -8,6 +8,7 @@ import com.vaadin.flow.data.provider.SortDirection;
 import com.vaadin.flow.data.renderer.LitRenderer;
 import com.vaadin.flow.function.ValueProvider;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.service.account.Account;
@@ -78,7 +79,7 @@ final class SongGrid extends Grid<Song> {
   void show(SongQuery newQuery) {
     query = newQuery;
     setEmptyStateText(
-        !query.words().isBlank()
+        !query.words().isBlank() || query.voice() != SongQuery.Voice.ANY
             ? "No song matches that search."
             : query.scope() == SongQuery.Scope.REMOVED
                 ? "No removed songs. An upload waits here for a week before it is deleted."
@@ -101,7 +102,8 @@ final class SongGrid extends Grid<Song> {
                         query.words(),
                         query.scope(),
                         SongQuery.Order.valueOf(order.getSorted()),
-                        order.getDirection() == SortDirection.DESCENDING))
+                        order.getDirection() == SortDirection.DESCENDING,
+                        query.voice()))
             .orElse(query);
     return library.search(user, sorted, page.getOffset(), page.getLimit()).stream();
   }
@@ -175,9 +177,14 @@ final class SongGrid extends Grid<Song> {
   }
 
   private String readiness(Song song) {
-    return song.music() != null && song.music().isOwn()
-        ? "Your own fixes"
-        : publishing.checkerOf(song).map(name -> "Checked by " + name).orElse("Ready");
+    Optional<String> checked =
+        song.music() != null && song.music().isOwn()
+            ? Optional.of("Your own fixes")
+            : publishing.checkerOf(song).map(name -> "Checked by " + name);
+    int flags = song.music() == null ? 0 : song.music().flags();
+    return flags == 0
+        ? checked.orElse("Ready")
+        : checked.map(text -> text + " · ").orElse("Ready · ") + flags + " to check";
   }
 
   private LitRenderer<Song> actions() {
