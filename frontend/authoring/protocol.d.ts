@@ -76,6 +76,9 @@ export type FixCommand =
   | { type: "fadeInUntil"; at: number; }
   | { type: "fadeOutFrom"; at: number; }
   | { type: "removeFades"; }
+  | { type: "fixFlag"; index: number; }
+  | { type: "addPhrase"; target: FixTarget; }
+  | { type: "movePhrase"; target: FixTarget; }
   | { type: "splitItem"; layer: MetadataLayer; target: FixTarget; }
   | { type: "deleteItem"; layer: MetadataLayer; target: FixTarget; }
   | { type: "moveItem"; layer: MetadataLayer; at: number; to: number; }
@@ -101,6 +104,7 @@ export type LabelChoice = {
 export type Mark = TimeRange & {
   layer: MetadataLayer;
   text: string;
+  fix: string;
 };
 
 export type MetadataLayer =
@@ -109,9 +113,14 @@ export type MetadataLayer =
   | "sections"
   | "keys"
   | "meters"
+  | "singing"
   | "tuning"
   | "range"
   | "fades";
+
+export type PhraseCell = TimeRange & {
+  guessed: boolean;
+};
 
 export type SectionCell = TimeRange & {
   label: string;
@@ -131,6 +140,7 @@ export type SongModel = {
   meters: ZoneCell[];
   sections: SectionCell[];
   chords: ChordCell[];
+  singing: PhraseCell[];
   valid: TimeRange;
   fadeIn: TimeRange | null;
   fadeOut: TimeRange | null;

@@ -16,6 +16,8 @@ import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
+import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +26,8 @@ import picocli.CommandLine.Parameters;
 /** {@code mosaic analyze}. */
 @Command(
     name = "analyze",
-    description = "Find the beats, key, chords and sections of songs, as NAME.mosaic.json files.")
+    description =
+        "Find the beats, key, chords, sections and singing of songs, as NAME.mosaic.json files.")
 final class AnalyzeCommand implements Callable<Integer> {
   @Mixin Console console;
 
@@ -82,9 +85,10 @@ final class AnalyzeCommand implements Callable<Integer> {
     try {
       AudioFile song = job.song().open(reader);
       var analysis = reader.describe(song, job.song().metadata(), Progress.NONE);
+      SongMetadata metadata = refined(analysis.metadata(), job.song(), song, reader);
       Optional<Fingerprint> whole =
           fingerprint ? Optional.of(reader.fingerprint(song)) : Optional.empty();
-      AtomicFile.write(job.target(), new FingerprintedMetadata(analysis.metadata(), whole).bytes());
+      AtomicFile.write(job.target(), new FingerprintedMetadata(metadata, whole).bytes());
       console.wrote(job.target());
       if (!analysis.warning().isEmpty()) {
         console.warn(file + ": " + analysis.warning());
@@ -94,5 +98,19 @@ final class AnalyzeCommand implements Callable<Integer> {
     } catch (RuntimeException | OutOfMemoryError e) {
       console.fail(new BadInputException("Mosaic failed on it (" + e + ")", e).in(file));
     }
+  }
+
+  /** Takes the phrases from a vocal stem, if there is one. A metadata file stays as it is. */
+  private static SongMetadata refined(
+      SongMetadata metadata, NamedSong named, AudioFile song, SongReader reader) {
+    if (named.metadata().isPresent() || !metadata.grid().hasPulse()) {
+      return metadata;
+    }
+    return named
+        .folder()
+        .stemsOf(song, reader)
+        .samples(Stem.VOCALS)
+        .map(vocals -> metadata.withSinging(reader.singingIn(song, vocals)))
+        .orElse(metadata);
   }
 }

@@ -43,7 +43,8 @@ final class ConvertCommand implements Runnable {
   @Option(
       names = "--kind",
       paramLabel = "KIND",
-      description = "beats, chords, sections or keys: what IN's labels are, and all that OUT gets.")
+      description =
+          "beats, chords, sections, keys or singing: what IN's labels are, and all that OUT gets.")
   @Nullable MetadataLayer kind;
 
   @Option(

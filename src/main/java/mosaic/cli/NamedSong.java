@@ -25,8 +25,9 @@ import mosaic.io.FileNames;
  *
  * @param subFolder its parent's path, relative to that folder
  * @param metadata the metadata file beside it
+ * @param folder where its stems are looked for
  */
-record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
+record NamedSong(Path file, Path subFolder, Optional<Path> metadata, SongFolder folder) {
   /** Expands the inputs to distinct songs, and reports those that are not songs. */
   static List<NamedSong> allIn(List<Path> inputs, SongReader reader, Console console) {
     var songs = new LinkedHashMap<Path, NamedSong>();
@@ -40,7 +41,7 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
         SongFolder around =
             neighbours.computeIfAbsent(
                 input.toAbsolutePath().getParent(), key -> SongFolder.around(input));
-        add.accept(new NamedSong(input, Path.of(""), around.metadataBeside(input)));
+        add.accept(new NamedSong(input, Path.of(""), around.metadataBeside(input), around));
       } else {
         console.fail(new BadInputException("there is no such file or folder").in(input));
       }
@@ -91,6 +92,7 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata) {
                 new NamedSong(
                     song,
                     top.relativize(requireNonNull(song.getParent())),
-                    folder.metadataBeside(song)));
+                    folder.metadataBeside(song),
+                    folder));
   }
 }

@@ -13,10 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import mosaic.audio.Pcm;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.json.Json;
 import mosaic.music.ChordChange;
 import mosaic.music.MetadataJson;
+import mosaic.music.Phrase;
+import mosaic.music.Stem;
+import mosaic.music.Timed;
 import mosaic.recipe.RecipeJson;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.Test;
@@ -94,5 +98,23 @@ class DemoSongsTest {
   private static JsonSchema schema(String file) throws IOException {
     return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
         .getSchema(Files.readString(Path.of(file)));
+  }
+
+  @Test
+  void theMelodySoundsInItsPhrasesAndHardlyOutside() {
+    DemoScore score = DemoSongs.all().get(0);
+    Pcm melody = score.render(Stem.VOCALS);
+    List<Phrase> phrases = score.metadata().phrases();
+    float[] samples = new float[(int) melody.frames()];
+    melody.read(0, 0, samples);
+    double[] energy = new double[2];
+    for (int i = 0; i < samples.length; i++) {
+      double time = (double) i / melody.sampleRate();
+      int index = Timed.indexAt(phrases, time);
+      energy[index >= 0 && time < phrases.get(index).end() ? 1 : 0] += samples[i] * samples[i];
+    }
+
+    assertThat(phrases).as("48 sung bars, in fours").hasSize(12);
+    assertThat(energy[0]).isLessThan(0.01 * energy[1]);
   }
 }

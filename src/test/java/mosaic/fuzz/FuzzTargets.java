@@ -46,6 +46,8 @@ import mosaic.music.ChordNames;
 import mosaic.music.Key;
 import mosaic.music.KeyNames;
 import mosaic.music.MetadataJson;
+import mosaic.music.Phrase;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
@@ -63,7 +65,10 @@ final class FuzzTargets {
   private static final String METADATA = "song-1.mosaic.json";
   private static final int PLAYED_FRAMES = 2048;
   private static final SongMetadata SONG =
-      FingerprintedMetadata.read(Fixtures.json(METADATA)).metadata();
+      FingerprintedMetadata.read(Fixtures.json(METADATA))
+          .metadata()
+          .withSinging(
+              new Singing(List.of(Phrase.guess(1, 2.5), new Phrase(3, 4.25)), Singing.Origin.STEM));
   private static final float[] TONE = Signals.tone(220, 1, 0.5);
   private static final SongAudio SOUND = SongAudio.of(Pcm.of(Pcm.MIX_RATE, TONE, TONE));
   private static final Recipe RECIPE = RecipeJson.read(Fixtures.json(PACKED));
@@ -92,7 +97,10 @@ final class FuzzTargets {
             List.of(Fixtures.bytes(PACKED), Fixtures.bytes("typed-1.recipe.json")),
             FuzzTargets::recipe),
         new FuzzTarget("edit", List.of(edit), FuzzTargets::edit),
-        new FuzzTarget("metadata", List.of(Fixtures.bytes(METADATA)), FuzzTargets::metadata),
+        new FuzzTarget(
+            "metadata",
+            List.of(Fixtures.bytes(METADATA), Json.readable(MetadataJson.write(SONG))),
+            FuzzTargets::metadata),
         new FuzzTarget("fingerprint", List.of(Json.readable(print)), FuzzTargets::fingerprint),
         new FuzzTarget(
             "chord",

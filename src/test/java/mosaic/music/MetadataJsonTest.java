@@ -3,11 +3,13 @@ package mosaic.music;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MetadataJsonTest {
   private static final String FILE =
@@ -24,6 +26,33 @@ class MetadataJsonTest {
   void aFileSurvivesARoundTripWithItsUnknownFields() {
     assertThat(Json.parse(Json.compact(MetadataJson.write(read(FILE)))).extras())
         .isEqualTo(Json.parse(FILE).extras());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'singing': true",
+        "'singing': {'by': 'Ann'}",
+        "'singing': ['Ann', 'Bo']",
+        "'singing': [{'time': 1, 'word': 'la'}]",
+        "'singing': [{'time': 'dawn', 'end': 'dusk'}]",
+        "'singing': [], 'singingFrom': 'Leeds'"
+      })
+  void aFileThatUsedTheNameSingingForSomethingElseKeepsIt(String fields) {
+    String file = FILE.replace("\"source\"", fields.replace('\'', '"') + ", \"source\"");
+    SongMetadata song = read(file);
+    List<Phrase> phrases = List.of(new Phrase(1, 2));
+
+    assertThat(song.singing()).isNull();
+    for (SongMetadata saved :
+        List.of(song, song.withSinging(new Singing(phrases, Singing.Origin.MIX)))) {
+      assertThat(Json.parse(Json.compact(MetadataJson.write(saved))).extras())
+          .isEqualTo(Json.parse(file).extras());
+    }
+    var corrected =
+        MetadataJson.write(song.withSinging(new Singing(phrases, Singing.Origin.PERSON)));
+    assertThat(read(Json.compact(corrected)).phrases()).isEqualTo(phrases);
+    assertThat(corrected.get("formerSinging")).isEqualTo(Json.parse(file).peek("singing"));
   }
 
   @Test

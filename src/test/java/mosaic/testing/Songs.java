@@ -15,7 +15,9 @@ import mosaic.music.ChordNames;
 import mosaic.music.Key;
 import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
+import mosaic.music.Phrase;
 import mosaic.music.Section;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
@@ -57,8 +59,16 @@ public final class Songs {
       }
       time += period * (0.97 + 0.06 * random.nextDouble());
     }
+    var phrases = new ArrayList<Phrase>();
+    double start = 3 * random.nextDouble();
+    while (start + 3 < time && seed % 8 != 0) {
+      double end = start + 0.5 + 2 * random.nextDouble();
+      phrases.add(new Phrase(Timed.tidy(start), Timed.tidy(end)));
+      start = random.nextInt(4) == 0 ? end : end + 0.1 + 2 * random.nextDouble();
+    }
     return new SongMetadata(
-        SongInfo.of(Timed.tidy(time), 0), zones, new BeatGrid(beats), chords, sections);
+            SongInfo.of(Timed.tidy(time), 0), zones, new BeatGrid(beats), chords, sections)
+        .withSinging(new Singing(phrases, Singing.Origin.PERSON));
   }
 
   /** In C major, with a beat every second from 0, and one chord a bar of four. */
@@ -84,6 +94,7 @@ public final class Songs {
       case CHORDS -> shown(song.chords(), ChordChange::chord);
       case SECTIONS -> shown(song.sections(), Section::label);
       case KEYS -> shown(song.zones(), Zone::key);
+      case SINGING -> shown(song.phrases(), phrase -> Json.number(phrase.end()));
       default -> shown(song.zones(), Zone::meter);
     };
   }

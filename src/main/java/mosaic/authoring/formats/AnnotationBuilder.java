@@ -90,8 +90,10 @@ final class AnnotationBuilder {
       case KEYS -> labels.forEach(label -> keys.put(label.start(), label.parsed(KeyNames::parse)));
       case METERS -> labels.forEach(label -> meters.put(label.start(), label.parsed(Meter::parse)));
       case SINGING -> {
-        singing = PhraseRows.read(labels);
-        lastEnd = endBefore; // A song goes on after its last phrase.
+        singing = PhraseRows.read(labels, lastEnd);
+        if (!PhraseRows.isRest(labels.get(labels.size() - 1))) {
+          lastEnd = endBefore; // A song goes on after its last phrase.
+        }
       }
       default -> throw new IllegalArgumentException(layer + " are not events");
     }

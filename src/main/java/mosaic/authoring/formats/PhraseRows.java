@@ -41,25 +41,25 @@ final class PhraseRows {
    * Reads rows that are in order. A phrase ends where the next row starts, at the latest. Rows need
    * no ends if the gaps have rows too.
    */
-  static Singing read(List<Label> labels) {
+  static Singing read(List<Label> labels, double listEnd) {
     boolean marksGaps = labels.stream().anyMatch(PhraseRows::isRest);
     var phrases = new ArrayList<Phrase>();
     for (int i = 0; i < labels.size(); i++) {
       Label label = labels.get(i);
-      boolean last = i + 1 == labels.size();
+      double next = i + 1 < labels.size() ? labels.get(i + 1).start() : listEnd;
       if (isRest(label)) {
         continue;
-      } else if (!label.hasLength() && (last || !marksGaps)) {
+      } else if (!label.hasLength() && (!marksGaps || next <= label.start())) {
         throw label.fault("a phrase needs a start and a later end");
       }
-      double next = last ? label.end() : labels.get(i + 1).start();
+
       phrases.add(
           new Phrase(label.start(), label.hasLength() ? Math.min(label.end(), next) : next));
     }
     return new Singing(phrases, Singing.Origin.PERSON);
   }
 
-  private static boolean isRest(Label label) {
+  static boolean isRest(Label label) {
     return REST.matcher(label.text()).matches();
   }
 }

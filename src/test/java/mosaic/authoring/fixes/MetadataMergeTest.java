@@ -115,6 +115,10 @@ class MetadataMergeTest {
             LabelFixes.chord(span, random.nextBoolean() ? "Ebm" : "B7"),
             LabelFixes.section(span, "solo " + random.nextInt(2)),
             LabelFixes.key(span, random.nextBoolean() ? "B minor" : "Db"),
+            PhraseFixes.add(span),
+            new Fix(
+                "replace singing",
+                it -> PhraseFixes.remove(span).applyTo(PhraseFixes.add(span).applyTo(it))),
             BeatFixes.nudge(scope, 0.015),
             BeatFixes.delete(scope),
             TempoFixes.twice(scope),

@@ -3,6 +3,7 @@ package mosaic.authoring.fixes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,16 +13,20 @@ import mosaic.analysis.Evidence;
 import mosaic.audio.Pcm;
 import mosaic.demo.DemoScore;
 import mosaic.demo.DemoSongs;
+import mosaic.io.json.UnknownFields;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.Chord;
 import mosaic.music.ChordChange;
+import mosaic.music.Key;
 import mosaic.music.MetadataLayer;
+import mosaic.music.Meter;
 import mosaic.music.PitchClass;
 import mosaic.music.Section;
 import mosaic.music.SongMetadata;
 import mosaic.music.Span;
 import mosaic.music.Timed;
+import mosaic.music.Zone;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +49,56 @@ class TrackingFixesTest {
     SongMetadata spoiled = TempoFixes.steady(new FixScope(between(32, 48), 0), 97).applyTo(TRUTH);
     assertThat(times(TrackingFixes.tap(taps, () -> EVIDENCE).applyTo(spoiled)))
         .containsExactly(times(TRUTH), within(0.015));
+  }
+
+  @Test
+  void fixingADownbeatKeepsTheNamesOfGuessedSections() {
+    SongMetadata guessed =
+        TRUTH.withSections(
+            TRUTH.sections().stream()
+                .map(it -> Section.guess(it.time(), "my " + it.label(), it.role()))
+                .toList());
+    for (int beat : new int[] {1, 2, 3, 49, 50}) {
+      SongMetadata fixed =
+          TempoFixes.downbeat(FixScope.from(BEATS.get(beat).time()))
+              .withReanalysis(() -> EVIDENCE)
+              .applyTo(guessed);
+      assertThat(fixed.sections())
+          .map(Section::label)
+          .isEqualTo(guessed.sections().stream().map(Section::label).toList());
+    }
+  }
+
+  @Test
+  void theLikelyFixOfEachFlagBringsBackTheTruth() {
+    var chords = new ArrayList<>(TRUTH.chords());
+    chords.set(2, new ChordChange(chords.get(2).time(), Chord.parse("F#:min"), 0.2));
+    var late = new ArrayList<>(BEATS);
+    late.set(41, BEATS.get(41).at(BEATS.get(41).time() + 0.15));
+    List<Beat> shortBar =
+        IntStream.range(0, BEATS.size())
+            .mapToObj(i -> new Beat(BEATS.get(i).time(), (i < 43 ? i : i + 1) % 4 + 1))
+            .toList();
+    List<Beat> slow =
+        IntStream.range(0, BEATS.size() / 2)
+            .mapToObj(
+                i -> new Beat(BEATS.get(2 * i).time(), i % 4 + 1, 0.9, false, UnknownFields.NONE))
+            .toList();
+
+    for (SongMetadata spoiled :
+        List.of(
+            TRUTH.withChords(chords),
+            TRUTH.withZones(List.of(new Zone(0, Key.parse("D major"), Meter.FOUR_FOUR, 0.1))),
+            TRUTH.withGrid(new BeatGrid(late)),
+            TRUTH.withGrid(new BeatGrid(shortBar)),
+            TRUTH.withGrid(new BeatGrid(slow)))) {
+      ReviewFlag flag = ReviewFlag.in(spoiled).get(0);
+      SongMetadata fixed = flag.fix().at(flag.span(), () -> EVIDENCE).applyTo(spoiled);
+      assertThat(Difference.between(TRUTH, TimeRounding.onto(fixed, TRUTH)))
+          .as(flag.reason())
+          .isEmpty();
+      assertThat(ReviewFlag.in(fixed)).as(flag.reason()).isEmpty();
+    }
   }
 
   @Test

@@ -34,6 +34,8 @@ import mosaic.testing.Songs;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundTripTest {
   /** Sonic Visualiser counts sample frames. */
@@ -99,10 +101,16 @@ class RoundTripTest {
     JsonNode root = JamsFormat.write(Annotation.of(song).shifted(-2));
     Map<String, String> values =
         Map.of(
-            "beat", "\\d+",
-            "chord", "N|[A-G][#b]?:[a-z\\d]*(\\([#b*,\\d]+\\))?(/[#b]?\\d+)?",
-            "segment_open", ".+",
-            "key_mode", "[A-G][#b]?:(major|minor)");
+            "beat",
+            "\\d+",
+            "chord",
+            "N|[A-G][#b]?:[a-z\\d]*(\\([#b*,\\d]+\\))?(/[#b]?\\d+)?",
+            "segment_open",
+            ".+",
+            "tag_open",
+            "sung phrase|no singing",
+            "key_mode",
+            "[A-G][#b]?:(major|minor)");
 
     assertThat(root.at("/file_metadata/duration").isNumber()).isTrue();
     assertThat(root.findValuesAsText("namespace")).hasSameElementsAs(values.keySet());
@@ -127,7 +135,8 @@ class RoundTripTest {
         List.of(AnnotationFormat.values()).get(random.nextInt(AnnotationFormat.values().length));
     byte[] bytes =
         format.write(
-            Annotation.of(Songs.random(seed)).only(ImportHints.KINDS.get(random.nextInt(4))));
+            Annotation.of(Songs.random(seed))
+                .only(ImportHints.KINDS.get(random.nextInt(ImportHints.KINDS.size()))));
     for (int i = random.nextInt(4); i >= 0; i--) {
       bytes[random.nextInt(bytes.length)] = (byte) "\n\t ,;\"-9.e:x<".charAt(random.nextInt(13));
     }
@@ -156,6 +165,30 @@ class RoundTripTest {
             "0.000000,1.000000,section,\"'=HYPERLINK(\"\"x\"\")\"",
             "1.000000,2.000000,section,\"a;'@b\"",
             "2.000000,4.000000,section,'+1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "8.3 11.9\n12.4 15.7",
+        "8.3\t11.9\tla la\n12.4\t15.7\t",
+        "0 8.3 nosing\n8.3 11.9 sing\n11.9 12.4 nosing\n12.4 15.7 sing",
+        "8.3 voice\n11.9 silence\n12.4 voice\n15.7 end",
+        "8.3,3.6\n12.4,3.3",
+        "start;end\n12400;15700\n8300;11900"
+      })
+  void regionsAreSingingIfTheUserSaysSo(String list) {
+    Annotation read =
+        AnnotationReader.read("", list.getBytes(UTF_8), ImportHints.of(MetadataLayer.SINGING))
+            .get(0);
+    assertThat(Songs.shown(read.content(), MetadataLayer.SINGING)).isEqualTo("8.3 11.9, 12.4 15.7");
+  }
+
+  @Test
+  void otherPeoplesVoiceLabelsAreStillSections() {
+    byte[] list = "8.3 11.9 singing\n12.4 15.7 singing".getBytes(UTF_8);
+    assertThat(AnnotationReader.read("singing.lab", list, ImportHints.NONE).get(0).layers())
+        .containsExactly(MetadataLayer.SECTIONS);
   }
 
   @Test

@@ -74,7 +74,7 @@ class ProtocolTypesTest {
               | History;
             export type History = | { type: "undo"; };
             export type MetadataLayer =
-              | "beats" | "chords" | "sections" | "keys" | "meters" | "tuning" | "range" | "fades";
+              | "beats" | "chords" | "sections" | "keys" | "meters" | "singing" | "tuning" | "range" | "fades";
             export type Page<T> = Range & {
               changes: Record<string, T | null>; title: string | null; bars?: number[];
             };

@@ -165,7 +165,12 @@ public class MetadataExchange {
         });
   }
 
-  private void revise(UUID recording, SongMetadata metadata, Provenance provenance) {
+  /** A file that says nothing of singing leaves the recording's as it is. */
+  private void revise(UUID recording, SongMetadata given, Provenance provenance) {
+    SongMetadata metadata =
+        given.singing() == null
+            ? given.withSinging(catalog.metadataOf(recording).singing())
+            : given;
     if (!catalog.metadataOf(recording).equals(metadata)) {
       catalog.revise(recording, metadata, provenance);
     }

@@ -9,7 +9,6 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import mosaic.demo.DemoSongs;
 import mosaic.folder.SongReader;
-import mosaic.io.BadInputException;
 import mosaic.io.SystemFailureException;
 import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
@@ -106,7 +105,7 @@ concat(audio_hash,
             .list();
     for (UUID id : due) {
       db.sql("update song set singing_inputs = " + INPUTS + " where id = ?").param(id).update();
-      jobs.submit(JOB, id, Jobs.Urgency.STYLES, 0);
+      jobs.submit(JOB, id, Jobs.Urgency.STYLES, 1); // Behind the styles, so last of all.
     }
   }
 
@@ -125,7 +124,7 @@ concat(audio_hash,
       transaction.executeWithoutResult(status -> metadataStore.setFound(song.get(), singing));
     } catch (SystemFailureException e) {
       throw e;
-    } catch (BadInputException | OutOfMemoryError e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       LOG.warn("A song's singing was not found: {}", Jobs.reasonFor(e));
     }
     return Jobs.Outcome.DONE;

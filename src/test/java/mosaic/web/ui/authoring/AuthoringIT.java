@@ -2,6 +2,7 @@ package mosaic.web.ui.authoring;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Mouse;
@@ -29,6 +30,7 @@ import mosaic.music.Key;
 import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
 import mosaic.music.Meter;
+import mosaic.music.Phrase;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 import mosaic.music.Zone;
@@ -184,6 +186,41 @@ class AuthoringIT {
     assertThat(place(member)).containsText(Pattern.compile("Bar 2, beat 3 .* F♯m"));
     member.press("Control+z");
     assertThat(member.page().locator(".draft-status")).containsText("Revision 1");
+  }
+
+  @Test
+  void phrasesAreDrawnDraggedSplitAndRemoved() throws IOException {
+    correct(member, "Last Tram");
+    BoundingBox box = member.page().locator(".close-up").boundingBox();
+    // The close-up shows 32 beats at 102 BPM, and the first 16 are an intro without a tune.
+    DoubleUnaryOperator xOf = seconds -> box.x + 84 + (box.width - 84) * seconds * 102 / 60 / 32;
+    Mouse mouse = member.page().mouse();
+    for (double[] drag : new double[][] {{1, 3}, {2, 4}, {5, 7}}) {
+      mouse.move(xOf.applyAsDouble(drag[0]), box.y + 133);
+      mouse.down();
+      mouse.move(xOf.applyAsDouble(drag[1]), box.y + 133, new Mouse.MoveOptions().setSteps(4));
+      mouse.up();
+      assertThat(member.page().locator(".saved")).hasText("Saved");
+    }
+    mouse.dblclick(xOf.applyAsDouble(4), box.y + 133);
+    member.press(
+        "Home",
+        "Control+ArrowRight",
+        "Delete",
+        "Control+ArrowRight",
+        "]",
+        "]",
+        "{",
+        "{",
+        ">",
+        "Control+z");
+
+    member.button("Export").click();
+    Path file = member.download(member.labelled("Mosaic JSON: everything"), folder);
+    List<Phrase> phrases = MetadataJson.read(file).phrases();
+    assertThat(new double[] {phrases.get(0).time(), phrases.get(0).end()})
+        .containsExactly(new double[] {4.1, 6.9}, within(0.04));
+    assertThat(phrases).hasSize(DemoSongs.all().get(3).metadata().phrases().size() + 1);
   }
 
   /** The highest level of the downbeat's 1,760 Hz in any 5 ms. */
