@@ -90,7 +90,9 @@ final class Reanalysis {
         guessedRuns(
             EventLayers.SECTIONS,
             span -> changed.stream().anyMatch(other -> other.overlap(span).isPresent()));
-    List<Section> found = open.isEmpty() ? List.of() : evidence.get().sectionsOf(song);
+    // Sections are compared by the voice that the analyser hears, so it must use its own phrases.
+    List<Section> found =
+        open.isEmpty() ? List.of() : evidence.get().sectionsOf(song.withSinging(null));
     if (found.isEmpty()) {
       return;
     }
