@@ -1,8 +1,9 @@
 import { box, element } from "../dom.js";
 import { drag } from "../drag.js";
-import { INK, WARNING } from "../draw/palette.js";
+import { WARNING } from "../draw/palette.js";
 import { paintChords, paintSections } from "../draw/strip.js";
 import { surface } from "../draw/surface.js";
+import { paintVoice } from "../draw/voice.js";
 import { nearest } from "./positions.js";
 
 /** @import { AuthoringStore } from "./store.js" */
@@ -11,8 +12,8 @@ import { nearest } from "./positions.js";
 
 const SECTIONS_HEIGHT = 16;
 const CHORDS_HEIGHT = 26;
-const VOICE_TOP = SECTIONS_HEIGHT + CHORDS_HEIGHT + 3;
-const VOICE_HEIGHT = 5;
+const VOICE_TOP = SECTIONS_HEIGHT + CHORDS_HEIGHT + 1;
+const VOICE_HEIGHT = 9;
 
 /** The whole song, with a frame around the close-up's range and the review flags below. */
 export class Overview {
@@ -64,24 +65,13 @@ export class Overview {
 
     paintSections(pen, song, view, 0, SECTIONS_HEIGHT);
     paintChords(pen, song, view, SECTIONS_HEIGHT + 1, CHORDS_HEIGHT);
-    pen.fillStyle = INK;
-    pen.beginPath();
-    for (const { from, to } of song.singing) {
-      pen.roundRect(
-        from * view.scale,
-        VOICE_TOP,
-        Math.max(1, (to - from) * view.scale - 1),
-        VOICE_HEIGHT,
-        VOICE_HEIGHT / 2,
-      );
-    }
-    pen.fill();
+    paintVoice(pen, { phrases: song.singing }, view, VOICE_TOP, VOICE_HEIGHT);
     pen.fillStyle = WARNING;
     for (const { from, to, layer } of marks) {
       const thick = ["beats", "chords", "singing"].includes(layer) ? 4 : 1;
       pen.fillRect(
         from * view.scale,
-        VOICE_TOP + VOICE_HEIGHT + 4,
+        VOICE_TOP + VOICE_HEIGHT + 2,
         Math.max(2, (to - from) * view.scale - 1),
         thick,
       );

@@ -6,6 +6,7 @@ import {
   MUTED,
   RAISED,
   sectionColour,
+  VOICE,
   WARNING,
 } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
@@ -19,7 +20,6 @@ import { GUTTER } from "../viewport.js";
 const NARROWEST_NUMBERED = 18;
 const NARROWEST_BAR = 26;
 const BEAT_LINE = "#4a5163";
-const VOICE = "#c9cdd9";
 
 /** How much of the chords' lane shows the other version, while two are compared. */
 const OTHER_HEIGHT = 15;
