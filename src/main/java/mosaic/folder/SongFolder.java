@@ -80,9 +80,10 @@ public final class SongFolder {
 
   /** The stems that this folder holds for one of its songs. */
   public FileStems stemsOf(AudioFile song, SongReader reader) {
-    List<StemFile> candidates =
-        stemIndex().stemsOf(song.path()).stream().map(this::asStem).toList();
-    return new FileStems(reader, song, nameOf(song.path()), candidates);
+    // The folder around a file is listed by absolute paths, however the file was named.
+    Path listed = root.isAbsolute() ? song.path().toAbsolutePath() : song.path();
+    List<StemFile> candidates = stemIndex().stemsOf(listed).stream().map(this::asStem).toList();
+    return new FileStems(reader, song, nameOf(listed), candidates);
   }
 
   public List<Path> metadataFiles() {

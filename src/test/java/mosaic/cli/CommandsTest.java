@@ -22,7 +22,9 @@ import mosaic.io.FileNames;
 import mosaic.io.json.Json;
 import mosaic.music.Key;
 import mosaic.music.MetadataJson;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
@@ -52,6 +54,17 @@ class CommandsTest {
   void makeSong() {
     song = Signals.writeWav(library.resolve("a.wav"), SOUND);
     out = work.resolve("out.wav");
+  }
+
+  @Test
+  void analyzeTakesThePhrasesFromAVocalStemBesideTheSong() {
+    Signals.writeWav(library.resolve("a.vocals.wav"), SONG.render(Stem.VOCALS));
+
+    mosaic("analyze", Path.of("").toAbsolutePath().relativize(song), "--out", work);
+
+    assertThat(MetadataJson.read(work.resolve("a.mosaic.json")).singing())
+        .extracting(Singing::origin)
+        .isEqualTo(Singing.Origin.STEM);
   }
 
   @Test
