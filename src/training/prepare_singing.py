@@ -1,4 +1,4 @@
-"""Makes the examples for the singing network: voices, backings, timed songs and unlabelled clips."""
+"""Makes the singing network's examples: voices, backings, timed songs and unlabelled clips."""
 
 import argparse
 import pickle
@@ -43,11 +43,12 @@ def voiced_by_words(path: Path, frames: int) -> np.ndarray:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="holds rhythm/, voices/ and songs/")
+    parser.add_argument("clips", type=Path, help="GENRE/NAME.ogg")
+    parser.add_argument("voices", type=Path, help="NAME.voice.opus and NAME.backing.opus")
+    parser.add_argument("songs", type=Path, help="those with no NAME.words must be instrumentals")
     parser.add_argument("work", type=Path)
     parser.add_argument("--classpath", required=True)
     parser.add_argument("--soundfonts", type=Path, nargs="+", required=True)
-    parser.add_argument("--instrumentals", nargs="+", required=True, help="how their names start")
     parser.add_argument("--count", type=int, default=150, help="of synthesised pieces")
     args = parser.parse_args()
 
@@ -60,18 +61,18 @@ def main() -> None:
     def add_backing(name: str, mel: np.ndarray) -> None:
         takes.append(Take("backing", name, mel, np.zeros(mel.shape[1], bool)))
 
-    for path in sorted(args.data.glob("voices/*.voice.opus")):
+    for path in sorted(args.voices.glob("*.voice.opus")):
         mel = mel_of(path)
         takes.append(Take("voice", path.name, mel, voiced_by_level(mel)))
         add_backing(f"karaoke/{path.name}", mel_of(Path(str(path).replace(".voice.", ".backing."))))
-    for path in sorted([*args.data.glob("songs/*.mp3"), *args.data.glob("songs/*.ogg")]):
+    for path in sorted([*args.songs.glob("*.mp3"), *args.songs.glob("*.ogg")]):
         if path.with_suffix(".words").exists():
             mel = mel_of(path)
             voiced = voiced_by_words(path.with_suffix(".words"), mel.shape[1])
             takes.append(Take("song", path.name, mel, voiced))
-        elif path.name.startswith(tuple(args.instrumentals)):
+        else:
             add_backing(f"instrumental/{path.name}", mel_of(path))
-    for path in sorted(args.data.glob("rhythm/*/*.ogg")):
+    for path in sorted(args.clips.glob("*/*.ogg")):
         if path.parent.name == HARDLY_SUNG:
             add_backing(f"jazz/{path.name}", mel_of(path))
         elif path.parent.name in MOSTLY_SUNG:

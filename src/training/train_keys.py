@@ -25,7 +25,7 @@ MEMBERS = 6  # with so few labels, one network alone depends much on its seed
 
 class Clip(NamedTuple):
     name: str
-    inputs: Tensor  # channel by pitch class by step, as mosaic.analysis.harmony.KeyActivations has them
+    inputs: Tensor  # channel by pitch class by step, as KeyActivations has them
     key: int
 
 

@@ -85,7 +85,7 @@ def balanced_accuracy(model: nn.Module, song: Take) -> float:
 
 
 def timed(model: nn.Module, songs: list[Take]) -> Pool:
-    """Some timings leave out backing voices, so a long passage that is clearly sung is not judged."""
+    """Some timings leave out backing voices, so a long, clearly sung gap is not judged."""
     labels = [targets(np.asarray(song.voiced)) for song in songs]
     for song, label in zip(songs, labels):
         untimed = ndimage.maximum_filter1d(label[1], 2 * MEL_RATE) == 0

@@ -19,6 +19,9 @@ final class NoveltyCurve {
   private static final double VOICE_WEIGHT = 0.4;
   private static final double REFRAIN_WEIGHT = 0.3;
 
+  /** A song is lifted to a higher key at the start of a section. */
+  private static final double LIFT_GAIN = 3;
+
   /** Similarity under this share of a true repeat's is chance. */
   private static final double CHANCE = 0.4;
 
@@ -44,6 +47,9 @@ final class NoveltyCurve {
     novelty.add(CADENCE_WEIGHT, bar -> bars.get(bar - 1).cadence());
     novelty.add(VOICE_WEIGHT, bar -> novelty.difference(voice::sungShare, bar));
     novelty.add(REFRAIN_WEIGHT, bar -> novelty.difference(voice::repetition, bar));
+    for (int bar = 1; bar < bars.size(); bar++) {
+      novelty.scores[bar] += bars.get(bar).lift() > bars.get(bar - 1).lift() ? LIFT_GAIN : 0;
+    }
     return novelty.scores;
   }
 

@@ -1,14 +1,12 @@
 package mosaic.assist.mashup;
 
-import static java.util.Comparator.comparingDouble;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import mosaic.assist.mashup.MashupPlan.MashupSection;
 import mosaic.assist.mashup.MashupPlan.VocalPart;
 import mosaic.assist.recommend.SongOutline;
@@ -49,20 +47,13 @@ public final class MashupRecipeBuilder {
   /** Hides the step where the backing jumps, or changes its level. */
   private static final double CROSSFADE_BEATS = 0.125;
 
-  /** Half of a breath between two parts. */
-  private static final double REACH_BARS = 2;
-
-  /** Phrases already hold their own release and lead, so this much between two is a clear rest. */
-  private static final double LEAST_REST_SECONDS = 0.05;
-
-  private static final double MARGIN_SECONDS = 0.25;
-
   private final MashupLibrary library;
   private final Map<String, SongOutline> outlines;
   private final MashupPlan plan;
   private final Pairing pairing;
   private final Map<String, String> names = new LinkedHashMap<>();
   private final Map<String, SongRef> songs = new LinkedHashMap<>();
+  private final Map<String, Double> voiceGains = new HashMap<>();
   private final List<Block> voice = new ArrayList<>();
   private final List<Block> band = new ArrayList<>();
 
@@ -152,8 +143,8 @@ public final class MashupRecipeBuilder {
     boolean joinsBefore =
         before != null && part.follows(before) && outline.isRegular(part.first() - 1);
     boolean joinsAfter = after != null && after.follows(part) && outline.isRegular(part.end() - 1);
-    SongBeat from = joinsBefore ? cut.from() : restNear(song, downbeat).orElse(cut.from());
-    SongBeat to = joinsAfter ? cut.to() : restNear(song, end).orElse(cut.to());
+    SongBeat from = joinsBefore ? cut.from() : Rests.startNear(song, downbeat).orElse(cut.from());
+    SongBeat to = joinsAfter ? cut.to() : Rests.endNear(song, end).orElse(cut.to());
     if (to.beatsSince(from) < cut.beats() / 2) {
       from = cut.from();
       to = cut.to();
@@ -168,32 +159,17 @@ public final class MashupRecipeBuilder {
             song.grid().bars().placeOf(from),
             to.beatsSince(from),
             1);
-    double gain = gainFor(part.song(), Stem.VOCALS, List.of(block.spanIn(song.grid())), VOICE_LUFS);
+    double gain = voiceGains.computeIfAbsent(part.song(), this::voiceGain);
     voice.add(block.withGain(gain).withSound(BlockSound.NONE.playing(Part.WHOLE, Stem.VOCALS)));
   }
 
-  /**
-   * The nearest place at which the singer really rests. A quick breath between two phrases, which
-   * is enough to drag a block to, may still lie inside a line.
-   */
-  private static Optional<SongBeat> restNear(SongMetadata song, SongBeat edge) {
-    double seconds = song.grid().secondsAt(edge);
-    double reach = REACH_BARS * song.grid().bars().usualLength();
-    List<Phrase> phrases = song.phrases();
-    return IntStream.rangeClosed(0, phrases.size())
-        .mapToObj(
-            next -> {
-              double from = next == 0 ? -song.duration() : phrases.get(next - 1).end();
-              double to = next == phrases.size() ? 2 * song.duration() : phrases.get(next).time();
-              double margin = Math.min(MARGIN_SECONDS, (to - from) / 2);
-              return to - from < LEAST_REST_SECONDS
-                  ? Double.NaN
-                  : Math.max(from + margin, Math.min(to - margin, seconds));
-            })
-        .filter(time -> !time.isNaN())
-        .map(song.grid()::beatAt)
-        .min(comparingDouble(place -> Math.abs(place.beatsSince(edge))))
-        .filter(place -> Math.abs(place.beatsSince(edge)) <= reach);
+  /** One gain for all of a singer's parts, which keeps their own dynamics. */
+  private double voiceGain(String song) {
+    return gainFor(
+        song,
+        Stem.VOCALS,
+        metadataOf(song).phrases().stream().map(Phrase::span).toList(),
+        VOICE_LUFS);
   }
 
   private double gainFor(
