@@ -1,7 +1,6 @@
 import {
   BACKGROUND,
   BAR_LINE,
-  DARK_INK,
   font,
   INK,
   MUTED,
@@ -30,7 +29,7 @@ import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
 
 const TITLE_HEIGHT = 27;
 const SECTION_HEIGHT = 19;
-const OVERLAP_HEIGHT = 10;
+const OVERLAP_HEIGHT = 12;
 const NOTE_GAP = 7;
 const CORNER = 6;
 const SELECTED = "#fff";
@@ -106,7 +105,7 @@ function paintClashes(page, { remix }) {
 }
 
 /**
- * A band along the foot of the voice lane, with words where they fit.
+ * A frame along the foot of the voice lane, with words where they fit.
  *
  * @param {Page} page
  * @param {EditorStore} store
@@ -120,9 +119,12 @@ function paintVoiceOverlaps(page, { remix }) {
     if (end < 0 || x > page.width || y < 0 || y > page.height) continue;
     pen.fillStyle = WARNING;
     pen.fillRect(x, y, Math.max(2, end - x), OVERLAP_HEIGHT);
-    pen.fillStyle = DARK_INK;
-    const text = ["2 voices", "2"].find((it) => widthOf(pen, it, font(9, 700)) <= end - x - 4);
-    writeWithin(pen, text ?? "", font(9, 700), x + 2, y + OVERLAP_HEIGHT / 2 + 0.5, end - x);
+    // Hollow, so that it is not taken for a chord of nearly the same colour.
+    pen.fillStyle = BACKGROUND;
+    pen.fillRect(x + 1, y + 1, Math.max(0, end - x - 2), OVERLAP_HEIGHT - 2);
+    pen.fillStyle = WARNING;
+    const text = ["2 voices", "2"].find((it) => widthOf(pen, it, font(9, 700)) <= end - x - 6);
+    writeWithin(pen, text ?? "", font(9, 700), x + 3, y + OVERLAP_HEIGHT / 2 + 0.5, end - x);
   }
 }
 
