@@ -57,7 +57,7 @@ class VoiceIT {
 
       user.strip("Sung").focus();
       user.press("]", "]", "Enter");
-      user.seesBlocks(first, "4.3 beats", "vocals.*Track 2, .* 4.3 beats");
+      user.seesBlocks("bar 3; vocals.*Track 1, at bar 1, 4.3 beats", first, "at bar 4, 4.3 beats");
 
       user.button("Correct…").click();
       user.page().waitForURL("**/correct/*");
