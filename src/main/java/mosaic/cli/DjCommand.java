@@ -5,13 +5,16 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import mosaic.assist.dj.AutoDj;
 import mosaic.assist.dj.DjRecipeBuilder;
+import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
 import mosaic.folder.FolderDjLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
+import mosaic.folder.StemCache;
 import mosaic.io.AtomicFile;
 import mosaic.io.json.Json;
 import mosaic.recipe.RecipeJson;
+import mosaic.separation.SeparatedSong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +29,8 @@ final class DjCommand implements Runnable {
   @Mixin Console console;
 
   @Mixin LibraryOption library;
+
+  @Mixin ModelsOption models;
 
   @Option(
       names = "--minutes",
@@ -70,13 +75,27 @@ final class DjCommand implements Runnable {
 
     console.announce("Listening to the songs");
     try (var codecs = new Codecs()) {
-      var djLibrary =
-          new FolderDjLibrary(
-              folder, SongReader.ofUser(codecs), note -> console.warn("left out: " + note));
-      DjRecipeBuilder builder =
-          DjRecipeBuilder.lasting(60 * minutes, new AutoDj(djLibrary, seed), opener, weight);
+      SongReader reader = SongReader.ofUser(codecs);
+      var songs = new FolderDjLibrary(folder, reader, note -> console.warn("left out: " + note));
+      var dj =
+          new AutoDj(
+              songs,
+              key -> songs.hasInstrumentalFile(key) || isSeparated(songs.open(key), reader),
+              seed);
+      DjRecipeBuilder builder = DjRecipeBuilder.lasting(60 * minutes, dj, opener, weight);
       AtomicFile.write(out, Json.readable(RecipeJson.write(builder.recipe("Auto-DJ mix"))));
       console.print(builder.trackList());
     }
+  }
+
+  /** Whether the model that a render would use has separated the whole song already. */
+  private boolean isSeparated(AudioFile song, SongReader reader) {
+    return models
+        .find(null)
+        .map(
+            model ->
+                StemCache.ofUser(reader).of(StemCache.LOCAL_USER, song, reader.sound(song), model))
+        .filter(SeparatedSong::isComplete)
+        .isPresent();
   }
 }

@@ -107,7 +107,7 @@ final class RecommendCommand implements Runnable {
                 progress.report(
                     "Reading the library", (double) done.getAndIncrement() / keys.size());
                 djLibrary
-                    .song(key)
+                    .songAsGiven(key)
                     .filter(song -> !own.audioHash().equals(song.audioHash()))
                     .map(SongRef::metadata)
                     .filter(metadata -> metadata.grid().hasPulse())

@@ -17,6 +17,7 @@ import mosaic.io.BadInputException;
 import mosaic.io.Progress;
 import mosaic.io.SystemFailureException;
 import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
 import mosaic.recipe.SongRef;
 
 /** A folder's songs, keyed by relative path. Each is opened and analysed on first use. */
@@ -41,8 +42,18 @@ public final class FolderDjLibrary implements DjLibrary {
     return List.copyOf(files.keySet());
   }
 
+  /** Singing is added to a metadata file that has none, which takes a pass over the audio. */
   @Override
   public Optional<SongRef> song(String key) {
+    return read(key, true);
+  }
+
+  /** A song with its metadata as it is, for a caller that has no use for its singing. */
+  public Optional<SongRef> songAsGiven(String key) {
+    return read(key, false);
+  }
+
+  private Optional<SongRef> read(String key, boolean findsSinging) {
     try {
       AudioFile file = open(key);
       Optional<Path> given = folder.metadataBeside(file.path());
@@ -55,7 +66,9 @@ public final class FolderDjLibrary implements DjLibrary {
       if (!twin.equals(key)) {
         throw new BadInputException("it is the same sound as " + twin);
       }
-      return Optional.of(reader.reference(key, file, metadata));
+      return Optional.of(
+          reader.reference(
+              key, file, findsSinging ? reader.withSinging(file, metadata) : metadata));
     } catch (SystemFailureException e) {
       throw e;
     } catch (BadInputException e) {
@@ -71,7 +84,12 @@ public final class FolderDjLibrary implements DjLibrary {
     return reader.lowSound(open(key));
   }
 
-  private AudioFile open(String key) {
+  /** Whether the folder has the song's instrumental, or the stems from which it follows. */
+  public boolean hasInstrumentalFile(String key) {
+    return folder.stemsOf(open(key), reader).find(Stem.INSTRUMENTAL).isPresent();
+  }
+
+  public AudioFile open(String key) {
     return reader.openKnown(requireNonNull(files.get(key))).file();
   }
 }

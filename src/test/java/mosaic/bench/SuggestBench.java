@@ -159,7 +159,7 @@ public final class SuggestBench {
   }
 
   private void attacks() {
-    var dj = new AutoDj(crate, 1);
+    var dj = new AutoDj(crate, crate::hasInstrumentalFile, 1);
     var mixed = new ArrayList<Double>();
     var plain = new ArrayList<Double>();
     SetEntry playing = dj.open(Optional.empty());

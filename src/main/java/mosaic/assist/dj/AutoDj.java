@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 
@@ -40,14 +41,19 @@ public final class AutoDj {
 
   private record Waiting(DjSong song, int since) {}
 
-  /** Trains the topic model on a few songs, which takes some seconds. */
-  public AutoDj(DjLibrary library, long seed) {
+  /**
+   * Trains the topic model on a few songs, which takes some seconds.
+   *
+   * @param hasInstrumental whether a stem file or a finished separation has a song's instrumental
+   */
+  public AutoDj(DjLibrary library, Predicate<String> hasInstrumental, long seed) {
     this.library = library;
     this.random = new Random(new SplittableRandom(seed).nextLong());
     refill("");
     points =
         new MixPoints(
             library,
+            hasInstrumental,
             pool.values().stream().limit(TRAINING_SONGS).map(Waiting::song).toList(),
             seed);
   }
@@ -56,7 +62,8 @@ public final class AutoDj {
   public SetEntry open(Optional<String> key) {
     SetEntry first =
         SetEntry.opening(
-            key.map(this::load).orElseGet(() -> pool.values().iterator().next().song()));
+            points.prepared(
+                key.map(this::load).orElseGet(() -> pool.values().iterator().next().song())));
     played(first);
     return first;
   }
@@ -72,13 +79,12 @@ public final class AutoDj {
     return choose(playing, MixPoints.exitsOf(playing, earliest), weight, pinned);
   }
 
-  /** The best transition into a song that leaves the playing one at exactly that bar. */
+  /**
+   * The best transition into a song that leaves the playing one at that bar, or at a breath soon
+   * after.
+   */
   SetEntry cutIn(SetEntry playing, int bar, double weight, String song) {
-    return choose(
-        playing,
-        List.of(Math.min(bar, playing.song().outline().bars())),
-        weight,
-        Optional.of(song));
+    return choose(playing, MixPoints.exitsFrom(playing.song(), bar), weight, Optional.of(song));
   }
 
   public void played(SetEntry entry) {

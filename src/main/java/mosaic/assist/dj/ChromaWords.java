@@ -2,6 +2,8 @@ package mosaic.assist.dj;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mosaic.audio.Pcm;
 import mosaic.audio.spectrum.PowerSpectrum;
 
@@ -22,22 +24,27 @@ final class ChromaWords {
   private ChromaWords() {}
 
   static int[] in(Pcm mono) {
+    return chromaOf(mono).mapToInt(ChromaWords::wordOf).toArray();
+  }
+
+  /** The power of each pitch class, frame by frame. */
+  static Stream<double[]> chromaOf(Pcm mono) {
     var spectrum = new PowerSpectrum(mono, (int) (FRAME_SECONDS * mono.sampleRate()));
     double step = spectrum.hertzPerBin();
     int[] notes = new int[(int) (HIGHEST_HERTZ / step)];
     Arrays.setAll(
         notes,
         bin -> Math.floorMod(Math.round(12 * Math.log(bin * step / 440) / Math.log(2)) + 9, 12));
-    int[] words = new int[(int) (mono.seconds() * PER_SECOND)];
-    for (int frame = 0; frame < words.length; frame++) {
-      float[] power = spectrum.bins((long) frame * mono.sampleRate() / PER_SECOND);
-      double[] chroma = new double[12];
-      for (int bin = (int) (LOWEST_HERTZ / step); bin < notes.length; bin++) {
-        chroma[notes[bin]] += power[bin];
-      }
-      words[frame] = wordOf(chroma);
-    }
-    return words;
+    return IntStream.range(0, (int) (mono.seconds() * PER_SECOND))
+        .mapToObj(
+            frame -> {
+              float[] power = spectrum.bins((long) frame * mono.sampleRate() / PER_SECOND);
+              double[] chroma = new double[12];
+              for (int bin = (int) (LOWEST_HERTZ / step); bin < notes.length; bin++) {
+                chroma[notes[bin]] += power[bin];
+              }
+              return chroma;
+            });
   }
 
   /** The word's index in the vocabulary, from the power of each pitch class. */

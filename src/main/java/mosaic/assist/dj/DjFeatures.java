@@ -1,9 +1,11 @@
 package mosaic.assist.dj;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import mosaic.audio.Pcm;
+import mosaic.music.Span;
 
 /** A song's features for choosing mix points: low-frequency peaks, chroma words and level. */
 final class DjFeatures {
@@ -11,7 +13,7 @@ final class DjFeatures {
   static final int INTERVALS = 8;
 
   private static final int SEGMENT_SECONDS = 5;
-  private static final int SEGMENT_WORDS = SEGMENT_SECONDS * ChromaWords.PER_SECOND;
+  static final int SEGMENT_WORDS = SEGMENT_SECONDS * ChromaWords.PER_SECOND;
   private static final double LOW_HERTZ = 500;
   private static final int FRAMES_PER_SECOND = 100;
 
@@ -19,6 +21,11 @@ final class DjFeatures {
   private static final int PEAK_FRAMES = 8;
 
   private static final double PEAK_RATIO = 1.5;
+
+  /** A silence is this far under the song's mean level, and longer than a pause in the music. */
+  private static final double SILENT_DECIBELS = -35;
+
+  private static final double LONG_SILENCE_SECONDS = 3;
 
   private final int[] words;
   private final double[] peaks;
@@ -76,6 +83,19 @@ final class DjFeatures {
   /** The level of a time range relative to the whole song's, in decibels. */
   double levelOver(double from, double to) {
     return decibels(from, to) - usualDecibels;
+  }
+
+  /** The longest stretch of the song that has no long silence in it. */
+  Span longestSound() {
+    double silent = Math.pow(10, (usualDecibels + SILENT_DECIBELS) / 10);
+    List<Span> sounding =
+        IntStream.range(0, power.length)
+            .filter(i -> power[i] >= silent)
+            .mapToObj(i -> new Span((double) i / FRAMES_PER_SECOND, (i + 1.0) / FRAMES_PER_SECOND))
+            .toList();
+    return Span.joined(sounding, LONG_SILENCE_SECONDS).stream()
+        .max(Comparator.comparingDouble(Span::seconds))
+        .orElse(new Span(0, 0));
   }
 
   private double decibels(double from, double to) {

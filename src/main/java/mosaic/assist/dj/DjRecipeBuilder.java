@@ -1,6 +1,7 @@
 package mosaic.assist.dj;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.io.json.UnknownFields;
 import mosaic.music.BarBeat;
+import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
@@ -158,6 +160,16 @@ public final class DjRecipeBuilder {
         Math.min(
             last.beats(),
             Math.max(bodies.isEmpty() ? bar : reach(), bar * Math.ceil(wanted / bar)));
+    // The fade is moved so that it ends in a breath, unless that is too far off.
+    SetEntry entry = entries.get(entries.size() - 1);
+    double planned = beats;
+    double spare = (LEEWAY - 1) * last.at().plus(beats).value();
+    beats =
+        Breath.around(entry.song(), entry.entry(), last.rate()).stream()
+            .map(it -> Math.max(it.from(), Math.min(it.to(), planned)))
+            .filter(end -> Math.abs(end - planned) <= spare && end >= bar && end <= last.beats())
+            .min(Comparator.comparingDouble(end -> Math.abs(end - planned)))
+            .orElse(planned);
     bodies.add(
         last.endingAt(last.at().plus(beats))
             .withFades(last.fades().withFadeOut(Math.min(beats / 2, CLOSING_BARS * bar))));
@@ -178,13 +190,21 @@ public final class DjRecipeBuilder {
     // At most half of each song, so that two transitions never overlap.
     Transition.Pieces pieces =
         entry.transition().cut(out, in, before, Math.min(out.beats(), in.beats()) / 2);
-    bodies.set(index - 1, pieces.out());
+    Handover handover = entry.handover();
+    Bars oldBars = entries.get(index - 1).song().metadata().grid().bars();
+    Bars newBars = entry.song().metadata().grid().bars();
+    List<Block> oldDeck = tracks.get((index - 1) % 2);
+    List<Block> ending = handover.beforeJoin(pieces.out(), in.at(), oldBars);
+    bodies.set(index - 1, ending.get(0));
+    oldDeck.addAll(ending.subList(1, ending.size()));
     bodies.set(index, pieces.in());
     tempo.addAll(pieces.tempo());
-    pieces.lead().ifPresent(it -> tracks.get(index % 2).add(piece(it, "in", entry.shift())));
-    pieces
-        .tail()
-        .ifPresent(it -> tracks.get((index - 1) % 2).add(piece(it, "out", -entry.shift())));
+    pieces.lead().stream()
+        .flatMap(it -> handover.lead(piece(it, "in", entry.shift()), newBars))
+        .forEach(tracks.get(index % 2)::add);
+    pieces.tail().stream()
+        .flatMap(it -> handover.tail(piece(it, "out", -entry.shift()), oldBars))
+        .forEach(oldDeck::add);
     pieces.echo().ifPresent(it -> tracks.get(2).add(piece(it, "echo", 0)));
   }
 

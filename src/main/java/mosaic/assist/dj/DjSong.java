@@ -19,8 +19,18 @@ import mosaic.recipe.SongRef;
  * A song prepared for the DJ.
  *
  * @param ref has a steady grid if the song has no pulse, so that its audio is not warped
+ * @param firstBar the first bar that may be played
+ * @param lastBar the bar at which the music that may be played ends
+ * @param hasInstrumental whether that stem can be played without a new separation
  */
-public record DjSong(String key, SongRef ref, SongOutline outline, boolean hasPulse) {
+public record DjSong(
+    String key,
+    SongRef ref,
+    SongOutline outline,
+    boolean hasPulse,
+    int firstBar,
+    int lastBar,
+    boolean hasInstrumental) {
   private static final double STEADY_BPM = 120;
   private static final int FEWEST_BARS = 8;
   private static final int PHRASE_BARS = 8;
@@ -30,8 +40,27 @@ public record DjSong(String key, SongRef ref, SongOutline outline, boolean hasPu
     SongMetadata own = requireNonNull(ref.metadata());
     boolean hasPulse = own.grid().hasPulse() && !own.grid().isDoubtful();
     SongMetadata played = hasPulse ? own : steady(own);
-    return Optional.of(new DjSong(key, ref.withMetadata(played), new SongOutline(played), hasPulse))
-        .filter(song -> song.outline.bars() >= FEWEST_BARS);
+    var outline = new SongOutline(played);
+    return Optional.of(
+            new DjSong(key, ref.withMetadata(played), outline, hasPulse, 0, outline.bars(), false))
+        .filter(song -> outline.bars() >= FEWEST_BARS);
+  }
+
+  /**
+   * The song limited to the bars whose middles are in a stretch of its audio, and in its valid
+   * range.
+   */
+  DjSong within(Span audible, boolean withInstrumental) {
+    Span valid = metadata().song().valid();
+    Span music = valid == null ? audible : audible.overlap(valid).orElse(audible);
+    int[] bars =
+        IntStream.range(0, outline.bars())
+            .filter(bar -> music.contains((secondsAt(bar) + secondsAt(bar + 1)) / 2))
+            .toArray();
+    return bars.length == 0
+        ? this
+        : new DjSong(
+            key, ref, outline, hasPulse, bars[0], bars[bars.length - 1] + 1, withInstrumental);
   }
 
   public String name() {
@@ -48,7 +77,7 @@ public record DjSong(String key, SongRef ref, SongOutline outline, boolean hasPu
 
   /** The mean tempo from a bar on, over the part that is likely to be played. */
   double bpmFrom(int bar) {
-    int end = Math.min(outline.bars(), Math.max(bar + PHRASE_BARS, outline.bars() * 3 / 4));
+    int end = Math.min(lastBar, Math.max(bar + PHRASE_BARS, (firstBar + 3 * lastBar) / 4));
     return metadata()
         .grid()
         .bpm(new SongBeat(outline.startOf(bar)), new SongBeat(outline.startOf(end)));
@@ -65,14 +94,13 @@ public record DjSong(String key, SongRef ref, SongOutline outline, boolean hasPu
                     bar -> bar + PHRASE_BARS));
   }
 
-  /** The bar at which the music ends, ignoring trailing silence. */
-  int lastBar() {
-    Span valid = metadata().song().valid();
-    int bar = outline.bars();
-    while (valid != null && bar > FEWEST_BARS && secondsAt(bar - 1) >= valid.end()) {
-      bar--;
-    }
-    return bar;
+  boolean isInSecondHalf(int bar) {
+    return 2 * bar >= firstBar + lastBar;
+  }
+
+  /** Whether nobody sings across the start of a bar. */
+  boolean breathesAt(int bar) {
+    return Breath.around(this, bar, 1).stream().anyMatch(it -> it.nearest() == 0);
   }
 
   private static SongMetadata steady(SongMetadata song) {

@@ -61,6 +61,13 @@ final class Lda {
         / (1 + IntStream.range(0, one.length).mapToDouble(i -> Math.abs(one[i] - other[i])).sum());
   }
 
+  /**
+   * The share that two topic mixes have in common, from 0 to 1. Their similarity is 1/3 or more.
+   */
+  static double overlap(double[] one, double[] other) {
+    return IntStream.range(0, one.length).mapToDouble(i -> Math.min(one[i], other[i])).sum();
+  }
+
   /** The document's topic proportions. Unknown words are ignored. */
   double[] mixOf(int[] document) {
     double[] mix = infer(bagOf(document), Map.of());

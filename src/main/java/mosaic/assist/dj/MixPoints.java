@@ -6,13 +6,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mosaic.recipe.arrange.Transition;
 
 /** Finds the best exit from one song and entry into the next, by beat and topic similarity. */
 final class MixPoints {
-  private static final int TOPICS = 100;
+  static final int TOPICS = 100;
   private static final int CACHED_SONGS = 16;
   private static final int SEGMENTS_PER_SONG = 40;
   private static final double LEVEL_SECONDS = 10;
@@ -22,7 +23,14 @@ final class MixPoints {
 
   private static final double LONGEST_SECONDS = 180;
 
+  /** The penalty for leaving a song elsewhere than at the end of a phrase of bars. */
+  private static final double OFF_PHRASE = 0.15;
+
+  /** How long a skip may wait for the singer to breathe. */
+  private static final int SKIP_BARS = 8;
+
   private final DjLibrary library;
+  private final Predicate<String> hasInstrumental;
   private final Map<String, DjFeatures> featureCache = new LinkedHashMap<>();
   private final Lda topics;
 
@@ -44,7 +52,8 @@ final class MixPoints {
   }
 
   /** Trains the topic model on a sample of the library. */
-  MixPoints(DjLibrary library, List<DjSong> sample, long seed) {
+  MixPoints(DjLibrary library, Predicate<String> hasInstrumental, List<DjSong> sample, long seed) {
+    this.hasInstrumental = hasInstrumental;
     this.library = library;
     topics =
         Lda.learn(
@@ -55,23 +64,44 @@ final class MixPoints {
             seed);
   }
 
-  /** The candidate exit bars: phrase ends in the song's second half, from {@code earliest} on. */
+  /**
+   * The song without its long silences, and with what is known of its stems. It reads the audio.
+   */
+  DjSong prepared(DjSong song) {
+    return song.within(
+        featuresOf(song).longestSound(),
+        song.outline().isSung() && hasInstrumental.test(song.key()));
+  }
+
+  /**
+   * The candidate exit bars in the song's second half, from {@code earliest} on: its phrase ends. A
+   * singer may sing across all of those, so a sung song adds its breaths and its end.
+   */
   static List<Integer> exitsOf(SetEntry playing, int earliest) {
     DjSong song = playing.song();
-    double entered = song.secondsAt(playing.entry());
     int last = song.lastBar();
+    double seconds = song.secondsAt(last) - song.secondsAt(song.firstBar());
+    double soonest = song.secondsAt(playing.entry()) + Math.min(SHORTEST_SECONDS, seconds / 3);
+    IntStream breaths =
+        song.outline().isSung()
+            ? IntStream.rangeClosed(0, last).filter(bar -> bar == last || song.breathesAt(bar))
+            : IntStream.empty();
     List<Integer> exits =
-        song.phrases()
-            .filter(bar -> bar >= earliest && 2 * bar >= last && bar < last)
-            .filter(
-                bar ->
-                    song.secondsAt(bar) - entered
-                        >= Math.min(SHORTEST_SECONDS, song.secondsAt(last) / 3))
+        IntStream.concat(song.phrases().filter(bar -> bar < last), breaths)
+            .distinct()
+            .filter(bar -> bar >= earliest && song.isInSecondHalf(bar))
+            .filter(bar -> song.secondsAt(bar) >= soonest)
             .boxed()
             .toList();
-    return exits.isEmpty()
-        ? List.of(Math.max(last, Math.min(earliest, song.outline().bars())))
-        : exits;
+    return exits.isEmpty() ? List.of(last) : exits;
+  }
+
+  /** The candidate exit bars for a skip: from that bar up to the singer's next breath. */
+  static List<Integer> exitsFrom(DjSong song, int bar) {
+    int first = Math.min(bar, song.lastBar());
+    int last = Math.min(first + SKIP_BARS, song.lastBar());
+    int breath = IntStream.range(first, last).filter(song::breathesAt).findFirst().orElse(last);
+    return IntStream.rangeClosed(first, breath).boxed().toList();
   }
 
   /**
@@ -79,11 +109,12 @@ final class MixPoints {
    *
    * @param weight the paper's w: 1 for beat similarity only, 0 for topic similarity only
    */
-  Choice best(SetEntry playing, List<Integer> exits, DjSong next, double weight) {
+  Choice best(SetEntry playing, List<Integer> exits, DjSong song, double weight) {
+    DjSong next = prepared(song);
     List<Point> entries =
-        IntStream.concat(IntStream.of(0), next.phrases())
+        IntStream.concat(IntStream.of(next.firstBar()), next.phrases())
             .distinct()
-            .filter(bar -> 2 * bar < next.lastBar())
+            .filter(bar -> bar >= next.firstBar() && !next.isInSecondHalf(bar))
             .mapToObj(bar -> point(next, bar, 0))
             .toList();
     return exits.stream()
@@ -113,7 +144,7 @@ final class MixPoints {
 
   static KeyMatch keys(SetEntry playing, int exit, DjSong next, int entry) {
     return KeyMatch.between(
-        playing.song().outline().zoneOf(exit).key(), next.outline().zoneOf(entry).key());
+        playing.song().outline().zoneOf(exit - 1).key(), next.outline().zoneOf(entry).key());
   }
 
   private Choice choice(SetEntry playing, Point exit, DjSong next, Point entry, double weight) {
@@ -128,13 +159,20 @@ final class MixPoints {
     double sound = Lda.similarity(exit.mix, entry.mix);
     double played = playing.song().secondsAt(exit.bar) - playing.song().secondsAt(playing.entry());
     boolean hasRoom =
-        entry.bar >= Transition.HALF_BARS
+        entry.bar >= next.firstBar() + Transition.HALF_BARS
             && exit.bar + Transition.HALF_BARS <= playing.song().lastBar();
+    Handover handover = Handover.of(playing, exit.bar, next, entry.bar, transition);
+    int half = Transition.HALF_BARS * next.outline().usualBarBeats();
+    boolean endsPhrase =
+        exit.bar == playing.song().lastBar()
+            || playing.song().phrases().anyMatch(bar -> bar == exit.bar);
     double score =
         weight * beat
             + (1 - weight) * sound
             + 0.1 * library.grooveLikeness(playing.song().key(), next.key())
             - costOf(transition, keys)
+            - handover.cost(transition.kind(), half, keys.shift() != 0)
+            - (endsPhrase ? 0 : OFF_PHRASE)
             - (blends && !hasRoom ? 0.1 : 0)
             - 0.02
                 * (Math.abs(exit.level - entry.level)
@@ -144,18 +182,22 @@ final class MixPoints {
     String reason =
         switch (transition.kind()) {
           case BLEND ->
-              "Its beat is %d%% alike and its sound %d%%; the tempos are %d%% apart; %s"
+              "Its beat is %d%% alike and its sound %d%%; the tempos are %d%% apart%s; %s"
                   .formatted(
                       Math.round(100 * beat),
-                      Math.round(100 * sound),
+                      Math.round(100 * Lda.overlap(exit.mix, entry.mix)),
                       Math.round(100 * transition.discomfort()),
+                      transition.rate() == playing.transition().rate()
+                          ? ""
+                          : ", counting half or double time",
                       keys.description());
           case ECHO_OUT ->
               "Its tempo or meter is too far off to blend, so the song before echoes out";
           case FADE -> "One of the two has no clear pulse, so the song before fades out";
         };
     return new Choice(
-        new SetEntry(next, exit.bar, entry.bar, transition, blends ? keys.shift() : 0, reason),
+        new SetEntry(
+            next, exit.bar, entry.bar, transition, blends ? keys.shift() : 0, handover, reason),
         score);
   }
 

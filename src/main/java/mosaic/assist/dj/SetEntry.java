@@ -8,11 +8,25 @@ import mosaic.recipe.arrange.Transition;
  * @param exit the previous song's bar at which this one takes over
  * @param entry this song's bar at that point
  * @param shift its transposition during the transition, in semitones
+ * @param handover how the singing passes from the previous song to this one
  * @param reason why it was chosen, for display
  */
 public record SetEntry(
-    DjSong song, int exit, int entry, Transition transition, int shift, String reason) {
+    DjSong song,
+    int exit,
+    int entry,
+    Transition transition,
+    int shift,
+    Handover handover,
+    String reason) {
   static SetEntry opening(DjSong song) {
-    return new SetEntry(song, 0, 0, Transition.fade(song.bpmFrom(0)), 0, "The first song");
+    return new SetEntry(
+        song,
+        0,
+        song.firstBar(),
+        Transition.fade(song.bpmFrom(song.firstBar())),
+        0,
+        Handover.NO_VOICES,
+        "The first song");
   }
 }

@@ -9,8 +9,11 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import mosaic.assist.dj.AutoDj;
 import mosaic.assist.dj.DjSet;
+import mosaic.music.Stem;
 import mosaic.service.account.Account;
+import mosaic.service.library.Library;
 import mosaic.service.library.search.SongCandidates;
+import mosaic.service.library.separation.SongStems;
 import mosaic.service.platform.NotFoundException;
 import org.springframework.stereotype.Service;
 
@@ -20,12 +23,16 @@ public class DjSets {
   private static final int MOST = 100;
 
   private final SongCandidates candidates;
+  private final Library library;
+  private final SongStems stems;
   private final Cache<UUID, Going> sets =
       Caffeine.newBuilder().maximumSize(MOST).expireAfterAccess(Duration.ofHours(2)).build();
 
   private record Going(UUID listener, DjSet set) {}
 
-  DjSets(SongCandidates candidates) {
+  DjSets(SongCandidates candidates, Library library, SongStems stems) {
+    this.library = library;
+    this.stems = stems;
     this.candidates = candidates;
   }
 
@@ -35,7 +42,11 @@ public class DjSets {
    * @param songs those to choose from; none for the whole library
    */
   public UUID start(Account user, Set<UUID> songs, Optional<UUID> first, double weight) {
-    var dj = new AutoDj(candidates.crate(user, songs), ThreadLocalRandom.current().nextLong());
+    var dj =
+        new AutoDj(
+            candidates.crate(user, songs),
+            key -> hasInstrumental(user, key),
+            ThreadLocalRandom.current().nextLong());
     UUID id = UUID.randomUUID();
     sets.put(id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight)));
     return id;
@@ -52,5 +63,10 @@ public class DjSets {
   public void end(Account user, UUID id) {
     sets.asMap()
         .computeIfPresent(id, (key, going) -> going.listener().equals(user.id()) ? null : going);
+  }
+
+  private boolean hasInstrumental(Account user, String song) {
+    return stems.of(library.get(user, UUID.fromString(song))).stream()
+        .anyMatch(it -> it.stem() == Stem.INSTRUMENTAL);
   }
 }

@@ -25,19 +25,26 @@ import mosaic.music.BeatGrid;
 import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.Part;
+import mosaic.music.Phrase;
+import mosaic.music.Singing;
 import mosaic.music.SongMetadata;
+import mosaic.music.Span;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
+import mosaic.recipe.VoiceOverlap;
 import mosaic.recipe.arrange.Transition;
 import mosaic.testing.LeadSheets;
 import mosaic.testing.Signals;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DjTest {
   /** Songs named by their tempos, which are a hit on every beat. One named 0 has no beats. */
-  private static final class Clicks implements DjLibrary {
+  private static class Clicks implements DjLibrary {
     private final List<String> keys;
     private final Set<String> opened = new HashSet<>();
     private final Map<String, Pcm> heard = new HashMap<>();
@@ -217,7 +224,7 @@ class DjTest {
   void aListenerSkipsPinsAndBans() {
     var set =
         new DjSet(
-            new AutoDj(new Clicks(DoubleStream.of(118, 120, 122, 124)), 1),
+            new AutoDj(new Clicks(DoubleStream.of(118, 120, 122, 124)), key -> false, 1),
             Optional.of("120.0"),
             0.5);
     set.pin(0, Optional.of("124.0"));
@@ -239,8 +246,97 @@ class DjTest {
     assertThat(set.soFar().trackList().lines().toList().get(1)).startsWith("0:00:16");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "D# minor | A major | D♯ minor meets A major, so one is shifted by 2 semitones while they"
+            + " overlap",
+        "C major | G major | C major meets G major, a neighbouring key",
+        "C major | A minor | C major meets A minor, which has the same key signature",
+        "E minor | E minor | both are in E minor where they meet",
+        "E minor | | the key of one is unknown"
+      })
+  void theReasonNamesTheKeysThatMeet(String first, @Nullable String second, String reason) {
+    assertThat(
+            KeyMatch.between(Key.parse(first), second == null ? null : Key.parse(second))
+                .description()
+                .replace("E♭", "D♯"))
+        .isEqualTo(reason);
+  }
+
+  @Test
+  void soundsWithNothingInCommonAreNotAtAllAlike() {
+    assertThat(Lda.overlap(new double[] {1, 0}, new double[] {0, 1})).isZero();
+    assertThat(Lda.overlap(new double[] {1, 0}, new double[] {0.5, 0.5})).isEqualTo(0.5);
+  }
+
+  @Test
+  void aLongSilenceIsNeverPlayed() {
+    var library =
+        new Clicks(DoubleStream.of(120, 122)) {
+          @Override
+          public Pcm sound(String key) {
+            Pcm whole = super.sound(key);
+            float[] samples = new float[(int) whole.frames()];
+            whole.read(0, 0, samples);
+            Arrays.fill(samples, 12 * whole.sampleRate(), 24 * whole.sampleRate(), 0);
+            return Pcm.of(whole.sampleRate(), samples);
+          }
+        };
+    Recipe recipe = new DjRecipeBuilder(turns(library, 4)).recipe("");
+    assertThat(recipe.blocks().filter(it -> it.sound().part() == Part.WHOLE))
+        .hasSize(4)
+        .allMatch(it -> it.spanIn(recipe.songOf(it).metadata().grid()).start() > 23);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "2, false", "1, true"})
+  void twoSingersNeverMeetAndNoLineIsCutShort(long seed, boolean hasStems) {
+    var library =
+        new Clicks(DoubleStream.of(61, 118, 124, 170)) {
+          @Override
+          public Optional<SongRef> song(String key) {
+            return Optional.of(LeadSheets.ref(key, sung(metadata(key), seed + key.hashCode())));
+          }
+        };
+    Recipe recipe =
+        new DjRecipeBuilder(turns(new AutoDj(library, key -> hasStems, 1), 8))
+            .recipe("")
+            .validated();
+    assertThat(VoiceOverlap.in(recipe)).isEmpty();
+    assertThat(recipe.blocks().anyMatch(it -> it.sound().stem() != null)).isEqualTo(hasStems);
+    List<Block> voices = recipe.blocks().filter(it -> it.sound().hasVoice()).toList();
+    for (Block block : voices) {
+      SongMetadata song = recipe.songOf(block).metadata();
+      Span played = block.spanIn(song.grid());
+      double perBeat = played.seconds() / block.beats();
+      boolean goesOn =
+          voices.stream()
+              .anyMatch(it -> it.song().equals(block.song()) && it.at().equals(block.end()));
+      var leaving = new Span(played.end() - perBeat * block.fades().fadeOut() - 0.01, played.end());
+      assertThat(goesOn || song.singing().shareOf(leaving) == 0).as(block.id()).isTrue();
+    }
+  }
+
+  /** Lines of 5 to 11 beats, with breaths of 2 to 4, that take no notice of the bars. */
+  private static SongMetadata sung(SongMetadata song, long seed) {
+    var random = new Random(seed);
+    var lines = new ArrayList<Phrase>();
+    double beat = 60 / song.grid().bpm();
+    for (double at = 6 * beat; at < song.duration() - 16 * beat; ) {
+      double end = at + beat * random.nextDouble(5, 11);
+      lines.add(new Phrase(at, end));
+      at = end + beat * random.nextDouble(2, 4);
+    }
+    return song.withSinging(new Singing(lines, Singing.Origin.PERSON));
+  }
+
   private static List<SetEntry> turns(DjLibrary library, int count) {
-    var dj = new AutoDj(library, 1);
+    return turns(new AutoDj(library, key -> false, 1), count);
+  }
+
+  private static List<SetEntry> turns(AutoDj dj, int count) {
     var turns = new ArrayList<>(List.of(dj.open(Optional.empty())));
     while (turns.size() < count) {
       turns.add(dj.follow(turns.get(turns.size() - 1), 0, 0.5, Optional.empty()));
