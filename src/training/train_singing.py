@@ -132,11 +132,12 @@ def main() -> None:
 
     fit(base, self_training_loss, args.steps, lambda: report(base, songs))
     base.save(args.work / "singing-without-songs.weights")
-    for path, learned, tested in [
+    folds: list[tuple[Path, list[Take], list[Take]]] = [
         (args.work / "singing-without-odd.weights", songs[1::2], songs[::2]),
         (args.work / "singing-without-even.weights", songs[::2], songs[1::2]),
         (args.weights / "singing.weights", songs, []),
-    ]:
+    ]
+    for path, learned, tested in folds:
         model, more = copy.deepcopy(base), [Source(timed(base, learned), 0.1, False)] * SONG_CROPS
         count = round(SONG_STEPS_SHARE * args.steps)
         fit(model, lambda: loss(model, more), count, lambda: report(model, tested), 1e-3, reports=1)
