@@ -5,6 +5,7 @@ import mosaic.analysis.signal.MelSpectrogram;
 import mosaic.analysis.signal.Series;
 import mosaic.audio.Pcm;
 import mosaic.music.Singing;
+import mosaic.music.Span;
 
 /** Finds a song's sung phrases, in the song itself or, more exactly, in its vocal stem. */
 public final class SingingFinder {
@@ -32,6 +33,11 @@ public final class SingingFinder {
   private static final double LOG_ODDS_PER_SHARE = 8;
   private static final int PEAK_REACH = 3 * SingingActivations.FRAMES_PER_SECOND / 2;
 
+  /** A song with less singing is probably an instrumental, where a voice needs more evidence. */
+  private static final double HARDLY_SUNG_SHARE = 0.2;
+
+  private static final float INSTRUMENTAL_LOG_ODDS = 2;
+
   private SingingFinder() {}
 
   public static Singing inMix(SingingActivations activations, double seconds) {
@@ -46,8 +52,16 @@ public final class SingingFinder {
               (LOG_ODDS_PER_SHARE * (share - REST_SHARE)
                   + VOICED_WEIGHT * activations.voiced()[frame]);
     }
-    return new Singing(
-        PhraseDecoder.decode(activations.sung(), voiced, seconds), Singing.Origin.MIX);
+    var found =
+        new Singing(PhraseDecoder.decode(activations.sung(), voiced, seconds), Singing.Origin.MIX);
+    if (found.shareOf(new Span(0, seconds)) >= HARDLY_SUNG_SHARE) {
+      return found;
+    }
+    float[] doubted = activations.sung().clone();
+    for (int frame = 0; frame < doubted.length; frame++) {
+      doubted[frame] -= INSTRUMENTAL_LOG_ODDS;
+    }
+    return new Singing(PhraseDecoder.decode(doubted, voiced, seconds), Singing.Origin.MIX);
   }
 
   /** Takes one channel at the analyser's rate. */
