@@ -1,6 +1,5 @@
 package mosaic.analysis;
 
-import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.Arrays;
 import java.util.List;
@@ -92,8 +91,7 @@ public final class Evidence {
     }
     List<Zone> zones = Arrays.stream(bars).mapToObj(time -> song.zoneAt(time).at(time)).toList();
     var voice = SingingActivations.of(mel);
-    Singing singing =
-        requireNonNullElseGet(song.singing(), () -> SingingFinder.inMix(voice, seconds()));
+    Singing singing = SingingFinder.inMix(voice, seconds());
     return SectionFinder.find(
         mel, pitches, voice, singing, BarHarmony.between(bars, zones, chordsOn(song.grid())));
   }

@@ -90,9 +90,7 @@ final class Reanalysis {
         guessedRuns(
             EventLayers.SECTIONS,
             span -> changed.stream().anyMatch(other -> other.overlap(span).isPresent()));
-    // Sections are compared by the voice that the analyser hears, so it must use its own phrases.
-    List<Section> found =
-        open.isEmpty() ? List.of() : evidence.get().sectionsOf(song.withSinging(null));
+    List<Section> found = open.isEmpty() ? List.of() : evidence.get().sectionsOf(song);
     if (found.isEmpty()) {
       return;
     }
