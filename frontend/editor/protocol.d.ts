@@ -69,6 +69,7 @@ export type BlockRequest =
   | { type: "shift"; ids: string[]; value?: number | null; }
   | { type: "gain"; ids: string[]; value: number; }
   | { type: "smooth"; ids: string[]; }
+  | { type: "removeVoice"; ids: string[]; }
   | { type: "playPart"; ids: string[]; part: BackingPart; value: boolean; }
   | { type: "fadeIn"; ids: string[]; value: number; }
   | { type: "fadeOut"; ids: string[]; value: number; }
@@ -133,6 +134,12 @@ export type Fit = {
   to: number;
   exact: boolean;
   why: string;
+  sound: FitSound | null;
+};
+
+export type FitSound = {
+  stem: Stem | null;
+  played: BeatRange;
 };
 
 export type GestureRequest =

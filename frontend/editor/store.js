@@ -144,6 +144,9 @@ export class EditorStore {
    */
   setShelfStem(song, stem) {
     this.shelfStems.set(song, stem);
+    // The user's choice replaces the one that came with a suggestion.
+    if (this.excerpt?.song.id === song && this.excerpt.sound)
+      this.excerpt = { ...this.excerpt, sound: null, why: undefined };
     this.set();
   }
 

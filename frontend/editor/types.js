@@ -16,7 +16,7 @@
  * @typedef {Protocol.TrackModel & {blocks: Block[]}} Track with its blocks in order of time
  * @typedef {Protocol.RemixSummary & {master: Master, tracks: Track[], clashes: Protocol.Clash[], voiceOverlaps: Protocol.VoiceOverlap[], strips: Map<string, Strip>}} Remix
  * @typedef {"volume" | "filter"} CurveName
- * @typedef {Range & {song: Song, strip: Strip, why?: string, isPhrase?: boolean}} Excerpt a part of a song on the shelf
+ * @typedef {Range & {song: Song, strip: Strip, why?: string, isPhrase?: boolean, sound?: Protocol.FitSound | null}} Excerpt a part of a song on the shelf
  * @typedef {Protocol.SuggestionSlot & {track: number}} Slot
  * @typedef {{block: Block, track: number, strip: Strip | undefined, provisional?: boolean}} Placed
  */

@@ -31,7 +31,8 @@ export function describe({ strip, from, to, isPhrase }) {
  * @param {Excerpt} excerpt
  * @param {EditorStore} store
  */
-export function stemFor({ song, isPhrase }, { shelfStems }) {
+export function stemFor({ song, isPhrase, sound }, { shelfStems }) {
+  if (sound) return sound.stem;
   return isPhrase ? "vocals" : (shelfStems.get(song.id) ?? null);
 }
 
@@ -44,7 +45,8 @@ export function stemFor({ song, isPhrase }, { shelfStems }) {
  * @returns {Range}
  */
 export function playedRange(excerpt, store) {
-  const { strip, from, to } = excerpt;
+  const { strip, from, to, sound } = excerpt;
+  if (sound) return sound.played;
   if (stemFor(excerpt, store) !== "vocals") return { from, to };
   const cut = {
     from: strip.sections.find((section) => section.from === from)?.vocals.from ?? from,

@@ -14,10 +14,10 @@ import { describe, dropExcerpt, snappedStart } from "./excerpt.js";
  * @param {EditorStore} store
  * @param {Transport} transport
  */
-export function fitFrame(excerpt, { exact, why }, store, transport) {
+export function fitFrame(excerpt, { exact, why, sound }, store, transport) {
   const name = `${excerpt.song.title}, ${describe(excerpt).place}`;
   const likeness = exact ? "Same" : "Close";
-  const picked = { ...excerpt, why };
+  const picked = { ...excerpt, why, sound };
   const hear = () => {
     const again = transport.audition?.excerpt === picked;
     store.pick(picked);

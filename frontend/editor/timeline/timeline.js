@@ -11,6 +11,7 @@ import { paintTimeline } from "./paint.js";
 import { onLanePointer, onRulerPointer } from "./pointer.js";
 import { SuggestionSlots } from "./suggestion-slots.js";
 import { TrackHeads } from "./track-heads.js";
+import { voiceOffer } from "./voice-offer.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
@@ -86,6 +87,7 @@ export class Timeline {
       box("playhead-clip", this.#playhead),
       empty,
       this.#scroller,
+      voiceOffer(store),
       notice,
     );
     const sizes = { head: HEAD_WIDTH, ruler: RULER_HEIGHT, lane: LANE_HEIGHT, block: BLOCK_HEIGHT };

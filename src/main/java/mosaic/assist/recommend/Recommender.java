@@ -51,16 +51,28 @@ public final class Recommender {
 
   /** The parts that can be played together with a progression that starts on a downbeat. */
   public List<Suggestion> over(Progression wanted) {
-    var matcher = new ProgressionMatcher(wanted);
+    return over(wanted, WantedPart.ANY);
+  }
+
+  /** The same for a voice or a backing. Where no voice fits, any part that does is offered. */
+  public List<Suggestion> over(Progression wanted, WantedPart part) {
+    List<Suggestion> found = matching(new ProgressionMatcher(wanted), part);
+    return found.isEmpty() && part == WantedPart.VOICE ? over(wanted) : found;
+  }
+
+  private List<Suggestion> matching(ProgressionMatcher matcher, WantedPart part) {
     return best(
         matcher,
+        part,
         LEAST_LIKENESS,
         (song, least, matches) -> {
           double rate = target.rateFor(song);
           int beats = (int) Math.ceil(matcher.length() * rate);
           for (int bar = 0; bar < song.bars(); bar++) {
             int points = matcher.pointsAt(song.symbols(), song.startOf(bar), rate, least);
-            if (points >= least && song.zoneOf(bar).meter().equals(target.meter())) {
+            if (points >= least
+                && song.zoneOf(bar).meter().equals(target.meter())
+                && part.isIn(song, song.startOf(bar), song.startOf(bar) + beats)) {
               matches.add(song.startOf(bar), song.startOf(bar) + beats, points);
             }
           }
@@ -72,6 +84,7 @@ public final class Recommender {
     var matcher = new ProgressionMatcher(ending);
     return best(
         matcher,
+        WantedPart.ANY,
         LEAST_LIKENESS,
         (song, least, matches) -> {
           double rate = target.rateFor(song);
@@ -93,6 +106,7 @@ public final class Recommender {
     var matcher = new ProgressionMatcher(changes);
     return best(
         matcher,
+        WantedPart.ANY,
         LEAST_TYPED_LIKENESS,
         (song, least, matches) -> {
           byte[] beats = song.symbols();
@@ -115,7 +129,8 @@ public final class Recommender {
         });
   }
 
-  private List<Suggestion> best(ProgressionMatcher matcher, double leastLikeness, Scan scan) {
+  private List<Suggestion> best(
+      ProgressionMatcher matcher, WantedPart part, double leastLikeness, Scan scan) {
     var kept = new PriorityQueue<>(BEST_FIRST.reversed());
     if (matcher.most() == 0) {
       return List.of();
@@ -129,7 +144,8 @@ public final class Recommender {
           (int) Math.ceil(least * matcher.most() - 1e-6),
           (from, to, points) ->
               found.add(
-                  suggestion(song.getKey(), song.getValue(), from, to, points, matcher.most())));
+                  suggestion(
+                      song.getKey(), song.getValue(), part, from, to, points, matcher.most())));
       found.sort(BEST_FIRST);
       var apart = new ArrayList<Suggestion>();
       for (Suggestion each : found) {
@@ -146,7 +162,7 @@ public final class Recommender {
   }
 
   private Suggestion suggestion(
-      String key, SongOutline song, int from, int to, int points, int most) {
+      String key, SongOutline song, WantedPart part, int from, int to, int points, int most) {
     int bar = song.barOf(from);
     int shift = song.zoneOf(bar).shiftInto(target.key());
     double speed = target.bpm() * target.rateFor(song) / song.bpm();
@@ -172,6 +188,7 @@ public final class Recommender {
         shift,
         speed,
         whole,
+        part.soundOf(song),
         (points - 3.5 * cost - (1 - groove.applyAsDouble(key))) / most);
   }
 }

@@ -1,6 +1,8 @@
 package mosaic.assist.recommend;
 
 import java.util.StringJoiner;
+import mosaic.recipe.BlockSound;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part of a song that fits a chord query.
@@ -12,6 +14,7 @@ import java.util.StringJoiner;
  * @param shift the semitones that bring it into key
  * @param speed the factor by which it must be sped up
  * @param whole whether it is exactly one section
+ * @param sound how it should be played; null leaves that to the user
  * @param score the rank: the likeness, less small penalties for stretch, shift and partial sections
  */
 public record Suggestion(
@@ -23,6 +26,7 @@ public record Suggestion(
     int shift,
     double speed,
     boolean whole,
+    @Nullable BlockSound sound,
     double score) {
 
   public boolean isExact() {
@@ -33,6 +37,9 @@ public record Suggestion(
   public String reason() {
     long faster = Math.round(100 * (speed - 1));
     var words = new StringJoiner(", ");
+    if (sound != null && sound.stem() != null) {
+      words.add("its " + sound.stem());
+    }
     words.add(
         isExact()
             ? "the same chords"

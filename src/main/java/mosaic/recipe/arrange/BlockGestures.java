@@ -54,9 +54,9 @@ public final class BlockGestures {
         "split",
         ids.originals(),
         (block, limits) ->
-            Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) < SHORTEST_BEATS
-                ? Stream.of(block)
-                : halves(block, at, limits, ids.forCopyOf(block)));
+            canSplit(block, at)
+                ? halves(block, at, limits, ids.forCopyOf(block))
+                : Stream.of(block));
   }
 
   /** Makes each block a loop of what it plays now, played twice if there is room. */
@@ -124,9 +124,12 @@ public final class BlockGestures {
         label, ids, (block, limits) -> Stream.of(block.withSound(change.apply(block.sound()))));
   }
 
+  static boolean canSplit(Block block, MasterBeat at) {
+    return Math.min(at.beatsSince(block.at()), block.end().beatsSince(at)) >= SHORTEST_BEATS;
+  }
+
   /** The fades stay at the outer ends, so that the cut is not heard. */
-  private static Stream<Block> halves(
-      Block block, MasterBeat at, BlockLimits limits, String newId) {
+  static Stream<Block> halves(Block block, MasterBeat at, BlockLimits limits, String newId) {
     BlockFades fades = block.fades();
     return Stream.of(
         block.endingAt(at, limits::songBars).withFades(fades.withFadeOut(0)),

@@ -13,6 +13,7 @@ import mosaic.assist.recommend.Recommender;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
 import mosaic.assist.recommend.SuggestionTarget;
+import mosaic.assist.recommend.WantedPart;
 import mosaic.io.BadInputException;
 import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
@@ -53,8 +54,10 @@ public class Suggestions {
   public List<Suggestion> over(Account user, UUID remix, String blockId, int from, int beats) {
     Recipe recipe = remixes.get(user, remix).recipe();
     Block block = blockOf(recipe, blockId);
+    int to = from + Math.min(beats, MOST_BEATS);
+    Progression chords = chordsOf(recipe, block, from, to);
     return recommender(user, recipe, block, from)
-        .over(chordsOf(recipe, block, from, from + Math.min(beats, MOST_BEATS)));
+        .over(chords, WantedPart.with(block, recipe.songOf(block).metadata(), from, to));
   }
 
   /** Sections of other songs that could follow a block, starting at the given beat. */

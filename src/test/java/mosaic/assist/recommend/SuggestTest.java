@@ -9,15 +9,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import mosaic.assist.mashup.MashupPlanner;
+import mosaic.music.BarBeat;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
 import mosaic.music.ChordNames;
 import mosaic.music.Key;
+import mosaic.music.MasterBeat;
 import mosaic.music.MetadataJson;
 import mosaic.music.Meter;
 import mosaic.music.Part;
+import mosaic.music.Phrase;
+import mosaic.music.Singing;
 import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
+import mosaic.recipe.Block;
+import mosaic.recipe.BlockSound;
 import mosaic.recipe.Recipe;
 import mosaic.testing.LeadSheets;
 import mosaic.testing.Recipes;
@@ -59,6 +66,35 @@ class SuggestTest {
   @CsvSource({"V, G7, true", "V, Gsus4, true", "vi, A5, true", "vii, Bdim, true", "V, Gm, false"})
   void variantsAreIgnoredButAMinorThirdIsNot(String step, String chord, boolean same) {
     assertThat(symbol(step) == symbol(chord)).isEqualTo(same);
+  }
+
+  @Test
+  void aVoiceIsFoundWhereItSingsAndABackingPlaysWithoutItsOwn() {
+    SongMetadata band = LeadSheets.of(120, "C major", "intro C G Am F", "verse C G Am F");
+    SongMetadata sung =
+        band.withSinging(new Singing(List.of(new Phrase(9, 16)), Singing.Origin.PERSON));
+    var both =
+        new Recommender(Map.of("band", new SongOutline(band), "sung", new SongOutline(sung)), IN_C);
+    assertThat(both.over(AXIS, WantedPart.VOICE))
+        .extracting(Suggestion::song, Suggestion::bar, it -> it.sound().stem())
+        .containsExactly(tuple("sung", 5, Stem.VOCALS));
+    assertThat(both.over(AXIS, WantedPart.BACKING))
+        .extracting(Suggestion::song, it -> it.sound().stem())
+        .containsOnly(tuple("band", null), tuple("sung", Stem.INSTRUMENTAL));
+    assertThat(
+            new Recommender(Map.of("band", new SongOutline(band)), IN_C)
+                .over(AXIS, WantedPart.VOICE))
+        .hasSize(2)
+        .allMatch(it -> it.sound() == null);
+
+    Block full = Block.of("a", "sung", MasterBeat.ZERO, BarBeat.ofBar(1), 32, 1);
+    Block instrumental = full.withSound(BlockSound.NONE.playing(Part.WHOLE, Stem.INSTRUMENTAL));
+    Block vocals = full.withSound(BlockSound.NONE.playing(Part.WHOLE, Stem.VOCALS));
+    assertThat(WantedPart.with(full, sung, 0, 16)).isEqualTo(WantedPart.VOICE);
+    assertThat(WantedPart.with(full, sung, 16, 32)).isEqualTo(WantedPart.BACKING);
+    assertThat(WantedPart.with(full, band, 16, 32)).isEqualTo(WantedPart.ANY);
+    assertThat(WantedPart.with(instrumental, sung, 16, 32)).isEqualTo(WantedPart.VOICE);
+    assertThat(WantedPart.with(vocals, band, 0, 16)).isEqualTo(WantedPart.BACKING);
   }
 
   @Test

@@ -205,6 +205,8 @@ class GestureTest {
             BlockGestures.trimStart(ids, beats),
             BlockGestures.trimEnd(ids, beats),
             BlockGestures.split(BlockIds.randomFor(ids), at),
+            PlacementGestures.drop(new Excerpt(SUNG, excerpt.from(), 24), track, at),
+            VoiceRemoval.under(recipe.blocks().map(Block::id).collect(toSet())),
             BlockGestures.loop(ids),
             BlockGestures.unloop(ids),
             BlockGestures.setRate(ids, Math.pow(2, track % 3 - 1)),

@@ -21,6 +21,7 @@ import mosaic.recipe.arrange.BlockIds;
 import mosaic.recipe.arrange.Gesture;
 import mosaic.recipe.arrange.PlacementGestures;
 import mosaic.recipe.arrange.TransitionGesture;
+import mosaic.recipe.arrange.VoiceRemoval;
 import mosaic.web.ui.BrowserJson;
 import org.jspecify.annotations.Nullable;
 
@@ -137,6 +138,13 @@ sealed interface BlockRequest extends GestureRequest {
     @Override
     public Gesture gesture() {
       return TransitionGesture.of(ids);
+    }
+  }
+
+  record RemoveVoice(Set<String> ids) implements BlockRequest {
+    @Override
+    public Gesture gesture() {
+      return VoiceRemoval.under(ids);
     }
   }
 

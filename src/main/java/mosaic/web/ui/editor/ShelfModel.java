@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.assist.recommend.Progression;
+import mosaic.assist.recommend.Suggestion;
 import mosaic.backing.Style;
 import mosaic.backing.StyleLibrary;
 import mosaic.io.BadInputException;
@@ -129,19 +130,20 @@ class ShelfModel {
 
   private Optional<Stream<Fit>> suggested(Account user, UUID remix) {
     ShelfQuery.SuggestionSlot slot = query.slot();
+    Function<Suggestion, Fit> fit =
+        part -> Fit.of(part, song -> library.metadataOf(library.get(user, UUID.fromString(song))));
     if (slot == null) {
       return Progression.typed(query.search().plainWords())
-          .map(typed -> suggestions.withChanges(user, remix, typed).stream().map(Fit::of));
+          .map(typed -> suggestions.withChanges(user, remix, typed).stream().map(fit));
     }
     int beats = Math.max(1, (int) slot.beats());
     return Optional.of(
         switch (slot.kind()) {
           case GROOVE ->
               styleSuggestions.similarTo(user, remix, slot.block()).stream().map(Fit::of);
-          case NEXT ->
-              suggestions.after(user, remix, slot.block(), slot.at()).stream().map(Fit::of);
+          case NEXT -> suggestions.after(user, remix, slot.block(), slot.at()).stream().map(fit);
           case OVER ->
-              suggestions.over(user, remix, slot.block(), slot.at(), beats).stream().map(Fit::of);
+              suggestions.over(user, remix, slot.block(), slot.at(), beats).stream().map(fit);
         });
   }
 

@@ -2,6 +2,7 @@ package mosaic.web.ui.editor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import mosaic.assist.recommend.Suggestion;
@@ -11,6 +12,9 @@ import mosaic.music.BarBeat;
 import mosaic.music.BeatGrid;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
+import mosaic.music.Stem;
+import mosaic.recipe.BlockSound;
+import mosaic.recipe.arrange.VocalCut;
 import mosaic.service.library.Song;
 import mosaic.service.library.search.SongCandidates;
 import mosaic.service.library.search.SongStyles;
@@ -88,15 +92,31 @@ record ShelfPage(
     }
   }
 
-  /** A suggested part of a song, in the song's beats. */
-  record Fit(String song, int from, int to, boolean exact, String why) {
-    static Fit of(Suggestion part) {
+  /** The stem in which a suggested part is played, and the song beats that then sound. */
+  record FitSound(@Nullable Stem stem, SongStrip.BeatRange played) {}
+
+  /**
+   * A suggested part of a song, in the song's beats.
+   *
+   * @param sound null if it takes the Part that is chosen on its row
+   */
+  record Fit(String song, int from, int to, boolean exact, String why, @Nullable FitSound sound) {
+    /** Asks for the song's metadata only to cut vocals at breaths. */
+    static Fit of(Suggestion part, Function<String, SongMetadata> songs) {
+      BlockSound sound = part.sound();
+      var cut = new VocalCut(new SongBeat(part.from()), new SongBeat(part.to()));
+      if (sound != null && sound.stem() == Stem.VOCALS) {
+        cut = VocalCut.of(songs.apply(part.song()), cut.from(), cut.to());
+      }
       return new Fit(
           part.song(),
           part.from(),
           part.to(),
           part.isExact(),
-          DisplayText.capitalised(part.reason()));
+          DisplayText.capitalised(part.reason()),
+          sound == null
+              ? null
+              : new FitSound(sound.stem(), SongStrip.BeatRange.of(cut.from(), cut.to())));
     }
 
     static Fit of(SongStyles.Similar part) {
@@ -105,7 +125,8 @@ record ShelfPage(
           part.section().from(),
           part.section().to(),
           false,
-          DisplayText.similarity(part));
+          DisplayText.similarity(part),
+          null);
     }
   }
 }

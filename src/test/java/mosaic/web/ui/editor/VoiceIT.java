@@ -64,4 +64,24 @@ class VoiceIT {
       assertThat(user.scriptErrors()).isEmpty();
     }
   }
+
+  @Test
+  void vocalsOverAFullSongOfferToTakeItsVoiceOut(SharedServer server, @TempDir Path folder)
+      throws IOException {
+    Path metadata =
+        Files.write(folder.resolve("Sung.mosaic.json"), Json.readable(MetadataJson.write(SONG)));
+    try (BrowserUser user = server.newUser("Otto")) {
+      user.newRemix();
+      user.choose("Add songs", TwoTones.write(folder.resolve("Sung.wav"), 20), metadata);
+      user.drag(user.section("Sung", "Chorus"), 1, 2);
+      user.labelled("Part of Sung").selectOption("vocals");
+      user.drag(user.section("Sung", "Chorus"), 2, 2);
+
+      user.button("Take its voice out").click();
+      user.seesBlocks("instrumental.*Track 1", "vocals.*Track 2");
+      user.press("Control+z");
+      user.seesBlocks("^(?!.*instrumental).*Track 1", "vocals.*Track 2");
+      assertThat(user.scriptErrors()).isEmpty();
+    }
+  }
 }
