@@ -67,11 +67,6 @@ export class UploadTray {
     this.finished(null);
   }
 
-  /** @param {string} song the id of the song that the mashup is offered on */
-  offer(song) {
-    this.#offer.href = `mashup?song=${song}`;
-  }
-
   /** @param {"song" | "stem" | null} added */
   finished(added) {
     this.#done++;

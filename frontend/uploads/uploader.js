@@ -101,13 +101,12 @@ async function uploadAll(songs) {
 async function upload({ file, path, metadata }) {
   const query = new URLSearchParams({ name: path, metadataBytes: `${metadata?.size ?? 0}` });
   const body = new Blob(metadata ? [metadata, file] : [file]);
-  const { id, title, isNew, isStem } = await post(`app/songs?${query}`, body, {
+  const { title, isNew, isStem } = await post(`app/songs?${query}`, body, {
     onProgress: (fraction) => tray.sending(file.name, fraction),
     onWait: (reason) => tray.waiting(reason),
   });
   if (isStem) return isNew ? "stem" : null;
   if (!isNew) tray.tell(`${file.name} is already in your library, as ${title}.`, "muted");
-  tray.offer(id);
   return isNew ? "song" : null;
 }
 

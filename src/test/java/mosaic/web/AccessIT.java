@@ -74,6 +74,8 @@ class AccessIT {
       DELETE /api/v1/songs/SONG                             401 404 404 404
       GET    /api/v1/songs/SONG/metadata                    401 404 404 404
       PUT    /api/v1/songs/SONG/metadata                    401 404 404 404
+      GET    /api/v1/mashups/pairs                          401 404 404 404
+      POST   /api/v1/mashups                                401 404 404 404
       GET    /api/v1/remixes                                401 200 200 200
       POST   /api/v1/remixes                                401 201 201 201
       GET    /api/v1/remixes/REMIX                          401 404 200 404
@@ -89,6 +91,7 @@ class AccessIT {
       GET    /app/dj/SET/sound                              401 404 404 404
       GET    /app/dj/SET/tracks                             401 404 404 404
       GET    /app/exports/EXPORT                            401 404 404 404
+      GET    /app/mashups/SONG/over/SONG/sound              401 404 404 404
       GET    /app/metadata                                  401 200 200 200
       POST   /app/metadata                                  401 400 400 400
       POST   /app/remixes                                   401 200 200 200
@@ -194,7 +197,9 @@ class AccessIT {
                   .replace("REMIX", remix.toString())
                   .replace("EXPORT", export.toString())
                   .replace("SET", set.toString())
-              + "?name=a.wav&block="
+              + "?name=a.wav&voice="
+              + song.id()
+              + "&block="
               + recipe.blocks().findAny().orElseThrow().id()
               + "&from=0&to=4&beats=4&speed=1&format="
               + (words[1].startsWith("/api") ? "wav&" : "JAMS&")

@@ -69,7 +69,7 @@ public final class MashupRecipeBuilder {
   }
 
   private Recipe build() {
-    String title = shortName(plan.voice()) + " over " + shortName(plan.backing());
+    String title = titleOf(refOf(plan.voice()).name(), refOf(plan.backing()).name());
     MasterBeat at = MasterBeat.ZERO;
     for (int i = 0; i < plan.sections().size(); i++) {
       MashupSection section = plan.sections().get(i);
@@ -201,11 +201,18 @@ public final class MashupRecipeBuilder {
   }
 
   private SongMetadata metadataOf(String key) {
-    return requireNonNull(requireNonNull(songs.get(nameOf(key))).metadata());
+    return requireNonNull(refOf(key).metadata());
   }
 
-  private String shortName(String key) {
-    String name = requireNonNull(songs.get(nameOf(key))).name();
+  private SongRef refOf(String key) {
+    return requireNonNull(songs.get(nameOf(key)));
+  }
+
+  static String titleOf(String voice, String backing) {
+    return shortened(voice) + " over " + shortened(backing);
+  }
+
+  private static String shortened(String name) {
     return name.codePoints()
         .limit(Recipe.LONGEST_NAME / 5)
         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)

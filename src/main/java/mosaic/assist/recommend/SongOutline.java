@@ -31,6 +31,7 @@ public final class SongOutline {
   private final Zone[] zones;
   private final List<Passage> sections;
   private final double bpm;
+  private final boolean hasPulse;
   private final BitSet sungBeats = new BitSet();
   private final BitSet fadingBars = new BitSet();
   private final float[] barSeconds;
@@ -48,6 +49,7 @@ public final class SongOutline {
 
   /** The song must have a pulse. */
   public SongOutline(SongMetadata song) {
+    hasPulse = song.grid().hasPulse();
     BeatGrid grid = song.grid();
     Bars bars = grid.bars();
     int beats = (int) Math.max(0, Math.min(MetadataJson.MAX_EVENTS, song.endBeat().value()));
@@ -108,6 +110,10 @@ public final class SongOutline {
   /** The mean tempo from a bar up to but without another. */
   public double bpmOf(int first, int end) {
     return 60.0 * (barStarts[end] - barStarts[first]) / (barSeconds[end] - barSeconds[first]);
+  }
+
+  public boolean hasPulse() {
+    return hasPulse;
   }
 
   public int usualBarBeats() {

@@ -59,6 +59,10 @@ public class Library {
     return table.ownedBy(user).count(query);
   }
 
+  public int countPlayable(Account user) {
+    return table.ownedBy(user).countPlayable();
+  }
+
   public Song get(Account user, UUID id) {
     return table.ownedBy(user).get(id);
   }

@@ -22,7 +22,7 @@ public final class OwnSongs {
   private final JdbcClient db;
 
   /** A song's id, with a number that goes up whenever its metadata changes. */
-  public record Edition(UUID song, UUID recording, int number) {}
+  public record Edition(UUID song, UUID recording, int number, boolean isDemo) {}
 
   OwnSongs(UUID owner, SongTable table, JdbcClient db) {
     this.owner = owner;
@@ -56,15 +56,25 @@ public final class OwnSongs {
   /** Oldest first. */
   public List<Edition> playableEditions() {
     return db.sql(
-            "select id, recording_id, edition from song where owner_id = ? and "
+            "select id, recording_id, edition, origin from song where owner_id = ? and "
                 + LISTED
                 + " order by added_at, id")
         .param(owner)
         .query(
             (row, number) ->
                 new Edition(
-                    row.getObject(1, UUID.class), row.getObject(2, UUID.class), row.getInt(3)))
+                    row.getObject(1, UUID.class),
+                    row.getObject(2, UUID.class),
+                    row.getInt(3),
+                    Song.Origin.valueOf(row.getString(4)) == Song.Origin.DEMO))
         .list();
+  }
+
+  int countPlayable() {
+    return db.sql("select count(*) from song where owner_id = ? and " + LISTED)
+        .param(owner)
+        .query(Integer.class)
+        .single();
   }
 
   public List<AudioFile> playableFiles() {

@@ -1,16 +1,10 @@
 package mosaic.service.remix;
 
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Stream;
-import mosaic.assist.mashup.MashupPlanner;
 import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Recommender;
-import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
 import mosaic.assist.recommend.SuggestionTarget;
 import mosaic.assist.recommend.WantedPart;
@@ -19,28 +13,23 @@ import mosaic.music.MasterBeat;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.arrange.Gesture;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
-import mosaic.service.library.Song;
 import mosaic.service.library.search.SongCandidates;
 import org.springframework.stereotype.Service;
 
-/** Suggests parts of a user's own songs for a remix, and makes mashups. */
+/** Suggests parts of a user's own songs for a remix. */
 @Service
 public class Suggestions {
   private static final int MOST_BEATS = 256;
   private static final int ENDING_BARS = 2;
-  private static final int TRIES_FOR_ANOTHER = 8;
 
   private final Remixes remixes;
-  private final RemixEditing editing;
   private final Library library;
   private final SongCandidates candidates;
 
-  Suggestions(Remixes remixes, RemixEditing editing, Library library, SongCandidates candidates) {
+  Suggestions(Remixes remixes, Library library, SongCandidates candidates) {
     this.remixes = remixes;
-    this.editing = editing;
     this.library = library;
     this.candidates = candidates;
   }
@@ -73,36 +62,6 @@ public class Suggestions {
     Master master = remixes.get(user, remix).recipe().master();
     return new Recommender(candidates.outlines(user), SuggestionTarget.of(master, MasterBeat.ZERO))
         .withChanges(typed);
-  }
-
-  /** Makes a mashup on one of the user's songs as a new remix, and returns its id. */
-  public UUID mashup(Account user, UUID song) {
-    return remixes.create(user, maker(user, song).get());
-  }
-
-  /** Puts a different mashup on that song in a remix's place, as one edit. */
-  public void another(Account user, UUID remix, UUID song) {
-    Recipe now = remixes.get(user, remix).recipe();
-    Recipe other =
-        Stream.generate(maker(user, song))
-            .limit(TRIES_FOR_ANOTHER)
-            .filter(it -> !it.tracks().equals(now.tracks()) || !it.songs().equals(now.songs()))
-            .findFirst()
-            .orElseThrow(() -> new BadInputException("your songs make no other; add some more"));
-    editing.apply(
-        user, remix, new Gesture("another mashup", recipe -> other.withTitle(recipe.title())));
-  }
-
-  private Supplier<Recipe> maker(Account user, UUID id) {
-    Song song = library.get(user, id);
-    Map<String, SongOutline> outlines = candidates.outlinesBeside(song, user);
-    outlines.put(id.toString(), new SongOutline(library.metadataOf(song)));
-    return () ->
-        MashupPlanner.of(
-            id.toString(),
-            outlines,
-            key -> candidates.song(user, key),
-            ThreadLocalRandom.current().nextLong());
   }
 
   private Recommender recommender(Account user, Recipe recipe, Block block, int at) {

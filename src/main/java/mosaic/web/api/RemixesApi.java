@@ -163,7 +163,7 @@ class RemixesApi {
     return given.withSongs(songs);
   }
 
-  private ResponseEntity<RemixItem> created(Account user, UUID id) {
+  ResponseEntity<RemixItem> created(Account user, UUID id) {
     return ResponseEntity.created(ApiHeaders.locationOf("remixes", id)).body(getRemix(user, id));
   }
 

@@ -21,6 +21,7 @@ import mosaic.web.ui.library.LibraryView;
 import mosaic.web.ui.library.StylesView;
 import mosaic.web.ui.remixes.DjView;
 import mosaic.web.ui.remixes.GalleryView;
+import mosaic.web.ui.remixes.MashupView;
 import mosaic.web.ui.remixes.RemixesView;
 
 /** The bar at the top of every page. */
@@ -41,13 +42,14 @@ public class MainLayout extends Div implements RouterLayout {
       Account user, CurrentUser current, Proposals proposals, ChangeNotifier changes) {
     var remixes = new RouterLink("Remixes", RemixesView.class);
     remixes.setHighlightCondition(
-        (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r", "mashup"));
+        (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r"));
     var library = new RouterLink("Library", LibraryView.class);
     library.setHighlightCondition((link, event) -> isIn(event, "library", "songs", "correct"));
     var nav =
         new Nav(
             remixes,
             library,
+            new RouterLink("Mashup", MashupView.class),
             new RouterLink("Auto-DJ", DjView.class),
             new RouterLink("Styles", StylesView.class),
             ProposalsView.link(user, proposals, changes));

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import mosaic.assist.mashup.MashupPlanner;
 import mosaic.music.BarBeat;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
@@ -29,9 +28,6 @@ import mosaic.recipe.Recipe;
 import mosaic.testing.LeadSheets;
 import mosaic.testing.Recipes;
 import mosaic.testing.Songs;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,54 +168,6 @@ class SuggestTest {
                 "b", LeadSheets.ref("b", LeadSheets.of(100, "D major", "verse D G G N"))));
     assertThat(ChordClashes.in(recipe))
         .containsExactly(new ChordClashes.Clash(recipe.tracks().get(1).id(), 4, 8));
-  }
-
-  @Property(tries = 40, seed = "8")
-  void aMashupLastsTwoToFourMinutesWithOneBassAndOneLead(
-      @ForAll @IntRange(min = 35, max = 200) int bpm, @ForAll long seed) {
-    Recipe mashup = mashup(bpm, seed);
-    assertThat(mashup.seconds()).isBetween(120.0, 240.0);
-    assertThat(mashup.usedSongs()).hasSizeGreaterThan(1);
-    assertThat(ChordClashes.in(mashup)).isEmpty();
-    for (int beat = 0; beat < mashup.end().value(); beat++) {
-      int now = beat;
-      List<Part> parts =
-          mashup
-              .blocks()
-              .filter(it -> it.at().value() <= now && now < it.end().value())
-              .map(it -> it.sound().part())
-              .toList();
-      assertThat(parts)
-          .filteredOn(Set.of(Part.WHOLE, Part.NO_CENTRE, Part.NO_DRUMS)::contains)
-          .as("basses")
-          .hasSize(1);
-      assertThat(parts)
-          .filteredOn(Set.of(Part.WHOLE, Part.CENTRE, Part.NO_DRUMS)::contains)
-          .as("leads")
-          .hasSize(1);
-    }
-  }
-
-  @Test
-  void anotherSeedGivesAnotherMashup() {
-    assertThat(LongStream.range(0, 8).mapToObj(seed -> mashup(120, seed)).distinct())
-        .hasSizeGreaterThan(4);
-    assertThat(mashup(120, 3)).isEqualTo(mashup(120, 3));
-  }
-
-  private static Recipe mashup(double bpm, long seed) {
-    var songs =
-        new TreeMap<>(
-            Map.of(
-                "host",
-                LeadSheets.pop(bpm, "G major"),
-                "near",
-                LeadSheets.pop(bpm * 1.05, "A major"),
-                "slow",
-                LeadSheets.pop(bpm * 0.9, "F major")));
-    var outlines = new TreeMap<String, SongOutline>();
-    songs.forEach((name, song) -> outlines.put(name, new SongOutline(song)));
-    return MashupPlanner.of("host", outlines, name -> LeadSheets.ref(name, songs.get(name)), seed);
   }
 
   private static SongMetadata inThree(SongMetadata song) {

@@ -163,7 +163,7 @@ class AccessibilityIT {
     check(user, "Delete my account");
     link("Remixes").click();
     user.button("Make a mashup").click();
-    check(user, "keeps the song's structure");
+    check(user, "The best pairs");
     page.navigate("/nowhere");
     check(user, "There is no such page");
 

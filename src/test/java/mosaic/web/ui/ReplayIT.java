@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 import mosaic.testing.BrowserUser;
 import mosaic.testing.Copies;
 import mosaic.testing.Programs;
@@ -37,9 +35,6 @@ class ReplayIT {
       author.page().navigate("/library");
       author.choose("Add songs", first, second);
       author.page().getByText("Added 2 songs").waitFor();
-      author.page().locator(".tray").getByText("Make a mashup").click();
-      PlaywrightAssertions.assertThat(author.page().locator("vaadin-combo-box input"))
-          .hasValue(Pattern.compile("First|Second"));
       author.newRemix();
       author.drag(author.strip("First").locator(".section").first(), 1, 1);
       author.drag(author.strip("Second").locator(".section").first(), 2, 3);

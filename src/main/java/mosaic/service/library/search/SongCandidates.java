@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import mosaic.assist.dj.DjLibrary;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
@@ -37,13 +38,15 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 
 /**
- * Supplies a user's playable songs to the recommender and the auto-DJ. A key is a song's id, or the
- * {@link #keyOf} a backing style.
+ * Supplies a user's playable songs to the recommender, mashups and the auto-DJ. A key is a song's
+ * id, or the {@link #keyOf} a backing style. Once a user has two songs of their own, the demo songs
+ * are left out unless they are asked for.
  */
 @Service
 public class SongCandidates {
   private static final Logger LOG = LoggerFactory.getLogger(SongCandidates.class);
   private static final int CACHED_OUTLINES = 50_000;
+  private static final int OWN_SONGS_WITHOUT_DEMOS = 2;
   private static final String STYLE = "style-";
 
   private final SongTable table;
@@ -65,11 +68,7 @@ public class SongCandidates {
 
   /** The outline of one song for each recording, cached until its metadata changes. */
   public Map<String, SongOutline> outlines(Account user) {
-    var all = new LinkedHashMap<String, SongOutline>();
-    for (OwnSongs.Edition edition : editions(user)) {
-      all.put(edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
-    }
-    return all;
+    return outlinesBeside(List.of(), user, false);
   }
 
   /**
@@ -98,11 +97,18 @@ public class SongCandidates {
 
   /** As {@link #outlines}, without any copy of the given song's recording. */
   public Map<String, SongOutline> outlinesBeside(Song song, Account user) {
-    Map<String, SongOutline> all = outlines(user);
-    table
-        .ownedBy(user)
-        .playableCopiesOf(song.requireMusic().recording())
-        .forEach(copy -> all.remove(copy.id().toString()));
+    return outlinesBeside(List.of(song), user, false);
+  }
+
+  Map<String, SongOutline> outlinesBeside(List<Song> songs, Account user, boolean withDemos) {
+    List<UUID> taken = songs.stream().map(it -> it.requireMusic().recording()).toList();
+    var all = new LinkedHashMap<String, SongOutline>();
+    for (OwnSongs.Edition edition : editions(user, withDemos)) {
+      if (!taken.contains(edition.recording())) {
+        all.put(
+            edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));
+      }
+    }
     return all;
   }
 
@@ -147,7 +153,7 @@ public class SongCandidates {
       @Override
       public List<String> keys() {
         return (chosen.isEmpty()
-                ? editions(user).stream().map(OwnSongs.Edition::song)
+                ? editions(user, false).stream().map(OwnSongs.Edition::song)
                 : chosen.stream())
             .map(UUID::toString)
             .sorted()
@@ -175,11 +181,17 @@ public class SongCandidates {
     };
   }
 
-  private List<OwnSongs.Edition> editions(Account user) {
+  private List<OwnSongs.Edition> editions(Account user, boolean withDemos) {
+    List<OwnSongs.Edition> all = table.ownedBy(user).playableEditions();
+    List<OwnSongs.Edition> own = oneForEachRecording(all.stream().filter(it -> !it.isDemo()));
+    return withDemos || own.size() < OWN_SONGS_WITHOUT_DEMOS
+        ? oneForEachRecording(all.stream())
+        : own;
+  }
+
+  private static List<OwnSongs.Edition> oneForEachRecording(Stream<OwnSongs.Edition> editions) {
     var recordings = new HashSet<UUID>();
-    return table.ownedBy(user).playableEditions().stream()
-        .filter(it -> recordings.add(it.recording()))
-        .toList();
+    return editions.filter(it -> recordings.add(it.recording())).toList();
   }
 
   private SongOutline outlineOf(Account user, UUID song) {

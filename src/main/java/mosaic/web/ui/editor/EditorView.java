@@ -16,10 +16,10 @@ import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Forks;
+import mosaic.service.remix.MashupSteering;
 import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
-import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.ModelOffer;
 import mosaic.web.ui.Widgets;
@@ -32,7 +32,7 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
   private final Account user;
   private final Remixes remixes;
   private final EditorFactory editors;
-  private final Suggestions suggestions;
+  private final MashupSteering steering;
   private final ChangeNotifier changes;
   private final RemixUpdates updates;
   private final ModelInstaller models;
@@ -42,7 +42,7 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
       CurrentUser current,
       Remixes remixes,
       EditorFactory editors,
-      Suggestions suggestions,
+      MashupSteering steering,
       ChangeNotifier changes,
       RemixUpdates updates,
       ModelInstaller models) {
@@ -51,7 +51,7 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
     this.user = current.get();
     this.remixes = remixes;
     this.editors = editors;
-    this.suggestions = suggestions;
+    this.steering = steering;
     this.changes = changes;
   }
 
@@ -67,12 +67,7 @@ public class EditorView extends Main implements HasUrlParameter<String>, HasDyna
       }
       if (remix.role().includes(RemixRole.EDITOR)) {
         add(new UpdateOffer(user, remix.id(), updates, changes));
-        event
-            .getLocation()
-            .getQueryParameters()
-            .getSingleParameter("mashup")
-            .ifPresent(
-                song -> add(new MashupOffer(user, remix.id(), UUID.fromString(song), suggestions)));
+        addComponentAsFirst(new MashupOffer(user, remix.id(), steering, changes));
       }
     } catch (ForbiddenException e) {
       event.forwardTo("r", id);

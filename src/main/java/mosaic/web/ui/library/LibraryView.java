@@ -36,6 +36,7 @@ import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.ModelOffer;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.authoring.CollectionDialog;
+import mosaic.web.ui.remixes.MashupView;
 
 /** The user's songs, and the ways to add more. */
 @Route("library")
@@ -115,7 +116,8 @@ public class LibraryView extends Main {
             Widgets.download("Export metadata", "app/metadata"),
             voice,
             genre,
-            search),
+            search,
+            MashupView.link(null)),
         Widgets.box("drop-zones", dropZone(), clipZone()),
         faults,
         bin,

@@ -20,7 +20,6 @@ import mosaic.service.library.Song;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.library.search.SoundSearch;
 import mosaic.service.platform.NotFoundException;
-import mosaic.service.remix.Suggestions;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
@@ -38,16 +37,9 @@ public class SongView extends Main implements HasUrlParameter<String> {
   private final Library library;
   private final SoundSearch search;
   private final SongStyles styles;
-  private final Suggestions suggestions;
 
-  SongView(
-      CurrentUser current,
-      Library library,
-      SoundSearch search,
-      Suggestions suggestions,
-      SongStyles styles) {
+  SongView(CurrentUser current, Library library, SoundSearch search, SongStyles styles) {
     this.styles = styles;
-    this.suggestions = suggestions;
     this.user = current.get();
     this.library = library;
     this.search = search;
@@ -75,10 +67,7 @@ public class SongView extends Main implements HasUrlParameter<String> {
     head.add(Widgets.download("Download metadata", "app/songs/" + song.id() + "/metadata"));
     var correct = new RouterLink("Correct", AuthoringView.class, song.id().toString());
     correct.addClassName("button");
-    head.add(
-        correct,
-        Widgets.button(
-            "Make a mashup", "primary", () -> MashupView.make(suggestions, user, song.id())));
+    head.add(correct, MashupView.link(song));
     String facts =
         DisplayText.facts(
             song.artist(),

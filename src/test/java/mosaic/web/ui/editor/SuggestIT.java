@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The slot, the mashup button and the DJ, on the demo songs in a real browser. */
+/** The slot and the DJ, on the demo songs in a real browser. */
 @ExtendWith(SharedServer.Provider.class)
 @Tag("browser")
 class SuggestIT {
@@ -70,23 +70,6 @@ class SuggestIT {
     user.labelled("Search songs").fill("Am F C G");
     assertThat(user.strip("Lantern Street").locator(".fit.exact").first()).isVisible();
     assertThat(page.locator(".song:not(:has(.fit))")).hasCount(0);
-  }
-
-  @Test
-  void oneButtonMakesAMashupAndAnotherGivesADifferentOne() {
-    page.navigate("/");
-    user.button("Make a mashup").click();
-    choose("Song", "Lantern Street");
-    user.button("Make a mashup").click();
-    assertThat(user.labelled("Remix title")).hasValue("Lantern Street mashup");
-    user.blocks().first().waitFor();
-    String all = "[...document.querySelectorAll('.block')].map((block) => block.ariaLabel).join()";
-    Object first = page.evaluate(all);
-    Assertions.assertThat(first.toString()).contains("Guests, at bar");
-    user.button("Another").click();
-    page.waitForFunction("first => " + all + " !== first", first);
-    user.button("Undo").click();
-    page.waitForFunction("first => " + all + " === first", first);
   }
 
   @Test
