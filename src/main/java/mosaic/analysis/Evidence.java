@@ -1,6 +1,5 @@
 package mosaic.analysis;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,5 +1,6 @@
 package mosaic.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -52,6 +53,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Checks that every route, browser event and service refuses unauthorised users. */
@@ -59,64 +61,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 class AccessIT {
   private static final String CHUNK = "stream=s&frame=0&frames=1000";
   private static final byte[] SILENCE = new byte[4000];
-
-  /** The statuses of a stranger, another user, a viewer, and an editor whose access was revoked. */
-  private static final String ROUTES =
-      """
-      GET    /api/v1/songs                                  401 200 200 200
-      POST   /api/v1/songs                                  401 400 400 400
-      GET    /api/v1/songs/SONG                             401 404 404 404
-      GET    /api/v1/songs/SONG/stems                       401 404 404 404
-      GET    /api/v1/songs/SONG/stems/VOCALS                401 404 404 404
-      GET    /api/v1/songs/SONG/separation                  401 404 404 404
-      POST   /api/v1/songs/SONG/separation                  401 404 404 404
-      DELETE /api/v1/songs/SONG/separation                  401 404 404 404
-      DELETE /api/v1/songs/SONG                             401 404 404 404
-      GET    /api/v1/songs/SONG/metadata                    401 404 404 404
-      PUT    /api/v1/songs/SONG/metadata                    401 404 404 404
-      GET    /api/v1/mashups/pairs                          401 404 404 404
-      POST   /api/v1/mashups                                401 404 404 404
-      GET    /api/v1/remixes                                401 200 200 200
-      POST   /api/v1/remixes                                401 201 201 201
-      GET    /api/v1/remixes/REMIX                          401 404 200 404
-      DELETE /api/v1/remixes/REMIX                          401 404 403 404
-      GET    /api/v1/remixes/REMIX/recipe                   401 404 200 404
-      PUT    /api/v1/remixes/REMIX/recipe                   401 404 403 404
-      POST   /api/v1/remixes/REMIX/forks                    401 404 201 404
-      POST   /api/v1/remixes/REMIX/renders                  401 404 202 404
-      GET    /api/v1/renders/EXPORT                         401 404 404 404
-      GET    /api/v1/renders/EXPORT/audio                   401 404 404 404
-      GET    /app/belongings                                401 200 200 200
-      POST   /app/clips                                     401 400 400 400
-      GET    /app/dj/SET/sound                              401 404 404 404
-      GET    /app/dj/SET/tracks                             401 404 404 404
-      GET    /app/exports/EXPORT                            401 404 404 404
-      GET    /app/mashups/SONG/over/SONG/sound              401 404 404 404
-      GET    /app/metadata                                  401 200 200 200
-      POST   /app/metadata                                  401 400 400 400
-      POST   /app/remixes                                   401 200 200 200
-      GET    /app/remixes/REMIX/sound                       401 404 200 404
-      GET    /app/remixes/REMIX/revisions/1/sound           401 404 200 404
-      GET    /app/remixes/REMIX/songs/SONG/sound            401 404 404 404
-      GET    /app/shared/REMIX/recipe                       404 404 200 404
-      GET    /app/shared/REMIX/sound                        404 404 200 404
-      GET    /app/silence                                   401 200 200 200
-      GET    /app/styles/SONG/sound                         401 404 404 404
-      POST   /app/songs                                     401 400 400 400
-      GET    /app/songs/SONG/annotation                     401 404 404 404
-      GET    /app/songs/SONG/chords                         401 404 404 404
-      GET    /app/songs/SONG/evidence                       401 404 404 404
-      GET    /app/songs/SONG/keys                           401 404 404 404
-      GET    /app/songs/SONG/metadata                       401 404 404 404
-      GET    /app/songs/SONG/stems                          401 404 404 404
-      POST   /app/songs/SONG/separation                     401 404 404 404
-      POST   /app/songs/SONG/separation/cancel              401 404 404 404
-      GET    /app/songs/SONG/stems/VOCALS                   401 404 404 404
-      POST   /app/songs/SONG/stems/VOCALS                   401 404 404 404
-      POST   /app/songs/SONG/stems/VOCALS/detach            401 404 404 404
-      GET    /app/remixes/REMIX/stems                       401 404 404 404
-      GET    /app/songs/SONG/sound                          401 404 404 404
-      """;
 
   @TempDir static Path folder;
   private static SharingFixture fixture;
@@ -163,12 +107,11 @@ class AccessIT {
   }
 
   @Test
-  void theTableHasEveryRoute() {
+  void theTableHasEveryRoute() throws IOException {
     List<String> served =
         fixture.server().routes().stream().map(route -> route.replaceAll("\\{\\w+}", "*")).toList();
     assertThat(
-            ROUTES
-                .lines()
+            routes().stream()
                 .map(
                     line ->
                         line.replaceAll("( +\\d{3}){4}", "")
@@ -178,7 +121,7 @@ class AccessIT {
   }
 
   @Test
-  void everyRouteRefusesThoseWhoMayNot() {
+  void everyRouteRefusesThoseWhoMayNot() throws IOException {
     UUID export = fixture.finishedExport(author, remix);
     UUID set = fixture.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
     var stranger = new HttpUser(fixture.server().address());
@@ -189,7 +132,7 @@ class AccessIT {
         .isEqualTo(200);
     fixture.service(Sharing.class).unshare(author, remix, revoked.id());
 
-    for (String line : ROUTES.lines().toList()) {
+    for (String line : routes()) {
       String[] words = line.split(" +", -1);
       String path =
           words[1]
@@ -420,6 +363,11 @@ class AccessIT {
       db.sql("delete from remix_member where account_id = ?").param(revoked.id()).update();
       return tab.fire(tab.editorNode(), event, detail);
     }
+  }
+
+  private static List<String> routes() throws IOException {
+    String table = new ClassPathResource("routes.txt", AccessIT.class).getContentAsString(UTF_8);
+    return table.lines().filter(line -> !line.startsWith("#")).toList();
   }
 
   private Map<String, List<String>> events() {

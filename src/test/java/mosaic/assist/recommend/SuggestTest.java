@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.LongStream;
 import mosaic.music.BarBeat;
 import mosaic.music.Beat;
 import mosaic.music.BeatGrid;
