@@ -12,7 +12,11 @@ import mosaic.assist.style.StyleRanking;
 import mosaic.demo.DemoScore;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
+import mosaic.music.Singing;
+import mosaic.music.SongMetadata;
+import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
+import mosaic.recipe.SongRef;
 import mosaic.testing.Programs.Result;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,9 +34,12 @@ class SuggestCommandsTest {
     for (DemoScore song : List.of(Signals.song("c", 120, "C"), Signals.song("e", 126, "E"))) {
       String name = song.metadata().song().title();
       Signals.writeWav(library.resolve(name + ".wav"), song.render());
+      SongMetadata metadata =
+          name.equals("c")
+              ? song.metadata()
+              : song.metadata().withSinging(new Singing(List.of(), Singing.Origin.PERSON));
       Files.write(
-          library.resolve(name + ".mosaic.json"),
-          Json.readable(MetadataJson.write(song.metadata())));
+          library.resolve(name + ".mosaic.json"), Json.readable(MetadataJson.write(metadata)));
     }
     Files.writeString(library.resolve("broken.mp3"), "not audio");
   }
@@ -79,6 +86,24 @@ class SuggestCommandsTest {
                   .extracting(SongStyleRankings.SectionRanking::label)
                   .containsExactly("verse", "chorus", "outro");
             });
+  }
+
+  @Test
+  void mashupPutsTheSungSongOverTheOtherAndRefusesAVoiceThatDoesNotSing() throws IOException {
+    Path file = work.resolve("mashup.json");
+    Object[] plan = {"mashup", "--library", library, "--seed", 1, "--models", work, "--out", file};
+    assertThat(mosaic(plan).out()).startsWith("Voice: c.wav\nBacking: e.wav\nHarmony ");
+    String first = Files.readString(file);
+    mosaic(plan);
+    assertThat(file).hasContent(first);
+    Recipe recipe = RecipeJson.read(file);
+    assertThat(recipe.seconds()).isBetween(120.0, 240.0);
+    assertThat(recipe.songs().values()).extracting(SongRef::file).containsOnly("c.wav", "e.wav");
+
+    Result refused = mosaic("mashup", "--library", library, "--voice", "e.wav", "--out", file);
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.err()).contains("e.wav has no singing");
+    assertThat(file).hasContent(first);
   }
 
   @Test
