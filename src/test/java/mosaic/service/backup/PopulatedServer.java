@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Pcm;
@@ -37,6 +38,7 @@ import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
 import mosaic.service.library.drafts.Drafts;
+import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.Export;
@@ -70,6 +72,13 @@ final class PopulatedServer {
     try (InputStream bass = Files.newInputStream(opus(scratch, "bass", score.render(Stem.BASS)))) {
       server.service(StemStore.class).attach(song, Stem.BASS, "bass.opus", bass);
     }
+    try (InputStream drums =
+        Files.newInputStream(opus(scratch, "drums", score.render(Stem.DRUMS)))) {
+      server.service(SongUploads.class).add(owner, "kept (Drums).opus", drums, Optional.empty());
+    }
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> server.service(StemStore.class).of(song).size() == 2);
     server
         .service(Drafts.class)
         .apply(owner, song.id(), LabelFixes.chord(new Span(0.25, 1.96), "Am"));
@@ -144,7 +153,7 @@ final class PopulatedServer {
     assertThat(song.music().bpm()).isCloseTo(140, within(0.01));
     assertThat(server.service(StemStore.class).of(song))
         .extracting(StemStore.Attached::name)
-        .containsExactly("bass.opus");
+        .containsExactlyInAnyOrder("bass.opus", "kept (Drums).opus");
     Drafts drafts = server.service(Drafts.class);
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isTrue();
     drafts.undo(owner, drafts.get(owner, song.id()));

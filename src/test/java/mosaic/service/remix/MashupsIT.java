@@ -50,7 +50,7 @@ class MashupsIT {
     user = fixture.server().newUser();
     first = add("First", 108, "D");
     second = add("Second", 110, "E");
-    third = add("Third", 114, "F");
+    third = add("Third", 114, "C");
     fast = add("Fast", 150, "A");
   }
 
