@@ -3,6 +3,12 @@ import { AudioStream, clockOf, NOTICE, RATE } from "./stream.js";
 
 /** @import { Source } from "./stream.js" */
 
+/**
+ * @template S
+ * @typedef {{source: S, frame: number, isRepeat: boolean}} Position `isRepeat` says that the source
+ *     has returned to its loop's start
+ */
+
 /** The lead time of a hand-over, in frames. It is doubled whenever the server is too late. */
 const HANDOVER = RATE / 5;
 const LATEST_HANDOVER = 2 * RATE;
@@ -36,7 +42,7 @@ export class Player {
     if (!this.#context || !this.#wanted) return null;
     const latency = Math.round((this.#context.outputLatency || 0) * RATE);
     const { source, from } = this.#wanted;
-    return this.#at(clockOf(this.#context) - latency) ?? { source, frame: from };
+    return this.#at(clockOf(this.#context) - latency) ?? { source, frame: from, isRepeat: false };
   }
 
   /** The meters' reading for the sound that comes out of the speakers now. */
@@ -65,21 +71,32 @@ export class Player {
    *
    * @param {S} source
    * @param {(old: S, frame: number) => number} translate the new frame for one of the old sound
+   */
+  handOver(source, translate) {
+    this.switchTo((old) => ({ source, frame: translate(old.source, old.frame) }));
+  }
+
+  /**
+   * Hands over to a source that depends on where the change comes.
+   *
+   * @param {(old: Position<S>) => {source: S, frame: number}} follow asked again, for a later
+   *     position, if the server is too late
    * @param {number} [lead]
    */
-  handOver(source, translate, lead = HANDOVER) {
+  switchTo(follow, lead = HANDOVER) {
+    const { position } = this;
     const context = this.#context;
-    if (!context || !this.#wanted) return;
+    if (!context || !position) return;
     const clock = clockOf(context) + lead;
-    const old = this.#at(clock);
-    if (!old || lead > LATEST_HANDOVER) {
-      const now = this.position;
-      if (now) this.play(source, translate(now.source, now.frame));
+    const old = lead > LATEST_HANDOVER ? null : this.#at(clock);
+    const { source, frame } = follow(old ?? position);
+    if (!old) {
+      this.play(source, frame);
       return;
     }
-    this.#start(context, source, translate(old.source, old.frame), () => {
+    this.#start(context, source, frame, () => {
       if (clockOf(context) + NOTICE <= clock) return clock;
-      this.handOver(source, translate, 2 * lead);
+      this.switchTo(follow, 2 * lead);
       return null;
     });
   }
@@ -131,8 +148,8 @@ export class Player {
 
   #at(/** @type {number} */ clock) {
     for (const { stream, source } of this.#sounding.toReversed()) {
-      const frame = stream.frameAt(clock);
-      if (frame !== null) return { source, frame };
+      const position = stream.positionAt(clock);
+      if (position) return { source, ...position };
     }
     return null;
   }

@@ -7,7 +7,8 @@ import { get } from "../http.js";
  * @property {string} url
  * @property {Record<string, string>} query
  * @property {number} end Infinity until the server has said
- * @property {{from: number, to: number} | null} loop
+ * @property {{from: number, to: number, query?: Record<string, string>} | null} loop whose `query`,
+ *     if it has one, is used for the repeats
  * @property {(chunk: AudioBuffer, frame: number) => void} [onChunk] may modify each new chunk
  */
 
@@ -44,12 +45,14 @@ export class AudioStream {
   #context;
   #volume;
   #abort = new AbortController();
-  /** @type {{clock: number, frame: number}[]} */
+  /** @type {{clock: number, frame: number, isRepeat: boolean}[]} */
   #marks = [];
   /** @type {Reading[]} */
   #readings = [];
   /** When the sound that is scheduled so far runs out. */
   #clock = 0;
+  /** Whether the chunks that are being fetched come after a return to the loop's start. */
+  #isRepeat = false;
 
   /**
    * @param {AudioContext} context
@@ -62,10 +65,12 @@ export class AudioStream {
     this.#volume.connect(context.destination);
   }
 
-  /** The frame that sounds at a time, or null if the stream has not begun by then. */
-  frameAt(/** @type {number} */ clock) {
+  /** What sounds at a time, or null if the stream has not begun by then. */
+  positionAt(/** @type {number} */ clock) {
     const mark = this.#marks.findLast((each) => each.clock <= clock);
-    return mark ? mark.frame + Math.min(clock, this.#clock) - mark.clock : null;
+    if (!mark) return null;
+    const frame = mark.frame + Math.min(clock, this.#clock) - mark.clock;
+    return { frame, isRepeat: mark.isRepeat };
   }
 
   /** @param {number} frame */
@@ -109,6 +114,7 @@ export class AudioStream {
         await this.#until(this.#clock - AHEAD);
       }
       frame = loop && frame === loop.to ? loop.from : Infinity;
+      this.#isRepeat = true;
     } while (frame !== Infinity);
     await this.#until(this.#clock);
   }
@@ -139,7 +145,7 @@ export class AudioStream {
     node.connect(this.#volume);
     node.start((this.#clock - lead) / RATE);
     this.#marks = this.#marks.filter((mark) => mark.clock > now - 2 * LONGEST_CHUNK);
-    this.#marks.push({ clock: this.#clock, frame });
+    this.#marks.push({ clock: this.#clock, frame, isRepeat: this.#isRepeat });
     this.#clock += buffer.length - lead;
   }
 
@@ -150,7 +156,9 @@ export class AudioStream {
    */
   async #fetch(stream, frame, frames) {
     const { signal } = this.#abort;
-    const response = await fetchChunk(this.source, stream, frame, frames, signal);
+    const { url, loop } = this.source;
+    const query = (this.#isRepeat && loop?.query) || this.source.query;
+    const response = await fetchChunk({ url, query }, stream, frame, frames, signal);
     this.source.end = Number(response.headers.get("Mosaic-Frames") ?? this.source.end);
     const body = await response.arrayBuffer();
     const samples = new Int16Array(body, 0, 2 * frames);

@@ -134,7 +134,7 @@ export class EditorCommands {
   }
 
   #escape() {
-    if (this.#transport.audition) this.#transport.stop();
+    this.#transport.endAudition();
     if (this.#store.drawing) this.#store.set({ drawing: null });
     else this.#store.select([]);
   }

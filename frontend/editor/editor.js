@@ -7,6 +7,7 @@ import { EditorCommands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
 import { RemixReplica } from "./replica.js";
+import { onAuditionKey } from "./shelf/keys.js";
 import { Shelf } from "./shelf/shelf.js";
 import { StemControls } from "./stems.js";
 import { EditorStore } from "./store.js";
@@ -98,6 +99,7 @@ export class Editor extends HTMLElement {
     animate(this, tick, () => transport.isPlaying || transport.audition !== null, signal);
     store.listen(wake);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
+    document.addEventListener("keydown", (it) => onAuditionKey(it, store, transport), { signal });
     signal.addEventListener("abort", () => transport.close());
     signal.addEventListener("abort", () => people.remove());
     return { store, shelf };

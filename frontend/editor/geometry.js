@@ -5,6 +5,9 @@
 /** The tolerance for comparing places, in beats. */
 export const EPSILON = 1e-6;
 
+/** @type {(beats: number, step: number) => number} */
+export const roundedUp = (beats, step) => step * Math.ceil(beats / step - EPSILON) + 0;
+
 /**
  * The runs through its song that a block makes between two master beats. Each starts at `at` on
  * the master, and plays the song from `from` to `to`.

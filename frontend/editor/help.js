@@ -8,9 +8,9 @@ const ON_THE_SHELF = [
   { keys: ["[", "]"], text: "The previous or next sung phrase" },
   { keys: ["Shift+←", "Shift+→"], text: "Make the selection a bar shorter or longer" },
   { keys: ["↑", "↓"], text: "The previous or next song" },
-  { keys: ["Space"], text: "Hear the selection, or stop" },
   { keys: ["1", "2", "3"], text: "Hear and add this song as Full, Vocals or Instrumental" },
-  { keys: ["Enter"], text: "Add the selection at the playhead" },
+  { keys: ["Enter"], text: "Add it where it is heard, or else at the playhead" },
+  { keys: ["Escape"], text: "Stop hearing it" },
 ];
 
 const WITH_THE_POINTER = [

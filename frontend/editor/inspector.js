@@ -21,6 +21,8 @@ const TABS = [
 ];
 
 const DRAG_HINT = "Or drag it up to a track. It will be in time and in key.";
+const TRYING_HINT =
+  "Enter puts it where you hear it, and Escape ends it. 1, 2 and 3 choose the part.";
 
 /** Explains the selection, the current track or the master, and offers what can be done with it. */
 export class Inspector {
@@ -74,17 +76,19 @@ export class Inspector {
 function excerptPanel(store, transport, stems) {
   const [title, place, chords] = [element("h2"), muted(), element("p")];
   const hear = button("", () => {
-    if (transport.audition) transport.stop();
+    if (transport.audition) transport.endAudition();
     else if (store.excerpt) transport.hear(store.excerpt);
   });
-  const add = button("", () => placeExcerpt(store, transport.beat));
+  const add = button("", () => store.excerpt && placeExcerpt(store.excerpt, store, transport));
   const hint = muted();
   store.listen(() => {
     if (!store.excerpt) return;
     title.textContent = store.excerpt.song.title;
     ({ place: place.textContent, chords: chords.textContent } = describe(store.excerpt));
-    add.textContent = store.slot ? "Put in the slot" : "Add at playhead";
-    hint.textContent = store.excerpt.why ? `${store.excerpt.why}.` : DRAG_HINT;
+    const { why } = store.excerpt;
+    const usual = store.slot ? "Put in the slot" : "Add at playhead";
+    add.textContent = store.tried ? "Put it there" : usual;
+    hint.textContent = why ? `${why}.` : store.tried ? TRYING_HINT : DRAG_HINT;
     hear.textContent = transport.audition ? "Stop hearing" : "Hear";
   });
   const status = stemStatus(store, stems, () => [PREVIEW]);
@@ -95,8 +99,8 @@ function hints() {
   return box(
     "panel",
     element("h2", {}, "How it works"),
-    muted("Click a section on the shelf below to hear it in this remix's tempo and key."),
-    muted("Drag it up to a track. Blocks on different tracks play together."),
+    muted("Click a section on the shelf below to hear it, over the remix if that is playing."),
+    muted("Press Enter, or drag it up to a track. Blocks on different tracks play together."),
     muted("Parts whose chords have the same colours in the same order sound best together."),
     muted("Press ? for the keys."),
   );

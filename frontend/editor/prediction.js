@@ -5,7 +5,7 @@
 
 import { clamp } from "../values.js";
 import { readClipboard } from "./clipboard.js";
-import { EPSILON, rangeOf, roomOf, trackWithRoom } from "./geometry.js";
+import { EPSILON, rangeOf, roomOf, roundedUp, trackWithRoom } from "./geometry.js";
 import { isCutAtBreaths } from "./timeline/breaths.js";
 
 /** @import { EditorStore } from "./store.js" */
@@ -133,9 +133,6 @@ function withinRemix(blocks, beats, bar) {
 
 /** @type {(placed: Placed) => boolean} */
 const isAllBody = ({ block }) => block.lead === 0 && block.tail === 0;
-
-/** @type {(beats: number, step: number) => number} */
-const roundedUp = (beats, step) => step * Math.ceil(beats / step - EPSILON);
 
 /**
  * An arrow key moves blocks only into free space, and skips the tracks that have none.

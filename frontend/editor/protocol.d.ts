@@ -86,6 +86,7 @@ export type BlockSound = {
 
 export type ChannelModel = {
   isPlain: boolean;
+  polish: boolean;
   parameters: Record<ChannelParameter, number>;
   volume: Point[];
   filter: Point[];
@@ -101,7 +102,8 @@ export type ChannelParameter =
   | "echoBeats"
   | "echoFeedback"
   | "reverb"
-  | "reverbSeconds";
+  | "reverbSeconds"
+  | "duck";
 
 export type ChordCell = BeatRange & {
   name: string;
@@ -416,8 +418,9 @@ export type TrackRequest =
   | { type: "trackName"; id: string; value: string; }
   | { type: "volume"; id: string; value: number; }
   | { type: "mute"; id: string; }
-  | { type: "solo"; id: string; }
+  | { type: "clearSolo"; id: string; }
   | { type: "parameter"; id: string; parameter: ChannelParameter; value: number; }
+  | { type: "polish"; id: string; value: boolean; }
   | { type: "volumeCurve"; id: string; value: Point[]; }
   | { type: "filterCurve"; id: string; value: Point[]; }
   | { type: "resetChannel"; id: string; };

@@ -6,10 +6,10 @@ import { upgraded } from "./stored-gestures.js";
 
 /** @import { Ticketed } from "./outbox.js" */
 /** @import { Answer, PresenceModel, Stem, StemNote } from "./protocol.js" */
-/** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, Slot } from "./types.js" */
+/** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, Slot, Track } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
-/** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot" | "stemNotes"} Settable */
+/** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot" | "stemNotes" | "tried"} Settable */
 
 /**
  * What an unanswered gesture is expected to do. It holds results rather than steps, so it is still
@@ -47,6 +47,10 @@ export class EditorStore {
   looping = false;
   /** @type {Placed[]} blocks being dragged, drawn in place of any with the same ids */
   preview = [];
+  /** @type {Placed | null} the excerpt that is heard over the remix, as the block it would be */
+  tried = null;
+  /** @type {Set<string>} the ids of the tracks that this person has soloed, for nobody else */
+  solo = new Set();
   notice = "";
   /** @type {"selection" | "track" | "master"} what the inspector shows */
   tab = "selection";
@@ -129,6 +133,24 @@ export class EditorStore {
     this.excerpt = null;
     this.slot = null;
     this.#setTrack(this.selected[0]?.track ?? this.track);
+  }
+
+  /**
+   * A solo that came with the recipe is switched off for everybody. Any other is private.
+   *
+   * @param {Track} track
+   */
+  toggleSolo({ id, solo }) {
+    if (solo) this.send({ type: "clearSolo", id });
+    else if (!this.solo.delete(id)) this.solo.add(id);
+    this.set();
+  }
+
+  /** Whether this person hears each track, as in `Recipe.audibleTracks`. */
+  get audible() {
+    const solos = this.remix.tracks.map(({ id, solo }) => solo || this.solo.has(id));
+    const isAnySolo = solos.includes(true);
+    return this.remix.tracks.map(({ mute }, index) => !mute && (solos[index] || !isAnySolo));
   }
 
   /** @param {Excerpt} excerpt */

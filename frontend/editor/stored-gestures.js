@@ -41,6 +41,8 @@ export function upgraded(stored, { id: remix, defaultSound }) {
         return sound({ [old.type]: old.value });
       case "sound":
         return sound(old.value);
+      case "solo":
+        return { ...old, type: "clearSolo" };
       case "knob":
         return { ...old, type: "parameter", parameter: old.knob };
       case "player":

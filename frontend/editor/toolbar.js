@@ -75,7 +75,7 @@ export class Toolbar {
       ariaLabel: "Go to the start",
       title: "Go to the start (Home)",
     });
-    const play = button("", () => (transport.isPlaying ? transport.stop() : transport.play()), {
+    const play = button("", () => transport.toggle(), {
       title: "Play or stop (Space)",
     });
     const loop = button("Loop", () => transport.toggleLoop(), { title: "Loop playback (L)" });

@@ -1,24 +1,30 @@
 import { Player } from "../audio/player.js";
 import { fetchChunk, RATE } from "../audio/stream.js";
 import { sameItems } from "../values.js";
-import { beatAt, rangeOf, secondsAt } from "./geometry.js";
-import { blockFor, playedRange, stemFor } from "./shelf/excerpt.js";
+import { beatAt, rangeOf } from "./geometry.js";
+import { fromNextBar, inSlot, loopOf, passAt } from "./shelf/audition.js";
+import { blockFor } from "./shelf/excerpt.js";
+import { excerptSound, frameAt, remixSound } from "./sounds.js";
 import { PREVIEW } from "./stems.js";
 
-/** @import { Source } from "../audio/stream.js" */
+/** @import { Position } from "../audio/player.js" */
+/** @import { Audition } from "./shelf/audition.js" */
+/** @import { Sound } from "./sounds.js" */
 /** @import { EditorStore } from "./store.js" */
-/** @import { Excerpt, Master } from "./types.js" */
-
-/** @typedef {Source & {master: Master, excerpt: Excerpt | null, at?: number}} Sound the remix, or an excerpt, which may be heard in the remix `at` a beat */
+/** @import { Excerpt, Remix } from "./types.js" */
 
 /** Play, stop, seek and loop, for the remix and for excerpts on the shelf. */
 export class Transport {
   #store;
   /** @type {Player<Sound>} */
   #player = new Player((error) => this.#ended(error));
-  /** @type {{remix?: unknown, loop?: unknown}} */
-  #seen = {};
-  /** @type {unknown[]} all that the sound depends on */
+  /** @type {Audition | null} what is to be heard over the remix */
+  #audition = null;
+  /** Whether the remix plays only for the sake of the audition. */
+  #startedByAudition = false;
+  /** @type {{remix: Remix | null, parts: unknown[]}} all that the remix's sound depends on */
+  #mix = { remix: null, parts: [] };
+  /** @type {unknown[]} the same for what is playing, with its request */
   #sounded = [];
   /** @type {string[]} the blocks, and the preview, that were last known to play an estimate */
   #estimates = [];
@@ -26,20 +32,19 @@ export class Transport {
   /** @param {EditorStore} store */
   constructor(store) {
     this.#store = store;
-    store.listen(() => this.#followEdits());
-    store.listen(() => this.#followStems());
+    store.listen(() => this.#follow());
     // Has the server decode the songs now, so that the first press of play is as quick as any.
-    fetchChunk(this.#remixSound(), "ready", 0, 2 * RATE).catch(() => {});
+    fetchChunk(remixSound(store, null), "ready", 0, 2 * RATE).catch(() => {});
   }
 
   get isPlaying() {
-    return this.#player.source?.excerpt === null;
+    return this.#player.source?.alone === null;
   }
 
   /** The playhead, in master beats. */
   get beat() {
     const position = this.isPlaying ? this.#player.position : null;
-    return position ? beatAt(position.source.master, position.frame / RATE) : this.#store.cursor;
+    return position ? beatOf(position) : this.#store.cursor;
   }
 
   /** How loud the remix and its tracks are at the playhead; null unless it plays. */
@@ -47,19 +52,32 @@ export class Transport {
     return this.isPlaying ? this.#player.levels : null;
   }
 
-  /** The excerpt that is being tried out, and the song beat that it has come to. */
+  /**
+   * The excerpt that is being heard, the song beat that it has come to and, if it is heard over the
+   * remix, the master beat at which that pass starts.
+   *
+   * @returns {{excerpt: Excerpt, beat: number, at: number | null} | null}
+   */
   get audition() {
     const position = this.#player.position;
-    const excerpt = position?.source.excerpt;
-    if (!position || !excerpt) return null;
-    const { master, at = 0, end, query } = position.source;
-    const start = frameAt(master, at);
-    const done = Math.max(0, position.frame - start) / (end - start);
-    return { excerpt, beat: Number(query.from) + done * Number(query.beats) };
+    if (!position) return null;
+    const { source, frame } = position;
+    if (source.alone) {
+      const { from, beats } = source.query;
+      const beat = Number(from) + (Number(beats) * frame) / source.end;
+      return { excerpt: source.alone, beat, at: null };
+    }
+    if (!this.#audition) return null;
+    const { excerpt, at: first } = this.#audition;
+    const start = passAt(this.#audition, this.#store, beatOf(position), this.#hasLooped(position));
+    const done = (beatOf(position) - start) * blockFor(excerpt, this.#store, first).rate;
+    const isSounding = done >= 0 && excerpt.from + done < excerpt.to && !this.#awaits(position);
+    // A pass that began before bar 1 cannot be placed, so the first one stands for it.
+    return { excerpt, beat: excerpt.from + (isSounding ? done : 0), at: start < 0 ? first : start };
   }
 
   toggle() {
-    if (this.#player.source) this.stop();
+    if (this.isPlaying) this.stop();
     else this.play();
   }
 
@@ -77,12 +95,16 @@ export class Transport {
   stop() {
     this.#store.set({ cursor: this.beat });
     this.#player.stop();
+    this.#audition = null;
   }
 
   /** @param {number} beat */
   seek(beat) {
     this.#store.set({ cursor: Math.max(0, beat) });
-    if (this.isPlaying) this.#playFrom(this.#store.cursor);
+    if (!this.isPlaying) return;
+    const [store, old] = [this.#store, this.#audition];
+    const goesOn = old && !old.slot && store.cursor < loopOf(old, store).to;
+    this.#playFrom(store.cursor, goesOn ? fromNextBar(old.excerpt, store, store.cursor) : null);
   }
 
   /** Loops the selection if there is one, or else the last loop, or else everything. */
@@ -93,29 +115,32 @@ export class Transport {
     this.#store.set({ looping: !looping, loop: range });
   }
 
-  /** @param {Excerpt} excerpt */
+  /**
+   * Plays an excerpt over the remix from the next bar. A suggestion is heard in its slot instead,
+   * and while the remix is stopped anything else is heard alone.
+   *
+   * @param {Excerpt} excerpt
+   */
   hear(excerpt) {
-    this.stop();
-    const sound = this.#excerptSound(excerpt);
-    const stem = stemFor(excerpt, this.#store);
-    if (stem) sound.query.stem = stem;
-    const { slot, remix } = this.#store;
-    if (!slot) {
-      this.#player.play(sound, 0);
-      return;
+    const store = this.#store;
+    const isUsers = this.isPlaying && !(this.#audition && this.#startedByAudition);
+    this.#startedByAudition = !isUsers;
+    if (store.slot && (excerpt.why !== undefined || !isUsers)) {
+      const audition = inSlot(excerpt, store.slot);
+      this.#playFrom(loopOf(audition, store).from, audition);
+    } else if (isUsers) {
+      this.#switchTo((old) => fromNextBar(excerpt, store, beatOf(old)));
+    } else {
+      this.stop();
+      this.#play(excerptSound(excerpt, store), 0);
     }
-    const { master } = remix;
-    const block = blockFor(excerpt, this.#store, slot.at);
-    const { at } = block;
-    const end = frameAt(master, at + block.beats);
-    const from = slot.kind === "over" ? at : Math.max(0, at - 2 * master.beatsPerBar);
-    const query = {
-      ...sound.query,
-      at: `${at}`,
-      from: `${block.from}`,
-      beats: `${block.beats * block.rate}`,
-    };
-    this.#player.play({ ...sound, query, at, end }, frameAt(master, from));
+  }
+
+  /** Silences the excerpt. A remix that the user started plays on. */
+  endAudition() {
+    if (this.#player.source?.alone || (this.#audition && this.#startedByAudition)) this.stop();
+    this.#audition = null;
+    this.#store.set();
   }
 
   /**
@@ -124,92 +149,126 @@ export class Transport {
    * @param {Excerpt} excerpt
    */
   expect(excerpt) {
-    fetchChunk(this.#excerptSound(excerpt), "ready", 0, 1).catch(() => {});
+    const sound = excerptSound({ ...excerpt, sound: { stem: null, played: excerpt } }, this.#store);
+    fetchChunk(sound, "ready", 0, 1).catch(() => {});
   }
 
   close() {
     this.#player.close();
   }
 
-  /** @param {number} beat */
-  #playFrom(beat) {
-    const sound = this.#remixSound();
-    this.#player.play(sound, frameAt(sound.master, beat));
+  /**
+   * @param {number} beat
+   * @param {Audition | null} [audition]
+   */
+  #playFrom(beat, audition = null) {
+    const sound = remixSound(this.#store, audition);
+    this.#play(sound, frameAt(sound.master, beat));
     this.#store.set({ notice: "" });
   }
 
-  #followEdits() {
-    const { remix, looping, loop } = this.#store;
-    if (this.#seen.remix === remix && this.#seen.loop === (looping && loop)) return;
-    this.#seen = { remix, loop: looping && loop };
-    const tracks = remix.tracks.filter((track) => track.audible && track.blocks.length > 0);
-    const mix = tracks.flatMap((it) => [it.volume, JSON.stringify(it.channel), ...it.blocks]);
-    const sounded = [remix.master, remix.soundEnd, looping && JSON.stringify(loop), ...mix];
-    if (this.isPlaying && !sameItems(sounded, this.#sounded)) this.#renewRemix();
-    this.#sounded = sounded;
-  }
-
-  /** Changes over when a separation replaces an estimate, or a preview gets another stem. */
-  #followStems() {
-    const { stemNotes } = this.#store;
-    const ready = this.#estimates.filter((id) => stemNotes.get(id)?.estimate === false);
-    this.#estimates = [...stemNotes].filter(([, note]) => note.estimate).map(([id]) => id);
-    const { source } = this.#player;
-    if (source?.excerpt) {
-      const { stem: heard, ...query } = source.query;
-      const stem = stemFor(source.excerpt, this.#store) ?? undefined;
-      if (stem === heard && !ready.includes(PREVIEW)) return;
-      const sound = { ...source, query: stem ? { ...query, stem } : query };
-      this.#player.handOver(sound, (_, frame) => frame);
-    } else if (source && ready.length > 0) this.#renewRemix();
-  }
-
-  #renewRemix() {
-    const sound = this.#remixSound();
-    this.#player.handOver(sound, (old, frame) => {
-      const next = frameAt(sound.master, beatAt(old.master, frame / RATE));
-      return sound.loop && next >= sound.loop.to ? sound.loop.from : next;
-    });
-  }
-
-  /** @returns {Sound} */
-  #remixSound() {
-    const { remix, looping, loop } = this.#store;
-    const { master } = remix;
-    return {
-      url: `app/remixes/${remix.id}/sound`,
-      query: { meters: "true" },
-      end: frameAt(master, remix.soundEnd),
-      loop:
-        looping && loop ? { from: frameAt(master, loop.from), to: frameAt(master, loop.to) } : null,
-      master,
-      excerpt: null,
-    };
+  /**
+   * @param {Sound} sound
+   * @param {number} frame
+   */
+  #play(sound, frame) {
+    this.#note(sound);
+    this.#player.play(sound, frame);
   }
 
   /**
-   * @param {Excerpt} excerpt
-   * @returns {Sound}
+   * Goes on with the remix as it is now, without a gap.
+   *
+   * @param {(old: Position<Sound>) => Audition | null} auditionAt
    */
-  #excerptSound(excerpt) {
-    const { id, master } = this.#store.remix;
-    const url = `app/remixes/${id}/songs/${excerpt.song.id}/sound`;
-    const { from, to } = playedRange(excerpt, this.#store);
-    const query = { from: `${from}`, beats: `${to - from}` };
-    return { url, query, end: Infinity, loop: null, master, excerpt };
+  #switchTo(auditionAt) {
+    this.#player.switchTo((old) => {
+      const source = remixSound(this.#store, auditionAt(old));
+      const frame = frameAt(source.master, beatOf(old));
+      this.#note(source);
+      return { source, frame: source.loop && frame >= source.loop.to ? source.loop.from : frame };
+    });
+  }
+
+  /** Changes over after an edit, another choice of stem, or a separation's end. */
+  #follow() {
+    const store = this.#store;
+    const ready = this.#estimates.filter((id) => store.stemNotes.get(id)?.estimate === false);
+    this.#estimates = [...store.stemNotes].filter(([, note]) => note.estimate).map(([id]) => id);
+    const { source } = this.#player;
+    if (source?.alone) {
+      const { stem, ...query } = source.query;
+      const alone = this.#asChosen(source.alone);
+      const wanted = excerptSound(alone, store).query.stem;
+      if (wanted === stem && !ready.includes(PREVIEW)) return;
+      const sound = { ...source, alone, query: wanted ? { ...query, stem: wanted } : query };
+      this.#player.handOver(sound, (_, frame) => frame);
+    } else if (source) {
+      const old = this.#audition;
+      // An excerpt that has just been placed plays on until its block can take over.
+      if (source.audition && !old && store.isSaving && store.remix === this.#mix.remix) return;
+      const audition = old && { ...old, excerpt: this.#asChosen(old.excerpt) };
+      const isSame = sameItems(this.#partsOf(remixSound(store, audition)), this.#sounded);
+      if (isSame && ready.length === 0) return;
+      this.#switchTo((position) =>
+        audition && this.#hasLooped(position) ? { ...audition, since: -Infinity } : audition,
+      );
+    }
+  }
+
+  /** @param {Sound} sound one that is about to be played */
+  #note(sound) {
+    this.#audition = sound.audition;
+    this.#sounded = this.#partsOf(sound);
+    this.#store.set();
+  }
+
+  /** @param {Sound} sound */
+  #partsOf({ query, end, loop }) {
+    const { remix } = this.#store;
+    if (remix !== this.#mix.remix) {
+      // A track that a solo silences still leads the backings, and makes others duck.
+      const tracks = remix.tracks.filter((track) => !track.mute && track.blocks.length > 0);
+      const parts = tracks.flatMap(({ audible, volume, channel, blocks }) => [
+        JSON.stringify([audible, volume, channel]),
+        ...blocks,
+      ]);
+      this.#mix = { remix, parts: [remix.master, ...parts] };
+    }
+    return [JSON.stringify([query, end, loop]), ...this.#mix.parts];
+  }
+
+  /**
+   * The excerpt as the shelf has it now: choosing a stem drops the one that a suggestion came with.
+   *
+   * @param {Excerpt} excerpt
+   */
+  #asChosen(excerpt) {
+    const picked = this.#store.excerpt;
+    const isSame = picked?.song.id === excerpt.song.id && picked.from === excerpt.from;
+    return isSame && picked.to === excerpt.to ? picked : excerpt;
+  }
+
+  /** @param {Position<Sound>} position */
+  #hasLooped({ source, isRepeat }) {
+    const [heard, wanted] = [source.audition, this.#audition];
+    return isRepeat && heard?.excerpt.strip === wanted?.excerpt.strip && heard?.at === wanted?.at;
+  }
+
+  /** @param {Position<Sound>} position */
+  #awaits(position) {
+    return !this.#hasLooped(position) && beatOf(position) < (this.#audition?.since ?? 0);
   }
 
   /** @param {string | null} error */
   #ended(error) {
+    this.#audition = null;
     if (error) this.#store.set({ cursor: this.beat, notice: `The sound stopped: ${error}.` });
     else this.#store.set(this.isPlaying ? { cursor: 0 } : {});
   }
 }
 
-/**
- * @param {Master} master
- * @param {number} beat
- */
-function frameAt(master, beat) {
-  return Math.round(secondsAt(master, beat) * RATE);
+/** @param {Position<Sound>} position */
+function beatOf({ source, frame }) {
+  return beatAt(source.master, frame / RATE);
 }

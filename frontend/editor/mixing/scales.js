@@ -32,6 +32,10 @@ export const BAND = {
 export const PAN = even(-1, 1, 0, (value) => sided(value, "Left", "Centre", "Right"));
 export const FILTER = even(-1, 1, 0, (value) => sided(value, "Dull", "Off", "Thin"));
 export const AMOUNT = even(0, 1, 0, (value) => (value ? percent(value) : "Off"));
+export const DUCK = {
+  ...even(0, 24, 0, (value) => (value ? `−${value} dB` : "Off")),
+  valueAt: (/** @type {number} */ travel) => rounded(24 * travel, 2),
+};
 export const FEEDBACK = even(0, 0.9, 0.4, percent);
 
 /** @type {Scale} */

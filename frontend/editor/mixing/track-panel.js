@@ -2,7 +2,7 @@ import { box, button, element, muted } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { addPointAt } from "../timeline/curves.js";
 import { row, sliderRow } from "./rows.js";
-import { AMOUNT, BAND, DECAY, FEEDBACK, FILTER, PAN, QUIETEST } from "./scales.js";
+import { AMOUNT, BAND, DECAY, DUCK, FEEDBACK, FILTER, PAN, QUIETEST } from "./scales.js";
 import { Slider } from "./slider.js";
 
 /** @import { EditorStore } from "../store.js" */
@@ -10,6 +10,9 @@ import { Slider } from "./slider.js";
 /** @import { ChannelParameter } from "../protocol.js" */
 /** @import { CurveName, GestureWithout, Track } from "../types.js" */
 /** @import { Scale } from "./slider.js" */
+
+/** What one press of the button ducks by, in decibels. */
+const USUAL_DUCK = 6;
 
 const ECHO_TIMES = [
   ["0.25", "¼ beat"],
@@ -57,6 +60,8 @@ export function trackPanel(store, transport) {
   const parameters = element(
     "dl",
     {},
+    polishRow(store),
+    duckRow(store),
     ...[
       bandRow(store, "Treble", "high"),
       bandRow(store, "Middle", "mid"),
@@ -73,27 +78,57 @@ export function trackPanel(store, transport) {
   return box("panel", box("row heading", title, reset), parameters, ...drawing(store, transport));
 }
 
+/** @param {EditorStore} store */
+function polishRow(store) {
+  const polish = button(
+    "Polish",
+    () => send(store, { type: "polish", value: polish.ariaPressed !== "true" }),
+    { title: "For a voice: takes out rumble, evens out its level, and adds a little room" },
+  );
+  onTrack(store, ({ channel }) => {
+    polish.ariaPressed = `${channel.polish}`;
+  });
+  return row("Voice", polish);
+}
+
+/** @param {EditorStore} store */
+function duckRow(store) {
+  const on = switchOf(store, "On", "Duck under voices", "duck", USUAL_DUCK, (value) => value > 0);
+  const depth = slider(store, "duck", DUCK, "Ducking");
+  on.title = depth.input.title = "Turns this track down while a voice on another track sings";
+  return row("Duck", depth.input, on, depth.readout);
+}
+
 /**
  * @param {EditorStore} store
  * @param {string} name
  * @param {ChannelParameter} parameter
  */
 function bandRow(store, name, parameter) {
-  const kill = button(
-    "Kill",
-    () =>
-      send(store, {
-        type: "parameter",
-        parameter,
-        value: kill.ariaPressed === "true" ? 0 : QUIETEST,
-      }),
-    { className: "button small", ariaLabel: `Kill ${name.toLowerCase()}` },
-  );
-  onTrack(store, ({ channel }) => {
-    kill.ariaPressed = `${channel.parameters[parameter] <= QUIETEST}`;
-  });
+  const label = `Kill ${name.toLowerCase()}`;
+  const kill = switchOf(store, "Kill", label, parameter, QUIETEST, (value) => value <= QUIETEST);
   const band = slider(store, parameter, BAND, name);
   return row(name, band.input, kill, band.readout);
+}
+
+/**
+ * A button that switches a parameter between 0 and another value.
+ *
+ * @param {EditorStore} store
+ * @param {string} text
+ * @param {string} ariaLabel
+ * @param {ChannelParameter} parameter
+ * @param {number} on
+ * @param {(value: number) => boolean} isOn
+ */
+function switchOf(store, text, ariaLabel, parameter, on, isOn) {
+  const toggle = () =>
+    send(store, { type: "parameter", parameter, value: made.ariaPressed === "true" ? 0 : on });
+  const made = button(text, toggle, { className: "button small", ariaLabel });
+  onTrack(store, ({ channel }) => {
+    made.ariaPressed = `${isOn(channel.parameters[parameter])}`;
+  });
+  return made;
 }
 
 /**

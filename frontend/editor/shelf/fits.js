@@ -1,5 +1,6 @@
 import { box, button } from "../../dom.js";
-import { describe, dropExcerpt, snappedStart } from "./excerpt.js";
+import { trackWithRoom } from "../geometry.js";
+import { blockFor, describe, dropExcerpt, snappedStart } from "./excerpt.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
@@ -16,18 +17,17 @@ import { describe, dropExcerpt, snappedStart } from "./excerpt.js";
  */
 export function fitFrame(excerpt, { exact, why, sound }, store, transport) {
   const name = `${excerpt.song.title}, ${describe(excerpt).place}`;
-  const likeness = exact ? "Same" : "Close";
+  const likeness = exact ? "Same" : "Similar";
   const picked = { ...excerpt, why, sound };
   const hear = () => {
     const again = transport.audition?.excerpt === picked;
     store.pick(picked);
-    if (again) transport.stop();
+    if (again) transport.endAudition();
     else transport.hear(picked);
   };
   const place = () => {
-    transport.stop();
     store.pick(picked);
-    placeExcerpt(store, transport.beat);
+    placeExcerpt(picked, store, transport);
   };
   const frame = box(
     exact ? "fit exact" : "fit",
@@ -39,21 +39,29 @@ export function fitFrame(excerpt, { exact, why, sound }, store, transport) {
     button("+", place, { className: "", ariaLabel: `Place ${name}`, title: "Place it" }),
   );
   for (const control of frame.querySelectorAll("button")) {
-    for (const type of ["pointerdown", "keydown"])
-      control.addEventListener(type, (event) => event.stopPropagation());
+    control.onpointerdown = (event) => event.stopPropagation();
+    control.onkeydown = (event) => {
+      if (event.key === "Enter") event.stopPropagation();
+    };
   }
   return frame;
 }
 
 /**
- * Puts what is selected on the shelf in the slot that was asked for, or else at the playhead.
+ * Puts an excerpt where it is being heard over the remix, or else in the slot that was asked for,
+ * or else at the playhead.
  *
+ * @param {Excerpt} excerpt
  * @param {EditorStore} store
- * @param {number} playhead
+ * @param {Transport} transport
  */
-export function placeExcerpt(store, playhead) {
-  const { excerpt, slot } = store;
-  if (!excerpt) return;
-  const at = slot?.at ?? snappedStart(excerpt, store, playhead);
-  dropExcerpt(excerpt, store, slot?.track ?? store.track, at);
+export function placeExcerpt(excerpt, store, transport) {
+  const { slot } = store;
+  const heard = transport.audition?.excerpt === excerpt ? transport.audition.at : null;
+  const at = heard ?? slot?.at ?? snappedStart(excerpt, store, transport.beat);
+  const wanted = slot?.at === at ? slot.track : store.track;
+  // An audition has no track, so one that is taken is no surprise to be explained.
+  const free = trackWithRoom(store.lanes, wanted, blockFor(excerpt, store, at));
+  transport.endAudition();
+  dropExcerpt(excerpt, store, heard === null ? wanted : free, at);
 }

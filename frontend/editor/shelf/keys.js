@@ -1,3 +1,4 @@
+import { belongsToControl, nameOf } from "../../keys.js";
 import { placeExcerpt } from "./fits.js";
 
 /** @import { EditorStore } from "../store.js" */
@@ -46,21 +47,28 @@ export function onRowKey(event, row, store, transport, beside) {
     pick(row, next, true);
   } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
     pick(beside(direction), beside(direction).whole?.strip.sections[0]);
-  } else if (event.key === "Enter" && picked) {
+  } else if (event.key === "Enter" && picked && !transport.audition) {
     store.pick(picked);
-    placeExcerpt(store, transport.beat);
-  } else if (
-    event.key === " " &&
-    picked &&
-    picked === store.excerpt &&
-    !transport.audition &&
-    !transport.isPlaying
-  ) {
-    transport.hear(picked);
+    placeExcerpt(picked, store, transport);
   } else {
     return;
   }
   event.preventDefault();
+}
+
+/**
+ * Enter places what is being heard, wherever the focus is, unless that is on a control.
+ *
+ * @param {KeyboardEvent} event
+ * @param {EditorStore} store
+ * @param {Transport} transport
+ */
+export function onAuditionKey(event, store, transport) {
+  const { audition } = transport;
+  if (!audition || nameOf(event) !== "Enter" || event.defaultPrevented) return;
+  if (belongsToControl(event) || document.activeElement?.matches("a, button")) return;
+  event.preventDefault();
+  placeExcerpt(audition.excerpt, store, transport);
 }
 
 /**

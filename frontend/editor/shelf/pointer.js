@@ -54,7 +54,9 @@ export function onRowPointer(down, row, store, transport, timeline) {
       const sideways =
         Math.abs(event.clientX - down.clientX) > 2 * Math.abs(event.clientY - down.clientY);
       const sweeping = sideways && !onSections && !isPhrase && !inSelection;
-      chosen ??= sweeping ? sweep : carry(inSelection ? picked : clicked, store, timeline);
+      chosen ??= sweeping
+        ? sweep
+        : carry(inSelection ? picked : clicked, store, transport, timeline);
       chosen.move(event);
     },
     drop: (event) => chosen?.drop?.(event),
@@ -67,10 +69,11 @@ export function onRowPointer(down, row, store, transport, timeline) {
  *
  * @param {Excerpt} excerpt
  * @param {EditorStore} store
+ * @param {Transport} transport
  * @param {Timeline} timeline
  * @returns {DragHandlers}
  */
-function carry(excerpt, store, timeline) {
+function carry(excerpt, store, transport, timeline) {
   const tag = box("carried", `${excerpt.song.title} · ${describe(excerpt).place}`);
   document.body.append(tag);
   store.pick(excerpt);
@@ -87,6 +90,7 @@ function carry(excerpt, store, timeline) {
       tag.remove();
       const [placed] = store.preview;
       if (!placed) return;
+      transport.endAudition();
       dropExcerpt(excerpt, store, timeline.locate(event).track, bodyOf(placed.block).from);
       timeline.focus();
     },

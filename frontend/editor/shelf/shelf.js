@@ -1,9 +1,9 @@
 import { box, button, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
-import { clamp } from "../../values.js";
+import { clamp, sameItems } from "../../values.js";
 import { newId } from "../ids.js";
 import { PREVIEW } from "../stems.js";
-import { playedRange } from "./excerpt.js";
+import { playedRange, predictDrop } from "./excerpt.js";
 import { fitFrame } from "./fits.js";
 import { onRowKey } from "./keys.js";
 import { onRowPointer } from "./pointer.js";
@@ -47,6 +47,8 @@ export class Shelf {
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #genre = menu("Style", (genre) => this.#search({ genre }));
   #more = false;
+  /** @type {unknown[]} what the picture of the audition was made from */
+  #tried = [];
   /** @type {Map<string, ShelfRow>} */
   #rows = new Map();
   #list = box("songs");
@@ -112,6 +114,25 @@ export class Shelf {
     const audition = this.#transport.audition;
     for (const [id, row] of this.#rows)
       row.tick(audition?.excerpt.song.id === id ? audition.beat : null);
+    this.#showTried(audition);
+  }
+
+  /**
+   * Draws what is heard over the remix on the tracks, where Enter would put it.
+   *
+   * @param {Transport["audition"]} audition
+   */
+  #showTried(audition) {
+    const store = this.#store;
+    const { excerpt, at = null } = audition ?? {};
+    const track = store.slot?.at === at ? store.slot.track : store.track;
+    const state =
+      at === null
+        ? []
+        : [excerpt, at, track, store.lanes, store.shelfStems.get(excerpt?.song.id ?? "")];
+    if (sameItems(state, this.#tried)) return;
+    this.#tried = state;
+    store.set({ tried: excerpt && at !== null ? predictDrop(excerpt, store, track, at) : null });
   }
 
   /** @param {ShelfRow} row */
@@ -183,7 +204,7 @@ export class Shelf {
   #makeRow(song) {
     const [store, transport] = [this.#store, this.#transport];
     const play = () => {
-      if (transport.audition?.excerpt.song.id === song.id) return transport.stop();
+      if (transport.audition?.excerpt.song.id === song.id) return transport.endAudition();
       const excerpt = store.excerpt?.song.id === song.id ? store.excerpt : row.whole;
       if (excerpt) transport.hear(excerpt);
     };
@@ -194,6 +215,11 @@ export class Shelf {
     };
     row.root.onpointerleave = () => clearTimeout(dwell);
     row.strip.onpointerdown = (event) => onRowPointer(event, row, store, transport, this.#timeline);
+    // After a click on one of the row's buttons, Enter places the excerpt and presses no button.
+    row.root.onclick = ({ detail, target }) => {
+      if (detail > 0 && target instanceof HTMLButtonElement)
+        row.strip.focus({ preventScroll: true });
+    };
     row.strip.onkeydown = (event) =>
       onRowKey(event, row, store, transport, (by) => this.#beside(row, by));
     return row;

@@ -49,6 +49,7 @@ export function paintTimeline(canvas, store, view, drawn) {
   const page = { ...view, ...surface(canvas) };
   const { pen } = page;
   const { tracks } = store.remix;
+  const { audible } = store;
   pen.fillStyle = "#ffffff06";
   pen.fillRect(0, topOf(page, store.track) - 3, page.width, LANE_HEIGHT);
   paintGrid(page, store);
@@ -69,9 +70,10 @@ export function paintTimeline(canvas, store, view, drawn) {
   };
   for (const placed of store.blocks) {
     const { block, track } = placed;
-    const alpha = tracks.at(track)?.audible === false ? 0.35 : placed.provisional ? 0.6 : 1;
+    const alpha = audible[track] === false ? 0.35 : placed.provisional ? 0.6 : 1;
     if (!dragged.has(block.id)) paint(placed, alpha, store.selection.has(block.id));
   }
+  if (store.tried && store.preview.length === 0) paint(store.tried, 0.6, true);
   for (const placed of store.preview) paint(placed, 0.85, true);
   pen.globalAlpha = 1;
   tracks.forEach(({ channel }, index) => {

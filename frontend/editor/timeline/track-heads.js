@@ -46,7 +46,7 @@ export class TrackHeads {
  */
 function head(id, store) {
   const name = nameField("Track name", (value) => store.send({ type: "trackName", id, value }));
-  /** @type {(text: string, label: string, type: "mute" | "solo" | "removeTrack") => HTMLButtonElement} */
+  /** @type {(text: string, label: string, type: "mute" | "removeTrack") => HTMLButtonElement} */
   const control = (text, label, type) =>
     button(text, () => store.send({ type, id }), {
       ariaLabel: label,
@@ -54,11 +54,15 @@ function head(id, store) {
       className: `button small ${type}`,
     });
   const mute = control("M", "Mute", "mute");
-  const solo = control("S", "Solo", "solo");
+  const solo = button("S", () => store.toggleSolo(store.remix.tracks[index()]), {
+    className: "button small solo",
+    ariaLabel: "Solo",
+    title: "Solo, for you alone",
+  });
   const effects = button("FX", () => store.set({ tab: "track", track: index() }), {
     className: "button small effects",
     ariaLabel: "FX: effects",
-    title: "Equaliser, filter, echo and reverb",
+    title: "Voice polish, ducking, equaliser, filter, echo and reverb",
   });
   const index = () => store.remix.tracks.findIndex((it) => it.id === id);
   const meter = new LevelMeter("Level");
@@ -80,7 +84,7 @@ function head(id, store) {
       root.ariaLabel = track.name;
       fillField(name, track.name);
       mute.ariaPressed = `${track.mute}`;
-      solo.ariaPressed = `${track.solo}`;
+      solo.ariaPressed = `${track.solo || store.solo.has(id)}`;
       effects.dataset.on = `${!track.channel.isPlain}`;
       volume.show(track.volume);
     },

@@ -8,6 +8,7 @@ let clock;
 /** What has been scheduled: for each chunk, its start on the clock and its left channel. */
 let chunks;
 let endings;
+let queries;
 let player;
 
 // Node has no Web Audio. These record what the player schedules.
@@ -41,6 +42,7 @@ Object.assign(globalThis, {
     if (url.startsWith("full"))
       return new Response('{"detail": "the disk is full"}', { status: 507 });
     const query = new URLSearchParams(url.split("?")[1]);
+    queries.push(query.get("lap"));
     const [frame, frames] = [Number(query.get("frame")), Number(query.get("frames"))];
     return new Response(
       Int16Array.from({ length: 2 * frames }, (_, i) => (frame + (i >> 1)) % 32768),
@@ -62,7 +64,7 @@ async function playFor(seconds) {
 mock.timers.enable({ apis: ["setTimeout"] });
 beforeEach(() => {
   player?.stop();
-  [clock, chunks, endings] = [0, [], []];
+  [clock, chunks, endings, queries] = [0, [], [], []];
   player = new Player((error) => endings.push(error));
 });
 
@@ -85,13 +87,27 @@ test("a loop returns to its start", async () => {
   assert.equal(player.position.frame, (clock - chunks[0].start) % RATE);
 });
 
+test("a loop's repeats have their own query", async () => {
+  const loop = { from: 0, to: RATE / 4, query: { lap: "later" } };
+  player.play({ ...source("song", RATE, loop), query: { lap: "first" } }, 0);
+  await playFor(0.1);
+  assert.deepEqual(queries.slice(0, 3), ["first", "later", "later"]);
+  assert.equal(player.position.isRepeat, false);
+  await playFor(0.3);
+  assert.equal(player.position.isRepeat, true);
+});
+
 test("a hand-over goes on from the frame that the old sound has reached", async () => {
   const edited = source("edited", 10 * RATE);
   player.play(source("song", 10 * RATE), 0);
   await playFor(0.5);
   player.handOver(edited, (_old, frame) => frame);
   await playFor(0.5);
-  assert.deepEqual(player.position, { source: edited, frame: clock - chunks[0].start });
+  assert.deepEqual(player.position, {
+    source: edited,
+    frame: clock - chunks[0].start,
+    isRepeat: false,
+  });
   assert.deepEqual(endings, []);
 });
 

@@ -19,4 +19,12 @@ public interface StereoSource {
       }
     };
   }
+
+  /** Reads that many frames, and discards them. */
+  default void skip(long frames) {
+    var skipped = new StereoBuffer((int) Math.min(frames, 1024));
+    for (long left = frames; left > 0; left -= skipped.frames()) {
+      read(skipped.left, skipped.right, (int) Math.min(left, skipped.frames()));
+    }
+  }
 }

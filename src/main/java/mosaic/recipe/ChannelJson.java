@@ -20,13 +20,17 @@ final class ChannelJson {
     return new Channel(
         parameters,
         curve(track.get("volumeCurve"), meter, TrackJson::decibels),
-        curve(track.get("filterCurve"), meter, ChannelParameter.FILTER::read));
+        curve(track.get("filterCurve"), meter, ChannelParameter.FILTER::read),
+        track.get("polish").or(false, JsonField::bool));
   }
 
   static void put(ObjectNode track, Channel channel, Meter meter) {
     channel
         .parameters()
         .forEach((parameter, value) -> track.set(parameter.toString(), Json.number(value)));
+    if (channel.polish()) {
+      track.put("polish", true);
+    }
     put(track, "volumeCurve", channel.volumeCurve(), meter);
     put(track, "filterCurve", channel.filterCurve(), meter);
   }

@@ -19,7 +19,9 @@ public enum ChannelParameter {
   ECHO_FEEDBACK("echoFeedback", 0, 0.9, 0.4),
   REVERB("reverb", 0, 1, 0),
   /** How long the reverb takes to fall by 60 dB. */
-  REVERB_SECONDS("reverbSeconds", 0.3, 12, 2);
+  REVERB_SECONDS("reverbSeconds", 0.3, 12, 2),
+  /** By how many decibels the track is turned down while a voice on another track sings. */
+  DUCK("duck", 0, 24, 0);
 
   private final String field;
   private final double min;

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import mosaic.io.json.UnknownFields;
 import mosaic.music.MasterBeat;
@@ -88,6 +89,14 @@ public record Recipe(
   public List<Track> audibleTracks() {
     boolean anySolo = tracks.stream().anyMatch(Track::solo);
     return tracks.stream().filter(track -> !track.mute() && (track.solo() || !anySolo)).toList();
+  }
+
+  /** The recipe with these tracks soloed as well, as one listener hears it. */
+  public Recipe soloing(Set<String> trackIds) {
+    return withTracks(
+        tracks.stream()
+            .map(it -> trackIds.contains(it.id()) ? it.withMix(it.volume(), it.mute(), true) : it)
+            .toList());
   }
 
   /** The end of the last block. */

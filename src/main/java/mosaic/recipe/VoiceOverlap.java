@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import mosaic.music.BeatGrid;
-import mosaic.music.MasterBeat;
-import mosaic.music.Phrase;
-import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 
 /** Master beats in which a voice on a track sings at the same time as another. */
@@ -24,7 +20,9 @@ public record VoiceOverlap(String track, double from, double to) {
       for (Block block : track.blocks()) {
         SongMetadata song = recipe.songOf(block).metadata();
         if (song != null && block.sound().hasVoice()) {
-          song.phrases().forEach(it -> phrases.addAll(sung(track, block, song.grid(), it)));
+          var sung = SungBlock.of(block, song);
+          sung.between(sung.start(), sung.end())
+              .forEach(it -> phrases.add(new Sung(track.id(), it.from(), it.to())));
         }
       }
     }
@@ -40,29 +38,5 @@ public record VoiceOverlap(String track, double from, double to) {
       longest = phrase.to > longest.to ? phrase : longest;
     }
     return List.copyOf(overlaps);
-  }
-
-  /** Where a block plays a phrase: nowhere, once, or in each pass of its loop. */
-  private static List<Sung> sung(Track track, Block block, BeatGrid grid, Phrase phrase) {
-    Block.Loop loop = block.loop();
-    double pass = loop == null ? block.beats() : loop.beats();
-    SongBeat first = grid.bars().beatAt(block.from());
-    double from = Math.max(0, grid.beatAt(phrase.time()).beatsSince(first) / block.rate());
-    double to = Math.min(pass, grid.beatAt(phrase.end()).beatsSince(first) / block.rate());
-    if (to <= from) {
-      return List.of();
-    }
-    double start =
-        (block.sound().reverse() ? pass - to : from) - (loop == null ? 0 : loop.offset());
-    double at = block.at().value() + block.fades().nudge();
-    var places = new ArrayList<Sung>();
-    for (; start < block.beats(); start += pass) {
-      places.add(
-          new Sung(
-              track.id(),
-              MasterBeat.tidy(at + Math.max(0, start)),
-              MasterBeat.tidy(at + Math.min(block.beats(), start + to - from))));
-    }
-    return places;
   }
 }

@@ -2,6 +2,7 @@ package mosaic.engine.mix;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import mosaic.audio.BufferedSource;
 import mosaic.audio.Decibels;
 import mosaic.audio.Pcm;
@@ -12,6 +13,7 @@ import mosaic.engine.effects.Effect;
 import mosaic.engine.effects.Equaliser;
 import mosaic.engine.effects.Reverb;
 import mosaic.engine.effects.SweepFilter;
+import mosaic.engine.effects.VoicePolish;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Channel;
@@ -19,8 +21,8 @@ import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Track;
 
 /**
- * A track's sound through its equaliser, filter, fader and pan, and then its echo and reverb. Those
- * come last, so that their tails ring on when the track is faded out.
+ * A track's sound through its voice polish, equaliser, filter, fader and pan, echo and reverb, and
+ * ducking. Echo and reverb follow the fader, so that their tails ring on when it is pulled down.
  */
 final class ChannelStrip extends BufferedSource {
   /** Curves are read every 6 ms, and followed in a straight line between; a jump cannot click. */
@@ -29,12 +31,10 @@ final class ChannelStrip extends BufferedSource {
   private final StereoSource input;
   private final Channel channel;
   private final TempoMap tempo;
-  private final float leftGain;
-  private final float rightGain;
   private final List<Effect> effects = new ArrayList<>();
   private long frame;
 
-  ChannelStrip(StereoSource input, Track track, TempoMap tempo, long firstFrame) {
+  ChannelStrip(StereoSource input, Track track, TempoMap tempo, Voices voices, long firstFrame) {
     super(STEP_FRAMES);
     this.input = input;
     this.channel = track.channel();
@@ -42,8 +42,11 @@ final class ChannelStrip extends BufferedSource {
     this.frame = firstFrame;
     double pan = channel.get(ChannelParameter.PAN);
     double gain = Decibels.gain(track.volume());
-    this.leftGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 - pan)));
-    this.rightGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 + pan)));
+    float leftGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 - pan)));
+    float rightGain = (float) (gain * Math.sin(Math.PI / 2 * Math.min(1, 1 + pan)));
+    if (channel.polish()) {
+      effects.add(new VoicePolish(Channel.ROOM_SECONDS));
+    }
     if (isTurned(ChannelParameter.LOW)
         || isTurned(ChannelParameter.MID)
         || isTurned(ChannelParameter.HIGH)) {
@@ -57,7 +60,8 @@ final class ChannelStrip extends BufferedSource {
     if (isTurned(ChannelParameter.FILTER) || !channel.filterCurve().isEmpty()) {
       effects.add(new SweepFilter(this::filterPosition));
     }
-    effects.add(this::fade);
+    effects.add(
+        (left, right, start) -> scale(left, right, start, this::drawnGain, leftGain, rightGain));
     if (isTurned(ChannelParameter.ECHO)) {
       effects.add(
           new Echo(
@@ -71,6 +75,12 @@ final class ChannelStrip extends BufferedSource {
           new Reverb(
               channel.get(ChannelParameter.REVERB), channel.get(ChannelParameter.REVERB_SECONDS)));
     }
+    if (isTurned(ChannelParameter.DUCK)) {
+      double depth = channel.get(ChannelParameter.DUCK);
+      LongToDoubleFunction ducked =
+          at -> Decibels.gain(-depth * voices.depthAt((double) at / Pcm.MIX_RATE, track.id()));
+      effects.add((left, right, start) -> scale(left, right, start, ducked, 1, 1));
+    }
   }
 
   @Override
@@ -82,9 +92,16 @@ final class ChannelStrip extends BufferedSource {
     frame += STEP_FRAMES;
   }
 
-  private void fade(float[] left, float[] right, long start) {
-    float level = drawnGain(start);
-    float step = (drawnGain(start + STEP_FRAMES) - level) / STEP_FRAMES;
+  /** Applies a gain that changes with the frame, and a fixed one for each channel. */
+  private static void scale(
+      float[] left,
+      float[] right,
+      long start,
+      LongToDoubleFunction gain,
+      float leftGain,
+      float rightGain) {
+    float level = (float) gain.applyAsDouble(start);
+    float step = ((float) gain.applyAsDouble(start + STEP_FRAMES) - level) / STEP_FRAMES;
     for (int i = 0; i < STEP_FRAMES; i++) {
       left[i] *= leftGain * (level + step * i);
       right[i] *= rightGain * (level + step * i);

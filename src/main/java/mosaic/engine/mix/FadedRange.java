@@ -17,10 +17,7 @@ final class FadedRange extends BufferedSource {
     super(BLOCK_FRAMES);
     this.input = input;
     this.frames = frames;
-    var skipped = new StereoBuffer(BLOCK_FRAMES);
-    for (long left = lead; left > 0; left -= BLOCK_FRAMES) {
-      input.read(skipped.left, skipped.right, (int) Math.min(left, BLOCK_FRAMES));
-    }
+    input.skip(lead);
   }
 
   @Override

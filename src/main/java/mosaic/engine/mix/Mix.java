@@ -88,11 +88,19 @@ public final class Mix {
                     .ifPresent(it -> backings.put(block.id(), renderer.playableOf(block, it))));
     Function<Block, Optional<PlayableSong>> all =
         block -> Optional.ofNullable(backings.get(block.id())).or(() -> songs.apply(block));
+    var voices =
+        new Voices(
+            recipe,
+            block -> backings.containsKey(block.id()) ? Optional.empty() : songs.apply(block));
     return recipe.audibleTracks().stream()
         .map(
             track ->
                 PlayableTrack.of(
-                    track, renderer.withBackingPositions(track).blocks(), recipe.master(), all))
+                    track,
+                    renderer.withBackingPositions(track).blocks(),
+                    recipe.master(),
+                    voices,
+                    all))
         .toList();
   }
 }

@@ -61,9 +61,14 @@ public record MixMemory(long bytes, int bar) {
     Channel channel = track.channel();
     long echoFrames =
         channel.get(ChannelParameter.ECHO) == 0 ? 0 : ChannelStrip.longestEchoDelay(channel, tempo);
+    int strips = channel.polish() ? 2 : 1; // The room is a second reverb.
     List<BlockExtent> extents = BlockExtent.of(track.blocks());
     for (Span span : BlockExtent.soundingSpans(extents, channel, tempo)) {
-      hold(span.start(), span.end(), STRIP_BYTES + ECHO_BYTES_PER_FRAME * echoFrames, changes);
+      hold(
+          span.start(),
+          span.end(),
+          strips * STRIP_BYTES + ECHO_BYTES_PER_FRAME * echoFrames,
+          changes);
     }
     for (int i = 0; i < extents.size(); i++) {
       BlockSound sound = track.blocks().get(i).sound();

@@ -2,7 +2,6 @@ package mosaic.recipe.arrange;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import mosaic.io.BadInputException;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
@@ -16,7 +15,6 @@ import mosaic.recipe.BlockSound;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
-import mosaic.recipe.Track;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,16 +50,6 @@ public record Excerpt(SongRef song, SongBeat from, double songBeats, @Nullable S
     Master master = remix.blocks().findAny().isEmpty() ? leading(remix.master()) : remix.master();
     Recipe empty = TrackGestures.emptyRemix("").withMaster(master.heldAt(MasterBeat.ZERO));
     return PlacementGestures.drop(this, 0, MasterBeat.ZERO).on(empty).applyTo(empty);
-  }
-
-  /** The remix with this excerpt in it, on a track of its own that no solo silences. */
-  public Recipe triedIn(Recipe remix, MasterBeat at) {
-    List<Track> heard =
-        remix.audibleTracks().stream()
-            .map(track -> track.withMix(track.volume(), false, false))
-            .toList();
-    Recipe before = remix.withTracks(heard);
-    return PlacementGestures.drop(this, heard.size(), at).on(before).applyTo(before);
   }
 
   /** The master that results if this excerpt is the first block of a remix. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavFile;
 import mosaic.engine.mix.LevelMeters;
@@ -73,14 +74,15 @@ public class Playback {
 
   /** A chunk of a recipe, as 16-bit interleaved stereo. */
   public byte[] play(Account user, Recipe recipe, Chunk chunk) {
-    return metered(user, recipe, chunk).samples();
+    return metered(user, () -> recipe, chunk).samples();
   }
 
-  public Played metered(Account user, Recipe recipe, Chunk chunk) {
+  /** The recipe is asked for only when a stream starts. */
+  public Played metered(Account user, Supplier<Recipe> recipe, Chunk chunk) {
     Playing playing =
         streams
             .take(new PlaybackStreams.Position(user, chunk.stream(), chunk.frame()))
-            .orElseGet(() -> start(user, recipe, chunk.frame()));
+            .orElseGet(() -> start(user, recipe.get(), chunk.frame()));
     byte[] samples = WavFile.samples(playing.sound(), chunk.frames());
     var played = new Played(samples, List.copyOf(playing.readings()));
     playing.readings().clear();

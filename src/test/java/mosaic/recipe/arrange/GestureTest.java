@@ -220,6 +220,14 @@ class GestureTest {
                 "echo",
                 trackId,
                 each -> each.withChannel(each.channel().with(ChannelParameter.ECHO, track / 4.0))),
+            TrackGestures.change(
+                "voice",
+                trackId,
+                each ->
+                    each.withChannel(
+                        each.channel()
+                            .with(ChannelParameter.DUCK, 2 * track)
+                            .withPolish(beats > 0))),
             TrackGestures.add(),
             TrackGestures.remove(trackId),
             TrackGestures.change(

@@ -26,6 +26,7 @@ record TrackModel(
   /** {@code isPlain} says that no parameter or curve changes the sound. */
   record ChannelModel(
       boolean isPlain,
+      boolean polish,
       Map<ChannelParameter, Double> parameters,
       List<Point> volume,
       List<Point> filter) {
@@ -36,6 +37,7 @@ record TrackModel(
       }
       return new ChannelModel(
           channel.equals(Channel.PLAIN),
+          channel.polish(),
           parameters,
           points(channel.volumeCurve()),
           points(channel.filterCurve()));

@@ -50,10 +50,11 @@ sealed interface TrackRequest extends GestureRequest {
     }
   }
 
-  record Solo(String id) implements TrackRequest {
+  /** Solo in the editor is private, so only a recipe that was opened with one has it to clear. */
+  record ClearSolo(String id) implements TrackRequest {
     @Override
     public Gesture gesture() {
-      return TrackGestures.change("solo", id, it -> it.withMix(it.volume(), it.mute(), !it.solo()));
+      return TrackGestures.change("solo", id, it -> it.withMix(it.volume(), it.mute(), false));
     }
   }
 
@@ -67,8 +68,16 @@ sealed interface TrackRequest extends GestureRequest {
             case LOW, MID, HIGH -> "equaliser";
             case ECHO_BEATS, ECHO_FEEDBACK -> "echo";
             case REVERB_SECONDS -> "reverb";
+            case DUCK -> "ducking";
           };
       return onChannel(label, id, it -> it.with(parameter, value));
+    }
+  }
+
+  record Polish(String id, boolean value) implements TrackRequest {
+    @Override
+    public Gesture gesture() {
+      return onChannel("voice polish", id, it -> it.withPolish(value));
     }
   }
 

@@ -8,14 +8,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import mosaic.engine.mix.LevelMeters;
 import mosaic.io.BadInputException;
 import mosaic.io.json.Json;
-import mosaic.music.MasterBeat;
+import mosaic.io.json.JsonField;
 import mosaic.music.SongBeat;
 import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.arrange.Audition;
 import mosaic.recipe.arrange.Excerpt;
 import mosaic.service.account.Account;
 import mosaic.service.library.search.SongCandidates;
@@ -34,6 +37,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping(path = "/app/remixes/{remix}", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
 class SoundController {
+  private static final int MAX_BEATS = 1_000_000;
+
   private final CurrentUser user;
   private final SongCandidates candidates;
   private final Remixes remixes;
@@ -53,21 +58,21 @@ class SoundController {
     this.playback = playback;
   }
 
-  /** With {@code meters}, the samples are followed by the meters' readings, as JSON. */
+  /**
+   * With {@code meters}, the samples are followed by the meters' readings, as JSON. {@code solo} is
+   * a JSON array of the ids of the tracks that this listener has soloed.
+   */
   @GetMapping("/sound")
   byte[] sound(
       @PathVariable UUID remix,
       @RequestParam String stream,
       @RequestParam long frame,
       @RequestParam int frames,
+      @RequestParam(defaultValue = "[]") String solo,
       @RequestParam(defaultValue = "false") boolean meters) {
     Account listener = user.get();
-    Playback.Played played =
-        playback.metered(
-            listener,
-            remixes.get(listener, remix).recipe(),
-            new Playback.Chunk(stream, frame, frames));
-    return meters ? withReadings(played) : played.samples();
+    Recipe recipe = soloed(remixes.get(listener, remix).recipe(), solo);
+    return play(listener, () -> recipe, new Playback.Chunk(stream, frame, frames), meters);
   }
 
   @GetMapping("/revisions/{revision}/sound")
@@ -85,8 +90,8 @@ class SoundController {
   }
 
   /**
-   * The header says how long the whole excerpt lasts, which depends on the remix's tempo. With
-   * {@code at}, it is heard in the remix, from that beat on.
+   * The header says how long the whole excerpt lasts, which depends on the remix's tempo. With an
+   * {@link Audition} as JSON, it is heard over the remix, which is played as by {@link #sound}.
    */
   @GetMapping("/songs/{song}/sound")
   byte[] audition(
@@ -94,11 +99,13 @@ class SoundController {
       @PathVariable String song,
       @RequestParam double from,
       @RequestParam double beats,
-      @RequestParam Optional<Integer> at,
+      @RequestParam Optional<String> audition,
       @RequestParam Optional<String> stem,
       @RequestParam String stream,
       @RequestParam long frame,
       @RequestParam int frames,
+      @RequestParam(defaultValue = "[]") String solo,
+      @RequestParam(defaultValue = "false") boolean meters,
       HttpServletResponse response) {
     Account listener = user.get();
     var excerpt =
@@ -108,13 +115,32 @@ class SoundController {
             beats,
             stem.map(SoundController::stemNamed).orElse(null));
     Recipe recipe = remixes.get(listener, remix).recipe();
-    Recipe preview =
-        at.map(beat -> excerpt.triedIn(recipe, new MasterBeat(beat)))
-            .orElseGet(() -> excerpt.heardIn(recipe));
-    if (at.isEmpty()) {
-      response.setHeader("Mosaic-Frames", Long.toString(Math.round(preview.seconds() * MIX_RATE)));
+    var chunk = new Playback.Chunk(stream, frame, frames);
+    if (audition.isPresent()) {
+      Audition passes = auditionIn(Json.parse(audition.get()));
+      return play(listener, () -> passes.over(soloed(recipe, solo), excerpt), chunk, meters);
     }
-    return playback.play(listener, preview, new Playback.Chunk(stream, frame, frames));
+    Recipe alone = excerpt.heardIn(recipe);
+    response.setHeader("Mosaic-Frames", Long.toString(Math.round(alone.seconds() * MIX_RATE)));
+    return playback.play(listener, alone, chunk);
+  }
+
+  private byte[] play(
+      Account listener, Supplier<Recipe> recipe, Playback.Chunk chunk, boolean meters) {
+    Playback.Played played = playback.metered(listener, recipe, chunk);
+    return meters ? withReadings(played) : played.samples();
+  }
+
+  private static Recipe soloed(Recipe recipe, String ids) {
+    return recipe.soloing(Set.copyOf(Json.parse(ids).list(Recipe.MAX_TRACKS, JsonField::text)));
+  }
+
+  private static Audition auditionIn(JsonField json) {
+    return new Audition(
+        json.get("at").number(0, MAX_BEATS),
+        json.get("period").number(1, MAX_BEATS),
+        json.get("first").integer(-MAX_BEATS, MAX_BEATS),
+        json.get("last").integer(-MAX_BEATS, MAX_BEATS));
   }
 
   private static Stem stemNamed(String name) {

@@ -70,6 +70,12 @@ class CollaborationIT {
     bothSee(ann, ben, "^Copper Sky;.*at bar 1,", "^Lantern Street;.*at bar 1,");
     assertThat(ann.page().locator(".mark .selecting")).hasText(BEN);
 
+    ann.button("Solo").first().press("Enter");
+    ann.button("Mute").last().press("Enter");
+    assertThat(ben.button("Mute").last()).hasAttribute("aria-pressed", "true");
+    assertThat(ann.button("Solo").first()).hasAttribute("aria-pressed", "true");
+    assertThat(ben.button("Solo").first()).hasAttribute("aria-pressed", "false");
+
     ann.press("ArrowRight");
     ben.press("ArrowRight", "ArrowRight");
     bothSee(ann, ben, "at bar 2,", "at bar 3,");

@@ -195,6 +195,8 @@ class EditorIT {
 
     user.button("FX: effects").first().click();
     user.button("Kill bass").click();
+    user.button("Polish").click();
+    user.button("Duck under voices").click();
     user.labelled("Echo").fill("0.25");
     user.button("Draw filter").click();
     page.mouse().move(user.xOf(3), user.yOf(1));
@@ -212,7 +214,15 @@ class EditorIT {
     Track track = recipe.tracks().get(0);
     assertThat(track.blocks().get(1).fades().crossfade()).isEqualTo(8);
     assertThat(track.channel().parameters())
-        .isEqualTo(Map.of(ChannelParameter.LOW, -60.0, ChannelParameter.ECHO, 0.25));
+        .isEqualTo(
+            Map.of(
+                ChannelParameter.LOW,
+                -60.0,
+                ChannelParameter.ECHO,
+                0.25,
+                ChannelParameter.DUCK,
+                6.0));
+    assertThat(track.channel().polish()).isTrue();
     assertThat(track.channel().filterCurve().points())
         .map(point -> point.at().value() + " " + point.value())
         .containsExactly("0.0 0.0", "16.0 -1.0");
@@ -262,7 +272,7 @@ class EditorIT {
     page.getByText("That place is taken, so it is on Track 2.").waitFor();
     user.press("ArrowUp");
     page.getByText("There is no room that way").waitFor();
-    user.button("Solo").first().click();
+    user.button("Mute").first().click();
     user.seesBlocks("Track 1", "Track 2");
     user.button("Export").click();
     page.getByText("Mute or solo leaves out 1 track.").waitFor();
