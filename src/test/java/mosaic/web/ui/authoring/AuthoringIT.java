@@ -151,9 +151,10 @@ class AuthoringIT {
     assertThat(member.page().locator(".draft-status")).containsText("Revision 2");
 
     curator.page().navigate(remix);
-    assertThat(curator.page().locator(".update-offer")).containsText("Copper Sky (chords)");
+    Locator offer = curator.page().locator(".update-offer:not(.model-offer)");
+    assertThat(offer).containsText("Copper Sky (chords)");
     curator.button("Update the remix").click();
-    assertThat(curator.page().locator(".update-offer")).isHidden();
+    assertThat(offer).isHidden();
     curator.seesBlocks("Verse, bars 5–12");
 
     restoreFirstRevision("Copper Sky");
