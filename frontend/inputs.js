@@ -1,6 +1,6 @@
 import { element } from "./dom.js";
 
-const LONGEST_NAME = 200;
+export const LONGEST_NAME = 200;
 const TYPING_PAUSE_MS = 600;
 
 /**

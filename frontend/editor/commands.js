@@ -1,7 +1,11 @@
 import { belongsToControl, nameOf } from "../keys.js";
 import { clamp } from "../values.js";
+import { showMenu } from "./context-menu.js";
+import { bodyOf, EPSILON } from "./geometry.js";
 import { showHelp } from "./help.js";
 import { newIdsFor } from "./ids.js";
+import { menuItems } from "./menu-items.js";
+import { RulerCommands } from "./ruler-commands.js";
 import { PART_CHOICES, stemOf } from "./stems.js";
 import { stepToBreath } from "./timeline/breaths.js";
 import { slotsOf } from "./timeline/suggestion-slots.js";
@@ -12,10 +16,12 @@ import { slotsOf } from "./timeline/suggestion-slots.js";
 /** @import { EditorStore } from "./store.js" */
 /** @import { Timeline } from "./timeline/timeline.js" */
 /** @import { Transport } from "./transport.js" */
+/** @import { Placed } from "./types.js" */
 
 /** @typedef {{keys: string[], text: string, run: (which: number) => void}} Shortcut */
 
 const ZOOM_STEP = 1.4;
+const FADE_BARS = 4;
 
 /** What the user can do with a key or a button. */
 export class EditorCommands {
@@ -40,6 +46,7 @@ export class EditorCommands {
     this.#store = store;
     this.#transport = transport;
     this.#timeline = timeline;
+    this.onRuler = new RulerCommands(store, transport, timeline);
   }
 
   /** @returns {Shortcut[]} where a shortcut has several keys, `run` is told which it was */
@@ -69,8 +76,14 @@ export class EditorCommands {
       on("S", "Split at the playhead", () => this.split()),
       on("R", "Loop the block, or stop looping it", () => this.toggleBlockLoop()),
       on("G N", "Suggest what fits under the block, or after it", (i) => this.#suggest(i === 1)),
-      on("X", "Smooth the transition into the block", () =>
-        store.sendForSelection({ type: "smooth" }),
+      on("X", "Smooth the transition into the block, or select it", () => this.smooth()),
+      on("I O", "Fade the selection, or the remix, in or out", (out) => this.#fade(out === 1)),
+      on("B", "Select the bars of the selection, or at the playhead", () =>
+        this.onRuler.selectBars(),
+      ),
+      on("M", "Add a marker at the playhead", () => this.onRuler.addMarker()),
+      on("< >", "Go to the previous or next marker or transition", (i) =>
+        this.onRuler.goToNext(sign(i)),
       ),
       on("Ctrl+D", "Duplicate", () => store.duplicate()),
       on("Ctrl+C Ctrl+X", "Copy or cut", (cut) => this.#copy(cut === 1)),
@@ -80,6 +93,7 @@ export class EditorCommands {
       on("Ctrl+Shift+Z Ctrl+Y", "Redo", () => store.send({ type: "redo" })),
       on("- +", "Zoom out or in", (i) => this.zoom(sign(i))),
       on("F", "Fit the remix on the screen", () => this.#timeline.zoomToFit()),
+      on("Shift+F10 ContextMenu", "Open the context menu", () => this.openMenu()),
       on("?", "Show this list", () => this.help()),
     ];
   }
@@ -87,12 +101,69 @@ export class EditorCommands {
   /** @param {KeyboardEvent} event */
   onKey(event) {
     if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
-    const name = nameOf(event);
-    const shortcut = this.shortcuts.find(({ keys }) => keys.includes(name));
-    if (shortcut) {
-      event.preventDefault();
-      shortcut.run(shortcut.keys.indexOf(name));
-    }
+    if (this.#press(nameOf(event))) event.preventDefault();
+  }
+
+  /**
+   * Opens the context menu for what is at a point of the window, or else for the selection.
+   *
+   * @param {{clientX: number, clientY: number}} [point]
+   * @returns {boolean} false if there is no menu for that point
+   */
+  openMenu(point) {
+    const timeline = this.#timeline;
+    if (point && !timeline.selectAt(point)) return false;
+    const groups = menuItems(this.#store).map((items) =>
+      items.map(([key, text]) => ({ keys: [key], text, run: () => this.#press(key) })),
+    );
+    showMenu(point ?? timeline.selectionPoint, [this.onRuler.actions, ...groups], timeline.root);
+    return true;
+  }
+
+  /** Makes a transition into the selected block or, if it has one, selects that. */
+  smooth() {
+    const store = this.#store;
+    const last = store.selected.toSorted((one, other) => one.block.at - other.block.at).at(-1);
+    const id = last?.block.id;
+    const made = store.remix.ruler.transitions.find(
+      (it) => it.id === id || it.pieces.some((piece) => piece === id),
+    );
+    if (made) store.selectOnRuler({ kind: "transition", id: made.id });
+    else if (last) store.sendForSelection({ type: "smooth" });
+    else store.set({ notice: "Select the block to lead into first." });
+  }
+
+  /**
+   * @param {string} key
+   * @returns {boolean} whether it means anything now
+   */
+  #press(key) {
+    /** @type {Shortcut[]} */
+    const all = [...this.onRuler.actions, ...this.shortcuts];
+    const shortcut = all.find(({ keys }) => keys.includes(key));
+    shortcut?.run(shortcut.keys.indexOf(key));
+    return shortcut !== undefined;
+  }
+
+  /**
+   * Fades the selected blocks, or else all that play at that end of the remix. If they all have
+   * such a fade, it is taken off.
+   *
+   * @param {boolean} out
+   */
+  #fade(out) {
+    const { selected, blocks, remix } = this.#store;
+    const bar = remix.master.beatsPerBar;
+    /** @type {(placed: Placed) => number} */
+    const edgeOf = ({ block }) => (out ? bodyOf(block).to : -bodyOf(block).from);
+    const edge = Math.max(...blocks.map(edgeOf));
+    const faded =
+      selected.length > 0 ? selected : blocks.filter((it) => edge - edgeOf(it) < bar - EPSILON);
+    if (faded.length === 0) return;
+    const type = out ? "fadeOut" : "fadeIn";
+    const beats = Math.min(FADE_BARS * bar, ...faded.map(({ block }) => block.beats / 2));
+    const value = faded.every(({ block }) => block.fades[type] > 0) ? 0 : beats;
+    this.#store.send({ type, ids: faded.map(({ block }) => block.id), value });
   }
 
   /** @param {boolean} next */
@@ -130,7 +201,7 @@ export class EditorCommands {
   }
 
   help() {
-    showHelp(this.shortcuts);
+    showHelp(this.shortcuts, this.onRuler.byKind);
   }
 
   #escape() {

@@ -89,6 +89,9 @@ export class Editor extends HTMLElement {
     stayConnected(store, (event, message) => this.#tell(event, message), signal);
     this.append(heading, toolbar.root, stage, divider(this), shelf.root);
     timeline.zoomToFit();
+    timeline.root.oncontextmenu = (event) => {
+      if (!event.defaultPrevented && commands.openMenu(event)) event.preventDefault();
+    };
 
     const tick = () => {
       toolbar.tick();

@@ -17,13 +17,20 @@ const WITH_THE_POINTER = [
   { keys: ["Shift+click"], text: "Add to the selection" },
   { keys: ["Alt+drag"], text: "Copy a block" },
   { keys: ["Ctrl+wheel"], text: "Zoom" },
-  { keys: ["Drag"], text: "Along the ruler, set the loop; over chords, select a range" },
+  { keys: ["Drag"], text: "Along the ruler, select bars; over chords, select a range" },
+  { keys: ["Right-click"], text: "Open the context menu" },
 ];
 
-/** @param {Shortcut[]} shortcuts */
-export function showHelp(shortcuts) {
+/**
+ * @param {Shortcut[]} shortcuts
+ * @param {Record<string, Shortcut[]>} onRuler by the kind of thing that is selected there
+ */
+export function showHelp(shortcuts, onRuler) {
   showKeys([
     ["On the tracks", shortcuts],
+    ["With bars selected", onRuler.bars],
+    ["With a transition selected", onRuler.transition],
+    ["With a marker selected", onRuler.marker],
     ["On the shelf", ON_THE_SHELF],
     ["With the pointer", WITH_THE_POINTER],
   ]);

@@ -4,6 +4,7 @@ import { blockPanel } from "./mixing/block-panel.js";
 import { masterPanel } from "./mixing/master-panel.js";
 import { stemStatus } from "./mixing/stem-status.js";
 import { trackPanel } from "./mixing/track-panel.js";
+import { rulerPanel } from "./ruler-panel.js";
 import { describe } from "./shelf/excerpt.js";
 import { placeExcerpt } from "./shelf/fits.js";
 import { PREVIEW } from "./stems.js";
@@ -39,6 +40,7 @@ export class Inspector {
     const panels = {
       blocks: blockPanel(store, commands),
       excerpt: excerptPanel(store, transport, commands.stems),
+      ruler: rulerPanel(store, commands.onRuler),
       nothing: hints(),
       track: trackPanel(store, transport),
       master: masterPanel(store, transport),
@@ -50,7 +52,7 @@ export class Inspector {
     let chosen = { selection: "", excerpt: store.excerpt };
     store.listen(() => {
       const { excerpt } = store;
-      const selection = [...store.selection].join();
+      const selection = store.onRuler ? JSON.stringify(store.onRuler) : [...store.selection].join();
       const isNew =
         (selection && selection !== chosen.selection) || (excerpt && excerpt !== chosen.excerpt);
       chosen = { selection, excerpt };
@@ -61,7 +63,7 @@ export class Inspector {
         tabs[index].ariaPressed = `${tab === store.tab}`;
       });
       const picked = selection
-        ? [panels.blocks, missing]
+        ? [store.onRuler ? panels.ruler : panels.blocks, missing]
         : [missing, excerpt ? panels.excerpt : panels.nothing];
       setChildren(this.root, [bar, ...(store.tab === "selection" ? picked : [panels[store.tab]])]);
     });
@@ -102,6 +104,8 @@ function hints() {
     muted("Click a section on the shelf below to hear it, over the remix if that is playing."),
     muted("Press Enter, or drag it up to a track. Blocks on different tracks play together."),
     muted("Parts whose chords have the same colours in the same order sound best together."),
-    muted("Press ? for the keys."),
+    muted(
+      "Drag along the ruler to select bars. Right-click for actions, and press ? for the keys.",
+    ),
   );
 }

@@ -25,6 +25,8 @@ const REACH_BARS = 1.5;
 export function predict(gesture, store) {
   const newIds = "newIds" in gesture ? gesture.newIds : {};
   const ids = new Set("ids" in gesture ? gesture.ids : Object.keys(newIds));
+  if ((gesture.type === "move" || gesture.type === "nudge") && gesture.beats !== 0)
+    addTransitions(ids, store);
   const targets = store.blocks.filter(({ block }) => ids.has(block.id));
   switch (gesture.type) {
     case "move":
@@ -59,6 +61,23 @@ export function predict(gesture, store) {
       );
     default:
       return [];
+  }
+}
+
+/**
+ * Adds the rest of each transition that has a piece, or both of its blocks, among some blocks, as
+ * `PlacementGestures` does.
+ *
+ * @param {Set<string>} ids
+ * @param {EditorStore} store
+ */
+function addTransitions(ids, { remix }) {
+  const { transitions } = remix.ruler;
+  for (const { id, out, pieces } of transitions) {
+    if (pieces.some((piece) => ids.has(piece))) ids.add(id).add(out);
+  }
+  for (const { id, out, pieces } of transitions) {
+    if (ids.has(id) && ids.has(out)) for (const piece of pieces) ids.add(piece);
   }
 }
 

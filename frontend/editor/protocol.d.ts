@@ -12,6 +12,12 @@ export type BackingPart =
   | "bass"
   | "chords";
 
+export type BarsRequest =
+  | { type: "insertBars"; first: number; last: number; seen: number; idPrefix: string; }
+  | { type: "deleteBars"; first: number; last: number; seen: number; idPrefix: string; }
+  | { type: "duplicateBars"; first: number; last: number; seen: number; idPrefix: string; }
+  | { type: "moveBars"; first: number; last: number; to: number; seen: number; idPrefix: string; };
+
 export type BeatRange = {
   from: number;
   to: number;
@@ -148,6 +154,8 @@ export type GestureRequest =
   | BlockRequest
   | TrackRequest
   | RemixRequest
+  | BarsRequest
+  | RulerRequest
   | { type: "drop"; song: string; from: number; beats: number; track: number; at: number; newId: string; stem?: Stem | null; }
   | { type: "beat"; ids: string[]; newId: string; }
   | { type: "copy"; }
@@ -171,6 +179,12 @@ export type KeyFlag = {
 export type LaterStrip = {
   at: number;
   strip: string;
+};
+
+export type MarkerModel = {
+  id: string;
+  at: number;
+  name: string;
 };
 
 export type MasterModel = {
@@ -299,6 +313,20 @@ export type Replacement = {
   song: string;
 };
 
+export type RulerModel = {
+  markers: MarkerModel[];
+  transitions: TransitionModel[];
+};
+
+export type RulerRequest =
+  | { type: "addMarker"; id: string; at: number; name: string; }
+  | { type: "moveMarker"; id: string; beats: number; }
+  | { type: "renameMarker"; id: string; name: string; }
+  | { type: "removeMarker"; id: string; }
+  | { type: "resizeTransition"; id: string; beats: number; }
+  | { type: "transitionKey"; id: string; own: boolean; }
+  | { type: "removeTransition"; id: string; };
+
 export type SectionCell = BeatRange & {
   label: string;
   role: string;
@@ -425,10 +453,22 @@ export type TrackRequest =
   | { type: "filterCurve"; id: string; value: Point[]; }
   | { type: "resetChannel"; id: string; };
 
+export type TransitionModel = {
+  id: string;
+  out: string;
+  pieces: string[];
+  kind: string;
+  from: number;
+  at: number;
+  to: number;
+  step: number;
+};
+
 export type Update = RemixSummary & {
   number: number;
   whole: boolean;
   master?: MasterModel;
+  ruler?: RulerModel;
   order: string[];
   tracks: Record<string, TrackModel | null>;
   blocks: Record<string, BlockModel | null>;

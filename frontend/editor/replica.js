@@ -1,4 +1,4 @@
-/** @import { Clash, TrackModel, Update, VoiceOverlap } from "./protocol.js" */
+/** @import { Clash, RulerModel, TrackModel, Update, VoiceOverlap } from "./protocol.js" */
 /** @import { Block, Master, Remix, Strip } from "./types.js" */
 
 /** The server's remix, put together from its updates. What has not changed stays the same object. */
@@ -15,6 +15,8 @@ export class RemixReplica {
   #voiceOverlaps = new Map();
   /** @type {Master | undefined} */
   #master;
+  /** @type {RulerModel} */
+  #ruler = { markers: [], transitions: [] };
   #number = Number.NaN;
 
   /**
@@ -25,6 +27,7 @@ export class RemixReplica {
     number,
     whole,
     master = this.#master,
+    ruler = this.#ruler,
     order,
     tracks,
     blocks,
@@ -36,6 +39,7 @@ export class RemixReplica {
     if (!master || !(whole || number === this.#number + 1)) return null;
     this.#number = number;
     this.#master = master;
+    this.#ruler = ruler;
     update(this.#tracks, tracks, whole);
     update(this.#blocks, blocks, whole);
     update(this.#strips, strips, whole);
@@ -45,6 +49,7 @@ export class RemixReplica {
     return {
       ...summary,
       master,
+      ruler,
       tracks: order.map((id) => ({
         .../** @type {TrackModel} */ (this.#tracks.get(id)),
         blocks: (rows.get(id) ?? []).sort((one, other) => one.at - other.at),

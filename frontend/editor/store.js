@@ -6,7 +6,7 @@ import { upgraded } from "./stored-gestures.js";
 
 /** @import { Ticketed } from "./outbox.js" */
 /** @import { Answer, PresenceModel, Stem, StemNote } from "./protocol.js" */
-/** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, Slot, Track } from "./types.js" */
+/** @import { Block, CurveName, Excerpt, Gesture, GestureWithout, Placed, Range, Remix, RulerSelection, Slot, Track } from "./types.js" */
 
 /** @typedef {"cursor" | "track" | "snap" | "loop" | "looping" | "preview" | "notice" | "tab" | "drawing"} Own */
 /** @typedef {Own | "presence" | "commenting" | "disconnected" | "slot" | "stemNotes" | "tried"} Settable */
@@ -19,6 +19,8 @@ import { upgraded } from "./stored-gestures.js";
  */
 
 const PLACING = ["drop", "paste", "move", "moveCopies", "duplicate"];
+const REMOVING = ["removeTransition", "delete", "deleteBars", "removeTrack", "undo", "redo"];
+const PARTED = "A transition was removed, since its blocks no longer meet. Undo brings it back.";
 const OPEN_TO_VIEWERS = ["copy", "comment", "removeComment"];
 
 /** The editor's shared state: the remix, the unanswered gestures and the selection. */
@@ -29,6 +31,8 @@ export class EditorStore {
   lanes = [];
   /** @type {Placed[]} */
   selected = [];
+  /** @type {RulerSelection | null} what is selected on the ruler, in place of any blocks */
+  onRuler = null;
   /** @type {Excerpt | null} what is selected on the shelf */
   excerpt = null;
   /** @type {Slot | null} the place that the shelf has suggestions for */
@@ -69,6 +73,8 @@ export class EditorStore {
   /** @type {ReadonlySet<string>} */
   #selection = new Set();
   #notifying = false;
+  /** Whether the last update took a transition away. */
+  #lostTransition = false;
   #outbox;
   /** @type {Set<string>} the selection, and any selected blocks that have yet to arrive */
   #wanted = new Set();
@@ -110,6 +116,19 @@ export class EditorStore {
     return this.#selection;
   }
 
+  /** @returns {Range | undefined} the selected bars, in beats */
+  get bars() {
+    return this.onRuler?.kind === "bars" ? this.onRuler : undefined;
+  }
+
+  get marker() {
+    return selectedOf(this.remix.ruler.markers, "marker", this.onRuler);
+  }
+
+  get transition() {
+    return selectedOf(this.remix.ruler.transitions, "transition", this.onRuler);
+  }
+
   /** @param {() => void} listener called now, and soon after every change */
   listen(listener) {
     this.#listeners.add(listener);
@@ -130,6 +149,7 @@ export class EditorStore {
   /** @param {Iterable<string>} ids */
   select(ids) {
     this.#setSelection(ids);
+    this.onRuler = null;
     this.excerpt = null;
     this.slot = null;
     this.#setTrack(this.selected[0]?.track ?? this.track);
@@ -153,9 +173,17 @@ export class EditorStore {
     return this.remix.tracks.map(({ mute }, index) => !mute && (solos[index] || !isAnySolo));
   }
 
+  /** @param {RulerSelection | null} chosen */
+  selectOnRuler(chosen) {
+    if (chosen) this.select([]);
+    this.onRuler = chosen;
+    this.set();
+  }
+
   /** @param {Excerpt} excerpt */
   pick(excerpt) {
     this.#setSelection([]);
+    this.onRuler = null;
     this.excerpt = excerpt;
     this.set();
   }
@@ -229,7 +257,9 @@ export class EditorStore {
     for (const { blocks } of this.remix.tracks) {
       for (const { id } of blocks) if (!kept.has(id)) this.#wanted.delete(id);
     }
+    this.#lostTransition = remix.ruler.transitions.length < this.remix.ruler.transitions.length;
     this.remix = remix;
+    if (!(this.bars || this.marker || this.transition)) this.onRuler = null;
     this.#applyPredictions();
     this.#setTrack(this.track);
   }
@@ -246,7 +276,8 @@ export class EditorStore {
       this.#setTrack(this.selected[0].track);
       this.onPlaced();
     }
-    const surprise = changed ? this.#displacement(prediction) : limitNotice(gesture);
+    const parted = this.#lostTransition && !REMOVING.includes(gesture.type) && PARTED;
+    const surprise = changed ? parted || this.#displacement(prediction) : limitNotice(gesture);
     this.set({ notice: notice || surprise || this.notice });
   }
 
@@ -306,6 +337,16 @@ export class EditorStore {
   }
 }
 
+/**
+ * @template {{id: string}} T
+ * @param {T[]} items
+ * @param {"marker" | "transition"} kind
+ * @param {RulerSelection | null} selection
+ */
+function selectedOf(items, kind, selection) {
+  return selection?.kind === kind ? items.find(({ id }) => id === selection.id) : undefined;
+}
+
 /** @param {Gesture} gesture */
 function createdBy(gesture) {
   if ("newId" in gesture) return [gesture.newId];
@@ -319,6 +360,8 @@ function moves({ type }) {
 
 /** @param {Gesture} gesture one that changed nothing */
 function limitNotice(gesture) {
+  if (gesture.type === "transitionKey" && gesture.own)
+    return "The new song needs no change of key.";
   return (gesture.type === "trimStart" || gesture.type === "trimEnd") && gesture.beats !== 0
     ? "It goes no further: it has met another block, its song's end or its other edge."
     : "";

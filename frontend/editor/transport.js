@@ -109,8 +109,9 @@ export class Transport {
 
   /** Loops the selection if there is one, or else the last loop, or else everything. */
   toggleLoop() {
-    const { looping, loop, remix, selected } = this.#store;
-    const chosen = selected.length > 0 && !looping ? rangeOf(selected.map((it) => it.block)) : loop;
+    const { looping, loop, remix, selected, bars, transition } = this.#store;
+    const blocks = selected.length > 0 ? rangeOf(selected.map((it) => it.block)) : undefined;
+    const chosen = looping ? loop : (bars ?? transition ?? blocks ?? loop);
     const range = chosen ?? { from: 0, to: remix.end || remix.master.beatsPerBar };
     this.#store.set({ looping: !looping, loop: range });
   }

@@ -14,7 +14,8 @@
  * @typedef {Protocol.ShelfSong} Song
  * @typedef {Protocol.SongStrip} Strip
  * @typedef {Protocol.TrackModel & {blocks: Block[]}} Track with its blocks in order of time
- * @typedef {Protocol.RemixSummary & {master: Master, tracks: Track[], clashes: Protocol.Clash[], voiceOverlaps: Protocol.VoiceOverlap[], strips: Map<string, Strip>}} Remix
+ * @typedef {Protocol.RemixSummary & {master: Master, ruler: Protocol.RulerModel, tracks: Track[], clashes: Protocol.Clash[], voiceOverlaps: Protocol.VoiceOverlap[], strips: Map<string, Strip>}} Remix
+ * @typedef {(Range & {kind: "bars"}) | {kind: "marker" | "transition", id: string}} RulerSelection
  * @typedef {"volume" | "filter"} CurveName
  * @typedef {Range & {song: Song, strip: Strip, why?: string, isPhrase?: boolean, sound?: Protocol.FitSound | null}} Excerpt a part of a song on the shelf
  * @typedef {Protocol.SuggestionSlot & {track: number}} Slot

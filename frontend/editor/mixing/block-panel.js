@@ -84,15 +84,13 @@ export function blockPanel(store, commands) {
       title: "Delete (Delete)",
     }),
   );
-  const smooth = button(
-    "Smooth this transition",
-    () => store.sendForSelection({ type: "smooth" }),
-    {
-      title: "Blend into this block from the one before, or between the two that are selected (X)",
-    },
-  );
+  const smooth = button("Smooth this transition", () => commands.smooth(), {
+    title: "Blend into this block from the one before, or between the two that are selected (X)",
+  });
   store.listen(() => {
     smooth.hidden = store.selection.size > 2 || store.selected.every(({ block }) => block.at === 0);
+    const isMade = store.remix.ruler.transitions.some(({ id }) => store.selection.has(id));
+    smooth.textContent = isMade ? "Select its transition" : "Smooth this transition";
   });
   const { parts, grooves } = backingPanel(store);
   const more = element(

@@ -1,3 +1,4 @@
+/** @import { TransitionModel } from "../protocol.js" */
 /** @import { Gesture, Master } from "../types.js" */
 
 /**
@@ -24,6 +25,25 @@ export function changesOf({ bpm, tempoChanges, keyChanges }) {
     text: change.name,
   }));
   return [...tempos, ...keys].sort((one, other) => one.at - other.at);
+}
+
+/**
+ * Whether a change is one that a transition makes; see `TransitionTempo`.
+ *
+ * @param {TransitionModel} transition
+ * @param {Change} change
+ */
+export function isPartOf({ from, at, to }, change) {
+  if (change.kind === "key" || to === at) return change.at === at;
+  return change.at === (change.ramp ? to : from);
+}
+
+/**
+ * @param {TransitionModel} transition
+ * @param {Master} master
+ */
+export function changesIn(transition, master) {
+  return changesOf(master).filter((change) => isPartOf(transition, change));
 }
 
 /**

@@ -1,7 +1,9 @@
 /** Sizes on the time line, in pixels. The style sheet gets them from here. */
 
 export const HEAD_WIDTH = 168;
-export const RULER_HEIGHT = 26;
+export const RULER_HEIGHT = 44;
+/** The ruler's upper row, with bars and times. The lower one has flags and transitions. */
+export const SCALE_HEIGHT = 22;
 export const LANE_HEIGHT = 92;
 export const BLOCK_HEIGHT = 86;
 

@@ -12,11 +12,12 @@ import {
 import { paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { paintChordsAndVoice } from "../../draw/voice.js";
-import { passesOf } from "../geometry.js";
+import { minutes } from "../../values.js";
+import { EPSILON, passesOf, secondsAt } from "../geometry.js";
 import { stemLabel } from "../stems.js";
 import { paintCurve } from "./curves.js";
 import { joinOf, paintFades } from "./fades.js";
-import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
+import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT, SCALE_HEIGHT } from "./layout.js";
 
 /** @import { Pen } from "../../draw/surface.js" */
 /** @import { EditorStore } from "../store.js" */
@@ -34,7 +35,7 @@ const NOTE_GAP = 7;
 const CORNER = 6;
 const SELECTED = "#fff";
 const CLOSEST_LINES = 14;
-const CLOSEST_NUMBERS = 64;
+const CLOSEST_NUMBERS = 68;
 const NARROWEST_WITH_MUSIC = 4;
 const NARROWEST_ROUNDED = 28;
 const NARROWEST_WITH_NOTE = 110;
@@ -162,13 +163,17 @@ function paintRuler(page, { remix, loop, looping }) {
   pen.fillRect(0, 0, page.width, RULER_HEIGHT - 2);
   if (loop) {
     pen.fillStyle = looping ? "#4c5366" : BAR_LINE;
-    pen.fillRect(xOf(page, loop.from), 3, (loop.to - loop.from) * page.scale, RULER_HEIGHT - 7);
+    pen.fillRect(xOf(page, loop.from), 3, (loop.to - loop.from) * page.scale, SCALE_HEIGHT - 4);
   }
   for (const beat of every(page, spacing(page, bar, CLOSEST_NUMBERS))) {
     pen.fillStyle = PHRASE_LINE;
     pen.fillRect(xOf(page, beat), 3, 1, RULER_HEIGHT - 3);
+    const [x, y] = [xOf(page, beat) + 5, SCALE_HEIGHT / 2 + 1];
+    pen.fillStyle = INK;
+    const used = writeWithin(pen, `${beat / bar + 1}`, font(11), x, y, CLOSEST_NUMBERS) + 5;
     pen.fillStyle = loop && looping && beat >= loop.from && beat < loop.to ? INK : MUTED;
-    writeWithin(pen, `${beat / bar + 1}`, font(11), xOf(page, beat) + 5, 13, CLOSEST_NUMBERS);
+    const time = minutes(secondsAt(remix.master, beat) + EPSILON);
+    writeWithin(pen, time, font(10), x + used, y, CLOSEST_NUMBERS - used);
   }
 }
 

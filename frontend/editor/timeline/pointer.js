@@ -3,6 +3,7 @@ import { clamp } from "../../values.js";
 import { snapStart } from "../geometry.js";
 import { newIdsFor } from "../ids.js";
 import { predict, trimLimits } from "../prediction.js";
+import { selectBars } from "../ruler-commands.js";
 import { snapToBreath } from "./breaths.js";
 import { fading } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
@@ -16,26 +17,48 @@ import { BLOCK_HEIGHT, LANE_HEIGHT } from "./layout.js";
 /** @typedef {(event: PointerEvent) => Gesture} Plan what a drag would do */
 
 /**
- * A click seeks, and a drag sets the loop.
+ * Selects what a context menu is opened on, unless that is selected already.
  *
- * @param {PointerEvent} down
+ * @param {Element} target
+ * @param {{beat: number, track: number, onRuler: boolean}} place
  * @param {EditorStore} store
  * @param {Transport} transport
- * @param {Timeline} timeline
  */
-export function onRulerPointer(down, store, transport, timeline) {
-  if (down.button !== 0) return;
-  const start = snapped(timeline.locate(down).beat, store);
-  drag(down, {
-    click: () => transport.seek(start),
-    move(event) {
-      timeline.scrollTowards(event);
-      const end = snapped(timeline.locate(event).beat, store);
-      const loop = { from: Math.min(start, end), to: Math.max(start, end) };
-      if (start !== end) store.set({ loop, looping: false });
-    },
-    drop: () => store.set({ looping: store.loop !== null }),
-  });
+export function selectForMenu(target, { beat, track, onRuler }, store, transport) {
+  /** @param {string} name */
+  const idOf = (name) => target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`);
+  const [block, marker, transition] = ["id", "marker", "transition"].map(idOf);
+  const { bars } = store;
+  if (marker) store.selectOnRuler({ kind: "marker", id: marker });
+  else if (transition) store.selectOnRuler({ kind: "transition", id: transition });
+  else if (bars && bars.from <= beat && beat < bars.to) return;
+  else if (onRuler) selectBars(store, { from: beat, to: beat });
+  else if (!block) goToLane({ beat, track }, [], store, transport);
+  else if (!store.selection.has(block)) selectOne(block, store);
+}
+
+/**
+ * A piece of a transition stands for the whole transition.
+ *
+ * @param {string} block
+ * @param {EditorStore} store
+ */
+function selectOne(block, store) {
+  const transition = store.remix.ruler.transitions.find(({ pieces }) => pieces.includes(block));
+  if (transition) store.selectOnRuler({ kind: "transition", id: transition.id });
+  else store.select([block]);
+}
+
+/**
+ * @param {{beat: number, track: number}} place
+ * @param {string[]} kept the blocks that stay selected
+ * @param {EditorStore} store
+ * @param {Transport} transport
+ */
+function goToLane({ beat, track }, kept, store, transport) {
+  store.select(kept);
+  store.set({ track: Math.min(track, Math.max(0, store.remix.tracks.length - 1)) });
+  if (!transport.isPlaying) transport.seek(snapped(beat, store));
 }
 
 /**
@@ -78,7 +101,7 @@ export function onLanePointer(down, store, transport, timeline) {
     drop: (event) => store.send(plan(event)),
     cancel: () => store.set({ preview: [] }),
     click() {
-      if (!adding) store.select([grabbed.block.id]);
+      if (!adding) selectOne(grabbed.block.id, store);
       else if (wasSelected) store.select([...store.selection].filter((each) => each !== id));
     },
   });
@@ -144,11 +167,7 @@ function sweep(down, store, transport, timeline) {
     marquee.hidden = true;
   };
   drag(down, {
-    click() {
-      store.select(kept);
-      store.set({ track: Math.min(start.track, Math.max(0, store.remix.tracks.length - 1)) });
-      if (!transport.isPlaying) transport.seek(snapped(start.beat, store));
-    },
+    click: () => goToLane(start, kept, store, transport),
     move(event) {
       timeline.scrollTowards(event);
       const now = timeline.locate(event);

@@ -5,20 +5,23 @@ import { clamp } from "../../values.js";
 import { PresenceMarks } from "../collaboration/presence-marks.js";
 import { BlockHandles } from "./block-handles.js";
 import { CurveEditor } from "./curve-editor.js";
-import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT } from "./layout.js";
-import { MasterFlags } from "./master-flags.js";
+import { BLOCK_HEIGHT, HEAD_WIDTH, LANE_HEIGHT, RULER_HEIGHT, SCALE_HEIGHT } from "./layout.js";
 import { paintTimeline } from "./paint.js";
-import { onLanePointer, onRulerPointer } from "./pointer.js";
+import { onLanePointer, selectForMenu } from "./pointer.js";
+import { Ruler } from "./ruler.js";
 import { SuggestionSlots } from "./suggestion-slots.js";
 import { TrackHeads } from "./track-heads.js";
 import { voiceOffer } from "./voice-offer.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
+/** @import { RulerFlags } from "./ruler-flags.js" */
 
 const SMALLEST_SCALE = 0.05;
 const LARGEST_SCALE = 120;
 const FEWEST_BARS_FITTED = 24;
+/** After a block has run off the screen, this much of the view is left free for the next. */
+const FREE_SHARE = 0.2;
 const SPARE_BARS = 32;
 const EDGE_PIXELS = 28;
 const OFFLINE =
@@ -41,12 +44,15 @@ export class Timeline {
   #scroller = element("div", { className: "scroller", tabIndex: -1 }, this.#content);
   #handles;
   #heads;
-  #flags;
+  #ruler;
   #drawing;
   #marks;
   #slots;
   #lastLeft = 0;
   #dirty = true;
+  /** Whether the user has left the zoom to the editor, which then keeps the whole remix in view. */
+  #fitted = false;
+  #lastEnd = 0;
   /** Whether the playhead was in view on the last frame; if so, the view follows it. */
   #following = true;
 
@@ -59,14 +65,13 @@ export class Timeline {
     this.#transport = transport;
     this.#handles = new BlockHandles(store);
     this.#heads = new TrackHeads(store);
-    this.#flags = new MasterFlags(store, this);
     this.#drawing = new CurveEditor(store, this);
     this.#slots = new SuggestionSlots(store);
     this.#marks = new PresenceMarks(store, (beat) => {
       this.goTo(beat);
       store.set({ commenting: true });
     });
-    const ruler = box("ruler", box("corner"), this.#flags.root, this.#marks.onRuler);
+    this.#ruler = new Ruler(store, transport, this, this.#marks.onRuler);
     const notice = element("p", { className: "notice", role: "alert" });
     const empty = box(
       "empty",
@@ -78,9 +83,10 @@ export class Timeline {
       this.#handles.root,
       this.#marks.onBlocks,
       this.#drawing.root,
+      this.#ruler.shade,
       this.marquee,
     );
-    this.#content.append(ruler, this.#heads.root, this.#lanes);
+    this.#content.append(this.#ruler.root, this.#heads.root, this.#lanes);
     this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
     this.root.append(
       this.#canvas,
@@ -90,12 +96,16 @@ export class Timeline {
       voiceOffer(store),
       notice,
     );
-    const sizes = { head: HEAD_WIDTH, ruler: RULER_HEIGHT, lane: LANE_HEIGHT, block: BLOCK_HEIGHT };
+    const sizes = {
+      head: HEAD_WIDTH,
+      ruler: RULER_HEIGHT,
+      "ruler-scale": SCALE_HEIGHT,
+      lane: LANE_HEIGHT,
+      block: BLOCK_HEIGHT,
+    };
     for (const [name, size] of Object.entries(sizes))
       this.root.style.setProperty(`--${name}`, `${size}px`);
 
-    ruler.onpointerdown = (event) =>
-      event.target === ruler && onRulerPointer(event, store, transport, this);
     this.#lanes.onpointerdown = (event) => onLanePointer(event, store, transport, this);
     this.#scroller.onscroll = () => this.#invalidate();
     zoomWithWheel(this.#scroller, (factor, event) =>
@@ -134,7 +144,7 @@ export class Timeline {
       height: this.#scroller.clientHeight,
     };
     this.#drawing.show();
-    this.#flags.show();
+    this.#ruler.show();
     paintTimeline(this.#canvas, this.#store, view, this.#drawing.points);
     this.#handles.show(view);
     this.#slots.show(this.scale);
@@ -144,7 +154,7 @@ export class Timeline {
   /**
    * What is under the pointer.
    *
-   * @param {MouseEvent} event
+   * @param {{clientX: number, clientY: number}} point
    */
   locate({ clientX, clientY }) {
     const lanes = this.#lanes.getBoundingClientRect();
@@ -191,6 +201,7 @@ export class Timeline {
    * @param {number} [beat] what stays in place; else the selection, the playhead or the middle
    */
   zoomBy(factor, beat) {
+    this.#fitted = false;
     const left = this.#scroller.scrollLeft;
     const middle = (left + this.#width / 2) / this.scale;
     const selected = this.#store.selected.at(0)?.block.at;
@@ -217,9 +228,55 @@ export class Timeline {
 
   zoomToFit() {
     const { end, master } = this.#store.remix;
-    const beats = Math.max(end + master.beatsPerBar / 2, FEWEST_BARS_FITTED * master.beatsPerBar);
+    this.#fit(Math.max(end + master.beatsPerBar / 2, FEWEST_BARS_FITTED * master.beatsPerBar));
+  }
+
+  /** @param {Parameters<RulerFlags["askName"]>[0]} marker */
+  nameMarker(marker) {
+    this.reveal(marker.at);
+    this.#ruler.flags.askName(marker);
+  }
+
+  /**
+   * Selects what is at a point of the window, for a context menu.
+   *
+   * @param {{clientX: number, clientY: number}} point
+   * @returns {boolean} false if that is not on the ruler or the tracks
+   */
+  selectAt(point) {
+    const target = document.elementFromPoint(point.clientX, point.clientY);
+    if (!target?.closest(".ruler, .lanes") || target.closest(".corner, input")) return false;
+    const onRuler = this.#ruler.root.contains(target);
+    selectForMenu(target, { ...this.locate(point), onRuler }, this.#store, this.#transport);
+    this.focus();
+    return true;
+  }
+
+  /** The point of the window at which the selection starts, or else the playhead is. */
+  get selectionPoint() {
+    const { selected, bars, transition, marker, track, onRuler } = this.#store;
+    const beat =
+      selected.at(0)?.block.at ?? (bars ?? transition)?.from ?? marker?.at ?? this.#transport.beat;
+    this.reveal(beat, onRuler ? undefined : track);
+    const { left, top } = this.#lanes.getBoundingClientRect();
+    const down = onRuler ? this.#scroller.scrollTop : (track + 0.5) * LANE_HEIGHT;
+    return { clientX: left + beat * this.scale, clientY: top + down };
+  }
+
+  /** @param {number} beats how many to show, from the start */
+  #fit(beats) {
     this.zoomBy(this.#width / beats / this.scale);
     this.#scroller.scrollLeft = 0;
+    this.#fitted = true;
+    this.#lastEnd = this.#store.remix.end;
+  }
+
+  #makeRoom() {
+    const end = Math.max(0, ...this.#store.blocks.map(({ block }) => block.at + block.beats));
+    const hasGrown = end > this.#lastEnd;
+    if (this.#fitted && hasGrown && end * this.scale > this.#width - EDGE_PIXELS)
+      this.#fit(end / (1 - FREE_SHARE));
+    this.#lastEnd = end;
   }
 
   /** Waits for the track heads, which give a new track its height. */
@@ -228,6 +285,7 @@ export class Timeline {
       const [first] = this.#store.selected;
       if (!first) return;
       const { at, beats } = first.block;
+      this.#makeRoom();
       this.#resize();
       this.reveal(clamp(this.#scroller.scrollLeft / this.scale, at, at + beats / 2), first.track);
     });

@@ -28,6 +28,7 @@ export const remixOf = (lanes, master = {}) => ({
   role: "OWNER",
   defaultSound: DEFAULT_SOUND,
   master: { beatsPerBar: 4, ...master },
+  ruler: { markers: [], transitions: [] },
   strips: new Map(),
   tracks: lanes.map((blocks, index) => ({ name: `Track ${index + 1}`, blocks })),
 });

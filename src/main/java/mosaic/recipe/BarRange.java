@@ -31,6 +31,10 @@ public record BarRange(int first, int last) {
         Integer.parseInt(requireNonNullElse(bars.group(2), bars.group(1))));
   }
 
+  public int count() {
+    return last - first + 1;
+  }
+
   /** Where the range starts in a recipe, which must last that long. */
   public MasterBeat startIn(Recipe recipe) {
     MasterBeat start = recipe.master().meter().beatAt(BarBeat.ofBar(first));

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,13 @@ sealed interface Change {
 
   private static int indexOf(String trackId, Recipe recipe) {
     return recipe.tracks().stream().map(Track::id).toList().indexOf(trackId);
+  }
+
+  private static <T> List<T> replaced(
+      List<T> items, Predicate<T> isMeant, @Nullable T before, @Nullable T after, String what) {
+    expect(items.stream().filter(isMeant).findAny().orElse(null), before, what);
+    return Stream.concat(items.stream().filter(isMeant.negate()), Stream.ofNullable(after))
+        .toList();
   }
 
   record OfTitle(String before, String after) implements Change {
@@ -66,6 +74,48 @@ sealed interface Change {
     @Override
     public Change inverse() {
       return new OfSong(name, after, before);
+    }
+  }
+
+  record OfMarker(String id, @Nullable Marker before, @Nullable Marker after) implements Change {
+    @Override
+    public Recipe applyTo(Recipe recipe) {
+      return recipe.withMarkers(
+          replaced(recipe.markers(), it -> it.id().equals(id), before, after, "the marker"));
+    }
+
+    @Override
+    public Change inverse() {
+      return new OfMarker(id, after, before);
+    }
+  }
+
+  record OfTransition(
+      String id, @Nullable PlacedTransition before, @Nullable PlacedTransition after)
+      implements Change {
+    @Override
+    public Recipe applyTo(Recipe recipe) {
+      return recipe.withTransitions(
+          replaced(
+              recipe.transitions(), it -> it.in().equals(id), before, after, "the transition"));
+    }
+
+    @Override
+    public Change inverse() {
+      return new OfTransition(id, after, before);
+    }
+  }
+
+  /** Says where the other changes take the bars. It does nothing to the recipe. */
+  record OfBars(BarMap map) implements Change {
+    @Override
+    public Recipe applyTo(Recipe recipe) {
+      return recipe;
+    }
+
+    @Override
+    public Change inverse() {
+      return new OfBars(map.inverse());
     }
   }
 

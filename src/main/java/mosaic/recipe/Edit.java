@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The only way a stored remix changes: a small value that can be checked, applied, stored and
@@ -30,7 +31,7 @@ public final class Edit {
     this.changes = List.copyOf(changes);
   }
 
-  /** The edit that gives one recipe the title, master, songs and tracks of another. */
+  /** The edit that gives one recipe the title, master, songs and arrangement of another. */
   public static Edit between(Recipe before, Recipe after) {
     var changes = new ArrayList<Change>();
     if (!before.title().equals(after.title())) {
@@ -45,7 +46,25 @@ public final class Edit {
         .filter(song -> !Objects.equals(song.before(), song.after()))
         .forEach(changes::add);
     addTrackChanges(before.tracks(), after.tracks(), changes);
+    pairs(before.markers(), after.markers(), Marker::id)
+        .forEach(it -> changes.add(new Change.OfMarker(it.id, it.before, it.after)));
+    pairs(before.transitions(), after.transitions(), PlacedTransition::in)
+        .forEach(it -> changes.add(new Change.OfTransition(it.id, it.before, it.after)));
     return new Edit(changes);
+  }
+
+  /** Where this edit takes the remix's bars. */
+  public BarMap bars() {
+    return ofKind(Change.OfBars.class).map(Change.OfBars::map).findAny().orElse(BarMap.NONE);
+  }
+
+  public Edit withBars(BarMap bars) {
+    var all = new ArrayList<>(changes);
+    all.removeIf(Change.OfBars.class::isInstance);
+    if (!bars.equals(BarMap.NONE)) {
+      all.add(new Change.OfBars(bars));
+    }
+    return new Edit(all);
   }
 
   public boolean isEmpty() {
@@ -99,7 +118,14 @@ public final class Edit {
     leaving.removeAll(used);
     leaving.removeAll(coming.keySet());
     songs.keySet().removeAll(leaving);
-    return between(now, result.withSongs(songs));
+    result = result.withSongs(songs);
+    var broken = new HashSet<>(now.intactTransitions());
+    broken.retainAll(Set.copyOf(result.transitions()));
+    result.intactTransitions().forEach(broken::remove);
+    if (!broken.isEmpty()) {
+      throw new BadInputException("the block has been given a transition since");
+    }
+    return between(now, result).withBars(bars());
   }
 
   /** The ids of the blocks that this edit adds, changes or removes. */
@@ -120,6 +146,13 @@ public final class Edit {
     return ofKind(Change.OfTrack.class).map(Change.OfTrack::id).collect(toSet());
   }
 
+  /** The names of the markers that this edit adds, changes or removes. */
+  public Stream<String> touchedMarkers() {
+    return ofKind(Change.OfMarker.class)
+        .flatMap(it -> Stream.ofNullable(it.after() == null ? it.before() : it.after()))
+        .map(Marker::name);
+  }
+
   List<Change> changes() {
     return changes;
   }
@@ -134,6 +167,19 @@ public final class Edit {
 
   private <T extends Change> Stream<T> ofKind(Class<T> kind) {
     return changes.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  private record Pair<T>(String id, @Nullable T before, @Nullable T after) {}
+
+  /** The items that differ between two lists, matched by their ids. */
+  private static <T> Stream<Pair<T>> pairs(List<T> before, List<T> after, Function<T, String> id) {
+    Map<String, T> was = before.stream().collect(toMap(id, it -> it));
+    Map<String, T> is = after.stream().collect(toMap(id, it -> it, (first, repeat) -> repeat));
+    return Stream.concat(before.stream(), after.stream())
+        .map(id)
+        .distinct()
+        .map(it -> new Pair<>(it, was.get(it), is.get(it)))
+        .filter(pair -> !Objects.equals(pair.before, pair.after));
   }
 
   private static void addTrackChanges(List<Track> before, List<Track> after, List<Change> changes) {

@@ -43,6 +43,19 @@ public final class EditJson {
     } else if (change instanceof Change.OfBlocks blocks) {
       node.put("of", "blocks").put("id", blocks.trackId());
       sides(node, blocks.before(), blocks.after(), EditJson::write);
+    } else if (change instanceof Change.OfMarker marker) {
+      node.put("of", "marker").put("id", marker.id());
+      sides(node, marker.before(), marker.after(), side -> ArrangementJson.write(side, METER));
+    } else if (change instanceof Change.OfTransition placed) {
+      node.put("of", "transition").put("id", placed.id());
+      sides(node, placed.before(), placed.after(), side -> ArrangementJson.write(side, METER));
+    } else if (change instanceof Change.OfBars bars) {
+      ArrayNode runs = node.put("of", "bars").putArray("runs");
+      for (BarMap.Run run : bars.map().runs()) {
+        runs.addObject().put("first", run.first()).put("last", run.last()).put("by", run.by());
+      }
+      bars.map().before().forEach(node.putObject("before")::put);
+      bars.map().after().forEach(node.putObject("after")::put);
     }
   }
 
@@ -63,6 +76,22 @@ public final class EditJson {
               before.orNull(EditJson::track),
               after.orNull(EditJson::track));
       case "blocks" -> new Change.OfBlocks(id.text(), blocks(before), blocks(after));
+      case "marker" ->
+          new Change.OfMarker(
+              id.text(),
+              before.orNull(it -> ArrangementJson.marker(it, METER)),
+              after.orNull(it -> ArrangementJson.marker(it, METER)));
+      case "transition" ->
+          new Change.OfTransition(
+              id.text(),
+              before.orNull(it -> ArrangementJson.transition(it, METER)),
+              after.orNull(it -> ArrangementJson.transition(it, METER)));
+      case "bars" ->
+          new Change.OfBars(
+              new BarMap(
+                  change.get("runs").list(Integer.MAX_VALUE, EditJson::run),
+                  before.map(Integer.MAX_VALUE, EditJson::bars),
+                  after.map(Integer.MAX_VALUE, EditJson::bars)));
       default -> throw change.get("of").fault("is not a kind of change");
     };
   }
@@ -77,6 +106,14 @@ public final class EditJson {
     ArrayNode list = Json.object().arrayNode();
     blocks.forEach(block -> list.add(TrackJson.write(block, METER)));
     return list;
+  }
+
+  private static BarMap.Run run(JsonField run) {
+    return new BarMap.Run(bars(run.get("first")), bars(run.get("last")), bars(run.get("by")));
+  }
+
+  private static int bars(JsonField number) {
+    return number.integer(Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   private static Track track(JsonField track) {

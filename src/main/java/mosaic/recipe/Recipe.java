@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ public record Recipe(
     Master master,
     Map<String, SongRef> songs,
     List<Track> tracks,
+    List<Marker> markers,
+    List<PlacedTransition> transitions,
     UnknownFields extras) {
   public static final int MAX_TRACKS = 1000;
   public static final int MAX_BLOCKS = 20_000;
@@ -37,6 +40,25 @@ public record Recipe(
     }
     songs = Collections.unmodifiableMap(new LinkedHashMap<>(songs));
     tracks = List.copyOf(tracks);
+    markers =
+        markers.stream()
+            .sorted(Comparator.comparing(Marker::at).thenComparing(Marker::id))
+            .toList();
+    transitions =
+        transitions.stream()
+            .sorted(Comparator.comparing(PlacedTransition::at).thenComparing(PlacedTransition::in))
+            .toList();
+  }
+
+  /** A recipe without markers or transitions. */
+  public Recipe(
+      String title,
+      Credits credits,
+      Master master,
+      Map<String, SongRef> songs,
+      List<Track> tracks,
+      UnknownFields extras) {
+    this(title, credits, master, songs, tracks, List.of(), List.of(), extras);
   }
 
   /**
@@ -57,11 +79,19 @@ public record Recipe(
       throw new IllegalArgumentException(
           "a remix has at most " + Master.MAX_CHANGES + " changes of tempo, and as many of key");
     }
+    if (markers.size() > Marker.MAX_MARKERS
+        || transitions.size() > PlacedTransition.MAX_TRANSITIONS) {
+      throw new IllegalArgumentException(
+          "a remix has at most %s markers and %s transitions"
+              .formatted(Marker.MAX_MARKERS, PlacedTransition.MAX_TRANSITIONS));
+    }
     if (seconds() > MAX_HOURS * 3600) {
       throw new IllegalArgumentException("a remix lasts at most " + MAX_HOURS + " hours");
     }
     requireUnique("tracks", tracks.stream().map(Track::id));
     requireUnique("blocks", blocks.stream().map(Block::id));
+    requireUnique("markers", markers.stream().map(Marker::id));
+    requireUnique("transitions", transitions.stream().map(PlacedTransition::in));
     blocks.forEach(this::songOf);
     return this;
   }
@@ -83,6 +113,16 @@ public record Recipe(
     var used = new LinkedHashMap<>(songs);
     used.keySet().retainAll(blocks().map(Block::song).collect(toSet()));
     return used;
+  }
+
+  /** The transitions whose blocks are all there, meet at the join, and have known bars. */
+  public List<PlacedTransition> intactTransitions() {
+    if (transitions.isEmpty()) {
+      return transitions;
+    }
+    var byId = new HashMap<String, Block>();
+    blocks().filter(it -> songOf(it).metadata() != null).forEach(it -> byId.put(it.id(), it));
+    return transitions.stream().filter(it -> it.describes(byId)).toList();
   }
 
   /** The tracks that mute and solo leave sounding. */
@@ -117,23 +157,31 @@ public record Recipe(
   }
 
   public Recipe withTitle(String newTitle) {
-    return new Recipe(newTitle, credits, master, songs, tracks, extras);
+    return new Recipe(newTitle, credits, master, songs, tracks, markers, transitions, extras);
   }
 
   public Recipe withCredits(Credits newCredits) {
-    return new Recipe(title, newCredits, master, songs, tracks, extras);
+    return new Recipe(title, newCredits, master, songs, tracks, markers, transitions, extras);
   }
 
   public Recipe withMaster(Master newMaster) {
-    return new Recipe(title, credits, newMaster, songs, tracks, extras);
+    return new Recipe(title, credits, newMaster, songs, tracks, markers, transitions, extras);
   }
 
   public Recipe withSongs(Map<String, SongRef> newSongs) {
-    return new Recipe(title, credits, master, newSongs, tracks, extras);
+    return new Recipe(title, credits, master, newSongs, tracks, markers, transitions, extras);
   }
 
   public Recipe withTracks(List<Track> newTracks) {
-    return new Recipe(title, credits, master, songs, newTracks, extras);
+    return new Recipe(title, credits, master, songs, newTracks, markers, transitions, extras);
+  }
+
+  public Recipe withMarkers(List<Marker> newMarkers) {
+    return new Recipe(title, credits, master, songs, tracks, newMarkers, transitions, extras);
+  }
+
+  public Recipe withTransitions(List<PlacedTransition> newTransitions) {
+    return new Recipe(title, credits, master, songs, tracks, markers, newTransitions, extras);
   }
 
   private static void requireUnique(String kind, Stream<String> ids) {

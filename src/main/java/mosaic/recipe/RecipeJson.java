@@ -45,8 +45,12 @@ public final class RecipeJson {
         root.get("tracks")
             .required()
             .list(Recipe.MAX_TRACKS, track -> TrackJson.read(track, master.meter(), names));
+    List<Marker> markers = ArrangementJson.markers(root, master.meter());
+    List<PlacedTransition> transitions = ArrangementJson.transitions(root, master.meter());
     return root.checked(
-        () -> new Recipe(title, credits, master, songs, tracks, root.extras()).validated());
+        () ->
+            new Recipe(title, credits, master, songs, tracks, markers, transitions, root.extras())
+                .validated());
   }
 
   public static ObjectNode write(Recipe recipe) {
@@ -57,6 +61,7 @@ public final class RecipeJson {
     ArrayNode tracks = root.putArray("tracks");
     recipe.songs().forEach((name, song) -> songs.set(name, write(song)));
     recipe.tracks().forEach(track -> tracks.add(TrackJson.write(track, recipe.master().meter())));
+    ArrangementJson.put(root, recipe);
     return recipe.extras().addTo(root);
   }
 

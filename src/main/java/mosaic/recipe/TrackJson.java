@@ -143,7 +143,7 @@ final class TrackJson {
   }
 
   /** What a person typed without an id is named for its place: "t0", "t0b3". */
-  private static String id(JsonField owner) {
+  static String id(JsonField owner) {
     JsonField id = owner.get("id");
     return id.isPresent() ? id.text() : owner.path().replaceAll("(\\w)\\w*\\[(\\d+)]\\.?", "$1$2");
   }

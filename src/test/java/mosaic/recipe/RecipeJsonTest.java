@@ -40,7 +40,9 @@ class RecipeJsonTest {
          {"id": "b", "song": "a", "at": {"bar": 2, "beat": 2.5, "feel": "late"}, "from": {"bar": 9},
           "beats": 32, "rate": 2, "loop": 8, "loopOffset": 1, "shift": -2, "gain": 1.5,
         "fadeIn": 1, "fadeOut": 2, "crossfade": 4, "nudge": -0.05, "part": "no-drums", "stem": "vocals",
-        "reverse": true, "formants": false, "echo": {"mix": 0.2}}]}]}
+        "reverse": true, "formants": false, "echo": {"mix": 0.2}}]}],
+       "markers": [{"id": "m", "name": "Drop", "at": {"bar": 3, "feel": "late"}, "colour": "blue"}],
+       "transitions": [{"out": "x", "in": "b", "at": {"bar": 2}, "before": 3, "after": 3, "pieces": ["y"], "by": "me"}]}
       """;
 
   @Test
@@ -76,6 +78,17 @@ class RecipeJsonTest {
     assertThat(schema.validate(FILE, InputFormat.JSON)).isEmpty();
     assertThat(schema.validate(FILE.replace("\"value\": -1", "\"value\": -2"), InputFormat.JSON))
         .hasSize(1);
+  }
+
+  @Test
+  void aFieldThatOnlyHasTheNameOfANewerOneStaysUnknown() {
+    String older = FILE.replace("\"markers\": [", "\"markers\": [12.5, {\"at\": 3}], \"other\": [");
+
+    assertThat(read(older).markers()).isEmpty();
+    assertThat(Json.compact(RecipeJson.write(read(older)).get("markers")))
+        .isEqualTo("[12.5,{\"at\":3}]");
+    assertThat(read(FILE).markers()).map(Marker::name).containsExactly("Drop");
+    assertThat(read(FILE).intactTransitions()).isEmpty();
   }
 
   @Test

@@ -136,12 +136,17 @@ public final class BrowserUser implements AutoCloseable {
 
   /** Drags from the middle of something to the start of a bar on a track, counted from 1. */
   public void drag(Locator from, int track, int bar) {
+    dragTo(from, xOf(bar), yOf(track));
+  }
+
+  /** Drags from the middle of something to a point of the window. */
+  public void dragTo(Locator from, double x, double y) {
     from.hover();
     page.mouse().down();
     BoundingBox box = from.boundingBox();
     page.mouse().move(box.x + box.width / 2, box.y - 20);
     nextFrame();
-    page.mouse().move(xOf(bar), yOf(track), new Mouse.MoveOptions().setSteps(4));
+    page.mouse().move(x, y, new Mouse.MoveOptions().setSteps(4));
     page.mouse().up();
   }
 

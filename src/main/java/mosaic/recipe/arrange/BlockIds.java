@@ -36,7 +36,7 @@ public record BlockIds(Map<String, String> byOriginal) {
 
   static String requireValid(String id) {
     if (!VALID.matcher(id).matches()) {
-      throw new BadInputException("a new block's id is 8 to 32 digits and lower-case letters");
+      throw new BadInputException("a new id is 8 to 32 digits and lower-case letters");
     }
     return id;
   }

@@ -1,6 +1,7 @@
 package mosaic.recipe.arrange;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import mosaic.music.Bars;
 import mosaic.music.IntervalIndex;
@@ -13,9 +14,12 @@ import mosaic.recipe.Track;
 
 /** What limits a block: its neighbours on the track, and the two ends of its song. */
 record BlockLimits(Block block, IntervalIndex<BlockBody> track, SongRef song) {
+  private static final IntervalIndex<BlockBody> NO_NEIGHBOURS =
+      new IntervalIndex<>(List.of(), BlockBody::roomStart, BlockBody::roomEnd);
+
   /** With nothing in the way but the ends of its song. */
   static BlockLimits alone(Block block, Recipe recipe) {
-    return new BlockLimits(block, neighboursOn(Track.empty("", ""), recipe), recipe.songOf(block));
+    return new BlockLimits(block, NO_NEIGHBOURS, recipe.songOf(block));
   }
 
   static IntervalIndex<BlockBody> neighboursOn(Track track, Recipe recipe) {

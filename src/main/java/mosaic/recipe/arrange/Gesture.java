@@ -3,9 +3,11 @@ package mosaic.recipe.arrange;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import mosaic.io.BadInputException;
+import mosaic.recipe.BarMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.Edit;
 import mosaic.recipe.Master;
@@ -17,12 +19,19 @@ import mosaic.recipe.Track;
  * stores the difference as an {@link Edit}.
  *
  * @param label what undo calls it, such as "move"
+ * @param bars where the action takes the bars, given the recipes before and after it
  */
-public record Gesture(String label, UnaryOperator<Recipe> action) {
+public record Gesture(
+    String label, UnaryOperator<Recipe> action, BiFunction<Recipe, Recipe, BarMap> bars) {
+  public Gesture(String label, UnaryOperator<Recipe> action) {
+    this(label, action, (before, after) -> BarMap.NONE);
+  }
+
   /** The edit that this gesture makes of {@code recipe}; a refusal is bad input. */
   public Edit on(Recipe recipe) {
     try {
-      return Edit.between(recipe, action.apply(recipe));
+      Recipe result = action.apply(recipe);
+      return Edit.between(recipe, result).withBars(bars.apply(recipe, result));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
@@ -42,7 +51,8 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
             throw dropped("track");
           }
           return action.apply(recipe);
-        });
+        },
+        bars);
   }
 
   public static Gesture retitle(String title) {
@@ -51,20 +61,30 @@ public record Gesture(String label, UnaryOperator<Recipe> action) {
   }
 
   public static Gesture onMaster(String label, UnaryOperator<Master> change) {
-    return new Gesture(label, recipe -> recipe.withMaster(change.apply(recipe.master())));
+    return onDraft(label, draft -> draft.setMaster(change.apply(draft.master())));
   }
 
+  /** A gesture after which the transitions follow their blocks. */
   static Gesture onDraft(String label, Consumer<RecipeDraft> action) {
     return new Gesture(
         label,
         recipe -> {
           var draft = new RecipeDraft(recipe);
           action.accept(draft);
+          TransitionFollower.follow(draft);
           return draft.recipe();
         });
   }
 
+  Gesture takingBars(BiFunction<Recipe, Recipe, BarMap> where) {
+    return new Gesture(label, action, where);
+  }
+
   private BadInputException dropped(String thing) {
+    return dropped(label, thing);
+  }
+
+  static BadInputException dropped(String label, String thing) {
     return new BadInputException(
         "your change (%s) was dropped: that %s has been removed".formatted(label, thing));
   }

@@ -1,13 +1,20 @@
 package mosaic.recipe.arrange;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import mosaic.music.BarBeat;
 import mosaic.music.MasterBeat;
+import mosaic.recipe.BarMap;
 import mosaic.recipe.Block;
+import mosaic.recipe.PlacedTransition;
 import mosaic.recipe.Recipe;
 
 /** Gestures that add, move, copy and delete blocks. */
@@ -44,10 +51,10 @@ public final class PlacementGestures {
 
   /** Moves blocks together, no further than the start of the remix and its top track. */
   public static Gesture move(Set<String> ids, double beats, int tracks) {
-    return Gesture.onDraft(
-        "move",
-        draft -> {
-          Clipboard lifted = draft.lift(ids);
+    return moving(
+        ids,
+        beats,
+        (draft, lifted) -> {
           place(draft, lifted, lifted.topTrack() + tracks, lifted.start().plus(beats), Block::id);
         });
   }
@@ -57,10 +64,10 @@ public final class PlacementGestures {
    * track with room.
    */
   public static Gesture nudge(Set<String> ids, double beats, int tracks) {
-    return Gesture.onDraft(
-        "move",
-        draft -> {
-          Clipboard lifted = draft.lift(ids);
+    return moving(
+        ids,
+        beats,
+        (draft, lifted) -> {
           double distance = lifted.withinRemix(beats, draft.master().meter());
           int rows = tracks;
           while (!fits(draft, lifted, distance, rows)) {
@@ -116,6 +123,50 @@ public final class PlacementGestures {
 
   public static Gesture delete(Set<String> ids) {
     return Gesture.onDraft("delete", draft -> draft.lift(ids));
+  }
+
+  /** Lifts blocks for {@code putDown}. A move of all blocks takes all else along. */
+  private static Gesture moving(
+      Set<String> ids, double beats, BiConsumer<RecipeDraft, Clipboard> putDown) {
+    Function<Recipe, Set<String>> moved = recipe -> beats == 0 ? ids : withTransitions(ids, recipe);
+    Predicate<Recipe> movesAll =
+        recipe -> recipe.blocks().map(Block::id).allMatch(moved.apply(recipe)::contains);
+    return Gesture.onDraft(
+            "move",
+            draft -> {
+              Recipe before = draft.original();
+              putDown.accept(draft, draft.lift(moved.apply(before)));
+              double distance = startOf(draft.current()).beatsSince(startOf(before));
+              if (distance != 0 && movesAll.test(before)) {
+                BarGestures.shiftAllButBlocks(draft, distance);
+              }
+            })
+        .takingBars(
+            (before, after) ->
+                movesAll.test(before)
+                    ? BarMap.shifting(firstBar(after) - firstBar(before))
+                    : BarMap.NONE);
+  }
+
+  /** Adds the rest of each transition that has a piece, or both of its blocks, among them. */
+  private static Set<String> withTransitions(Set<String> ids, Recipe recipe) {
+    var all = new HashSet<>(ids);
+    List<PlacedTransition> transitions = recipe.intactTransitions();
+    transitions.stream()
+        .filter(it -> !Collections.disjoint(ids, it.pieces()))
+        .forEach(it -> all.addAll(it.blocks()));
+    transitions.stream()
+        .filter(it -> all.contains(it.out()) && all.contains(it.in()))
+        .forEach(it -> all.addAll(it.pieces()));
+    return all;
+  }
+
+  private static MasterBeat startOf(Recipe recipe) {
+    return recipe.blocks().map(Block::at).min(Comparator.naturalOrder()).orElse(MasterBeat.ZERO);
+  }
+
+  private static int firstBar(Recipe recipe) {
+    return (int) Math.round(startOf(recipe).value() / recipe.master().meter().beatsPerBar());
   }
 
   private static boolean fits(RecipeDraft draft, Clipboard blocks, double beats, int tracks) {

@@ -9,10 +9,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import mosaic.recipe.Block;
+import mosaic.recipe.Marker;
 import mosaic.recipe.Master;
+import mosaic.recipe.PlacedTransition;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.SongRef;
 import mosaic.recipe.Track;
@@ -28,6 +31,8 @@ final class RecipeDraft {
   private final Recipe original;
   private final List<Track> tracks;
   private final Map<String, SongRef> songs;
+  private final List<Marker> markers;
+  private final List<PlacedTransition> transitions;
   private Master master;
 
   /** A block, and the track that it is meant for. */
@@ -37,6 +42,8 @@ final class RecipeDraft {
     original = recipe;
     tracks = new ArrayList<>(recipe.tracks());
     songs = new LinkedHashMap<>(recipe.songs());
+    markers = new ArrayList<>(recipe.markers());
+    transitions = new ArrayList<>(recipe.transitions());
     master = recipe.master();
   }
 
@@ -48,11 +55,63 @@ final class RecipeDraft {
 
   /** The result, without songs that this gesture left unused. */
   Recipe recipe() {
-    Recipe recipe = original.withMaster(master).withSongs(songs).withTracks(tracks);
+    Recipe recipe = current();
     var unused = new HashSet<>(original.usedSongs().keySet());
     unused.removeAll(recipe.usedSongs().keySet());
     songs.keySet().removeAll(unused);
     return recipe.withSongs(songs);
+  }
+
+  /** The state so far, which still has every song. */
+  Recipe current() {
+    return new Recipe(
+        original.title(),
+        original.credits(),
+        master,
+        songs,
+        tracks,
+        markers,
+        transitions,
+        original.extras());
+  }
+
+  List<Marker> markers() {
+    return markers;
+  }
+
+  List<PlacedTransition> transitions() {
+    return transitions;
+  }
+
+  /** The block with that id as it is now, and its track. */
+  Optional<Placement> find(String id) {
+    for (int track = 0; track < tracks.size(); track++) {
+      for (Block block : tracks.get(track).blocks()) {
+        if (block.id().equals(id)) {
+          return Optional.of(new Placement(block, track));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Puts a block in the place of the one that has its id, whether or not there is room. */
+  void replace(Block block) {
+    int index = find(block.id()).orElseThrow().track();
+    Track track = tracks.get(index);
+    tracks.set(
+        index,
+        track.withBlocks(
+            track.blocks().stream().map(it -> it.id().equals(block.id()) ? block : it)));
+  }
+
+  /** What limits a block on its track now. */
+  BlockLimits limitsOf(Placement placed) {
+    Recipe now = current();
+    return new BlockLimits(
+        placed.block(),
+        BlockLimits.neighboursOn(tracks.get(placed.track()), now),
+        now.songOf(placed.block()));
   }
 
   Recipe original() {

@@ -93,17 +93,28 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
    * @param mostBeats how far it may reach on either side of the join
    */
   public Pieces cut(Block out, Block in, Recipe recipe, double mostBeats) {
+    return cutOver(out, in, recipe, usualReach(recipe.master().meter(), mostBeats));
+  }
+
+  /** How many beats it reaches from the join, unless somebody lengthens it. */
+  double usualReach(Meter meter, double mostBeats) {
+    return kind == Kind.ECHO_OUT
+        ? ECHOED_BEATS
+        : Math.min(HALF_BARS * meter.beatsPerBar(), mostBeats);
+  }
+
+  /** Cuts the pieces so that they reach {@code half} beats from the join. */
+  Pieces cutOver(Block out, Block in, Recipe recipe, double half) {
     MasterBeat join = in.at();
     int bar = recipe.master().meter().beatsPerBar();
-    double half = Math.min(HALF_BARS * bar, mostBeats);
     var leaving = BlockLimits.alone(out, recipe);
     var coming = BlockLimits.alone(in, recipe);
     double held = recipe.master().tempo().bpmAt(join.plus(-Block.SHORTEST_BEATS));
     Block ended = out.withFades(out.fades().withFadeOut(kind == Kind.FADE ? half : 0));
     Block begun = in.withFades(in.fades().withFadeIn(0).withCrossfade(0));
     if (kind != Kind.BLEND) {
-      boolean echoes = kind == Kind.ECHO_OUT && out.beats() > 2 * ECHOED_BEATS;
-      MasterBeat last = join.plus(-ECHOED_BEATS);
+      boolean echoes = kind == Kind.ECHO_OUT && out.beats() > 2 * half;
+      MasterBeat last = join.plus(-half);
       return new Pieces(
           echoes ? ended.endingAt(last, leaving::songBars) : ended,
           begun,
@@ -146,7 +157,7 @@ public record Transition(Kind kind, double bpm, double rate, double discomfort) 
         : block;
   }
 
-  private static double tidy(double bpm) {
+  static double tidy(double bpm) {
     return Math.max(TempoMap.SLOWEST, Math.min(TempoMap.FASTEST, Math.rint(bpm * 100) / 100));
   }
 }

@@ -1,19 +1,22 @@
 package mosaic.recipe.arrange;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import mosaic.music.Bars;
 import mosaic.music.MasterBeat;
-import mosaic.music.TempoMap;
+import mosaic.music.Zone;
 import mosaic.recipe.Block;
 import mosaic.recipe.Master;
+import mosaic.recipe.PlacedTransition;
 import mosaic.recipe.Recipe;
-import mosaic.recipe.Track;
+import mosaic.recipe.SongRef;
 
-/** Puts a {@link Transition} between two blocks of a remix. */
+/** Puts a {@link Transition} between two blocks of a remix, changes it, or takes it away. */
 public final class TransitionGesture {
   private TransitionGesture() {}
 
@@ -34,11 +37,72 @@ public final class TransitionGesture {
                 "select the block to lead into, or the two to go between");
           }
           Block in = chosen.get(chosen.size() - 1);
-          smooth(draft, chosen.size() == 2 ? chosen.get(0) : before(in, recipe), in);
+          Block out = chosen.size() == 2 ? chosen.get(0) : before(in, recipe);
+          for (PlacedTransition other : recipe.intactTransitions()) {
+            if (other.in().equals(in.id())
+                || other.out().equals(out.id())
+                || !Collections.disjoint(other.pieces(), ids)) {
+              throw new IllegalArgumentException("there is a transition there already");
+            }
+          }
+          smooth(draft, out, in);
         });
   }
 
-  /** The one that ends nearest to its start; of several, the one on its own track. */
+  /** Has the transition into a block reach some beats further, as far as there is room. */
+  public static Gesture resize(String in, double beats) {
+    return change(
+        "transition length",
+        in,
+        (draft, transition) -> {
+          var layout = new TransitionLayout(draft);
+          layout.takeUp(transition);
+          boolean isSame =
+              !layout.layAgain(transition, transition.before() + beats)
+                  || draft.transitions().stream()
+                      .anyMatch(it -> it.in().equals(in) && it.before() == transition.before());
+          if (isSame) {
+            throw new IllegalArgumentException(
+                beats > 0
+                    ? "the transition has no more room in its blocks"
+                    : "the transition is as short as it can be");
+          }
+        });
+  }
+
+  /** Lets the incoming song settle into its own key, or keeps it in the key before the join. */
+  public static Gesture setOwnKey(String in, boolean ownKey) {
+    return change(
+        "transition key",
+        in,
+        (draft, transition) -> settle(draft, draft.find(in).orElseThrow().block(), ownKey));
+  }
+
+  /** Leaves the two blocks meeting in a cut, in the tempo and key from before the transition. */
+  public static Gesture remove(String in) {
+    return change(
+        "remove transition",
+        in,
+        (draft, transition) -> new TransitionLayout(draft).remove(transition));
+  }
+
+  private static Gesture change(
+      String label, String in, BiConsumer<RecipeDraft, PlacedTransition> action) {
+    return Gesture.onDraft(
+        label,
+        draft ->
+            action.accept(
+                draft,
+                draft.original().intactTransitions().stream()
+                    .filter(it -> it.in().equals(in))
+                    .findAny()
+                    .orElseThrow(() -> Gesture.dropped(label, "transition"))));
+  }
+
+  /**
+   * The one that ends nearest to its start; of several, the one on the nearest track. Vocals come
+   * last unless it is vocals too, and the pieces of transitions do not count.
+   */
   private static Block before(Block next, Recipe recipe) {
     int track = trackOf(next, recipe);
     var tracks = new HashMap<String, Integer>();
@@ -47,11 +111,18 @@ public final class TransitionGesture {
         tracks.put(block.id(), i);
       }
     }
+    Set<String> pieces =
+        recipe.intactTransitions().stream()
+            .flatMap(it -> it.pieces().stream())
+            .collect(Collectors.toSet());
     return recipe
         .blocks()
+        .filter(it -> !pieces.contains(it.id()))
         .filter(it -> it.at().isBefore(next.at()) && it.end().isBefore(next.end()))
         .min(
-            Comparator.<Block>comparingDouble(it -> Math.abs(it.end().beatsSince(next.at())))
+            Comparator.<Block, Boolean>comparing(
+                    it -> TransitionLayout.isVocals(it) != TransitionLayout.isVocals(next))
+                .thenComparingDouble(it -> Math.abs(it.end().beatsSince(next.at())))
                 .thenComparingInt(it -> Math.abs(tracks.getOrDefault(it.id(), 0) - track)))
         .orElseThrow(() -> new IllegalArgumentException("no block comes before this one"));
   }
@@ -76,17 +147,27 @@ public final class TransitionGesture {
     Transition transition = choose(recipe, out, in);
     in = atRate(in, transition.rate(), recipe);
     double room = Math.max(1, Math.floor(Math.min(out.beats(), in.beats()) / bar / 2)) * bar;
-    Transition.Pieces pieces = transition.cut(out, in, recipe, room);
-
     draft.lift(Set.of(first.id(), second.id()));
-    int outTrack = trackOf(first, recipe);
-    int inTrack = trackOf(second, recipe);
-    draft.put(pieces.out(), outTrack);
-    draft.put(pieces.in(), inTrack);
-    pieces.lead().ifPresent(lead -> draft.put(renamed(lead), inTrack));
-    pieces.tail().ifPresent(tail -> draft.put(renamed(tail), outTrack));
-    pieces.echo().ifPresent(echo -> draft.put(renamed(echo), echoTrack(draft)));
-    draft.setMaster(master.withTempoChanges(with(master.tempo(), pieces.tempo())));
+    draft.put(out, trackOf(first, recipe));
+    draft.put(in, trackOf(second, recipe));
+    draft.setMaster(TransitionTempo.stepping(master, join, transition.bpm()));
+    settle(draft, in, true);
+    if (!new TransitionLayout(draft)
+        .lay(out.id(), in.id(), transition.kind(), transition.usualReach(master.meter(), room))) {
+      throw new IllegalArgumentException(
+          "there is no room between the transitions on either side. Shorten one of them");
+    }
+  }
+
+  /** Has the remix change to a block's own key where it starts, unless it is in that key anyway. */
+  private static void settle(RecipeDraft draft, Block in, boolean ownKey) {
+    SongRef song = draft.original().songOf(in);
+    Zone zone = Excerpt.of(in.endingAt(in.at().plus(1)), song).zone();
+    Master master = TransitionTempo.keyed(draft.master(), in.at(), null);
+    boolean isShifted =
+        master.heldAt(in.at()).shiftFor(zone) != 0 && in.shift() == null && song.backing() == null;
+    draft.setMaster(
+        ownKey && isShifted ? TransitionTempo.keyed(master, in.at(), zone.key()) : master);
   }
 
   private static Transition choose(Recipe recipe, Block out, Block in) {
@@ -106,36 +187,6 @@ public final class TransitionGesture {
         ? changed
         : changed.endingAt(
             block.end(), () -> Excerpt.of(block, recipe.songOf(block)).metadata().grid().bars());
-  }
-
-  private static List<TempoMap.TempoChange> with(TempoMap tempo, List<TempoMap.TempoChange> added) {
-    MasterBeat start = added.get(0).at();
-    MasterBeat end = added.get(added.size() - 1).at();
-    List<TempoMap.TempoChange> kept =
-        tempo.changes().stream()
-            .filter(it -> it.at().isBefore(start) || end.isBefore(it.at()))
-            .toList();
-    boolean steady =
-        kept.size() == tempo.changes().size()
-            && added.stream().allMatch(it -> it.bpm() == tempo.bpmAt(start));
-    return steady
-        ? kept
-        : Stream.concat(
-                kept.stream(), added.stream().filter(it -> MasterBeat.ZERO.isBefore(it.at())))
-            .toList();
-  }
-
-  private static int echoTrack(RecipeDraft draft) {
-    Track wanted = Transition.echoTrack(RecipeDraft.newId());
-    int found = draft.tracks().stream().map(Track::channel).toList().indexOf(wanted.channel());
-    if (found < 0) {
-      draft.tracks().add(wanted);
-    }
-    return found < 0 ? draft.tracks().size() - 1 : found;
-  }
-
-  private static Block renamed(Block piece) {
-    return piece.copy(RecipeDraft.newId(), piece.song());
   }
 
   private static int trackOf(Block block, Recipe recipe) {

@@ -1,6 +1,7 @@
 package mosaic.recipe.arrange;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,16 +24,17 @@ public final class VoiceRemoval {
 
   /** Splits each such song around the vocals, and sets the part between to its instrumental. */
   public static Gesture under(Set<String> ids) {
-    return new Gesture(
+    return Gesture.onDraft(
         "take the voice out",
-        recipe -> {
+        draft -> {
+          Recipe recipe = draft.original();
           Recipe result = recipe;
           for (Block vocals : recipe.blocks().filter(it -> ids.contains(it.id())).toList()) {
             if (vocals.sound().stem() == Stem.VOCALS) {
               result = under(vocals, result);
             }
           }
-          return result;
+          Collections.copy(draft.tracks(), result.tracks());
         });
   }
 

@@ -1,9 +1,11 @@
 package mosaic.service.remix;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.UUID;
 import mosaic.io.BadInputException;
+import mosaic.recipe.BarMap;
 import mosaic.service.account.Account;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ForbiddenException;
@@ -68,6 +70,37 @@ public class Comments {
         .params(remix, id, user.id(), bar, content.strip())
         .update();
     changes.announce(Presence.subjectOf(remix));
+  }
+
+  /**
+   * Takes a remix's comments along with their bars, in the transaction of the edit that moves them.
+   *
+   * @return the map to store with that edit
+   */
+  BarMap follow(UUID remix, BarMap bars) {
+    if (bars.equals(BarMap.NONE)) {
+      return bars;
+    }
+    var places = new HashMap<String, Integer>();
+    db.sql("select id, bar from remix_comment where remix_id = ?")
+        .param(remix)
+        .query(
+            row -> {
+              places.put(row.getString(1), row.getInt(2));
+            });
+    places.forEach(
+        (id, bar) -> {
+          int next = bars.follow(id, bar);
+          if (next != bar) {
+            db.sql("update remix_comment set bar = ? where remix_id = ? and id = ?")
+                .params(next, remix, id)
+                .update();
+          }
+        });
+    if (!places.isEmpty()) {
+      changes.announce(Presence.subjectOf(remix));
+    }
+    return bars.remembering(places);
   }
 
   public void remove(Account user, UUID remix, String id) {

@@ -2,6 +2,7 @@ package mosaic.service.remix;
 
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import mosaic.io.json.Json;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
@@ -89,6 +90,19 @@ class EditLog {
             .query(String.class)
             .single();
     return EditJson.read(Json.parse(changes));
+  }
+
+  /** The edits that anybody else has made after a revision. */
+  Stream<Edit> byOthersSince(UUID remix, Account user, long revision) {
+    return db
+        .sql(
+            "select revision from remix_edit where remix_id = ? and revision > ? and author_id is"
+                + " distinct from ?")
+        .params(remix, revision, user.id())
+        .query((row, number) -> row.getLong(1))
+        .list()
+        .stream()
+        .map(each -> edit(remix, each));
   }
 
   /** The author's next edit to undo (the latest done) or to redo (the earliest undone). */

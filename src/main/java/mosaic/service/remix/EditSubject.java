@@ -37,6 +37,10 @@ final class EditSubject {
                       .filter(block -> blocks.contains(block.id()))
                       .map(block -> recipe.songOf(block).name()));
     }
+    List<String> markers = edit.touchedMarkers().toList();
+    if (!markers.isEmpty()) {
+      return markers.stream();
+    }
     Set<String> tracks = edit.touchedTracks();
     Master was = before.master();
     Master is = after.master();

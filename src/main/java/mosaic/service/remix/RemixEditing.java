@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import mosaic.io.BadInputException;
 import mosaic.io.json.JsonField;
+import mosaic.recipe.BarRange;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
 import mosaic.recipe.Recipe;
@@ -34,13 +35,19 @@ public class RemixEditing {
   private final Remixes remixes;
   private final EditLog log;
   private final Library library;
+  private final Comments comments;
   private final TransactionTemplate transaction;
 
   RemixEditing(
-      Remixes remixes, EditLog log, Library library, PlatformTransactionManager transactions) {
+      Remixes remixes,
+      EditLog log,
+      Library library,
+      Comments comments,
+      PlatformTransactionManager transactions) {
     this.remixes = remixes;
     this.log = log;
     this.library = library;
+    this.comments = comments;
     this.transaction = new TransactionTemplate(transactions);
     transaction.setPropagationBehavior(TransactionDefinition.PROPAGATION_NESTED);
   }
@@ -48,6 +55,25 @@ public class RemixEditing {
   /** Applies a gesture to the newest recipe, and returns what it changed. */
   public Edit apply(Account user, UUID id, Gesture gesture) {
     return change(user, id, remix -> perform(remix, user, gesture));
+  }
+
+  /**
+   * Applies a gesture that names bars by their numbers, unless those mean other music by now.
+   *
+   * @param seen the revision in which the user chose the bars
+   */
+  public Edit applyToBars(Account user, UUID id, Gesture gesture, BarRange bars, long seen) {
+    return change(
+        user,
+        id,
+        remix -> {
+          if (!log.byOthersSince(id, user, seen).allMatch(it -> it.bars().leavesInPlace(bars))) {
+            throw new BadInputException(
+                "your change (%s) was dropped: somebody has just moved those bars"
+                    .formatted(gesture.label()));
+          }
+          return perform(remix, user, gesture);
+        });
   }
 
   /** Undoes the user's own last edit. */
@@ -168,7 +194,8 @@ public class RemixEditing {
     if (!edit.isEmpty()) {
       // Apply the edit as it will be read back, so that an unreadable edit is never stored.
       Recipe result = EditJson.read(JsonField.root(EditJson.write(edit))).applyTo(remix.recipe());
-      log.append(remix, attribution, edit, result);
+      log.append(
+          remix, attribution, edit.withBars(comments.follow(remix.id(), edit.bars())), result);
       remixes.advance(remix, result);
     }
     return edit;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -15,10 +16,13 @@ import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
 import mosaic.music.SongBeat;
 import mosaic.music.Stem;
+import mosaic.recipe.BarRange;
 import mosaic.recipe.Block;
 import mosaic.recipe.ChannelParameter;
 import mosaic.recipe.Edit;
 import mosaic.recipe.EditJson;
+import mosaic.recipe.Marker;
+import mosaic.recipe.PlacedTransition;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.SongRef;
@@ -158,15 +162,23 @@ class GestureTest {
   void anyGesturesCanBeStoredAndTakenBack(@ForAll long seed) {
     var random = new Random(seed);
     recipe = TrackGestures.emptyRemix("Test");
+    if (random.nextBoolean()) {
+      drop(IN_G, 16, 24, 0, 0);
+      SongRef next = List.of(SLOW, FAST, song("far", 135, "D major")).get(random.nextInt(3));
+      apply(TransitionGesture.of(Set.of(drop(next, 16, 32, random.nextInt(2), 24).id())));
+    }
     for (int step = 0; step < 30; step++) {
       Recipe before = recipe;
-      Gesture gesture = anyGesture(random);
+      Gesture gesture =
+          random.nextInt(3) == 0 ? anyRearrangement(random, step) : anyGesture(random);
       Recipe wanted = gesture.action().apply(before);
-      Edit stored =
-          EditJson.read(Json.parse(Json.compact(EditJson.write(Edit.between(before, wanted)))));
+      Edit edit = Edit.between(before, wanted).withBars(gesture.bars().apply(before, wanted));
+      Edit stored = EditJson.read(Json.parse(Json.compact(EditJson.write(edit))));
       recipe = stored.applyTo(before);
       assertThat(recipe).as(gesture.label()).isEqualTo(wanted);
       assertThat(stored.inverse().applyTo(recipe)).as(gesture.label()).isEqualTo(before);
+      assertThat(stored.bars()).isEqualTo(edit.bars());
+      assertThat(recipe.intactTransitions()).as(gesture.label()).isEqualTo(recipe.transitions());
       for (Track track : recipe.tracks()) {
         List<Block> whole =
             track.blocks().stream().filter(it -> it.sound().stem() == null).toList();
@@ -179,6 +191,51 @@ class GestureTest {
     }
     assertThat(RecipeJson.read(Json.parse(Json.compact(RecipeJson.write(recipe)))))
         .isEqualTo(recipe);
+  }
+
+  private Gesture anyRearrangement(Random random, int step) {
+    int first = 1 + random.nextInt(16);
+    var bars = new BarRange(first, first + random.nextInt(4));
+    String id = "arranged" + step + "x";
+    var at = new MasterBeat(random.nextInt(64));
+    List<String> blocks = recipe.blocks().map(Block::id).toList();
+    var gestures =
+        new ArrayList<>(
+            List.of(
+                BarGestures.insert(bars, id),
+                BarGestures.delete(bars, id),
+                BarGestures.duplicate(bars, id),
+                BarGestures.move(bars, 1 + random.nextInt(16), id),
+                PlacementGestures.move(Set.copyOf(blocks), random.nextInt(-8, 9), 0),
+                MarkerGestures.add(id, at, "Drop")));
+    blocks.stream()
+        .limit(3)
+        .forEach(it -> gestures.add(unlessRefused(TransitionGesture.of(Set.of(it)))));
+    for (Marker marker : recipe.markers()) {
+      gestures.add(MarkerGestures.move(marker.id(), first - 8));
+      gestures.add(MarkerGestures.rename(marker.id(), id));
+      gestures.add(MarkerGestures.remove(marker.id()));
+    }
+    for (PlacedTransition transition : recipe.transitions()) {
+      gestures.add(unlessRefused(TransitionGesture.resize(transition.in(), first - 8)));
+      gestures.add(TransitionGesture.setOwnKey(transition.in(), random.nextBoolean()));
+      gestures.add(TransitionGesture.remove(transition.in()));
+    }
+    return gestures.get(random.nextInt(gestures.size()));
+  }
+
+  /** A transition needs room, and says so where it has none. */
+  private static Gesture unlessRefused(Gesture gesture) {
+    return new Gesture(
+        gesture.label(),
+        before -> {
+          try {
+            return gesture.action().apply(before);
+          } catch (IllegalArgumentException refusal) {
+            assertThat(refusal).hasMessageMatching(".*(transition|no block comes before).*");
+            return before;
+          }
+        });
   }
 
   private Gesture anyGesture(Random random) {

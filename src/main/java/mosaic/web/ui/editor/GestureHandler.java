@@ -115,6 +115,9 @@ class GestureHandler {
       return () -> comments.add(user, remix, ticket, comment.bar(), comment.text());
     } else if (request instanceof GestureRequest.RemoveComment removal) {
       return () -> comments.remove(user, remix, removal.id());
+    } else if (request instanceof BarsRequest bars) {
+      Gesture gesture = bars.gesture();
+      return () -> editing.applyToBars(user, remix, gesture, bars.reach(), bars.seen());
     }
     Gesture gesture = gestureOf(user, remix, request);
     return () -> editing.apply(user, remix, gesture);
@@ -127,6 +130,8 @@ class GestureHandler {
       return blocks.gesture().meantFor(blocks.ids(), Set.of());
     } else if (request instanceof TrackRequest track) {
       return track.gesture().meantFor(Set.of(), Set.of(track.id()));
+    } else if (request instanceof RulerRequest ruler) {
+      return ruler.gesture();
     } else if (request instanceof GestureRequest.Drop drop) {
       var excerpt =
           new Excerpt(

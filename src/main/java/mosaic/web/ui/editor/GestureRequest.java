@@ -11,14 +11,16 @@ import org.jspecify.annotations.Nullable;
  * A gesture as the browser sends it. A record's name, with a lower-case initial, is the message's
  * {@code type}. Places and lengths are in master beats, and tracks are counted from 0.
  *
- * <p>The three sub-interfaces map directly to a {@link Gesture}. The records here need a service,
- * so {@link GestureHandler} carries them out.
+ * <p>The sub-interfaces map directly to a {@link Gesture}. The records here need a service, so
+ * {@link GestureHandler} carries them out.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 sealed interface GestureRequest
     permits BlockRequest,
         TrackRequest,
         RemixRequest,
+        BarsRequest,
+        RulerRequest,
         GestureRequest.Drop,
         GestureRequest.Beat,
         GestureRequest.Copy,

@@ -36,6 +36,7 @@ final class RemixModel {
   private final SentState<VoiceOverlap, VoiceOverlap> voiceOverlaps = new SentState<>(it -> it);
   private @Nullable Remix sent;
   private Map<String, BlockSource> sentSources = Map.of();
+  private @Nullable RulerModel sentRuler;
   private int updates;
 
   /**
@@ -43,7 +44,7 @@ final class RemixModel {
    *
    * @param number one more than the last update's
    * @param whole whether it replaces all earlier updates
-   * @param master null if it is unchanged
+   * @param master null if it is unchanged, as is {@code ruler}
    * @param order the ids of all tracks, from the top
    */
   record Update(
@@ -51,6 +52,7 @@ final class RemixModel {
       int number,
       boolean whole,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MasterModel master,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RulerModel ruler,
       List<String> order,
       Map<String, @Nullable TrackModel> tracks,
       Map<String, @Nullable BlockModel> blocks,
@@ -102,12 +104,14 @@ final class RemixModel {
     Recipe recipe = sources.recipe();
     Common common = COMMON.asMap().compute(remix.id(), (id, before) -> Common.of(recipe, before));
     boolean sameMaster = sent != null && sent.recipe().master().equals(recipe.master());
+    RulerModel ruler = RulerModel.of(recipe);
     var update =
         new Update(
             RemixSummary.of(user, remix, sources),
             updates++,
             sent == null,
             sameMaster ? null : MasterModel.of(recipe.master()),
+            sent != null && ruler.equals(sentRuler) ? null : ruler,
             recipe.tracks().stream().map(Track::id).toList(),
             tracks.changesTo(TrackModel.in(recipe)),
             blocks.changesTo(BlockModel.Inputs.in(sources)),
@@ -115,6 +119,7 @@ final class RemixModel {
             clashes.changesTo(common.clashes()),
             voiceOverlaps.changesTo(common.voiceOverlaps()));
     sent = remix;
+    sentRuler = ruler;
     sentSources = sources.byBlockId();
     return Optional.of(update);
   }

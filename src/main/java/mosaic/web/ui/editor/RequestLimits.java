@@ -27,6 +27,10 @@ final class RequestLimits {
     return new MasterBeat(within(0, MAX_BEATS, beat));
   }
 
+  static int bar(int number) {
+    return (int) within(1, MAX_BEATS, number);
+  }
+
   static double distance(double beats) {
     return within(-MAX_BEATS, MAX_BEATS, beats);
   }

@@ -170,6 +170,7 @@ class EditorIT {
     double ruler = page.locator(".ruler").boundingBox().y + 10;
     page.mouse().move(user.xOf(2), ruler);
     sweepTo(user.xOf(3), ruler);
+    user.press("l");
     user.button("Play").click();
     user.listen(3); // Longer than the loop, which is one bar.
     PlaywrightAssertions.assertThat(page.locator(".clock b")).hasText(Pattern.compile("^2\\."));

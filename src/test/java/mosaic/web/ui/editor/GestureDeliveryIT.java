@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import mosaic.music.Part;
 import mosaic.recipe.Block;
 import mosaic.recipe.BlockSound;
+import mosaic.recipe.Marker;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
@@ -101,6 +102,49 @@ class GestureDeliveryIT {
   }
 
   @Test
+  void commentsGoWithTheirBarsAndComeBackOnUndo() {
+    UUID remix = sharedRemix();
+    send(remix, gesture(ann, "drop", drop("original", 0)));
+    for (int bar : List.of(1, 4, 9)) {
+      send(remix, gesture(ben, bar, "'comment', 'bar': %s, 'text': 'Here'".formatted(bar)));
+    }
+
+    send(remix, gesture(ann, "delete", bars("delete", 3, 5, 1)));
+    assertThat(commentedBars(remix)).containsExactly(1, 3, 6);
+    send(remix, gesture(ben, "later", "'comment', 'bar': 20, 'text': 'And here'"));
+    send(remix, gesture(ann, "undo", "'undo'"));
+    assertThat(commentedBars(remix)).containsExactly(1, 4, 9, 23);
+    send(remix, gesture(ann, "redo", "'redo'"));
+    send(remix, gesture(ann, "move", "'move', 'ids': ['original'], 'beats': 8, 'tracks': 0"));
+    assertThat(commentedBars(remix)).containsExactly(3, 5, 8, 22);
+  }
+
+  @Test
+  void barsThatSomebodyElseHasJustMovedAreNotMistakenForOthers() {
+    UUID remix = sharedRemix();
+    send(remix, gesture(ann, "drop", drop("original", 0)));
+    send(remix, gesture(ben, "insert", bars("insert", 2, 2, 1)));
+
+    assertThat(send(remix, gesture(ann, "late", bars("delete", 2, 2, 1))).notice())
+        .contains("somebody has just moved those bars");
+    assertThat(send(remix, gesture(ann, "unmoved", bars("delete", 1, 1, 1))).changed()).isTrue();
+    assertThat(server.recipe(ann, remix).blocks()).map(it -> it.at().value()).containsExactly(4.0);
+  }
+
+  @Test
+  void twoPeopleUndoTheirOwnMarkers() {
+    UUID remix = sharedRemix();
+    send(remix, gesture(ann, 1, "'addMarker', 'id': 'annsmarker', 'at': 8, 'name': 'Verse'"));
+    send(remix, gesture(ben, 2, "'addMarker', 'id': 'bensmarker', 'at': 4, 'name': 'Intro'"));
+    send(remix, gesture(ann, 3, "'undo'"));
+
+    assertThat(server.recipe(ann, remix).markers()).map(Marker::name).containsExactly("Intro");
+    assertThat(
+            send(remix, gesture(ben, 4, "'moveMarker', 'id': 'annsmarker', 'beats': 4")).notice())
+        .contains("that marker has been removed");
+  }
+
+  @Test
   void aCutIsPastedAsItWasCopiedAndOnlyByItsAuthor() {
     UUID remix = sharedRemix();
     send(remix, gesture(ann, "drop", drop("original", 0)));
@@ -163,6 +207,12 @@ class GestureDeliveryIT {
             "'nudge', 'tracks': 0, 'beats': " + beats + ids,
             "'trimEnd', 'beats': " + beats + ids,
             "'gain', 'value': " + random.nextInt(2) + ids,
+            bars(
+                List.of("insert", "delete", "duplicate", "move").get(step % 4),
+                1 + random.nextInt(4),
+                5,
+                step),
+            "'addMarker', 'id': 'newmarker%s', 'at': 8, 'name': 'Drop'".formatted(step),
             "'copy'",
             "'paste', 'remix': 'REMIX', 'track': 0, 'at': 0, 'copyTicket': '%s'%s"
                 .formatted(step - 1, ids),
@@ -175,6 +225,17 @@ class GestureDeliveryIT {
         step < 3 || random.nextBoolean() ? ann : ben,
         step,
         choices.get(step < 3 ? 0 : random.nextInt(choices.size())));
+  }
+
+  private static String bars(String verb, int first, int last, long seen) {
+    return "'%sBars', 'first': %s, 'last': %s, 'to': 1, 'seen': %s, 'idPrefix': 'newbars%sx'"
+        .formatted(verb, first, last, seen, seen);
+  }
+
+  private static List<Integer> commentedBars(UUID remix) {
+    return server.service(Comments.class).list(ann, remix).stream()
+        .map(Comments.Comment::bar)
+        .toList();
   }
 
   private static String drop(String newId, int at) {
@@ -204,11 +265,12 @@ class GestureDeliveryIT {
         remix.revision(),
         remix.undo(),
         remix.redo(),
+        remix.recipe().markers(),
         remix.recipe().tracks().stream()
             .map(track -> track.blocks().stream().map(it -> it.copy(it.id(), "")).toList())
             .toList(),
         server.service(Comments.class).list(ann, id).stream()
-            .map(Comments.Comment::id)
+            .map(it -> it.id() + " " + it.bar())
             .sorted()
             .toList());
   }
