@@ -1,4 +1,5 @@
 import { Authoring } from "./authoring/authoring.js";
+import { isDark, onSchemeChange } from "./draw/palette.js";
 import { Editor } from "./editor/editor.js";
 import { CopyField } from "./elements/copy-field.js";
 import { RemixPlayer } from "./elements/remix-player.js";
@@ -9,7 +10,11 @@ import { StyleMap } from "./elements/style-map.js";
 import { Thumbnail } from "./elements/thumbnail.js";
 import { acceptFiles } from "./uploads/uploader.js";
 
-document.documentElement.setAttribute("theme", "dark");
+/** Vaadin's components take their scheme from this attribute. */
+const showScheme = () =>
+  document.documentElement.setAttribute("theme", isDark() ? "dark" : "light");
+showScheme();
+onSchemeChange(showScheme);
 customElements.define("mosaic-editor", Editor);
 customElements.define("mosaic-authoring", Authoring);
 customElements.define("mosaic-thumbnail", Thumbnail);

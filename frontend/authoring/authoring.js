@@ -1,4 +1,5 @@
 import { animate, wake } from "../animation.js";
+import { onSchemeChange } from "../draw/palette.js";
 import { get, reasonOf } from "../http.js";
 import { CloseUp } from "./close-up.js";
 import { AuthoringCommands } from "./commands.js";
@@ -104,6 +105,7 @@ export class Authoring extends HTMLElement {
     };
     animate(this, tick, () => monitor.isPlaying, signal);
     store.listen(wake);
+    onSchemeChange(() => store.set({}), signal);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     addEventListener("beforeunload", (event) => store.isSaving && event.preventDefault(), {
       signal,

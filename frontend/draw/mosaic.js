@@ -1,5 +1,6 @@
 import { passesOf } from "../editor/geometry.js";
 import { font, INK, RAISED } from "./palette.js";
+import { paintPartMark } from "./part-mark.js";
 import { paintSections } from "./strip.js";
 import { surface, writeWithin } from "./surface.js";
 import { paintChordsAndVoice } from "./voice.js";
@@ -52,6 +53,14 @@ function paintTitle(pen, block, scale, top) {
   const [x, width] = [block.at * scale, block.beats * scale];
   pen.fillStyle = RAISED;
   pen.fillRect(x, top, width - 1, TITLE_HEIGHT);
+  const left = paintPartMark(pen, block, x, top + TITLE_HEIGHT / 2, Math.max(1, width - 1)) + 5;
   pen.fillStyle = INK;
-  writeWithin(pen, block.title, font(12, 600), x + 5, top + TITLE_HEIGHT / 2 + 1, width - 10);
+  writeWithin(
+    pen,
+    block.title,
+    font(12, 600),
+    x + left,
+    top + TITLE_HEIGHT / 2 + 1,
+    width - left - 5,
+  );
 }

@@ -1,29 +1,37 @@
-/** Colour carries musical meaning; all else is grey. */
+/** The colours of the system's scheme. They change with it, so read them when painting. */
 
-export const INK = "#e8eaf0";
-export const MUTED = "#9aa1b2";
+import { DARK, LIGHT } from "./schemes.js";
+
+/** Absent in the unit tests, which run without a browser. */
+const prefersDark = globalThis.matchMedia?.("(prefers-color-scheme: dark)");
+
+export let { INK, MUTED, BACKGROUND, PANEL, RAISED, BAR_LINE, PHRASE_LINE, STRONG_LINE } = scheme();
+export let { VOICE, WARNING, FOCUS, ATTACK, TEMPO, CHORD_COLOURS } = scheme();
+
+onSchemeChange(() => {
+  ({ INK, MUTED, BACKGROUND, PANEL, RAISED, BAR_LINE, PHRASE_LINE, STRONG_LINE } = scheme());
+  ({ VOICE, WARNING, FOCUS, ATTACK, TEMPO, CHORD_COLOURS } = scheme());
+});
+
+/** For text on a chord and on a section, in either scheme. */
 export const DARK_INK = "#11131a";
-export const BACKGROUND = "#121318";
-export const RAISED = "#282c38";
-export const BAR_LINE = "#1f222b";
-export const PHRASE_LINE = "#333846";
-export const VOICE = "#dfe3ee";
-export const WARNING = "#f3c26b";
+export const LIGHT_INK = "#f4f5f9";
+
+export function isDark() {
+  return prefersDark?.matches ?? true;
+}
 
 /**
- * By the root's step in the relative major; 0 is no chord. The hues go round the wheel in thirds
- * (I, iii, V, vii, ii, IV, vi), so chords that can stand in for each other are neighbours.
+ * @param {() => void} listener called once the colours have changed
+ * @param {AbortSignal} [signal] ends that
  */
-export const CHORD_COLOURS = [
-  "#343947",
-  "#62c9fb",
-  "#eab55e",
-  "#b3b2ff",
-  "#a8cd76",
-  "#eba2df",
-  "#55d7bd",
-  "#fda294",
-];
+export function onSchemeChange(listener, signal) {
+  prefersDark?.addEventListener("change", listener, { signal });
+}
+
+function scheme() {
+  return isDark() ? DARK : LIGHT;
+}
 
 /** @type {Record<string, string>} */
 const ROLE_COLOURS = {

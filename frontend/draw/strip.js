@@ -1,4 +1,4 @@
-import { CHORD_COLOURS, DARK_INK, font, INK, MUTED, sectionColour } from "./palette.js";
+import { CHORD_COLOURS, DARK_INK, font, LIGHT_INK, MUTED, sectionColour } from "./palette.js";
 import { widthOf, writeWithin } from "./surface.js";
 
 /** @import { Chord, Range, Strip } from "../editor/types.js" */
@@ -27,7 +27,7 @@ export function paintSections(pen, strip, view, top, height) {
     pen.fillStyle = sectionColour(cell.role);
     pen.fillRect(x, top, width, height);
     if (height >= LOWEST_LABELLED) {
-      pen.fillStyle = INK;
+      pen.fillStyle = LIGHT_INK;
       writeWithin(pen, cell.label, font(11, 600), x + 5, top + height / 2 + 0.5, width - 7);
     }
   }

@@ -1,3 +1,5 @@
+import { onSchemeChange } from "./palette.js";
+
 /** @typedef {CanvasRenderingContext2D} Pen */
 
 /** @type {Map<string, number>} */
@@ -18,6 +20,31 @@ export function surface(canvas) {
   pen.clearRect(0, 0, width, height);
   pen.textBaseline = "middle";
   return { pen, width, height };
+}
+
+/** Has an element painted at first, and again whenever its size or the colour scheme changes. */
+export class RepaintObserver {
+  #paint;
+  #resizes;
+  #observing = new AbortController();
+
+  /** @param {() => void} paint */
+  constructor(paint) {
+    this.#paint = paint;
+    this.#resizes = new ResizeObserver(paint);
+  }
+
+  /** @param {Element} target */
+  observe(target) {
+    this.#resizes.observe(target);
+    onSchemeChange(this.#paint, this.#observing.signal);
+  }
+
+  disconnect() {
+    this.#resizes.disconnect();
+    this.#observing.abort();
+    this.#observing = new AbortController();
+  }
 }
 
 /**

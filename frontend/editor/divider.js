@@ -23,7 +23,10 @@ export function divider(editor) {
   /** @param {number} percent */
   const share = (percent) => {
     handle.ariaValueNow = clamp(percent, LEAST, MOST).toFixed(1);
-    editor.style.setProperty("--tracks-share", `${handle.ariaValueNow}%`);
+    editor.style.setProperty(
+      "--tracks-share",
+      `${handle.ariaValueNow} * (100dvh - var(--header)) / 100`,
+    );
   };
   const remember = () => localStorage.setItem(STORED, `${handle.ariaValueNow}`);
   share(Number(localStorage.getItem(STORED) ?? USUAL));

@@ -1,11 +1,13 @@
 import { animate, wake } from "../animation.js";
 import { box, element } from "../dom.js";
+import { onSchemeChange } from "../draw/palette.js";
 import { Comments } from "./collaboration/comments.js";
 import { stayConnected } from "./collaboration/connection.js";
 import { peopleBar } from "./collaboration/people-bar.js";
 import { EditorCommands } from "./commands.js";
 import { divider } from "./divider.js";
 import { Inspector } from "./inspector.js";
+import { notices } from "./notices.js";
 import { RemixReplica } from "./replica.js";
 import { onAuditionKey } from "./shelf/keys.js";
 import { Shelf } from "./shelf/shelf.js";
@@ -83,7 +85,7 @@ export class Editor extends HTMLElement {
     );
     const heading = element("h1", { className: "unseen" }, "Remix editor");
     const comments = new Comments(store, transport, (beat) => timeline.goTo(beat));
-    const stage = box("stage", timeline.root, comments.root, inspector.root);
+    const stage = box("stage", timeline.root, comments.root, inspector.root, notices(store));
     const people = peopleBar(store, (event) => this.#tell(event, {}));
     document.querySelector(".page-tools")?.replaceChildren(people);
     stayConnected(store, (event, message) => this.#tell(event, message), signal);
@@ -101,6 +103,8 @@ export class Editor extends HTMLElement {
     };
     animate(this, tick, () => transport.isPlaying || transport.audition !== null, signal);
     store.listen(wake);
+    onSchemeChange(() => store.set(), signal);
+    onSchemeChange(() => shelf.repaint(), signal);
     document.addEventListener("keydown", (event) => commands.onKey(event), { signal });
     document.addEventListener("keydown", (it) => onAuditionKey(it, store, transport), { signal });
     signal.addEventListener("abort", () => transport.close());

@@ -22,6 +22,8 @@ export class Transport {
   #audition = null;
   /** Whether the remix plays only for the sake of the audition. */
   #startedByAudition = false;
+  /** Whether Play was pressed while the first block was on its way to the server. */
+  #playsOnceSaved = false;
   /** @type {{remix: Remix | null, parts: unknown[]}} all that the remix's sound depends on */
   #mix = { remix: null, parts: [] };
   /** @type {unknown[]} the same for what is playing, with its request */
@@ -77,13 +79,15 @@ export class Transport {
   }
 
   toggle() {
-    if (this.isPlaying) this.stop();
+    if (this.isPlaying || this.#playsOnceSaved) this.stop();
     else this.play();
   }
 
   play() {
     const { cursor, remix, loop, looping } = this.#store;
     if (remix.end === 0) {
+      this.#playsOnceSaved = this.#store.blocks.length > 0;
+      if (this.#playsOnceSaved) return;
       this.#store.set({ notice: "There is nothing to play yet. Drag a section up to a track." });
       return;
     }
@@ -95,6 +99,7 @@ export class Transport {
   stop() {
     this.#store.set({ cursor: this.beat });
     this.#player.stop();
+    this.#playsOnceSaved = false;
     this.#audition = null;
   }
 
@@ -197,7 +202,10 @@ export class Transport {
     const ready = this.#estimates.filter((id) => store.stemNotes.get(id)?.estimate === false);
     this.#estimates = [...store.stemNotes].filter(([, note]) => note.estimate).map(([id]) => id);
     const { source } = this.#player;
-    if (source?.alone) {
+    if (this.#playsOnceSaved && !store.isSaving) {
+      this.#playsOnceSaved = false;
+      if (store.remix.end > 0) this.play();
+    } else if (source?.alone) {
       const { stem, ...query } = source.query;
       const alone = this.#asChosen(source.alone);
       const wanted = excerptSound(alone, store).query.stem;

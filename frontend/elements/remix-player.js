@@ -2,6 +2,7 @@ import { Player } from "../audio/player.js";
 import { RATE } from "../audio/stream.js";
 import { box, button, element, showPlaying } from "../dom.js";
 import { paintMosaic } from "../draw/mosaic.js";
+import { RepaintObserver } from "../draw/surface.js";
 import { beatAt, secondsAt } from "../editor/geometry.js";
 import { clamp, minutes } from "../values.js";
 
@@ -30,7 +31,7 @@ export class RemixPlayer extends HTMLElement {
   #error = element("span", { className: "error", role: "alert" });
   /** @type {Player<Sound>} */
   #player = new Player((error) => this.#ended(error));
-  #resizes = new ResizeObserver(() => this.#paint());
+  #repaints = new RepaintObserver(() => this.#paint());
   /** Where playing starts, in seconds. */
   #cursor = 0;
   #frame = 0;
@@ -52,14 +53,14 @@ export class RemixPlayer extends HTMLElement {
       event.preventDefault();
     };
     this.replaceChildren(this.#face, box("row", this.#button, this.#clock, this.#error));
-    this.#resizes.observe(this);
+    this.#repaints.observe(this);
     // A timer, since a hidden tab goes on playing but is not drawn.
     this.#watch = setInterval(() => this.#checkCue(), WATCH_MS);
     this.#tick();
   }
 
   disconnectedCallback() {
-    this.#resizes.disconnect();
+    this.#repaints.disconnect();
     clearInterval(this.#watch);
     this.#player.close();
   }

@@ -1,6 +1,6 @@
 import { element } from "../dom.js";
 import { paintChords, paintSections } from "../draw/strip.js";
-import { surface } from "../draw/surface.js";
+import { RepaintObserver, surface } from "../draw/surface.js";
 import { paintVoice } from "../draw/voice.js";
 
 /** @import { Strip } from "../editor/types.js" */
@@ -11,15 +11,15 @@ const VOICE_HEIGHT = 14;
 /** A whole song as its sections over its chords and its voice lane. */
 export class SongPicture extends HTMLElement {
   #canvas = element("canvas", { role: "img" });
-  #resizes = new ResizeObserver(() => this.#paint());
+  #repaints = new RepaintObserver(() => this.#paint());
 
   connectedCallback() {
     this.append(this.#canvas);
-    this.#resizes.observe(this);
+    this.#repaints.observe(this);
   }
 
   disconnectedCallback() {
-    this.#resizes.disconnect();
+    this.#repaints.disconnect();
   }
 
   #paint() {

@@ -7,10 +7,16 @@ import { box, button, element } from "../dom.js";
  * @typedef {{id: string, title: string, nearest: string[]}} Song
  */
 
-const HINT = "Your songs are the white squares.";
+const HINT = "Your songs are the squares.";
 
 /** The share of the map that is left free at each edge. */
 const MARGIN = 0.05;
+
+/** The pixels by which a genre's name may be moved to the right and down, the nearest first. */
+const STEPS = Array.from({ length: 13 }, (_, step) => 10 * (step - 6));
+const NUDGES = STEPS.flatMap((right) => STEPS.map((down) => [right, down])).sort(
+  (one, other) => Math.hypot(...one) - Math.hypot(...other),
+);
 
 /** Styles as dots in their genres' colours, which play when they are clicked, and songs among them. */
 export class StyleMap extends HTMLElement {
@@ -18,13 +24,18 @@ export class StyleMap extends HTMLElement {
 
   #dots = box("dots");
   #songs = box("dots");
+  #genres = box("dots");
   #legend = box("legend");
   #said = element("p", { className: "muted", role: "status" }, HINT);
   #resizes = new ResizeObserver(() => this.#thinOut());
   #player = new Player((error) => this.#show(null, error ? `The sound stopped: ${error}.` : HINT));
 
   connectedCallback() {
-    this.replaceChildren(this.#legend, box("field", this.#dots, this.#songs), this.#said);
+    this.replaceChildren(
+      this.#legend,
+      box("field", this.#dots, this.#genres, this.#songs),
+      this.#said,
+    );
     this.#resizes.observe(this);
   }
 
@@ -40,12 +51,17 @@ export class StyleMap extends HTMLElement {
     /** @param {string} genre */
     const colourOf = (genre) => {
       const index = genres.indexOf(genre);
-      return `oklch(${index % 2 ? 0.66 : 0.82} 0.15 ${(360 * index) / genres.length})`;
+      return `oklch(${index % 2 ? 0.62 : 0.78} 0.15 ${(360 * index) / genres.length})`;
     };
     const lay = layer(styles);
     if (!this.#dots.hasChildNodes()) {
       this.#dots.append(...styles.map((it) => lay(this.#dot(it, colourOf(it.genre)), it)));
       this.#legend.append(...genres.map((genre) => this.#key(genre, colourOf(genre))));
+      for (const genre of genres) {
+        const name = element("span", { className: "genre", ariaHidden: "true" }, genre);
+        name.style.setProperty("--genre", colourOf(genre));
+        this.#genres.append(lay(name, central(styles.filter((it) => it.genre === genre))));
+      }
     }
     const byName = new Map(styles.map((style) => [style.name, style]));
     this.#songs.replaceChildren(
@@ -59,11 +75,10 @@ export class StyleMap extends HTMLElement {
     this.#thinOut();
   }
 
-  /** A song's name that would lie over another's shows only when it is pointed at. */
+  /** A song's name that would lie over another name shows only when it is pointed at. */
   #thinOut() {
     const names = [...this.#songs.querySelectorAll("span")];
-    /** @type {DOMRect[]} */
-    const written = [];
+    const written = this.#spreadGenres();
     names
       .map((name) => name.getBoundingClientRect())
       .forEach((place, index) => {
@@ -71,6 +86,29 @@ export class StyleMap extends HTMLElement {
         names[index].classList.toggle("crowded", crowded);
         if (!crowded) written.push(place);
       });
+  }
+
+  /** Moves each genre's name to the nearest place where it covers no style, song or other genre. */
+  #spreadGenres() {
+    const field = this.#genres.parentElement?.getBoundingClientRect();
+    const dots = [...this.#dots.children, ...this.#songs.children].map((dot) =>
+      dot.getBoundingClientRect(),
+    );
+    /** @type {DOMRect[]} */
+    const written = [];
+    for (const name of this.#genres.querySelectorAll("span")) {
+      name.style.margin = "0";
+      const { x, y, width, height } = name.getBoundingClientRect();
+      const places = NUDGES.map(([right, down]) => new DOMRect(x + right, y + down, width, height));
+      const free = places.filter(
+        (it) => field && contains(field, it) && !written.some((other) => overlap(it, other)),
+      );
+      const place =
+        free.find((it) => !dots.some((dot) => overlap(it, dot))) ?? free[0] ?? places[0];
+      name.style.margin = `${place.y - y}px 0 0 ${place.x - x}px`;
+      written.push(place);
+    }
+    return written;
   }
 
   /**
@@ -150,6 +188,21 @@ function among(places) {
   const mean = (axis) => places.reduce((sum, it, rank) => sum + it[axis] / 2 ** rank, 0) / total;
   return { x: mean("x"), y: mean("y") };
 }
+
+/**
+ * The point that is nearest to all the others. A mean could lie where a scattered genre has none.
+ *
+ * @param {Place[]} places
+ */
+function central(places) {
+  const spread = (/** @type {Place} */ { x, y }) =>
+    places.reduce((sum, it) => sum + Math.hypot(it.x - x, it.y - y), 0);
+  return places.reduce((best, it) => (spread(it) < spread(best) ? it : best));
+}
+
+/** @type {(outer: DOMRect, inner: DOMRect) => boolean} */
+const contains = (outer, { left, right, top, bottom }) =>
+  left >= outer.left && right <= outer.right && top >= outer.top && bottom <= outer.bottom;
 
 /**
  * @param {DOMRect} one

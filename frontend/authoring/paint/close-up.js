@@ -1,4 +1,4 @@
-import { font, INK, MUTED, WARNING } from "../../draw/palette.js";
+import { BACKGROUND, FOCUS, font, INK, MUTED, WARNING } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
 import { GUTTER } from "../viewport.js";
 import { paintAttacks, paintNotes, paintTempo } from "./evidence.js";
@@ -8,10 +8,6 @@ import { frame, paintBeats, paintLabels, paintMarks, paintPhrases } from "./labe
 /** @import { AuthoringStore } from "../store.js" */
 /** @import { SongModel, TimeRange } from "../protocol.js" */
 /** @import { Viewport } from "../viewport.js" */
-
-const SHADE = "#121318b0";
-const SELECTED = "#8fd8ff22";
-const CURSOR = "#8fd8ff";
 
 /** @type {Record<string, string>} */
 const NAMES = { keys: "Key", singing: "Voice" };
@@ -60,18 +56,18 @@ export function paintCloseUp(pen, view, store, { loop, ghost, preview }) {
     pen.fillStyle = colour;
     pen.fillRect(view.xOf(from), top, Math.max(2, (to - from) * view.scale), height);
   };
-  if (store.selection) band(store.selection, SELECTED);
-  if (store.canEdit) band(store.scope, `${CURSOR}99`, beats.top + beats.height, 2);
+  if (store.selection) band(store.selection, `${FOCUS}22`);
+  if (store.canEdit) band(store.scope, `${FOCUS}99`, beats.top + beats.height, 2);
   if (loop) band(loop, INK, beats.top - 4, 2);
   if (store.canEdit) frame(pen, view, store.target(), view.rows[store.lane], INK);
   paintMarks(pen, view, store.marks);
   for (const tap of store.taps) band({ from: tap, to: tap }, WARNING, attacks.top, attacks.height);
   if (preview) {
-    band(preview, SELECTED);
+    band(preview, `${FOCUS}22`);
     frame(pen, view, preview, view.rows.singing, WARNING);
   }
   if (ghost !== null) band({ from: ghost, to: ghost }, WARNING);
-  pen.fillStyle = CURSOR;
+  pen.fillStyle = FOCUS;
   pen.fillRect(Math.round(view.xOf(store.cursor)) - 1, 0, 2, view.height);
   pen.restore();
 }
@@ -106,7 +102,7 @@ function paintEnds(pen, view, { valid, fadeIn, fadeOut, duration }) {
   const { top } = view.rows.attacks;
   const bottom = view.rows.notes.top + view.rows.notes.height;
   const below = view.rows.sections.top; // The key stays readable.
-  pen.fillStyle = SHADE;
+  pen.fillStyle = `${BACKGROUND}b0`;
   pen.fillRect(view.xOf(0), below, valid.from * view.scale, view.height);
   pen.fillRect(view.xOf(valid.to), below, (duration - valid.to) * view.scale, view.height);
   pen.strokeStyle = MUTED;

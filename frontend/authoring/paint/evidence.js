@@ -1,4 +1,4 @@
-import { font, MUTED } from "../../draw/palette.js";
+import { ATTACK, font, MUTED, PANEL, TEMPO, VOICE } from "../../draw/palette.js";
 import { writeWithin } from "../../draw/surface.js";
 import { indexAt, tempoAt } from "../positions.js";
 import { GUTTER } from "../viewport.js";
@@ -8,9 +8,6 @@ import { GUTTER } from "../viewport.js";
 /** @import { Evidence } from "../types.js" */
 /** @import { Viewport } from "../viewport.js" */
 
-const PANEL = "#1a1d26";
-const ATTACK = "#6cb8ec";
-const TEMPO = "#6fd399";
 const NARROWEST_COLUMN = 6;
 
 /** The tempo curve spans at least this share of the tempo, so that a steady song looks steady. */
@@ -46,6 +43,7 @@ export function paintNotes(pen, view, song, { notes, framesPerSecond }) {
   const edges = [0, ...song.beats, song.duration];
   const stride = Math.ceil((NARROWEST_COLUMN * edges.length) / (view.scale * song.duration));
   const first = Math.max(0, indexAt(edges, view.from));
+  pen.fillStyle = VOICE;
   for (let i = first - (first % stride); edges[i] < Math.min(view.to, song.duration); i += stride) {
     const [from, to] = [edges[i], edges[Math.min(i + stride, edges.length - 1)]];
     const start = Math.ceil(from * framesPerSecond);
@@ -54,12 +52,13 @@ export function paintNotes(pen, view, song, { notes, framesPerSecond }) {
     for (let note = 0; note < 12; note++) {
       let sum = 0;
       for (let frame = start; frame < start + frames; frame++) sum += notes[12 * frame + note] ?? 0;
-      pen.fillStyle = `rgb(226 229 238 / ${0.04 + 0.86 * (sum / frames / 255) ** 2})`;
+      pen.globalAlpha = 0.04 + 0.86 * (sum / frames / 255) ** 2;
       const y = Math.round(top + ((11 - note) * height) / 12);
       const bottom = Math.round(top + ((12 - note) * height) / 12);
       pen.fillRect(x, y, Math.round(view.xOf(to)) - x - 1, bottom - y - 1);
     }
   }
+  pen.globalAlpha = 1;
 }
 
 /**

@@ -1,10 +1,13 @@
 import {
+  BACKGROUND,
   CHORD_COLOURS,
   DARK_INK,
   font,
   INK,
+  LIGHT_INK,
   MUTED,
   RAISED,
+  STRONG_LINE,
   sectionColour,
   VOICE,
   WARNING,
@@ -19,7 +22,6 @@ import { GUTTER } from "../viewport.js";
 
 const NARROWEST_NUMBERED = 18;
 const NARROWEST_BAR = 26;
-const BEAT_LINE = "#4a5163";
 
 /** How much of the chords' lane shows the other version, while two are compared. */
 const OTHER_HEIGHT = 15;
@@ -47,8 +49,8 @@ export function paintLabels(pen, view, song, other) {
   }
   for (const cell of inView(view, song.sections)) {
     const box = fill(pen, view, cell, sections, sectionColour(cell.role));
-    write(pen, cell.label, font(13, 600), INK, box, 0.5);
-    tick(pen, cell, box, INK);
+    write(pen, cell.label, font(13, 600), LIGHT_INK, box, 0.5);
+    tick(pen, cell, box, LIGHT_INK);
   }
   const own = { top: chords.top, height: chords.height - (other ? OTHER_HEIGHT + 1 : 0) };
   for (const cell of inView(view, song.chords)) {
@@ -86,7 +88,7 @@ export function paintPhrases(pen, view, song, other) {
   pen.fillRect(GUTTER, top + height / 2, view.width, 1);
   for (const cell of inView(view, song.singing)) {
     const box = fill(pen, view, cell, { top: top + 2, height: height - 4 }, VOICE, height / 2);
-    tick(pen, cell, { ...box, height: box.height + 2 }, DARK_INK);
+    tick(pen, cell, { ...box, height: box.height + 2 }, BACKGROUND);
   }
   for (const cell of inView(view, other?.singing ?? []))
     fill(pen, view, cell, { top: top + height, height: 3 }, WARNING);
@@ -112,7 +114,7 @@ export function paintBeats(pen, view, song, other) {
     const startsBar = song.places[i] === 1;
     const top = beats.top + (startsBar ? 0 : 16);
     if (startsBar ? (song.bars[i] - 1) % everyBars !== 0 : gap < 4) continue;
-    pen.fillStyle = startsBar ? "#c9cdd9" : BEAT_LINE;
+    pen.fillStyle = startsBar ? VOICE : STRONG_LINE;
     pen.fillRect(x - (startsBar ? 1 : 0), top, startsBar ? 2 : 1, bottom - top);
     const meter = song.meters.find(
       (zone, index) => index > 0 && Math.abs(zone.from - song.beats[i]) < TOLERANCE,
@@ -152,7 +154,7 @@ export function paintMarks(pen, view, marks) {
   const rows = { ...view.rows, meters: view.rows.keys };
   for (const mark of inView(view, marks)) {
     if (!(mark.layer in rows)) continue;
-    frame(pen, view, mark, rows[mark.layer], DARK_INK);
+    frame(pen, view, mark, rows[mark.layer], BACKGROUND);
     pen.setLineDash([5, 4]);
     frame(pen, view, mark, rows[mark.layer], WARNING);
     pen.setLineDash([]);

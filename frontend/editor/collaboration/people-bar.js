@@ -15,7 +15,7 @@ export function colourOf(name) {
     (sum, letter) => (sum * 47 + (letter.codePointAt(0) ?? 0)) % HUES,
     0,
   );
-  return `oklch(0.78 0.15 ${hue})`;
+  return `oklch(var(--person-lightness) 0.15 ${hue})`;
 }
 
 /**

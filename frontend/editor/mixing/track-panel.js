@@ -93,10 +93,10 @@ function polishRow(store) {
 
 /** @param {EditorStore} store */
 function duckRow(store) {
-  const on = switchOf(store, "On", "Duck under voices", "duck", USUAL_DUCK, (value) => value > 0);
+  const on = switchOf(store, "Duck", "Duck under voices", "duck", USUAL_DUCK, (value) => value > 0);
   const depth = slider(store, "duck", DUCK, "Ducking");
   on.title = depth.input.title = "Turns this track down while a voice on another track sings";
-  return row("Duck", depth.input, on, depth.readout);
+  return row("Ducking", depth.input, on, depth.readout);
 }
 
 /**

@@ -61,11 +61,11 @@ export class ShelfRow {
     this.about = box("about", this.#title, this.#summary);
     this.root = element("div", { className: "song", role: "group" });
     this.strip.append(this.#sections, this.#picked, this.#fits, this.#playhead, this.#announcement);
-    this.#scroller.onscroll = () => this.#invalidate();
+    this.#scroller.onscroll = () => this.repaint();
     zoomWithWheel(this.#scroller, (factor, { clientX }) =>
       this.zoomBy(factor, clientX - this.#view.getBoundingClientRect().left),
     );
-    new ResizeObserver(() => this.#invalidate()).observe(this.#view);
+    new ResizeObserver(() => this.repaint()).observe(this.#view);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)?.isIntersecting ?? false;
       wake();
@@ -105,7 +105,7 @@ export class ShelfRow {
       this.#part,
       song.strip ? this.#view : this.#waiting,
     ]);
-    this.#invalidate();
+    this.repaint();
   }
 
   /**
@@ -230,7 +230,7 @@ export class ShelfRow {
     return `${(100 * (beat - from)) / (to - from)}%`;
   }
 
-  #invalidate() {
+  repaint() {
     this.#dirty = true;
     wake();
   }

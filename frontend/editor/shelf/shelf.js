@@ -110,6 +110,10 @@ export class Shelf {
     (rows.find((row) => row.song.id === this.#store.excerpt?.song.id) ?? rows.at(0))?.strip.focus();
   }
 
+  repaint() {
+    for (const row of this.#rows.values()) row.repaint();
+  }
+
   tick() {
     const audition = this.#transport.audition;
     for (const [id, row] of this.#rows)

@@ -59,7 +59,7 @@ export function paintCurve({ pen, scale, left, width }, name, points, top, editi
   if (editing) {
     pen.fillStyle = `${BACKGROUND}b8`;
     pen.fillRect(0, top, width, BLOCK_HEIGHT);
-    pen.fillStyle = "#ffffff38";
+    pen.fillStyle = `${INK}38`;
     pen.fillRect(0, Math.round(top + yOf(name, 0)), width, 1);
   }
   const corners = points.map(({ at, value }) => [at * scale - left, top + yOf(name, value)]);

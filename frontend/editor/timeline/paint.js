@@ -6,15 +6,15 @@ import {
   MUTED,
   PHRASE_LINE,
   RAISED,
-  VOICE,
+  STRONG_LINE,
   WARNING,
 } from "../../draw/palette.js";
+import { paintPartMark } from "../../draw/part-mark.js";
 import { paintSections } from "../../draw/strip.js";
 import { surface, widthOf, writeWithin } from "../../draw/surface.js";
 import { paintChordsAndVoice } from "../../draw/voice.js";
 import { minutes } from "../../values.js";
 import { EPSILON, passesOf, secondsAt } from "../geometry.js";
-import { stemLabel } from "../stems.js";
 import { paintCurve } from "./curves.js";
 import { joinOf, paintFades } from "./fades.js";
 import { BLOCK_HEIGHT, LANE_HEIGHT, RULER_HEIGHT, SCALE_HEIGHT } from "./layout.js";
@@ -33,7 +33,6 @@ const SECTION_HEIGHT = 19;
 const OVERLAP_HEIGHT = 12;
 const NOTE_GAP = 7;
 const CORNER = 6;
-const SELECTED = "#fff";
 const CLOSEST_LINES = 14;
 const CLOSEST_NUMBERS = 68;
 const NARROWEST_WITH_MUSIC = 4;
@@ -51,7 +50,7 @@ export function paintTimeline(canvas, store, view, drawn) {
   const { pen } = page;
   const { tracks } = store.remix;
   const { audible } = store;
-  pen.fillStyle = "#ffffff06";
+  pen.fillStyle = `${INK}07`;
   pen.fillRect(0, topOf(page, store.track) - 3, page.width, LANE_HEIGHT);
   paintGrid(page, store);
   const dragged = new Set(store.preview.map(({ block }) => block.id));
@@ -147,7 +146,7 @@ function paintGrid(page, { remix, loop, looping }) {
     pen.fillRect(xOf(page, beat), 0, 1, height);
   }
   if (loop && looping) {
-    pen.fillStyle = "#ffffff0a";
+    pen.fillStyle = `${INK}0c`;
     pen.fillRect(xOf(page, loop.from), 0, (loop.to - loop.from) * scale, height);
   }
 }
@@ -162,7 +161,7 @@ function paintRuler(page, { remix, loop, looping }) {
   pen.fillStyle = BACKGROUND;
   pen.fillRect(0, 0, page.width, RULER_HEIGHT - 2);
   if (loop) {
-    pen.fillStyle = looping ? "#4c5366" : BAR_LINE;
+    pen.fillStyle = looping ? STRONG_LINE : BAR_LINE;
     pen.fillRect(xOf(page, loop.from), 3, (loop.to - loop.from) * page.scale, SCALE_HEIGHT - 4);
   }
   for (const beat of every(page, spacing(page, bar, CLOSEST_NUMBERS))) {
@@ -209,10 +208,7 @@ function paintBlock(page, placed, store, join, selected) {
     // Hundreds of these may be in view, and curves cost many times what rectangles do.
     pen.fillRect(x, top, width, BLOCK_HEIGHT);
     if (width >= NARROWEST_WITH_MUSIC) paintMusic(page, placed, strips);
-    else if (block.sound.stem === "vocals") {
-      pen.fillStyle = VOICE;
-      pen.fillRect(x, top + (2 * BLOCK_HEIGHT) / 3, width, BLOCK_HEIGHT / 3);
-    }
+    paintPartMark(pen, block, x, top + TITLE_HEIGHT / 2, width);
     if (selected) paintFrame(pen, x, top, width);
     return;
   }
@@ -222,14 +218,15 @@ function paintBlock(page, placed, store, join, selected) {
   pen.fill(outline);
   pen.save();
   pen.clip(outline);
-  // The sign comes first, so that it shows even where the words are cut short.
-  const stem = (store.stemNotes.get(block.id)?.estimate ? "≈ " : "") + stemLabel(block, store);
-  paintTitle(pen, placed, stem, Math.max(x, 0) + inset, top, x + width - inset + 2);
+  const stem = store.stemNotes.get(block.id)?.estimate ? "≈ estimate" : "";
+  const left = Math.max(x, 0) + inset;
+  const mark = paintPartMark(pen, block, left, top + TITLE_HEIGHT / 2, width - 2 * inset);
+  paintTitle(pen, placed, stem, left + mark + 5, top, x + width - inset + 2);
   paintMusic(page, placed, strips);
   paintFades(pen, block, join(), { x, top: top + TITLE_HEIGHT, bottom: top + BLOCK_HEIGHT, scale });
   pen.restore();
   if (selected) {
-    pen.strokeStyle = SELECTED;
+    pen.strokeStyle = INK;
     pen.lineWidth = 2;
     pen.stroke(outline);
   }
@@ -242,7 +239,7 @@ function paintBlock(page, placed, store, join, selected) {
  * @param {number} width
  */
 function paintFrame(pen, x, top, width) {
-  pen.fillStyle = SELECTED;
+  pen.fillStyle = INK;
   for (const y of [top - 1, top + BLOCK_HEIGHT - 1]) pen.fillRect(x - 1, y, width + 2, 2);
   for (const side of [x - 1, x + width]) pen.fillRect(side, top, 1, BLOCK_HEIGHT);
 }

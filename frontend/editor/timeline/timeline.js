@@ -11,7 +11,6 @@ import { onLanePointer, selectForMenu } from "./pointer.js";
 import { Ruler } from "./ruler.js";
 import { SuggestionSlots } from "./suggestion-slots.js";
 import { TrackHeads } from "./track-heads.js";
-import { voiceOffer } from "./voice-offer.js";
 
 /** @import { EditorStore } from "../store.js" */
 /** @import { Transport } from "../transport.js" */
@@ -24,8 +23,6 @@ const FEWEST_BARS_FITTED = 24;
 const FREE_SHARE = 0.2;
 const SPARE_BARS = 32;
 const EDGE_PIXELS = 28;
-const OFFLINE =
-  "Mosaic's server is not answering. Your changes are kept, and saved when it is back.";
 
 /**
  * The tracks. One canvas shows all that is in view; over it lies a scrolling pane with the
@@ -72,7 +69,6 @@ export class Timeline {
       store.set({ commenting: true });
     });
     this.#ruler = new Ruler(store, transport, this, this.#marks.onRuler);
-    const notice = element("p", { className: "notice", role: "alert" });
     const empty = box(
       "empty",
       "Drag a section up from the shelf to begin. It sets the tempo and key.",
@@ -88,14 +84,7 @@ export class Timeline {
     );
     this.#content.append(this.#ruler.root, this.#heads.root, this.#lanes);
     this.root = element("section", { className: "timeline", ariaLabel: "Tracks" });
-    this.root.append(
-      this.#canvas,
-      box("playhead-clip", this.#playhead),
-      empty,
-      this.#scroller,
-      voiceOffer(store),
-      notice,
-    );
+    this.root.append(this.#canvas, box("playhead-clip", this.#playhead), empty, this.#scroller);
     const sizes = {
       head: HEAD_WIDTH,
       ruler: RULER_HEIGHT,
@@ -112,11 +101,8 @@ export class Timeline {
       this.zoomBy(factor, Math.max(0, this.locate(event).beat)),
     );
     new ResizeObserver(() => this.#invalidate()).observe(this.root);
-    notice.onanimationend = () => store.set({ notice: "" });
     store.onPlaced = () => this.#revealSelection();
     store.listen(() => {
-      notice.textContent = store.isOffline ? OFFLINE : store.notice;
-      notice.classList.toggle("passing", !store.isOffline && store.notice !== "");
       empty.hidden = store.blocks.length > 0 || store.preview.length > 0;
       this.#invalidate();
     });

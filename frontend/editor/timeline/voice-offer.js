@@ -18,7 +18,7 @@ export function voiceOffer(store) {
     "Take its voice out",
     () => store.sendForSelection({ type: "removeVoice" }),
     {
-      className: "primary",
+      className: "button primary",
       title: "It plays as its instrumental under these vocals, and undo takes that back",
     },
   );
@@ -28,7 +28,7 @@ export function voiceOffer(store) {
       for (const id of store.selection) declined.add(id);
       store.set({});
     },
-    { className: "quiet" },
+    { className: "button quiet" },
   );
   const root = box("voice-offer", text, accept, decline);
   root.role = "status";

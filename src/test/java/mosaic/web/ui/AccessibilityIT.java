@@ -23,14 +23,28 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Every screen and dialog at 1280 by 720 under axe-core, and the main journey with no pointer. The
- * welcome page, which only a new server has, is checked in {@link JourneyIT}.
+ * Every screen and dialog at 1280 by 720 under axe-core in both colour schemes, and the main
+ * journey with no pointer. The welcome page, which only a new server has, is checked in {@link
+ * JourneyIT}.
  */
 @ExtendWith(SharedServer.Provider.class)
 @Tag("browser")
 class AccessibilityIT {
   private static final String NAME = "Ada";
   private static final int MOST_TABS = 80;
+  private static final String COVERING_NOTICE =
+      """
+      () => {
+        const boxes = (names) => [...document.querySelectorAll(names)]
+          .map((it) => ({ it, box: it.getBoundingClientRect() }));
+        const notices = ".notice, .voice-offer, .update-offer, .tray, vaadin-notification-card";
+        return boxes(notices).some(({ it, box: a }) =>
+          boxes(`${notices}, .timeline, .inspector, .shelf, vaadin-grid`).some(({ it: other, box: b }) =>
+            other !== it
+              && Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+              && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1));
+      }
+      """;
 
   private static SharedServer server;
   private static BrowserUser user;
@@ -113,7 +127,7 @@ class AccessibilityIT {
     link("Attic Waltz").click();
     check(user, "Instrumental");
     link("Styles").click();
-    check(user, "Your songs are the white squares");
+    check(user, "Your songs are the squares");
     link("Auto-DJ").click();
     user.button("Start the mix").click();
     check(user, "Track list");
@@ -241,6 +255,9 @@ class AccessibilityIT {
     Page shown = visitor.page();
     shown.getByText(text).filter(new Locator.FilterOptions().setVisible(true)).first().waitFor();
     Axe.violations(shown).forEach(fault -> faults.add("With \"" + text + "\": " + fault));
+    if (shown.evaluate(COVERING_NOTICE).equals(true)) {
+      faults.add("With \"" + text + "\": a notice covers something");
+    }
     if (shown
         .locator("main")
         .evaluate("main => main.scrollWidth > main.clientWidth")

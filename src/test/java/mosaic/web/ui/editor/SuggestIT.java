@@ -55,7 +55,7 @@ class SuggestIT {
     page.getByText("Click to recommend").click();
     Locator best = page.locator(".fit.exact").first();
     best.getByText("Same").click();
-    assertThat(page.locator(".song").first()).containsText("The same chords");
+    assertThat(page.locator(".song").first()).containsText("the same chords");
     Assertions.assertThat(Signals.rms(user.listen(1))).isGreaterThan(0.01);
     best.getByText("+").click();
     user.seesBlocks(
@@ -104,6 +104,8 @@ class SuggestIT {
     page.getByLabel("Thrash · Metal").press("Enter");
     Assertions.assertThat(Signals.rms(user.listen(1))).isGreaterThan(0.01);
     assertThat(page.locator(".mine")).hasCount(6);
+    assertThat(page.locator(".field .genre"))
+        .hasText(page.locator(".legend button").allTextContents().toArray(String[]::new));
 
     user.newRemix();
     user.drag(user.section("Kite Season", "Chorus"), 1, 1);
