@@ -95,9 +95,9 @@ export class Transport {
     this.#playFrom(cursor >= range.from && cursor < range.to ? cursor : range.from);
   }
 
-  /** Stops, and leaves the playhead where it is. */
+  /** Stops, and leaves the playhead where it is, or where it was before an audition moved it. */
   stop() {
-    this.#store.set({ cursor: this.beat });
+    this.#store.set(this.#isForAudition ? {} : { cursor: this.beat });
     this.#player.stop();
     this.#playsOnceSaved = false;
     this.#audition = null;
@@ -129,7 +129,7 @@ export class Transport {
    */
   hear(excerpt) {
     const store = this.#store;
-    const isUsers = this.isPlaying && !(this.#audition && this.#startedByAudition);
+    const isUsers = this.isPlaying && !this.#isForAudition;
     this.#startedByAudition = !isUsers;
     if (store.slot && (excerpt.why !== undefined || !isUsers)) {
       const audition = inSlot(excerpt, store.slot);
@@ -144,7 +144,7 @@ export class Transport {
 
   /** Silences the excerpt. A remix that the user started plays on. */
   endAudition() {
-    if (this.#player.source?.alone || (this.#audition && this.#startedByAudition)) this.stop();
+    if (this.#player.source?.alone || this.#isForAudition) this.stop();
     this.#audition = null;
     this.#store.set();
   }
@@ -161,6 +161,10 @@ export class Transport {
 
   close() {
     this.#player.close();
+  }
+
+  get #isForAudition() {
+    return this.#audition !== null && this.#startedByAudition;
   }
 
   /**

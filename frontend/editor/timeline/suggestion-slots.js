@@ -74,7 +74,8 @@ export class SuggestionSlots {
   /** @param {number} scale pixels per beat */
   show(scale) {
     const store = this.#store;
-    const slots = store.preview.length > 0 ? [] : store.slot ? [store.slot] : slotsOf(store);
+    const isCovered = store.preview.length > 0 || store.tried !== null;
+    const slots = isCovered ? [] : store.slot ? [store.slot] : slotsOf(store);
     const frames = slots.map((slot) => {
       const key = JSON.stringify(slot);
       const frame = this.#frames.get(key) ?? this.#make(slot);
