@@ -114,7 +114,6 @@ class ArrangingIT {
     user.drag(user.section("Kite Season", "Chorus"), 1, 9);
     user.blocks().nth(1).click(new Locator.ClickOptions().setButton(MouseButton.RIGHT));
     assertThat(menuItem("Smooth this transition").locator("kbd")).hasText("X");
-    Assertions.assertThat(Axe.violations(page)).isEmpty();
     menuItem("Smooth this transition").click();
     user.seesBlocks("at bar 1,", "at bar 9,", "at bar 5, 16 beats", "at bar 9, 16 beats");
     transition().locator(".edge.end").hover();
@@ -136,7 +135,9 @@ class ArrangingIT {
     user.seesBlocks(
         "at bar 1, 32", "at bar 9,", "bars 5–6.*at bar 17, 8", "at bar 7,", "at bar 9,");
 
-    user.press("Shift+F10", "ArrowDown", "ArrowDown", "Enter");
+    user.press("Shift+F10");
+    Assertions.assertThat(Axe.violations(page)).isEmpty();
+    user.press("ArrowDown", "ArrowDown", "Enter");
     assertThat(user.labelled("Length of the remix")).containsText("16 bars");
     user.press("Home", ">");
     assertThat(page.locator(".ruler-panel")).containsText("<b>HookBar 3");
