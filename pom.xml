@@ -91,6 +91,16 @@
       <classifier>${native.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.20.1</version>
+    </dependency>
     <!-- Its jar holds every platform's libraries, so the build unpacks just one platform's. -->
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>

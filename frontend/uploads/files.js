@@ -4,11 +4,13 @@
  */
 
 const METADATA = ".mosaic.json";
-const AUDIO = /\.(mp[234]|m4[abp]|aac|alac|flac|wave?|w64|aif[fc]?|caf|og[ga]|opus|mka|webm)$/i;
+const AUDIO =
+  /\.(mp[234]|m4[abp]|aac|alac|flac|wave?|w64|aif[fc]?|caf|og[ga]|opus|mka|webm|wv|wma|ape)$/i;
 /** A guess that only orders the uploads. The server decides what is a stem. */
 const LIKELY_STEM =
   /(vocals?|app?ell?a|instrumental|accompaniment|drums?|bass|other)(?![a-z])[^/]*$/i;
-const HIDDEN = /(^|\/)(\._|(\.[^./][^/]*|__MACOSX)\/)/;
+const HIDDEN =
+  /(^|\/)(\._|(__MACOSX|@eaDir|[#$]recycle(\.bin)?|\.(git|svn|hg|cache|config|local|thumbnails|trash(es|-\d+)?|recycle|snapshots?|zfs|sync|st(versions|folder)|dropbox\.cache|apple(double|db|desktop)|spotlight-v100|fseventsd|temporaryitems))\/)/i;
 
 /**
  * All files in a drop, with those in its folders.
@@ -37,11 +39,21 @@ export function sortOut(found) {
   const recipes = picked.filter(({ path }) => /\.json$/i.test(path));
   const audio = picked.filter((each) => !recipes.includes(each));
   audio.sort((a, b) => Number(LIKELY_STEM.test(a.path)) - Number(LIKELY_STEM.test(b.path)));
+  const byExactPath = new Map(found.map(({ file, path }) => [path, file]));
+  /** @type {(song: string, loosely: boolean) => File | undefined} */
+  const metadataNamed = (song, loosely) =>
+    byExactPath.get(song + METADATA) ??
+    (loosely ? byPath.get(comparable(song) + METADATA) : undefined);
   const namesakes = Map.groupBy(audio, ({ path }) => bareName(path));
   const songs = audio.map(({ file, path }) => {
-    const alone = namesakes.get(bareName(path))?.length === 1;
-    const byStem = alone ? byPath.get(bareName(path) + METADATA) : undefined;
-    return { file, path, metadata: byPath.get(comparable(path) + METADATA) ?? byStem };
+    const rivals = (namesakes.get(bareName(path)) ?? []).filter((other) => other.file !== file);
+    const stem = withoutExtension(path);
+    const hasTwin = rivals.some((other) => comparable(other.path) === comparable(path));
+    const hasNamesake = rivals.some((other) => withoutExtension(other.path) === stem);
+    const metadata =
+      metadataNamed(path, !hasTwin) ??
+      (hasNamesake ? undefined : metadataNamed(stem, rivals.length === 0));
+    return { file, path, metadata };
   });
   const skipped = visible.length - picked.length;
   const paired = new Set(songs.map((song) => song.metadata));
@@ -89,7 +101,12 @@ function comparable(path) {
 
 /** @param {string} path */
 function bareName(path) {
-  return comparable(path).replace(/\.[^./]*$/, "");
+  return withoutExtension(comparable(path));
+}
+
+/** @param {string} path */
+function withoutExtension(path) {
+  return path.replace(/\.[^./]*$/, "");
 }
 
 /** @param {string} path */

@@ -21,14 +21,14 @@ public final class WavHeader {
 
   private WavHeader() {}
 
-  /** The seconds that a file claims; 0 if it claims none, or is no WAV file. */
-  public static double seconds(Path file) throws IOException {
+  /** The seconds that a file claims and lacks; 0 if it claims none, or is no WAV file. */
+  public static double missingSeconds(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return seconds(in.readNBytes(HEAD_BYTES));
+      return missingSeconds(in.readNBytes(HEAD_BYTES), Files.size(file));
     }
   }
 
-  public static double seconds(byte[] head) {
+  public static double missingSeconds(byte[] head, long fileBytes) {
     if (head.length < FIRST_CHUNK || !id(head, 0).equals("RIFF") || !id(head, 8).equals("WAVE")) {
       return 0;
     }
@@ -40,7 +40,8 @@ public final class WavHeader {
       if (id(head, at).equals("fmt ")) {
         bytesPerSecond = Integer.toUnsignedLong(numbers.getInt(at + CHUNK_HEAD + BYTE_RATE));
       } else if (id(head, at).equals("data")) {
-        return bytesPerSecond == 0 || size >= UNKNOWN_SIZE ? 0 : (double) size / bytesPerSecond;
+        double missing = Math.max(0, at + CHUNK_HEAD + size - fileBytes);
+        return bytesPerSecond == 0 || size >= UNKNOWN_SIZE ? 0 : missing / bytesPerSecond;
       }
       next += CHUNK_HEAD + size + size % 2;
     }

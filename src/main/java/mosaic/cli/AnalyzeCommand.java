@@ -15,6 +15,7 @@ import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.music.SongMetadata;
 import mosaic.music.Stem;
@@ -61,9 +62,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                   it ->
                       new Job(
                           it.getValue(),
-                          it.getKey()
-                              .resolveSibling(
-                                  it.getKey().getFileName() + SongFolder.METADATA_SUFFIX)))
+                          FileNames.withSuffix(it.getKey(), SongFolder.METADATA_SUFFIX)))
               .toList();
       // A shared queue balances the cores, since songs differ in length.
       var queue = new ConcurrentLinkedQueue<>(jobs);
@@ -90,9 +89,7 @@ final class AnalyzeCommand implements Callable<Integer> {
           fingerprint ? Optional.of(reader.fingerprint(song)) : Optional.empty();
       AtomicFile.write(job.target(), new FingerprintedMetadata(metadata, whole).bytes());
       console.wrote(job.target());
-      if (!analysis.warning().isEmpty()) {
-        console.warn(file + ": " + analysis.warning());
-      }
+      console.warnOf(file, analysis.warning());
     } catch (BadInputException e) {
       console.fail(e.in(file));
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -100,10 +97,17 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
   }
 
-  /** Takes the phrases from a vocal stem, if there is one. A metadata file stays as it is. */
+  /**
+   * Adds the sample rate, and takes the phrases from any vocal stem. A metadata file stays as it
+   * is.
+   */
   private static SongMetadata refined(
-      SongMetadata metadata, NamedSong named, AudioFile song, SongReader reader) {
-    if (named.metadata().isPresent() || !metadata.grid().hasPulse()) {
+      SongMetadata found, NamedSong named, AudioFile song, SongReader reader) {
+    if (named.metadata().isPresent()) {
+      return found;
+    }
+    SongMetadata metadata = found.withSong(found.song().withSampleRate(reader.sampleRateOf(song)));
+    if (!metadata.grid().hasPulse()) {
       return metadata;
     }
     return named

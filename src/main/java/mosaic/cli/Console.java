@@ -52,6 +52,13 @@ final class Console {
     announce("mosaic: " + message);
   }
 
+  /** Warns of a file, unless the warning is empty. */
+  void warnOf(Path file, String warning) {
+    if (!warning.isEmpty()) {
+      warn(file + ": " + warning);
+    }
+  }
+
   /** Reports a bad file and lets the batch continue. A system failure ends the batch. */
   void fail(BadInputException fault) {
     if (fault instanceof SystemFailureException) {

@@ -2,15 +2,20 @@ package mosaic.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import mosaic.audio.Codecs;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.authoring.formats.AnnotationReader;
 import mosaic.authoring.formats.ImportHints;
+import mosaic.folder.SongFolder;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +35,8 @@ final class ConvertCommand implements Runnable {
       index = "0",
       paramLabel = "IN",
       description =
-          "Mosaic JSON, JAMS, a .lab file, a beat list, Audacity labels, CSV, a Sonic Visualiser"
-              + " layer or rekordbox XML. It is recognised by its content.")
+          "Mosaic JSON, JAMS, a .lab file, a beat list, Audacity labels, subtitles, CSV, a Sonic"
+              + " Visualiser layer or rekordbox XML. It is recognised by its content.")
   Path in;
 
   @Parameters(
@@ -66,8 +71,17 @@ final class ConvertCommand implements Runnable {
   @Option(
       names = "--unit",
       paramLabel = "UNIT",
-      description = "Of a list's times: seconds or milliseconds. Default: judged from them.")
+      description =
+          "Of a list's times: seconds, milliseconds or samples. Default: judged from the file.")
   ImportHints.@Nullable Unit unit;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description =
+          "The song's sample rate, for times in samples and for .svl. Default for .svl: that of the"
+              + " song beside IN, or the one that IN gives.")
+  @Nullable Integer rate;
 
   @Option(
       names = "--encoding",
@@ -82,15 +96,20 @@ final class ConvertCommand implements Runnable {
       throw console.wrongUsage("--kind must be beats, chords, sections, keys or singing");
     } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
       throw console.wrongUsage("--offset must be from -60 to 60 seconds");
+    } else if (rate != null && rate < 1) {
+      throw console.wrongUsage("--rate must be a sample rate, such as 48000");
     }
     AnnotationFormat usual = formatFor(name, false);
-    List<Annotation> found = AnnotationReader.read(in, new ImportHints(kind, unit, encoding));
+    List<Annotation> found = AnnotationReader.read(in, new ImportHints(kind, unit, rate, encoding));
     byte[] converted;
     try {
       Annotation chosen = chosen(found);
       chosen.notes().forEach(this::tell);
       Annotation kept = kept(chosen, usual, name).shifted(offset);
-      converted = formatFor(name, kept.layers().contains(MetadataLayer.BEATS)).write(kept);
+      converted =
+          usual == AnnotationFormat.SVL
+              ? usual.write(kept, rateOf(chosen))
+              : formatFor(name, kept.layers().contains(MetadataLayer.BEATS)).write(kept);
     } catch (BadInputException e) {
       throw e.in(in);
     }
@@ -134,14 +153,45 @@ final class ConvertCommand implements Runnable {
   }
 
   private Annotation kept(Annotation all, AnnotationFormat target, String name) {
-    if (kind != null || !target.holdsOneLayer()) {
+    boolean isBeatList = format == null && FileNames.extension(name).equals("beats");
+    if (isBeatList && kind != null && kind != MetadataLayer.BEATS) {
+      throw new BadInputException("a .beats file holds beats; write its " + kind + " as .lab");
+    } else if (kind != null || !target.holdsOneLayer()) {
       return kind == null ? all : all.only(kind);
     }
-    MetadataLayer layer = AnnotationFormat.layerFor(name, all);
+    MetadataLayer layer =
+        AnnotationFormat.promisedBy(name).orElseGet(() -> AnnotationFormat.layerFor(name, all));
+    Annotation one = all.only(layer);
     if (ImportHints.KINDS.stream().filter(all.layers()::contains).count() > 1) {
       tell(name + " holds one kind, and gets the " + layer + "; choose another with --kind");
     }
-    return all.only(layer);
+    return one;
+  }
+
+  private int rateOf(Annotation annotation) {
+    if (rate != null) {
+      return rate;
+    }
+    OptionalInt known = rateOfSongBeside();
+    known = known.isPresent() ? known : annotation.song().sampleRate();
+    if (known.isEmpty()) {
+      tell("the layer fits a song at 44100 Hz; for any other, give its sample rate with --rate");
+    }
+    return known.orElse(AnnotationFormat.USUAL_RATE);
+  }
+
+  /** The rate of NAME.ext, if IN is NAME.lab, NAME.chords.lab or the like. */
+  private OptionalInt rateOfSongBeside() {
+    String name = FileNames.nameOf(in);
+    try (var codecs = new Codecs()) {
+      return SongFolder.around(in).audioFiles().stream()
+          .filter(song -> name.startsWith(FileNames.stem(FileNames.nameOf(song)) + "."))
+          .sorted(Comparator.comparing(song -> !name.startsWith(FileNames.nameOf(song))))
+          .mapToInt(song -> codecs.examine(song, "").sampleRate())
+          .findFirst();
+    } catch (BadInputException e) {
+      return OptionalInt.empty();
+    }
   }
 
   private void tell(String note) {

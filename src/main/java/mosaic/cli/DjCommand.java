@@ -45,10 +45,7 @@ final class DjCommand implements Runnable {
       description = "The same seed gives the same mix. Default: a new one each time.")
   long seed = ThreadLocalRandom.current().nextLong();
 
-  @Option(
-      names = "--first",
-      paramLabel = "FILE",
-      description = "The first song, by its path inside the library.")
+  @Option(names = "--first", paramLabel = "FILE", description = "The first song.")
   @Nullable String first;
 
   @Option(
@@ -70,7 +67,7 @@ final class DjCommand implements Runnable {
       throw console.wrongUsage(
           "--minutes is over 0 and at most " + MOST_MINUTES + ", and --weight from 0 to 1");
     }
-    SongFolder folder = library.scan();
+    SongFolder folder = library.scan(console);
     Optional<String> opener = Optional.ofNullable(library.keyOf(first, folder));
 
     console.announce("Listening to the songs");

@@ -44,7 +44,7 @@ final class IdentifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    SongFolder folder = library.scan();
+    SongFolder folder = library.scan(console);
 
     ArrayNode results = Json.object().arrayNode();
 

@@ -78,7 +78,7 @@ final class MashupCommand implements Runnable {
 
   @Override
   public void run() {
-    SongFolder folder = library.scan();
+    SongFolder folder = library.scan(console);
     String voiceKey = library.keyOf(voice, folder);
     String backingKey = library.keyOf(backing, folder);
     String guestKey = library.keyOf(guest, folder);

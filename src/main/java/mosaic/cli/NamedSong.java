@@ -1,11 +1,13 @@
 package mosaic.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFile;
+import mosaic.audio.CueTrack;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
@@ -37,11 +40,14 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata, SongFolder 
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
         inFolder(input, reader, console).forEach(add);
-      } else if (Files.isRegularFile(input)) {
+      } else if (Files.isRegularFile(CueTrack.fileOf(input))) {
         SongFolder around =
             neighbours.computeIfAbsent(
-                input.toAbsolutePath().getParent(), key -> SongFolder.around(input));
-        add.accept(new NamedSong(input, Path.of(""), around.metadataBeside(input), around));
+                CueTrack.fileOf(input).toAbsolutePath().getParent(),
+                key -> SongFolder.around(input));
+        for (Path file : songsIn(input, around, console)) {
+          add.accept(new NamedSong(file, Path.of(""), around.metadataBeside(file), around));
+        }
       } else {
         console.fail(new BadInputException("there is no such file or folder").in(input));
       }
@@ -57,7 +63,9 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata, SongFolder 
       List<Path> inputs, Path out, SongReader reader, Console console) {
     List<NamedSong> songs = allIn(inputs, reader, console);
     Function<NamedSong, String> usualName =
-        song -> FileNames.comparable(song.targetIn(out, false).toString());
+        song ->
+            FileNames.comparable(
+                song.subFolder + "/" + FileNames.nameOf(song.targetIn(out, false)));
     Map<String, Long> perName = songs.stream().collect(groupingBy(usualName, counting()));
     var byTarget = new LinkedHashMap<Path, NamedSong>();
     for (NamedSong song : songs) {
@@ -72,17 +80,41 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata, SongFolder 
   }
 
   private Path targetIn(Path out, boolean hasNamesake) {
-    String name = String.valueOf(file.getFileName());
-    return out.resolve(subFolder).resolve(hasNamesake ? name : FileNames.stem(name));
+    Path name =
+        folder.isTrack(file)
+            ? Path.of(FileNames.lastPart(folder.nameOf(file)))
+            : requireNonNull(file.getFileName());
+    Path target = out.resolve(subFolder).resolve(name);
+    return hasNamesake ? target : FileNames.withoutExtension(target);
+  }
+
+  /** A file itself, or the tracks that it stands for. */
+  private static List<Path> songsIn(Path file, SongFolder around, Console console) {
+    var songs = new ArrayList<>(around.tracksOf(file));
+    boolean isSheet = CueTrack.isSheet(file.toString());
+    if (songs.isEmpty()) {
+      String bare = FileNames.stem(file.toAbsolutePath().toString());
+      around.warnings().stream().filter(it -> it.startsWith(bare + ".")).forEach(console::warn);
+    }
+    if (isSheet && songs.isEmpty()) {
+      console.fail(new BadInputException("it divides no file into tracks").in(file));
+    } else if (songs.isEmpty()
+        || (Files.isRegularFile(file)
+            && !isSheet
+            && !around.isReplacedByTracks(file.toAbsolutePath()))) {
+      songs.add(file);
+    }
+    return songs;
   }
 
   AudioFile open(SongReader reader) {
-    return reader.open(file, String.valueOf(file.getFileName()));
+    return reader.open(file, FileNames.nameOf(file));
   }
 
   private static Stream<NamedSong> inFolder(Path top, SongReader reader, Console console) {
     SongFolder folder = SongFolder.scan(top);
     folder.faults().forEach(console::fail);
+    folder.warnings().forEach(console::warn);
     if (folder.audioFiles().isEmpty()) {
       console.fail(new BadInputException("there are no songs in this folder").in(top));
     }
@@ -91,7 +123,7 @@ record NamedSong(Path file, Path subFolder, Optional<Path> metadata, SongFolder 
             song ->
                 new NamedSong(
                     song,
-                    top.relativize(requireNonNull(song.getParent())),
+                    top.relativize(requireNonNullElse(CueTrack.fileOf(song).getParent(), top)),
                     folder.metadataBeside(song),
                     folder));
   }

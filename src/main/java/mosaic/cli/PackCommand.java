@@ -45,8 +45,9 @@ final class PackCommand implements Runnable {
       if (!needed.isEmpty()) {
         throw new MissingSongsException(needed);
       }
-      AtomicFile.write(
-          out, Json.readable(RecipeJson.write(new RecipePacker(reader).pack(sources))));
+      byte[] packed = Json.readable(RecipeJson.write(new RecipePacker(reader).pack(sources)));
+      RecipeInputs.warnOfFiles(sources, reader, console);
+      AtomicFile.write(out, packed);
     }
     console.wrote(out);
   }

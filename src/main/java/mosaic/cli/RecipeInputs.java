@@ -3,7 +3,9 @@ package mosaic.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import mosaic.audio.AudioFile;
 import mosaic.folder.BlockFinder;
 import mosaic.folder.BlockSource;
 import mosaic.folder.BlockSources;
@@ -33,17 +35,19 @@ final class RecipeInputs {
     if (typed.blocks().findAny().isEmpty()) {
       throw new BadInputException("it has no blocks, so there is nothing to play").in(recipeFile);
     }
-    var songs = new FolderSongs(library.scan(), reader, progress);
+    var songs = new FolderSongs(library.scan(console), reader, progress);
     Recipe recipe = songs.link(typed);
     refuseBlocksOutsideTheirSongs(recipe);
-    BlockSources sources = new BlockFinder(reader).find(recipe, songs);
+    return new BlockFinder(reader).find(recipe, songs);
+  }
+
+  /** Tells what is wrong with the files that are played. It is quickest once they are decoded. */
+  static void warnOfFiles(BlockSources sources, SongReader reader, Console console) {
     sources.byBlockId().values().stream()
         .map(BlockSource::file)
         .distinct()
-        .flatMap(file -> songs.warningOf(file).stream())
-        .sorted()
-        .forEach(console::warn);
-    return sources;
+        .sorted(Comparator.comparing(AudioFile::path))
+        .forEach(file -> console.warnOf(file.path(), reader.warningOf(file)));
   }
 
   /** A block may hang over either end of its song, but one with nothing to play is a mistake. */

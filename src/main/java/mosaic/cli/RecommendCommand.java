@@ -3,7 +3,6 @@ package mosaic.cli;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import mosaic.folder.FolderDjLibrary;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.io.json.Json;
 import mosaic.music.Zone;
@@ -37,7 +37,7 @@ final class RecommendCommand implements Runnable {
   @Mixin Console console;
 
   @Parameters(paramLabel = "FILE", description = "The song to find parts for.")
-  Path file;
+  String file;
 
   @Option(
       names = "--bar",
@@ -59,12 +59,12 @@ final class RecommendCommand implements Runnable {
     if (bar < 1 || bars < 1) {
       throw console.wrongUsage("--bar and --bars are 1 or more");
     }
-    SongFolder folder = library.scan();
+    SongFolder folder = library.scan(console);
     try (var codecs = new Codecs()) {
       var reader = SongReader.ofUser(codecs);
-      Path path = Files.exists(file) ? file : folder.find(file.toString()).orElse(file);
+      Path path = library.fileOf(file, folder);
       try {
-        AudioFile song = reader.open(path, String.valueOf(path.getFileName()));
+        AudioFile song = reader.open(path, FileNames.nameOf(path));
         SongOutline outline =
             outlineOf(
                 reader.describe(song, SongFolder.around(path).metadataBeside(path), Progress.NONE));

@@ -84,7 +84,8 @@ final class RenderCommand implements Runnable {
       if (!missing.isEmpty() && !allowMissing) {
         throw new MissingSongsException(missing);
       }
-      var whole = Mixdown.of(stems.mix(inputs.library.scan(), sources, progress, console), bars);
+      var whole =
+          Mixdown.of(stems.mix(inputs.library.scan(console), sources, progress, console), bars);
       List<Mixdown> files = byTrack ? whole.tracks() : List.of(whole);
       for (int i = 0; i < files.size(); i++) {
         Mixdown file = files.get(i);
@@ -93,6 +94,7 @@ final class RenderCommand implements Runnable {
             byTrack ? named(file.track(), format) : out,
             staged -> file.save(codecs, staged, format, step));
       }
+      RecipeInputs.warnOfFiles(sources, stems.reader(), console);
       written = staging.commit();
     }
     missing.forEach(song -> console.warn("left silent: " + song.description()));

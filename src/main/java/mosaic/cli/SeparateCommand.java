@@ -16,6 +16,7 @@ import mosaic.audio.Tags;
 import mosaic.folder.SongReader;
 import mosaic.folder.StemCache;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.io.Progress;
 import mosaic.separation.SeparatedSong;
 import mosaic.separation.Separator;
@@ -65,8 +66,9 @@ final class SeparateCommand implements Callable<Integer> {
         NamedSong song = job.getValue();
         console.announce("[" + ++started + "/" + songs.size() + "] " + song.file());
         try {
-          separate(song.open(reader), job.getKey(), reader, codecs, separator)
-              .forEach(console::wrote);
+          AudioFile file = song.open(reader);
+          separate(file, job.getKey(), reader, codecs, separator).forEach(console::wrote);
+          console.warnOf(song.file(), reader.warningOf(file));
         } catch (BadInputException e) {
           console.fail(e.in(song.file()));
         }
@@ -94,7 +96,7 @@ final class SeparateCommand implements Callable<Integer> {
               stem -> {
                 Samples samples = new UnclippedStem(separated.stem(stem, separator), sound);
                 staging.add(
-                    target.resolveSibling(target.getFileName() + "." + stem + ".flac"),
+                    FileNames.withSuffix(target, "." + stem + ".flac"),
                     file ->
                         codecs.save(
                             StereoSource.of(samples, 0),

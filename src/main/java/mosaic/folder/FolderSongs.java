@@ -70,13 +70,6 @@ public final class FolderSongs implements ListenerSongs {
     return faults.values();
   }
 
-  /** What the user should know of a file that was opened here. */
-  public Optional<String> warningOf(AudioFile file) {
-    return Optional.ofNullable(opened.get(file.path()))
-        .filter(found -> !found.whole())
-        .map(found -> file.path() + ": " + SongReader.CUT_SHORT);
-  }
-
   /** The recipe with the metadata, hash and tags of each song that it names only by a file. */
   public Recipe link(Recipe recipe) {
     var songs = new LinkedHashMap<>(recipe.songs());

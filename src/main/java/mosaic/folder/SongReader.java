@@ -1,6 +1,7 @@
 package mosaic.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static mosaic.audio.Pcm.MIX_RATE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,15 +11,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mosaic.analysis.Analyzer;
 import mosaic.analysis.Evidence;
 import mosaic.analysis.TagHints;
 import mosaic.analysis.singing.SingingFinder;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Codecs;
+import mosaic.audio.CueTrack;
 import mosaic.audio.Pcm;
 import mosaic.audio.Samples;
 import mosaic.audio.StereoSource;
@@ -53,7 +55,11 @@ public final class SongReader {
   private static final long MAX_ANALYSIS_BYTES = 2L << 30;
   private static final long MAX_NAME_BYTES = 32L << 20;
   private static final long MAX_INDEX_BYTES = 4L << 30;
-  static final String CUT_SHORT = "the file is cut short; the part that is there can be used";
+
+  /** In the name of all that is made from decoded audio. */
+  private static final String DECODER = "decoder-" + Codecs.VERSION;
+
+  private static final String WARNING = "-warning.txt";
   private static final double SHORT_SECONDS = 5;
   private static final double DECODING_SHARE = 0.1;
 
@@ -70,12 +76,12 @@ public final class SongReader {
    * @param warning for the song's owner, or empty
    */
   public record Analysis(SongMetadata metadata, String warning) {
-    public static Analysis of(SongMetadata metadata, boolean whole) {
+    public static Analysis of(SongMetadata metadata, String ofFile) {
       if (!metadata.grid().hasPulse()) {
         return new Analysis(metadata, "it has no beat to remix: " + whyNoBeat(metadata));
       }
-      if (!whole) {
-        return new Analysis(metadata, CUT_SHORT);
+      if (!ofFile.isEmpty()) {
+        return new Analysis(metadata, ofFile);
       }
       return new Analysis(
           metadata,
@@ -92,7 +98,7 @@ public final class SongReader {
 
   /** A server's reader, whose index keeps every song. */
   public SongReader(Codecs codecs, Path cacheFolder) {
-    this(codecs, cacheFolder, new FingerprintIndex(cacheFolder));
+    this(codecs, cacheFolder, new FingerprintIndex(cacheFolder.resolve(DECODER)));
   }
 
   private SongReader(Codecs codecs, Path cacheFolder, FingerprintIndex index) {
@@ -101,12 +107,15 @@ public final class SongReader {
     this.analyses = new CacheFolder(cacheFolder.resolve("analysis"), MAX_ANALYSIS_BYTES);
     this.names = new CacheFolder(cacheFolder.resolve("files"), MAX_NAME_BYTES);
     this.index = index;
+    // The index of the first decoder has no limit that would evict it.
+    new CacheFolder(cacheFolder.resolve("fingerprints-1"), 0).removeStartingWith("");
   }
 
   /** A command's reader, on the user's own cache. */
   public static SongReader ofUser(Codecs codecs) {
     Path folder = UserCache.folder();
-    return new SongReader(codecs, folder, new FingerprintIndex(folder, MAX_INDEX_BYTES));
+    return new SongReader(
+        codecs, folder, new FingerprintIndex(folder.resolve(DECODER), MAX_INDEX_BYTES));
   }
 
   public AudioFile open(Path file, String name) {
@@ -120,17 +129,19 @@ public final class SongReader {
 
   /** Opens one {@linkplain AudioFile#stream stream} of a file in the same way. */
   Codecs.Examined openKnown(Path file, int stream) {
-    String stamp = file.toAbsolutePath().toUri() + " " + FileNames.stamp(file) + " " + stream;
+    String state = CueTrack.at(file).map(CueTrack::stamp).orElseGet(() -> FileNames.stamp(file));
+    String stamp = file.toAbsolutePath().toUri() + " " + state + " " + stream;
     return cached(
         names,
         UUID.nameUUIDFromBytes(stamp.getBytes(UTF_8)).toString(),
         () -> {
-          Codecs.Examined found = codecs.examine(file, String.valueOf(file.getFileName()), stream);
+          Codecs.Examined found = codecs.examine(file, FileNames.nameOf(file), stream);
           return Json.object()
               .put("hash", found.file().audioHash())
               .put("title", found.file().title())
               .put("artist", found.file().artist())
-              .put("whole", found.whole())
+              .put("warning", found.warning())
+              .put("rate", found.sampleRate())
               .put("bpm", found.bpm())
               .put("key", found.key());
         },
@@ -142,20 +153,42 @@ public final class SongReader {
                     it.get("title").text(),
                     it.get("artist").text(),
                     stream),
-                it.get("whole").bool(),
+                it.get("warning").text(),
+                it.get("rate").integer(0, Integer.MAX_VALUE),
                 it.get("bpm").text(),
                 it.get("key").text()));
   }
 
   /** The song in stereo, at the rate of the mix. */
   public Pcm sound(AudioFile song) {
-    return decoded(song, song.audioHash() + ".f32", MIX_RATE, 2);
+    return decoded(song, ".f32", MIX_RATE, 2);
   }
 
   /** The file in the cache that holds {@link #sound}. */
   public Path soundFile(AudioFile song) {
     return sounds.get(
-        song.audioHash() + ".f32", draft -> codecs.decode(song, draft, MIX_RATE, 2), file -> file);
+        nameOf(song, ".f32"), draft -> decode(song, draft, MIX_RATE, 2), file -> file);
+  }
+
+  /** The rate of the song's own file, in hertz. */
+  public int sampleRateOf(AudioFile song) {
+    return openKnown(song.path(), song.stream()).sampleRate();
+  }
+
+  /** What the owner should know of a song's file, such as damage; empty if nothing. */
+  public String warningOf(AudioFile song) {
+    String ofSound =
+        analyses.get(
+            nameOf(song, WARNING),
+            entry ->
+                Files.writeString(
+                    entry,
+                    sounds.withScratchFile(
+                        scratch -> codecs.decode(song, scratch, Fingerprint.SAMPLE_RATE, 1))),
+            Files::readString);
+    return Stream.of(ofSound, openKnown(song.path(), song.stream()).warning())
+        .filter(warning -> !warning.isEmpty())
+        .collect(joining("; "));
   }
 
   /** Returns a small JSON result from the cache, computing it if it is absent. */
@@ -165,7 +198,7 @@ public final class SongReader {
 
   /** The song in mono, at the fingerprints' sample rate. */
   public Pcm lowSound(AudioFile song) {
-    return decoded(song, song.audioHash() + "-low.f32", Fingerprint.SAMPLE_RATE, 1);
+    return decoded(song, "-low.f32", Fingerprint.SAMPLE_RATE, 1);
   }
 
   /** Deletes a song's decoded audio from the cache. */
@@ -175,18 +208,18 @@ public final class SongReader {
 
   /** The analyser's intermediate results, for the authoring view. */
   public Evidence evidence(AudioFile song) {
-    Pcm mono = decoded(song, song.audioHash() + "-mono.f32", Analyzer.SAMPLE_RATE, 1);
+    Pcm mono = decoded(song, "-mono.f32", Analyzer.SAMPLE_RATE, 1);
     return Analyzer.withRoomFor(mono, () -> new Evidence(mono));
   }
 
   /** Runs {@code work} on the song in mono at the analyser's rate, without caching the audio. */
   public <T> T withMono(AudioFile song, Function<Pcm, T> work) {
-    return withDecoded(song, Analyzer.SAMPLE_RATE, (mono, whole) -> work.apply(mono));
+    return withDecoded(song, Analyzer.SAMPLE_RATE, work);
   }
 
   /** Decodes a search query, without caching it. */
   public Pcm clip(Path file) {
-    Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, (mono, whole) -> mono);
+    Pcm clip = withDecoded(open(file, ""), Fingerprint.SAMPLE_RATE, mono -> mono);
     if (clip.seconds() < FingerprintSearch.SHORTEST_SECONDS) {
       throw new BadInputException("it is too short to search for; that takes two seconds");
     }
@@ -197,7 +230,7 @@ public final class SongReader {
   public Fingerprint fingerprint(AudioFile song) {
     Fingerprint whole =
         analyses.get(
-            song.audioHash() + "-" + Fingerprint.VERSION + ".bits",
+            nameOf(song, "-" + Fingerprint.VERSION + ".bits"),
             temporary -> Files.write(temporary, Fingerprint.of(lowSound(song)).bytes()),
             SongReader::readBits);
     index.add(song.audioHash(), whole);
@@ -241,13 +274,12 @@ public final class SongReader {
     }
     Codecs.Examined tags = openKnown(song.path(), song.stream());
     var hints = TagHints.parse(tags.bpm(), tags.key());
-    return cached(
-        song.audioHash() + "-" + Analyzer.VERSION + hints.cacheKey(),
-        () -> analyse(song, hints, progress),
-        entry ->
-            Analysis.of(
-                MetadataJson.read(entry.get("metadata")).named(song.title(), song.artist()),
-                entry.get("whole").bool()));
+    SongMetadata found =
+        cached(
+            song.audioHash() + "-" + Analyzer.VERSION + hints.cacheKey(),
+            () -> analyse(song, hints, progress),
+            MetadataJson::read);
+    return Analysis.of(found.named(song.title(), song.artist()), warningOf(song));
   }
 
   /** Adds the analyser's singing to metadata that has none. It is found once, and then cached. */
@@ -291,7 +323,7 @@ public final class SongReader {
   private static <T> T cached(
       CacheFolder cache, String name, Supplier<ObjectNode> compute, Function<JsonField, T> reader) {
     return cache.get(
-        name + ".json",
+        name + "-" + DECODER + ".json",
         temporary -> Files.writeString(temporary, Json.compact(compute.get())),
         file -> Json.read(file, reader));
   }
@@ -320,11 +352,21 @@ public final class SongReader {
         UnknownFields.NONE);
   }
 
-  private Pcm decoded(AudioFile song, String name, int rate, int channels) {
+  private Pcm decoded(AudioFile song, String suffix, int rate, int channels) {
     return sounds.get(
-        name,
-        temporary -> codecs.decode(song, temporary, rate, channels),
+        nameOf(song, suffix),
+        temporary -> decode(song, temporary, rate, channels),
         file -> Pcm.map(file, rate, channels));
+  }
+
+  /** Keeps the decoder's warning, so that {@link #warningOf} need not decode again. */
+  private void decode(AudioFile song, Path target, int rate, int channels) throws IOException {
+    String warning = codecs.decode(song, target, rate, channels);
+    analyses.put(nameOf(song, WARNING), entry -> Files.writeString(entry, warning));
+  }
+
+  private static String nameOf(AudioFile song, String suffix) {
+    return song.audioHash() + "-" + DECODER + suffix;
   }
 
   /**
@@ -336,19 +378,17 @@ public final class SongReader {
     return withDecoded(
         song,
         Analyzer.SAMPLE_RATE,
-        (mono, whole) -> {
-          SongMetadata metadata =
-              new Analyzer().analyze(mono, hints, progress.between(DECODING_SHARE, 1));
-          return Json.object().put("whole", whole).set("metadata", MetadataJson.write(metadata));
-        });
+        mono ->
+            MetadataJson.write(
+                new Analyzer().analyze(mono, hints, progress.between(DECODING_SHARE, 1))));
   }
 
-  /** Passes {@code work} uncached mono audio, and whether the file was complete. */
-  private <T> T withDecoded(AudioFile song, int rate, BiFunction<Pcm, Boolean, T> work) {
+  /** Passes {@code work} uncached mono audio. */
+  private <T> T withDecoded(AudioFile song, int rate, Function<Pcm, T> work) {
     return sounds.withScratchFile(
         decoded -> {
-          boolean whole = codecs.decode(song, decoded, rate, 1);
-          return work.apply(Pcm.map(decoded, rate, 1), whole);
+          decode(song, decoded, rate, 1);
+          return work.apply(Pcm.map(decoded, rate, 1));
         });
   }
 }

@@ -1,11 +1,18 @@
 package mosaic.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 
 /** Splits, compares and sanitises file names. */
@@ -23,6 +30,39 @@ public final class FileNames {
     } catch (InvalidPathException e) {
       return false;
     }
+  }
+
+  /** A file's name for people, even if its bytes are in a code page and not in the locale's. */
+  public static String nameOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (name.indexOf('\uFFFD') < 0) {
+      return name;
+    }
+    byte[] bytes =
+        URLDecoder.decode(escapedNameOf(file).replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
+    return CodePages.isUtf8(bytes)
+        ? new String(bytes, UTF_8)
+        : new String(bytes, CodePages.guess(List.of(bytes), "").orElse(CodePages.WESTERN));
+  }
+
+  /** A file's name as in a URI, which keeps its very bytes. */
+  public static String escapedNameOf(Path file) {
+    return lastPart(file.toUri().getRawPath().replaceFirst("/$", ""));
+  }
+
+  /** A file whose name is another's, byte for byte, with an ASCII suffix. */
+  public static Path withSuffix(Path file, String suffix) {
+    return renamed(file, escapedNameOf(file) + suffix);
+  }
+
+  /** A file whose name is another's, byte for byte, without its extension. */
+  public static Path withoutExtension(Path file) {
+    return renamed(file, stem(escapedNameOf(file)));
+  }
+
+  private static Path renamed(Path file, String escapedName) {
+    Path named = Path.of(URI.create(Path.of("").toUri() + escapedName));
+    return file.resolveSibling(requireNonNull(named.getFileName()));
   }
 
   /** What follows the last dot, in small letters; empty if there is none. */

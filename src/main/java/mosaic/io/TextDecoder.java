@@ -1,5 +1,6 @@
 package mosaic.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -14,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 /** Decodes a file's bytes as text, detecting the encoding. */
 public final class TextDecoder {
   private static final Charset JAPANESE = Charset.forName("windows-31j");
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final int SAMPLED_TEXTS = 100;
 
   /** Western text can decode as Shift-JIS, but to lone kanji, never to kana or whole words. */
   private static final Pattern LOOKS_JAPANESE =
@@ -67,15 +69,33 @@ public final class TextDecoder {
     return new TextDecoder(bytes, charset);
   }
 
-  /** The likeliest code page of a file that is not in Unicode; nothing for one that is. */
-  public static Optional<Charset> codePageOf(byte[] bytes) {
+  /**
+   * The likeliest code page of a file that is not in Unicode; nothing for one that is.
+   *
+   * @param known text that may occur in it, such as the names of files
+   */
+  public static Optional<Charset> codePageOf(byte[] bytes, String known) {
     if (!unicodeOf(bytes).equals(UTF_8) || goodBytes(bytes, UTF_8) == bytes.length) {
       return Optional.empty();
     }
+    // No code page has these characters inside one of its own.
+    List<byte[]> words =
+        Pattern.compile("[\\r\\n\\t\",;.]")
+            .splitAsStream(new TextDecoder(bytes, ISO_8859_1).head())
+            .filter(text -> text.chars().anyMatch(it -> it > 0x7F))
+            .limit(SAMPLED_TEXTS)
+            .map(text -> text.getBytes(ISO_8859_1))
+            .toList();
+    return CodePages.guess(words, known)
+        .filter(page -> goodBytes(bytes, page) == bytes.length)
+        .or(() -> Optional.of(japaneseOrWestern(bytes)));
+  }
+
+  private static Charset japaneseOrWestern(byte[] bytes) {
     boolean japanese =
         goodBytes(bytes, JAPANESE) == bytes.length
             && LOOKS_JAPANESE.matcher(new TextDecoder(bytes, JAPANESE).head()).find();
-    return Optional.of(japanese ? JAPANESE : WESTERN);
+    return japanese ? JAPANESE : CodePages.WESTERN;
   }
 
   /** The start of the text, for detecting its format. */

@@ -1,5 +1,6 @@
 package mosaic.music;
 
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import mosaic.io.json.UnknownFields;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public record SongInfo(
     @Nullable Span fadeIn,
     @Nullable Span fadeOut,
     UnknownFields extras) {
+  private static final String SAMPLE_RATE = "sampleRate";
 
   public static SongInfo of(double duration, double tuning) {
     return new SongInfo("", "", duration, tuning, null, null, null, UnknownFields.NONE);
@@ -28,6 +30,23 @@ public record SongInfo(
 
   public SongInfo named(String newTitle, String newArtist) {
     return new SongInfo(newTitle, newArtist, duration, tuning, valid, fadeIn, fadeOut, extras);
+  }
+
+  public SongInfo lasting(double seconds) {
+    return new SongInfo(title, artist, seconds, tuning, valid, fadeIn, fadeOut, extras);
+  }
+
+  /**
+   * The rate of the file that was described, in hertz. It stays among the extras, because a file
+   * that uses the name for something else must still open, and keep it.
+   */
+  public OptionalInt sampleRate() {
+    return extras.integer(SAMPLE_RATE).stream().filter(rate -> rate > 0).findAny();
+  }
+
+  public SongInfo withSampleRate(int hertz) {
+    return new SongInfo(
+        title, artist, duration, tuning, valid, fadeIn, fadeOut, extras.with(SAMPLE_RATE, hertz));
   }
 
   public SongInfo tuned(double cents) {

@@ -63,7 +63,8 @@ class CodecsTest {
     "f.wav, -c:a pcm_f32le -ac 6",
     "g.aiff, -c:a pcm_s24be -write_id3v2 1",
     "h.ogg, -c:a libvorbis -q:a 8",
-    "i.opus, -b:a 160k"
+    "i.opus, -b:a 160k",
+    "j.wv, -c:a wavpack"
   })
   void everyFormatKeepsItsTimeLineAndItsTags(String name, String options) throws IOException {
     Path file = folder.resolve(name);
@@ -76,7 +77,7 @@ class CodecsTest {
     assertThat(CODECS.probe(file, name))
         .extracting(AudioFile::title, AudioFile::artist)
         .containsExactly("夜の歌", "Zoë");
-    assertThat(CODECS.examine(file, name).whole()).isTrue();
+    assertThat(CODECS.examine(file, name).warning()).isEmpty();
     float[] sound = decode(file);
     List<Double> onsets = Signals.onsets(sound, Signals.peak(sound) / 3);
     assertThat(onsets).hasSize(10);
@@ -87,7 +88,8 @@ class CodecsTest {
   @Test
   void samplesThatAreNoNumbersBecomeSilence() throws IOException {
     Path file = folder.resolve("nan.wav");
-    ffmpeg("-f lavfi -i {} -c:a pcm_f32le {}", "aevalsrc='if(eq(n,9),0/0,0.25)':d=1", file);
+    ffmpeg(
+        "-f lavfi -i {} -c:a pcm_f32le {}", "aevalsrc='if(eq(n,9),0/0,0.25*lt(n,20))':d=1", file);
     assertThat(Arrays.copyOfRange(decode(file), 8, 11)).containsExactly(0.25f, 0, 0.25f);
   }
 
@@ -160,8 +162,7 @@ class CodecsTest {
     ffmpeg("-i {} {}", source, file);
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
     assertThat(Signals.onsets(decode(file), 0.15)).hasSizeBetween(3, 6);
-    assertThat(CODECS.examine(file, "").whole()).isFalse();
-    assertThat(CODECS.decode(CODECS.probe(file, ""), folder.resolve("raw"), MIX_RATE, 2)).isFalse();
+    assertThat(CODECS.examine(file, "").warning()).contains("cut short");
   }
 
   @Test
@@ -169,7 +170,7 @@ class CodecsTest {
     Path file = folder.resolve("piped.wav");
     ffmpeg("-i {} -seekable 0 {}", source, file);
 
-    assertThat(CODECS.examine(file, "").whole()).isTrue();
+    assertThat(CODECS.examine(file, "").warning()).isEmpty();
   }
 
   @Test

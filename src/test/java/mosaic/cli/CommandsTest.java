@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mosaic.audio.Codecs;
@@ -23,6 +24,7 @@ import mosaic.io.json.Json;
 import mosaic.music.Key;
 import mosaic.music.MetadataJson;
 import mosaic.music.Singing;
+import mosaic.music.SongInfo;
 import mosaic.music.SongMetadata;
 import mosaic.music.Stem;
 import mosaic.recipe.Recipe;
@@ -65,6 +67,40 @@ class CommandsTest {
     assertThat(MetadataJson.read(work.resolve("a.mosaic.json")).singing())
         .extracting(Singing::origin)
         .isEqualTo(Singing.Origin.STEM);
+  }
+
+  @Test
+  void anAlbumWithACueSheetIsItsTracks() throws IOException {
+    Path album = Files.createDirectory(work.resolve("album"));
+    ffmpeg("-stream_loop 2 -i {} -t 80 -ar 48000 {}", song, album.resolve("live.flac"));
+    Files.writeString(
+        album.resolve("live.cue"),
+        """
+        PERFORMER "Band"
+        FILE "C:\\rips\\CDImage.wav" WAVE
+          TRACK 01 AUDIO
+            TITLE "Dawn"
+            INDEX 01 00:00:00
+          TRACK 02 AUDIO
+            TITLE "Dusk/Night"
+            INDEX 01 00:40:30
+        """);
+
+    assertThat(mosaic("analyze", album, "--out", album).out().lines()).hasSize(2);
+
+    Path second = album.resolve("live - 02 Dusk Night.mosaic.json");
+    assertThat(MetadataJson.read(second).song())
+        .extracting(SongInfo::title, SongInfo::artist, SongInfo::duration, SongInfo::sampleRate)
+        .containsExactly("Dusk/Night", "Band", 39.6, OptionalInt.of(48_000));
+    Path link = Files.createSymbolicLink(work.resolve("link"), album);
+    for (Object first : List.of("live - 02 dusk night.flac", link.resolve("live.cue/2"))) {
+      Result mix =
+          mosaic("dj", "--library", album, "--minutes", 0.1, "--first", first, "--out", out);
+      assertThat(mix.out().lines().findFirst().orElse(mix.err())).contains("Dusk/Night");
+    }
+    Path whole = link.resolve("live.flac");
+    assertThat(mosaic("mashup", "--library", album, "--voice", whole, "--out", out).err())
+        .contains("name one of its tracks, such as \"live - 01 Dawn.flac\"");
   }
 
   @Test

@@ -7,10 +7,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
+import mosaic.testing.Programs;
 import mosaic.testing.Songs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +42,35 @@ class ConvertTest {
     assertThat(err.toString()).contains("in.dat: line 3: \"Q\" is not a chord");
     assertThat(out).hasContent("old");
     assertThat(convert("out.docx")).isEqualTo(2);
+  }
+
+  @Test
+  void aFileThatIsNamedAfterAKindGetsNoOther() throws IOException {
+    Files.writeString(folder.resolve("in.dat"), "0 2 C:maj\n2 4 G:7\n");
+
+    assertThat(convert("out.beats")).isEqualTo(1);
+    assertThat(convert("out.beats", "--kind", "chords")).isEqualTo(1);
+    assertThat(convert("out.keys.lab")).isEqualTo(1);
+    assertThat(err.toString()).contains("it has no beats, only chords");
+    assertThat(folder.toFile().list()).containsExactly("in.dat");
+    assertThat(convert("The Black Keys.lab")).isZero();
+  }
+
+  @Test
+  void aLayersFramesAreAtTheSongsRate() throws IOException {
+    Path in = Files.writeString(folder.resolve("in.dat"), "sample,beat\n48000,1\n72000,2\n");
+    Path layer = folder.resolve("out.svl");
+
+    assertThat(convert("out.svl", "--rate", "48000")).isZero();
+    assertThat(layer).content().contains("sampleRate=\"48000\"", "frame=\"72000\"");
+
+    Files.copy(layer, in, StandardCopyOption.REPLACE_EXISTING);
+    assertThat(convert("out.svl", "--offset", "1")).isZero();
+    assertThat(layer).content().contains("sampleRate=\"48000\"", "frame=\"120000\"");
+
+    Programs.ffmpeg("-f lavfi -i sine=r=96000:d=1 {}", folder.resolve("in.wav"));
+    assertThat(convert("out.svl")).isZero();
+    assertThat(layer).content().contains("sampleRate=\"96000\"", "frame=\"144000\"");
   }
 
   private int convert(String out, String... options) {

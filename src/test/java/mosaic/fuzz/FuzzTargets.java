@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -18,11 +19,14 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mosaic.assist.recommend.SongOutline;
+import mosaic.audio.CueSheet;
 import mosaic.audio.Pcm;
 import mosaic.audio.SongLevel;
 import mosaic.audio.StemBox;
 import mosaic.audio.StereoSource;
 import mosaic.audio.WavHeader;
+import mosaic.audio.tags.SongName;
+import mosaic.audio.tags.TagBlocks;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.authoring.formats.AnnotationReader;
@@ -38,6 +42,7 @@ import mosaic.engine.mix.SongAudio;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.fingerprint.FingerprintJson;
 import mosaic.fingerprint.FingerprintedMetadata;
+import mosaic.io.CacheFolder;
 import mosaic.io.TextDecoder;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
@@ -58,6 +63,7 @@ import mosaic.testing.Fixtures;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
+import mosaic.testing.TagBytes;
 
 /** All of Mosaic's own parsers. What one takes is written back, read again and played. */
 final class FuzzTargets {
@@ -83,6 +89,20 @@ final class FuzzTargets {
       <TEMPO Inizio="2.101" Bpm="120.00" Metro="3/4" Battito="2"/>
       </TRACK>
       </COLLECTION></DJ_PLAYLISTS>
+      """;
+
+  private static final String SUBTITLES =
+      "1\n00:00:00,250 --> 00:00:08,250\nIntro\n\n2\n00:00:08,250 --> 00:00:24,250\n<i>Verse</i>\n";
+  private static final String CUE_SHEET =
+      """
+      PERFORMER "Band"
+      FILE "album.wav" WAVE
+        TRACK 01 AUDIO
+          TITLE "Dawn"
+          INDEX 01 00:00:00
+        TRACK 02 AUDIO
+          INDEX 00 02:58:10
+          INDEX 01 03:00:74
       """;
 
   private FuzzTargets() {}
@@ -113,6 +133,9 @@ final class FuzzTargets {
         new FuzzTarget("jams", written(AnnotationFormat.JAMS), FuzzTargets::annotation),
         new FuzzTarget("svl", written(AnnotationFormat.SVL), FuzzTargets::annotation),
         new FuzzTarget("rekordbox", texts(REKORDBOX), FuzzTargets::annotation),
+        new FuzzTarget("subtitles", texts(SUBTITLES), FuzzTargets::annotation),
+        new FuzzTarget("cue", texts(CUE_SHEET), FuzzTargets::cueSheet),
+        new FuzzTarget("tags", taggedFiles(), FuzzTargets::tags),
         new FuzzTarget("wav", List.of(wav()), FuzzTargets::wav),
         new FuzzTarget("stem-box", List.of(stemBox()), FuzzTargets::stemBox));
   }
@@ -191,16 +214,42 @@ final class FuzzTargets {
   }
 
   private static Runnable wav(byte[] file) {
-    double seconds = WavHeader.seconds(file);
+    double seconds = WavHeader.missingSeconds(file, file.length);
     return () -> assertThat(seconds).isFinite().isNotNegative();
   }
 
+  private static Runnable cueSheet(byte[] file) {
+    List<CueSheet.Entry> tracks = CueSheet.read(file, "album.wav");
+    return () -> {
+      assertThat(tracks).allMatch(track -> track.start() >= 0);
+      assertThat(tracks.stream().map(CueSheet.Entry::number)).isSorted().doesNotHaveDuplicates();
+    };
+  }
+
+  private static Runnable tags(byte[] bytes) {
+    SongName name = SongName.of(asFile(bytes, file -> TagBlocks.around(file, List.of())), "a.wav");
+    return () -> assertThat(name.title()).isNotEmpty().hasSizeLessThanOrEqualTo(200);
+  }
+
+  private static List<byte[]> taggedFiles() {
+    byte[] title = "夜の歌 &amp; Co".getBytes(Charset.forName("Shift_JIS"));
+    return List.of(
+        TagBytes.joined(TagBytes.id3v2(title), TagBytes.ape("Zoë"), TagBytes.id3v1(title)),
+        TagBytes.joined(
+            wav(), TagBytes.info(title), TagBytes.chunk("id3 ", TagBytes.id3v2(title))));
+  }
+
   private static Runnable stemBox(byte[] bytes) {
+    List<String> names = asFile(bytes, StemBox::names);
+    return () -> assertThat(names.size()).isIn(0, StemBox.STEMS);
+  }
+
+  private static <T> T asFile(byte[] bytes, CacheFolder.FileFunction<T> reader) {
     try {
-      Path file = Files.write(Files.createTempFile("fuzz", ".mp4"), bytes);
-      List<String> names = StemBox.names(file);
+      Path file = Files.write(Files.createTempFile("fuzz", ""), bytes);
+      T read = reader.of(file);
       Files.delete(file);
-      return () -> assertThat(names.size()).isIn(0, StemBox.STEMS);
+      return read;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,6 @@
 package mosaic.audio.ffmpeg;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
@@ -89,6 +90,28 @@ final class ChannelIo implements AutoCloseable {
 
   AVIOContext context() {
     return context;
+  }
+
+  /** Up to {@code length} bytes from a position, as Latin-1. FFmpeg's own position stays. */
+  String textAt(long position, int length) {
+    ByteBuffer bytes = ByteBuffer.allocate(length);
+    try {
+      file.read(bytes, Math.max(0, position));
+    } catch (IOException e) {
+      fault = e;
+    }
+    return new String(bytes.array(), 0, bytes.position(), ISO_8859_1);
+  }
+
+  /** Where a signature next occurs; the end of the file if it does not. */
+  long find(String signature, long from) {
+    for (long at = from; ; at += BUFFER_BYTES - signature.length()) {
+      String text = textAt(at, BUFFER_BYTES);
+      int index = text.indexOf(signature);
+      if (index >= 0 || text.length() < BUFFER_BYTES) {
+        return at + (index >= 0 ? index : text.length());
+      }
+    }
   }
 
   /** Closes the file, and throws what went wrong while FFmpeg was using it. */

@@ -1,6 +1,9 @@
 package mosaic.audio.ffmpeg;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_copy;
 import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_uninit;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_bytes_per_sample;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set_double;
 import static org.bytedeco.ffmpeg.global.swresample.swr_alloc_set_opts2;
@@ -12,6 +15,7 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_set_matrix;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
@@ -24,6 +28,7 @@ final class SampleConverter implements AutoCloseable {
   private static final String FAILURE = "its channels or sample rate cannot be converted";
 
   private final int rate;
+  private final AVChannelLayout layout = new AVChannelLayout();
   private final int channels;
   private final int sampleFormat;
   private final PointerPointer<BytePointer> planes = new PointerPointer<>(1);
@@ -42,6 +47,14 @@ final class SampleConverter implements AutoCloseable {
     this.rate = rate;
     this.channels = channels;
     this.sampleFormat = sampleFormat;
+    av_channel_layout_default(layout, channels);
+  }
+
+  /** Makes floats, and keeps the channels as they are in a frame. */
+  static SampleConverter keepingChannels(AVFrame frame, int rate) {
+    var converter = new SampleConverter(rate, frame.ch_layout().nb_channels(), AV_SAMPLE_FMT_FLT);
+    FfmpegErrors.check(av_channel_layout_copy(converter.layout, frame.ch_layout()), FAILURE);
+    return converter;
   }
 
   void convert(AVFrame frame, Sink sink) throws IOException {
@@ -70,6 +83,8 @@ final class SampleConverter implements AutoCloseable {
     }
     output.close();
     planes.close();
+    av_channel_layout_uninit(layout);
+    layout.close();
   }
 
   private void pass(@Nullable PointerPointer<?> samples, int count, Sink sink) throws IOException {
@@ -88,25 +103,22 @@ final class SampleConverter implements AutoCloseable {
 
   private SwrContext resamplerFor(AVFrame frame) {
     var context = new SwrContext(null);
-    try (var layout = new AVChannelLayout()) {
-      av_channel_layout_default(layout, channels);
-      FfmpegErrors.check(
-          swr_alloc_set_opts2(
-              context,
-              layout,
-              sampleFormat,
-              rate,
-              frame.ch_layout(),
-              frame.format(),
-              frame.sample_rate(),
-              0,
-              null),
-          FAILURE);
-    }
+    FfmpegErrors.check(
+        swr_alloc_set_opts2(
+            context,
+            layout,
+            sampleFormat,
+            rate,
+            frame.ch_layout(),
+            frame.format(),
+            frame.sample_rate(),
+            0,
+            null),
+        FAILURE);
     // Keep a down-mix within full scale, and a mono song as loud as a stereo one.
     av_opt_set_double(context, "rematrix_maxval", 1, 0);
     if (frame.ch_layout().nb_channels() == 1) {
-      swr_set_matrix(context, new double[] {1, 1}, 1);
+      swr_set_matrix(context, DoubleStream.generate(() -> 1).limit(channels).toArray(), 1);
     }
     FfmpegErrors.check(swr_init(context), FAILURE);
     return context;

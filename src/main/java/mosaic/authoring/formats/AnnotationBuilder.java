@@ -38,7 +38,7 @@ final class AnnotationBuilder {
   /** Sonic Visualiser numbers beats as "bar.beat"; some programs write a place as "2.0". */
   private static final Pattern PLACE = Pattern.compile("(?:\\d+\\.(?=[1-9]))?(\\d{1,9})(?:\\.0+)?");
 
-  private final String fileName;
+  private final StringBuilder context;
   private final ImportHints hints;
   private final Set<MetadataLayer> layers = EnumSet.noneOf(MetadataLayer.class);
   private final Set<String> notes = new LinkedHashSet<>();
@@ -52,12 +52,21 @@ final class AnnotationBuilder {
   private double chordsEnd = Label.OPEN;
 
   AnnotationBuilder(String fileName, ImportHints hints) {
-    this.fileName = fileName;
+    this.context = new StringBuilder(fileName);
     this.hints = hints;
   }
 
   ImportHints hints() {
     return hints;
+  }
+
+  /** The file's name, title, comments and header, a line each. They may name a kind or a unit. */
+  String context() {
+    return context.toString();
+  }
+
+  void addContext(String line) {
+    context.append('\n').append(line);
   }
 
   void note(String text) {
@@ -69,8 +78,8 @@ final class AnnotationBuilder {
   }
 
   /** The layer of these labels: the user's hint, or else the detected one. */
-  MetadataLayer kindOf(List<Label> labels) {
-    return hints.kind() != null ? hints.kind() : LayerDetector.of(labels, fileName);
+  MetadataLayer kindOf(List<Label> labels, boolean inSeconds) {
+    return hints.kind() != null ? hints.kind() : LayerDetector.of(labels, context(), inSeconds);
   }
 
   void add(MetadataLayer layer, List<Label> rows) {
@@ -108,8 +117,7 @@ final class AnnotationBuilder {
     if (layers.isEmpty()) {
       throw new BadInputException("it has no beats, chords, sections or keys");
     }
-    SongInfo info =
-        song.duration() > 0 ? song : SongInfo.of(lastEnd, 0).named(song.title(), song.artist());
+    SongInfo info = song.duration() > 0 ? song : song.lasting(lastEnd);
     restUntil(info.duration());
     var content = new SongMetadata(info, zones(), new BeatGrid(beats), chords, sections);
     return new Annotation(format, content.withSinging(singing), layers, notes);

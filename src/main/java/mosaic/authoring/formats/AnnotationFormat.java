@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.io.json.Json;
@@ -21,6 +23,13 @@ public enum AnnotationFormat {
   LAB("Lab file, or beat list", "lab", true),
   AUDACITY("Audacity labels", "txt", true),
   SVL("Sonic Visualiser layer", "svl", true);
+
+  public static final int USUAL_RATE = 44_100;
+
+  /** A name such as "song.beats" or "song_keys.lab", but not "The Black Keys.lab". */
+  private static final Pattern PROMISE =
+      Pattern.compile(
+          "(?i)(?:^|[._])(beats|chords|sections|segments|keys)(?:\\.(?:lab|txt|svl))?$");
 
   /** The order of preference for a single-layer file, if no layer is specified. */
   private static final List<MetadataLayer> LIKELIEST =
@@ -56,6 +65,12 @@ public enum AnnotationFormat {
         });
   }
 
+  /** The layer that a file's name promises to whoever opens it. */
+  public static Optional<MetadataLayer> promisedBy(String fileName) {
+    Matcher name = PROMISE.matcher(fileName);
+    return name.find() ? LayerDetector.namedBy(name.group(1)) : Optional.empty();
+  }
+
   /** The layer for a single-layer file: the one in its name, or else the first preferred one. */
   public static MetadataLayer layerFor(String fileName, Annotation annotation) {
     List<MetadataLayer> present = LIKELIEST.stream().filter(annotation.layers()::contains).toList();
@@ -81,22 +96,31 @@ public enum AnnotationFormat {
     return holdsOneLayer;
   }
 
-  /** The file's bytes. For a format that holds one layer, see {@link Annotation#only}. */
+  /** As {@link #write(Annotation, int)}, for a song at {@link #USUAL_RATE}. */
   public byte[] write(Annotation annotation) {
+    return write(annotation, USUAL_RATE);
+  }
+
+  /**
+   * The file's bytes. For a format that holds one layer, see {@link Annotation#only}.
+   *
+   * @param sampleRate of the song's file, which only {@link #SVL} needs
+   */
+  public byte[] write(Annotation annotation, int sampleRate) {
     return switch (this) {
       case MOSAIC -> Json.readable(withoutDefaults(annotation));
       case JAMS -> Json.readable(JamsFormat.write(annotation));
       case CSV -> CsvWriter.write(annotation).getBytes(UTF_8);
       case MIDI -> MidiFormat.write(annotation.content());
-      case LAB, AUDACITY, SVL -> oneLayer(annotation).getBytes(UTF_8);
+      case LAB, AUDACITY, SVL -> oneLayer(annotation, sampleRate).getBytes(UTF_8);
     };
   }
 
-  private String oneLayer(Annotation annotation) {
+  private String oneLayer(Annotation annotation, int sampleRate) {
     MetadataLayer layer = layerFor("", annotation);
     List<Label> labels = LabelRows.of(annotation.content(), layer);
     if (this == SVL) {
-      return SonicVisualiserFormat.write(labels, layer);
+      return SonicVisualiserFormat.write(labels, layer, sampleRate);
     }
     return this == LAB && layer == MetadataLayer.BEATS
         ? LabelListFormat.withoutEnds(labels)

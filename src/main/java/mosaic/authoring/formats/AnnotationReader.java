@@ -26,8 +26,8 @@ public final class AnnotationReader {
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("^<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)");
   private static final String READABLE =
-      "Mosaic reads its own JSON, JAMS, .lab files, beat lists, Audacity labels, CSV, Sonic"
-          + " Visualiser layers and rekordbox XML";
+      "Mosaic reads its own JSON, JAMS, .lab files, beat lists, Audacity labels, subtitles, CSV,"
+          + " Sonic Visualiser layers and rekordbox XML";
 
   private AnnotationReader() {}
 
@@ -57,11 +57,14 @@ public final class AnnotationReader {
     } else if (head.startsWith("<")) {
       return xml(SafeXml.parse(text), found);
     } else if (startsAsJson(head)) {
-      return List.of(json(Json.parse(text), found));
+      return List.of(json(text, found));
     } else if (bytes.length > MAX_LIST_BYTES) {
       throw new BadInputException("it is over a list's limit of " + (MAX_LIST_BYTES >> 20) + " MB");
     }
-    return List.of(LabelListFormat.read(text.whole(), found));
+    return List.of(
+        SubtitleFormat.recognises(head)
+            ? SubtitleFormat.read(text.whole(), found)
+            : LabelListFormat.read(text.whole(), found));
   }
 
   static BadInputException unknownFormat(String what) {
@@ -77,13 +80,32 @@ public final class AnnotationReader {
         .anyMatch(line -> line.startsWith("{") || line.startsWith("/*"));
   }
 
-  private static Annotation json(JsonField root, AnnotationBuilder found) {
-    if (root.get("annotations").isPresent() && !root.get("format").isPresent()) {
+  private static Annotation json(TextDecoder text, AnnotationBuilder found) {
+    JsonField root = parse(text);
+    if (isJams(root)) {
       return JamsFormat.read(root, found);
     } else if (!root.get("format").isPresent()) {
       throw unknownFormat("JSON of some other kind");
     }
     return Annotation.of(MetadataJson.read(root));
+  }
+
+  /** Python, and so the JAMS library, writes NaN for a missing number. */
+  private static JsonField parse(TextDecoder text) {
+    try {
+      return Json.parse(text);
+    } catch (BadInputException strict) {
+      if (!strict.reason().matches("(?s).*(NaN|Infinity).*")) {
+        throw strict;
+      }
+      return Optional.of(Json.parseWithNaN(text))
+          .filter(AnnotationReader::isJams)
+          .orElseThrow(() -> strict);
+    }
+  }
+
+  private static boolean isJams(JsonField root) {
+    return root.get("annotations").isPresent() && !root.get("format").isPresent();
   }
 
   private static List<Annotation> xml(SafeXml.Element root, AnnotationBuilder found) {
@@ -99,7 +121,8 @@ public final class AnnotationReader {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
     refuseKnownBinaries(head);
     Charset given = found.hints().encoding();
-    Optional<Charset> codePage = given != null ? Optional.of(given) : TextDecoder.codePageOf(bytes);
+    Optional<Charset> codePage =
+        given != null ? Optional.of(given) : TextDecoder.codePageOf(bytes, "");
     Matcher declared = DECLARED_ENCODING.matcher(head);
     if (given == null && declared.find() && isCodePage(declared.group(1))) {
       return TextDecoder.of(bytes, Charset.forName(declared.group(1)));

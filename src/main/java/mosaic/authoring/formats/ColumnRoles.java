@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
  */
 record ColumnRoles(int start, int end, int duration, int label, boolean labelRunsOn, int kind) {
   private static final String LABEL =
-      "label|chord|section|segment|key|name|text|annotation|function|marker";
+      "label|(chord|section|segment|key)s?( label| name)?|name|text|annotation|function|marker";
   private static final String PLACE = "beat|position|place|beat (in bar|position|number)|value";
+
+  static boolean isKnown(String name) {
+    return name.matches(LABEL + "|" + PLACE + "|(end|duration|length).*");
+  }
 
   /** Identifies columns by their headers if there are any, and otherwise by their content. */
   static ColumnRoles of(TextTable table) {
@@ -22,7 +26,7 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
       return guess(table.rows(), table.separator() == Delimiter.BLANK);
     }
     int start = table.column(TextTable.START);
-    int end = table.column("(segment )?(end|stop|offset|to)( time)?");
+    int end = table.column(TextTable.SUBJECT + "(end|stop|offset|to)( time)?");
     int duration = table.column("duration|length");
     int kind = table.column("kind");
     int label =
@@ -48,13 +52,17 @@ record ColumnRoles(int start, int end, int duration, int label, boolean labelRun
     return new ColumnRoles(0, ends ? 1 : -1, ends ? -1 : 1, 2, true, -1);
   }
 
-  Label labelOf(TextRow row) {
-    double from = row.time(start);
+  /** The scales are the seconds in a unit of the start, and of the end or the duration. */
+  Label labelOf(TextRow row, double scale, double endScale) {
+    double from = scale * row.time(start);
     // A list may close with a row that is just a time and "end".
     if (row.from(start + 1).equalsIgnoreCase("end")) {
       return new Label(from, Label.OPEN, row.from(start + 1), row.place());
     }
-    double to = end >= 0 ? row.time(end) : duration >= 0 ? from + row.time(duration) : Label.OPEN;
+    double to =
+        end >= 0
+            ? endScale * row.time(end)
+            : duration >= 0 ? from + endScale * row.time(duration) : Label.OPEN;
     String text = labelRunsOn ? row.from(label) : row.cell(label);
     return new Label(from, to, CsvWriter.unguarded(text), row.place());
   }

@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind what the labels of a list are
  * @param unit of the times in a list
+ * @param rate the song's samples in a second
  */
 public record ImportHints(
-    @Nullable MetadataLayer kind, @Nullable Unit unit, @Nullable Charset encoding) {
-  public static final ImportHints NONE = new ImportHints(null, null, null);
+    @Nullable MetadataLayer kind,
+    @Nullable Unit unit,
+    @Nullable Integer rate,
+    @Nullable Charset encoding) {
+  public static final ImportHints NONE = new ImportHints(null, null, null, null);
 
   /** The layers that a plain list can be. */
   public static final List<MetadataLayer> KINDS =
@@ -27,10 +31,11 @@ public record ImportHints(
   /** The unit of a list's times. */
   public enum Unit {
     SECONDS,
-    MILLISECONDS
+    MILLISECONDS,
+    SAMPLES
   }
 
   public static ImportHints of(@Nullable MetadataLayer kind) {
-    return new ImportHints(kind, null, null);
+    return new ImportHints(kind, null, null, null);
   }
 }

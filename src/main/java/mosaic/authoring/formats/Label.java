@@ -26,10 +26,6 @@ record Label(double start, double end, String text, String place) {
     return !hasLength() && text.equalsIgnoreCase("end");
   }
 
-  Label scaled(double factor) {
-    return new Label(start * factor, end * factor, text, place);
-  }
-
   /** The text, read by a parser that refuses with {@link IllegalArgumentException}. */
   <T> T parsed(Function<String, T> parser) {
     try {

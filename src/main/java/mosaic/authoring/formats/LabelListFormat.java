@@ -2,12 +2,12 @@ package mosaic.authoring.formats;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -18,10 +18,6 @@ import mosaic.music.MetadataLayer;
 
 /** Lists of times and labels: .lab files, beat lists, Audacity's labels and all kinds of CSV. */
 final class LabelListFormat {
-  /** Beats or chords that are usually this far apart are timed in milliseconds. */
-  static final double LEAST_MILLISECONDS = 150;
-
-  private static final double LEAST_MILLISECONDS_OF_A_PART = 1500;
   private static final Pattern BAR_LINES = Pattern.compile("\\| [A-GN][^|]* \\| ");
 
   /** A line of a raw SALAMI file has a large-scale label, a function and a small-scale label. */
@@ -43,20 +39,15 @@ final class LabelListFormat {
         found.hints().kind() == MetadataLayer.SINGING
             ? ColumnRoles.ofRegions(table)
             : ColumnRoles.of(table);
-    var byLayer = new EnumMap<MetadataLayer, List<Label>>(MetadataLayer.class);
-    if (columns.kind() >= 0) {
-      for (TextRow row : table.rows()) {
-        Label label = columns.labelOf(row);
-        byLayer.computeIfAbsent(kindIn(row, columns), layer -> new ArrayList<>()).add(label);
-      }
-    } else {
-      List<Label> labels =
-          largestLevel(table.rows().stream().map(columns::labelOf).toList(), found);
-      byLayer.put(kindOf(table, columns, labels, found), labels);
-    }
-    double scale = isInMilliseconds(table, columns, byLayer, found) ? 1e-3 : 1;
-    byLayer.forEach(
-        (layer, labels) -> found.add(layer, labels.stream().map(l -> l.scaled(scale)).toList()));
+    OptionalDouble stated = TimeScale.stated(table, columns.start(), found);
+    Map<MetadataLayer, List<TextRow>> rows = byLayer(table, columns, stated, found);
+    MetadataLayer densest = Collections.min(rows.keySet());
+    List<Label> unscaled = labelsOf(requireNonNull(rows.get(densest)), columns, 1, 1, found);
+    double scale = stated.orElseGet(() -> TimeScale.guessed(densest, unscaled, found));
+    double endScale =
+        TimeScale.stated(table, columns.end() >= 0 ? columns.end() : columns.duration(), found)
+            .orElse(scale);
+    rows.forEach((layer, its) -> found.add(layer, labelsOf(its, columns, scale, endScale, found)));
     return found.as(table.separator() == Delimiter.BLANK ? "a list of labels" : "CSV");
   }
 
@@ -95,41 +86,36 @@ final class LabelListFormat {
                         .in(row.place()));
   }
 
-  private static MetadataLayer kindOf(
-      TextTable table, ColumnRoles columns, List<Label> labels, AnnotationBuilder found) {
+  private static Optional<MetadataLayer> namedByHeader(
+      TextTable table, ColumnRoles columns, AnnotationBuilder found) {
     boolean named =
         found.hints().kind() == null && !table.header().isEmpty() && columns.label() >= 0;
-    return (named
-            ? LayerDetector.namedBy(table.header().get(columns.label()))
-            : Optional.<MetadataLayer>empty())
-        .orElseGet(() -> found.kindOf(labels));
+    return named ? LayerDetector.namedBy(table.header().get(columns.label())) : Optional.empty();
   }
 
-  private static boolean isInMilliseconds(
-      TextTable table,
+  private static Map<MetadataLayer, List<TextRow>> byLayer(
+      TextTable table, ColumnRoles columns, OptionalDouble stated, AnnotationBuilder found) {
+    if (columns.kind() >= 0) {
+      return table.rows().stream()
+          .collect(
+              Collectors.groupingBy(
+                  row -> kindIn(row, columns), TreeMap::new, Collectors.toList()));
+    }
+    List<Label> labels = labelsOf(table.rows(), columns, stated.orElse(1), stated.orElse(1), found);
+    MetadataLayer kind =
+        namedByHeader(table, columns, found)
+            .orElseGet(() -> found.kindOf(labels, stated.isPresent()));
+    return Map.of(kind, table.rows());
+  }
+
+  private static List<Label> labelsOf(
+      List<TextRow> rows,
       ColumnRoles columns,
-      Map<MetadataLayer, List<Label>> byLayer,
+      double scale,
+      double endScale,
       AnnotationBuilder found) {
-    String name = table.header().isEmpty() ? "" : table.header().get(columns.start());
-    if (found.hints().unit() != null) {
-      return found.hints().unit() == ImportHints.Unit.MILLISECONDS;
-    } else if (name.matches("(.* )?(s|secs?|seconds|ms|milliseconds)")) {
-      return name.matches(".* (ms|milliseconds)");
-    }
-    MetadataLayer densest = Collections.min(byLayer.keySet());
-    List<Label> labels = requireNonNull(byLayer.get(densest));
-    double gap =
-        labels.size() > 1 ? Label.usualGap(labels) : labels.get(0).end() - labels.get(0).start();
-    String first = table.rows().get(0).cell(columns.start());
-    boolean brief =
-        densest == MetadataLayer.BEATS
-            || (densest == MetadataLayer.CHORDS && first.matches("\\d+"));
-    double least = brief ? LEAST_MILLISECONDS : LEAST_MILLISECONDS_OF_A_PART;
-    boolean milliseconds = !first.contains(":") && gap >= least && Double.isFinite(gap);
-    if (milliseconds) {
-      found.note("its times were taken for milliseconds");
-    }
-    return milliseconds;
+    List<Label> labels = rows.stream().map(row -> columns.labelOf(row, scale, endScale)).toList();
+    return columns.kind() >= 0 ? labels : largestLevel(labels, found);
   }
 
   /**

@@ -7,26 +7,26 @@ import mosaic.authoring.formats.SafeXml.Element;
 import mosaic.io.BadInputException;
 import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
+import mosaic.music.SongInfo;
 
 /** Sonic Visualiser's annotation layers (.svl): time instants and regions, in sample frames. */
 final class SonicVisualiserFormat {
-  /** Sonic Visualiser rescales a layer to the rate of the audio that it is loaded onto. */
-  private static final int RATE = 44_100;
-
   private SonicVisualiserFormat() {}
 
   static Annotation read(Element root, AnnotationBuilder found) {
     var datasets = new HashMap<String, Element>();
     root.all("dataset").forEach(dataset -> datasets.putIfAbsent(dataset.text("id"), dataset));
+    SongInfo song = SongInfo.of(0, 0);
     for (Element model : root.all("model")) {
       Element dataset = datasets.remove(model.text("dataset"));
       List<Label> labels =
           dataset == null ? List.of() : labels(dataset, model.number("sampleRate", "model"));
       if (!labels.isEmpty()) {
+        song = song.withSampleRate((int) model.number("sampleRate", "model"));
         MetadataLayer kind =
             LayerDetector.namedBy(model.text("name"))
                 .filter(named -> found.hints().kind() == null)
-                .orElseGet(() -> found.kindOf(labels));
+                .orElseGet(() -> found.kindOf(labels, true));
         if (found.has(kind)) {
           found.note("of its layers of " + kind + ", the first was taken");
         } else {
@@ -34,16 +34,17 @@ final class SonicVisualiserFormat {
         }
       }
     }
-    return found.as("a Sonic Visualiser layer");
+    return found.as("a Sonic Visualiser layer", song);
   }
 
-  static String write(List<Label> labels, MetadataLayer layer) {
+  /** Sonic Visualiser takes frames as they are, so {@code rate} must be that of the song. */
+  static String write(List<Label> labels, MetadataLayer layer, int rate) {
     boolean instants = layer == MetadataLayer.BEATS;
     var points = new StringBuilder();
     for (Label label : labels) {
-      long frame = frame(label.start());
+      long frame = frame(label.start(), rate);
       String length =
-          instants ? "" : " value=\"0\" duration=\"" + (frame(label.end()) - frame) + '"';
+          instants ? "" : " value=\"0\" duration=\"" + (frame(label.end(), rate) - frame) + '"';
       points.append(
           "      <point frame=\"%s\"%s label=\"%s\"/>\n"
               .formatted(frame, length, escaped(label.text())));
@@ -65,9 +66,9 @@ final class SonicVisualiserFormat {
     """
         .formatted(
             layer,
-            RATE,
-            frame(labels.get(0).start()),
-            frame(labels.get(labels.size() - 1).end()),
+            rate,
+            frame(labels.get(0).start(), rate),
+            frame(labels.get(labels.size() - 1).end(), rate),
             instants ? 1 : 3,
             instants ? "" : " subtype=\"region\" minimum=\"0\" maximum=\"0\"",
             points,
@@ -88,8 +89,8 @@ final class SonicVisualiserFormat {
     return labels;
   }
 
-  private static long frame(double seconds) {
-    return Math.round(seconds * RATE);
+  private static long frame(double seconds, int rate) {
+    return Math.round(seconds * rate);
   }
 
   private static String escaped(String text) {

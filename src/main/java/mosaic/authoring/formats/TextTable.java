@@ -17,12 +17,16 @@ import mosaic.music.MetadataJson;
  * @param header the names of the columns in small letters, or none
  */
 record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
+  /** What a column's name may begin with, as in "beat time". */
+  static final String SUBJECT = "((segment|section|chord|key|beat|downbeat|start) )?";
+
   static final String START =
-      "(segment |start )?(start|begin|onset|time|timestamp|seconds|from)( time)?";
+      SUBJECT + "(start|begin|onsets?|times?|timestamps?|from|" + TimeScale.ALONE + ")( time)?";
 
   /** Comments, but not a spreadsheet's "#VALUE!"; Audacity's frequencies; Excel's "sep=;". */
   private static final Pattern IGNORED =
-      Pattern.compile("[\\s,;|\"]*|\\s*\"?(#(?![A-Z/0]{3,5}[!?]|N/A|##+[\\t,;])|//|%|\\\\|sep=).*");
+      Pattern.compile(
+          "[\\s,;|\"]*|\\s*\"?(#(?![A-Z/0]{3,5}[!?]|N/A|##+[\\t,;])|//|%|\\\\|sep=|```).*");
 
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\u001A\\uFEFF]");
   private static final Pattern OPEN_QUOTE = Pattern.compile("^[^\"]*[\\t,;]\"[^\"]*$");
@@ -41,15 +45,17 @@ record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
   private record Line(int number, String text) {}
 
   static TextTable of(String text, AnnotationBuilder found) {
-    List<Line> lines = lines(text);
+    List<Line> lines = lines(text, found);
     for (int i = 0; i < Math.min(lines.size(), MAX_PREAMBLE); i++) {
       for (Delimiter separator : Delimiter.values()) {
         List<String> names =
             separator.split(lines.get(i).text()).stream().map(TextTable::name).toList();
         if (isHeader(names, lines.subList(i + 1, lines.size()), separator)) {
           skipTitle(rows(lines.subList(0, i), separator), found);
+          found.addContext(
+              String.join(" ", names.stream().filter(it -> it.matches(START)).toList()));
           List<TextRow> rows = rows(lines.subList(i + 1, lines.size()), separator);
-          return new TextTable(names, rows, separator);
+          return withHeader(names, rows, separator);
         }
       }
     }
@@ -60,7 +66,24 @@ record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
       throw AnnotationReader.unknownFormat("text with no list of times in it");
     }
     skipTitle(rows.subList(0, first), found);
-    return new TextTable(List.of(), rows.subList(first, rows.size()), separator);
+    List<TextRow> listed = FormattedNumbers.ungrouped(rows.subList(first, rows.size()), 0, false);
+    return new TextTable(List.of(), listed, separator);
+  }
+
+  /** A second header row may give the units. */
+  private static TextTable withHeader(List<String> names, List<TextRow> rows, Delimiter separator) {
+    int start = column(names, START);
+    var header = new ArrayList<>(names);
+    boolean hasUnits = name(rows.get(0).cell(start)).matches(TimeScale.UNITS);
+    for (int i = 0; hasUnits && i < names.size(); i++) {
+      String unit = name(rows.get(0).cell(i));
+      if (unit.matches(TimeScale.UNITS) && !names.get(i).endsWith(" " + unit)) {
+        header.set(i, names.get(i) + " " + unit);
+      }
+    }
+    List<TextRow> listed = rows.subList(hasUnits ? 1 : 0, rows.size());
+    boolean small = TimeScale.isSmall(header.get(start));
+    return new TextTable(header, FormattedNumbers.ungrouped(listed, start, small), separator);
   }
 
   /** The column with such a name, whatever unit follows it, or -1. */
@@ -69,37 +92,68 @@ record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
   }
 
   private static int column(List<String> names, String pattern) {
-    String withUnit = "(" + pattern + ")( in)?( (s|sec|secs|seconds|ms|milliseconds))?";
+    String withUnit = "(" + pattern + ")( in)?( (" + TimeScale.UNITS + "))?";
     return IntStream.range(0, names.size())
         .filter(i -> names.get(i).matches(withUnit))
         .findFirst()
         .orElse(-1);
   }
 
-  private static List<Line> lines(String text) {
+  /** All the lines of a text, which is refused if they are too many or too long. */
+  static List<String> linesOf(String text) {
     List<String> all = text.lines().limit(MAX_LINES + 1).toList();
     if (all.size() > MAX_LINES) {
       throw new BadInputException("it has over " + MAX_LINES + " lines");
     }
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).length() > LONGEST_LINE) {
+        throw BadInputException.at(
+            "line " + (i + 1), "it has over " + LONGEST_LINE + " characters");
+      }
+    }
+    return all;
+  }
+
+  private static List<Line> lines(String text, AnnotationBuilder found) {
+    List<String> all = linesOf(text);
     var lines = new ArrayList<Line>();
+    var comments = new ArrayList<Line>();
     for (int i = 0; i < all.size(); i++) {
       int number = i + 1;
       String line = all.get(i);
-      if (line.length() > LONGEST_LINE) {
-        throw BadInputException.at("line " + number, "it has over " + LONGEST_LINE + " characters");
-      }
       // A quoted cell may hold a line break.
       if (OPEN_QUOTE.matcher(line).find()
           && number < all.size()
           && all.get(number).matches("[^\"]*\"([\\t,;].*)?")) {
         line += " " + all.get(++i);
       }
-      line = ODD_SPACE.matcher(line).replaceAll(" ");
+      line = FormattedNumbers.unspaced(ODD_SPACE.matcher(line).replaceAll(" "));
       if (!IGNORED.matcher(line).matches()) {
         lines.add(new Line(number, line));
+      } else if (lines.isEmpty() && !line.isBlank() && comments.size() < MAX_PREAMBLE) {
+        comments.add(new Line(number, line.replaceFirst("^\\s*[#%/]+", "")));
+        found.addContext(line);
       }
     }
+    if (!comments.isEmpty() && namesEachColumn(comments.get(comments.size() - 1), lines)) {
+      lines.add(0, comments.get(comments.size() - 1));
+    }
     return lines;
+  }
+
+  /** NumPy writes a header as a comment, and REAPER calls its first column "#". */
+  private static boolean namesEachColumn(Line comment, List<Line> below) {
+    for (Delimiter separator : Delimiter.values()) {
+      List<String> names = separator.split(comment.text()).stream().map(TextTable::name).toList();
+      List<String> first = below.isEmpty() ? List.of() : separator.split(below.get(0).text());
+      if (names.size() == first.size()
+          && names.size() > 1
+          && TimeParser.isTime(new TextRow(0, first).cell(column(names, START)))
+          && isHeader(names, below, separator)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String name(String cell) {
@@ -111,7 +165,10 @@ record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
 
   private static boolean isHeader(List<String> names, List<Line> below, Delimiter separator) {
     int start = column(names, START);
+    // A title may begin with the name of a unit, as "Sample Song" does.
+    boolean mayBeTitle = start >= 0 && names.get(start).matches("ms|samples?|frames?");
     return start >= 0
+        && (!mayBeTitle || names.size() == 1 || names.stream().anyMatch(ColumnRoles::isKnown))
         && names.stream().noneMatch(name -> name.matches("[\\d ]+"))
         && below.stream()
             .limit(3)
@@ -189,13 +246,14 @@ record TextTable(List<String> header, List<TextRow> rows, Delimiter separator) {
     for (TextRow row : lines) {
       boolean timed =
           MALFORMED_TIME.matcher(row.cell(0)).matches() || row.cell(1).matches("\\d+[.,:]\\d+");
-      if (timed || (row.cell(0).isEmpty() && TimeParser.isTime(row.cell(1)))) {
+      if (timed || (row.cell(0).matches("|\\S+ \\d+") && TimeParser.isTime(row.cell(1)))) {
         throw new BadInputException(
                 '"'
                     + row.cell(0)
                     + "\" is not a time such as 61.5 or 1:01.5, or is above the header")
             .in(row.place());
       }
+      found.addContext(row.from(0));
       found.note(row.place() + " was taken for a title");
     }
   }

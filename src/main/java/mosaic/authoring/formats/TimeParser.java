@@ -10,12 +10,18 @@ final class TimeParser {
   private static final Pattern TIME =
       Pattern.compile(
           "([-+−]?)(?:(?:(\\d{1,2}):)?(\\d{1,4}):(?=[0-5]\\d(?!\\d)))?"
-              + "((?:\\d{1,15}(?:[.,]\\d{0,30})?|\\.\\d{1,30})(?:[eE][-+]?\\d{1,2})?)");
+              + "((?:\\d{1,15}(?:[.,]\\d{0,30})?|\\.\\d{1,30})(?:[eE][-+]?\\d{1,2})?)(ms|s|sec)?");
 
   private TimeParser() {}
 
   static boolean isTime(String text) {
     return TIME.matcher(narrow(text)).matches();
+  }
+
+  /** The unit that is written after a time, as in "500ms"; empty if there is none. */
+  static String unitOf(String text) {
+    Matcher parts = TIME.matcher(narrow(text));
+    return parts.matches() && parts.group(5) != null ? parts.group(5) : "";
   }
 
   /** The time as a number, or NaN if the text is none. */

@@ -83,6 +83,17 @@ public final class Json {
     }
   }
 
+  /** As {@link #parse(TextDecoder)}, but {@code NaN} and {@code Infinity} are read as null. */
+  public static JsonField parseWithNaN(TextDecoder text) {
+    try (Reader reader = text.reader()) {
+      JsonParser lenient =
+          FOR_FILES.reader().with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).createParser(reader);
+      return parse(FOR_FILES, new NaNAsNull(lenient));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Reads stored or in-memory text, with no limit on the number of tokens. */
   public static JsonField parse(String text) {
     try {

@@ -2,6 +2,7 @@ package mosaic.io.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a JSON object that this version does not know, kept to be written back. */
@@ -19,6 +20,15 @@ public final class UnknownFields {
     return inner.members.isEmpty()
         ? this
         : new UnknownFields(Json.object().<ObjectNode>setAll(members).set(name, inner.members));
+  }
+
+  public UnknownFields with(String name, int value) {
+    return new UnknownFields(members.deepCopy().put(name, value));
+  }
+
+  public OptionalInt integer(String name) {
+    JsonNode value = members.path(name);
+    return value.isInt() ? OptionalInt.of(value.intValue()) : OptionalInt.empty();
   }
 
   public boolean has(String name) {

@@ -93,6 +93,11 @@ public class Library {
     return SongRef.pinned(file.audioHash(), metadata).withFingerprint(reader.fingerprint(file));
   }
 
+  /** The rate of the song's own file, in hertz. */
+  public int sampleRateOf(Song song) {
+    return reader.sampleRateOf(song.requirePlayable().audioFile());
+  }
+
   /** The user's playable song with exactly the file that a recipe names, by hash or by name. */
   public Optional<Song> copyOf(Account user, SongRef song) {
     return new RecipeSongLookup(table.ownedBy(user), reader).copyOf(song);

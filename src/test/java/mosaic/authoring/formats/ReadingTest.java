@@ -42,6 +42,20 @@ class ReadingTest {
         "0.5, 2.25, \"Bbm7\"~2.25, 61.5, \"F#m\"~61.5, 63, \"C/E\"",
         "Chord,Start (ms)~Bbm7,500~F#m,2250~C/E,61500",
         "500→2250→Bbm7~2250→61500→F#m~61500→63000→C/E",
+        "500.0→Bbm7~2250.0→F#m~61500.0→C/E",
+        "500 ms,2250 ms,Bbm7~2250 ms,61500 ms,F#m~61500 ms,63000 ms,C/E",
+        "0.5 s 2.25 s Bbm7~2.25 s 61.5 s F#m~61.5 s 63 s C/E",
+        "500;2 250;Bbm7~2 250;61 500;F#m~61 500;63 000;C/E",
+        "500;Bbm7~2.250;F#m~61.500;C/E",
+        "start,chord~[ms],~500,Bbm7~\"2,250\",F#m~\"61,500\",C/E",
+        "ms,chord~500,Bbm7~2250,F#m~61500,C/E",
+        "Start (µs);Chord~500000;Bbm7~2250000;F#m~61500000;C/E",
+        "start_s,duration_ms,label~0.5,1750,Bbm7~2.25,59250,F#m~61.5,1500,C/E",
+        "#,Name,Start,End~R1,Bbm7,0:00.500,0:02.250~R2,F#m,0:02.250,1:01.500~R3,C/E,1:01.500,1:03.000",
+        "1~00:00:00,500 --> 00:00:02,250~Bbm7~~2~00:00:02,250 -->"
+            + " 00:01:01,500~<i>F#m</i>~3~00:01:01,500 --> 00:01:03,000~C/E",
+        "WEBVTT~~NOTE mine~~00:00.500 --> 00:02.250 align:left~Bbm7~~00:02.250 -->"
+            + " 01:01.500~F#m~~01:01.500 --> 01:03.000~C/E",
         "0:00.500 Bbm7~0:02.250 F#m~1:01.500 C/E",
         "0.5 2.2500001 Bbm7~2.25 2.25 G~2.25 61.4999999 F#m~61.5 63 C/E~63 end",
         "\"song.wav\",0.5,1.75,\"Bbm7\"~,2.25,59.25,\"F#m\"~,61.5,1.5,\"C/E\"",
@@ -64,6 +78,22 @@ class ReadingTest {
           0,512~1,024                               | BEATS    | 0.512 0, 1.024 0
           500,1~1000,2                              | BEATS    | 0.5 1, 1 2
           0.5,"120.2 bpm"~1,"119.9 bpm"             | BEATS    | 0.5 0, 1 0
+          1→1→B~1.5→1.5→B~2→2→B                     | BEATS    | 1 0, 1.5 0, 2 0
+          1000→T~1500→T~2000→T                      | BEATS    | 1 0, 1.5 0, 2 0
+          1→1→Label 01~1.5→1.5→Label 02             | BEATS    | 1 0, 1.5 0
+          time (ms)~2000~4000~6000                  | BEATS    | 2 0, 4 0, 6 0
+          downbeat_time~1~5~9                       | BEATS    | 1 0, 5 0, 9 0
+          0 2 B~2 4 B~4 6 B                         | CHORDS   | 0 B:maj, 2 B:maj, 4 B:maj
+          0 A~2000 B~4000 E                         | CHORDS   | 0 A:maj, 2 B:maj, 4 E:maj
+          time,chord~0,A major~2,B minor            | CHORDS   | 0 A:maj, 2 B:min
+          Keys of my song~0 A~20 B                  | KEYS     | 0 A major, 20 B major
+          0 Intro~16 A~32 A~48 B~64 Outro           | SECTIONS | 0 Intro, 16 A, 32 A, 48 B, 64 Outro
+          0 Intro~4000 A~8000 B~12000 A             | SECTIONS | 0 Intro, 4 A, 8 B, 12 A
+          0 A~16 A'~32 B~48 C2                      | SECTIONS | 0 A, 16 A', 32 B, 48 C2
+          time (s)~0~200~400                        | SECTIONS | 0 part 1, 200 part 2, 400 part 3
+          // times in ms~0 intro~900 verse          | SECTIONS | 0 intro, 0.9 verse
+          Ms. Jackson~0 intro~900 verse             | SECTIONS | 0 intro, 900 verse
+          start (min),label~0,intro~1.5,verse       | SECTIONS | 0 intro, 90 verse
           0 1 C~2 3 G:7                             | CHORDS   | 0 C:maj, 1 N, 2 G:7
           0→1→Silence~1→9→Key→Bb                    | KEYS     | 0 null, 1 Bb major
           0→A~20→A:minor                            | KEYS     | 0 A major, 20 A minor
@@ -88,6 +118,8 @@ class ReadingTest {
     "UTF-16LE, café",
     "Shift_JIS, サビ",
     "Shift_JIS, 間奏",
+    "windows-1251, припев",
+    "GBK, 前奏和主歌",
     "windows-1252, entrée"
   })
   void labelsSurviveTheirEncoding(String encoding, String label) {
@@ -117,6 +149,13 @@ class ReadingTest {
           NaN→intro~9→verse~20→chorus          ¦ line 1: "NaN" is not a time
           0.5→1→1~→2→1~1.5→3→1~2→4→1           ¦ line 2: a time is missing
           0 A~20 B~40 A                        ¦ its labels could be chords, keys or sections
+          about 500,900,C~900,1800,G7          ¦ line 1: "about 500" is not a time
+          0s intro~9000ms verse                ¦ its times are in s and ms
+          frame,label~0,intro~441000,verse     ¦ the unit of its times is samples or frames
+          0 C~88200 G7~176400 F                ¦ the unit of its times is unclear
+          start (beats),chord~0,C~4,G7         ¦ its times are in beats
+          1~00:00:01,000 --> 00:00:0x,000~A    ¦ line 2: "00:00:0x,000" is not a time
+          {"format": "mosaic-metadata", "version": 1, "song": {"tuning": NaN}} ¦ it is not JSON
           0→A, | C:7 | F:7 | G:7 |             ¦ it is a chord chart
           <NML VERSION="19"/>                  ¦ it is a Traktor collection
           BZh91AY                              ¦ it is compressed
@@ -194,6 +233,19 @@ class ReadingTest {
     assertThat(Songs.shown(jams.content(), MetadataLayer.METERS)).isEqualTo("0 3/4");
     assertThat(Songs.shown(jams.content(), MetadataLayer.CHORDS)).isEqualTo("0 G:maj, 2 N");
     assertThat(jams.notes()).singleElement().asString().endsWith("onset");
+  }
+
+  @Test
+  void jamsMayHaveNaNAsPythonWritesIt() {
+    Annotation jams =
+        read(
+            """
+            {"file_metadata": {"duration": NaN}, "annotations": [{"namespace": "beat", "data": [
+              {"time": 0.5, "duration": NaN, "value": NaN, "confidence": NaN},
+              {"time": 1.0, "duration": 0.0, "value": 1.0, "confidence": -Infinity}]}]}
+            """);
+
+    assertThat(Songs.shown(jams.content(), MetadataLayer.BEATS)).isEqualTo("0.5 0, 1 1");
   }
 
   private static Annotation read(String file) {

@@ -64,6 +64,53 @@ class StemFilesIT {
   }
 
   @Test
+  void anAlbumInTheMusicFolderIsItsTracksAndFollowsItsSheet() throws IOException {
+    Account owner = server.owner();
+    Path album = Files.createDirectory(folder.resolve("music/.5 Live"));
+    StemSong.write(album.resolve("set.wav"), BAND);
+    String sheet =
+        """
+        FILE set.wav WAVE
+        TRACK 1 AUDIO
+        INDEX 1 0:0:0
+        TRACK 2 AUDIO
+        PERFORMER %s
+        INDEX 1 0:3:0
+        """;
+    Files.writeString(album.resolve("set.cue"), sheet.formatted("Band"));
+    for (String track : List.of("01", "02")) {
+      Files.write(
+          album.resolve("set - " + track + ".mosaic.json"),
+          Json.readable(MetadataJson.write(GRID)));
+    }
+    MusicFolderSync sync = server.service(MusicFolderSync.class);
+    sync.rescan(owner);
+
+    List<Song> tracks =
+        await()
+            .atMost(TIMEOUT)
+            .until(() -> tracks(owner), all -> all.stream().allMatch(Song::isPlayable));
+    assertThat(tracks.stream().map(it -> it.copy().name() + " " + it.requireMusic().seconds()))
+        .containsExactlyInAnyOrder(".5 Live/set - 01.wav 3.0", ".5 Live/set - 02.wav 5.0");
+
+    Files.writeString(album.resolve("set.cue"), sheet.formatted("The Guests"));
+    sync.rescan(owner);
+    await()
+        .atMost(TIMEOUT)
+        .until(() -> tracks(owner).stream().anyMatch(it -> it.artist().equals("The Guests")));
+    assertThat(tracks(owner)).hasSize(2);
+
+    Files.delete(album.resolve("set.wav"));
+    sync.rescan(owner);
+    assertThat(tracks(owner)).allMatch(Song::missing);
+    tracks(owner).forEach(track -> library.setRemoved(owner, track.id(), true));
+  }
+
+  private static List<Song> tracks(Account owner) {
+    return songs(owner).stream().filter(song -> song.copy().name().contains("Live")).toList();
+  }
+
+  @Test
   void stemsThatArriveLaterInTheMusicFolderJoinTheirSongUntilItGoes() throws IOException {
     Account owner = server.owner();
     Path file = StemSong.write(folder.resolve("music/Tide.wav"), MIX);

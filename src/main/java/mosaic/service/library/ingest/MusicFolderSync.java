@@ -1,13 +1,17 @@
 package mosaic.service.library.ingest;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import mosaic.folder.SongFolder;
 import mosaic.folder.StemName;
 import mosaic.io.BadInputException;
@@ -96,7 +100,7 @@ public class MusicFolderSync {
     boolean retry = retryFailed.getAndSet(false);
     List<String> earlierFaults = faults;
     List<Song> known = table.ownedBy(user).byOrigin(Song.Origin.FOLDER);
-    Map<Path, Song.Copy> found = list(user, folder, !known.isEmpty());
+    Map<Path, Song.Copy> found = list(user, folder, known);
     boolean changed = !faults.equals(earlierFaults);
     if (changed) {
       faults.forEach(LOG::warn);
@@ -138,26 +142,34 @@ public class MusicFolderSync {
     return true;
   }
 
-  private Map<Path, Song.Copy> list(Account owner, Path top, boolean hadSongs) {
+  private Map<Path, Song.Copy> list(Account owner, Path top, List<Song> known) {
+    Set<Path> had = known.stream().map(song -> song.copy().file()).collect(toSet());
     var copies = new LinkedHashMap<Path, Song.Copy>();
     List<String> found;
     try {
       SongFolder folder = SongFolder.scan(top);
       for (Path file : folder.audioFiles()) {
+        if (folder.isReplacedByTracks(file) && !had.contains(file)) {
+          continue; // An album that is a song already stays one, since remixes may use it.
+        }
         Optional<Path> beside = folder.metadataBeside(file);
-        String stamp = FileNames.stamp(file) + beside.map(FileNames::stamp).orElse("");
+        String stamp = folder.stampOf(file) + beside.map(FileNames::stamp).orElse("");
         copies.put(
             file,
             new Song.Copy(
                 owner.id(), Song.Origin.FOLDER, folder.nameOf(file), file, beside, stamp, null));
       }
-      found = folder.faults().stream().map(BadInputException::reason).toList();
+      found =
+          Stream.concat(
+                  folder.faults().stream().map(BadInputException::reason),
+                  folder.warnings().stream())
+              .toList();
     } catch (BadInputException e) {
       found = List.of(e.reason());
     }
     // An unplugged drive leaves no folder, or an empty one.
     faults =
-        hadSongs && copies.isEmpty()
+        !known.isEmpty() && copies.isEmpty()
             ? List.of(
                 "The music folder "
                     + top

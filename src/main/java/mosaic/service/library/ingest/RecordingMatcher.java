@@ -99,6 +99,7 @@ class RecordingMatcher {
     Optional<Recordings.Found> found = known.or(() -> find(file));
     double seconds = reader.lowSound(file).seconds();
     Fingerprint whole = reader.fingerprint(file);
+    String warning = reader.warningOf(file);
     Optional<SongMetadata> given =
         analysis
             .map(SongReader.Analysis::metadata)
@@ -114,7 +115,11 @@ class RecordingMatcher {
           }
           metadataStore.refresh(attached);
           name(attached, file, given);
-          store.setState(song.id(), Song.State.READY, note(song, attached, analysis), 1);
+          store.setState(
+              song.id(),
+              Song.State.READY,
+              warning.isEmpty() ? note(song, attached, analysis) : warning,
+              1);
         });
   }
 
@@ -189,7 +194,7 @@ class RecordingMatcher {
         .orElseGet(
             () ->
                 analysis
-                    .orElseGet(() -> SongReader.Analysis.of(metadataStore.sharedOf(now), true))
+                    .orElseGet(() -> SongReader.Analysis.of(metadataStore.sharedOf(now), ""))
                     .warning());
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFile;
+import mosaic.audio.CueTrack;
 import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongReader;
 import mosaic.io.BadInputException;
@@ -183,7 +184,8 @@ class SongImporter {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       String reason = Jobs.reasonFor(e);
-      if (song.copy().origin() == Song.Origin.FOLDER && !Files.exists(song.copy().file())) {
+      if (song.copy().origin() == Song.Origin.FOLDER
+          && !Files.exists(CueTrack.fileOf(song.copy().file()))) {
         // Its drive may have been unplugged. It is tried again when the file is back.
         store.setMissing(song.id());
       } else {

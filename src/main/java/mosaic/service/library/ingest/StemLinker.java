@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
+import mosaic.audio.CueTrack;
 import mosaic.folder.SongReader;
 import mosaic.folder.StemFile;
 import mosaic.folder.StemIndex;
@@ -169,7 +171,8 @@ class StemLinker {
     boolean confirmed = matcher.confirms(song.copy().file(), file);
     Jobs.stopIfInterrupted(); // An interrupted read proves nothing.
     // Nor does an unplugged drive. Without a link, the pair is proposed again when it is back.
-    boolean readable = Files.exists(file.path()) && Files.exists(song.copy().file());
+    boolean readable =
+        Stream.of(file.path(), song.copy().file()).map(CueTrack::fileOf).allMatch(Files::exists);
     String action =
         readable ? "update stem_link set confirmed = " + confirmed : "delete from stem_link";
     db.sql(action + " where stem_id = ? and song_id = ?").params(stem.id(), song.id()).update();

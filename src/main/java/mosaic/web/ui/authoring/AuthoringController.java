@@ -142,8 +142,10 @@ class AuthoringController {
             + layer.map(kind -> "." + kind).orElse("")
             + "."
             + format.extension();
+    int rate =
+        format == AnnotationFormat.SVL ? library.sampleRateOf(own) : AnnotationFormat.USUAL_RATE;
     return Downloads.named(name, MediaType.APPLICATION_OCTET_STREAM_VALUE)
-        .body(format.write(layer.map(all::only).orElse(all)));
+        .body(format.write(layer.map(all::only).orElse(all), rate));
   }
 
   private static List<Integer> notesOf(Chord chord) {

@@ -140,7 +140,8 @@ public class LibraryView extends Main {
                 "grow",
                 new H2("Drop songs or folders anywhere"),
                 new Paragraph(
-                    "MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis or Opus. Only you can hear them.")));
+                    "MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis, Opus, WavPack, WMA or APE. Only you"
+                        + " can hear them.")));
     folder
         .of(user)
         .ifPresent(
