@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 @ExtendWith(SharedServer.Provider.class)
 @Tag("browser")
 class AuditionIT {
-  private static final double BAR_SECONDS = 2;
+  private static final double BEAT_SECONDS = 0.5;
 
   @TempDir Path folder;
 
@@ -70,17 +70,19 @@ class AuditionIT {
       int placedBy = barOf(page);
       float[] sound = user.listen(0.05);
 
-      List<Double> all = Signals.onsets(sound, 0.01);
-      List<Double> loud = Signals.onsets(sound, 0.15);
-      double bars = (loud.get(0) - 0.5 - all.get(0)) / BAR_SECONDS;
-      int first = (int) Math.round(bars) + 1;
+      // Measured from the remix's own beeps, since a busy machine can pause all of the sound.
+      List<Double> loud = Signals.onsets(sound, 0.15).subList(0, 2);
+      List<Double> downbeats =
+          Signals.onsets(sound, 0.01).stream()
+              .filter(it -> loud.stream().allMatch(beep -> Math.abs(beep - it) > 0.1))
+              .toList();
+      int first = (int) downbeats.stream().filter(it -> it < loud.get(0)).count();
       // A click in the last fifth of a second before a bar line waits for the one after it.
       assertThat(first).isBetween(clickedIn + 1, askedIn + 2);
-      assertThat(bars * BAR_SECONDS).isCloseTo((first - 1) * BAR_SECONDS, within(0.005));
-      assertThat(loud.get(1) - loud.get(0)).isCloseTo(2 * BAR_SECONDS, within(0.005));
+      assertThat(loud.get(0) - downbeats.get(first - 1)).isCloseTo(BEAT_SECONDS, within(0.005));
+      assertThat(loud.get(1) - downbeats.get(first + 1)).isCloseTo(BEAT_SECONDS, within(0.005));
       double hertz = Signals.hertz(sound, loud.get(0) + 0.04, loud.get(0) + 0.12);
       assertThat(1200 * Math.log(hertz / 880) / Math.log(2)).isCloseTo(-200, within(5.0));
-      assertThat(all).anyMatch(it -> Math.abs(loud.get(1) - 0.5 - it) < 0.005);
 
       String passes =
           IntStream.rangeClosed(askedIn + 4, placedBy)
