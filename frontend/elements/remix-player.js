@@ -19,7 +19,7 @@ const WATCH_MS = 500;
 
 /** A remix's mosaic, with a button that plays it. A click on it moves the playhead. */
 export class RemixPlayer extends HTMLElement {
-  static observedAttributes = ["data-picture"];
+  static observedAttributes = ["data-picture", "data-silence", "data-all-silent"];
 
   /** @type {PlayerModel | undefined} */
   #remix;
@@ -29,6 +29,7 @@ export class RemixPlayer extends HTMLElement {
   #button = button("", () => (this.#player.source ? this.#stop() : this.#play()));
   #clock = element("span", { className: "muted" });
   #error = element("span", { className: "error", role: "alert" });
+  #silence = element("span", { className: "warning grow", role: "status" });
   /** @type {Player<Sound>} */
   #player = new Player((error) => this.#ended(error));
   #repaints = new RepaintObserver(() => this.#paint());
@@ -52,7 +53,10 @@ export class RemixPlayer extends HTMLElement {
       else return;
       event.preventDefault();
     };
-    this.replaceChildren(this.#face, box("row", this.#button, this.#clock, this.#error));
+    this.replaceChildren(
+      this.#face,
+      box("row", this.#button, this.#clock, this.#error, this.#silence),
+    );
     this.#repaints.observe(this);
     // A timer, since a hidden tab goes on playing but is not drawn.
     this.#watch = setInterval(() => this.#checkCue(), WATCH_MS);
@@ -65,7 +69,14 @@ export class RemixPlayer extends HTMLElement {
     this.#player.close();
   }
 
-  attributeChangedCallback() {
+  /** @param {string} name */
+  attributeChangedCallback(name) {
+    if (name === "data-picture") this.#showRemix();
+    this.#silence.textContent = this.dataset.silence ?? "";
+    this.#tick();
+  }
+
+  #showRemix() {
     const { beat } = this;
     /** @type {PlayerModel} */
     const remix = JSON.parse(this.dataset.picture ?? "");
@@ -78,7 +89,6 @@ export class RemixPlayer extends HTMLElement {
       Math.round(RATE * secondsIn(remix, old.origin + beatAt(old.master, frame / RATE))),
     );
     this.#paint();
-    this.#tick();
   }
 
   /** The playhead, counted from the start of the whole of which this may be a part. */
@@ -145,7 +155,7 @@ export class RemixPlayer extends HTMLElement {
     this.#face.ariaValueMax = `${Math.round(seconds)}`;
     this.#face.ariaValueNow = `${Math.floor(this.#seconds)}`;
     showPlaying(this.#button, playing);
-    this.#button.disabled = end === 0;
+    this.#button.disabled = end === 0 || (!playing && "allSilent" in this.dataset);
     cancelAnimationFrame(this.#frame);
     if (playing) this.#frame = requestAnimationFrame(() => this.#tick());
   }

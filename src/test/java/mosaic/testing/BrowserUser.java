@@ -213,7 +213,8 @@ public final class BrowserUser implements AutoCloseable {
     Chromium.close(page.context());
   }
 
-  private void fillIn(String name) {
+  /** Types a name and the usual password. */
+  public void fillIn(String name) {
     labelled("Name").fill(name);
     labelled("Password").fill(PASSWORD);
   }

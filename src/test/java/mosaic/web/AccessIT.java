@@ -32,8 +32,10 @@ import mosaic.service.library.Song;
 import mosaic.service.library.StemStore;
 import mosaic.service.library.separation.ModelInstaller;
 import mosaic.service.platform.ForbiddenException;
+import mosaic.service.platform.NotFoundException;
 import mosaic.service.remix.Comments;
 import mosaic.service.remix.DjSets;
+import mosaic.service.remix.EditingLinks;
 import mosaic.service.remix.Presence;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.RemixHistory;
@@ -114,9 +116,10 @@ class AccessIT {
             routes().stream()
                 .map(
                     line ->
-                        line.replaceAll("( +\\d{3}){4}", "")
+                        line.replaceAll("( +\\d{3}){5}", "")
                             .replaceAll(" +", " ")
-                            .replaceAll("/([A-Z]+|1)\\b", "/*")))
+                            .replaceAll("/([A-Z]+|1)\\b", "/*"))
+                .distinct())
         .containsExactlyInAnyOrderElementsOf(served);
   }
 
@@ -126,8 +129,16 @@ class AccessIT {
     UUID set = fixture.service(DjSets.class).start(author, Set.of(), Optional.empty(), 0.5);
     var stranger = new HttpUser(fixture.server().address());
     stranger.takeCsrfToken();
+    String link = fixture.service(EditingLinks.class).create(author, remix).token();
+    Account friend = fixture.server().newUser();
+    fixture.service(EditingLinks.class).accept(friend, link);
     List<HttpUser> callers =
-        List.of(stranger, fixture.caller(other), fixture.caller(viewer), fixture.caller(revoked));
+        List.of(
+            stranger,
+            fixture.caller(other),
+            fixture.caller(viewer),
+            fixture.caller(revoked),
+            fixture.caller(friend));
     assertThat(callers.get(3).get("app/remixes/" + remix + "/sound?" + CHUNK).status())
         .isEqualTo(200);
     fixture.service(Sharing.class).unshare(author, remix, revoked.id());
@@ -140,6 +151,7 @@ class AccessIT {
                   .replace("REMIX", remix.toString())
                   .replace("EXPORT", export.toString())
                   .replace("SET", set.toString())
+                  .replace("LINK", link)
               + "?name=a.wav&voice="
               + song.id()
               + "&block="
@@ -150,11 +162,11 @@ class AccessIT {
       String body =
           words[0].equals("GET") ? "" : Json.compact(RecipeJson.write(recipe.withTitle("Taken")));
       for (int who = 0; who < callers.size(); who++) {
-        HttpUser.Reply reply = callers.get(who).send(words[0], path, body, "If-Match", "\"1\"");
+        HttpUser.Reply reply = callers.get(who).send(words[0], path, body, "If-Match", "\"0\"");
         assertThat(reply.status())
             .as("%s as caller %s: %s", line, who, reply.text())
             .isEqualTo(Integer.parseInt(words[2 + who]));
-        if (who != 2) {
+        if (who != 2 && who != 4) {
           assertThat(reply.text()).as(line).doesNotContain("Secret remix");
         }
         if (reply.status() == 200 && words[1].endsWith("sound")) {
@@ -189,7 +201,9 @@ class AccessIT {
                   .doesNotContain("Secret", "Private remark");
               try (var tab = new ProtocolClient(onlooker, route)) {
                 tab.fire(tab.editorNode(), event, detail);
-                assertThat(tab.takeReceived()).as(detail).doesNotContain("Anybody with the link");
+                assertThat(tab.takeReceived())
+                    .as(detail)
+                    .doesNotContain("editing link", "Editing link");
               }
             }
           });
@@ -239,6 +253,10 @@ class AccessIT {
                 user -> sharing.unshare(user, remix, author.id()),
                 user -> sharing.setLinked(user, remix, true),
                 user -> sharing.setListed(user, remix, false),
+                user -> fixture.service(EditingLinks.class).of(user, remix),
+                user -> fixture.service(EditingLinks.class).create(user, remix),
+                user -> fixture.service(EditingLinks.class).revoke(user, remix),
+                user -> fixture.service(OpenRegistration.class).setOpenToLinks(user, true),
                 user -> fixture.service(Remixes.class).setRemoved(user, remix, true),
                 user -> fixture.service(UserAdmin.class).list(user),
                 user -> fixture.service(ModelInstaller.class).remove(user, SeparationModel.SCNET),
@@ -337,6 +355,27 @@ class AccessIT {
     sharing.setLinked(author, remix, false);
     sharing.setLinked(author, remix, true);
     assertThat(visitor.get(link + "/recipe").status()).isEqualTo(404);
+  }
+
+  @Test
+  void anEditingLinkShowsAVisitorOnlyTheTitleAndLetsNobodyInOnceItIsRevoked() {
+    EditingLinks links = fixture.service(EditingLinks.class);
+    String token = links.create(author, remix).token();
+    try (var tab = new ProtocolClient(new HttpUser(fixture.server().address()), "edit/" + token)) {
+      assertThat(tab.hasEditor()).isFalse();
+      assertThat(tab.takeReceived())
+          .contains("Secret remix")
+          .doesNotContain("Secret song", remix.toString());
+    }
+    assertThatThrownBy(() -> links.accept(Account.VISITOR, token))
+        .isInstanceOf(ForbiddenException.class);
+
+    links.revoke(author, remix);
+    links.create(author, remix);
+    try (var tab = new ProtocolClient(fixture.caller(other), "edit/" + token)) {
+      assertThat(tab.takeReceived()).contains("no longer works").doesNotContain("Secret");
+    }
+    assertThatThrownBy(() -> fixture.recipe(other, remix)).isInstanceOf(NotFoundException.class);
   }
 
   @Test

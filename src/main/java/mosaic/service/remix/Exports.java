@@ -32,6 +32,7 @@ import mosaic.service.library.separation.HeardStem;
 import mosaic.service.library.separation.RecipeStems;
 import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.platform.ForbiddenException;
 import mosaic.service.platform.Jobs;
 import mosaic.service.platform.NotFoundException;
 import mosaic.service.platform.Outage;
@@ -90,7 +91,16 @@ public class Exports {
   /** Starts rendering the remix as it is now, and returns the export's id. */
   @Transactional
   public UUID start(Account user, UUID remixId, Export.Order order) {
-    Remix remix = remixes.visit(user, remixId.toString());
+    return start(user, remixId.toString(), order);
+  }
+
+  /** For anybody with an account who can see the remix's page. See {@link Remixes#visit}. */
+  @Transactional
+  public UUID start(Account user, String key, Export.Order order) {
+    if (user.isVisitor()) {
+      throw new ForbiddenException("sign in to export a remix");
+    }
+    Remix remix = remixes.visit(user, key);
     if (remix.recipe().blocks().findAny().isEmpty()) {
       throw new BadInputException(
           "there is nothing to export yet; drag a section to a track first");
@@ -106,7 +116,12 @@ public class Exports {
             "insert into export (id, owner_id, remix_id, revision, title, format, bars, by_track,"
                 + " state) values (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')")
         .params(
-            id, user.id(), remixId, remix.revision(), remix.recipe().title(), order.format().name())
+            id,
+            user.id(),
+            remix.id(),
+            remix.revision(),
+            remix.recipe().title(),
+            order.format().name())
         .param(Objects.toString(bars, null))
         .param(order.byTrack())
         .update();

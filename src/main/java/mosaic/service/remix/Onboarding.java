@@ -1,5 +1,7 @@
 package mosaic.service.remix;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +20,7 @@ import mosaic.service.library.ingest.MusicFolderSync;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Makes accounts, each with the demo songs and remixes to start from. */
 @Service
@@ -32,6 +35,8 @@ public class Onboarding {
   private final DemoLibrary demo;
   private final RemixEditing editing;
   private final MusicFolderSync musicFolder;
+  private final EditingLinks links;
+  private final TransactionTemplate transaction;
   private boolean visitorFurnished;
 
   Onboarding(
@@ -41,7 +46,11 @@ public class Onboarding {
       ServerSecrets secrets,
       DemoLibrary demo,
       RemixEditing editing,
-      MusicFolderSync musicFolder) {
+      MusicFolderSync musicFolder,
+      EditingLinks links,
+      TransactionTemplate transaction) {
+    this.links = links;
+    this.transaction = transaction;
     this.musicFolder = musicFolder;
     this.accounts = accounts;
     this.invitations = invitations;
@@ -72,6 +81,17 @@ public class Onboarding {
   /** Makes an account for somebody at a network address, and returns the demo remix to open. */
   public UUID signUp(String name, String password, String source) {
     return furnish(registration.accept(name, password, source));
+  }
+
+  /** Makes an account for somebody who holds an editing link, and returns that link's remix. */
+  public UUID signUpByLink(String name, String password, String source, String token) {
+    links.require(token); // First, or anybody could learn which names are taken.
+    // One transaction, so that a link that is revoked meanwhile leaves no account.
+    UUID remix =
+        transaction.execute(
+            status -> links.accept(registration.acceptLinkHolder(name, password, source), token));
+    furnish(accounts.named(name));
+    return requireNonNull(remix);
   }
 
   /** The account for anonymous visitors, which has the demo songs. */

@@ -38,8 +38,13 @@ class RemixAccess {
 
   /** As {@link #require}, and locks the remix's row until the transaction ends. */
   Head lock(Account user, UUID remix, RemixRole least) {
-    db.sql("select id from remix where id = ? for update").param(remix).query().listOfRows();
+    lockRow(remix);
     return require(user, remix, least);
+  }
+
+  /** Checks no access. */
+  void lockRow(UUID remix) {
+    db.sql("select id from remix where id = ? for update").param(remix).query().listOfRows();
   }
 
   /** Finds a remix by the key in its page's URL: its id, or its link's token. */

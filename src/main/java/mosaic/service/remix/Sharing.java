@@ -24,7 +24,7 @@ public class Sharing {
   /**
    * How a remix is shared.
    *
-   * @param link the token of its link, if it has one
+   * @param link the token of its viewing link, if it has one
    * @param listed whether it is in the gallery
    */
   public record Audience(List<Member> members, Optional<String> link, boolean listed) {}
@@ -73,10 +73,7 @@ public class Sharing {
     if (role != RemixRole.VIEWER && role != RemixRole.EDITOR) {
       throw new BadInputException("a remix is shared with a viewer or an editor");
     }
-    remove(remix, other.id());
-    db.sql("insert into remix_member (remix_id, account_id, role) values (?, ?, ?)")
-        .params(remix, other.id(), role.name())
-        .update();
+    setMember(remix, other.id(), role);
   }
 
   /** Removes a member. The owner may remove anybody, and a member may remove themselves. */
@@ -86,7 +83,7 @@ public class Sharing {
     remove(remix, member);
   }
 
-  /** Gives the remix a link, or revokes it. A link that was revoked never works again. */
+  /** Gives the remix a viewing link, or revokes it. A link that was revoked never works again. */
   @Transactional
   public void setLinked(Account owner, UUID remix, boolean linked) {
     lock(owner, remix, RemixRole.OWNER);
@@ -105,6 +102,15 @@ public class Sharing {
                 + " end, search_text = ? where id = ?")
         .params(listed, Remixes.searchText(found.owner(), found.recipe()), remix)
         .update();
+  }
+
+  /** The caller has locked the remix, and checked that this is allowed. */
+  void setMember(UUID remix, UUID member, RemixRole role) {
+    remove(remix, member);
+    db.sql("insert into remix_member (remix_id, account_id, role) values (?, ?, ?)")
+        .params(remix, member, role.name())
+        .update();
+    changes.announceAtOnce(remix);
   }
 
   private Remix lock(Account user, UUID remix, RemixRole least) {

@@ -2,6 +2,7 @@ package mosaic.web.ui;
 
 import com.vaadin.flow.server.VaadinServletRequest;
 import com.vaadin.flow.server.VaadinServletResponse;
+import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.spring.security.AuthenticationContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -16,11 +17,15 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.security.web.savedrequest.SimpleSavedRequest;
 import org.springframework.stereotype.Component;
 
 /** Who is signed in. */
 @Component
 public class CurrentUser {
+  /** Where Spring Security's {@code HttpSessionRequestCache} keeps the page to return to. */
+  private static final String SAVED_REQUEST = "SPRING_SECURITY_SAVED_REQUEST";
+
   private final AuthenticationContext authentication;
   private final AccountDetailsService accountDetails;
   private final Onboarding onboarding;
@@ -48,6 +53,13 @@ public class CurrentUser {
   /** The signed-in user, or else the visitor account. */
   public Account orVisitor() {
     return find().orElseGet(onboarding::visitor);
+  }
+
+  /** Makes this browser's next sign-in lead to a page, in place of any that it asked for before. */
+  public void returnAfterSignIn(String path) {
+    VaadinSession.getCurrent()
+        .getSession()
+        .setAttribute(SAVED_REQUEST, new SimpleSavedRequest("/" + path));
   }
 
   /** Signs this browser in as somebody who has just chosen their password. */

@@ -3,6 +3,7 @@ package mosaic.web.ui;
 import static java.util.Objects.requireNonNullElse;
 
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.Paragraph;
@@ -57,8 +58,12 @@ public class JoinView extends Main implements HasUrlParameter<String> {
   }
 
   private void refuse(String title, String text, String way) {
-    add(
-        Widgets.box(
-            "card", MainLayout.logo(), new H1(title), new Paragraph(text), new Anchor("", way)));
+    add(refusal(title, text, way));
+  }
+
+  /** A card that says why a link leads nowhere, with a link to the home page. */
+  static Div refusal(String title, String text, String way) {
+    return Widgets.box(
+        "card", MainLayout.logo(), new H1(title), new Paragraph(text), new Anchor("", way));
   }
 }

@@ -16,7 +16,7 @@ import java.util.function.BiFunction;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Passwords;
 
-/** Asks for a name and a password, makes the account, signs in and opens the demo. */
+/** Asks for a name and a password, makes the account, signs in and opens a remix. */
 final class NewAccountForm extends Div {
   private final BiFunction<String, String, UUID> create;
   private final CurrentUser current;
@@ -53,9 +53,9 @@ final class NewAccountForm extends Div {
 
   private void submit() {
     try {
-      UUID demo = create.apply(name.getValue(), password.getValue());
+      UUID remix = create.apply(name.getValue(), password.getValue());
       current.signIn(name.getValue());
-      UI.getCurrent().getPage().setLocation("remixes/" + demo);
+      UI.getCurrent().getPage().setLocation("remixes/" + remix);
     } catch (BadInputException e) {
       error.setText(DisplayText.sentence(e.reason()));
       start.setEnabled(true);

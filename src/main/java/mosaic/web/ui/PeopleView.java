@@ -48,6 +48,7 @@ public class PeopleView extends Main {
                 + " for all."),
         list,
         open,
+        new LinkSignUpBox(owner, registration),
         openToAll);
     refresh();
   }

@@ -3,7 +3,6 @@ package mosaic.web.ui;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.login.LoginForm;
-import com.vaadin.flow.component.login.LoginI18n;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
@@ -24,17 +23,10 @@ import org.springframework.security.web.WebAttributes;
 public class SignInView extends Main implements BeforeEnterObserver {
 
   private final Onboarding onboarding;
-  private final LoginForm form = new LoginForm();
+  private final LoginForm form = new SignInForm("Sign in");
 
   SignInView(Onboarding onboarding, OpenRegistration registration) {
     this.onboarding = onboarding;
-    LoginI18n words = LoginI18n.createDefault();
-    words.getForm().setTitle("Sign in");
-    words.getForm().setUsername("Name");
-    words.getForm().setSubmit("Sign in");
-    form.setI18n(words);
-    form.setAction("login");
-    form.setForgotPasswordButtonVisible(false);
     addClassName("door");
     var join = new Anchor("sign-up", "Make an account");
     join.setVisible(registration.isOpen());

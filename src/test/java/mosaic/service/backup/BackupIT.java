@@ -25,6 +25,7 @@ import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.database.Database;
 import mosaic.service.platform.database.DumpWriter;
+import mosaic.service.remix.EditingLinks;
 import mosaic.testing.InProcessServer;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
@@ -33,6 +34,7 @@ import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 class BackupIT {
@@ -76,6 +78,14 @@ class BackupIT {
     assertThat(contentOf(folder.resolve("third.zip"))).isEqualTo(content);
     try (var server = new InProcessServer(folder.resolve("postgres"), null, postgres)) {
       PopulatedServer.check(server);
+      String token =
+          server
+              .service(JdbcClient.class)
+              .sql("select token from editing_link")
+              .query(String.class)
+              .single();
+      assertThat(server.service(EditingLinks.class).offerOf(token))
+          .contains(new EditingLinks.Offer(PopulatedServer.TITLE, "Owner"));
     }
   }
 

@@ -41,6 +41,7 @@ import mosaic.service.library.drafts.Drafts;
 import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.remix.Comments;
+import mosaic.service.remix.EditingLinks;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.Forks;
@@ -99,6 +100,8 @@ final class PopulatedServer {
     // In PostgreSQL this puts the parent's row after its fork's.
     server.service(Sharing.class).setListed(owner, remix, true);
 
+    server.service(EditingLinks.class).create(owner, remix);
+    server.service(OpenRegistration.class).setOpenToLinks(owner, true);
     server.service(Invitations.class).create(owner);
     server.service(ApiTokens.class).create(owner, "A script");
     server.service(OpenRegistration.class).setOpen(owner, true);

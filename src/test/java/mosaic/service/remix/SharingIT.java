@@ -2,6 +2,7 @@ package mosaic.service.remix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
+import mosaic.audio.AudioFormat;
 import mosaic.io.json.Json;
 import mosaic.recipe.Block;
 import mosaic.recipe.Credits;
@@ -30,7 +34,9 @@ import mosaic.recipe.arrange.PlacementGestures;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
+import mosaic.service.account.OpenRegistration;
 import mosaic.service.library.Song;
+import mosaic.service.platform.NotFoundException;
 import mosaic.testing.InProcessServer;
 import mosaic.testing.ProtocolClient;
 import mosaic.testing.SharingFixture;
@@ -225,6 +231,76 @@ class SharingIT {
     assertThat(found(ann, "", true)).extracting(Remix::id).containsExactly(remix);
     fixture.service(Remixes.class).setRemoved(ann, remix, true);
     assertThat(found(Account.VISITOR, "", false)).isEmpty();
+  }
+
+  @Test
+  void anEditingLinkMakesEditorsWhoStayWhenItExpires() {
+    EditingLinks links = fixture.service(EditingLinks.class);
+    EditingLinks.Link link = links.create(ann, remix);
+    assertThat(link.expires())
+        .isCloseTo(Instant.now().plus(Duration.ofDays(7)), within(1, ChronoUnit.HOURS));
+    assertThat(links.create(ann, remix)).isEqualTo(link);
+    Account viewer = fixture.member(ann, remix, RemixRole.VIEWER);
+    for (Account user : List.of(ann, viewer, viewer)) {
+      assertThat(links.accept(user, link.token())).isEqualTo(remix);
+    }
+
+    fixture
+        .service(JdbcClient.class)
+        .sql("update editing_link set expires_at = current_timestamp")
+        .update();
+    assertThat(links.of(ann, remix)).isEmpty();
+    assertThat(links.create(ann, remix).token()).isNotEqualTo(link.token());
+    assertThatThrownBy(() -> links.accept(fixture.server().newUser(), link.token()))
+        .hasMessageContaining("has expired");
+    assertThat(sharing.audience(ann, remix).members())
+        .extracting(Sharing.Member::role)
+        .containsExactly(RemixRole.EDITOR, RemixRole.EDITOR);
+
+    String fresh = links.create(ann, remix).token();
+    fixture.service(Remixes.class).setRemoved(ann, remix, true);
+    assertThat(links.offerOf(fresh)).isEmpty();
+  }
+
+  @Test
+  void anEditingLinkMakesAnAccountOnlyIfTheOwnerAllowsItAndTheLinkWorks() {
+    String token = fixture.service(EditingLinks.class).create(ann, remix).token();
+    Onboarding onboarding = fixture.service(Onboarding.class);
+    assertThatThrownBy(() -> onboarding.signUpByLink("Cy", InProcessServer.PASSWORD, "here", token))
+        .hasMessageContaining("by invitation only");
+
+    fixture.service(OpenRegistration.class).setOpenToLinks(fixture.server().owner(), true);
+    assertThatThrownBy(() -> onboarding.signUp("Cy", InProcessServer.PASSWORD, "here"))
+        .hasMessageContaining("by invitation only");
+    for (String name : List.of("Cy", "Ben")) {
+      assertThatThrownBy(
+              () -> onboarding.signUpByLink(name, InProcessServer.PASSWORD, "here", "guess"))
+          .hasMessageContaining("has expired");
+    }
+    assertThatThrownBy(() -> fixture.service(Accounts.class).named("Cy"))
+        .hasMessageContaining("nobody here");
+  }
+
+  @Test
+  void anybodyWithAnAccountExportsARemixWhosePageTheySee() {
+    Exports exports = fixture.service(Exports.class);
+    Account other = fixture.server().newUser();
+    var order = new Export.Order(AudioFormat.WAV, null, false);
+    sharing.setLinked(ann, remix, true);
+    String link = sharing.audience(ann, remix).link().orElseThrow();
+    assertThatThrownBy(() -> exports.start(other, remix, order))
+        .isInstanceOf(NotFoundException.class);
+    assertThatThrownBy(() -> exports.start(Account.VISITOR, link, order))
+        .hasMessageContaining("sign in");
+    assertThat(exports.get(other, exports.start(other, link, order)).title()).isEqualTo("Duet");
+
+    sharing.setListed(ann, remix, true);
+    assertThat(exports.get(other, exports.start(other, remix, order)).title()).isEqualTo("Duet");
+    try (var page = new ProtocolClient(fixture.caller(other), "r/" + remix)) {
+      assertThat(page.takeReceived())
+          .contains("\"Export\"", "There is nothing to hear yet. You lack Secret song");
+    }
+    sharing.setListed(ann, remix, false);
   }
 
   private static void edit(ProtocolClient tab, Random random, Collection<String> notices) {

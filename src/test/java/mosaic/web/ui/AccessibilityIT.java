@@ -96,8 +96,9 @@ class AccessibilityIT {
     checkDialog("History", "As it is now");
     user.button("Share").click();
     page.getByText("List it in this server's gallery").click();
-    page.getByText("Anybody with the link").click();
-    check(user, "Untick the box");
+    user.button("Make an editing link").click();
+    user.button("Make a viewing link").click();
+    check(user, "until you revoke the link");
     user.button("Done").click();
     user.button("Comments (1)").click();
     user.button("Selection").click();

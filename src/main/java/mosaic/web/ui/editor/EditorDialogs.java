@@ -2,8 +2,10 @@ package mosaic.web.ui.editor;
 
 import java.util.UUID;
 import mosaic.service.account.Account;
+import mosaic.service.account.OpenRegistration;
 import mosaic.service.library.Library;
 import mosaic.service.platform.ChangeNotifier;
+import mosaic.service.remix.EditingLinks;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.RemixHistory;
@@ -19,6 +21,8 @@ record EditorDialogs(
     Exports exports,
     ChangeNotifier changes,
     Sharing sharing,
+    EditingLinks editingLinks,
+    OpenRegistration registration,
     RemixHistory history,
     SongSubstitutes substitutes,
     Forks forks) {
@@ -27,8 +31,20 @@ record EditorDialogs(
 
   void listenTo(EditorElement editor, Account user, UUID id) {
     editor.on(
-        "export", json -> new ExportDialog(user, editor.remix(), exports, library, changes).open());
-    editor.on("share", json -> new ShareDialog(user, id, sharing).open());
+        "export",
+        json ->
+            new ExportDialog(user, editor.remix(), id.toString(), exports, library, changes)
+                .open());
+    editor.on(
+        "share",
+        json ->
+            new ShareDialog(
+                    user,
+                    id,
+                    sharing,
+                    changes,
+                    new ShareLinks(user, id, sharing, editingLinks, registration))
+                .open());
     editor.on("history", json -> new HistoryDialog(user, editor.remix(), history, library).open());
     editor.on("fork", json -> EditorView.fork(forks, user, id.toString()));
     editor.on(

@@ -31,10 +31,11 @@ import mosaic.web.ui.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** Saves a remix as sound, with progress, or as a recipe. */
-final class ExportDialog extends Dialog {
+public final class ExportDialog extends Dialog {
 
   private final Account user;
   private final Remix remix;
+  private final String key;
   private final Exports exports;
   private final Library library;
   private final ChangeNotifier changes;
@@ -49,10 +50,17 @@ final class ExportDialog extends Dialog {
   private @Nullable UUID watched;
   private boolean downloadWhenReady;
 
-  ExportDialog(
-      Account user, Remix remix, Exports exports, Library library, ChangeNotifier changes) {
+  /** The key is the remix's id, or its viewing link's token. */
+  public ExportDialog(
+      Account user,
+      Remix remix,
+      String key,
+      Exports exports,
+      Library library,
+      ChangeNotifier changes) {
     this.user = user;
     this.remix = remix;
+    this.key = key;
     this.exports = exports;
     this.library = library;
     this.changes = changes;
@@ -65,7 +73,7 @@ final class ExportDialog extends Dialog {
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
 
-    Anchor recipe = Widgets.download("Download recipe", "app/shared/" + remix.id() + "/recipe");
+    Anchor recipe = Widgets.download("Download recipe", "app/shared/" + key + "/recipe");
     setHeaderTitle("Export");
     add(
         Widgets.box(
@@ -120,8 +128,7 @@ final class ExportDialog extends Dialog {
     try {
       BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
       UUID export =
-          exports.start(
-              user, remix.id(), new Export.Order(format.getValue(), range, byTrack.getValue()));
+          exports.start(user, key, new Export.Order(format.getValue(), range, byTrack.getValue()));
       downloadWhenReady = true;
       watch(export);
     } catch (BadInputException | IllegalArgumentException e) {

@@ -58,6 +58,15 @@ public final class RemixPlayer extends Component {
         .addEventData("event.detail");
   }
 
+  /**
+   * Shows a warning beside the Play button, or none if the text is empty.
+   *
+   * @param whole whether all of the remix is silent, which disables the button
+   */
+  public void explainSilence(String text, boolean whole) {
+    getElement().setAttribute("data-silence", text).setAttribute("data-all-silent", whole);
+  }
+
   public void playFromStart() {
     getElement().callJsFunction("playFromStart");
   }

@@ -10,12 +10,14 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import mosaic.service.account.Account;
+import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Sharing;
-import mosaic.web.ui.CopyField;
+import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 
 /** Lets a remix's owner say who else has access to it. */
@@ -26,21 +28,19 @@ final class ShareDialog extends Dialog {
   private final TextField name = new TextField();
   private final Select<RemixRole> role = roleMenu("What they can do", RemixRole.EDITOR);
   private final Div members = Widgets.box("stack");
-  private final Checkbox linked = new Checkbox("Anybody with the link");
-  private final Div link = Widgets.box("stack");
   private final Checkbox listed = new Checkbox("List it in this server's gallery");
   private final Paragraph error = Widgets.alert();
+  private List<Sharing.Member> shown = List.of();
 
-  ShareDialog(Account owner, UUID remix, Sharing sharing) {
+  ShareDialog(
+      Account owner, UUID remix, Sharing sharing, ChangeNotifier changes, ShareLinks links) {
     this.owner = owner;
     this.remix = remix;
     this.sharing = sharing;
     name.setAriaLabel("Somebody's name");
     name.setPlaceholder("Somebody's name");
     name.addClassName("grow");
-    name.setAutofocus(true);
     Widgets.onEnter(name, this::invite);
-    onChoice(linked, on -> sharing.setLinked(owner, remix, on));
     onChoice(listed, on -> sharing.setListed(owner, remix, on));
     setHeaderTitle("Share");
     add(
@@ -48,18 +48,16 @@ final class ShareDialog extends Dialog {
             "form",
             Widgets.note(
                 "No audio is shared. Everybody hears it on their own copies of the songs."),
-            new H3("With people here"),
+            links,
+            listed,
+            new H3("People"),
             Widgets.box("row", name, role, Widgets.button("Add", "", this::invite)),
             error,
-            members,
-            new H3("With anybody"),
-            Widgets.note(
-                "They can play it, fork it and download its recipe. To see it needs no account."),
-            linked,
-            link,
-            listed));
+            members));
     getFooter().add(Widgets.button("Done", "", this::close));
     refresh();
+    // Somebody may follow a link while this is open.
+    LiveUpdates.keepUp(members, changes, remix, () -> Widgets.attempt(this::refresh));
   }
 
   private void invite() {
@@ -72,18 +70,12 @@ final class ShareDialog extends Dialog {
 
   private void refresh() {
     Sharing.Audience audience = sharing.audience(owner, remix);
-    members.removeAll();
-    audience.members().forEach(member -> members.add(row(member)));
-    linked.setValue(audience.link().isPresent());
+    if (!audience.members().equals(shown)) {
+      shown = audience.members();
+      members.removeAll();
+      shown.forEach(member -> members.add(row(member)));
+    }
     listed.setValue(audience.listed());
-    link.removeAll();
-    audience
-        .link()
-        .ifPresent(
-            token ->
-                link.add(
-                    CopyField.ofLink("Link to this remix", "r/" + token),
-                    Widgets.note("Untick the box to revoke this link for good.")));
   }
 
   private Div row(Sharing.Member member) {

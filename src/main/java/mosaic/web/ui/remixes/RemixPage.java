@@ -1,5 +1,6 @@
 package mosaic.web.ui.remixes;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.H2;
@@ -29,6 +30,7 @@ import mosaic.service.library.separation.RecipeStems;
 import mosaic.service.library.separation.Separations;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.NotFoundException;
+import mosaic.service.remix.Exports;
 import mosaic.service.remix.Forks;
 import mosaic.service.remix.Remix;
 import mosaic.service.remix.RemixRole;
@@ -38,17 +40,21 @@ import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.editor.EditorView;
+import mosaic.web.ui.editor.ExportDialog;
 import mosaic.web.ui.editor.RemixPlayer;
 import org.jspecify.annotations.Nullable;
 
-/** A remix's public page: a player, the credits, forking and the recipe download. */
+/** A remix's public page: a player, the credits, forking, export and the recipe download. */
 @Route("r")
 @PageTitle("Remix · Mosaic")
 @AnonymousAllowed
 public class RemixPage extends Main implements HasUrlParameter<String> {
   private static final int ANCESTORS_SHOWN = 5;
+  private static final int MISSING_NAMED = 2;
 
+  private final CurrentUser current;
   private final Account user;
+  private final Exports exports;
   private final Remixes remixes;
   private final Forks forks;
   private final Library library;
@@ -57,6 +63,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   private final Div stemNotes = Widgets.box("stack");
   private final Div head = Widgets.box("stack");
   private final RemixPlayer player = new RemixPlayer();
+  private final Div remedy = Widgets.box("stack");
   private final Div songs = Widgets.box("stack");
   private String key = "";
   private @Nullable BlockSources shown;
@@ -67,8 +74,11 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
       Forks forks,
       Library library,
       RecipeStems stems,
+      Exports exports,
       ChangeNotifier changes) {
     this.stems = stems;
+    this.current = current;
+    this.exports = exports;
     this.user = current.orVisitor();
     this.remixes = remixes;
     this.forks = forks;
@@ -81,7 +91,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
   public void setParameter(BeforeEvent event, String parameter) {
     key = parameter;
     removeAll();
-    Div content = Widgets.box("stack wide", head, player, stemNotes, songs);
+    Div content = Widgets.box("stack wide", head, player, remedy, stemNotes, songs);
     add(content);
     refresh()
         .ifPresent(
@@ -100,6 +110,7 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
       showHead(remix);
       shown = sources;
       showSound();
+      showSilence(sources);
       showSongs(sources);
       return Optional.of(remix.id());
     } catch (NotFoundException e) {
@@ -149,6 +160,11 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
       row.add(open);
     }
     if (!user.isVisitor()) {
+      row.add(
+          Widgets.button(
+              "Export",
+              "",
+              () -> new ExportDialog(user, remix, key, exports, library, changes).open()));
       row.add(Widgets.button("Fork", "primary", () -> EditorView.fork(forks, user, key)));
     }
     head.removeAll();
@@ -181,21 +197,46 @@ public class RemixPage extends Main implements HasUrlParameter<String> {
     sources.recipe().usedSongs().forEach((name, song) -> list.add(row(song, missing.get(name))));
     songs.removeAll();
     songs.add(new H2("Songs"), list);
-    if (missing.isEmpty()) {
+  }
+
+  /** Says at the Play button what will be silent, and offers the way to hear it. */
+  private void showSilence(BlockSources sources) {
+    List<String> names =
+        sources.missing().values().stream()
+            .map(it -> (it.partly() ? "some bars of " : "") + it.song().name())
+            .distinct()
+            .toList();
+    remedy.removeAll();
+    if (names.isEmpty()) {
+      player.explainSilence("", false);
       return;
     }
-    if (user.isVisitor()) {
-      songs.add(
-          Widgets.note(
-              "Without an account you hear only the demo songs. The rest plays from your own"
-                  + " copies, once you sign in or open the recipe in your own Mosaic."));
-    } else {
-      songs.add(
-          Widgets.box(
-              "row",
-              Widgets.picker("Add your copies", "", "songs"),
-              Widgets.note("A remix plays from your own copies. What you lack is silent.")));
-    }
+    boolean whole = sources.recipe().blocks().allMatch(sources::lacks);
+    player.explainSilence(
+        "%s You lack %s."
+            .formatted(
+                whole ? "There is nothing to hear yet." : "Parts of it are silent.",
+                names.size() > MISSING_NAMED
+                    ? names.size() + " of its songs"
+                    : String.join(" and ", names)),
+        whole);
+    remedy.add(
+        user.isVisitor()
+            ? Widgets.box(
+                "row",
+                Widgets.button("Sign in to use your songs", "", this::signIn),
+                Widgets.note(
+                    "A remix plays from your own copies, here or in your own Mosaic. Without an"
+                        + " account you have only the demo songs."))
+            : Widgets.box(
+                "row",
+                Widgets.picker("Add your copies", "", "songs"),
+                Widgets.note("A remix plays from your own copies of its songs.")));
+  }
+
+  private void signIn() {
+    current.returnAfterSignIn("r/" + key);
+    UI.getCurrent().getPage().setLocation("login");
   }
 
   private Div row(SongRef song, @Nullable MissingSong missing) {

@@ -58,8 +58,8 @@ class CollaborationIT {
     owner.labelled("Somebody's name").fill(BEN);
     owner.button("Add").click();
     owner.button("Remove " + BEN).waitFor();
-    owner.page().getByText("Anybody with the link").click();
-    String link = owner.labelled("Link to this remix").inputValue();
+    owner.button("Make a viewing link").click();
+    String link = owner.labelled("Viewing link").inputValue();
     owner.button("Done").click();
     return URI.create(link).getPath();
   }
@@ -159,7 +159,7 @@ class CollaborationIT {
     Assertions.assertThat(Signals.rms(ben.listen(1))).isGreaterThan(0.01);
     Path recipe = ben.download(ben.page().getByText("Download recipe"), files);
     Assertions.assertThat(Files.readString(recipe)).contains("\"author\": \"Ann\"");
-    ann.page().getByText("Anybody with the link").click();
+    ann.button("Revoke the viewing link").click();
     ben.page().getByText("This remix is not shared with you").waitFor();
   }
 
