@@ -2,9 +2,12 @@ package mosaic.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,16 +21,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Pcm;
+import mosaic.demo.DemoScore;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.AtomicFile;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
+import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.Quotas;
 import mosaic.service.library.Library;
@@ -35,9 +41,12 @@ import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.ingest.MusicFolderSync;
 import mosaic.service.library.ingest.SongUploads;
+import mosaic.service.platform.NotFoundException;
+import mosaic.service.remix.DjSets;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.Remixes;
 import mosaic.testing.InProcessServer;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
@@ -46,6 +55,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Job scheduling, an unmounted music folder, and the deletion of unused files. */
@@ -152,6 +162,66 @@ class HousekeepingIT {
     music.rescan(owner);
     assertThat(music.faultsFor(owner)).isEmpty();
     assertThat(library.get(owner, song)).isEqualTo(before);
+  }
+
+  @Test
+  void aRemovedRemixComesBackOnlyIfThereIsRoom() {
+    Remixes remixes = server.service(Remixes.class);
+    UUID removed = remixes.create(user, TrackGestures.emptyRemix("Removed"));
+    remixes.setRemoved(user, removed, true);
+    UUID kept = remixes.create(user, TrackGestures.emptyRemix("Kept"));
+    server
+        .service(JdbcClient.class)
+        .sql(
+            "insert into remix (id, owner_id) select cast(lpad(cast(n as varchar), 32, '0') as"
+                + " uuid), ? from generate_series(1, 9999) numbers(n)")
+        .param(user.id())
+        .update();
+
+    assertThatThrownBy(() -> remixes.setRemoved(user, removed, false))
+        .hasMessageContaining("you have 10000 remixes");
+    remixes.setRemoved(user, kept, false);
+    remixes.setRemoved(user, kept, true);
+    remixes.setRemoved(user, removed, false);
+    assertThat(remixes.get(user, removed).recipe().title()).isEqualTo("Removed");
+  }
+
+  @Test
+  void aUsersDjSetsPushOutOnlyTheirOwn() throws IOException {
+    DjSets sets = server.service(DjSets.class);
+    Account other = server.newUser();
+    DemoScore score = Signals.song("For the DJ", 140, "C");
+    Path song = Signals.writeWav(folder.resolve("dj.wav"), score.render());
+    server.add(user, song, score.metadata());
+    server.add(other, song, score.metadata());
+    UUID theirs = sets.start(other, Set.of(), Optional.empty(), 0.5);
+    List<UUID> own =
+        Stream.generate(() -> sets.start(user, Set.of(), Optional.empty(), 0.5)).limit(4).toList();
+
+    assertThatThrownBy(() -> sets.get(user, own.get(0))).isInstanceOf(NotFoundException.class);
+    own.subList(1, 4).forEach(id -> assertThat(sets.get(user, id)).isNotNull());
+    assertThat(sets.get(other, theirs)).isNotNull();
+  }
+
+  @Test
+  void aFailureToStoreWhyAnImportFailedDoesNotHideWhy() throws IOException {
+    JdbcClient db = server.service(JdbcClient.class);
+    Song song = server.add(user, Signals.writeWav(folder.resolve("a.wav"), noise()), GRID);
+    Files.delete(song.copy().file());
+    Task<?> job = server.bean("analysisJob", Task.class);
+    db.sql(
+            "alter table song add constraint refuses check (state <> 'FAILED' or id <> '%s')"
+                .formatted(song.id()))
+        .update();
+    try {
+      Throwable fault =
+          catchThrowable(
+              () -> job.execute(new TaskInstance<>(job.getName(), song.id().toString()), null));
+      assertThat(fault).hasMessageContaining("no such file");
+      assertThat(fault.getSuppressed()).singleElement().isInstanceOf(DataAccessException.class);
+    } finally {
+      db.sql("alter table song drop constraint refuses").update();
+    }
   }
 
   @Test

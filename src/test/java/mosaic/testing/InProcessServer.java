@@ -131,6 +131,10 @@ public final class InProcessServer implements AutoCloseable {
     return server.service(type);
   }
 
+  public <T> T bean(String name, Class<T> type) {
+    return server.context().getBean(name, type);
+  }
+
   @Override
   public void close() {
     server.close();

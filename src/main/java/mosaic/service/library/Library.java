@@ -63,7 +63,13 @@ public class Library {
     return table.ownedBy(user).countPlayable();
   }
 
+  /** A song that has been removed is not found. */
   public Song get(Account user, UUID id) {
+    return table.ownedBy(user).getPresent(id);
+  }
+
+  /** For the list of removed songs, and for work that began before a removal, such as a DJ set. */
+  public Song getEvenIfRemoved(Account user, UUID id) {
     return table.ownedBy(user).get(id);
   }
 
@@ -77,7 +83,7 @@ public class Library {
 
   /** Takes a song out of the library, or puts it back. A music folder's file is left alone. */
   public void setRemoved(Account user, UUID id, boolean removed) {
-    table.setRemoved(get(user, id), removed);
+    table.setRemoved(removed ? get(user, id) : getEvenIfRemoved(user, id), removed);
     changes.announce(user.id());
   }
 

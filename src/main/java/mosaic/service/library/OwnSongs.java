@@ -39,6 +39,13 @@ public final class OwnSongs {
     return find(id).orElseThrow(() -> new NotFoundException("song"));
   }
 
+  /** As {@link #get}, and a removed song is not found either. */
+  Song getPresent(UUID id) {
+    return where("id = ? and removed_at is null", id).stream()
+        .findAny()
+        .orElseThrow(() -> new NotFoundException("song"));
+  }
+
   /** The songs with this audio that are not removed, first those whose file is present. */
   public List<Song> bySound(String audioHash) {
     return where("audio_hash = ? and removed_at is null order by missing, added_at", audioHash);

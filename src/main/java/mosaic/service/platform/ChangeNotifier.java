@@ -10,7 +10,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Notifies open pages on every node that something has changed, so that they reload it. Listeners
@@ -61,6 +63,11 @@ public class ChangeNotifier implements AutoCloseable {
     announce(subject, true);
   }
 
+  /** Tells this node's listeners only, of something that each node learns by itself. */
+  public void announceHere(UUID subject) {
+    deliver(subject, false);
+  }
+
   @Override
   public void close() {
     executor.shutdownNow();
@@ -83,8 +90,16 @@ public class ChangeNotifier implements AutoCloseable {
   }
 
   private void announce(UUID subject, boolean urgent) {
-    cluster.publish(subject, urgent);
     AfterCommit.run(() -> deliver(subject, urgent));
+    try {
+      cluster.publish(subject, urgent);
+    } catch (DataAccessException e) {
+      if (TransactionSynchronizationManager.isActualTransactionActive()) {
+        throw e;
+      }
+      // The change is stored already, or its caller has a failure of its own to report.
+      LOG.warn("The other nodes were not told of a change: {}", e.getMessage());
+    }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The call catches what it throws.
@@ -102,8 +117,7 @@ public class ChangeNotifier implements AutoCloseable {
     try {
       listener.run();
     } catch (RuntimeException e) {
-      LOG.debug("Dropped a listener whose page is gone", e);
-      remove(subject, listener);
+      LOG.warn("A listener failed, and is called again at the next change", e);
     }
   }
 

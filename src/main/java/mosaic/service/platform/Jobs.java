@@ -90,6 +90,19 @@ public class Jobs {
     return "Mosaic failed on it; the log says why";
   }
 
+  /**
+   * Stores the outcome of a fault. If that fails too, the fault is thrown with the second failure
+   * attached, so the job is retried and the log shows what went wrong first.
+   */
+  public static void recordFailure(Throwable fault, Runnable store) {
+    try {
+      store.run();
+    } catch (RuntimeException second) {
+      fault.addSuppressed(second);
+      throw fault instanceof RuntimeException first ? first : new IllegalStateException(fault);
+    }
+  }
+
   /** Throttles progress reports to a few a second, and cancels the work on shutdown. */
   public static Progress paced(Progress progress) {
     var last = new AtomicLong(System.nanoTime() - REPORT_NANOS);

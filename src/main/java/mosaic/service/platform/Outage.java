@@ -1,10 +1,11 @@
 package mosaic.service.platform;
 
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mosaic.io.FullDisk;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.transaction.TransactionException;
@@ -14,10 +15,8 @@ public enum Outage {
   DISK_FULL("the server's disk is full; its owner has to make room"),
   DATABASE_AWAY("the server's database does not answer; try again in a moment");
 
-  /** As Linux, macOS and Windows say it. */
-  private static final Pattern NO_ROOM =
-      Pattern.compile(
-          "(?i)no space left on device|not enough space on the disk|disk quota exceeded");
+  /** PostgreSQL's SQLSTATE {@code disk_full}. */
+  private static final String DATABASE_DISK_FULL = "53100";
 
   private final String reason;
 
@@ -28,8 +27,12 @@ public enum Outage {
   /** The outage in an exception's chain of causes, if there is one. */
   public static Optional<Outage> behind(Throwable fault) {
     List<Throwable> causes = Stream.iterate(fault, Objects::nonNull, Throwable::getCause).toList();
-    if (causes.stream()
-        .anyMatch(cause -> NO_ROOM.matcher(String.valueOf(cause.getMessage())).find())) {
+    if (FullDisk.caused(fault)
+        || causes.stream()
+            .anyMatch(
+                cause ->
+                    cause instanceof SQLException sql
+                        && DATABASE_DISK_FULL.equals(sql.getSQLState()))) {
       return Optional.of(DISK_FULL);
     }
     return causes.stream().anyMatch(Outage::isOfTheDatabase)

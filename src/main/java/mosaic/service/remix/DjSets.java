@@ -3,6 +3,9 @@ package mosaic.service.remix;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -20,15 +23,16 @@ import org.springframework.stereotype.Service;
 /** Each user's running DJ set. A set is kept in memory only, until it is saved as a remix. */
 @Service
 public class DjSets {
-  private static final int MOST = 100;
+  /** One for each of a few pages. Another set ends the user's oldest, and never somebody else's. */
+  private static final int MOST_PER_USER = 3;
 
   private final SongCandidates candidates;
   private final Library library;
   private final SongStems stems;
   private final Cache<UUID, Going> sets =
-      Caffeine.newBuilder().maximumSize(MOST).expireAfterAccess(Duration.ofHours(2)).build();
+      Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(2)).build();
 
-  private record Going(UUID listener, DjSet set) {}
+  private record Going(UUID listener, DjSet set, Instant started) {}
 
   DjSets(SongCandidates candidates, Library library, SongStems stems) {
     this.library = library;
@@ -48,7 +52,13 @@ public class DjSets {
             key -> hasInstrumental(user, key),
             ThreadLocalRandom.current().nextLong());
     UUID id = UUID.randomUUID();
-    sets.put(id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight)));
+    sets.put(
+        id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight), Instant.now()));
+    sets.asMap().entrySet().stream()
+        .filter(entry -> entry.getValue().listener().equals(user.id()))
+        .sorted(Map.Entry.comparingByValue(Comparator.comparing(Going::started).reversed()))
+        .skip(MOST_PER_USER)
+        .forEach(entry -> sets.invalidate(entry.getKey()));
     return id;
   }
 
@@ -66,7 +76,7 @@ public class DjSets {
   }
 
   private boolean hasInstrumental(Account user, String song) {
-    return stems.of(library.get(user, UUID.fromString(song))).stream()
+    return stems.of(library.getEvenIfRemoved(user, UUID.fromString(song))).stream()
         .anyMatch(it -> it.stem() == Stem.INSTRUMENTAL);
   }
 }

@@ -19,7 +19,6 @@ import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.engine.mix.Mixdown;
 import mosaic.folder.BlockSources;
-import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
 import mosaic.recipe.BarRange;
@@ -179,11 +178,8 @@ public class Exports {
       return waiting.map(this::render).orElse(Jobs.Outcome.DONE);
     } catch (RuntimeException | OutOfMemoryError e) {
       // This export may be what filled the disk, so it is not retried.
-      update(
-          id,
-          Export.State.FAILED,
-          Outage.DISK_FULL.caused(e) ? Outage.DISK_FULL.reason() : Jobs.reasonFor(e),
-          1);
+      String reason = Outage.DISK_FULL.caused(e) ? Outage.DISK_FULL.reason() : Jobs.reasonFor(e);
+      Jobs.recordFailure(e, () -> update(id, Export.State.FAILED, reason, 1));
     }
     return Jobs.Outcome.DONE;
   }
@@ -246,7 +242,6 @@ public class Exports {
     } else {
       whole.save(codecs, file(job.id()), job.order().format(), progress);
     }
-    AtomicFile.flush(file(job.id()));
   }
 
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)

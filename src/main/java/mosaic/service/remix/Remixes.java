@@ -101,6 +101,8 @@ public class Remixes {
   public void setRemoved(Account user, UUID id, boolean removed) {
     if (removed) {
       access.require(user, id, RemixRole.OWNER);
+    } else if (isRemoved(user, id)) {
+      quotas.requireRoomForRemix(user.id());
     }
     int found =
         db.sql(
@@ -175,6 +177,15 @@ public class Remixes {
     recipe.usedSongs().values().forEach(song -> words.add(song.name()).add(song.artist()));
     String text = SongQuery.searchable(words.toString());
     return text.substring(0, Math.min(text.length(), LONGEST_SEARCH_TEXT));
+  }
+
+  private boolean isRemoved(Account owner, UUID id) {
+    return db.sql(
+            "select count(*) > 0 from remix where id = ? and owner_id = ? and removed_at is not"
+                + " null")
+        .params(id, owner.id())
+        .query(Boolean.class)
+        .single();
   }
 
   private List<Remix> list(Account user, String condition, int offset, int limit) {

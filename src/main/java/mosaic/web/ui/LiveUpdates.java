@@ -2,6 +2,7 @@ package mosaic.web.ui;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.UIDetachedException;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.page.PendingJavaScriptResult;
 import com.vaadin.flow.shared.Registration;
@@ -81,13 +82,18 @@ public final class LiveUpdates {
     Runnable stop =
         changes.listen(
             subject,
-            () ->
+            () -> {
+              try {
                 page.access(
                     () -> {
                       if (view.isAttached()) {
                         refresh.run();
                       }
-                    }));
+                    });
+              } catch (UIDetachedException closed) {
+                // The page has just closed, which also unsubscribes it.
+              }
+            });
     view.addDetachListener(
         event -> {
           stop.run();

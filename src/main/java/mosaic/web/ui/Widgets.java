@@ -127,7 +127,7 @@ public final class Widgets {
             "",
             () -> {
               toast.close();
-              undo.run();
+              attempt(undo);
             });
     toast.add(box("row", new Span(done), back));
     toast.setDuration(TOAST_MILLIS);

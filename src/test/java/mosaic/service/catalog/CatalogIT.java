@@ -146,6 +146,20 @@ class CatalogIT {
         .singleElement()
         .asString()
         .contains("broken.mosaic.json");
+
+    // As when a commit is reverted, once while the server runs and once while it is stopped.
+    Path file = folder.resolve("Early.mosaic.json");
+    String original = Files.readString(file);
+    for (String mark : List.of("second", "curated", "second")) {
+      Files.writeString(file, original.replace("curated", mark));
+      server.service(CatalogFolderSync.class).rescan();
+      assertThat(mark(ann, before)).isEqualTo(mark);
+    }
+    server.close();
+    Files.writeString(file, original);
+    start();
+    server.service(CatalogFolderSync.class).rescan();
+    assertThat(mark(ann, before)).isEqualTo("curated");
   }
 
   @Test

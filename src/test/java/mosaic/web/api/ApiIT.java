@@ -19,6 +19,7 @@ import mosaic.recipe.Track;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
 import mosaic.service.account.ApiTokens;
+import mosaic.service.library.Library;
 import mosaic.service.remix.RemixEditing;
 import mosaic.service.remix.Remixes;
 import mosaic.testing.HttpUser;
@@ -122,6 +123,30 @@ class ApiIT {
   }
 
   @Test
+  void aDeletedSongIsGoneFromEveryRouteUntilItIsPutBack() throws IOException {
+    UUID id = fixture.addSong(user).id();
+    assertThat(api.send("DELETE", "api/v1/songs/" + id, "").status()).isEqualTo(204);
+    HttpUser caller = fixture.caller(user);
+    assertThat(fixture.server().routes())
+        .filteredOn(route -> route.matches("\\w+ /(api/v1|app)/songs/\\{.*|.*v1/mashups.*"))
+        .hasSizeGreaterThan(15)
+        .allSatisfy(
+            route -> {
+              String[] words =
+                  route
+                      .replace("{stem}", "vocals")
+                      .replaceAll("\\{\\w+}", id.toString())
+                      .split(" ", 2);
+              String query =
+                  "?name=a&format=JAMS&from=0&to=4&beats=4&speed=1&stream=s&frame=0&frames=1&voice="
+                      + id;
+              assertThat(caller.send(words[0], words[1] + query, "").status()).isEqualTo(404);
+            });
+    fixture.service(Library.class).setRemoved(user, id, false);
+    assertThat(api.get("api/v1/songs/" + id).status()).isEqualTo(200);
+  }
+
+  @Test
   void pagesFollowOneAnother() {
     IntStream.range(0, 5)
         .forEach(
@@ -145,6 +170,7 @@ class ApiIT {
           GET   | nothing          |                             | 404 | nothing
           PATCH | songs            |                             | 405 | PATCH
           POST  | songs?name=a.mp3 | words                       | 400 | it is not MP3
+          POST  | songs?name=no%20space%20left%20on%20device | words | 400 | it is not MP3
           POST  | remixes          | {"format": "mosaic-recipe", | 400 | it is not JSON
           """)
   void aFaultIsAProblemThatSaysWhy(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.folder.SongFolder;
 import mosaic.io.BadInputException;
@@ -35,6 +36,10 @@ public class CatalogFolderSync {
   private final JdbcClient db;
   private final ClusterLocks locks;
   private final Map<Path, String> stamps = new HashMap<>();
+
+  /** Of each file's content, when it was last loaded. */
+  private final Map<Path, String> digests = new HashMap<>();
+
   private final Map<Path, String> faults = new ConcurrentSkipListMap<>();
 
   CatalogFolderSync(
@@ -60,7 +65,8 @@ public class CatalogFolderSync {
   private void scan(Path top) {
     try {
       List<Path> files = SongFolder.scan(top).metadataFiles();
-      faults.keySet().retainAll(Set.copyOf(files));
+      Set<Path> present = Set.copyOf(files);
+      Stream.of(faults, stamps, digests).forEach(byFile -> byFile.keySet().retainAll(present));
       for (Path file : files) {
         String stamp = FileNames.stamp(file);
         if (!stamp.equals(stamps.get(file))) {
@@ -68,6 +74,7 @@ public class CatalogFolderSync {
           stamps.put(file, stamp);
         }
       }
+      forgetReplaced();
     } catch (BadInputException e) {
       faults.put(top, e.reason());
     }
@@ -78,18 +85,35 @@ public class CatalogFolderSync {
       faults.remove(path);
       FingerprintedMetadata file = Json.read(path, FingerprintedMetadata::read);
       String digest = Digests.of(file.bytes());
-      if (db.sql("select 1 from catalog_file where digest = ?")
-          .param(digest)
-          .query(Integer.class)
-          .list()
-          .isEmpty()) {
+      boolean known =
+          db.sql("select count(*) > 0 from catalog_file where digest = ?")
+              .param(digest)
+              .query(Boolean.class)
+              .single();
+      // Changed content counts even if it is known, since another file may have it too.
+      if (!known || !digests.getOrDefault(path, digest).equals(digest)) {
         share(file, path, name);
+      }
+      if (!known) {
         db.sql("insert into catalog_file (digest) values (?)").param(digest).update();
       }
+      digests.put(path, digest);
     } catch (BadInputException e) {
       LOG.warn("Not loaded into the catalogue: {}", e.reason());
       faults.put(path, e.reason());
     }
+  }
+
+  /**
+   * The table keeps a restart from loading every file again. It must forget content that no file
+   * has any more, or a file that is put back to that content would be ignored.
+   */
+  private void forgetReplaced() {
+    Set<String> present = Set.copyOf(digests.values());
+    db.sql("select digest from catalog_file").query(String.class).list().stream()
+        .filter(digest -> !present.contains(digest))
+        .forEach(
+            digest -> db.sql("delete from catalog_file where digest = ?").param(digest).update());
   }
 
   private void share(FingerprintedMetadata file, Path path, String name) {

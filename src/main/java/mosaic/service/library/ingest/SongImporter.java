@@ -179,7 +179,9 @@ class SongImporter {
       matcher.accept(target, file, known, analysis);
     } catch (SystemFailureException e) {
       if (song.state() == Song.State.WAITING) {
-        show(song, "waiting until the server is mended; its log says what is wrong", 0);
+        Jobs.recordFailure(
+            e,
+            () -> show(song, "waiting until the server is mended; its log says what is wrong", 0));
       }
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -187,9 +189,9 @@ class SongImporter {
       if (song.copy().origin() == Song.Origin.FOLDER
           && !Files.exists(CueTrack.fileOf(song.copy().file()))) {
         // Its drive may have been unplugged. It is tried again when the file is back.
-        store.setMissing(song.id());
+        Jobs.recordFailure(e, () -> store.setMissing(song.id()));
       } else {
-        store.setState(song.id(), Song.State.FAILED, reason, 1);
+        Jobs.recordFailure(e, () -> store.setState(song.id(), Song.State.FAILED, reason, 1));
       }
     } finally {
       changes.announce(song.copy().owner());

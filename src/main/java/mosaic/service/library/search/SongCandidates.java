@@ -121,7 +121,7 @@ public class SongCandidates {
           .orElseThrow(() -> new NotFoundException("style"));
     }
     try {
-      return library.refTo(library.get(user, UUID.fromString(key)));
+      return library.refTo(library.getEvenIfRemoved(user, UUID.fromString(key)));
     } catch (IllegalArgumentException e) {
       throw new NotFoundException("song");
     }
@@ -176,7 +176,7 @@ public class SongCandidates {
 
       @Override
       public Pcm sound(String key) {
-        return reader.lowSound(library.get(user, UUID.fromString(key)).audioFile());
+        return reader.lowSound(library.getEvenIfRemoved(user, UUID.fromString(key)).audioFile());
       }
     };
   }
@@ -195,6 +195,6 @@ public class SongCandidates {
   }
 
   private SongOutline outlineOf(Account user, UUID song) {
-    return new SongOutline(library.metadataOf(library.get(user, song)));
+    return new SongOutline(library.metadataOf(library.getEvenIfRemoved(user, song)));
   }
 }

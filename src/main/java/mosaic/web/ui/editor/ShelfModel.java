@@ -103,7 +103,7 @@ class ShelfModel {
             ? library.search(user, query.search(), 0, query.rows())
             : fits.keySet().stream()
                 .limit(query.rows())
-                .map(id -> library.get(user, UUID.fromString(id)))
+                .map(id -> library.getEvenIfRemoved(user, UUID.fromString(id)))
                 .toList();
     var nearest = new LinkedHashMap<String, String>();
     for (Song song : songs) {
@@ -131,7 +131,10 @@ class ShelfModel {
   private Optional<Stream<Fit>> suggested(Account user, UUID remix) {
     ShelfQuery.SuggestionSlot slot = query.slot();
     Function<Suggestion, Fit> fit =
-        part -> Fit.of(part, song -> library.metadataOf(library.get(user, UUID.fromString(song))));
+        part ->
+            Fit.of(
+                part,
+                song -> library.metadataOf(library.getEvenIfRemoved(user, UUID.fromString(song))));
     if (slot == null) {
       return Progression.typed(query.search().plainWords())
           .map(typed -> suggestions.withChanges(user, remix, typed).stream().map(fit));

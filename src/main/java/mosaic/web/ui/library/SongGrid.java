@@ -89,7 +89,9 @@ final class SongGrid extends Grid<Song> {
 
   /** The selected songs, read again, since they may have been analysed in the meantime. */
   List<Song> selectedNow() {
-    return getSelectedItems().stream().map(song -> library.get(user, song.id())).toList();
+    return getSelectedItems().stream()
+        .map(song -> library.getEvenIfRemoved(user, song.id()))
+        .toList();
   }
 
   private Stream<Song> fetch(Query<Song, Void> page) {
