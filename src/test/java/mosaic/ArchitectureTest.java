@@ -92,6 +92,7 @@ class ArchitectureTest {
     "mosaic.separation.onnx.., separation.onnx",
     "org.bytedeco.., audio.ffmpeg",
     "mosaic.audio.ffmpeg.., audio.ffmpeg",
+    "org.h2.., service.platform.database",
     "org.postgresql.., service.platform.database"
   })
   void aLibraryStaysWhereItBelongs(String library, String homes) {

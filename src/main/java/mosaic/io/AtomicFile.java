@@ -1,5 +1,7 @@
 package mosaic.io;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +13,10 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 
-/** Writes a file atomically, through a temporary file: a failure leaves the old content. */
+/**
+ * Writes a file atomically, through a temporary file: a failure leaves the old content. The file
+ * and its name are on the disk when a method returns, and so survive a power cut.
+ */
 public final class AtomicFile {
   private AtomicFile() {}
 
@@ -32,7 +37,7 @@ public final class AtomicFile {
     return String.valueOf(file.getFileName()).matches("\\..*\\.part(\\..*)?");
   }
 
-  /** Writes a file that only its owner may read, and syncs it to disk. */
+  /** Writes a file that only its owner may read. */
   public static void writePrivately(Path target, Streamer content) {
     write(
         target,
@@ -44,17 +49,7 @@ public final class AtomicFile {
           try (var out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
             content.writeTo(out);
           }
-          flush(temporary);
         });
-  }
-
-  /** Syncs a file to disk, so that it survives a power cut. */
-  public static void flush(Path file) {
-    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      written.force(true);
-    } catch (IOException e) {
-      throw BadInputException.of(file, e);
-    }
   }
 
   public static void write(Path target, byte[] content) {
@@ -62,17 +57,58 @@ public final class AtomicFile {
   }
 
   public static void write(Path target, Writer writer) {
-    Path temporary = target.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".part");
+    Path folder = folderOf(target);
+    createFolder(folder);
+    writeUnsynced(
+        target,
+        temporary -> {
+          writer.writeTo(temporary);
+          try (FileChannel written = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+            written.force(true);
+          }
+        });
+    syncFolder(folder);
+  }
+
+  /** Does not wait for the disk. For files that can be made again. */
+  public static void writeUnsynced(Path target, Writer writer) {
+    Path folder = folderOf(target);
+    Path temporary = folder.resolve("." + UUID.randomUUID() + ".part");
     try {
-      Files.createDirectories(temporary.resolveSibling("."));
-      try {
-        writer.writeTo(temporary);
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
-      }
+      Files.createDirectories(folder.resolve("."));
+      writer.writeTo(temporary);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      FullDisk.mark(e, folder);
       throw BadInputException.of(target, e);
+    } catch (RuntimeException e) {
+      FullDisk.mark(e, folder);
+      throw e;
+    } finally {
+      temporary.toFile().delete();
     }
+  }
+
+  /** Syncs a folder's list of names, which syncing a file in it does not. */
+  public static void syncFolder(Path folder) {
+    try (FileChannel names = FileChannel.open(folder, StandardOpenOption.READ)) {
+      names.force(true);
+    } catch (IOException e) {
+      // Windows cannot open a folder, and some network file systems cannot sync one.
+    }
+  }
+
+  /** Makes a folder and its missing parents durably. Writing into it reports any failure. */
+  public static void createFolder(Path folder) {
+    Path parent = folder.getParent();
+    if (parent != null && !Files.isDirectory(folder)) {
+      createFolder(parent);
+      folder.toFile().mkdir();
+      syncFolder(parent);
+    }
+  }
+
+  private static Path folderOf(Path file) {
+    return requireNonNullElse(file.toAbsolutePath().getParent(), file.toAbsolutePath());
   }
 }

@@ -80,6 +80,9 @@ public final class CacheFolder {
       Path file = Files.createTempFile(Files.createDirectories(folder), ".", ".scratch");
       try {
         return work.of(file);
+      } catch (IOException | RuntimeException e) {
+        FullDisk.mark(e, folder);
+        throw e;
       } finally {
         // Windows cannot delete a mapped file; a later trim does.
         file.toFile().delete();
@@ -106,7 +109,7 @@ public final class CacheFolder {
   public void put(String name, AtomicFile.Writer writer) {
     Path file = pathOf(name);
     try {
-      AtomicFile.write(file, writer);
+      AtomicFile.writeUnsynced(file, writer);
     } catch (FileException e) {
       // Windows will not replace a file that another process has just made and mapped.
       if (!Files.exists(file)) {

@@ -11,6 +11,7 @@ import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.Jobs;
 import mosaic.service.platform.ServerSettings;
 import mosaic.service.remix.Playback;
+import mosaic.service.remix.Presence;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationListener;
@@ -66,12 +67,12 @@ class NodeConfiguration {
 
   /** Mosaic's gauges, in addition to Spring's standard metrics. */
   @Bean
-  MeterBinder gauges(JdbcClient db, Playback playback) {
+  MeterBinder gauges(JdbcClient db, Playback playback, Presence presence) {
     return registry -> {
       Gauge.builder("mosaic.jobs.waiting", () -> count(db, "scheduled_tasks where not picked"))
           .description("Jobs that no node has taken")
           .register(registry);
-      Gauge.builder("mosaic.editors", () -> count(db, "seat"))
+      Gauge.builder("mosaic.editors", presence::countOpenPages)
           .description("Open editors, on all nodes")
           .register(registry);
       Gauge.builder("mosaic.streams", playback::countStreams)

@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A TCP proxy between a browser and a server on loopback, in which a test can cause faults. */
+/** A TCP proxy between a client and a server on loopback, in which a test can cause faults. */
 public final class FaultyProxy implements AutoCloseable {
   private final ServerSocket door = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final Set<Socket> open = ConcurrentHashMap.newKeySet();
   private final int target;
   private volatile boolean down;
   private volatile boolean deaf;
+  private volatile boolean silent;
 
   public FaultyProxy(String server) throws IOException {
     target = URI.create(server).getPort();
@@ -33,6 +34,11 @@ public final class FaultyProxy implements AutoCloseable {
     deaf = true;
   }
 
+  /** Drops all data in both directions, and closes nothing. */
+  public void goSilent() {
+    silent = true;
+  }
+
   /** Closes every connection, and refuses new ones. */
   public void cut() {
     down = true;
@@ -41,6 +47,7 @@ public final class FaultyProxy implements AutoCloseable {
 
   public void restore() {
     deaf = false;
+    silent = false;
     down = false;
   }
 
@@ -75,7 +82,7 @@ public final class FaultyProxy implements AutoCloseable {
       to.setTcpNoDelay(true);
       InputStream in = from.getInputStream();
       for (int count = in.read(buffer); count >= 0 && !down; count = in.read(buffer)) {
-        if (!(answers && deaf)) {
+        if (!silent && !(answers && deaf)) {
           to.getOutputStream().write(buffer, 0, count);
         }
       }

@@ -13,6 +13,9 @@ public interface ClusterPeers extends AutoCloseable {
         public void publish(UUID subject, boolean urgent) {}
 
         @Override
+        public void broadcast(String message) {}
+
+        @Override
         public void listen(Listener listener) {}
 
         @Override
@@ -26,7 +29,10 @@ public interface ClusterPeers extends AutoCloseable {
 
   /** Receives the other nodes' notifications. */
   interface Listener {
-    void changed(UUID subject, boolean urgent);
+    default void changed(UUID subject, boolean urgent) {}
+
+    /** Gets what another node has broadcast. */
+    default void received(String message) {}
 
     /** Called after connecting, since notifications may have been lost. */
     void mayHaveMissed();
@@ -34,6 +40,9 @@ public interface ClusterPeers extends AutoCloseable {
 
   /** Notifies the other nodes of a change, on commit if there is a transaction. */
   void publish(UUID subject, boolean urgent);
+
+  /** Sends ASCII text of any length to the other nodes, without storing it. */
+  void broadcast(String message);
 
   void listen(Listener listener);
 

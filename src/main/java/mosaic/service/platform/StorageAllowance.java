@@ -38,12 +38,11 @@ public record StorageAllowance(long bytes, LimitException.Kind kind, String reas
     }
   }
 
-  /** Copies a stream to a new file and syncs it. Throws as soon as the allowance is exceeded. */
+  /** Copies a stream to a new file. Throws as soon as the allowance is exceeded. */
   public void receive(InputStream content, Path file) throws IOException {
     try (FileChannel out =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       require(out.transferFrom(Channels.newChannel(content), 0, Math.max(0, bytes) + 1));
-      out.force(true);
     }
   }
 }

@@ -18,6 +18,7 @@ class EditLog {
   private static final int EDITS_PER_SNAPSHOT = 100;
 
   private final JdbcClient db;
+  private final EditArchive archive;
 
   /** An edit's state in its author's undo history. Stored in the column {@code standing}. */
   enum UndoState {
@@ -32,7 +33,8 @@ class EditLog {
   /** What is stored with an edit: its author, and its label in the history. */
   record Attribution(Account author, String label, UndoState state) {}
 
-  EditLog(JdbcClient db) {
+  EditLog(JdbcClient db, EditArchive archive) {
+    this.archive = archive;
     this.db = db;
   }
 
@@ -84,12 +86,7 @@ class EditLog {
   }
 
   Edit edit(UUID remix, long revision) {
-    String changes =
-        db.sql("select changes from remix_edit where remix_id = ? and revision = ?")
-            .params(remix, revision)
-            .query(String.class)
-            .single();
-    return EditJson.read(Json.parse(changes));
+    return EditJson.read(Json.parse(archive.changesOf(remix, revision)));
   }
 
   /** The edits that anybody else has made after a revision. */

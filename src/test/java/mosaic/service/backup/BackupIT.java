@@ -16,16 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import mosaic.io.BadInputException;
 import mosaic.io.Digests;
 import mosaic.io.json.Json;
+import mosaic.service.account.Account;
+import mosaic.service.account.Accounts;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.database.Database;
 import mosaic.service.platform.database.DumpWriter;
 import mosaic.service.remix.EditingLinks;
+import mosaic.service.remix.RemixHistory;
+import mosaic.service.remix.Remixes;
 import mosaic.testing.InProcessServer;
 import mosaic.testing.Postgres;
 import mosaic.testing.Programs;
@@ -78,6 +83,9 @@ class BackupIT {
     assertThat(contentOf(folder.resolve("third.zip"))).isEqualTo(content);
     try (var server = new InProcessServer(folder.resolve("postgres"), null, postgres)) {
       PopulatedServer.check(server);
+      Account cy = server.service(Accounts.class).named("Cy");
+      UUID old = server.service(Remixes.class).list(cy, 0, 1).get(0).id();
+      assertThat(server.service(RemixHistory.class).recipeAt(cy, old, 7).title()).isEqualTo("7");
       String token =
           server
               .service(JdbcClient.class)

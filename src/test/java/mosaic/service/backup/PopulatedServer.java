@@ -24,6 +24,7 @@ import mosaic.music.SongBeat;
 import mosaic.music.Span;
 import mosaic.music.Stem;
 import mosaic.recipe.arrange.Excerpt;
+import mosaic.recipe.arrange.Gesture;
 import mosaic.recipe.arrange.PlacementGestures;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
@@ -41,6 +42,7 @@ import mosaic.service.library.drafts.Drafts;
 import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
 import mosaic.service.remix.Comments;
+import mosaic.service.remix.EditArchive;
 import mosaic.service.remix.EditingLinks;
 import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
@@ -99,6 +101,16 @@ final class PopulatedServer {
     server.service(RemixEditing.class).apply(ben, remix, TrackGestures.add());
     // In PostgreSQL this puts the parent's row after its fork's.
     server.service(Sharing.class).setListed(owner, remix, true);
+
+    Account cy = server.service(Accounts.class).create("Cy", InProcessServer.PASSWORD, false);
+    UUID old = server.service(Remixes.class).create(cy, TrackGestures.emptyRemix("0"));
+    for (int edit = 1; edit <= 200; edit++) {
+      String title = Integer.toString(edit);
+      server
+          .service(RemixEditing.class)
+          .apply(cy, old, new Gesture("title", it -> it.withTitle(title)));
+    }
+    server.service(EditArchive.class).archiveOldEdits();
 
     server.service(EditingLinks.class).create(owner, remix);
     server.service(OpenRegistration.class).setOpenToLinks(owner, true);

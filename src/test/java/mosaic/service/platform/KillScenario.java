@@ -20,20 +20,27 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import mosaic.io.Digests;
+import mosaic.separation.models.SeparationModel;
+import mosaic.testing.HttpUser;
 import mosaic.testing.ProtocolClient;
 import mosaic.testing.RemoteUser;
 import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
+import mosaic.testing.TestModels;
 import mosaic.testing.Zips;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Kills a server repeatedly, each time during edits, an upload, an analysis and an export, and
- * checks after each restart that everything it had confirmed is still there.
+ * Kills a server repeatedly, each time during edits, an upload, an analysis, an export and a
+ * separation, and checks after each restart that everything it had confirmed is still there.
  */
 public final class KillScenario implements AutoCloseable {
   private static final int EXPORT_MINUTES = 3;
   private static final int FIRST_BPM = 90;
+
+  /** Each kill adds a song at a new tempo, so a long run starts again in a new data folder. */
+  private static final int KILLS_PER_FOLDER = 20;
 
   private final Path folder;
   private final RunningServer server;
@@ -42,53 +49,75 @@ public final class KillScenario implements AutoCloseable {
   private final String edited;
   private final String exported;
   private final String wholeSound;
+  private final String separated;
+  private final String wholeVocals;
   private final Map<String, Path> uploads = new LinkedHashMap<>();
   private final Map<String, Integer> tempos = new HashMap<>();
   private final List<String> exports = new ArrayList<>();
   private final AtomicLong confirmedEdits = new AtomicLong();
   private int cutAnalyses;
   private int cutExports;
+  private int cutSeparations;
 
   KillScenario(Path folder) throws IOException {
     this.folder = folder;
     RemoteUser.createAccounts(folder.resolve("data"), Map.of(), "ann", "ben");
+    Path models = folder.resolve("models");
+    TestModels.install(models, SeparationModel.SPLEETER);
     server =
         RunningServer.with(
-            Map.of("MOSAIC_DATA", folder.resolve("data").toString(), "MOSAIC_JOBS", "4"));
+            Map.of(
+                "MOSAIC_DATA",
+                folder.resolve("data").toString(),
+                "MOSAIC_JOBS",
+                "4",
+                "MOSAIC_MODELS",
+                models.toString()));
     ann = new RemoteUser(server.address(), "ann");
     ben = new RemoteUser(server.address(), "ben");
     Path song = Signals.writeWav(folder.resolve("a.wav"), Signals.song("A", 140, "C").render());
-    ben.whenReady("songs/" + ben.upload(song));
+    separated = "songs/" + ben.upload(song);
+    ben.whenReady(separated);
+    startSeparation();
     edited = ben.remix(1);
     exported = ben.remix(EXPORT_MINUTES);
     wholeSound = ben.soundOf(ben.render(exported));
+    wholeVocals = finishedVocals();
   }
 
   /** The argument, if any, is the number of kills. */
   public static void main(String[] args) throws IOException {
-    int kills = args.length > 0 ? Integer.parseInt(args[0]) : 20;
-    Path folder = Files.createTempDirectory("mosaic-bench");
+    int kills = args.length > 0 ? Integer.parseInt(args[0]) : KILLS_PER_FOLDER;
     var random = new Random(1);
+    for (int done = 0; done < kills; done += KILLS_PER_FOLDER) {
+      run(Math.min(KILLS_PER_FOLDER, kills - done), random);
+    }
+    System.out.println("Survived " + kills + " kills.");
+  }
+
+  private static void run(int kills, Random random) throws IOException {
+    Path folder = Files.createTempDirectory("mosaic-bench");
     try (var scenario = new KillScenario(folder)) {
       for (int i = 0; i < kills; i++) {
         scenario.killOnce(Duration.ofMillis(random.nextInt(1500)));
       }
       scenario.checkJobs();
       System.out.printf(
-          "%d kills, of which %d cut an analysis short and %d an export. All %d confirmed edits, %d"
-              + " uploads and %d exports are whole.%n",
+          "%d kills, of which %d cut an analysis short, %d an export and %d a separation. All %d"
+              + " confirmed edits, %d uploads, %d exports and %d separations are whole.%n",
           kills,
           scenario.cutAnalyses,
           scenario.cutExports,
+          scenario.cutSeparations,
           scenario.confirmedEdits.get(),
           scenario.uploads.size(),
-          scenario.exports.size());
-    } finally {
-      FileSystemUtils.deleteRecursively(folder);
+          scenario.exports.size(),
+          kills);
     }
+    FileSystemUtils.deleteRecursively(folder); // After a failure it is kept, to be looked at.
   }
 
-  /** Kills and restarts the server, {@code delay} after all four kinds of work have started. */
+  /** Kills and restarts the server, {@code delay} after all kinds of work have started. */
   void killOnce(Duration delay) throws IOException {
     int round = uploads.size();
     int bpm = FIRST_BPM + 2 * round;
@@ -97,6 +126,8 @@ public final class KillScenario implements AutoCloseable {
             folder.resolve(round + ".wav"),
             Signals.song("Song " + round, bpm, "DEFGAB".substring(round % 6, round % 6 + 1))
                 .render());
+    assertThat(finishedVocals()).isEqualTo(wholeVocals);
+    FileSystemUtils.deleteRecursively(folder.resolve("data/cache/stems"));
     ProtocolClient tab = ben.edit(edited);
     long before = confirmedEdits.get();
     CompletableFuture<Void> editing =
@@ -111,7 +142,9 @@ public final class KillScenario implements AutoCloseable {
       uploads.put(song, file);
       tempos.put(song, bpm);
       ann.when("songs/" + song, it -> !isWaiting(it) || !it.get("note").asText().isEmpty());
+      startSeparation();
       LockSupport.parkNanos(delay.toNanos());
+      cutSeparations += isWaiting(ben.get(separated + "/separation")) ? 1 : 0;
       cutAnalyses += isWaiting(ann.get("songs/" + song)) ? 1 : 0;
       cutExports += isWaiting(ben.get(lastExport())) ? 1 : 0;
       assertThat(editing).isNotDone();
@@ -133,6 +166,7 @@ public final class KillScenario implements AutoCloseable {
             assertThat(ann.whenReady("songs/" + song).get("bpm").asDouble())
                 .isCloseTo(bpm, within(0.5)));
     exports.forEach(export -> assertThat(ben.soundOf(export)).isEqualTo(wholeSound));
+    assertThat(finishedVocals()).isEqualTo(wholeVocals);
     Map<String, byte[]> kept = Zips.entriesOf(ann.browser().get("app/belongings").bytes());
     for (Path file : uploads.values()) {
       assertThat(file).hasBinaryContent(kept.get("songs/" + file.getFileName()));
@@ -147,6 +181,21 @@ public final class KillScenario implements AutoCloseable {
   @Override
   public void close() {
     server.close();
+  }
+
+  /** Returns when the first chunk is done, so that a kill leaves the song partly separated. */
+  private void startSeparation() {
+    assertThat(ben.call("POST", separated + "/separation", "").json().get("state").asText())
+        .isEqualTo("waiting");
+    ben.when(separated + "/separation", it -> it.get("progress").asDouble() > 0);
+  }
+
+  /** Waits for the separation, and returns the digest of its vocals. */
+  private String finishedVocals() {
+    ben.whenReady(separated + "/separation");
+    HttpUser.Reply vocals = ben.call("GET", separated + "/stems/vocals", "");
+    assertThat(vocals.status()).isEqualTo(200);
+    return Digests.of(vocals.bytes());
   }
 
   /** Renames a track after each new revision number, until the server's death makes it throw. */

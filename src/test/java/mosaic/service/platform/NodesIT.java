@@ -7,9 +7,11 @@ import static org.awaitility.Awaitility.await;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 import mosaic.service.platform.database.Database;
@@ -118,13 +120,23 @@ class NodesIT {
     sql(
         "insert into remix_member select '%s', id, 'EDITOR' from account where name = 'ben'"
             .formatted(remix));
-    try (var other = startFullNode();
-        ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
+    // Ann's page is open before the other node starts, so that node has to ask for it.
+    try (ProtocolClient ann = new RemoteUser(web.address(), "ann").edit(remix);
+        var other = startFullNode();
         ProtocolClient ben = new RemoteUser(other.address(), "ben").edit(remix)) {
       await()
           .atMost(TIMEOUT)
           .until(() -> ann.latest("showPresence").at("/people/0/name").asText().equals("ben"));
-      assertThat(ben.latest("showPresence").at("/people/0/name").asText()).isEqualTo("ann");
+      await()
+          .atMost(TIMEOUT)
+          .until(() -> ben.latest("showPresence").at("/people/0/name").asText().equals("ann"));
+
+      // A selection that is too long for one notification.
+      List<String> ids = IntStream.range(0, 2000).mapToObj(i -> "'block-" + i + "'").toList();
+      ann.fire(ann.editorNode(), "presence", "{'ids': " + ids + "}");
+      await()
+          .atMost(TIMEOUT)
+          .until(() -> ben.latest("showPresence").at("/people/0/selected").size() == ids.size());
 
       Stream.of(ann, ben)
           .map(

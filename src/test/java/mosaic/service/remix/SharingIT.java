@@ -20,6 +20,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.io.json.Json;
@@ -198,6 +200,48 @@ class SharingIT {
             "Ann: remove track: Secret song", "Ben: tempo: 128 BPM", "Ann: add block: Secret song");
     undo(ben);
     assertThat(recipe()).isEqualTo(later);
+  }
+
+  @Test
+  void oldHistoryIsStoredCompactlyAndEveryStepComesBack() {
+    var recipes = new ArrayList<>(List.of(recipe()));
+    var random = new Random(1);
+    for (int edit = 0; edit < 330; edit++) {
+      String title = "Take “" + random.nextInt() + "” 曲 🎵";
+      editing.apply(
+          edit == 0 ? ben : ann,
+          remix,
+          edit == 0 ? TrackGestures.add() : new Gesture("title", it -> it.withTitle(title)));
+      recipes.add(recipe());
+    }
+    List<RemixHistory.Step> steps = history.steps(ann, remix, 999, 999);
+    String length =
+        "select coalesce(sum(octet_length(changes)), 0) from %s where remix_id = ? and %s <= 200";
+    JdbcClient db = fixture.service(JdbcClient.class);
+    Supplier<Long> stored =
+        () ->
+            db.sql(length.formatted("remix_edit", "revision"))
+                    .param(remix)
+                    .query(Long.class)
+                    .single()
+                + db.sql(length.formatted("edit_archive", "last_revision"))
+                    .param(remix)
+                    .query(Long.class)
+                    .single();
+    long before =
+        IntStream.rangeClosed(1, 200)
+            .mapToLong(
+                revision -> fixture.service(EditArchive.class).changesOf(remix, revision).length())
+            .sum();
+
+    fixture.service(EditArchive.class).archiveOldEdits();
+    assertThat(stored.get()).isLessThan(before / 3);
+    assertThat(history.steps(ann, remix, 999, 999)).isEqualTo(steps);
+    for (int revision = 1; revision <= recipes.size(); revision++) {
+      assertThat(history.recipeAt(ann, remix, revision)).isEqualTo(recipes.get(revision - 1));
+    }
+    editing.undo(ben, remix);
+    assertThat(recipe().tracks()).isEqualTo(recipes.get(0).tracks());
   }
 
   @Test

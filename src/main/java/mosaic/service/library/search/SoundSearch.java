@@ -66,7 +66,7 @@ public class SoundSearch {
   public List<Hit> identify(Account user, InputStream clip) {
     Path file = scratch.resolve("." + UUID.randomUUID() + ".clip");
     try {
-      AtomicFile.write(file, draft -> CLIP.receive(clip, draft));
+      AtomicFile.writeUnsynced(file, draft -> CLIP.receive(clip, draft));
       Pcm sound = reader.clip(file);
       return find(table.ownedBy(user), search -> search.find(sound));
     } finally {

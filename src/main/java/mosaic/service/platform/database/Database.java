@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.service.platform.ClusterPeers;
 import mosaic.service.platform.DataFolder;
@@ -22,7 +23,7 @@ import org.flywaydb.core.api.MigrationVersion;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 
 /** An open database: the data folder's own in H2, or one in PostgreSQL that several nodes share. */
 public final class Database implements AutoCloseable {
@@ -35,13 +36,14 @@ public final class Database implements AutoCloseable {
 
   private final DataFolder data;
   private final Optional<PostgresAddress> postgres;
+  private final H2Compactor compactor = new H2Compactor();
   private final HikariDataSource pool;
   private final JdbcTemplate template;
 
   private Database(DataFolder data, Optional<PostgresAddress> postgres) {
     this.data = data;
     this.postgres = postgres;
-    this.pool = connect(data, postgres);
+    this.pool = connect(data, postgres, compactor);
     this.template = new NulSafeJdbcTemplate(pool);
   }
 
@@ -62,6 +64,9 @@ public final class Database implements AutoCloseable {
     try {
       database.migrate(version);
       DataFolderPairing.check(database, data);
+      if (database.isH2()) {
+        database.compactor.start();
+      }
       return database;
     } catch (RuntimeException e) {
       database.close();
@@ -89,7 +94,8 @@ public final class Database implements AutoCloseable {
   /** The caller closes the result. */
   public ClusterPeers peers() {
     return postgres
-        .<ClusterPeers>map(address -> new PostgresPeers(client(), pool, unpooled(address)))
+        .<ClusterPeers>map(
+            address -> new PostgresPeers(client(), pool, PostgresConnections.withTimeout(address)))
         .orElse(ClusterPeers.NONE);
   }
 
@@ -127,6 +133,7 @@ public final class Database implements AutoCloseable {
 
   @Override
   public void close() {
+    compactor.close();
     pool.close();
   }
 
@@ -161,7 +168,8 @@ public final class Database implements AutoCloseable {
   }
 
   private Flyway flyway(MigrationVersion target) {
-    return Flyway.configure().dataSource(pool).target(target).load();
+    DataSource source = postgres.map(PostgresConnections::withoutTimeout).orElse(pool);
+    return Flyway.configure().dataSource(source).target(target).load();
   }
 
   private static void prepare(DataFolder data, Optional<PostgresAddress> postgres) {
@@ -177,6 +185,7 @@ public final class Database implements AutoCloseable {
           .in(data.root());
     }
     h2.undoUnfinishedMigration();
+    AtomicFile.createFolder(data.root());
     try {
       Files.createDirectories(data.root());
     } catch (IOException e) {
@@ -184,23 +193,38 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /**
+   * A closing pool waits this long for a connection that is being made, which would hold H2 open.
+   */
+  private static DataSource withLoginTimeout(DataSource source) {
+    return new DelegatingDataSource(source) {
+      @Override
+      public int getLoginTimeout() {
+        return (int) TIMEOUT.toSeconds();
+      }
+    };
+  }
+
   // The first connection is made outside the pool, which would log its failure at length. It stays
   // open until the pool has one, since H2 gives up its lock with the last connection.
   @SuppressWarnings("try")
-  private static HikariDataSource connect(DataFolder data, Optional<PostgresAddress> postgres) {
-    DriverManagerDataSource source =
-        postgres.map(Database::unpooled).orElseGet(new H2File(data)::source);
+  private static HikariDataSource connect(
+      DataFolder data, Optional<PostgresAddress> postgres, H2Compactor compactor) {
+    DataSource source =
+        postgres
+            .map(PostgresConnections::withTimeout)
+            .orElseGet(() -> new H2File(data).source(compactor));
     try (Connection first = source.getConnection()) {
       var pool = new HikariDataSource();
       pool.setPoolName("mosaic");
-      pool.setJdbcUrl(source.getUrl());
-      pool.setUsername(source.getUsername());
-      pool.setPassword(source.getPassword());
+      pool.setDataSource(withLoginTimeout(source));
       pool.setMaximumPoolSize(CONNECTIONS);
       pool.setMinimumIdle(0);
       pool.setConnectionTimeout(TIMEOUT.toMillis());
       if (postgres.isEmpty()) {
         H2File.reopenAfterFailure(pool);
+      } else {
+        pool.setConnectionInitSql(PostgresConnections.SERVER_KEEP_ALIVE);
       }
       pool.getConnection().close();
       return pool;
@@ -217,16 +241,5 @@ public final class Database implements AutoCloseable {
       throw new BadInputException(reason, e)
           .in(postgres.isPresent() ? postgres.get() : data.root());
     }
-  }
-
-  private static DriverManagerDataSource unpooled(PostgresAddress address) {
-    var source = new DriverManagerDataSource(address.jdbcUrl());
-    if (!address.user().isEmpty()) {
-      source.setUsername(address.user());
-    }
-    if (!address.password().isEmpty()) {
-      source.setPassword(address.password());
-    }
-    return source;
   }
 }

@@ -9,20 +9,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.util.zip.ZipInputStream;
+import javax.sql.DataSource;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.service.platform.DataFolder;
+import org.h2.api.ErrorCode;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** The file in a data folder that H2 keeps the database in. */
 record H2File(DataFolder data) {
-  static final int IN_USE = 90_020;
-  private static final int CLOSED = 90_098;
-
-  /** Up to what the rows of 10,000 songs take, since a search reads them all. */
-  private static final long CACHE_KILOBYTES =
-      Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 12) >> 10;
+  static final int IN_USE = ErrorCode.DATABASE_ALREADY_OPEN_1;
+  private static final int CLOSED = ErrorCode.DATABASE_IS_CLOSED;
 
   /**
    * After a write has failed, as on a full disk, H2 refuses all work until every connection is new.
@@ -60,19 +57,12 @@ record H2File(DataFolder data) {
     }
   }
 
-  DriverManagerDataSource source() {
+  DataSource source(H2Compactor compactor) {
     if (data.root().toString().contains(";")) {
       throw new BadInputException("the database cannot be in a path with a semicolon")
           .in(data.root());
     }
-    // Without WRITE_DELAY=0, H2 would hold a commit in memory for up to half a second.
-    return new DriverManagerDataSource(
-        "jdbc:h2:file:"
-            + data.database()
-            + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000;CACHE_SIZE="
-            + CACHE_KILOBYTES,
-        "mosaic",
-        "");
+    return new H2Connections(data.database().toString(), compactor);
   }
 
   /** H2 cannot roll back DDL, so a copy is kept until the migration has finished. */
@@ -85,6 +75,8 @@ record H2File(DataFolder data) {
     } catch (IOException e) {
       throw BadInputException.of(copy(), e);
     }
+    // If a power cut brought the copy back, it would replace all that was stored since.
+    AtomicFile.syncFolder(data.root());
   }
 
   /** Restores the copy after a migration that failed or was killed. */
@@ -99,6 +91,7 @@ record H2File(DataFolder data) {
             }
           });
       copy().toFile().delete();
+      AtomicFile.syncFolder(data.root());
     }
   }
 
