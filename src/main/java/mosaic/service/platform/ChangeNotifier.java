@@ -107,12 +107,12 @@ public class ChangeNotifier implements AutoCloseable {
     long millis = urgent ? 0 : COALESCE_MILLIS;
     for (Runnable listener : listeners.getOrDefault(subject, Set.of())) {
       if (!executor.isShutdown() && due.add(listener)) {
-        executor.schedule(() -> call(subject, listener), millis, TimeUnit.MILLISECONDS);
+        executor.schedule(() -> call(listener), millis, TimeUnit.MILLISECONDS);
       }
     }
   }
 
-  private void call(UUID subject, Runnable listener) {
+  private void call(Runnable listener) {
     due.remove(listener);
     try {
       listener.run();
