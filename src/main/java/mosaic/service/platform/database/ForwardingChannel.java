@@ -15,6 +15,7 @@ abstract class ForwardingChannel extends FileBaseDefault {
   }
 
   @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It keeps no position.
   public int read(ByteBuffer bytes, long position) throws IOException {
     return file.read(bytes, position);
   }

@@ -60,7 +60,7 @@ public final class SyncedFilePath extends FilePathWrapper {
      * position 0, has checksums and needs no such care.
      */
     @Override
-    public int write(ByteBuffer bytes, long position) throws IOException {
+    public synchronized int write(ByteBuffer bytes, long position) throws IOException {
       int length = bytes.remaining();
       int body = position == 0 ? 0 : Math.max(0, length - BLOCK_BYTES);
       try {

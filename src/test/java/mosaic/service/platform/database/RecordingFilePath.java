@@ -43,7 +43,7 @@ public final class RecordingFilePath extends FilePathWrapper {
     }
 
     @Override
-    public int write(ByteBuffer bytes, long position) throws IOException {
+    public synchronized int write(ByteBuffer bytes, long position) throws IOException {
       ByteBuffer copy = ByteBuffer.allocate(bytes.remaining()).put(bytes.duplicate()).flip();
       int written = file.write(bytes, position);
       recorder.accept(new Write(position, copy.limit(written)));
