@@ -82,7 +82,7 @@ class BackupIT {
     Backup.write(stored("back", Map.of()), folder.resolve("third.zip"));
     assertThat(contentOf(folder.resolve("third.zip"))).isEqualTo(content);
     try (var server = new InProcessServer(folder.resolve("postgres"), null, postgres)) {
-      PopulatedServer.check(server);
+      PopulatedServer.check(server, "bass.opus", "kept (Drums).opus");
       Account cy = server.service(Accounts.class).named("Cy");
       UUID old = server.service(Remixes.class).list(cy, 0, 1).get(0).id();
       assertThat(server.service(RemixHistory.class).recipeAt(cy, old, 7).title()).isEqualTo("7");
@@ -101,7 +101,7 @@ class BackupIT {
   void theFirstVersionsBackupOpensWhole() {
     Restore.read(FIXTURE, stored("data", Map.of()));
     try (var server = new InProcessServer(folder.resolve("data"), null)) {
-      PopulatedServer.check(server);
+      PopulatedServer.check(server, "bass.opus");
     }
   }
 

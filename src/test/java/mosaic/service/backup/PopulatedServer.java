@@ -129,7 +129,7 @@ final class PopulatedServer {
   }
 
   /** Checks that a server restored from a backup has everything that {@link #fill} created. */
-  static void check(InProcessServer server) {
+  static void check(InProcessServer server, String... stems) {
     Account owner = server.owner();
     assertThat(new HttpUser(server.address()).signIn("Ben", InProcessServer.PASSWORD)).isTrue();
     assertThat(server.service(ApiTokens.class).list(owner))
@@ -168,7 +168,7 @@ final class PopulatedServer {
     assertThat(song.music().bpm()).isCloseTo(140, within(0.01));
     assertThat(server.service(StemStore.class).of(song))
         .extracting(StemStore.Attached::name)
-        .containsExactlyInAnyOrder("bass.opus", "kept (Drums).opus");
+        .containsExactlyInAnyOrder(stems);
     Drafts drafts = server.service(Drafts.class);
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isTrue();
     drafts.undo(owner, drafts.get(owner, song.id()));
