@@ -44,8 +44,8 @@ public final class StorageBench {
     RemoteUser.createAccounts(folder.resolve("data"), Map.of(), names);
     try (var server =
         RunningServer.with(Map.of("MOSAIC_DATA", folder.resolve("data").toString()))) {
-      measure("One editor, 1,500 renames", server, names[0]);
-      measure("Then eight at once, 1,500 each", server, names);
+      measure("One editor, 1,500 renames", server, 1500, names[0]);
+      measure("Then eight at once, 200 each", server, 200, names);
       server.process().destroy();
       server.process().onExit().join();
       long stopped = Files.size(file);
@@ -54,7 +54,8 @@ public final class StorageBench {
     }
   }
 
-  private void measure(String title, RunningServer server, String... users) throws IOException {
+  private void measure(String title, RunningServer server, int edits, String... users)
+      throws IOException {
     var peak = new LongAccumulator(Math::max, 0);
     var timings = new Timings();
     CompletableFuture.allOf(
@@ -63,7 +64,8 @@ public final class StorageBench {
                 .map(
                     user ->
                         CompletableFuture.runAsync(
-                            () -> rename(user, peak, timings), task -> new Thread(task).start()))
+                            () -> rename(user, edits, peak, timings),
+                            task -> new Thread(task).start()))
                 .toArray(CompletableFuture<?>[]::new))
         .join();
     LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
@@ -78,10 +80,10 @@ public final class StorageBench {
         timings);
   }
 
-  private void rename(RemoteUser user, LongAccumulator peak, Timings timings) {
+  private void rename(RemoteUser user, int edits, LongAccumulator peak, Timings timings) {
     try (ProtocolClient tab = user.edit(user.remix(1))) {
       String track = tab.latest("show").at("/tracks/0/id").asText();
-      for (int edit = 0; edit < 1500; edit++) {
+      for (int edit = 0; edit < edits; edit++) {
         long start = System.nanoTime();
         tab.gesture(
             UUID.randomUUID(),

@@ -187,7 +187,7 @@ public final class KillScenario implements AutoCloseable {
   private void startSeparation() {
     assertThat(ben.call("POST", separated + "/separation", "").json().get("state").asText())
         .isEqualTo("waiting");
-    ben.when(separated + "/separation", it -> it.get("progress").asDouble() > 0);
+    ben.when(separated + "/separation", it -> !isWaiting(it) || it.get("progress").asDouble() > 0);
   }
 
   /** Waits for the separation, and returns the digest of its vocals. */

@@ -35,8 +35,10 @@ final class H2Compactor implements AutoCloseable {
   /** Compaction starts when less of the file than this is live. */
   private static final double LEAST_FILL = 0.6;
 
-  /** Waste that is left alone while commits keep coming, since the kept chunks take that much. */
-  private static final long BUSY_SLACK_BYTES = 512 << 10;
+  /**
+   * Waste that is left alone while commits keep coming, since the kept chunks take about that much.
+   */
+  private static final long BUSY_SLACK_BYTES = 256 << 10;
 
   private static final long IDLE_SLACK_BYTES = 64 << 10;
 

@@ -17,7 +17,7 @@ final class H2Connections extends DriverManagerDataSource {
 
   /** The first two keep H2 from starting its background writer, and from compacting by itself. */
   private static final String OPTIONS =
-      ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000;CACHE_SIZE="
+      ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;COMPRESS=TRUE;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000;CACHE_SIZE="
           + CACHE_KILOBYTES;
 
   private final H2Compactor compactor;

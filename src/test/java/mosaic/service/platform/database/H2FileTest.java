@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
@@ -156,7 +157,9 @@ class H2FileTest {
   }
 
   private static String contentOf(int row) {
-    return "%08d".formatted(row).repeat(ROW_LENGTH / 8);
+    byte[] noise = new byte[ROW_LENGTH / 2]; // H2 would compress anything regular.
+    new Random(row).nextBytes(noise);
+    return HexFormat.of().formatHex(noise);
   }
 
   /** Each block of each write reaches the file with the given probability. */
