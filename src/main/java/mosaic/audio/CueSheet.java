@@ -15,7 +15,7 @@ public final class CueSheet {
   public static final int MAX_BYTES = 1 << 20;
   static final int FRAMES_PER_SECOND = 75;
 
-  private static final int MAX_TRACKS = 999;
+  static final int MAX_TRACKS = 999;
   private static final int LONGEST_LINE = 4000;
   private static final Pattern COMMAND = Pattern.compile("(?s)(\\p{Alpha}+)[\\s\\h]+(.*)");
   private static final Pattern QUOTED = Pattern.compile("(?s)[\"“„](.*)[\"”“][^\"”“]*|'(.*)'");

@@ -11,10 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import mosaic.io.Progress;
 
-/** Writes 16-bit stereo WAV at {@link Pcm#MIX_RATE}. */
+/** Writes stereo WAV at {@link Pcm#MIX_RATE}, in 16 bits or in floating point. */
 public final class WavFile {
   public static final int BYTES_PER_FRAME = 4;
 
+  private static final int FLOAT_BYTES_PER_FRAME = 2 * Float.BYTES;
+  private static final short INTEGER_SAMPLES = 1;
+  private static final short FLOAT_SAMPLES = 3;
   private static final int HEADER_BYTES = 44;
   private static final int BLOCK_FRAMES = 1 << 14;
 
@@ -29,12 +32,31 @@ public final class WavFile {
       throws IOException {
     byte[] tail = tags.equals(Tags.NONE) ? new byte[0] : chunk("id3 ", tags.id3());
     try (OutputStream out = Files.newOutputStream(file)) {
-      out.write(header(frames * BYTES_PER_FRAME, tail.length));
+      out.write(header(INTEGER_SAMPLES, BYTES_PER_FRAME, frames, tail.length));
       for (long done = 0; done < frames; done += BLOCK_FRAMES) {
         out.write(samples(sound, (int) Math.min(BLOCK_FRAMES, frames - done)));
         progress.report("Mixing", (double) done / frames);
       }
       out.write(tail);
+    }
+  }
+
+  /** Writes 32-bit floating point, which keeps what is above full scale. */
+  public static void writeFloat(
+      OutputStream out, StereoSource sound, long frames, Progress progress) throws IOException {
+    out.write(header(FLOAT_SAMPLES, FLOAT_BYTES_PER_FRAME, frames, 0));
+    var block = new StereoBuffer((int) Math.min(BLOCK_FRAMES, frames));
+    ByteBuffer bytes =
+        ByteBuffer.allocate(block.frames() * FLOAT_BYTES_PER_FRAME).order(ByteOrder.LITTLE_ENDIAN);
+    for (long done = 0; done < frames; done += BLOCK_FRAMES) {
+      int count = (int) Math.min(BLOCK_FRAMES, frames - done);
+      sound.read(block.left, block.right, count);
+      bytes.clear();
+      for (int i = 0; i < count; i++) {
+        bytes.putFloat(block.left[i]).putFloat(block.right[i]);
+      }
+      out.write(bytes.array(), 0, bytes.position());
+      progress.report("Mixing", (double) done / frames);
     }
   }
 
@@ -64,19 +86,20 @@ public final class WavFile {
         .array();
   }
 
-  private static byte[] header(long dataBytes, int tailBytes) {
+  private static byte[] header(short encoding, int frameBytes, long frames, int tailBytes) {
+    long dataBytes = frames * frameBytes;
     return ByteBuffer.allocate(HEADER_BYTES)
         .order(ByteOrder.LITTLE_ENDIAN)
         .put("RIFF".getBytes(US_ASCII))
         .putInt((int) (dataBytes + tailBytes + HEADER_BYTES - 8))
         .put("WAVEfmt ".getBytes(US_ASCII))
         .putInt(16) // bytes in this chunk
-        .putShort((short) 1) // integer samples
+        .putShort(encoding)
         .putShort((short) 2) // channels
         .putInt(MIX_RATE)
-        .putInt(MIX_RATE * BYTES_PER_FRAME)
-        .putShort((short) BYTES_PER_FRAME)
-        .putShort((short) Short.SIZE)
+        .putInt(MIX_RATE * frameBytes)
+        .putShort((short) frameBytes)
+        .putShort((short) (frameBytes / 2 * Byte.SIZE))
         .put("data".getBytes(US_ASCII))
         .putInt((int) dataBytes)
         .array();

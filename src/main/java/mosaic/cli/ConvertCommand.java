@@ -2,16 +2,20 @@ package mosaic.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mosaic.audio.Codecs;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.DjFolder;
 import mosaic.authoring.formats.ImportHints;
+import mosaic.authoring.formats.RekordboxWriter;
 import mosaic.folder.SongFolder;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
@@ -42,7 +46,9 @@ final class ConvertCommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "OUT",
-      description = "The file to write: .json, .jams, .csv, .mid, .lab, .beats, .txt or .svl.")
+      description =
+          "The file to write: .json, .jams, .csv, .mid, .lab, .beats, .txt, .svl or rekordbox"
+              + " .xml.")
   Path out;
 
   @Option(
@@ -55,7 +61,8 @@ final class ConvertCommand implements Runnable {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "In place of OUT's extension: mosaic, jams, csv, midi, lab, audacity or svl.")
+      description =
+          "In place of OUT's extension: mosaic, jams, csv, midi, lab, audacity, svl or rekordbox.")
   @Nullable AnnotationFormat format;
 
   @Option(
@@ -64,6 +71,14 @@ final class ConvertCommand implements Runnable {
       description =
           "Which track of a collection, by its title or its file's name. Default: the first.")
   @Nullable String track;
+
+  @Option(
+      names = "--song",
+      paramLabel = "PATH",
+      description =
+          "For rekordbox XML, the song's file as the DJ program sees it. Default: the song beside"
+              + " IN.")
+  @Nullable String song;
 
   @Option(names = "--offset", paramLabel = "SECONDS", description = "Added to every time.")
   double offset;
@@ -107,9 +122,11 @@ final class ConvertCommand implements Runnable {
       chosen.notes().forEach(this::tell);
       Annotation kept = kept(chosen, usual, name).shifted(offset);
       converted =
-          usual == AnnotationFormat.SVL
-              ? usual.write(kept, rateOf(chosen))
-              : formatFor(name, kept.layers().contains(MetadataLayer.BEATS)).write(kept);
+          switch (usual) {
+            case SVL -> usual.write(kept, rateOf(chosen));
+            case REKORDBOX -> forRekordbox(kept, chosen.audioFile());
+            default -> formatFor(name, kept.layers().contains(MetadataLayer.BEATS)).write(kept);
+          };
     } catch (BadInputException e) {
       throw e.in(in);
     }
@@ -123,7 +140,7 @@ final class ConvertCommand implements Runnable {
         .orElseThrow(
             () ->
                 console.wrongUsage(
-                    "OUT must end in .json, .jams, .csv, .mid, .lab, .beats, .txt or .svl: "
+                    "OUT must end in .json, .jams, .csv, .mid, .lab, .beats, .txt, .svl or .xml: "
                         + out));
   }
 
@@ -168,6 +185,29 @@ final class ConvertCommand implements Runnable {
     return one;
   }
 
+  private byte[] forRekordbox(Annotation annotation, String knownName) {
+    if (Collections.disjoint(annotation.layers(), RekordboxWriter.LAYERS)) {
+      throw new BadInputException(
+          "rekordbox XML holds beats, keys and sections, and it has only " + annotation.summary());
+    }
+    return RekordboxWriter.write(pathOfSong(knownName), annotation.content());
+  }
+
+  private String pathOfSong(String knownName) {
+    if (song != null && DjFolder.isFullPath(song)) {
+      return song;
+    }
+    Optional<Path> file =
+        Optional.ofNullable(song).map(Path::of).or(() -> songsBeside().findFirst());
+    if (file.isPresent()) {
+      return file.get().toAbsolutePath().normalize().toString();
+    }
+    tell(
+        "the song's file is not beside it; give its path with --song, or relocate it in the DJ"
+            + " program");
+    return knownName.isEmpty() ? FileNames.stem(FileNames.nameOf(in)) : knownName;
+  }
+
   private int rateOf(Annotation annotation) {
     if (rate != null) {
       return rate;
@@ -180,18 +220,20 @@ final class ConvertCommand implements Runnable {
     return known.orElse(AnnotationFormat.USUAL_RATE);
   }
 
-  /** The rate of NAME.ext, if IN is NAME.lab, NAME.chords.lab or the like. */
   private OptionalInt rateOfSongBeside() {
-    String name = FileNames.nameOf(in);
     try (var codecs = new Codecs()) {
-      return SongFolder.around(in).audioFiles().stream()
-          .filter(song -> name.startsWith(FileNames.stem(FileNames.nameOf(song)) + "."))
-          .sorted(Comparator.comparing(song -> !name.startsWith(FileNames.nameOf(song))))
-          .mapToInt(song -> codecs.examine(song, "").sampleRate())
-          .findFirst();
+      return songsBeside().mapToInt(file -> codecs.examine(file, "").sampleRate()).findFirst();
     } catch (BadInputException e) {
       return OptionalInt.empty();
     }
+  }
+
+  /** NAME.ext, if IN is NAME.lab, NAME.chords.lab or the like; the likeliest first. */
+  private Stream<Path> songsBeside() {
+    String name = FileNames.nameOf(in);
+    return SongFolder.around(in).audioFiles().stream()
+        .filter(file -> name.startsWith(FileNames.stem(FileNames.nameOf(file)) + "."))
+        .sorted(Comparator.comparing(file -> !name.startsWith(FileNames.nameOf(file))));
   }
 
   private void tell(String note) {

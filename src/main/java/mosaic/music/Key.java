@@ -47,6 +47,11 @@ public record Key(PitchClass tonic, Scale scale) {
     return ((fifthsFromC() + 7) % 12 + 1) + (scale.isMinor() ? "A" : "B");
   }
 
+  /** The key as DJs' programs write it, such as "F#m". */
+  public String shortName() {
+    return spell(tonic) + (scale.isMinor() ? "m" : "");
+  }
+
   /** The key for a screen, such as "F♯ minor". */
   public String displayName() {
     return nameOf(tonic) + " " + scale.toString().replace('-', ' ');

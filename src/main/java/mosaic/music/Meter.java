@@ -29,6 +29,11 @@ public record Meter(int count, int unit) {
     return compound ? count / 3 : count;
   }
 
+  /** The length of a counted beat: 1 in 4/4, 2 in 2/2, and 1.5 in 6/8. */
+  public double quarterNotesPerBeat() {
+    return 4.0 * count / unit / beatsPerBar();
+  }
+
   /** Where a bar and beat are on a time line that keeps this meter throughout. */
   public MasterBeat beatAt(BarBeat place) {
     return new MasterBeat((place.bar() - 1.0) * beatsPerBar() + place.beat() - 1);

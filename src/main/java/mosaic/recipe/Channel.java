@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 
@@ -55,6 +56,20 @@ public record Channel(
 
   public Channel withPolish(boolean on) {
     return new Channel(parameters, volumeCurve, filterCurve, on);
+  }
+
+  /** Whether it does more to the sound than change its level. */
+  public boolean hasEffects() {
+    return polish
+        || !filterCurve.isEmpty()
+        || Stream.of(
+                ChannelParameter.LOW,
+                ChannelParameter.MID,
+                ChannelParameter.HIGH,
+                ChannelParameter.FILTER,
+                ChannelParameter.ECHO,
+                ChannelParameter.REVERB)
+            .anyMatch(parameter -> get(parameter) != 0);
   }
 
   /** Where the echo and the reverb of a sound that stops at {@code end} have died away. */

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mosaic.backing.Backing;
 import mosaic.fingerprint.Fingerprint;
 import mosaic.io.json.UnknownFields;
@@ -112,9 +114,19 @@ public record SongRef(
     return title.isEmpty() ? requireNonNullElse(file, "Untitled") : title;
   }
 
+  /** A sentence that names some songs, for a file's tags; empty if there are none. */
+  public static String credits(Stream<SongRef> songs) {
+    String names = songs.map(SongRef::byline).distinct().collect(Collectors.joining("; "));
+    return names.isEmpty() ? "" : "Made from " + names;
+  }
+
+  private String byline() {
+    return artist.isEmpty() ? name() : name() + " by " + artist;
+  }
+
   /** All that could help somebody to find a copy. */
   public String description() {
-    String named = artist.isEmpty() ? name() : name() + " by " + artist;
+    String named = byline();
     return file == null || title.isEmpty() ? named : named + " (" + file + ")";
   }
 

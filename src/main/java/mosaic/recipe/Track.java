@@ -43,6 +43,11 @@ public record Track(
     return new Track(id, name, volume, mute, solo, channel, inOrder.toList(), extras);
   }
 
+  /** Its name or, if it has none, one from its place among the tracks, counted from 1. */
+  public String nameAt(int number) {
+    return name.isBlank() ? "Track " + number : name;
+  }
+
   public Track withName(String newName) {
     return new Track(id, newName, volume, mute, solo, channel, blocks, extras);
   }

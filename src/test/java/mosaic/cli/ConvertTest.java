@@ -35,6 +35,24 @@ class ConvertTest {
   }
 
   @Test
+  void rekordboxXmlNamesTheSongsFile() throws IOException {
+    Files.writeString(folder.resolve("in.dat"), "0.5 1\n1.0 2\n1.5 3\n2.0 4\n2.5 1\n");
+    Path out = folder.resolve("out.xml");
+
+    assertThat(convert("out.xml")).isZero();
+    assertThat(err.toString()).contains("give its path with --song");
+    assertThat(convert("out.xml", "--song", "C:\\Music\\a.mp3")).isZero();
+    assertThat(out).content().contains("file://localhost/C:/Music/a.mp3", "Bpm=\"120.00\"");
+    Files.createFile(folder.resolve("in.wav"));
+    assertThat(convert("out.xml")).isZero();
+    assertThat(out).content().contains(folder.getFileName() + "/in.wav");
+
+    Files.writeString(folder.resolve("in.dat"), "0 2 C:maj\n2 4 G:7\n");
+    assertThat(convert("out.xml")).isEqualTo(1);
+    assertThat(err.toString()).contains("it has only chords");
+  }
+
+  @Test
   void aBadRowLeavesTheOldFileAlone() throws IOException {
     Files.writeString(folder.resolve("in.dat"), "0 1 C:maj\n1 2 G:7\n2 3 Q\n");
     Path out = Files.writeString(folder.resolve("out.json"), "old");

@@ -1,5 +1,6 @@
 package mosaic.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 import static mosaic.testing.Recipes.block;
 import static mosaic.testing.Recipes.track;
@@ -21,6 +22,7 @@ import mosaic.testing.Programs;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
 import mosaic.testing.Signals;
+import mosaic.testing.Zips;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -73,6 +75,22 @@ class RenderOptionsTest {
         .containsIgnoringCase("comment=Made from Öl 夜 by Mosaic Demo Band");
     assertThat((double) Programs.decoded(file).length)
         .isCloseTo(8 * 60 / 125.5 * MIX_RATE, within(2.0));
+  }
+
+  @Test
+  void aDawProjectAndCuesAreWrittenOnRequest() throws IOException {
+    String recipe = Recipes.text(MASTER, track(block(1, 1, 4)));
+    assertThat(render(recipe, "mix.dawproject", "--bars", "1")).isEqualTo(2);
+    assertThat(render(recipe, "mix.wav", "--cues", "--tracks")).isEqualTo(2);
+    assertThat(render(recipe, "mix.dawproject")).isZero();
+    assertThat(render(recipe, "mix.wav", "--cues")).isZero();
+
+    assertThat(Zips.entriesOf(Files.readAllBytes(work.resolve("mix.dawproject"))))
+        .containsOnlyKeys("project.xml", "metadata.xml", "audio/001 Ol verse.wav");
+    assertThat(work.resolve("mix.cue")).content(UTF_8).contains("TITLE \"Öl 夜\"");
+    assertThat(work.resolve("mix.rekordbox.xml"))
+        .content()
+        .contains(work.getFileName() + "/mix.wav");
   }
 
   @Test

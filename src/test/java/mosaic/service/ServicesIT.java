@@ -1,5 +1,6 @@
 package mosaic.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -26,6 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
+import mosaic.authoring.formats.DjFolder;
 import mosaic.demo.DemoScore;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.io.AtomicFile;
@@ -45,6 +48,7 @@ import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.account.ServerSecrets;
 import mosaic.service.library.Library;
+import mosaic.service.library.RekordboxExport;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
@@ -59,10 +63,14 @@ import mosaic.service.remix.Exports;
 import mosaic.service.remix.Onboarding;
 import mosaic.service.remix.Playback;
 import mosaic.service.remix.RemixEditing;
+import mosaic.service.remix.RemixRole;
 import mosaic.service.remix.Remixes;
+import mosaic.service.remix.Sharing;
 import mosaic.testing.InProcessServer;
 import mosaic.testing.Recipes;
 import mosaic.testing.Signals;
+import mosaic.testing.XmlFiles;
+import mosaic.testing.Zips;
 import mosaic.web.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -123,6 +131,44 @@ class ServicesIT {
     assertThatThrownBy(() -> secrets.checkSetupToken("")).hasMessageContaining("not the token");
     secrets.checkSetupToken(secrets.setupToken().orElseThrow());
     assertThat(service(ServerSecrets.class).setupToken()).isEmpty();
+  }
+
+  @Test
+  void exportsForOtherProgramsHoldOnlyTheUsersOwnSongs() throws IOException {
+    UUID remix = remixOf(upload("mine.wav"));
+    Account other = service(Accounts.class).create("Guest DJ", "password", false);
+    service(Sharing.class).share(user, remix, other.name(), RemixRole.EDITOR);
+    var folder = DjFolder.parse("/Sets");
+
+    assertThat(exported(user, remix, Export.Order.DAW_PROJECT)).hasSize(3);
+    assertThat(exported(other, remix, Export.Order.DAW_PROJECT))
+        .containsOnlyKeys("project.xml", "metadata.xml");
+    var withCues = new Export.Order(Export.Kind.MIX_WITH_CUES, AudioFormat.WAV, null, folder);
+    Map<String, byte[]> files = exported(user, remix, withCues);
+    assertThat(files).containsOnlyKeys("Mine.wav", "Mine.cue", "Mine.rekordbox.xml");
+    assertThat(files.get("Mine.rekordbox.xml")).asString(UTF_8).contains("localhost/Sets/Mine.wav");
+    assertThat(collectionOf(user, folder)).containsExactly("file://localhost/Sets/mine.wav");
+    assertThat(collectionOf(user, DjFolder.UNKNOWN)).containsExactly("file://localhost/mine.wav");
+    assertThat(collectionOf(other, folder)).isEmpty();
+  }
+
+  private static Map<String, byte[]> exported(Account user, UUID remix, Export.Order order)
+      throws IOException {
+    Exports exports = service(Exports.class);
+    UUID id = exports.start(user, remix, order);
+    Export done =
+        await()
+            .atMost(TIMEOUT)
+            .until(() -> exports.get(user, id), it -> it.state() != Export.State.WAITING);
+    assertThat(done.order()).isEqualTo(order);
+    return Zips.entriesOf(Files.readAllBytes(exports.fileOf(done)));
+  }
+
+  private static List<String> collectionOf(Account user, DjFolder folder) throws IOException {
+    var xml = new ByteArrayOutputStream();
+    service(RekordboxExport.class).writeAll(user, folder, xml);
+    return XmlFiles.values(
+        XmlFiles.first(XmlFiles.rootOf(xml.toByteArray()), "COLLECTION"), "TRACK", "Location");
   }
 
   @Test

@@ -22,7 +22,8 @@ public enum AnnotationFormat {
   /** Start, end and label; beats as a time and a place in the bar. */
   LAB("Lab file, or beat list", "lab", true),
   AUDACITY("Audacity labels", "txt", true),
-  SVL("Sonic Visualiser layer", "svl", true);
+  SVL("Sonic Visualiser layer", "svl", true),
+  REKORDBOX("rekordbox XML", "xml", false);
 
   public static final int USUAL_RATE = 44_100;
 
@@ -61,6 +62,7 @@ public enum AnnotationFormat {
           case "lab", "beats" -> LAB;
           case "txt" -> beats ? LAB : AUDACITY;
           case "svl" -> SVL;
+          case "xml" -> REKORDBOX;
           default -> null;
         });
   }
@@ -112,6 +114,7 @@ public enum AnnotationFormat {
       case JAMS -> Json.readable(JamsFormat.write(annotation));
       case CSV -> CsvWriter.write(annotation).getBytes(UTF_8);
       case MIDI -> MidiFormat.write(annotation.content());
+      case REKORDBOX -> RekordboxWriter.write(annotation.audioFile(), annotation.content());
       case LAB, AUDACITY, SVL -> oneLayer(annotation, sampleRate).getBytes(UTF_8);
     };
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import mosaic.authoring.formats.SafeXml.Element;
 import mosaic.io.BadInputException;
+import mosaic.io.XmlWriter;
 import mosaic.music.MetadataJson;
 import mosaic.music.MetadataLayer;
 import mosaic.music.SongInfo;
@@ -47,7 +48,7 @@ final class SonicVisualiserFormat {
           instants ? "" : " value=\"0\" duration=\"" + (frame(label.end(), rate) - frame) + '"';
       points.append(
           "      <point frame=\"%s\"%s label=\"%s\"/>\n"
-              .formatted(frame, length, escaped(label.text())));
+              .formatted(frame, length, XmlWriter.escaped(label.text())));
     }
     return """
     <?xml version="1.0" encoding="UTF-8"?>
@@ -91,9 +92,5 @@ final class SonicVisualiserFormat {
 
   private static long frame(double seconds, int rate) {
     return Math.round(seconds * rate);
-  }
-
-  private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
   }
 }

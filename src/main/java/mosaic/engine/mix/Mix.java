@@ -12,10 +12,12 @@ import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.Block;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
 
 /** The sound of a recipe. */
 public final class Mix {
   private final Recipe recipe;
+  private final Function<Track, PlayableTrack> playables;
   private final List<PlayableTrack> tracks;
 
   /**
@@ -24,14 +26,15 @@ public final class Mix {
    * @param songs what each block is played from; a block with none is silent
    */
   public Mix(Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
-    this(recipe, tracksOf(recipe, songs));
+    this(recipe, playablesOf(recipe, songs), recipe.audibleTracks());
     var memory = MixMemory.of(recipe);
     HeapLimit.require(memory.bytes(), memory::cause);
   }
 
-  private Mix(Recipe recipe, List<PlayableTrack> tracks) {
+  private Mix(Recipe recipe, Function<Track, PlayableTrack> playables, List<Track> heard) {
     this.recipe = recipe;
-    this.tracks = tracks;
+    this.playables = playables;
+    this.tracks = heard.stream().map(playables).toList();
   }
 
   /** The exact length, to the end of the last block or of an effect's tail. */
@@ -51,7 +54,7 @@ public final class Mix {
     return new Limiter(new MasterBus(tracks, recipe.master().output().volume(), meters, frame));
   }
 
-  Recipe recipe() {
+  public Recipe recipe() {
     return recipe;
   }
 
@@ -59,9 +62,14 @@ public final class Mix {
     return tracks;
   }
 
+  /** Any of the recipe's tracks, even one that mute or solo leaves out. */
+  PlayableTrack playable(Track track) {
+    return playables.apply(track);
+  }
+
   /** This mix with every other track silent. */
   Mix only(PlayableTrack track) {
-    return new Mix(recipe, List.of(track));
+    return new Mix(recipe, playables, List.of(track.track()));
   }
 
   long frameAt(MasterBeat beat) {
@@ -76,7 +84,7 @@ public final class Mix {
     return tempo.beatAt((double) frame / Pcm.MIX_RATE);
   }
 
-  private static List<PlayableTrack> tracksOf(
+  private static Function<Track, PlayableTrack> playablesOf(
       Recipe recipe, Function<Block, Optional<PlayableSong>> songs) {
     var renderer = new BackingRenderer(recipe);
     var backings = new HashMap<String, PlayableSong>();
@@ -92,15 +100,8 @@ public final class Mix {
         new Voices(
             recipe,
             block -> backings.containsKey(block.id()) ? Optional.empty() : songs.apply(block));
-    return recipe.audibleTracks().stream()
-        .map(
-            track ->
-                PlayableTrack.of(
-                    track,
-                    renderer.withBackingPositions(track).blocks(),
-                    recipe.master(),
-                    voices,
-                    all))
-        .toList();
+    return track ->
+        PlayableTrack.of(
+            track, renderer.withBackingPositions(track).blocks(), recipe.master(), voices, all);
   }
 }

@@ -1,10 +1,9 @@
 package mosaic.engine.mix;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
@@ -17,8 +16,10 @@ import mosaic.music.Key;
 import mosaic.music.MasterBeat;
 import mosaic.music.TempoMap;
 import mosaic.recipe.BarRange;
+import mosaic.recipe.Block;
 import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
+import mosaic.recipe.SongRef;
 import org.jspecify.annotations.Nullable;
 
 /** What goes into one audio file: a mix or one of its tracks, whole or for some bars. */
@@ -52,7 +53,7 @@ public final class Mixdown {
     for (PlayableTrack track : mix.tracks()) {
       if (!track.blocks().isEmpty()) {
         int number = mix.recipe().tracks().indexOf(track.track()) + 1;
-        String name = track.track().name().isBlank() ? "Track " + number : track.track().name();
+        String name = track.track().nameAt(number);
         tracks.add(
             new Mixdown(
                 mix.only(track), start, end, (number < 10 ? "0" : "") + number + " " + name));
@@ -67,6 +68,28 @@ public final class Mixdown {
   /** The track's number and name, such as "02 Voice"; empty for the whole mix. */
   public String track() {
     return track;
+  }
+
+  public Recipe recipe() {
+    return mix.recipe();
+  }
+
+  public MasterBeat start() {
+    return start;
+  }
+
+  public MasterBeat end() {
+    return end;
+  }
+
+  /** The blocks that are heard in it, track by track. */
+  public Stream<Block> blocks() {
+    return mix.tracks().stream()
+        .flatMap(track -> track.blocks().stream())
+        .filter(
+            placed ->
+                placed.extent().start().isBefore(end) && start.isBefore(placed.extent().end()))
+        .map(PlayableBlock::block);
   }
 
   public void save(Codecs codecs, Path file, AudioFormat format, Progress progress) {
@@ -97,20 +120,10 @@ public final class Mixdown {
     Recipe recipe = mix.recipe();
     Master master = recipe.master().heldAt(start);
     Key key = master.key();
-    String songs =
-        mix.tracks().stream()
-            .flatMap(track -> track.blocks().stream())
-            .filter(
-                placed ->
-                    placed.extent().start().isBefore(end) && start.isBefore(placed.extent().end()))
-            .map(placed -> recipe.songOf(placed.block()))
-            .map(song -> song.name() + (song.artist().isEmpty() ? "" : " by " + song.artist()))
-            .distinct()
-            .collect(joining("; "));
     return new Tags(
         recipe.title() + (track.isEmpty() ? "" : " (" + track + ")"),
         Json.number(Math.rint(master.tempo().bpm() * 100) / 100).asText(),
-        key == null ? "" : key.spell(key.tonic()) + (key.scale().isMinor() ? "m" : ""),
-        songs.isEmpty() ? "" : "Made from " + songs);
+        key == null ? "" : key.shortName(),
+        SongRef.credits(blocks().map(recipe::songOf)));
   }
 }

@@ -37,11 +37,15 @@ record PlayableTrack(
           .apply(block)
           .ifPresent(song -> blocks.add(new PlayableBlock(block, extent, master, song)));
     }
-    return new PlayableTrack(
+    return new PlayableTrack(track, blocks, master.tempo(), voices);
+  }
+
+  PlayableTrack(Track track, List<PlayableBlock> blocks, TempoMap tempo, Voices voices) {
+    this(
         track,
         blocks,
         new IntervalIndex<>(blocks, it -> it.extent().start(), it -> it.extent().end()),
-        master.tempo(),
+        tempo,
         voices);
   }
 

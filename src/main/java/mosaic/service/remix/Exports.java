@@ -17,12 +17,19 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Codecs;
+import mosaic.authoring.formats.DjFolder;
+import mosaic.engine.export.DawProject;
+import mosaic.engine.export.DjCues;
+import mosaic.engine.export.TrackArchive;
+import mosaic.engine.mix.Mix;
 import mosaic.engine.mix.Mixdown;
 import mosaic.folder.BlockSources;
 import mosaic.io.BadInputException;
 import mosaic.io.Progress;
 import mosaic.recipe.BarRange;
 import mosaic.recipe.Block;
+import mosaic.recipe.Recipe;
+import mosaic.recipe.Track;
 import mosaic.service.account.Account;
 import mosaic.service.account.Accounts;
 import mosaic.service.account.Quotas;
@@ -113,7 +120,8 @@ public class Exports {
     UUID id = UUID.randomUUID();
     db.sql(
             "insert into export (id, owner_id, remix_id, revision, title, format, bars, by_track,"
-                + " state) values (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')")
+                + " daw_project, dj_folder, state) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+                + " 'WAITING')")
         .params(
             id,
             user.id(),
@@ -122,10 +130,12 @@ public class Exports {
             remix.recipe().title(),
             order.format().name())
         .param(Objects.toString(bars, null))
-        .param(order.byTrack())
+        .param(order.kind() == Export.Kind.TRACKS)
+        .param(order.kind() == Export.Kind.DAW_PROJECT)
+        .param(order.kind() == Export.Kind.MIX_WITH_CUES ? order.folder().path() : null)
         .update();
     // An export asks again for a separation that was cancelled or has failed.
-    stemsOf(user, library.sources(user, remix.recipe())).stream()
+    stemsOf(user, library.sources(user, remix.recipe()), order).stream()
         .filter(stem -> stem.source() == HeardStem.Source.ESTIMATE)
         .map(HeardStem::song)
         .distinct()
@@ -188,13 +198,13 @@ public class Exports {
   private Jobs.Outcome render(Job job) {
     Account user = accounts.get(job.owner());
     BlockSources sources = library.sources(user, remixes.recipeAt(job.remix(), job.revision()));
-    List<HeardStem> heard = stemsOf(user, sources);
+    List<HeardStem> heard = stemsOf(user, sources, job.order());
     if (isWaitingFor(heard, job)) {
       return Jobs.Outcome.PUT_OFF;
     }
-    write(job, Mixdown.of(stems.mix(user, sources), job.order().bars()));
+    write(get(user, job.id()), stems.mix(user, sources));
     // The cache may have dropped a chunk in the meantime, whose estimate would go unmentioned.
-    if (isWaitingFor(stemsOf(user, sources), job)) {
+    if (isWaitingFor(stemsOf(user, sources, job.order()), job)) {
       return Jobs.Outcome.PUT_OFF;
     }
     String estimates =
@@ -210,13 +220,13 @@ public class Exports {
     return Jobs.Outcome.DONE;
   }
 
-  /** Requests the recipe's stems, and returns those that the export plays. */
-  private List<HeardStem> stemsOf(Account user, BlockSources sources) {
+  /** Requests the recipe's stems, and returns those in the export. A DAW gets muted tracks too. */
+  private List<HeardStem> stemsOf(Account user, BlockSources sources, Export.Order order) {
+    Recipe recipe = sources.recipe();
+    List<Track> tracks =
+        order.kind() == Export.Kind.DAW_PROJECT ? recipe.tracks() : recipe.audibleTracks();
     Set<String> played =
-        sources.recipe().audibleTracks().stream()
-            .flatMap(track -> track.blocks().stream())
-            .map(Block::id)
-            .collect(toSet());
+        tracks.stream().flatMap(track -> track.blocks().stream()).map(Block::id).collect(toSet());
     return stems.request(user, sources).stream()
         .filter(stem -> played.contains(stem.use().block().id()))
         .toList();
@@ -234,13 +244,20 @@ public class Exports {
     return !coming.isEmpty();
   }
 
-  private void write(Job job, Mixdown whole) {
+  private void write(Export export, Mix mix) {
     Progress progress =
-        Jobs.paced((stage, done) -> update(job.id(), Export.State.WAITING, stage, done));
-    if (job.order().byTrack()) {
-      TrackArchive.write(whole.tracks(), codecs, file(job.id()), job.order().format(), progress);
-    } else {
-      whole.save(codecs, file(job.id()), job.order().format(), progress);
+        Jobs.paced((stage, done) -> update(export.id(), Export.State.WAITING, stage, done));
+    Export.Order order = export.order();
+    Path file = file(export.id());
+    var whole = Mixdown.of(mix, order.bars());
+    switch (order.kind()) {
+      case MIX -> whole.save(codecs, file, order.format(), progress);
+      case TRACKS -> TrackArchive.write(whole.tracks(), codecs, file, order.format(), progress);
+      case MIX_WITH_CUES ->
+          new DjCues(whole)
+              .saveWithAudio(
+                  codecs, file, export.baseName(), order.format(), order.folder(), progress);
+      case DAW_PROJECT -> new DawProject(mix).save(file, progress);
     }
   }
 
@@ -303,9 +320,14 @@ public class Exports {
 
   private static Export.Order order(ResultSet row) throws SQLException {
     String bars = row.getString("bars");
-    return new Export.Order(
-        AudioFormat.valueOf(row.getString("format")),
-        bars == null ? null : BarRange.parse(bars),
-        row.getBoolean("by_track"));
+    String djFolder = row.getString("dj_folder");
+    Export.Kind audio = row.getBoolean("by_track") ? Export.Kind.TRACKS : Export.Kind.MIX;
+    return row.getBoolean("daw_project")
+        ? Export.Order.DAW_PROJECT
+        : new Export.Order(
+            djFolder == null ? audio : Export.Kind.MIX_WITH_CUES,
+            AudioFormat.valueOf(row.getString("format")),
+            bars == null ? null : BarRange.parse(bars),
+            djFolder == null ? DjFolder.UNKNOWN : new DjFolder(djFolder));
   }
 }

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Stream;
 import mosaic.audio.AudioFormat;
+import mosaic.authoring.formats.DjFolder;
+import mosaic.engine.export.DawProject;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
 import mosaic.service.remix.Export;
@@ -51,15 +53,16 @@ class RendersApi {
   ResponseEntity<RenderItem> startRender(
       @AuthenticationPrincipal Account user,
       @PathVariable UUID id,
-      @Parameter(schema = @Schema(allowableValues = {"wav", "flac", "mp3", "opus"}))
+      @Parameter(schema = @Schema(allowableValues = {"wav", "flac", "mp3", "opus", "dawproject"}))
           @RequestParam(defaultValue = "mp3")
-          String format) {
-    AudioFormat kind =
-        Stream.of(AudioFormat.values())
-            .filter(each -> each.extension().equalsIgnoreCase(format))
-            .findAny()
-            .orElseThrow(() -> new BadInputException("format is wav, flac, mp3 or opus"));
-    UUID render = exports.start(user, id, new Export.Order(kind, null, false));
+          String format,
+      @Parameter(description = "Gives a ZIP archive of the audio, rekordbox XML and a cue sheet")
+          @RequestParam(defaultValue = "false")
+          boolean cues,
+      @Parameter(description = "With cues: where the DJ program will find the audio file")
+          @RequestParam(defaultValue = "")
+          String folder) {
+    UUID render = exports.start(user, id, order(format, cues, DjFolder.parse(folder)));
     return ResponseEntity.accepted()
         .location(ApiHeaders.locationOf("renders", render))
         .body(getRender(user, render));
@@ -79,5 +82,22 @@ class RendersApi {
     Export export = exports.get(user, id);
     return Downloads.named(export.fileName(), export.mediaType())
         .body(new FileSystemResource(exports.fileOf(export)));
+  }
+
+  private static Export.Order order(String format, boolean cues, DjFolder folder) {
+    if (format.equalsIgnoreCase(DawProject.EXTENSION)) {
+      if (cues) {
+        throw new BadInputException("cues go with an audio file, not with a DAW project");
+      }
+      return Export.Order.DAW_PROJECT;
+    }
+    AudioFormat audio =
+        Stream.of(AudioFormat.values())
+            .filter(each -> each.extension().equalsIgnoreCase(format))
+            .findAny()
+            .orElseThrow(
+                () -> new BadInputException("format is wav, flac, mp3, opus or dawproject"));
+    return new Export.Order(
+        cues ? Export.Kind.MIX_WITH_CUES : Export.Kind.MIX, audio, null, folder);
   }
 }

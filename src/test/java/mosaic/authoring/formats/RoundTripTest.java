@@ -52,7 +52,9 @@ class RoundTripTest {
   @Property(seed = "2", tries = 60)
   void everyLayerSurvivesEveryFormat(@ForAll long seed) {
     SongMetadata song = Songs.random(seed);
-    for (AnnotationFormat format : EnumSet.complementOf(EnumSet.of(AnnotationFormat.MIDI))) {
+    // rekordbox XML has no chords and only milliseconds, and so has a test of its own.
+    for (AnnotationFormat format :
+        EnumSet.complementOf(EnumSet.of(AnnotationFormat.MIDI, AnnotationFormat.REKORDBOX))) {
       for (MetadataLayer layer : ImportHints.KINDS) {
         Annotation back = again(Annotation.of(song).only(layer), format);
         assertThat(back.layers()).as("%s", format).contains(layer);

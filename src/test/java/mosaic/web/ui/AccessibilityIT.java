@@ -120,6 +120,7 @@ class AccessibilityIT {
     user.choose("Add songs", Files.writeString(folder.resolve("notes.mp3"), "not audio"));
     check(user, "notes.mp3: it is not");
     user.button("Close").click();
+    checkDialog("To rekordbox", "memory cues");
     checkDialog("From rekordbox", "Export Collection");
     checkDialog("Rename Attic Waltz", "Rename song");
     user.choose("Find a clip", folder.resolve("notes.mp3"));

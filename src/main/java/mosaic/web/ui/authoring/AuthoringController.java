@@ -11,6 +11,8 @@ import mosaic.analysis.signal.PitchSpectrogram;
 import mosaic.analysis.signal.Series;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
+import mosaic.authoring.formats.DjFolder;
+import mosaic.authoring.formats.RekordboxWriter;
 import mosaic.io.BadInputException;
 import mosaic.io.FileNames;
 import mosaic.music.Chord;
@@ -24,6 +26,7 @@ import mosaic.recipe.arrange.TrackGestures;
 import mosaic.recipe.arrange.UnwarpedRecipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.RekordboxExport;
 import mosaic.service.library.Song;
 import mosaic.service.library.drafts.EvidenceCache;
 import mosaic.service.remix.Playback;
@@ -144,8 +147,13 @@ class AuthoringController {
             + format.extension();
     int rate =
         format == AnnotationFormat.SVL ? library.sampleRateOf(own) : AnnotationFormat.USUAL_RATE;
+    Annotation wanted = layer.map(all::only).orElse(all);
     return Downloads.named(name, MediaType.APPLICATION_OCTET_STREAM_VALUE)
-        .body(format.write(layer.map(all::only).orElse(all), rate));
+        .body(
+            format == AnnotationFormat.REKORDBOX
+                ? RekordboxWriter.write(
+                    RekordboxExport.pathOf(own, DjFolder.UNKNOWN), wanted.content())
+                : format.write(wanted, rate));
   }
 
   private static List<Integer> notesOf(Chord chord) {

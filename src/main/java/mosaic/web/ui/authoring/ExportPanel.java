@@ -33,7 +33,11 @@ final class ExportPanel extends SidePanel {
         links.add(
             link(
                 format,
-                format == AnnotationFormat.MIDI ? "tempo map, chords and markers" : "everything",
+                switch (format) {
+                  case MIDI -> "tempo map, chords and markers";
+                  case REKORDBOX -> "grid, key and cues";
+                  default -> "everything";
+                },
                 ""));
       }
       entries.add(Widgets.box("entry", new H3(format.title()), links));

@@ -14,6 +14,7 @@ import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.function.Supplier;
 import mosaic.audio.AudioFormat;
 import mosaic.folder.MissingSong;
 import mosaic.io.BadInputException;
@@ -26,11 +27,12 @@ import mosaic.service.remix.Export;
 import mosaic.service.remix.Exports;
 import mosaic.service.remix.Remix;
 import mosaic.web.ui.DisplayText;
+import mosaic.web.ui.DjFolderField;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** Saves a remix as sound, with progress, or as a recipe. */
+/** Saves a remix as sound or as a DAW project, with progress, or as a recipe. */
 public final class ExportDialog extends Dialog {
 
   private final Account user;
@@ -43,7 +45,12 @@ public final class ExportDialog extends Dialog {
       new RadioButtonGroup<>("Format", AudioFormat.values());
   private final TextField bars = new TextField("Bars");
   private final Checkbox byTrack = new Checkbox("Each track as its own file");
-  private final NativeButton start = Widgets.button("Export audio", "primary", this::start);
+  private final Checkbox withCues = new Checkbox("With its grid and a cue sheet, for DJ programs");
+  private final DjFolderField folder = new DjFolderField("The folder that you will unpack it in");
+  private final NativeButton start =
+      Widgets.button("Export audio", "primary", () -> start(this::audioOrder));
+  private final NativeButton startProject =
+      Widgets.button("Export DAW project", "", () -> start(() -> Export.Order.DAW_PROJECT));
   private final ProgressBar bar = new ProgressBar();
   private final Paragraph status = Widgets.spoken(new Paragraph());
   private final Anchor download = Widgets.download("", "");
@@ -68,7 +75,15 @@ public final class ExportDialog extends Dialog {
     format.setValue(AudioFormat.MP3);
     bars.setPlaceholder("All, or such as 9-16");
     bars.setClearButtonVisible(true);
-    start.setEnabled(remix.recipe().blocks().findAny().isPresent());
+    byTrack.addValueChangeListener(
+        event -> withCues.setValue(withCues.getValue() && !event.getValue()));
+    withCues.addValueChangeListener(
+        event -> {
+          folder.setVisible(event.getValue());
+          byTrack.setValue(byTrack.getValue() && !event.getValue());
+        });
+    folder.setVisible(false);
+    allowStart(remix.recipe().blocks().findAny().isPresent());
     bar.setVisible(false);
     bar.getElement().setAttribute("aria-label", "Export progress");
     download.setVisible(false);
@@ -86,9 +101,14 @@ public final class ExportDialog extends Dialog {
             format,
             bars,
             byTrack,
-            Widgets.box("row", start, download),
+            withCues,
+            folder,
+            Widgets.box("row", start, startProject, download),
             bar,
             status,
+            Widgets.note(
+                "A DAW project is the whole remix with a clip for each block, for Bitwig, Studio"
+                    + " One or Cubase."),
             new H3("As a recipe"),
             Widgets.note(
                 "A small file with no audio in it. It replays on anybody's own copies of the"
@@ -124,11 +144,21 @@ public final class ExportDialog extends Dialog {
     return paragraph;
   }
 
-  private void start() {
+  private Export.Order audioOrder() {
+    BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
+    return withCues.getValue()
+        ? new Export.Order(Export.Kind.MIX_WITH_CUES, format.getValue(), range, folder.folder())
+        : new Export.Order(format.getValue(), range, byTrack.getValue());
+  }
+
+  private void allowStart(boolean allowed) {
+    start.setEnabled(allowed);
+    startProject.setEnabled(allowed);
+  }
+
+  private void start(Supplier<Export.Order> order) {
     try {
-      BarRange range = bars.getValue().isBlank() ? null : BarRange.parse(bars.getValue());
-      UUID export =
-          exports.start(user, key, new Export.Order(format.getValue(), range, byTrack.getValue()));
+      UUID export = exports.start(user, key, order.get());
       downloadWhenReady = true;
       watch(export);
     } catch (BadInputException | IllegalArgumentException e) {
@@ -145,7 +175,7 @@ public final class ExportDialog extends Dialog {
   private void refresh() {
     Export export = exports.get(user, requireNonNull(watched));
     boolean busy = export.state() == Export.State.WAITING;
-    start.setEnabled(!busy);
+    allowStart(!busy);
     bar.setVisible(busy);
     bar.setValue(export.progress());
     status.setText(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.zip.ZipOutputStream;
 import mosaic.audio.AudioFormat;
 import mosaic.service.library.separation.SongStems;
@@ -32,9 +33,15 @@ public final class Downloads {
 
   /** Starts a zip file that is written as it is sent. The caller closes it. */
   static ZipOutputStream zip(String name, HttpServletResponse response) throws IOException {
-    response.setContentType("application/zip");
+    return new ZipOutputStream(stream(name, "application/zip", response));
+  }
+
+  /** Starts a file that is written as it is sent. */
+  static OutputStream stream(String name, String mediaType, HttpServletResponse response)
+      throws IOException {
+    response.setContentType(mediaType);
     response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
-    return new ZipOutputStream(response.getOutputStream());
+    return response.getOutputStream();
   }
 
   private static String disposition(String name) {

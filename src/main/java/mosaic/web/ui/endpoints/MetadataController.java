@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.UUID;
 import java.util.zip.ZipOutputStream;
+import mosaic.authoring.formats.DjFolder;
+import mosaic.authoring.formats.RekordboxWriter;
 import mosaic.fingerprint.FingerprintedMetadata;
 import mosaic.fingerprint.Match;
 import mosaic.folder.SongFolder;
@@ -17,6 +19,7 @@ import mosaic.music.SongMetadata;
 import mosaic.music.Timed;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.RekordboxExport;
 import mosaic.service.library.ingest.MetadataExchange;
 import mosaic.service.library.search.SoundSearch;
 import mosaic.web.ui.CurrentUser;
@@ -27,6 +30,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Import and export of metadata files, and search by an audio clip. */
@@ -36,6 +40,7 @@ class MetadataController {
   private final CurrentUser user;
   private final Library library;
   private final MetadataExchange exchange;
+  private final RekordboxExport rekordbox;
   private final SoundSearch search;
 
   record Taken(String outcome) {}
@@ -43,10 +48,15 @@ class MetadataController {
   record Found(UUID id, String name, String place, String kinship) {}
 
   MetadataController(
-      CurrentUser user, Library library, MetadataExchange exchange, SoundSearch search) {
+      CurrentUser user,
+      Library library,
+      MetadataExchange exchange,
+      RekordboxExport rekordbox,
+      SoundSearch search) {
     this.user = user;
     this.library = library;
     this.exchange = exchange;
+    this.rekordbox = rekordbox;
     this.search = search;
   }
 
@@ -64,6 +74,19 @@ class MetadataController {
     try (ZipOutputStream zip = Downloads.zip("mosaic-metadata.zip", response)) {
       exchange.exportAll(owner, zip);
     }
+  }
+
+  @GetMapping("/rekordbox")
+  void exportToRekordbox(
+      @RequestParam(defaultValue = "") String folder, HttpServletResponse response)
+      throws IOException {
+    Account owner = user.get();
+    DjFolder place = DjFolder.parse(folder);
+    rekordbox.writeAll(
+        owner,
+        place,
+        Downloads.stream(
+            "mosaic" + RekordboxWriter.FILE_SUFFIX, MediaType.APPLICATION_XML_VALUE, response));
   }
 
   @PostMapping("/metadata")

@@ -112,6 +112,7 @@ public class LibraryView extends Main {
             count,
             showRemoved,
             Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
+            Widgets.button("To rekordbox", "", () -> new RekordboxExportDialog().open()),
             Widgets.picker("Import metadata", "", "metadata"),
             Widgets.download("Export metadata", "app/metadata"),
             voice,
