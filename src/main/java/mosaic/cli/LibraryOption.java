@@ -56,7 +56,7 @@ final class LibraryOption {
     Path file = CueTrack.fileOf(path);
     return songs
         .find(name)
-        .or(() -> songs.find(absolute(folder).relativize(absolute(path)).toString()))
+        .or(() -> insideFolder(path).flatMap(songs::find))
         .or(
             () ->
                 songs.audioFiles().stream()
@@ -64,6 +64,13 @@ final class LibraryOption {
                     .filter(it -> !songs.isTrack(it) || it.endsWith(FileNames.nameOf(path)))
                     .filter(it -> isSameFile(CueTrack.fileOf(it), file))
                     .findFirst());
+  }
+
+  /** Windows has no relative path from one drive to another. */
+  private Optional<String> insideFolder(Path path) {
+    return Optional.of(absolute(path))
+        .filter(file -> file.startsWith(absolute(folder)))
+        .map(file -> absolute(folder).relativize(file).toString());
   }
 
   private static Path requireSong(Path file, SongFolder songs) {

@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mosaic.io.BadInputException;
 import mosaic.io.FileException;
+import mosaic.io.FilesInUse;
 
 /**
  * Replaces several files in one folder only once all are written. Until then they are in a hidden
@@ -60,15 +60,34 @@ final class StagingFolder implements AutoCloseable {
 
   /** Moves the files to their targets, and returns the targets. */
   List<Path> commit() {
-    targets.forEach(
-        (staged, target) -> {
-          try {
-            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
-          } catch (IOException e) {
-            throw BadInputException.of(target, e);
-          }
-        });
+    if (targets.size() > 1 && FilesInUse.areProtectedAt(folder)) {
+      setOldFilesAside();
+    }
+    targets.forEach((staged, target) -> move(staged, target, target));
     return List.copyOf(targets.values());
+  }
+
+  /** Moves all of the old files out of the way or, if another program has one open, none. */
+  private void setOldFilesAside() {
+    var moved = new LinkedHashMap<Path, Path>();
+    try {
+      for (Path target : targets.values().stream().filter(Files::exists).toList()) {
+        Path aside = folder.resolve(".old-" + moved.size());
+        move(target, aside, target);
+        moved.put(aside, target);
+      }
+    } catch (BadInputException e) {
+      moved.forEach((aside, target) -> move(aside, target, target));
+      throw e;
+    }
+  }
+
+  private static void move(Path from, Path to, Path named) {
+    try {
+      FilesInUse.move(from, to);
+    } catch (IOException e) {
+      throw BadInputException.of(named, e);
+    }
   }
 
   @Override

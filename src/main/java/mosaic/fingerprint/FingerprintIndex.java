@@ -162,6 +162,6 @@ public final class FingerprintIndex {
   }
 
   private boolean delete(IndexSegment segment) {
-    return folder.resolve(segment.name()).toFile().delete();
+    return files.remove(segment.name());
   }
 }

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
@@ -77,7 +76,7 @@ public final class AtomicFile {
     try {
       Files.createDirectories(folder.resolve("."));
       writer.writeTo(temporary);
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      FilesInUse.move(temporary, target);
     } catch (IOException e) {
       FullDisk.mark(e, folder);
       throw BadInputException.of(target, e);

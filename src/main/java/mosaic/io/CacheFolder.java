@@ -57,13 +57,14 @@ public final class CacheFolder {
         if (tries == TRIES) {
           throw new SystemFailureException("the cache's " + file + " cannot be read back", e);
         }
-        file.toFile().delete();
+        remove(name);
       }
     }
   }
 
   /** The file of that name if it is there, which counts as a use of it. */
   public Optional<Path> find(String name) {
+    DeferredDeletions.cancel(pathOf(name));
     return Optional.of(pathOf(name))
         .filter(file -> file.toFile().setLastModified(System.currentTimeMillis()));
   }
@@ -84,8 +85,7 @@ public final class CacheFolder {
         FullDisk.mark(e, folder);
         throw e;
       } finally {
-        // Windows cannot delete a mapped file; a later trim does.
-        file.toFile().delete();
+        DeferredDeletions.delete(file);
       }
     } catch (IOException e) {
       throw unwritable(e);
@@ -95,19 +95,23 @@ public final class CacheFolder {
   /** The names of the complete entries. */
   public Set<String> names() {
     return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
-        .filter(name -> !isTemporary(name))
+        .filter(name -> !isTemporary(name) && !DeferredDeletions.isWaiting(pathOf(name)))
         .collect(toSet());
   }
 
+  /** Deletes an entry, now or once it is no longer mapped. Returns false if it cannot. */
+  public boolean remove(String name) {
+    return DeferredDeletions.delete(pathOf(name));
+  }
+
   public void removeStartingWith(String prefix) {
-    names().stream()
-        .filter(name -> name.startsWith(prefix))
-        .forEach(name -> folder.resolve(name).toFile().delete());
+    names().stream().filter(name -> name.startsWith(prefix)).forEach(this::remove);
   }
 
   /** Makes the file of that name, in place of any that is there. */
   public void put(String name, AtomicFile.Writer writer) {
     Path file = pathOf(name);
+    DeferredDeletions.cancel(file);
     try {
       AtomicFile.writeUnsynced(file, writer);
     } catch (FileException e) {
@@ -147,7 +151,7 @@ public final class CacheFolder {
       bytes += entry.bytes();
       boolean unwanted =
           isTemporary(entry.file().getName()) ? entry.used() < abandoned : bytes > maxBytes;
-      if (unwanted && !entry.file().equals(spared) && entry.file().delete()) {
+      if (unwanted && !entry.file().equals(spared) && remove(entry.file().getName())) {
         bytes -= entry.bytes();
       }
     }

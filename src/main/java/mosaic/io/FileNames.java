@@ -14,12 +14,17 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Splits, compares and sanitises file names. */
 public final class FileNames {
   public static final String LOCALE_ADVICE =
       "in this locale Java cannot use names outside ASCII; start it with bin/mosaic, or with"
           + " LC_ALL=C.UTF-8";
+
+  /** The names that Windows reserves, whatever extension follows them. */
+  private static final Pattern DEVICE =
+      Pattern.compile("(?i)^(CON|PRN|AUX|NUL|(?:COM|LPT)[0-9¹²³])(?= *(?:\\.|$))");
 
   private FileNames() {}
 
@@ -92,7 +97,7 @@ public final class FileNames {
   /** A title as a name that every file system takes. */
   public static String safe(String title) {
     String name = title.replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]+", " ").replaceAll("^[. ]+", "");
-    return name.isBlank() ? "remix" : name.strip();
+    return name.isBlank() ? "remix" : DEVICE.matcher(name.strip()).replaceFirst("$1_");
   }
 
   /** A file's size and date, to notice a change without reading it. */

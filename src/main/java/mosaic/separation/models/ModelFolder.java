@@ -10,13 +10,13 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
 import mosaic.io.Digests;
+import mosaic.io.FilesInUse;
 import mosaic.io.Progress;
 import mosaic.separation.models.SeparationModel.ModelFile;
 
@@ -77,7 +77,7 @@ public final class ModelFolder {
           if (!Files.exists(target) || !Digests.of(target).equals(file.sha256())) {
             Path partial = target.resolveSibling(file.name() + ".partial");
             hub.fetch(model, file, partial, step);
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            FilesInUse.move(partial, target);
           }
           return file.sha256();
         });
