@@ -2,7 +2,7 @@
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
-      <charset>UTF-8</charset>
+      <charset>${mosaic.log.encoding:-UTF-8}</charset>
       <pattern>%d{yyyy-MM-dd HH:mm:ss} %level %logger{30}: %msg%n</pattern>
     </encoder>
   </appender>
@@ -10,7 +10,7 @@
   <appender name="brief" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
-      <charset>UTF-8</charset>
+      <charset>${mosaic.log.encoding:-UTF-8}</charset>
       <pattern>%d{yyyy-MM-dd HH:mm:ss} %level %logger{30}: %msg %replace(%rootException{1}){'(?s)\n.*', ''}%nopex%n</pattern>
     </encoder>
   </appender>

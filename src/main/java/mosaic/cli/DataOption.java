@@ -14,7 +14,8 @@ final class DataOption {
       paramLabel = "DIR",
       defaultValue = "${env:MOSAIC_DATA}",
       description =
-          "Where the server stores everything. Default: MOSAIC_DATA, or ~/.local/share/mosaic.")
+          "Where the server stores everything. Default: MOSAIC_DATA, or the system's usual folder,"
+              + " such as ~/.local/share/mosaic.")
   @Nullable Path data;
 
   /** The data folder when no option names one. */

@@ -1,9 +1,9 @@
 package mosaic.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.stream.Stream;
 import mosaic.folder.MissingSongsException;
@@ -17,8 +17,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "mosaic",
     description = "A remix editor for the browser. With no command, it serves the editor.",
+    versionProvider = Mosaic.Version.class,
     subcommands = {
       ServeCommand.class,
+      OpenCommand.class,
       AnalyzeCommand.class,
       SeparateCommand.class,
       ModelsCommand.class,
@@ -49,12 +51,29 @@ public final class Mosaic {
       description = "Show this help.")
   boolean help;
 
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String number = Mosaic.class.getPackage().getImplementationVersion();
+      return new String[] {"Mosaic " + (number == null ? "(not packaged)" : number)};
+    }
+  }
+
   private Mosaic() {}
 
   public static void main(String[] args) {
-    var out = new PrintWriter(System.out, true, UTF_8);
-    var err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(run(out, err, args));
+    Charset errEncoding = ConsoleEncoding.of("stderr");
+    System.setProperty("mosaic.log.encoding", errEncoding.name()); // For logback.xml.
+    var out = new PrintWriter(System.out, true, ConsoleEncoding.of("stdout"));
+    var err = new PrintWriter(System.err, true, errEncoding);
+    System.exit(run(out, err, WindowsArguments.recover(args)));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -77,6 +96,8 @@ public final class Mosaic {
   private static int report(Exception fault, PrintWriter err) throws Exception {
     if (fault instanceof InvalidPathException && !FileNames.systemIsUnicode()) {
       err.println("mosaic: " + FileNames.LOCALE_ADVICE);
+    } else if (fault instanceof InvalidPathException name) {
+      err.println("mosaic: " + name.getInput() + ": this system does not allow that file name");
     } else if (fault instanceof BadInputException) {
       err.println("mosaic: " + fault.getMessage());
     } else {
@@ -86,7 +107,7 @@ public final class Mosaic {
   }
 
   private static String[] withCommand(String[] args) {
-    boolean named = args.length > 0 && args[0].matches("[^-].*|-h|--help");
+    boolean named = args.length > 0 && args[0].matches("[^-].*|-h|--help|-V|--version");
     return named ? args : Stream.concat(Stream.of("serve"), Stream.of(args)).toArray(String[]::new);
   }
 }

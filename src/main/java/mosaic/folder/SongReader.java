@@ -35,7 +35,7 @@ import mosaic.io.BadInputException;
 import mosaic.io.CacheFolder;
 import mosaic.io.FileNames;
 import mosaic.io.Progress;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.io.json.UnknownFields;
@@ -113,7 +113,7 @@ public final class SongReader {
 
   /** A command's reader, on the user's own cache. */
   public static SongReader ofUser(Codecs codecs) {
-    Path folder = UserCache.folder();
+    Path folder = UserFolders.current().cache();
     return new SongReader(
         codecs, folder, new FingerprintIndex(folder.resolve(DECODER), MAX_INDEX_BYTES));
   }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import mosaic.audio.AudioFile;
 import mosaic.audio.Samples;
 import mosaic.io.CacheFolder;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.separation.SeparatedSong;
 import mosaic.separation.models.InstalledModel;
 
@@ -27,7 +27,7 @@ public final class StemCache {
 
   /** A command's cache. */
   public static StemCache ofUser(SongReader reader) {
-    return new StemCache(reader, UserCache.folder());
+    return new StemCache(reader, UserFolders.current().cache());
   }
 
   /**

@@ -8,7 +8,7 @@ import mosaic.assist.style.StyleFinder;
 import mosaic.audio.AudioFile;
 import mosaic.backing.StyleLibrary;
 import mosaic.io.Digests;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.music.SongMetadata;
@@ -52,6 +52,6 @@ public final class StyleReader {
    */
   public StyleFinder finder() {
     return FINDERS.get(
-        edition, key -> new StyleFinder(styles, UserCache.folder().resolve("styles")));
+        edition, key -> new StyleFinder(styles, UserFolders.current().cache().resolve("styles")));
   }
 }

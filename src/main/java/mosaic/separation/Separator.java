@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import mosaic.io.Progress;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.io.worker.WorkerLoop;
@@ -41,7 +41,7 @@ public final class Separator implements AutoCloseable {
 
   /** ONNX Runtime unpacks its libraries into the temporary folder, and a kill leaves them there. */
   private final Path temporary =
-      UserCache.folder().resolve("natives").resolve("onnx-" + UUID.randomUUID());
+      UserFolders.current().cache().resolve("natives").resolve("onnx-" + UUID.randomUUID());
 
   private @Nullable WorkerProcess worker;
 

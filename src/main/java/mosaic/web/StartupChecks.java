@@ -9,10 +9,10 @@ import mosaic.io.BadInputException;
 import mosaic.service.platform.ServerSettings;
 
 /** Finds the usual reasons why a server cannot start, and says them in a line each. */
-final class StartupChecks {
+public final class StartupChecks {
   private StartupChecks() {}
 
-  static void checkFolders(ServerSettings settings) {
+  public static void checkFolders(ServerSettings settings) {
     Path library = settings.library();
     if (library != null && !Files.isDirectory(library)) {
       throw new BadInputException("there is no such folder; is its drive plugged in?").in(library);
@@ -25,6 +25,15 @@ final class StartupChecks {
     }
     if (settings.catalog() != null && !Files.isDirectory(settings.catalog())) {
       throw new BadInputException("there is no such folder").in(settings.catalog());
+    }
+  }
+
+  public static boolean isPortFree(ServerSettings settings) {
+    try {
+      checkPort(settings);
+      return true;
+    } catch (BadInputException e) {
+      return false;
     }
   }
 

@@ -37,7 +37,7 @@ import mosaic.folder.SongAudioLoader;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.Progress;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.music.ChordChange;
 import mosaic.music.MasterBeat;
 import mosaic.music.Meter;
@@ -93,7 +93,8 @@ public final class SuggestBench {
     try (var codecs = new Codecs()) {
       var bench =
           new SuggestBench(
-              SongFolder.scan(Path.of(args[0])), new SongReader(codecs, UserCache.folder()));
+              SongFolder.scan(Path.of(args[0])),
+              new SongReader(codecs, UserFolders.current().cache()));
       bench.speed();
       bench.harmony();
       bench.attacks();

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.music.MetadataJson;
 import mosaic.testing.Programs;
@@ -65,7 +65,8 @@ class FailuresTest {
     Files.delete(library.resolve("a.wav"));
 
     Path cache = Files.createDirectory(work.resolve("mosaic"));
-    Files.createSymbolicLink(cache.resolve("natives"), UserCache.folder().resolve("natives"));
+    Files.createSymbolicLink(
+        cache.resolve("natives"), UserFolders.current().cache().resolve("natives"));
     ProcessBuilder render =
         withSmallFiles("render", packed, "--library", library, "--out", out.resolve("mix.wav"));
     render.environment().put("XDG_CACHE_HOME", work.toString());

@@ -2,18 +2,25 @@ package mosaic.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import mosaic.music.MetadataJson;
+import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
 import mosaic.testing.Programs.Result;
 import mosaic.testing.Recipes;
+import mosaic.testing.RemoteUser;
+import mosaic.testing.RunningServer;
 import mosaic.testing.Signals;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class LauncherIT {
@@ -60,6 +67,39 @@ class LauncherIT {
     Result result = Programs.run(jar);
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).contains("LC_ALL=C.UTF-8").doesNotContain("Exception");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void openAvoidsATakenPortAndASecondStartOpensTheFirst() throws IOException {
+    Path data = folder.resolve("data");
+    RemoteUser.createAccounts(data, Map.of(), "Owner");
+    Files.writeString(data.resolve("server.lock"), "http://127.0.0.1:1/left-by-a-killed-server");
+    Path visits = folder.resolve("visits");
+    Path browser = Files.writeString(folder.resolve("xdg-open"), "#!/bin/sh\necho $1 >>" + visits);
+    assertThat(browser.toFile().setExecutable(true)).isTrue();
+
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      ProcessBuilder open =
+          Programs.extractedJar("open", "--port", taken.getLocalPort(), "--data", data);
+      open.environment().put("PATH", folder.toString());
+      try (var server = new RunningServer(port -> open)) {
+        Result second = Programs.run(open);
+
+        String address = server.address();
+        assertThat(second.status()).as(second.err()).isZero();
+        assertThat(second.out()).isEqualTo("Mosaic is already running at " + address + "\n");
+        assertThat(new HttpUser(address).get("actuator/health").text()).contains("UP");
+        await()
+            .untilAsserted(
+                () -> assertThat(Files.readAllLines(visits)).containsExactly(address, address));
+      }
+    }
+  }
+
+  @Test
+  void theVersionIsOneLineAndStartsNoServer() {
+    assertThat(Programs.run(Programs.jar("--version")).out()).matches("Mosaic .+\n");
   }
 
   @Test

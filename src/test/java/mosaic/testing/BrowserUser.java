@@ -58,11 +58,12 @@ public final class BrowserUser implements AutoCloseable {
     return scriptErrors;
   }
 
-  /** Fills in the first visit's form, and waits for the demo. */
-  public void becomeOwner() {
+  /** Fills in the first visit's form, ticks the boxes that are named, and waits for the demo. */
+  public void becomeOwner(String... boxes) {
     page.navigate("/");
     page.getByText("Make the owner's account").waitFor();
     fillIn("Owner");
+    List.of(boxes).forEach(box -> labelled(box).check());
     button("Start remixing").click();
     // The demo songs are being synthesised.
     blocks().first().waitFor(new Locator.WaitForOptions().setTimeout(3 * TIMEOUT_MILLIS));

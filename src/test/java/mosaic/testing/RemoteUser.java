@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -33,9 +34,13 @@ public final class RemoteUser {
   private final String server;
 
   public RemoteUser(String server, String name) {
+    this(server, name, tokenOf(name));
+  }
+
+  public RemoteUser(String server, String name, String token) {
     this.server = server;
     this.name = name;
-    this.api = new HttpUser(server).withToken(tokenOf(name));
+    this.api = new HttpUser(server).withToken(token);
   }
 
   /** Makes accounts before any server runs. The first is the owner's. */
@@ -88,7 +93,7 @@ public final class RemoteUser {
   }
 
   public String upload(Path file) {
-    return post("songs?name=" + file.getFileName(), file);
+    return post("songs?name=" + URLEncoder.encode(file.getFileName().toString(), UTF_8), file);
   }
 
   /** Sends the headers of an upload, and leaves its body to the caller. */

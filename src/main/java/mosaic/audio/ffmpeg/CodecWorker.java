@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import mosaic.audio.AudioFormat;
 import mosaic.audio.Tags;
 import mosaic.io.BadInputException;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.io.json.JsonField;
 import mosaic.io.worker.WorkerLoop;
@@ -155,6 +155,6 @@ public final class CodecWorker {
   }
 
   private static Path nativesFolder() {
-    return UserCache.folder().resolve("natives");
+    return UserFolders.current().cache().resolve("natives");
   }
 }

@@ -1,20 +1,24 @@
 package mosaic.service.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
-import mosaic.io.UserCache;
+import java.util.regex.Pattern;
+import mosaic.io.UserFolders;
 
 /** The folder that holds all that a server stores. It can be moved as a whole. */
 public record DataFolder(Path root) {
+  private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}+");
+
   public DataFolder {
     root = root.toAbsolutePath().normalize();
   }
 
   public static DataFolder usual() {
-    String xdg = System.getenv("XDG_DATA_HOME");
-    boolean isSet = xdg != null && !xdg.isBlank();
-    Path base = isSet ? Path.of(xdg) : UserCache.home().resolve(".local/share");
-    return new DataFolder(base.resolve("mosaic"));
+    return new DataFolder(UserFolders.current().data());
   }
 
   public Path database() {
@@ -55,6 +59,11 @@ public record DataFolder(Path root) {
     return root.resolve("errands");
   }
 
+  /** The file by which a second start finds the running server. */
+  public Path serverLock() {
+    return root.resolve("server.lock");
+  }
+
   public Path cache() {
     return root.resolve("cache");
   }
@@ -66,7 +75,15 @@ public record DataFolder(Path root) {
     return root.toUri().relativize(file.toUri()).toString();
   }
 
+  /** Also takes a location from another system's backup, though no file may be there. */
   public Path fileAt(String location) {
-    return Path.of(root.toUri().resolve(location));
+    // Windows leaves letters outside ASCII unescaped, which Unix refuses. URI.toASCIIString would
+    // escape them, but it also composes accents, and so names another file.
+    String escaped =
+        NOT_ASCII.matcher(location).replaceAll(it -> URLEncoder.encode(it.group(), UTF_8));
+    URI uri = root.toUri().resolve(escaped);
+    return uri.getAuthority() == null
+        ? Path.of(uri)
+        : Path.of("//" + uri.getAuthority() + uri.getPath());
   }
 }

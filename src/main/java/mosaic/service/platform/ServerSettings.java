@@ -24,6 +24,10 @@ public record ServerSettings(
   /** Where separation models are kept, and where they are downloaded from. */
   public record Models(ModelFolder folder, ModelHub hub) {}
 
+  public ServerSettings onPort(int other) {
+    return new ServerSettings(host, other, data, library, catalog, models, deployment);
+  }
+
   /** Whether people who are not at this machine can reach the server. */
   public boolean isExposed() {
     return !host.isLoopbackAddress() || deployment.behindProxy();

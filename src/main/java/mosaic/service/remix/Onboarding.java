@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import mosaic.io.json.Json;
@@ -17,6 +18,7 @@ import mosaic.service.account.OpenRegistration;
 import mosaic.service.account.ServerSecrets;
 import mosaic.service.library.ingest.DemoLibrary;
 import mosaic.service.library.ingest.MusicFolderSync;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
@@ -66,10 +68,20 @@ public class Onboarding {
 
   /** Makes the owner's account, and returns the id of the demo remix to open. */
   public UUID createOwner(String name, String password, String token) {
+    return createOwner(name, password, token, null);
+  }
+
+  /** Likewise, and gives the owner a music folder unless that is null. */
+  public UUID createOwner(String name, String password, String token, @Nullable Path music) {
     secrets.checkSetupToken(token);
     demo.prepare();
-    UUID remix = furnish(accounts.create(name, password, true));
-    musicFolder.rescanSoon();
+    Account owner = accounts.create(name, password, true);
+    UUID remix = furnish(owner);
+    if (music == null) {
+      musicFolder.rescanSoon();
+    } else {
+      musicFolder.choose(owner, music);
+    }
     return remix;
   }
 

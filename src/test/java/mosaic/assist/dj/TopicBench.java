@@ -13,7 +13,7 @@ import mosaic.audio.Codecs;
 import mosaic.audio.Pcm;
 import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 
 /** Whether the five seconds that are nearest by the DJ's topics are of the same genre. */
 public final class TopicBench {
@@ -38,7 +38,7 @@ public final class TopicBench {
     var segments = new ArrayList<List<int[]>>();
     var chromas = new ArrayList<double[]>();
     try (var codecs = new Codecs()) {
-      var reader = new SongReader(codecs, UserCache.folder());
+      var reader = new SongReader(codecs, UserFolders.current().cache());
       for (String folder : folders) {
         var files = new ArrayList<>(SongFolder.scan(Path.of(folder)).audioFiles());
         Collections.shuffle(files, new Random(1));

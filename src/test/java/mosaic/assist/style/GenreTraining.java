@@ -21,7 +21,7 @@ import mosaic.folder.SongFolder;
 import mosaic.folder.SongReader;
 import mosaic.io.AtomicFile;
 import mosaic.io.Progress;
-import mosaic.io.UserCache;
+import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
 import mosaic.music.SongMetadata;
 
@@ -49,7 +49,7 @@ public final class GenreTraining {
         new StyleFinder(templates, new GenrePrior(Map.of("", Collections.nCopies(100, 0.0))));
     var clips = new ArrayList<Clip>();
     try (var codecs = new Codecs()) {
-      var reader = new SongReader(codecs, UserCache.folder());
+      var reader = new SongReader(codecs, UserFolders.current().cache());
       for (String name : List.of(args).subList(1, args.length)) {
         List<Path> files = SongFolder.scan(Path.of(name)).audioFiles();
         // Neighbouring clips are often one artist's, so each fold is a run of them.

@@ -11,13 +11,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import mosaic.io.UserFolders;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.backup.PasswordReset;
 import mosaic.service.backup.StorageLocation;
+import mosaic.service.library.Library;
 import mosaic.service.library.Song;
+import mosaic.service.library.SongQuery;
+import mosaic.service.library.ingest.MusicFolderSetting;
+import mosaic.service.library.ingest.MusicFolderSync;
 import mosaic.service.platform.DataFolder;
 import mosaic.service.platform.Deployment;
 import mosaic.service.platform.ForbiddenException;
@@ -57,6 +63,46 @@ class AccountsIT {
   @AfterAll
   static void stop() {
     fixture.close();
+  }
+
+  @Test
+  void theOwnerChoosesAMusicFolderAsTheyWouldTypeIt() throws IOException {
+    MusicFolderSetting setting = fixture.service(MusicFolderSetting.class);
+    MusicFolderSync sync = fixture.service(MusicFolderSync.class);
+    Path music = Files.createDirectories(folder.resolve("Música 音楽"));
+    Files.writeString(music.resolve("found.mp3"), "not audio");
+    var found = SongQuery.newestFirst("found", SongQuery.Scope.PRESENT);
+
+    sync.choose(owner, setting.find(owner, " \"" + music + "/\" "));
+
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> fixture.service(Library.class).count(owner, found) == 1);
+    assertThat(sync.of(owner)).contains(music);
+    assertThat(sync.of(user)).isEmpty();
+    assertThat(setting.find(owner, "~")).isEqualTo(UserFolders.current().home());
+    assertThatThrownBy(() -> setting.find(owner, "Music")).hasMessageContaining("whole path");
+    assertThatThrownBy(() -> setting.find(owner, music + "2"))
+        .hasMessageContaining("no such folder");
+
+    sync.choose(owner, null);
+    assertThat(sync.of(owner)).isEmpty();
+  }
+
+  @Test
+  void nobodyReachesOtherUsersUploadsByChoosingAFolder() throws IOException {
+    MusicFolderSetting setting = fixture.service(MusicFolderSetting.class);
+    MusicFolderSync sync = fixture.service(MusicFolderSync.class);
+    Path uploads = Files.createDirectories(folder.resolve("data/uploads"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), uploads);
+
+    for (Path overlapping : List.of(folder, uploads, link)) {
+      assertThatThrownBy(() -> sync.choose(owner, overlapping)).hasMessageContaining("overlaps");
+    }
+    assertThatThrownBy(() -> sync.choose(user, folder)).isInstanceOf(ForbiddenException.class);
+    assertThatThrownBy(() -> setting.foldersIn(user, folder))
+        .isInstanceOf(ForbiddenException.class);
+    assertThat(setting.canChoose(user)).isFalse();
   }
 
   @Test

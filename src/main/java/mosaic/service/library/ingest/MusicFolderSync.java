@@ -22,7 +22,6 @@ import mosaic.service.library.Song;
 import mosaic.service.library.SongTable;
 import mosaic.service.platform.ChangeNotifier;
 import mosaic.service.platform.ClusterLocks;
-import mosaic.service.platform.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +34,7 @@ import org.springframework.stereotype.Service;
 public class MusicFolderSync {
   private static final Logger LOG = LoggerFactory.getLogger(MusicFolderSync.class);
 
-  private final @Nullable Path root;
+  private final MusicFolderSetting setting;
   private final Accounts accounts;
   private final SongTable table;
   private final SongStore store;
@@ -48,7 +47,7 @@ public class MusicFolderSync {
   private volatile List<String> faults = List.of();
 
   MusicFolderSync(
-      ServerSettings settings,
+      MusicFolderSetting setting,
       Accounts accounts,
       SongTable table,
       SongStore store,
@@ -59,7 +58,7 @@ public class MusicFolderSync {
       TaskScheduler timer) {
     this.locks = locks;
     this.timer = timer;
-    this.root = settings.library();
+    this.setting = setting;
     this.accounts = accounts;
     this.table = table;
     this.store = store;
@@ -70,7 +69,15 @@ public class MusicFolderSync {
 
   /** The folder, if there is one and it is this user's. */
   public Optional<Path> of(Account user) {
-    return Optional.ofNullable(root).filter(folder -> user.owner());
+    return user.owner() ? setting.current() : Optional.empty();
+  }
+
+  /** Makes a folder the music folder, and scans it. Given null, it stops scanning any. */
+  public void choose(Account owner, @Nullable Path folder) {
+    setting.set(owner, folder);
+    faults = List.of();
+    changes.announce(owner.id());
+    rescanSoon();
   }
 
   /** What the last scan could not read. */

@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
@@ -16,6 +17,8 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import mosaic.service.account.Account;
 import mosaic.service.curation.CollectionImport;
@@ -24,6 +27,7 @@ import mosaic.service.library.Library;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
 import mosaic.service.library.ingest.CatalogFolderSync;
+import mosaic.service.library.ingest.MusicFolderSetting;
 import mosaic.service.library.ingest.MusicFolderSync;
 import mosaic.service.library.ingest.SongUploads;
 import mosaic.service.library.search.SongStyles;
@@ -56,6 +60,7 @@ public class LibraryView extends Main {
   private final Checkbox showRemoved = new Checkbox("Removed songs");
   private final Span count = new Span();
   private final Paragraph faults = new Paragraph();
+  private final NativeButton rescan;
   private final Div bin;
   private final SongGrid grid;
 
@@ -64,6 +69,7 @@ public class LibraryView extends Main {
       Library library,
       SongUploads uploads,
       MusicFolderSync folder,
+      MusicFolderSetting folderSetting,
       CatalogFolderSync catalog,
       CollectionImport imports,
       Publishing publishing,
@@ -78,6 +84,7 @@ public class LibraryView extends Main {
     this.catalog = catalog;
     this.grid = new SongGrid(user, library, publishing, styles, separations, stemFiles);
     this.bin = bin(uploads);
+    this.rescan = Widgets.button("Rescan music folder", "", folder::rescanSoon);
     genre.setAriaLabel("Style");
     genre.setItems(styles.styles().genres());
     genre.setEmptySelectionAllowed(true);
@@ -119,7 +126,7 @@ public class LibraryView extends Main {
             genre,
             search,
             MashupView.link(null)),
-        Widgets.box("drop-zones", dropZone(), clipZone()),
+        Widgets.box("drop-zones", dropZone(folderSetting), clipZone()),
         faults,
         bin,
         grid,
@@ -133,7 +140,7 @@ public class LibraryView extends Main {
     refresh();
   }
 
-  private Div dropZone() {
+  private Div dropZone(MusicFolderSetting setting) {
     var zone =
         Widgets.box(
             "drop-zone",
@@ -143,14 +150,12 @@ public class LibraryView extends Main {
                 new Paragraph(
                     "MP3, AAC, ALAC, FLAC, WAV, AIFF, Vorbis, Opus, WavPack, WMA or APE. Only you"
                         + " can hear them.")));
-    folder
-        .of(user)
-        .ifPresent(
-            path -> {
-              var rescan = Widgets.button("Rescan music folder", "", folder::rescanSoon);
-              rescan.setTitle(path.toString());
-              zone.add(rescan);
-            });
+    zone.add(rescan);
+    if (setting.canChoose(user)) {
+      zone.add(
+          Widgets.button(
+              "Music folder…", "", () -> new MusicFolderDialog(user, setting, folder).open()));
+    }
     zone.add(
         Widgets.picker("Add a folder", "", "folder"),
         Widgets.picker("Add songs", "primary", "songs"));
@@ -199,6 +204,9 @@ public class LibraryView extends Main {
                 scope)
             .withVoice(voice.getValue());
     grid.show(query);
+    Optional<Path> music = folder.of(user);
+    rescan.setVisible(music.isPresent());
+    music.ifPresent(path -> rescan.setTitle(path.toString()));
     bin.setVisible(showRemoved.getValue());
     count.setText(DisplayText.count(library.count(user, query), "song"));
     faults.setText(
