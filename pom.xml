@@ -290,6 +290,7 @@
                   <overWrite>true</overWrite>
                   <outputDirectory>${project.build.outputDirectory}</outputDirectory>
                   <includes>ai/**/*.class,ai/onnxruntime/native/${onnxruntime.platform}/*,ThirdPartyNotices.txt</includes>
+                  <excludes>**/*.pdb</excludes>
                 </artifactItem>
               </artifactItems>
             </configuration>
