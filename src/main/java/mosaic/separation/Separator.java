@@ -32,7 +32,6 @@ public final class Separator implements AutoCloseable {
   /** Named, not imported, so that ONNX Runtime's classes are never loaded in this process. */
   private static final String MAIN_CLASS = "mosaic.separation.onnx.SeparationWorker";
 
-  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
   private static final Path NICE = Path.of("/usr/bin/nice");
 
   private final InstalledModel model;
@@ -48,9 +47,18 @@ public final class Separator implements AutoCloseable {
   /** How much of the machine a separation takes. */
   public enum Priority {
     /** All cores. */
-    FOREGROUND,
-    /** All cores but one, at the lowest priority where the system has {@code nice}. */
-    BACKGROUND
+    FOREGROUND(Duration.ofMinutes(1)),
+    /**
+     * All cores but one, and a low priority where the system has {@code nice}. On a busy machine
+     * that is a tenth of another thread's share, so it may be silent for longer.
+     */
+    BACKGROUND(Duration.ofMinutes(5));
+
+    private final Duration longestSilence;
+
+    Priority(Duration longestSilence) {
+      this.longestSilence = longestSilence;
+    }
   }
 
   public Separator(InstalledModel model, Priority priority) {
@@ -122,7 +130,7 @@ public final class Separator implements AutoCloseable {
   private JsonField ask(ObjectNode request, Progress progress) {
     try {
       JsonField answer =
-          requireNonNull(worker).ask(request, LONGEST_SILENCE, "Separating", progress);
+          requireNonNull(worker).ask(request, priority.longestSilence, "Separating", progress);
       if (answer.get("badFile").isPresent()) {
         throw model.fault(WorkerLoop.path(answer.get("badFile")), answer.get("error").text());
       } else if (answer.get("error").isPresent()) {
@@ -138,7 +146,7 @@ public final class Separator implements AutoCloseable {
   private List<String> command() {
     var command = new ArrayList<String>();
     if (priority == Priority.BACKGROUND && Files.isExecutable(NICE)) {
-      command.addAll(List.of(NICE.toString(), "-n", "19"));
+      command.addAll(List.of(NICE.toString(), "-n", "10"));
     }
     var options = new ArrayList<>(List.of("-Xmx256m", "-Djava.io.tmpdir=" + temporary));
     options.addAll(javaOptions);
