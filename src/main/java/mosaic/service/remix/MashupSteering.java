@@ -35,8 +35,7 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class MashupSteering {
-  private static final int MOST_MASHUPS = 100;
-  private static final int MOST_VERSIONS = 30;
+  private static final int MOST_VERSIONS_PER_USER = 60;
   private static final int TRIES = 6;
 
   private final Mashups mashups;
@@ -44,11 +43,11 @@ public class MashupSteering {
   private final Remixes remixes;
   private final RemixEditing editing;
 
-  /** The newest first. */
-  private final Cache<UserRemix, List<MashupVersion>> versions =
-      Caffeine.newBuilder().maximumSize(MOST_MASHUPS).expireAfterAccess(Duration.ofDays(1)).build();
+  /** By user, the newest first. One user's mashups never push out another's. */
+  private final Cache<UUID, List<RemixVersion>> versions =
+      Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(6)).build();
 
-  private record UserRemix(UUID user, UUID remix) {}
+  private record RemixVersion(UUID remix, MashupVersion version) {}
 
   /** A section of a mashup, whose first bar is counted from 1. */
   public record SteeredSection(SectionRole role, int firstBar, int bars) {}
@@ -118,7 +117,11 @@ public class MashupSteering {
 
   /** Forgets the plans. The remix stays as it is. */
   public void end(Account user, UUID remix) {
-    versions.invalidate(new UserRemix(user.id(), remix));
+    versions
+        .asMap()
+        .computeIfPresent(
+            user.id(),
+            (id, known) -> known.stream().filter(it -> !it.remix().equals(remix)).toList());
   }
 
   private MashupVersion arranged(Account user, MashupChoice choice, UUID voice, UUID backing) {
@@ -205,16 +208,20 @@ public class MashupSteering {
     versions
         .asMap()
         .merge(
-            new UserRemix(user.id(), remix),
-            List.of(version),
+            user.id(),
+            List.of(new RemixVersion(remix, version)),
             (old, added) ->
-                Stream.concat(added.stream(), old.stream()).limit(MOST_VERSIONS).toList());
+                Stream.concat(added.stream(), old.stream()).limit(MOST_VERSIONS_PER_USER).toList());
   }
 
   /** The version that the remix is most like, since it may have been undone or edited by hand. */
   private Optional<MashupVersion> find(Account user, UUID remix) {
-    List<MashupVersion> known = versions.getIfPresent(new UserRemix(user.id(), remix));
-    if (known == null) {
+    List<MashupVersion> known =
+        versions.asMap().getOrDefault(user.id(), List.of()).stream()
+            .filter(it -> it.remix().equals(remix))
+            .map(RemixVersion::version)
+            .toList();
+    if (known.isEmpty()) {
       return Optional.empty();
     }
     Recipe recipe = remixes.get(user, remix).recipe();
