@@ -224,7 +224,8 @@ export type Order =
   | "ARTIST"
   | "TEMPO"
   | "KEY"
-  | "LENGTH";
+  | "LENGTH"
+  | "PLAYLIST";
 
 export type Part =
   | "whole"
@@ -349,6 +350,7 @@ export type ShelfPage = {
   fits: Record<string, Fit[]>;
   nearest: Record<string, string>;
   genres: string[][];
+  playlists: string[][];
   suggesting: boolean;
   refusal: string;
 };
@@ -359,6 +361,7 @@ export type ShelfQuery = {
   rows: number;
   styles: boolean;
   voice?: Voice | null;
+  playlist?: string | null;
   slot?: SuggestionSlot | null;
 };
 

@@ -46,6 +46,8 @@ export class Shelf {
   #query = { words: "", order: "ADDED", rows: PAGE_ROWS, styles: false, voice: "ANY" };
   #asked = button("", () => this.#store.set({ slot: null }), { ariaPressed: "true" });
   #genre = menu("Style", (genre) => this.#search({ genre }));
+  #order = menu("Order", (value) => this.#search({ order: /** @type {Order} */ (value) }));
+  #playlist = menu("Playlist", (id) => this.#choosePlaylist(id));
   #more = false;
   /** @type {unknown[]} what the picture of the audition was made from */
   #tried = [];
@@ -82,7 +84,11 @@ export class Shelf {
   }
 
   /** @param {ShelfPage} page */
-  show({ ids, changed, more, fits, suggesting, refusal, nearest, genres }) {
+  show({ ids, changed, more, fits, suggesting, refusal, nearest, genres, playlists }) {
+    const { playlist = "" } = this.#query;
+    if (playlist && !playlists.some(([id]) => id === playlist)) this.#choosePlaylist("");
+    fillMenu(this.#playlist, [["", "All songs"], ...playlists], this.#query.playlist ?? "");
+    this.#playlist.hidden = playlists.length === 0;
     fillMenu(this.#genre, [["", "Any style"], ...genres], this.#query.genre ?? "");
     const rows = new Map(this.#rows);
     for (const song of changed) {
@@ -151,7 +157,8 @@ export class Shelf {
   /** @param {boolean} suggesting */
   #whyEmpty(suggesting) {
     if (suggesting) return "None of your songs has chords like these. Try fewer, or add songs.";
-    return this.#query.words || this.#query.genre || this.#query.voice !== "ANY"
+    const { words, genre, playlist, voice } = this.#query;
+    return words || genre || playlist || voice !== "ANY"
       ? "No song matches that search."
       : "No songs yet. Drop your music anywhere on this page, or press Add songs.";
   }
@@ -169,8 +176,9 @@ export class Shelf {
       this.#store.set({ slot: null });
       timer = setTimeout(() => this.#search({ words: search.value }), TYPING_PAUSE_MS);
     };
-    const order = menu("Order", (value) => this.#search({ order: /** @type {Order} */ (value) }));
-    fillMenu(order, ORDERS, this.#query.order);
+    fillMenu(this.#order, ORDERS, this.#query.order);
+    this.#playlist.hidden = true;
+    this.#playlist.classList.add("playlist-menu");
     const voice = menu("Singing", (value) => this.#search({ voice: /** @type {Voice} */ (value) }));
     fillMenu(voice, VOICES, "ANY");
     /** @type {(text: string, label: string, factor: number) => HTMLElement} */
@@ -187,7 +195,8 @@ export class Shelf {
       "row shelf-bar",
       search,
       this.#asked,
-      order,
+      this.#playlist,
+      this.#order,
       this.#genre,
       voice,
       styles,
@@ -197,6 +206,13 @@ export class Shelf {
       button("Add a beat that fits", beat),
       songPicker("Add songs", "button"),
     );
+  }
+
+  /** @param {string} id empty for the whole library */
+  #choosePlaylist(id) {
+    const order = id ? "PLAYLIST" : "ADDED";
+    fillMenu(this.#order, id ? [["PLAYLIST", "In its order"], ...ORDERS] : ORDERS, order);
+    this.#search({ playlist: id || undefined, order });
   }
 
   /** @param {number} factor */

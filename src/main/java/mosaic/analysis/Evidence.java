@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import mosaic.analysis.harmony.ChordActivations;
 import mosaic.analysis.harmony.ChordFinder;
 import mosaic.analysis.harmony.KeyActivations;
+import mosaic.analysis.rhythm.AttackAligner;
 import mosaic.analysis.rhythm.BeatActivations;
 import mosaic.analysis.rhythm.BeatHints;
 import mosaic.analysis.rhythm.Onset;
@@ -61,6 +62,11 @@ public final class Evidence {
 
   public List<Onset> onsets() {
     return onsets;
+  }
+
+  /** How many seconds later than another program's grid the hits start, if they are sharp. */
+  public OptionalDouble offsetOf(BeatGrid grid) {
+    return AttackAligner.offsetOf(grid, mono);
   }
 
   /** The strength of each pitch class from C, at {@link PitchSpectrogram#FRAMES_PER_SECOND}. */

@@ -1,14 +1,17 @@
 package mosaic.cli;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mosaic.analysis.rhythm.AttackAligner;
 import mosaic.audio.Codecs;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
@@ -16,6 +19,7 @@ import mosaic.authoring.formats.AnnotationReader;
 import mosaic.authoring.formats.DjFolder;
 import mosaic.authoring.formats.ImportHints;
 import mosaic.authoring.formats.RekordboxWriter;
+import mosaic.authoring.formats.SeratoFormat;
 import mosaic.folder.SongFolder;
 import mosaic.io.AtomicFile;
 import mosaic.io.BadInputException;
@@ -40,7 +44,8 @@ final class ConvertCommand implements Runnable {
       paramLabel = "IN",
       description =
           "Mosaic JSON, JAMS, a .lab file, a beat list, Audacity labels, subtitles, CSV, a Sonic"
-              + " Visualiser layer or rekordbox XML. It is recognised by its content.")
+              + " Visualiser layer, rekordbox XML, Traktor's NML, Mixxx's mixxxdb.sqlite, or a song"
+              + " with Serato's tags. It is recognised by its content.")
   Path in;
 
   @Parameters(
@@ -80,8 +85,17 @@ final class ConvertCommand implements Runnable {
               + " IN.")
   @Nullable String song;
 
-  @Option(names = "--offset", paramLabel = "SECONDS", description = "Added to every time.")
-  double offset;
+  @Option(
+      names = "--audio",
+      paramLabel = "FILE",
+      description = "The song's audio. It chooses the track, and its attacks give the offset.")
+  @Nullable Path audioFile;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "SECONDS",
+      description = "Added to every time. Default: found from the song if there is one, else 0.")
+  @Nullable Double offset;
 
   @Option(
       names = "--unit",
@@ -109,18 +123,29 @@ final class ConvertCommand implements Runnable {
     String name = String.valueOf(out.getFileName());
     if (kind != null && !ImportHints.KINDS.contains(kind)) {
       throw console.wrongUsage("--kind must be beats, chords, sections, keys or singing");
-    } else if (!(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
+    } else if (offset != null && !(Math.abs(offset) <= -MetadataJson.EARLIEST_SECONDS)) {
       throw console.wrongUsage("--offset must be from -60 to 60 seconds");
     } else if (rate != null && rate < 1) {
       throw console.wrongUsage("--rate must be a sample rate, such as 48000");
     }
     AnnotationFormat usual = formatFor(name, false);
-    List<Annotation> found = AnnotationReader.read(in, new ImportHints(kind, unit, rate, encoding));
+    boolean isSong = Files.isRegularFile(in) && SeratoFormat.isIn(in);
+    Optional<ConvertedSong> audio =
+        Optional.ofNullable(audioFile == null && isSong ? in : audioFile).map(ConvertedSong::open);
+    List<Annotation> found =
+        isSong
+            ? List.of(
+                (audioFile == null ? audio.orElseThrow() : ConvertedSong.open(in)).seratoTrack())
+            : AnnotationReader.read(in, new ImportHints(kind, unit, rate, encoding));
     byte[] converted;
     try {
-      Annotation chosen = chosen(found);
+      Annotation chosen =
+          audio
+              .filter(it -> track == null && found.size() > 1)
+              .map(it -> it.trackIn(found))
+              .orElseGet(() -> chosen(found));
       chosen.notes().forEach(this::tell);
-      Annotation kept = kept(chosen, usual, name).shifted(offset);
+      Annotation kept = kept(chosen, usual, name).shifted(offsetOf(chosen, audio));
       converted =
           switch (usual) {
             case SVL -> usual.write(kept, rateOf(chosen));
@@ -167,6 +192,22 @@ final class ConvertCommand implements Runnable {
             () ->
                 new BadInputException(
                     "it has no track \"" + wanted + "\" with a grid or a key, only " + titles));
+  }
+
+  private double offsetOf(Annotation chosen, Optional<ConvertedSong> audio) {
+    if (offset != null) {
+      return offset;
+    } else if (audio.isEmpty() || !chosen.layers().contains(MetadataLayer.BEATS)) {
+      return 0;
+    }
+    OptionalDouble found = AttackAligner.offsetOf(chosen.content().grid(), audio.get().mono());
+    tell(
+        found.isPresent()
+            ? "its times were moved by "
+                + Math.round(1000 * found.getAsDouble())
+                + " ms, onto the song's attacks"
+            : "the song has no sharp attacks near these beats, so the times were not moved");
+    return found.orElse(0);
   }
 
   private Annotation kept(Annotation all, AnnotationFormat target, String name) {

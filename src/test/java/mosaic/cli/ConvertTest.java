@@ -10,10 +10,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import mosaic.audio.Pcm;
 import mosaic.io.json.Json;
+import mosaic.music.Beat;
+import mosaic.music.BeatGrid;
 import mosaic.music.MetadataJson;
+import mosaic.testing.DjFiles;
 import mosaic.testing.Programs;
+import mosaic.testing.Signals;
 import mosaic.testing.Songs;
+import mosaic.testing.TagBytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,6 +96,24 @@ class ConvertTest {
     Programs.ffmpeg("-f lavfi -i sine=r=96000:d=1 {}", folder.resolve("in.wav"));
     assertThat(convert("out.svl")).isZero();
     assertThat(layer).content().contains("sampleRate=\"96000\"", "frame=\"144000\"");
+  }
+
+  @Test
+  void seratosGridIsReadFromASongAndMovedOntoItsAttacksUnlessAnOffsetIsGiven() throws IOException {
+    // The tags have beats at 0.25, 1.25, 2.25 and 3.25 s.
+    List<Beat> early = Stream.of(0.224, 1.224, 2.224, 3.224).map(it -> new Beat(it, 0)).toList();
+    float[] hits = Signals.hits(new BeatGrid(early), 3.5);
+    Path wav = Signals.writeWav(folder.resolve("a.wav"), Pcm.of(Pcm.MIX_RATE, hits, hits));
+    Path mp3 = folder.resolve("a.mp3");
+    Programs.ffmpeg("-i {} -id3v2_version 0 {}", wav, mp3);
+    Files.write(
+        folder.resolve("in.dat"), TagBytes.joined(DjFiles.seratoId3(), Files.readAllBytes(mp3)));
+
+    assertThat(convert("out.beats")).isZero();
+    String first = Files.readString(folder.resolve("out.beats")).split("\t", -1)[0];
+    assertThat(Double.parseDouble(first)).isBetween(0.222, 0.226);
+    assertThat(convert("out.beats", "--offset", "0")).isZero();
+    assertThat(folder.resolve("out.beats")).content().startsWith("0.250000\t4\n");
   }
 
   private int convert(String out, String... options) {

@@ -30,7 +30,10 @@ import mosaic.audio.tags.TagBlocks;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationFormat;
 import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.DjCollection;
 import mosaic.authoring.formats.ImportHints;
+import mosaic.authoring.formats.ListedTrack;
+import mosaic.authoring.formats.SeratoFormat;
 import mosaic.backing.Backing;
 import mosaic.backing.BackingPerformance;
 import mosaic.backing.Style;
@@ -59,6 +62,7 @@ import mosaic.recipe.EditJson;
 import mosaic.recipe.Recipe;
 import mosaic.recipe.RecipeJson;
 import mosaic.recipe.arrange.TrackGestures;
+import mosaic.testing.DjFiles;
 import mosaic.testing.Fixtures;
 import mosaic.testing.Recipes;
 import mosaic.testing.Renders;
@@ -133,6 +137,16 @@ final class FuzzTargets {
         new FuzzTarget("jams", written(AnnotationFormat.JAMS), FuzzTargets::annotation),
         new FuzzTarget("svl", written(AnnotationFormat.SVL), FuzzTargets::annotation),
         new FuzzTarget("rekordbox", texts(REKORDBOX), FuzzTargets::annotation),
+        new FuzzTarget("traktor", texts(DjFiles.TRAKTOR), FuzzTargets::annotation),
+        new FuzzTarget("mixxx", List.of(DjFiles.mixxx()), FuzzTargets::annotation),
+        new FuzzTarget(
+            "serato",
+            List.of(DjFiles.seratoId3(), DjFiles.seratoFlac(), DjFiles.seratoMp4()),
+            FuzzTargets::serato),
+        new FuzzTarget(
+            "playlist",
+            List.of(DjFiles.M3U.getBytes(UTF_8), DjFiles.crate()),
+            FuzzTargets::playlist),
         new FuzzTarget("subtitles", texts(SUBTITLES), FuzzTargets::annotation),
         new FuzzTarget("cue", texts(CUE_SHEET), FuzzTargets::cueSheet),
         new FuzzTarget("tags", taggedFiles(), FuzzTargets::tags),
@@ -203,13 +217,34 @@ final class FuzzTargets {
   }
 
   private static Runnable annotation(byte[] file) {
-    Annotation first = AnnotationReader.read("", file, ImportHints.NONE).get(0);
-    SongMetadata content = first.content();
+    List<Runnable> checks =
+        AnnotationReader.read("", file, ImportHints.NONE).stream()
+            .map(FuzzTargets::rewriting)
+            .toList();
+    return () -> checks.forEach(Runnable::run);
+  }
+
+  private static Runnable serato(byte[] bytes) {
+    return asFile(bytes, file -> SeratoFormat.read(file, new ListedTrack("a.mp3", "", "", 9)))
+        .map(FuzzTargets::rewriting)
+        .orElse(() -> {});
+  }
+
+  private static Runnable playlist(byte[] file) {
+    DjCollection read = AnnotationReader.collection("a.m3u", file, ImportHints.NONE);
+    return () ->
+        assertThat(read.playlists())
+            .flatMap(DjCollection.TrackList::entries)
+            .allMatch(entry -> entry.displayName().length() < 500 && entry.seconds() >= 0);
+  }
+
+  private static Runnable rewriting(Annotation annotation) {
+    SongMetadata content = annotation.content();
     return () -> {
       assertStable(
           Json.readable(MetadataJson.write(content)),
           saved -> Json.readable(MetadataJson.write(MetadataJson.read(json(saved)))));
-      convert(first);
+      convert(annotation);
     };
   }
 
@@ -247,9 +282,11 @@ final class FuzzTargets {
   private static <T> T asFile(byte[] bytes, CacheFolder.FileFunction<T> reader) {
     try {
       Path file = Files.write(Files.createTempFile("fuzz", ""), bytes);
-      T read = reader.of(file);
-      Files.delete(file);
-      return read;
+      try {
+        return reader.of(file);
+      } finally {
+        Files.delete(file);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

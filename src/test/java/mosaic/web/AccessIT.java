@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,10 @@ import mosaic.service.account.Invitations;
 import mosaic.service.account.OpenRegistration;
 import mosaic.service.account.UserAdmin;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlist;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
+import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
 import mosaic.service.library.separation.ModelInstaller;
 import mosaic.service.platform.ForbiddenException;
@@ -181,7 +183,8 @@ class AccessIT {
     String route = "remixes/" + remix;
     HttpUser onlooker = fixture.caller(viewer);
     try (var viewing = new ProtocolClient(onlooker, route)) {
-      Map<String, List<String>> events = events();
+      fixture.service(Comments.class).add(author, remix, "remark", 1, "Private remark");
+      Map<String, List<String>> events = EditorEvents.on(recipe, song);
       assertThat(viewing.events()).containsExactlyInAnyOrderElementsOf(events.keySet());
       HttpUser ousted = fixture.caller(revoked);
       List<HttpUser> outsiders =
@@ -274,6 +277,29 @@ class AccessIT {
                         .isInstanceOf(ForbiddenException.class));
           }
         });
+  }
+
+  @Test
+  void aPlaylistIsItsOwnersAloneAndHoldsNobodyElsesSong() {
+    Playlists playlists = fixture.service(Playlists.class);
+    UUID list = playlists.store(author, "Secret list", List.of(song.id()), List.of("a.mp3")).id();
+    UUID own = playlists.create(other, "Secret list").id();
+    Stream.<Runnable>of(
+            () -> playlists.songsOf(other, list),
+            () -> playlists.missingFrom(other, list),
+            () -> playlists.rename(other, list, "Mine"),
+            () -> playlists.add(other, list, List.of()),
+            () -> playlists.move(other, list, song.id(), 1),
+            () -> playlists.remove(other, list, song.id()),
+            () -> playlists.delete(other, list),
+            () -> playlists.add(other, own, List.of(song.id())),
+            () ->
+                fixture.service(DjSets.class).startPlaylist(other, list, true, Optional.empty(), 0))
+        .forEach(attempt -> assertThatThrownBy(attempt::run).isInstanceOf(NotFoundException.class));
+    SongQuery query = SongQuery.newestFirst("", SongQuery.Scope.PRESENT).in(list);
+    assertThat(fixture.service(Library.class).search(other, query, 0, 9)).isEmpty();
+    assertThat(playlists.list(other)).map(Playlist::id).containsExactly(own);
+    assertThat(playlists.songsOf(author, list)).map(Song::id).containsExactly(song.id());
   }
 
   @Test
@@ -407,34 +433,5 @@ class AccessIT {
   private static List<String> routes() throws IOException {
     String table = new ClassPathResource("routes.txt", AccessIT.class).getContentAsString(UTF_8);
     return table.lines().filter(line -> !line.startsWith("#")).toList();
-  }
-
-  private Map<String, List<String>> events() {
-    fixture.service(Comments.class).add(author, remix, "remark", 1, "Private remark");
-    String block = recipe.blocks().findAny().orElseThrow().id();
-    List<String> gestures =
-        Stream.of(
-                "'delete', 'ids': ['" + block + "']",
-                "'copy'",
-                "'drop', 'song': '"
-                    + song.id()
-                    + "', 'from': 0, 'beats': 4, 'track': 1, 'at': 0, 'newId': 'dropped1'",
-                "'title', 'value': 'Taken'",
-                "'undo'",
-                "'redo'",
-                "'comment', 'bar': 2, 'text': 'Hello'",
-                "'removeComment', 'id': 'remark'")
-            .map(rest -> "{'ticket': '%s', 'type': %s}".formatted(UUID.randomUUID(), rest))
-            .toList();
-    var events = new HashMap<String, List<String>>(Map.of("gesture", gestures));
-    events.put("replace", List.of("{'song': '" + recipe.songs().keySet().iterator().next() + "'}"));
-    Stream.of("shelf", "catch-up", "export", "share", "history", "fork")
-        .forEach(event -> events.put(event, List.of("{}")));
-    String vocals = "{'song': '%s', 'from': 0, 'beats': 4, 'stem': 'vocals'}";
-    events.put("preview", List.of(vocals.formatted(song.id())));
-    events.put("separation", List.of("{'ids': ['" + block + "'], 'wanted': false}"));
-    events.put("correct", List.of("{'block': '" + block + "'}"));
-    events.put("presence", List.of("{'ids': []}"));
-    return events;
   }
 }

@@ -36,6 +36,10 @@ public final class AutoDj {
   private final Deque<String> unseen = new ArrayDeque<>();
   private final Map<String, Waiting> pool = new LinkedHashMap<>();
   private final Set<String> banned = new HashSet<>();
+
+  /** The songs of a set with a fixed order, the next one first; empty if the DJ chooses. */
+  private final Deque<String> order = new ArrayDeque<>();
+
   private final MixPoints points;
   private int round;
 
@@ -58,12 +62,22 @@ public final class AutoDj {
             seed);
   }
 
-  /** Starts the set with that song, or else with any. */
+  /** Plays these songs in turn, and then again. A pinned song is played in between. */
+  public void keepOrder(List<String> keys) {
+    order.addAll(keys);
+  }
+
+  /** Starts the set with that song, or else with any. A fixed order goes on from there. */
   public SetEntry open(Optional<String> key) {
+    while (key.filter(order::contains).isPresent() && !key.get().equals(order.peek())) {
+      order.add(order.remove());
+    }
     SetEntry first =
         SetEntry.opening(
             points.prepared(
-                key.map(this::load).orElseGet(() -> pool.values().iterator().next().song())));
+                key.map(this::load)
+                    .or(this::nextInOrder)
+                    .orElseGet(() -> pool.values().iterator().next().song())));
     played(first);
     return first;
   }
@@ -89,6 +103,9 @@ public final class AutoDj {
 
   public void played(SetEntry entry) {
     round++;
+    if (entry.song().key().equals(order.peek())) {
+      order.add(order.remove());
+    }
     pool.remove(entry.song().key());
     unseen.remove(entry.song().key());
   }
@@ -99,6 +116,7 @@ public final class AutoDj {
       throw new BadInputException("that is the only song left");
     }
     banned.add(song);
+    order.remove(song);
     pool.remove(song);
     unseen.remove(song);
   }
@@ -119,12 +137,26 @@ public final class AutoDj {
             .limit(SHORTLIST)
             .map(Waiting::song);
     return pinned
-        .map(key -> Stream.of(load(key)))
+        .map(this::load)
+        .or(this::nextInOrder)
+        .map(Stream::of)
         .orElse(shortlist)
         .map(song -> points.best(playing, exits, song, weight))
         .max(Comparator.comparingDouble(it -> it.score() + waitingBonus(it.entry().song())))
         .orElseThrow()
         .entry();
+  }
+
+  /** Drops the songs that are too short to mix, or have gone. */
+  private Optional<DjSong> nextInOrder() {
+    while (!order.isEmpty()) {
+      Optional<DjSong> next = find(order.element());
+      if (next.isPresent()) {
+        return next;
+      }
+      order.remove();
+    }
+    return Optional.empty();
   }
 
   private double waitingBonus(DjSong song) {
@@ -155,17 +187,16 @@ public final class AutoDj {
   private void draw() {
     while (pool.size() < POOL && !unseen.isEmpty()) {
       String key = unseen.remove();
-      library
-          .song(key)
-          .flatMap(ref -> DjSong.of(key, ref))
-          .ifPresent(song -> pool.put(key, new Waiting(song, round)));
+      find(key).ifPresent(song -> pool.put(key, new Waiting(song, round)));
     }
   }
 
+  private Optional<DjSong> find(String key) {
+    return library.song(key).flatMap(ref -> DjSong.of(key, ref));
+  }
+
   private DjSong load(String key) {
-    return library
-        .song(key)
-        .flatMap(ref -> DjSong.of(key, ref))
+    return find(key)
         .orElseThrow(() -> new BadInputException("that song is too short to mix, or has gone"));
   }
 }

@@ -33,6 +33,9 @@ public final class TagBlocks {
   private final FileChannel file;
   private final long size;
 
+  /** An ID3v2 frame, with the position and length of its content. */
+  record Frame(String name, long start, long length) {}
+
   private TagBlocks(FileChannel file) throws IOException {
     this.file = file;
     this.size = file.size();
@@ -52,6 +55,12 @@ public final class TagBlocks {
       tags.add(blocks.id3v1());
       return tags;
     }
+  }
+
+  /** The frames of the ID3v2 tag in a WAV or AIFF file's chunk, or else at the file's start. */
+  static List<Frame> id3Frames(FileChannel file) throws IOException {
+    var blocks = new TagBlocks(file);
+    return blocks.frames(blocks.chunks(FIRST_CHUNK, blocks.size).getOrDefault("id3 ", 0L));
   }
 
   /** Where the contents of a WAV or AIFF file's chunks start, by their names in small letters. */
@@ -81,10 +90,21 @@ public final class TagBlocks {
 
   private RawTag id3v2(long start) throws IOException {
     var values = new HashMap<String, byte[]>();
+    for (Frame frame : frames(start)) {
+      if (frame.name.matches("TT2|TIT2|TP1|TPE1")) {
+        String last = frame.name.substring(frame.name.length() - 1);
+        values.putIfAbsent(last, id3Text(frame.start, frame.length));
+      }
+    }
+    return tagOf(values, "2", "1");
+  }
+
+  private List<Frame> frames(long start) throws IOException {
+    var frames = new ArrayList<Frame>();
     String header = text(start, ID3V2_HEADER);
     // The flags for unsynchronisation and an extended header are rare, and left to FFmpeg.
     if (!header.matches("(?s)ID3[\\x02-\\x04].[\\x00-\\x3F].{4}")) {
-      return tagOf(values, "", "");
+      return frames;
     }
     int version = header.charAt(3);
     int width = version == 2 ? 3 : 4;
@@ -92,15 +112,14 @@ public final class TagBlocks {
     long end = Math.min(size, start + ID3V2_HEADER + bigEndian(start + 6, 4, 7));
     long at = start + ID3V2_HEADER;
     for (int seen = 0; seen < MOST_ENTRIES && at + frameHeader < end; seen++) {
-      String name = text(at, width);
       long length = bigEndian(at + width, width, version == 4 ? 7 : 8);
       boolean isPlain = version == 2 || bigEndian(at + frameHeader - 1, 1, 8) == 0;
-      if (isPlain && length > 1 && name.matches("TT2|TIT2|TP1|TPE1")) {
-        values.putIfAbsent(name.substring(name.length() - 1), id3Text(at + frameHeader, length));
+      if (isPlain && length > 1) {
+        frames.add(new Frame(text(at, width), at + frameHeader, length));
       }
       at += frameHeader + length;
     }
-    return tagOf(values, "2", "1");
+    return frames;
   }
 
   private byte[] id3Text(long start, long length) throws IOException {

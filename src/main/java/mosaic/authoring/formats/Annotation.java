@@ -21,7 +21,7 @@ public final class Annotation {
   private final Supplier<SongMetadata> content;
   private final Set<MetadataLayer> layers;
   private final List<String> notes;
-  private final String audioFile;
+  private final String path;
 
   /** A track of a collection, whose content is made only when it is asked for. */
   Annotation(
@@ -30,13 +30,13 @@ public final class Annotation {
       Supplier<SongMetadata> content,
       Set<MetadataLayer> layers,
       Collection<String> notes,
-      String audioFile) {
+      String path) {
     this.format = format;
     this.song = song;
     this.content = content;
     this.layers = Collections.unmodifiableSet(new TreeSet<>(layers));
     this.notes = List.copyOf(notes);
-    this.audioFile = audioFile;
+    this.path = path;
   }
 
   Annotation(
@@ -70,7 +70,17 @@ public final class Annotation {
 
   /** The name of the song's file, where a collection gives one, or else empty. */
   public String audioFile() {
-    return audioFile;
+    return FileNames.lastPart(path);
+  }
+
+  /** How the file names its song. The path is empty unless a DJ program gave one. */
+  public ListedTrack listed() {
+    return ListedTrack.of(path, song);
+  }
+
+  /** Whether this is a DJ program's grid, whose times depend on that program's decoder. */
+  public boolean isDjGrid() {
+    return !path.isEmpty() && layers.contains(MetadataLayer.BEATS);
   }
 
   /** What was assumed or left out, which the user should know. */
@@ -113,26 +123,6 @@ public final class Annotation {
    * for each of its file's name, its title, its artist and its length that agree.
    */
   public int likenessTo(String fileName, SongInfo other) {
-    // Collections give whole seconds. A different length means a different edit of the song.
-    if (song.duration() > 0 && Math.abs(song.duration() - other.duration()) > 3) {
-      return 0;
-    }
-    boolean sameFile = alike(stem(audioFile), stem(fileName));
-    boolean sameArtist = alike(song.artist(), other.artist());
-    boolean sameTitle =
-        alike(song.title(), other.title())
-            && (sameArtist || song.artist().isEmpty() || other.artist().isEmpty());
-    return sameFile || sameTitle
-        ? (sameFile ? 2 : 0) + (sameTitle ? 1 : 0) + (sameArtist ? 1 : 0)
-        : 0;
-  }
-
-  private static String stem(String path) {
-    return FileNames.stem(FileNames.lastPart(path));
-  }
-
-  private static boolean alike(String one, String other) {
-    return !one.isBlank()
-        && FileNames.comparable(one.strip()).equals(FileNames.comparable(other.strip()));
+    return listed().likenessTo(ListedTrack.of(fileName, other));
   }
 }

@@ -27,7 +27,8 @@ public final class AnnotationReader {
       Pattern.compile("^<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)");
   private static final String READABLE =
       "Mosaic reads its own JSON, JAMS, .lab files, beat lists, Audacity labels, subtitles, CSV,"
-          + " Sonic Visualiser layers and rekordbox XML";
+          + " Sonic Visualiser layers, the libraries of rekordbox (XML), Traktor and Mixxx, and"
+          + " Serato's tags";
 
   private AnnotationReader() {}
 
@@ -49,19 +50,37 @@ public final class AnnotationReader {
    * @return one annotation or, from a collection, one for each track that has any
    */
   public static List<Annotation> read(String name, byte[] bytes, ImportHints hints) {
+    List<Annotation> tracks = collection(name, bytes, hints).tracks();
+    if (tracks.isEmpty()) {
+      throw new BadInputException("none of its tracks has a beat grid, a key or a named cue");
+    }
+    return tracks;
+  }
+
+  /** As {@link #read(String, byte[], ImportHints)}, with playlists, which may be all there is. */
+  public static DjCollection collection(String name, byte[] bytes, ImportHints hints) {
+    TextDecoder.limited(bytes, MAX_BYTES);
+    String start = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
+    if (start.startsWith(SqliteFile.SIGNATURE)) {
+      return MixxxFormat.read(bytes);
+    } else if (start.startsWith(SeratoFormat.CRATE_SIGNATURE)) {
+      return SeratoFormat.crate(name, TextDecoder.limited(bytes, MAX_LIST_BYTES));
+    }
     var found = new AnnotationBuilder(name, hints);
-    TextDecoder text = decode(TextDecoder.limited(bytes, MAX_BYTES), found);
+    TextDecoder text = decode(bytes, start, found);
     String head = text.head().strip();
     if (head.isEmpty()) {
       throw new BadInputException("it is empty");
     } else if (head.startsWith("<")) {
       return xml(SafeXml.parse(text), found);
     } else if (startsAsJson(head)) {
-      return List.of(json(text, found));
+      return DjCollection.of(json(text, found));
     } else if (bytes.length > MAX_LIST_BYTES) {
       throw new BadInputException("it is over a list's limit of " + (MAX_LIST_BYTES >> 20) + " MB");
+    } else if (M3uFormat.recognises(name, head)) {
+      return M3uFormat.read(name, text.whole());
     }
-    return List.of(
+    return DjCollection.of(
         SubtitleFormat.recognises(head)
             ? SubtitleFormat.read(text.whole(), found)
             : LabelListFormat.read(text.whole(), found));
@@ -108,17 +127,16 @@ public final class AnnotationReader {
     return root.get("annotations").isPresent() && !root.get("format").isPresent();
   }
 
-  private static List<Annotation> xml(SafeXml.Element root, AnnotationBuilder found) {
+  private static DjCollection xml(SafeXml.Element root, AnnotationBuilder found) {
     return switch (root.name()) {
-      case "sv" -> List.of(SonicVisualiserFormat.read(root, found));
+      case "sv" -> DjCollection.of(SonicVisualiserFormat.read(root, found));
       case "DJ_PLAYLISTS" -> RekordboxFormat.read(root);
-      case "NML" -> throw unknownFormat("a Traktor collection");
+      case "NML" -> TraktorFormat.read(root);
       default -> throw unknownFormat("XML of some other kind");
     };
   }
 
-  private static TextDecoder decode(byte[] bytes, AnnotationBuilder found) {
-    String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
+  private static TextDecoder decode(byte[] bytes, String head, AnnotationBuilder found) {
     refuseKnownBinaries(head);
     Charset given = found.hints().encoding();
     Optional<Charset> codePage =

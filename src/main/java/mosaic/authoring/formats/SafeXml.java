@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
@@ -34,12 +35,28 @@ final class SafeXml extends DefaultHandler2 {
 
   private static final int SHARED_VALUES = 10_000;
   private static final Map<String, List<String>> WANTED =
-      Map.of(
-          "TRACK", List.of("Name", "Artist", "TotalTime", "Tonality", "Location"),
-          "TEMPO", List.of("Inizio", "Bpm", "Metro", "Battito"),
-          "model", List.of("name", "sampleRate", "dataset"),
-          "dataset", List.of("id"),
-          "point", List.of("frame", "duration", "label"));
+      Map.ofEntries(
+          // rekordbox
+          wanted("TRACK", "TrackID Key Name Artist TotalTime Tonality Location"),
+          wanted("POSITION_MARK", "Name Type Start"),
+          // rekordbox and Traktor
+          wanted("TEMPO", "Inizio Bpm Metro Battito BPM"),
+          wanted("NODE", "Name NAME"),
+          // Traktor
+          wanted("ENTRY", "TITLE ARTIST"),
+          wanted("LOCATION", "VOLUME DIR FILE"),
+          wanted("INFO", "KEY PLAYTIME PLAYTIME_FLOAT"),
+          wanted("MUSICAL_KEY", "VALUE"),
+          wanted("CUE_V2", "NAME TYPE START"),
+          wanted("GRID", "BPM"),
+          wanted("PRIMARYKEY", "KEY"),
+          // Sonic Visualiser
+          wanted("model", "name sampleRate dataset"),
+          wanted("dataset", "id"),
+          wanted("point", "frame duration label"));
+
+  /** These have a limit of their own, so that cues never keep a collection's grids out. */
+  private static final Set<String> CUES_AND_FOLDERS = Set.of("POSITION_MARK", "CUE_V2", "NODE");
 
   /** For each element that is open, itself or else the nearest one around it that is kept. */
   private final Deque<Element> open = new ArrayDeque<>();
@@ -47,11 +64,20 @@ final class SafeXml extends DefaultHandler2 {
   private final Map<String, String> shared = new HashMap<>();
   private @Nullable Element root;
   private int elements;
+  private int cuesAndFolders;
 
   /** An element, whose children are the kept elements nearest below it. */
   record Element(String name, Map<String, String> attributes, List<Element> children) {
     List<Element> all(String childName) {
       return children.stream().filter(child -> child.name.equals(childName)).toList();
+    }
+
+    /** The first child of a name, or else an empty element. */
+    Element first(String childName) {
+      return children.stream()
+          .filter(child -> child.name.equals(childName))
+          .findFirst()
+          .orElseGet(() -> new Element(childName, Map.of(), List.of()));
     }
 
     boolean has(String attribute) {
@@ -93,9 +119,15 @@ final class SafeXml extends DefaultHandler2 {
   @Override
   public void startElement(String uri, String localName, String name, Attributes attributes) {
     Element parent = open.peek();
-    if (parent != null && !WANTED.containsKey(name)) {
+    boolean isUnnamedCue = name.equals("POSITION_MARK") && "".equals(attributes.getValue("Name"));
+    if (parent != null && (isUnnamedCue || !WANTED.containsKey(name))) {
       open.push(parent);
       return;
+    } else if (CUES_AND_FOLDERS.contains(name)) {
+      if (++cuesAndFolders > MAX_ELEMENTS) {
+        throw new BadInputException(
+            "it has over " + MAX_ELEMENTS + " cues and playlists; export fewer");
+      }
     } else if (++elements > MAX_ELEMENTS) {
       throw new BadInputException(
           "it has over " + MAX_ELEMENTS + " tracks, tempo marks and points; export fewer");
@@ -139,6 +171,10 @@ final class SafeXml extends DefaultHandler2 {
   @Override
   public void attributeDecl(String element, String name, String type, String mode, String value) {
     throw declares("attributes");
+  }
+
+  private static Map.Entry<String, List<String>> wanted(String element, String attributes) {
+    return Map.entry(element, List.of(attributes.split(" ")));
   }
 
   private static BadInputException declares(String what) {

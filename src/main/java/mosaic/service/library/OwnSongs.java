@@ -16,6 +16,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** One user's rows of the song table. Every query here is limited to that owner. */
 public final class OwnSongs {
   private static final int MAX_WORDS = 12;
+  private static final String IN_PLAYLIST =
+      "id in (select song_id from playlist_song where playlist_id = ?)";
+  private static final String PLACE_IN_PLAYLIST =
+      "(select place from playlist_song where song_id = song.id and playlist_id = ?)";
 
   private final UUID owner;
   private final SongTable table;
@@ -62,11 +66,19 @@ public final class OwnSongs {
 
   /** Oldest first. */
   public List<Edition> playableEditions() {
+    return editions(LISTED);
+  }
+
+  public List<Edition> playableEditionsIn(UUID playlist) {
+    return editions(LISTED + " and " + IN_PLAYLIST, playlist);
+  }
+
+  private List<Edition> editions(String condition, Object... values) {
     return db.sql(
             "select id, recording_id, edition, origin from song where owner_id = ? and "
-                + LISTED
+                + condition
                 + " order by added_at, id")
-        .param(owner)
+        .params(withOwner(values))
         .query(
             (row, number) ->
                 new Edition(
@@ -121,6 +133,7 @@ public final class OwnSongs {
   List<Song> search(SongQuery query, int offset, int limit) {
     var values = new ArrayList<Object>();
     String filter = filter(query, values);
+    boolean isInOrder = query.order() == SongQuery.Order.PLAYLIST && query.playlist() != null;
     String column =
         switch (query.order()) {
           case ADDED -> "added_at";
@@ -129,10 +142,14 @@ public final class OwnSongs {
           case TEMPO -> "bpm";
           case KEY -> "music_key";
           case LENGTH -> "seconds";
+          case PLAYLIST -> isInOrder ? PLACE_IN_PLAYLIST : "added_at";
         };
+    if (isInOrder) {
+      values.add(query.playlist());
+    }
     // Songs that still queue go last, or a large upload would bury all that can be used.
     String order =
-        " order by state = 'WAITING' and note = '', "
+        (isInOrder ? " order by " : " order by state = 'WAITING' and note = '', ")
             + column
             + (query.descending() ? " desc" : "")
             + ", file_name, id";
@@ -164,6 +181,10 @@ public final class OwnSongs {
           case SUNG -> " and sung";
           case INSTRUMENTAL -> " and not sung";
         });
+    if (query.playlist() != null) {
+      filter.append(" and " + IN_PLAYLIST);
+      values.add(query.playlist());
+    }
     if (query.style().isPresent()) {
       filter.append(" and position(? in style_words) > 0");
       values.add(" " + query.style().get() + " ");

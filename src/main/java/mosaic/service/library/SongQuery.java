@@ -3,9 +3,11 @@ package mosaic.service.library;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import mosaic.backing.Style;
 import mosaic.music.Key;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which songs to list.
@@ -13,8 +15,15 @@ import mosaic.music.Key;
  * @param words each must be in the title, artist or file name, whatever its case or accents; or
  *     else a key. A word such as {@code style:disco} names a style or a genre that the song must be
  *     near
+ * @param playlist null for the whole library
  */
-public record SongQuery(String words, Scope scope, Order order, boolean descending, Voice voice) {
+public record SongQuery(
+    String words,
+    Scope scope,
+    Order order,
+    boolean descending,
+    Voice voice,
+    @Nullable UUID playlist) {
   private static final Pattern STYLE = Pattern.compile("(?i)(?:^|\\s)style:(\\S+)");
 
   /** A part of the library. */
@@ -39,11 +48,13 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
     ARTIST,
     TEMPO,
     KEY,
-    LENGTH
+    LENGTH,
+    /** That of the query's playlist or, without one, as added. */
+    PLAYLIST
   }
 
   public SongQuery(String words, Scope scope, Order order, boolean descending) {
-    this(words, scope, order, descending, Voice.ANY);
+    this(words, scope, order, descending, Voice.ANY, null);
   }
 
   public static SongQuery newestFirst(String words, Scope scope) {
@@ -51,7 +62,11 @@ public record SongQuery(String words, Scope scope, Order order, boolean descendi
   }
 
   public SongQuery withVoice(Voice newVoice) {
-    return new SongQuery(words, scope, order, descending, newVoice);
+    return new SongQuery(words, scope, order, descending, newVoice, playlist);
+  }
+
+  public SongQuery in(@Nullable UUID newPlaylist) {
+    return new SongQuery(words, scope, order, descending, voice, newPlaylist);
   }
 
   /** The key that the words name, if they are just that, as in "F# minor". */

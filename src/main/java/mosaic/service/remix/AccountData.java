@@ -13,6 +13,8 @@ import mosaic.recipe.RecipeJson;
 import mosaic.service.account.Account;
 import mosaic.service.account.Passwords;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlist;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.UploadedAudio;
 import mosaic.service.library.ingest.MetadataExchange;
 import mosaic.service.platform.ChangeNotifier;
@@ -26,6 +28,7 @@ public class AccountData {
   private final JdbcClient db;
   private final Passwords passwords;
   private final Library library;
+  private final Playlists playlists;
   private final UploadedAudio audio;
   private final MetadataExchange metadata;
   private final Remixes remixes;
@@ -36,6 +39,7 @@ public class AccountData {
       JdbcClient db,
       Passwords passwords,
       Library library,
+      Playlists playlists,
       UploadedAudio audio,
       MetadataExchange metadata,
       Remixes remixes,
@@ -44,6 +48,7 @@ public class AccountData {
     this.db = db;
     this.passwords = passwords;
     this.library = library;
+    this.playlists = playlists;
     this.audio = audio;
     this.metadata = metadata;
     this.remixes = remixes;
@@ -51,7 +56,7 @@ public class AccountData {
     this.changes = changes;
   }
 
-  /** Writes the user's comments, remixes, metadata and uploaded songs. */
+  /** Writes the user's comments, playlists, remixes, metadata and uploaded songs. */
   public void export(Account user, ZipOutputStream zip) throws IOException {
     zip.putNextEntry(new ZipEntry("account.json"));
     zip.write(Json.readable(describe(user)));
@@ -102,6 +107,11 @@ public class AccountData {
                   .put("text", row.getString(3))
                   .put("made", row.getTimestamp(4).toInstant().toString());
             });
+    ObjectNode lists = account.putObject("playlists");
+    for (Playlist playlist : playlists.list(user)) {
+      ArrayNode files = lists.putArray(playlist.name());
+      playlists.songsOf(user, playlist.id()).forEach(song -> files.add(song.copy().name()));
+    }
     return account;
   }
 }

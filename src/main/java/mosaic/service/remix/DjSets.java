@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,9 +13,12 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import mosaic.assist.dj.AutoDj;
 import mosaic.assist.dj.DjSet;
+import mosaic.io.BadInputException;
 import mosaic.music.Stem;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlists;
+import mosaic.service.library.Song;
 import mosaic.service.library.search.SongCandidates;
 import mosaic.service.library.separation.SongStems;
 import mosaic.service.platform.NotFoundException;
@@ -29,12 +33,14 @@ public class DjSets {
   private final SongCandidates candidates;
   private final Library library;
   private final SongStems stems;
+  private final Playlists playlists;
   private final Cache<UUID, Going> sets =
       Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(2)).build();
 
   private record Going(UUID listener, DjSet set, Instant started) {}
 
-  DjSets(SongCandidates candidates, Library library, SongStems stems) {
+  DjSets(SongCandidates candidates, Library library, SongStems stems, Playlists playlists) {
+    this.playlists = playlists;
     this.library = library;
     this.stems = stems;
     this.candidates = candidates;
@@ -46,11 +52,32 @@ public class DjSets {
    * @param songs those to choose from; none for the whole library
    */
   public UUID start(Account user, Set<UUID> songs, Optional<UUID> first, double weight) {
-    var dj =
-        new AutoDj(
-            candidates.crate(user, songs),
-            key -> hasInstrumental(user, key),
-            ThreadLocalRandom.current().nextLong());
+    return register(user, djFor(user, songs), first, weight);
+  }
+
+  /** Starts a set of a playlist's songs, in its order or in the DJ's. */
+  public UUID startPlaylist(
+      Account user, UUID playlist, boolean inOrder, Optional<UUID> first, double weight) {
+    List<UUID> songs =
+        playlists.songsOf(user, playlist).stream().filter(Song::isPlayable).map(Song::id).toList();
+    if (songs.isEmpty()) {
+      throw new BadInputException("that playlist has no song that can be played");
+    }
+    AutoDj dj = djFor(user, Set.copyOf(songs));
+    if (inOrder) {
+      dj.keepOrder(songs.stream().map(UUID::toString).toList());
+    }
+    return register(user, dj, first, weight);
+  }
+
+  private AutoDj djFor(Account user, Set<UUID> songs) {
+    return new AutoDj(
+        candidates.crate(user, songs),
+        key -> hasInstrumental(user, key),
+        ThreadLocalRandom.current().nextLong());
+  }
+
+  private UUID register(Account user, AutoDj dj, Optional<UUID> first, double weight) {
     UUID id = UUID.randomUUID();
     sets.put(
         id, new Going(user.id(), new DjSet(dj, first.map(UUID::toString), weight), Instant.now()));

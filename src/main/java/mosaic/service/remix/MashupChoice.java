@@ -11,9 +11,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param guest a third song, which sings the verses; null for none
  * @param withDemos whether Mosaic may choose demo songs even if the user has their own
+ * @param playlist the one that Mosaic chooses from; null for the whole library
  */
 public record MashupChoice(
-    @Nullable UUID voice, @Nullable UUID backing, @Nullable UUID guest, boolean withDemos) {
+    @Nullable UUID voice,
+    @Nullable UUID backing,
+    @Nullable UUID guest,
+    boolean withDemos,
+    @Nullable UUID playlist) {
+  public MashupChoice(
+      @Nullable UUID voice, @Nullable UUID backing, @Nullable UUID guest, boolean withDemos) {
+    this(voice, backing, guest, withDemos, null);
+  }
+
   public boolean hasFreeSlot() {
     return voice == null || backing == null;
   }
@@ -23,11 +33,11 @@ public record MashupChoice(
   }
 
   MashupChoice swapped() {
-    return new MashupChoice(backing, voice, guest, withDemos);
+    return new MashupChoice(backing, voice, guest, withDemos, playlist);
   }
 
   MashupChoice filled(UUID newVoice, UUID newBacking) {
-    return new MashupChoice(newVoice, newBacking, guest, withDemos);
+    return new MashupChoice(newVoice, newBacking, guest, withDemos, playlist);
   }
 
   @Nullable String guestKey() {

@@ -67,7 +67,8 @@ public class Mashups {
 
   /** The pairs that fit a choice, the best first. The guest is in none of them. */
   public List<SongPair> rank(Account user, MashupChoice choice) {
-    MashupLibrary songs = libraries.around(user, choice.songs(), choice.withDemos());
+    MashupLibrary songs =
+        libraries.around(user, choice.songs(), choice.withDemos(), choice.playlist());
     String guest = choice.guestKey();
     return new PairRanker(songs)
             .rank(Objects.toString(choice.voice(), null), Objects.toString(choice.backing(), null))
@@ -100,7 +101,7 @@ public class Mashups {
     UUID voice = choice.voice();
     MashupLibrary songs =
         voice == null
-            ? libraries.around(user, List.of(), choice.withDemos())
+            ? libraries.around(user, List.of(), choice.withDemos(), choice.playlist())
             : libraries.of(user, List.of(voice));
     return songs.outlines().entrySet().stream()
         .filter(it -> it.getValue().isSung())

@@ -1,10 +1,13 @@
 package mosaic.service.remix;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.ToDoubleBiFunction;
 import mosaic.assist.recommend.Progression;
 import mosaic.assist.recommend.Recommender;
+import mosaic.assist.recommend.SongOutline;
 import mosaic.assist.recommend.Suggestion;
 import mosaic.assist.recommend.SuggestionTarget;
 import mosaic.assist.recommend.WantedPart;
@@ -15,10 +18,12 @@ import mosaic.recipe.Master;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Song;
 import mosaic.service.library.search.SongCandidates;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** Suggests parts of a user's own songs for a remix. */
+/** Suggests parts of a user's own songs for a remix: those of a playlist or, if it is null, any. */
 @Service
 public class Suggestions {
   private static final int MOST_BEATS = 256;
@@ -40,44 +45,51 @@ public class Suggestions {
   }
 
   /** Parts of other songs to play together with a block, over some of the master's beats. */
-  public List<Suggestion> over(Account user, UUID remix, String blockId, int from, int beats) {
+  public List<Suggestion> over(
+      Account user, UUID remix, String blockId, int from, int beats, @Nullable UUID playlist) {
     Recipe recipe = remixes.get(user, remix).recipe();
     Block block = blockOf(recipe, blockId);
     int to = from + Math.min(beats, MOST_BEATS);
     Progression chords = chordsOf(recipe, block, from, to);
-    return recommender(user, recipe, block, from)
+    return recommender(user, recipe, block, from, playlist)
         .over(chords, WantedPart.with(block, recipe.songOf(block).metadata(), from, to));
   }
 
   /** Sections of other songs that could follow a block, starting at the given beat. */
-  public List<Suggestion> after(Account user, UUID remix, String blockId, int from) {
+  public List<Suggestion> after(
+      Account user, UUID remix, String blockId, int from, @Nullable UUID playlist) {
     Recipe recipe = remixes.get(user, remix).recipe();
     Block block = blockOf(recipe, blockId);
     int beats = ENDING_BARS * recipe.master().meter().beatsPerBar();
-    return recommender(user, recipe, block, from)
+    return recommender(user, recipe, block, from, playlist)
         .after(chordsOf(recipe, block, from - beats, from));
   }
 
-  public List<Suggestion> withChanges(Account user, UUID remix, Progression typed) {
+  public List<Suggestion> withChanges(
+      Account user, UUID remix, Progression typed, @Nullable UUID playlist) {
     Master master = remixes.get(user, remix).recipe().master();
-    return new Recommender(candidates.outlines(user), SuggestionTarget.of(master, MasterBeat.ZERO))
+    return new Recommender(
+            candidates.outlinesBeside(List.of(), user, false, playlist),
+            SuggestionTarget.of(master, MasterBeat.ZERO))
         .withChanges(typed);
   }
 
-  private Recommender recommender(Account user, Recipe recipe, Block block, int at) {
+  private Recommender recommender(
+      Account user, Recipe recipe, Block block, int at, @Nullable UUID playlist) {
     SuggestionTarget target = SuggestionTarget.of(recipe.master(), new MasterBeat(at));
     ToDoubleBiFunction<String, String> likeness = candidates.grooveLikeness(user);
-    return library
-        .sources(user, recipe)
-        .of(block)
-        .flatMap(source -> library.songOf(user, source.file()))
-        .map(
-            own ->
+    Optional<Song> own =
+        library
+            .sources(user, recipe)
+            .of(block)
+            .flatMap(source -> library.songOf(user, source.file()));
+    Map<String, SongOutline> others =
+        candidates.outlinesBeside(own.stream().toList(), user, false, playlist);
+    return own.map(
+            song ->
                 new Recommender(
-                    candidates.outlinesBeside(own, user),
-                    target,
-                    other -> likeness.applyAsDouble(own.id().toString(), other)))
-        .orElseGet(() -> new Recommender(candidates.outlines(user), target));
+                    others, target, other -> likeness.applyAsDouble(song.id().toString(), other)))
+        .orElseGet(() -> new Recommender(others, target));
   }
 
   private static Progression chordsOf(Recipe recipe, Block block, int from, int to) {

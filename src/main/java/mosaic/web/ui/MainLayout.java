@@ -44,7 +44,8 @@ public class MainLayout extends Div implements RouterLayout {
     remixes.setHighlightCondition(
         (link, event) -> isIn(event, "", "remixes", "shared", "gallery", "r"));
     var library = new RouterLink("Library", LibraryView.class);
-    library.setHighlightCondition((link, event) -> isIn(event, "library", "songs", "correct"));
+    library.setHighlightCondition(
+        (link, event) -> isIn(event, "library", "playlists", "songs", "correct"));
     var nav =
         new Nav(
             remixes,

@@ -106,8 +106,11 @@ public final class Widgets {
   }
 
   public static void tell(BadInputException refusal) {
-    Notification.show(
-        DisplayText.sentence(refusal.reason()), TOAST_MILLIS, Notification.Position.BOTTOM_START);
+    tell(DisplayText.sentence(refusal.reason()));
+  }
+
+  public static void tell(String news) {
+    Notification.show(news, TOAST_MILLIS, Notification.Position.BOTTOM_START);
   }
 
   public static Anchor download(String text, String address) {

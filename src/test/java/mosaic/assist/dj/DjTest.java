@@ -221,6 +221,21 @@ class DjTest {
   }
 
   @Test
+  void aFixedOrderIsKeptAroundRequestsAndBans() {
+    var dj = new AutoDj(new Clicks(DoubleStream.of(118, 120, 122, 124)), key -> false, 1);
+    dj.keepOrder(List.of("122.0", "124.0", "118.0", "120.0"));
+    var set = new DjSet(dj, Optional.of("124.0"), 0.5);
+    set.pin(0, Optional.of("122.0"));
+    set.advance(set.window().origin());
+    assertThat(set.window().next().song().key()).isEqualTo("118.0");
+    set.ban(set.window().origin());
+    set.advance(set.window().origin());
+    set.advance(set.window().origin());
+    assertThat(set.soFar().trackList().lines().map(line -> line.substring(9, 12)))
+        .containsExactly("124", "122", "120", "122", "124");
+  }
+
+  @Test
   void aListenerSkipsPinsAndBans() {
     var set =
         new DjSet(

@@ -157,7 +157,7 @@ class ReadingTest {
           1~00:00:01,000 --> 00:00:0x,000~A    ¦ line 2: "00:00:0x,000" is not a time
           {"format": "mosaic-metadata", "version": 1, "song": {"tuning": NaN}} ¦ it is not JSON
           0→A, | C:7 | F:7 | G:7 |             ¦ it is a chord chart
-          <NML VERSION="19"/>                  ¦ it is a Traktor collection
+          <NML VERSION="19"/>                  ¦ none of its tracks has a beat grid
           BZh91AY                              ¦ it is compressed
           Just some words                      ¦ it is text with no list of times
           <sv><data></sv>                      ¦ line 1: it is not XML

@@ -83,6 +83,7 @@ class BackupIT {
     assertThat(contentOf(folder.resolve("third.zip"))).isEqualTo(content);
     try (var server = new InProcessServer(folder.resolve("postgres"), null, postgres)) {
       PopulatedServer.check(server, "bass.opus", "kept (Drums).opus");
+      PopulatedServer.checkPlaylist(server);
       Account cy = server.service(Accounts.class).named("Cy");
       UUID old = server.service(Remixes.class).list(cy, 0, 1).get(0).id();
       assertThat(server.service(RemixHistory.class).recipeAt(cy, old, 7).title()).isEqualTo("7");

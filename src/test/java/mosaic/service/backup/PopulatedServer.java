@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import mosaic.audio.AudioFormat;
@@ -35,6 +36,8 @@ import mosaic.service.account.OpenRegistration;
 import mosaic.service.curation.Proposal;
 import mosaic.service.curation.Proposals;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlist;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
@@ -85,6 +88,7 @@ final class PopulatedServer {
     server
         .service(Drafts.class)
         .apply(owner, song.id(), LabelFixes.chord(new Span(0.25, 1.96), "Am"));
+    server.service(Playlists.class).store(owner, TITLE, List.of(song.id()), List.of("lost.mp3"));
     server.service(Proposals.class).propose(owner, song.id(), "A minor, surely");
 
     UUID remix = server.service(Remixes.class).create(owner, TrackGestures.emptyRemix(TITLE));
@@ -173,6 +177,18 @@ final class PopulatedServer {
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isTrue();
     drafts.undo(owner, drafts.get(owner, song.id()));
     assertThat(drafts.get(owner, song.id()).hasCorrections()).isFalse();
+  }
+
+  /** Apart from {@link #check}, because the first version's backup has no playlists. */
+  static void checkPlaylist(InProcessServer server) {
+    Account owner = server.owner();
+    Playlists playlists = server.service(Playlists.class);
+    Playlist playlist = playlists.list(owner).get(0);
+    assertThat(playlist.name()).isEqualTo(TITLE);
+    assertThat(playlists.songsOf(owner, playlist.id()))
+        .map(it -> it.copy().name())
+        .containsExactly("kept.opus");
+    assertThat(playlists.missingFrom(owner, playlist.id())).containsExactly("lost.mp3");
   }
 
   private static Path opus(Path folder, String name, Pcm sound) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -315,7 +316,9 @@ class CurationIT {
     List<Annotation> tracks = AnnotationReader.read("", xml.getBytes(UTF_8), ImportHints.NONE);
     imports
         .match(curator.account(), tracks)
-        .forEach(it -> imports.take(curator.account(), it, 0.025));
+        .forEach(
+            it ->
+                imports.take(curator.account(), it, it.track().layers(), OptionalDouble.of(0.025)));
 
     assertThat(firstDownbeat(curator)).isEqualTo(0.75);
     assertThat(curator.draft().metadata().mainZone().key()).isEqualTo(Key.parse("A minor"));

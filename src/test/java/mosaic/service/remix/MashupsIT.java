@@ -7,8 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
+import mosaic.assist.dj.DjSet;
 import mosaic.demo.DemoScore;
 import mosaic.music.Stem;
 import mosaic.recipe.Block;
@@ -16,6 +19,7 @@ import mosaic.recipe.Recipe;
 import mosaic.recipe.arrange.Gesture;
 import mosaic.recipe.arrange.TrackGestures;
 import mosaic.service.account.Account;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
 import mosaic.service.library.separation.SeparationStatus;
 import mosaic.service.library.separation.Separations;
@@ -72,6 +76,30 @@ class MashupsIT {
     assertThat(made.json().get("seconds").asDouble()).isBetween(120.0, 240.0);
     assertThat(fixture.service(Separations.class).statusOf(first).state())
         .isEqualTo(SeparationStatus.State.NO_MODEL);
+  }
+
+  @Test
+  void aPlaylistNarrowsThePairsAndIsPlayedInItsOrder() {
+    Playlists playlists = fixture.service(Playlists.class);
+    UUID list = playlists.create(user, "Friday").id();
+    playlists.add(user, list, List.of(third.id(), first.id(), third.id(), fast.id()));
+    playlists.move(user, list, fast.id(), -9);
+    assertThat(playlists.songsOf(user, list))
+        .map(Song::title)
+        .containsExactly("Fast", "Third", "First");
+
+    assertThat(
+            fixture
+                .service(Mashups.class)
+                .rank(user, new MashupChoice(first.id(), null, null, false, list)))
+        .map(pair -> pair.backing().title())
+        .containsExactly("Third");
+    DjSets sets = fixture.service(DjSets.class);
+    DjSet.Window window =
+        sets.get(user, sets.startPlaylist(user, list, true, Optional.empty(), 0.5)).window();
+    assertThat(Stream.of(window.playing(), window.next()))
+        .map(it -> it.song().ref().title())
+        .containsExactly("Fast", "Third");
   }
 
   @Test

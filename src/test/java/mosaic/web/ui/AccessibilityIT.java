@@ -121,7 +121,7 @@ class AccessibilityIT {
     check(user, "notes.mp3: it is not");
     user.button("Close").click();
     checkDialog("To rekordbox", "memory cues");
-    checkDialog("From rekordbox", "Export Collection");
+    checkDialog("From a DJ program", "Export Collection");
     checkDialog("Rename Attic Waltz", "Rename song");
     user.choose("Find a clip", folder.resolve("notes.mp3"));
     check(user, "notes.mp3: it is not");

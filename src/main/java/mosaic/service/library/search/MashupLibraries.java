@@ -51,12 +51,16 @@ public class MashupLibraries {
     return new UserMashupLibrary(user, outlinesOf(user, songs));
   }
 
-  /** These songs, and the user's candidates that are not copies of them. */
-  public MashupLibrary around(Account user, List<UUID> songs, boolean withDemos) {
+  /**
+   * These songs, and the user's candidates (in the playlist, if one is given) that are not copies
+   * of them.
+   */
+  public MashupLibrary around(
+      Account user, List<UUID> songs, boolean withDemos, @Nullable UUID playlist) {
     Map<String, SongOutline> chosen = outlinesOf(user, songs);
     Map<String, SongOutline> all =
         candidates.outlinesBeside(
-            songs.stream().map(id -> library.get(user, id)).toList(), user, withDemos);
+            songs.stream().map(id -> library.get(user, id)).toList(), user, withDemos, playlist);
     all.values().removeIf(outline -> !outline.hasPulse());
     all.putAll(chosen);
     return new UserMashupLibrary(user, all);

@@ -33,6 +33,7 @@ import mosaic.service.library.OwnSongs;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongTable;
 import mosaic.service.platform.NotFoundException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -68,7 +69,7 @@ public class SongCandidates {
 
   /** The outline of one song for each recording, cached until its metadata changes. */
   public Map<String, SongOutline> outlines(Account user) {
-    return outlinesBeside(List.of(), user, false);
+    return outlinesBeside(List.of(), user, false, null);
   }
 
   /**
@@ -95,15 +96,20 @@ public class SongCandidates {
     preparer.shutdown();
   }
 
-  /** As {@link #outlines}, without any copy of the given song's recording. */
-  public Map<String, SongOutline> outlinesBeside(Song song, Account user) {
-    return outlinesBeside(List.of(song), user, false);
-  }
-
-  Map<String, SongOutline> outlinesBeside(List<Song> songs, Account user, boolean withDemos) {
+  /**
+   * As {@link #outlines}, without any copy of the given songs' recordings.
+   *
+   * @param playlist to take only its songs, demo songs or not
+   */
+  public Map<String, SongOutline> outlinesBeside(
+      List<Song> songs, Account user, boolean withDemos, @Nullable UUID playlist) {
+    List<OwnSongs.Edition> editions =
+        playlist == null
+            ? editions(user, withDemos)
+            : oneForEachRecording(table.ownedBy(user).playableEditionsIn(playlist).stream());
     List<UUID> taken = songs.stream().map(it -> it.requireMusic().recording()).toList();
     var all = new LinkedHashMap<String, SongOutline>();
-    for (OwnSongs.Edition edition : editions(user, withDemos)) {
+    for (OwnSongs.Edition edition : editions) {
       if (!taken.contains(edition.recording())) {
         all.put(
             edition.song().toString(), outlines.get(edition, key -> outlineOf(user, key.song())));

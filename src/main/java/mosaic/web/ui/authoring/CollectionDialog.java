@@ -1,111 +1,224 @@
 package mosaic.web.ui.authoring;
 
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.IntegerField;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationReader;
+import mosaic.authoring.formats.DjCollection;
 import mosaic.authoring.formats.ImportHints;
 import mosaic.io.BadInputException;
-import mosaic.music.BeatGrid;
 import mosaic.music.Key;
+import mosaic.music.MetadataLayer;
+import mosaic.music.SongMetadata;
 import mosaic.service.account.Account;
 import mosaic.service.curation.CollectionImport;
+import mosaic.service.curation.CollectionImport.MatchedPlaylist;
+import mosaic.service.curation.CollectionImport.Pair;
 import mosaic.service.library.Song;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** Matches a rekordbox collection to the library, and takes the grids and keys that are ticked. */
+/** Matches a DJ program's collection or a playlist to the library, and takes what is ticked. */
 public final class CollectionDialog extends Dialog {
+  private static final int MISSING_SHOWN = 3;
+
   private final Account user;
   private final CollectionImport imports;
   private final Paragraph alert = Widgets.alert();
   private final Div status =
-      new Div("In rekordbox, choose File, then Export Collection in xml format.");
-  private final Grid<CollectionImport.Pair> matches = new Grid<>();
+      Widgets.spoken(
+          new Div(
+              "Give rekordbox's XML (File, Export Collection in xml format), Traktor's"
+                  + " collection.nml, Mixxx's mixxxdb.sqlite, a Serato crate, or an M3U playlist."
+                  + " Serato keeps its grids in the songs' own tags."));
+  private final Grid<Pair> matches = new Grid<>();
+  private final Grid<MatchedPlaylist> playlists = new Grid<>();
+  private final Checkbox cues = new Checkbox("Take named cues as sections", true);
   private final IntegerField offset = AnnotationUpload.offsetField();
   private final NativeButton take =
       Widgets.button("Import the ticked", "primary", () -> Widgets.attempt(alert, this::take));
 
+  /** What an import did, and what the user should know about single songs. */
+  private record Outcome(int songs, int playlists, List<String> notes) {}
+
   public CollectionDialog(Account user, CollectionImport imports) {
     this.user = user;
     this.imports = imports;
-    matches.setSelectionMode(Grid.SelectionMode.MULTI);
     matches.addColumn(pair -> pair.song().fullName()).setHeader("Song");
     matches.addColumn(pair -> now(pair.song().requireMusic())).setHeader("Now");
-    matches.addColumn(pair -> theirs(pair.track())).setHeader("In rekordbox");
-    matches.setHeight("min(320px, 35vh)");
-    showMatches(false);
-    Div form =
+    matches.addColumn(pair -> theirs(pair.track())).setHeader("In the DJ program");
+    playlists
+        .addColumn(list -> list.name() + (list.replaces() ? " (replaces yours)" : ""))
+        .setHeader("Playlist");
+    playlists.addColumn(list -> DisplayText.count(list.songs().size(), "song")).setHeader("Found");
+    playlists.addColumn(CollectionDialog::missing).setHeader("Not found");
+    for (Grid<?> grid : List.of(matches, playlists)) {
+      grid.setSelectionMode(Grid.SelectionMode.MULTI);
+      grid.setHeight("min(240px, 25vh)");
+    }
+    offset.clear();
+    offset.setHelperText("Leave it empty to find each song's own from its attacks");
+    show(List.of(), List.of());
+    Div sources =
         Widgets.box(
-            "form", new AnnotationUpload(alert, this::receive), status, alert, matches, offset);
+            "row fields",
+            Widgets.box("grow", new AnnotationUpload(alert, this::receive)),
+            Widgets.button("Read Serato's tags", "", this::readSerato));
+    Div form = Widgets.box("form", sources, status, alert, matches, cues, offset, playlists);
     form.setWidth("min(760px, 80vw)");
-    setHeaderTitle("Import from rekordbox");
+    setHeaderTitle("Import from a DJ program");
     add(form);
     getFooter().add(Widgets.button("Close", "", this::close), take);
   }
 
   private void receive(String name, byte[] bytes) {
-    showMatches(false);
-    List<Annotation> tracks = AnnotationReader.read(name, bytes, ImportHints.NONE);
-    if (tracks.get(0).audioFile().isEmpty() && tracks.get(0).content().song().title().isEmpty()) {
+    show(List.of(), List.of());
+    DjCollection collection = AnnotationReader.collection(name, bytes, ImportHints.NONE);
+    List<Annotation> tracks = collection.tracks();
+    if (tracks.isEmpty() && collection.playlists().isEmpty()) {
+      throw new BadInputException("it has no playlist, and no track with a grid, a key or a cue");
+    } else if (tracks.size() == 1 && tracks.get(0).listed().displayName().isEmpty()) {
       throw new BadInputException(
           "it does not name its song; open that song's Correct page, and import it there");
     }
-    List<CollectionImport.Pair> pairs = imports.match(user, tracks);
+    List<Pair> pairs = imports.match(user, tracks);
+    List<MatchedPlaylist> lists = imports.matchPlaylists(user, collection.playlists());
+    String ofPlaylists = "It has " + DisplayText.count(lists.size(), "playlist");
     status.setText(
-        "It has %s with a grid or a key. By name and length, they match %s of yours."
-            .formatted(
-                DisplayText.count(tracks.size(), "track"),
-                DisplayText.count(pairs.size(), "song")));
-    matches.setItems(pairs);
-    // What somebody has corrected already is replaced only if they say so.
-    matches
-        .asMultiSelect()
-        .select(pairs.stream().filter(pair -> !pair.song().requireMusic().isOwn()).toList());
-    showMatches(!pairs.isEmpty());
+        tracks.isEmpty()
+            ? ofPlaylists + "."
+            : "%s, and %s with a grid, a key or cues. By name and length, they match %s of yours."
+                .formatted(
+                    ofPlaylists,
+                    DisplayText.count(tracks.size(), "track"),
+                    DisplayText.count(pairs.size(), "song")));
+    show(pairs, lists);
   }
 
-  private void take() {
-    double seconds = AnnotationUpload.secondsIn(offset);
-    List<CollectionImport.Pair> ticked = List.copyOf(matches.getSelectedItems());
-    showMatches(false);
-    status.setText(
-        "Importing "
-            + DisplayText.count(ticked.size(), "song")
-            + ", a few seconds each. It goes on if you close this.");
+  private void readSerato() {
+    show(List.of(), List.of());
+    status.setText("Reading your songs' tags…");
     LiveUpdates.later(
         status,
-        () -> ticked.stream().flatMap(pair -> attempt(pair, seconds).stream()).toList(),
-        faults -> {
+        () -> imports.matchSerato(user),
+        found -> {
           status.setText(
-              "Imported into your drafts of "
-                  + DisplayText.count(ticked.size() - faults.size(), "song")
-                  + ". Each can be heard, undone and published on its Correct page.");
-          alert.setText(String.join(" ", faults));
+              "Serato has left a grid or cues in "
+                  + DisplayText.count(found.pairs().size(), "song")
+                  + " of yours.");
+          alert.setText(String.join(" ", found.faults()));
+          show(found.pairs(), List.of());
         });
   }
 
-  /** Imports one song, and returns the reason if that is refused. */
-  private Optional<String> attempt(CollectionImport.Pair pair, double seconds) {
+  /** What somebody has corrected or made already is replaced only if they say so. */
+  private void show(List<Pair> pairs, List<MatchedPlaylist> lists) {
+    matches.setItems(pairs);
+    matches
+        .asMultiSelect()
+        .select(pairs.stream().filter(pair -> !pair.song().requireMusic().isOwn()).toList());
+    playlists.setItems(lists).setIdentifierProvider(MatchedPlaylist::name);
+    playlists
+        .asMultiSelect()
+        .select(lists.stream().filter(it -> !it.replaces() && !it.songs().isEmpty()).toList());
+    Stream.of(matches, offset).forEach(part -> part.setVisible(!pairs.isEmpty()));
+    cues.setVisible(
+        pairs.stream().anyMatch(pair -> pair.track().layers().contains(MetadataLayer.SECTIONS)));
+    playlists.setVisible(!lists.isEmpty());
+    take.setVisible(!pairs.isEmpty() || !lists.isEmpty());
+  }
+
+  private void take() {
+    OptionalDouble seconds =
+        offset.isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(AnnotationUpload.secondsIn(offset));
+    Set<MetadataLayer> layers = EnumSet.allOf(MetadataLayer.class);
+    if (!cues.getValue()) {
+      layers.remove(MetadataLayer.SECTIONS);
+    }
+    List<Pair> pairs =
+        matches.getSelectedItems().stream()
+            .filter(pair -> !Collections.disjoint(layers, pair.track().layers()))
+            .toList();
+    List<MatchedPlaylist> lists = List.copyOf(playlists.getSelectedItems());
+    show(List.of(), List.of());
+    status.setText("Importing. A song takes a few seconds, and it goes on if you close this.");
+    LiveUpdates.later(status, () -> takeAll(lists, pairs, layers, seconds), this::report);
+  }
+
+  private Outcome takeAll(
+      List<MatchedPlaylist> lists,
+      List<Pair> pairs,
+      Set<MetadataLayer> layers,
+      OptionalDouble seconds) {
+    var notes = new ArrayList<String>();
+    int stored = 0;
+    for (MatchedPlaylist list : lists) {
+      stored += succeeds(list.name(), () -> imports.take(user, list), notes) ? 1 : 0;
+    }
+    int songs = 0;
+    for (Pair pair : pairs) {
+      String title = pair.song().title();
+      Runnable correct =
+          () -> {
+            if (imports.take(user, pair, layers, seconds).isEmpty() && pair.track().isDjGrid()) {
+              notes.add(title + ": it has no sharp attacks, so its grid was not moved.");
+            }
+            pair.track().notes().forEach(note -> notes.add(title + ": " + note + "."));
+          };
+      songs += succeeds(title, correct, notes) ? 1 : 0;
+    }
+    return new Outcome(songs, stored, notes);
+  }
+
+  private void report(Outcome done) {
+    var sentences = new ArrayList<String>();
+    if (done.songs > 0 || done.playlists == 0) {
+      sentences.add(
+          "Imported into your drafts of %s. Each can be heard, undone and published on its Correct page."
+              .formatted(DisplayText.count(done.songs, "song")));
+    }
+    if (done.playlists > 0) {
+      sentences.add(
+          "Imported %s. The Playlists page lists the songs that were not found."
+              .formatted(DisplayText.count(done.playlists, "playlist")));
+    }
+    status.setText(String.join(" ", sentences));
+    alert.setText(String.join(" ", done.notes));
+  }
+
+  private static boolean succeeds(String name, Runnable action, List<String> faults) {
     try {
-      imports.take(user, pair, seconds);
-      return Optional.empty();
+      action.run();
+      return true;
     } catch (BadInputException e) {
-      return Optional.of(pair.song().title() + ": " + e.reason() + ".");
+      faults.add(name + ": " + e.reason() + ".");
+      return false;
     }
   }
 
-  private void showMatches(boolean shown) {
-    Stream.of(matches, offset, take).forEach(part -> part.setVisible(shown));
+  private static String missing(MatchedPlaylist list) {
+    List<String> names = list.missing();
+    return names.isEmpty()
+        ? ""
+        : names.size()
+            + ": "
+            + String.join(", ", names.subList(0, Math.min(names.size(), MISSING_SHOWN)));
   }
 
   private static String now(Song.Music music) {
@@ -113,8 +226,10 @@ public final class CollectionDialog extends Dialog {
   }
 
   private static String theirs(Annotation track) {
-    BeatGrid grid = track.content().grid();
-    return describe(grid.hasPulse() ? grid.bpm() : 0, track.content().mainZone().key());
+    SongMetadata content = track.content();
+    int cues = content.sections().size();
+    return describe(content.grid().hasPulse() ? content.grid().bpm() : 0, content.mainZone().key())
+        + (cues == 0 ? "" : " · " + DisplayText.count(cues, "cue"));
   }
 
   private static String describe(double bpm, @Nullable Key key) {

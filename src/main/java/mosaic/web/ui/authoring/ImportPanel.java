@@ -8,6 +8,7 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.IntegerField;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.authoring.fixes.AnnotationImport;
@@ -16,9 +17,11 @@ import mosaic.authoring.formats.Annotation;
 import mosaic.authoring.formats.AnnotationReader;
 import mosaic.authoring.formats.ImportHints;
 import mosaic.io.BadInputException;
+import mosaic.io.FileNames;
 import mosaic.music.MetadataLayer;
 import mosaic.music.SongMetadata;
 import mosaic.service.curation.CollectionImport;
+import mosaic.service.library.Song;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
 
@@ -34,6 +37,7 @@ final class ImportPanel extends SidePanel {
   private final DifferenceList differences;
   private String name = "";
   private byte[] bytes = {};
+  private boolean offsetWasFound;
 
   ImportPanel(AuthoringSession session) {
     super("Import");
@@ -47,17 +51,20 @@ final class ImportPanel extends SidePanel {
     kind.setItems(ImportHints.KINDS);
     kind.setPlaceholder("Judged from the file");
     track.setLabel("Track");
-    track.setItemLabelGenerator(each -> each.song().title());
+    track.setItemLabelGenerator(each -> each.listed().displayName());
     onUserChange(kind, this::read);
     onUserChange(track, this::offerLayers);
     onUserChange(layers, this::preview);
     onUserChange(offset, this::preview);
     summary.setText(
-        "Mosaic JSON, JAMS, .lab, a beat list, Audacity labels, CSV, a Sonic Visualiser layer or"
-            + " rekordbox XML.");
+        "Mosaic JSON, JAMS, .lab, a beat list, Audacity labels, CSV, a Sonic Visualiser layer, or"
+            + " the library of rekordbox, Traktor or Mixxx.");
+    NativeButton serato =
+        Widgets.button("Read Serato's tags", "", () -> Widgets.attempt(alert, this::readSerato));
     Stream.of(kind, track, layers, offset, take).forEach(part -> part.setVisible(false));
     add(
         new AnnotationUpload(alert, this::receive),
+        serato,
         summary,
         alert,
         kind,
@@ -76,14 +83,32 @@ final class ImportPanel extends SidePanel {
   }
 
   private void read() {
-    Stream.of(track, layers, offset, take).forEach(part -> part.setVisible(false));
+    clear();
     kind.setVisible(true);
+    offerTracks(AnnotationReader.read(name, bytes, ImportHints.of(kind.getValue())));
+  }
+
+  private void readSerato() {
+    Song song = session.draft().song();
+    name = FileNames.lastPart(song.copy().name());
+    clear();
+    offerTracks(
+        List.of(
+            CollectionImport.seratoTrackOf(song)
+                .orElseThrow(() -> new BadInputException("it has no grid or cue of Serato's"))));
+  }
+
+  private void clear() {
+    Stream.of(kind, track, layers, offset, take).forEach(part -> part.setVisible(false));
     summary.setText(name);
     differences.removeAll();
     session.element().endComparison();
-    List<Annotation> found = AnnotationReader.read(name, bytes, ImportHints.of(kind.getValue()));
+  }
+
+  private void offerTracks(List<Annotation> found) {
     Optional<Annotation> match = CollectionImport.trackOf(session.draft().song(), found);
-    kind.setVisible(found.size() == 1 && found.get(0).layers().size() == 1);
+    kind.setVisible(
+        found.size() == 1 && found.get(0).layers().size() == 1 && !found.get(0).isDjGrid());
     track.setItems(found);
     track.setVisible(found.size() > 1);
     if (found.size() > 1 && match.isEmpty()) {
@@ -100,6 +125,16 @@ final class ImportPanel extends SidePanel {
                 Stream.of(name + " is " + chosen.format() + ", with " + chosen.summary() + "."),
                 chosen.notes().stream().map(DisplayText::sentence))
             .collect(Collectors.joining(" ")));
+    OptionalDouble found =
+        chosen.isDjGrid()
+            ? CollectionImport.offsetOf(chosen, session::evidence)
+            : OptionalDouble.empty();
+    // An offset that was found for one track must not stay for the next.
+    if (found.isPresent() || offsetWasFound) {
+      offset.setValue((int) Math.round(1000 * found.orElse(0)));
+    }
+    offsetWasFound = found.isPresent();
+    offset.setHelperText(offsetWasFound ? "Found from the song's attacks" : "");
     layers.setItems(chosen.layers());
     layers.setValue(chosen.layers());
     Stream.of(layers, offset, take).forEach(part -> part.setVisible(true));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mosaic.assist.recommend.Progression;
@@ -19,6 +20,8 @@ import mosaic.backing.StyleLibrary;
 import mosaic.io.BadInputException;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlist;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.search.SongCandidates;
@@ -37,6 +40,7 @@ import org.springframework.stereotype.Component;
 @Scope("prototype")
 class ShelfModel {
   private final Library library;
+  private final Playlists playlists;
   private final Suggestions suggestions;
   private final StyleSuggestions styleSuggestions;
   private final SongStyles songStyles;
@@ -50,10 +54,12 @@ class ShelfModel {
 
   ShelfModel(
       Library library,
+      Playlists playlists,
       Suggestions suggestions,
       StyleSuggestions styleSuggestions,
       SongStyles songStyles) {
     this.library = library;
+    this.playlists = playlists;
     this.suggestions = suggestions;
     this.styleSuggestions = styleSuggestions;
     this.songStyles = songStyles;
@@ -86,6 +92,9 @@ class ShelfModel {
   ShelfPage next(Account user) {
     List<List<String>> genres =
         styles.genres().stream().map(genre -> List.of(SongQuery.styleWord(genre), genre)).toList();
+    List<Playlist> own = playlists.list(user);
+    List<List<String>> lists =
+        own.stream().map(it -> List.of(it.id().toString(), it.name())).toList();
     if (query.styles()) {
       List<Style> shown = styles.all().stream().filter(query.search()::admits).toList();
       return new ShelfPage(
@@ -95,12 +104,13 @@ class ShelfModel {
           Map.of(),
           Map.of(),
           genres,
+          lists,
           false,
           "");
     }
     List<Song> songs =
         fits == null
-            ? library.search(user, query.search(), 0, query.rows())
+            ? library.search(user, query.search().in(chosenOf(own)), 0, query.rows())
             : fits.keySet().stream()
                 .limit(query.rows())
                 .map(id -> library.getEvenIfRemoved(user, UUID.fromString(id)))
@@ -118,6 +128,7 @@ class ShelfModel {
         shownFits,
         nearest,
         genres,
+        lists,
         fits != null,
         refusal);
   }
@@ -130,6 +141,7 @@ class ShelfModel {
 
   private Optional<Stream<Fit>> suggested(Account user, UUID remix) {
     ShelfQuery.SuggestionSlot slot = query.slot();
+    UUID playlist = chosenOf(playlists.list(user));
     Function<Suggestion, Fit> fit =
         part ->
             Fit.of(
@@ -137,17 +149,39 @@ class ShelfModel {
                 song -> library.metadataOf(library.getEvenIfRemoved(user, UUID.fromString(song))));
     if (slot == null) {
       return Progression.typed(query.search().plainWords())
-          .map(typed -> suggestions.withChanges(user, remix, typed).stream().map(fit));
+          .map(typed -> suggestions.withChanges(user, remix, typed, playlist).stream().map(fit));
     }
     int beats = Math.max(1, (int) slot.beats());
     return Optional.of(
         switch (slot.kind()) {
           case GROOVE ->
-              styleSuggestions.similarTo(user, remix, slot.block()).stream().map(Fit::of);
-          case NEXT -> suggestions.after(user, remix, slot.block(), slot.at()).stream().map(fit);
+              styleSuggestions.similarTo(user, remix, slot.block()).stream()
+                  .filter(isIn(user, playlist))
+                  .map(Fit::of);
+          case NEXT ->
+              suggestions.after(user, remix, slot.block(), slot.at(), playlist).stream().map(fit);
           case OVER ->
-              suggestions.over(user, remix, slot.block(), slot.at(), beats).stream().map(fit);
+              suggestions.over(user, remix, slot.block(), slot.at(), beats, playlist).stream()
+                  .map(fit);
         });
+  }
+
+  /** Null if none is chosen, or if it has been deleted since. */
+  private @Nullable UUID chosenOf(List<Playlist> own) {
+    return own.stream()
+        .map(Playlist::id)
+        .filter(id -> id.toString().equals(query.playlist()))
+        .findAny()
+        .orElse(null);
+  }
+
+  private Predicate<SongStyles.Similar> isIn(Account user, @Nullable UUID playlist) {
+    if (playlist == null) {
+      return part -> true;
+    }
+    Set<UUID> songs =
+        playlists.songsOf(user, playlist).stream().map(Song::id).collect(Collectors.toSet());
+    return part -> songs.contains(part.song().id());
   }
 
   private static Map<String, List<Fit>> bySong(Stream<Fit> found) {

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param fits by song id, the suggested parts
  * @param nearest by song id, the name of the most similar style
  * @param genres the choices of the style menu, each a value and its text
+ * @param playlists the user's, each an id and a name
  * @param refusal why there are no suggestions; empty otherwise
  */
 record ShelfPage(
@@ -38,6 +39,7 @@ record ShelfPage(
     Map<String, List<Fit>> fits,
     Map<String, String> nearest,
     List<List<String>> genres,
+    List<List<String>> playlists,
     boolean suggesting,
     String refusal) {
   /**

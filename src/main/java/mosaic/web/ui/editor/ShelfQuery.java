@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows how many songs, from the top of the list
  * @param styles whether to list backing styles in place of songs
  * @param voice null for any song
+ * @param playlist its id; null for the whole library
  * @param slot a place in the remix to suggest parts for
  */
 record ShelfQuery(
@@ -20,9 +21,11 @@ record ShelfQuery(
     int rows,
     boolean styles,
     SongQuery.@Nullable Voice voice,
+    @Nullable String playlist,
     @Nullable SuggestionSlot slot) {
   static final int MAX_ROWS = 1000;
-  static final ShelfQuery FIRST = new ShelfQuery("", SongQuery.Order.ADDED, 20, false, null, null);
+  static final ShelfQuery FIRST =
+      new ShelfQuery("", SongQuery.Order.ADDED, 20, false, null, null, null);
 
   /** Some master beats, and the id of the block that the suggestions should go with. */
   record SuggestionSlot(SlotKind kind, String block, int at, double beats) {
@@ -55,6 +58,7 @@ record ShelfQuery(
         SongQuery.Scope.USABLE,
         order,
         order == SongQuery.Order.ADDED,
-        requireNonNullElse(voice, SongQuery.Voice.ANY));
+        requireNonNullElse(voice, SongQuery.Voice.ANY),
+        null);
   }
 }

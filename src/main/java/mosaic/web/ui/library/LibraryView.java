@@ -16,6 +16,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouterLink;
 import jakarta.annotation.security.PermitAll;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import mosaic.service.account.Account;
 import mosaic.service.curation.CollectionImport;
 import mosaic.service.curation.Publishing;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.StemStore;
 import mosaic.service.library.ingest.CatalogFolderSync;
@@ -67,6 +69,7 @@ public class LibraryView extends Main {
   LibraryView(
       CurrentUser current,
       Library library,
+      Playlists playlists,
       SongUploads uploads,
       MusicFolderSync folder,
       MusicFolderSetting folderSetting,
@@ -111,6 +114,8 @@ public class LibraryView extends Main {
     showRemoved.addValueChangeListener(event -> refresh());
     count.addClassName("muted");
     faults.addClassName("error");
+    var playlistsLink = new RouterLink("Playlists", PlaylistsView.class);
+    playlistsLink.addClassName("button");
     addClassNames("page", "library");
     add(
         Widgets.box(
@@ -118,7 +123,9 @@ public class LibraryView extends Main {
             new H1("Library"),
             count,
             showRemoved,
-            Widgets.button("From rekordbox", "", () -> new CollectionDialog(user, imports).open()),
+            playlistsLink,
+            Widgets.button(
+                "From a DJ program", "", () -> new CollectionDialog(user, imports).open()),
             Widgets.button("To rekordbox", "", () -> new RekordboxExportDialog().open()),
             Widgets.picker("Import metadata", "", "metadata"),
             Widgets.download("Export metadata", "app/metadata"),
@@ -130,7 +137,7 @@ public class LibraryView extends Main {
         faults,
         bin,
         grid,
-        new SeparationBar(grid, separations));
+        new SelectionBar(grid, separations, new PlaylistAdder(user, playlists, grid)));
     if (user.owner()) {
       add(new ModelOffer(user, models, changes));
     }

@@ -79,7 +79,7 @@ final class SongGrid extends Grid<Song> {
   void show(SongQuery newQuery) {
     query = newQuery;
     setEmptyStateText(
-        !query.words().isBlank() || query.voice() != SongQuery.Voice.ANY
+        !query.words().isBlank() || query.voice() != SongQuery.Voice.ANY || query.playlist() != null
             ? "No song matches that search."
             : query.scope() == SongQuery.Scope.REMOVED
                 ? "No removed songs. An upload waits here for a week before it is deleted."
@@ -105,7 +105,8 @@ final class SongGrid extends Grid<Song> {
                         query.scope(),
                         SongQuery.Order.valueOf(order.getSorted()),
                         order.getDirection() == SortDirection.DESCENDING,
-                        query.voice()))
+                        query.voice(),
+                        query.playlist()))
             .orElse(query);
     return library.search(user, sorted, page.getOffset(), page.getLimit()).stream();
   }

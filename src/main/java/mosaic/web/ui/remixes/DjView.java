@@ -3,6 +3,7 @@ package mosaic.web.ui.remixes;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
@@ -14,6 +15,8 @@ import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.RangeInput;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
@@ -28,12 +31,14 @@ import mosaic.assist.dj.SetEntry;
 import mosaic.recipe.Recipe;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
 import mosaic.service.remix.DjSets;
 import mosaic.service.remix.Remixes;
 import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
+import mosaic.web.ui.PlaylistPicker;
 import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
 import mosaic.web.ui.editor.EditorView;
@@ -44,10 +49,12 @@ import org.jspecify.annotations.Nullable;
 @Route("dj")
 @PageTitle("Auto-DJ · Mosaic")
 @PermitAll
-public class DjView extends Main {
+public class DjView extends Main implements BeforeEnterObserver {
   private final Account user;
   private final DjSets sets;
   private final Library library;
+  private final PlaylistPicker playlist;
+  private final Checkbox inOrder = new Checkbox("In its order");
   private final ComboBox<Song> first;
   private final MultiSelectComboBox<Song> selection;
   private final ComboBox<Song> requested;
@@ -66,12 +73,20 @@ public class DjView extends Main {
   private final Div saveActions = Widgets.box("row");
   private @Nullable UUID set;
 
-  DjView(CurrentUser current, DjSets sets, Library library, Remixes remixes) {
+  DjView(CurrentUser current, DjSets sets, Library library, Playlists playlists, Remixes remixes) {
     this.user = current.get();
     this.sets = sets;
     this.library = library;
-    first = labelled(SongPicker.one(user, library), "First song", "Any");
+    playlist = new PlaylistPicker(user, playlists, "All songs");
+    playlist.setLabel("Playlist");
+    first = labelled(SongPicker.one(user, library, playlist), "First song", "Any");
     selection = labelled(SongPicker.several(user, library), "Songs to mix", "The whole library");
+    inOrder.setVisible(false);
+    playlist.addValueChangeListener(
+        event -> {
+          inOrder.setVisible(!playlist.isEmpty());
+          selection.setVisible(playlist.isEmpty());
+        });
     requested = labelled(SongPicker.one(user, library), "Play this next", "Search your songs");
     requested.addValueChangeListener(
         event -> requested.getOptionalValue().ifPresent(this::playNext));
@@ -110,6 +125,8 @@ public class DjView extends Main {
         Widgets.box("page-head", new H1("Auto-DJ"), saveActions),
         Widgets.box(
             "row fields",
+            playlist,
+            inOrder,
             first,
             selection,
             Widgets.box("row weight", Widgets.note("Same beat"), sound, Widgets.note("Same sound")),
@@ -121,14 +138,24 @@ public class DjView extends Main {
             + " tempo.");
   }
 
+  @Override
+  public void beforeEnter(BeforeEnterEvent event) {
+    playlist.follow(event);
+  }
+
   private void start() {
+    UUID list = playlist.chosenId();
+    boolean ordered = inOrder.getValue();
     Set<UUID> songs = selection.getValue().stream().map(Song::id).collect(Collectors.toSet());
     Optional<UUID> opener = first.getOptionalValue().map(Song::id);
     double weight = weight();
     status.setText("Listening to your songs…");
     LiveUpdates.later(
         status,
-        () -> sets.start(user, songs, opener, weight),
+        () ->
+            list == null
+                ? sets.start(user, songs, opener, weight)
+                : sets.startPlaylist(user, list, ordered, opener, weight),
         id -> {
           Optional.ofNullable(set).ifPresent(old -> sets.end(user, old));
           set = id;

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.UUID;
 import mosaic.service.account.Account;
 import mosaic.service.library.Library;
+import mosaic.service.library.Playlists;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongQuery;
 import mosaic.service.library.separation.ModelInstaller;
@@ -30,6 +31,7 @@ import mosaic.web.ui.CurrentUser;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.LiveUpdates;
 import mosaic.web.ui.ModelOffer;
+import mosaic.web.ui.PlaylistPicker;
 import mosaic.web.ui.SongPicker;
 import mosaic.web.ui.Widgets;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public class MashupView extends Main implements BeforeEnterObserver {
   private final Account user;
   private final Library library;
+  private final PlaylistPicker playlist;
   private final ComboBox<Song> voice;
   private final ComboBox<Song> backing;
   private final ComboBox<Song> guest;
@@ -52,6 +55,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
   MashupView(
       CurrentUser current,
       Library library,
+      Playlists playlists,
       Mashups mashups,
       MashupSteering steering,
       ModelInstaller models,
@@ -59,6 +63,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
     this.user = current.get();
     this.library = library;
     this.pairs = new MashupPairList(user, mashups, steering);
+    this.playlist = new PlaylistPicker(user, playlists, "All songs");
     this.voice = slot("Voice", "Any singer");
     this.backing = slot("Backing", "Any band");
     this.guest = slot("Third song", "Sings the verses");
@@ -71,6 +76,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
           guest.focus();
         });
     Widgets.onChoice(demos, value -> rank());
+    Widgets.onChoice(playlist, value -> rank());
     Div slots = Widgets.box("mashup-slots", voice, backing, guest);
 
     addClassNames("page", "mashup");
@@ -80,7 +86,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
             "One song's singer over another song's band. Choose either, and your songs are ranked"
                 + " for the other."),
         slots,
-        Widgets.box("row mashup-options", demos, addGuest),
+        Widgets.box("row mashup-options", playlist, demos, addGuest),
         waiting,
         pairs);
     if (user.owner()) {
@@ -108,6 +114,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
         .getSingleParameter("song")
         .flatMap(this::find)
         .ifPresent(song -> (isInstrumental(song) ? backing : voice).setValue(song));
+    playlist.follow(event);
     playableSongs = -1;
     onLibraryChange();
   }
@@ -125,7 +132,7 @@ public class MashupView extends Main implements BeforeEnterObserver {
   }
 
   private ComboBox<Song> slot(String label, String placeholder) {
-    ComboBox<Song> slot = SongPicker.one(user, library);
+    ComboBox<Song> slot = SongPicker.one(user, library, playlist);
     slot.setLabel(label);
     slot.setPlaceholder(placeholder);
     slot.setClearButtonVisible(true);
@@ -146,7 +153,10 @@ public class MashupView extends Main implements BeforeEnterObserver {
   }
 
   private void rank() {
-    pairs.show(new MashupChoice(idOf(voice), idOf(backing), idOf(guest), demos.getValue()));
+    demos.setVisible(playlist.isEmpty());
+    pairs.show(
+        new MashupChoice(
+            idOf(voice), idOf(backing), idOf(guest), demos.getValue(), playlist.chosenId()));
   }
 
   private static @Nullable UUID idOf(ComboBox<Song> slot) {

@@ -8,14 +8,15 @@ import mosaic.service.library.separation.Separations;
 import mosaic.web.ui.DisplayText;
 import mosaic.web.ui.Widgets;
 
-/** Separates the songs that are selected in the library, or cancels that. */
-final class SeparationBar extends Div {
-  SeparationBar(SongGrid grid, Separations separations) {
+/** Separates the songs that are selected in the library, or adds them to a playlist. */
+final class SelectionBar extends Div {
+  SelectionBar(SongGrid grid, Separations separations, PlaylistAdder playlists) {
     var count = new Span();
     add(
         count,
         Widgets.button("Separate these", "primary", () -> forSelected(grid, separations::request)),
         Widgets.button("Cancel separation", "", () -> forSelected(grid, separations::cancel)),
+        playlists,
         Widgets.button("Select none", "quiet", grid::deselectAll));
     addClassNames("update-offer", "selection-bar");
     setVisible(false);
