@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import mosaic.io.OperatingSystem;
 import mosaic.io.Progress;
 import mosaic.io.UserFolders;
 import mosaic.io.json.Json;
@@ -145,7 +146,10 @@ public final class Separator implements AutoCloseable {
 
   private List<String> command() {
     var command = new ArrayList<String>();
-    if (priority == Priority.BACKGROUND && Files.isExecutable(NICE)) {
+    // Under Wine that path leads to Linux's nice, which cannot start a Windows program.
+    boolean hasNice =
+        OperatingSystem.current() != OperatingSystem.WINDOWS && Files.isExecutable(NICE);
+    if (priority == Priority.BACKGROUND && hasNice) {
       command.addAll(List.of(NICE.toString(), "-n", "10"));
     }
     var options = new ArrayList<>(List.of("-Xmx256m", "-Djava.io.tmpdir=" + temporary));
