@@ -1,4 +1,5 @@
 import { box, button, element } from "./dom.js";
+import { labelOf } from "./keys.js";
 
 /** @typedef {[string, {keys: string[], text: string}[]]} KeyList with its title */
 
@@ -28,7 +29,7 @@ function keyList([title, shortcuts]) {
   const rows = shortcuts.map(({ keys, text }) =>
     box(
       "",
-      element("dt", {}, ...keys.map((key) => element("kbd", {}, key))),
+      element("dt", {}, ...keys.map((key) => element("kbd", {}, labelOf(key)))),
       element("dd", {}, text),
     ),
   );

@@ -1,4 +1,4 @@
-import { clamp } from "./values.js";
+import { isApple } from "./keys.js";
 
 /**
  * @typedef {object} DragHandlers
@@ -8,11 +8,47 @@ import { clamp } from "./values.js";
  * @property {() => void} [cancel]
  */
 
-const SLACK_PIXELS = 4;
+const MOUSE_SLACK_PIXELS = 4;
+const FINGER_SLACK_PIXELS = 10;
+
+/** @type {(() => void) | undefined} */
+let cancelCurrent;
 
 /**
- * Follows a pointer until it is let go, or Escape is pressed. `move` is also called on every
- * animation frame, so that a pointer held at an edge can keep the view scrolling.
+ * Whether a press may start a click or a drag. A second finger does not. Nor does Ctrl+click on a
+ * Mac, which opens the context menu and is followed by no release.
+ *
+ * @param {PointerEvent} down
+ */
+export function isPlainPress({ button, ctrlKey, isPrimary }) {
+  return button === 0 && isPrimary && !(ctrlKey && isApple());
+}
+
+/** @param {PointerEvent} event */
+export function isFinger({ pointerType }) {
+  return pointerType === "touch";
+}
+
+/**
+ * Whether a pointer has gone further than an unsteady hand would take it.
+ *
+ * @param {PointerEvent} down
+ * @param {PointerEvent} event
+ */
+export function hasMoved(down, { clientX, clientY }) {
+  const slack = isFinger(down) ? FINGER_SLACK_PIXELS : MOUSE_SLACK_PIXELS;
+  return Math.hypot(clientX - down.clientX, clientY - down.clientY) >= slack;
+}
+
+/** Cancels the drag that is under way, if there is one. */
+export function cancelDrag() {
+  cancelCurrent?.();
+}
+
+/**
+ * Follows a pointer until it is let go. Escape, a second finger or a lost release cancels the drag.
+ * `move` is also called on every animation frame, so that a pointer held at an edge can keep the
+ * view scrolling.
  *
  * @param {PointerEvent} down
  * @param {DragHandlers} handlers
@@ -23,6 +59,11 @@ export function drag(down, { move, drop, click, cancel }) {
   /** @type {PointerEvent | null} */
   let latest = null;
 
+  const abandon = () => {
+    if (done.signal.aborted) return;
+    done.abort();
+    cancel?.();
+  };
   const repeat = () => {
     if (done.signal.aborted || !latest) return;
     move(latest);
@@ -30,45 +71,33 @@ export function drag(down, { move, drop, click, cancel }) {
   };
   /** @param {PointerEvent} event */
   const onMove = (event) => {
-    const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
-    if (!latest && distance < SLACK_PIXELS) return;
+    if (event.pointerId !== down.pointerId || (!latest && !hasMoved(down, event))) return;
     const first = !latest;
     latest = event;
     if (first) repeat();
   };
   /** @param {PointerEvent} event */
   const onUp = (event) => {
+    if (event.pointerId !== down.pointerId) return;
     done.abort();
     if (!latest) return click?.();
     move(event);
     drop?.(event);
   };
-  /** @param {Event} event */
-  const onCancel = (event) => {
-    if (event instanceof KeyboardEvent && event.key !== "Escape") return;
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    if (event.key !== "Escape") return;
     event.preventDefault();
-    done.abort();
-    cancel?.();
+    abandon();
   };
+  /** @param {Event} event which Android also sends for a finger that rests before it drags */
+  const onMenu = (event) => (isFinger(down) ? event.preventDefault() : abandon());
 
+  cancelCurrent = abandon;
   addEventListener("pointermove", onMove, options);
   addEventListener("pointerup", onUp, options);
-  addEventListener("pointercancel", onCancel, options);
-  addEventListener("keydown", onCancel, options);
-}
-
-/**
- * Has the wheel zoom over an element while Ctrl is held, which is also how a pinch arrives.
- *
- * @param {HTMLElement} target
- * @param {(factor: number, event: WheelEvent) => void} zoom
- */
-export function zoomWithWheel(target, zoom) {
-  /** @param {WheelEvent} event */
-  const onWheel = (event) => {
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    zoom(Math.exp(-clamp(event.deltaY, -60, 60) / 250), event);
-  };
-  target.addEventListener("wheel", onWheel, { passive: false });
+  addEventListener("keydown", onKey, options);
+  addEventListener("contextmenu", onMenu, options);
+  addEventListener("pointerdown", abandon, options);
+  addEventListener("pointercancel", abandon, options);
 }

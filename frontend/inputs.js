@@ -72,10 +72,14 @@ export function nameField(label, onDone) {
     if (input.value.trim() !== "" && input.value !== input.defaultValue) onDone(input.value);
   };
   const input = field({ className: "title", ariaLabel: label, maxLength: LONGEST_NAME }, report);
-  input.oninput = () => {
+  /** @param {Event} event */
+  const onTyping = (event) => {
     clearTimeout(timer);
-    timer = setTimeout(report, TYPING_PAUSE_MS);
+    const isComposing = event instanceof InputEvent && event.isComposing;
+    if (!isComposing) timer = setTimeout(report, TYPING_PAUSE_MS);
   };
+  input.addEventListener("input", onTyping);
+  input.addEventListener("compositionend", onTyping);
   return input;
 }
 

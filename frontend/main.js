@@ -1,3 +1,4 @@
+import { unlockSoundOnGesture } from "./audio/context.js";
 import { Authoring } from "./authoring/authoring.js";
 import { isDark, onSchemeChange } from "./draw/palette.js";
 import { Editor } from "./editor/editor.js";
@@ -8,6 +9,7 @@ import { SongPicture } from "./elements/song-picture.js";
 import { StemList } from "./elements/stems.js";
 import { StyleMap } from "./elements/style-map.js";
 import { Thumbnail } from "./elements/thumbnail.js";
+import { ignoreComposingKeys } from "./keys.js";
 import { acceptFiles } from "./uploads/uploader.js";
 
 /** Vaadin's components take their scheme from this attribute. */
@@ -25,3 +27,5 @@ customElements.define("mosaic-copy", CopyField);
 customElements.define("mosaic-stems", StemList);
 customElements.define("mosaic-sample", SampleButton);
 acceptFiles();
+ignoreComposingKeys(window);
+unlockSoundOnGesture(document);

@@ -1,4 +1,5 @@
 import { reasonOf } from "../http.js";
+import { acquireContext, releaseContext } from "./context.js";
 import { AudioStream, clockOf, NOTICE, RATE } from "./stream.js";
 
 /** @import { Source } from "./stream.js" */
@@ -53,16 +54,15 @@ export class Player {
   }
 
   /**
-   * Call this from a user's gesture: browsers start no sound before one.
+   * Call this from a user's gesture, or on a page that `unlockSoundOnGesture` covers.
    *
    * @param {S} source
    * @param {number} frame
    */
   play(source, frame) {
     this.stop();
-    this.#context ??= new AudioContext({ sampleRate: RATE });
-    const context = this.#context;
-    context.resume();
+    const context = acquireContext(this);
+    this.#context = context;
     this.#start(context, source, frame, () => clockOf(context) + NOTICE);
   }
 
@@ -111,7 +111,7 @@ export class Player {
 
   close() {
     this.stop();
-    this.#context?.close();
+    releaseContext(this);
     this.#context = undefined;
   }
 

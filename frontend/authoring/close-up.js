@@ -1,6 +1,7 @@
 import { box, element } from "../dom.js";
-import { drag } from "../drag.js";
+import { drag, isPlainPress } from "../drag.js";
 import { surface } from "../draw/surface.js";
+import { zoomWithPinch } from "../zoom.js";
 import { paintCloseUp } from "./paint/close-up.js";
 import { itemAt, nearest, startsIn } from "./positions.js";
 import { GUTTER } from "./viewport.js";
@@ -58,6 +59,10 @@ export class CloseUp {
       else if (this.#laneAt(event)) onEdit();
     };
     canvas.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    zoomWithPinch(canvas, (factor, from, to) => {
+      view.zoom(factor, this.#timeOf(from));
+      view.scrollTo(view.from + (from.clientX - to.clientX) / view.scale);
+    });
     store.listen(() => {
       this.#painted = "";
     });
@@ -94,7 +99,7 @@ export class CloseUp {
 
   /** @param {PointerEvent} down */
   #onDown(down) {
-    if (down.button !== 0) return;
+    if (!isPlainPress(down)) return;
     const store = this.#store;
     if (this.#isOnVoice(down)) {
       return this.#voice.onDown(down, (cursor) => {
@@ -167,7 +172,7 @@ export class CloseUp {
     else view.scrollTo(view.from + (event.deltaX + event.deltaY) / view.scale);
   }
 
-  /** @param {MouseEvent} event */
+  /** @param {{clientX: number}} event */
   #timeOf(event) {
     return this.#view.timeAt(
       Math.max(GUTTER, event.clientX - this.#canvas.getBoundingClientRect().left),

@@ -71,7 +71,7 @@ export class AuthoringCommands {
     const target = event.target instanceof Element ? event.target : undefined;
     const onControl = target?.matches("button, a");
     if (event.key === "Escape" && target?.matches(".side-panel input")) this.#askPage("dismiss");
-    if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
+    if (event.defaultPrevented || belongsToControl(event)) return;
     if ((onControl && event.key === "Enter") || (event.repeat && nameOf(event) === "T")) return;
     if (this.run(nameOf(event))) event.preventDefault();
   }

@@ -1,5 +1,5 @@
 import { box, element } from "../dom.js";
-import { drag } from "../drag.js";
+import { drag, isPlainPress } from "../drag.js";
 import { WARNING } from "../draw/palette.js";
 import { paintChords, paintSections } from "../draw/strip.js";
 import { surface } from "../draw/surface.js";
@@ -42,6 +42,7 @@ export class Overview {
     };
     const resume = () => monitor.isPlaying && monitor.play(nearest(store.song.beats, time));
     this.#canvas.onpointerdown = (down) => {
+      if (!isPlainPress(down)) return;
       go(down);
       resume();
       drag(down, { move: go, drop: resume });

@@ -84,7 +84,6 @@ export function ask(parent, place, question, refusal) {
   input.onkeydown = (event) => {
     const byDigit =
       question.numbered && input.value === "" ? choices[Number(event.key) - 1] : undefined;
-    if (event.isComposing) return;
     if (event.key === "Escape") finish("");
     else if (event.key === "Enter") finish(choices[picked]?.text ?? input.value);
     else if (byDigit) finish(byDigit.text);

@@ -100,7 +100,7 @@ export class EditorCommands {
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
-    if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
+    if (event.defaultPrevented || belongsToControl(event)) return;
     if (this.#press(nameOf(event))) event.preventDefault();
   }
 

@@ -1,5 +1,5 @@
 import { element } from "../dom.js";
-import { nameOf } from "../keys.js";
+import { labelOf, nameOf } from "../keys.js";
 import { clamp } from "../values.js";
 
 /** @import { Action } from "./ruler-commands.js" */
@@ -71,7 +71,7 @@ function item({ keys: [key], text }, onclick) {
     "button",
     { type: "button", role: "menuitem", tabIndex: -1, ariaKeyShortcuts, onclick },
     text,
-    element("kbd", { ariaHidden: "true" }, key),
+    element("kbd", { ariaHidden: "true" }, labelOf(key)),
   );
   made.onpointermove = () => made.focus();
   return made;

@@ -1,5 +1,5 @@
 import { element } from "../dom.js";
-import { drag } from "../drag.js";
+import { drag, isPlainPress } from "../drag.js";
 import { clamp } from "../values.js";
 
 const STORED = "mosaic.tracks-share";
@@ -31,6 +31,7 @@ export function divider(editor) {
   const remember = () => localStorage.setItem(STORED, `${handle.ariaValueNow}`);
   share(Number(localStorage.getItem(STORED) ?? USUAL));
   handle.onpointerdown = (down) => {
+    if (!isPlainPress(down)) return;
     const before = Number(handle.ariaValueNow);
     drag(down, {
       move: (event) => share(before + (100 * (event.clientY - down.clientY)) / editor.clientHeight),

@@ -1,6 +1,7 @@
 import { animate, wake } from "../animation.js";
 import { box, element } from "../dom.js";
 import { onSchemeChange } from "../draw/palette.js";
+import { onLongPress } from "../long-press.js";
 import { Comments } from "./collaboration/comments.js";
 import { stayConnected } from "./collaboration/connection.js";
 import { peopleBar } from "./collaboration/people-bar.js";
@@ -94,6 +95,7 @@ export class Editor extends HTMLElement {
     timeline.root.oncontextmenu = (event) => {
       if (!event.defaultPrevented && commands.openMenu(event)) event.preventDefault();
     };
+    onLongPress(timeline.root, (point) => commands.openMenu(point));
 
     const tick = () => {
       toolbar.tick();

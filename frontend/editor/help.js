@@ -21,6 +21,11 @@ const WITH_THE_POINTER = [
   { keys: ["Right-click"], text: "Open the context menu" },
 ];
 
+const BY_TOUCH = [
+  { keys: ["Hold"], text: "Open the context menu" },
+  { keys: ["Two fingers"], text: "Pinch to zoom, or slide to scroll" },
+];
+
 /**
  * @param {Shortcut[]} shortcuts
  * @param {Record<string, Shortcut[]>} onRuler by the kind of thing that is selected there
@@ -33,5 +38,6 @@ export function showHelp(shortcuts, onRuler) {
     ["With a marker selected", onRuler.marker],
     ["On the shelf", ON_THE_SHELF],
     ["With the pointer", WITH_THE_POINTER],
+    ["By touch", BY_TOUCH],
   ]);
 }

@@ -138,8 +138,16 @@ export class Toolbar {
       snap,
       undo,
       redo,
-      button("−", () => commands.zoom(-1), { ariaLabel: "Zoom out", title: "Zoom out (-)" }),
-      button("+", () => commands.zoom(1), { ariaLabel: "Zoom in", title: "Zoom in (+)" }),
+      button("−", () => commands.zoom(-1), {
+        className: "button zoom",
+        ariaLabel: "Zoom out",
+        title: "Zoom out (-)",
+      }),
+      button("+", () => commands.zoom(1), {
+        className: "button zoom",
+        ariaLabel: "Zoom in",
+        title: "Zoom in (+)",
+      }),
     ];
   }
 }

@@ -55,17 +55,22 @@ function isOnClipZone({ target }) {
 function choose(what) {
   const input = element("input", {
     type: "file",
+    hidden: true,
     multiple: what !== "recipe" && what !== "clip",
     webkitdirectory: what === "folder",
     accept: what === "recipe" || what === "metadata" ? ".json,application/json" : "",
   });
+  input.oncancel = () => input.remove();
   input.onchange = () => {
+    input.remove();
     const files = [...(input.files ?? [])];
     if (what === "recipe") files.forEach(openRecipe);
     else if (what === "clip") files.forEach(identify);
     else if (what === "metadata") files.forEach(importInTurn);
     else enqueueFiles(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
   };
+  // Safari may discard an input that is not in the page while its chooser is open.
+  document.body.append(input);
   input.click();
 }
 

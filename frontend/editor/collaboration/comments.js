@@ -31,7 +31,7 @@ export class Comments {
     this.#input.placeholder = "Click the ruler to choose a bar, and write here";
     this.#input.onkeydown = (event) => {
       if (event.key === "Escape") this.#input.blur();
-      if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+      if (event.key !== "Enter" || event.shiftKey) return;
       event.preventDefault();
       this.#send();
     };

@@ -17,10 +17,11 @@ import { placeExcerpt } from "./fits.js";
  */
 export function onRowKey(event, row, store, transport, beside) {
   const { whole } = row;
-  if (!whole || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!whole) return;
+  const key = nameOf(event);
   const { strip } = whole;
   const picked = row.lastPicked;
-  const direction = ["ArrowLeft", "ArrowUp", ",", "["].includes(event.key) ? -1 : 1;
+  const direction = ["←", "Shift+←", "↑", ",", "["].includes(key) ? -1 : 1;
 
   /** @type {(target: ShelfRow, range: Range | undefined, isPhrase?: boolean) => void} */
   const pick = (target, range, isPhrase = false) => {
@@ -32,12 +33,12 @@ export function onRowKey(event, row, store, transport, beside) {
     queueMicrotask(() => target.revealSelection());
   };
 
-  if (event.key === "ArrowLeft" || event.key === "ArrowRight") {
+  if (["←", "→", "Shift+←", "Shift+→"].includes(key)) {
     if (event.shiftKey && picked) pick(row, resized(picked, [...strip.bars, strip.end], direction));
     else pick(row, neighbour(strip.sections, picked, direction));
-  } else if (event.key === "," || event.key === ".") {
+  } else if (key === "," || key === ".") {
     pick(row, neighbour(strip.chords, picked, direction));
-  } else if (event.key === "[" || event.key === "]") {
+  } else if (key === "[" || key === "]") {
     const phrases = strip.phrases.map(({ cut }) => cut);
     // From a section or a chord, the next phrase is the first that is sung in it.
     const inside = picked && !picked.isPhrase && direction > 0;
@@ -45,9 +46,9 @@ export function onRowKey(event, row, store, transport, beside) {
       ? phrases.find(({ to }) => to > picked.from)
       : neighbour(phrases, picked, direction);
     pick(row, next, true);
-  } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+  } else if (key === "↑" || key === "↓") {
     pick(beside(direction), beside(direction).whole?.strip.sections[0]);
-  } else if (event.key === "Enter" && picked && !transport.audition) {
+  } else if (key === "Enter" && picked && !transport.audition) {
     store.pick(picked);
     placeExcerpt(picked, store, transport);
   } else {

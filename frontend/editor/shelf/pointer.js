@@ -1,5 +1,5 @@
 import { box } from "../../dom.js";
-import { drag } from "../../drag.js";
+import { drag, isFinger, isPlainPress } from "../../drag.js";
 import { bodyOf } from "../geometry.js";
 import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 
@@ -12,7 +12,8 @@ import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
 
 /**
  * A click selects a section, a chord or a phrase, and plays it. A drag along the chords selects a range.
- * Any other drag carries the selection, or what is under the pointer, up to the tracks.
+ * Any other drag, and any that reaches the tracks, carries the selection or what is under the
+ * pointer. A finger is wider than a chord, so it carries the section.
  *
  * @param {PointerEvent} down
  * @param {ShelfRow} row
@@ -22,7 +23,7 @@ import { describe, dropExcerpt, predictDrop, snappedStart } from "./excerpt.js";
  */
 export function onRowPointer(down, row, store, transport, timeline) {
   const { whole } = row;
-  if (down.button !== 0 || !whole) return;
+  if (!isPlainPress(down) || !whole) return;
   const { beat, onSections, onVoice } = row.locate(down);
   const phrase = onVoice ? phraseNear(whole.strip, beat) : undefined;
   const cell = cellAt(whole.strip, beat, onSections);
@@ -33,6 +34,8 @@ export function onRowPointer(down, row, store, transport, timeline) {
   // A selected section does not hide the phrases in it, nor a selected phrase its section.
   const inSelection =
     picked !== null && beat >= picked.from && beat < picked.to && !!picked.isPhrase === isPhrase;
+  const section = { ...whole, ...cellAt(whole.strip, beat, true) };
+  const grabbed = inSelection ? picked : isFinger(down) && !isPhrase ? section : clicked;
 
   /** @type {DragHandlers} */
   const sweep = {
@@ -54,9 +57,9 @@ export function onRowPointer(down, row, store, transport, timeline) {
       const sideways =
         Math.abs(event.clientX - down.clientX) > 2 * Math.abs(event.clientY - down.clientY);
       const sweeping = sideways && !onSections && !isPhrase && !inSelection;
-      chosen ??= sweeping
-        ? sweep
-        : carry(inSelection ? picked : clicked, store, transport, timeline);
+      if (!chosen && sweeping) chosen = sweep;
+      if (!chosen || (chosen === sweep && timeline.locate(event).inside))
+        chosen = carry(grabbed, store, transport, timeline);
       chosen.move(event);
     },
     drop: (event) => chosen?.drop?.(event),

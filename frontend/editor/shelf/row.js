@@ -1,11 +1,11 @@
 import { wake } from "../../animation.js";
 import { box, button, element, muted, setChildren } from "../../dom.js";
-import { zoomWithWheel } from "../../drag.js";
 import { paintChords, paintSections } from "../../draw/strip.js";
 import { surface } from "../../draw/surface.js";
 import { paintVoice } from "../../draw/voice.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { clamp } from "../../values.js";
+import { zoomWithWheel } from "../../zoom.js";
 import { PART_CHOICES, stemOf } from "../stems.js";
 import { describe } from "./excerpt.js";
 
@@ -62,9 +62,7 @@ export class ShelfRow {
     this.root = element("div", { className: "song", role: "group" });
     this.strip.append(this.#sections, this.#picked, this.#fits, this.#playhead, this.#announcement);
     this.#scroller.onscroll = () => this.repaint();
-    zoomWithWheel(this.#scroller, (factor, { clientX }) =>
-      this.zoomBy(factor, clientX - this.#view.getBoundingClientRect().left),
-    );
+    zoomWithWheel(this.#scroller, (factor, { clientX }) => this.zoomAt(factor, clientX, clientX));
     new ResizeObserver(() => this.repaint()).observe(this.#view);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1)?.isIntersecting ?? false;
@@ -193,6 +191,18 @@ export class ShelfRow {
     this.#zoom = clamp(this.#zoom * factor, 1, (this.#zoom * WIDEST_ZOOMED) / before);
     this.#paint();
     this.#scroller.scrollLeft = ((left + anchor) * this.#scale) / before - anchor;
+  }
+
+  /**
+   * Zooms, and brings what was at one place in the window to another.
+   *
+   * @param {number} factor
+   * @param {number} fromX
+   * @param {number} toX
+   */
+  zoomAt(factor, fromX, toX) {
+    this.zoomBy(factor, fromX - this.#view.getBoundingClientRect().left);
+    this.#scroller.scrollLeft += fromX - toX;
   }
 
   get #scale() {

@@ -1,6 +1,7 @@
 import { box, button, element, setChildren, songPicker } from "../../dom.js";
 import { fillMenu, menu } from "../../inputs.js";
 import { clamp, sameItems } from "../../values.js";
+import { zoomWithPinch } from "../../zoom.js";
 import { newId } from "../ids.js";
 import { PREVIEW } from "../stems.js";
 import { playedRange, predictDrop } from "./excerpt.js";
@@ -74,6 +75,13 @@ export class Shelf {
       this.#list,
     );
     this.#list.onscroll = () => this.#loadMore();
+    // Two fingers seldom fit on one row, so they zoom the row that is between them.
+    zoomWithPinch(this.#list, (factor, from, to) => {
+      const between = document.elementFromPoint(from.clientX, from.clientY);
+      const row = [...this.#rows.values()].find(({ root }) => root.contains(between));
+      row?.zoomAt(factor, from.clientX, to.clientX);
+      this.#list.scrollTop += from.clientY - to.clientY;
+    });
     store.listen(() => {
       for (const row of this.#rows.values()) this.#mark(row);
       const slot = store.slot ?? undefined;

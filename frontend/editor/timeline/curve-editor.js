@@ -1,5 +1,5 @@
 import { box, element, setChildren } from "../../dom.js";
-import { drag } from "../../drag.js";
+import { drag, isPlainPress } from "../../drag.js";
 import { clamp, rounded } from "../../values.js";
 import { CURVES, valueAt, yOf } from "./curves.js";
 import { LANE_HEIGHT } from "./layout.js";
@@ -66,7 +66,7 @@ export class CurveEditor {
   #onPointer(down) {
     down.stopPropagation();
     const name = this.#store.drawing;
-    if (down.button !== 0 || !name) return;
+    if (!isPlainPress(down) || !name) return;
     /** @param {PointerEvent} event */
     const pointAt = (event) => ({
       at: Math.max(0, rounded(this.#timeline.locate(event).beat, 1 / this.#step)),

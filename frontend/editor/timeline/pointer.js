@@ -1,4 +1,4 @@
-import { drag } from "../../drag.js";
+import { drag, isFinger, isPlainPress } from "../../drag.js";
 import { clamp } from "../../values.js";
 import { snapStart } from "../geometry.js";
 import { newIdsFor } from "../ids.js";
@@ -69,7 +69,7 @@ function goToLane({ beat, track }, kept, store, transport) {
  */
 export function onLanePointer(down, store, transport, timeline) {
   if (
-    down.button !== 0 ||
+    !isPlainPress(down) ||
     !(down.target instanceof Element) ||
     down.target.closest("button, .link")
   )
@@ -152,7 +152,8 @@ function trimming(down, grabbed, atStart, store, timeline) {
 }
 
 /**
- * On an empty part of a lane, a click moves the playhead there and a drag selects.
+ * On an empty part of a lane, a click moves the playhead there and a drag selects. A finger's
+ * drag is left to the browser, which scrolls.
  *
  * @param {PointerEvent} down
  * @param {EditorStore} store
@@ -169,6 +170,7 @@ function sweep(down, store, transport, timeline) {
   drag(down, {
     click: () => goToLane(start, kept, store, transport),
     move(event) {
+      if (isFinger(down)) return;
       timeline.scrollTowards(event);
       const now = timeline.locate(event);
       const [left, right] = [Math.min(start.x, now.x), Math.max(start.x, now.x)];

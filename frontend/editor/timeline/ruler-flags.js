@@ -1,5 +1,5 @@
 import { box, button, element, setChildren } from "../../dom.js";
-import { drag } from "../../drag.js";
+import { drag, isPlainPress } from "../../drag.js";
 import { LONGEST_NAME } from "../../inputs.js";
 import { newId } from "../ids.js";
 import { changesOf, gestureFor, isPartOf } from "../mixing/changes.js";
@@ -65,7 +65,7 @@ export class RulerFlags {
     const pole = poleAt(at, input);
     input.onkeydown = (event) => {
       if (event.key === "Escape") input.value = "";
-      if (event.key !== "Escape" && (event.key !== "Enter" || event.isComposing)) return;
+      if (event.key !== "Escape" && event.key !== "Enter") return;
       event.preventDefault();
       this.#timeline.focus();
     };
@@ -123,7 +123,7 @@ export class RulerFlags {
       store.set();
     };
     flag.onpointerdown = (down) => {
-      if (down.button !== 0) return;
+      if (!isPlainPress(down)) return;
       const start = timeline.locate(down).beat;
       let at = place;
       drag(down, {

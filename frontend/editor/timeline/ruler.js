@@ -1,5 +1,5 @@
 import { box, element } from "../../dom.js";
-import { drag } from "../../drag.js";
+import { drag, isPlainPress } from "../../drag.js";
 import { minutes } from "../../values.js";
 import { EPSILON, secondsAt } from "../geometry.js";
 import { moveBars, selectBars } from "../ruler-commands.js";
@@ -48,7 +48,7 @@ export class Ruler {
     const items = box("flags", this.#selection, this.#end, this.#bands.root, this.flags.root);
     this.root = box("ruler", box("corner", this.#length), items, pins);
     this.root.onpointerdown = (down) =>
-      down.button === 0 && this.isBare(down.target) && this.#onPointer(down);
+      isPlainPress(down) && this.isBare(down.target) && this.#onPointer(down);
   }
 
   /**

@@ -1,7 +1,7 @@
 import { wake } from "../../animation.js";
 import { box, element } from "../../dom.js";
-import { zoomWithWheel } from "../../drag.js";
 import { clamp } from "../../values.js";
+import { zoomWithPinch, zoomWithWheel } from "../../zoom.js";
 import { PresenceMarks } from "../collaboration/presence-marks.js";
 import { BlockHandles } from "./block-handles.js";
 import { CurveEditor } from "./curve-editor.js";
@@ -100,6 +100,10 @@ export class Timeline {
     zoomWithWheel(this.#scroller, (factor, event) =>
       this.zoomBy(factor, Math.max(0, this.locate(event).beat)),
     );
+    zoomWithPinch(this.#scroller, (factor, from, to) => {
+      this.zoomBy(factor, Math.max(0, this.locate(from).beat));
+      this.#scroller.scrollBy(from.clientX - to.clientX, from.clientY - to.clientY);
+    });
     new ResizeObserver(() => this.#invalidate()).observe(this.root);
     store.onPlaced = () => this.#revealSelection();
     store.listen(() => {

@@ -1,5 +1,5 @@
 import { box, element, setChildren } from "../../dom.js";
-import { drag } from "../../drag.js";
+import { drag, isPlainPress } from "../../drag.js";
 import { changesIn } from "../mixing/changes.js";
 import { predict } from "../prediction.js";
 import { barNumbers } from "../ruler-commands.js";
@@ -61,7 +61,7 @@ export class TransitionBands {
     );
     band.dataset.transition = id;
     band.onclick = () => this.#store.selectOnRuler({ kind: "transition", id });
-    band.onpointerdown = (down) => down.button === 0 && this.#onPointer(down, id);
+    band.onpointerdown = (down) => isPlainPress(down) && this.#onPointer(down, id);
     return band;
   }
 

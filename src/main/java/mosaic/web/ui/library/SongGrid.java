@@ -8,6 +8,7 @@ import com.vaadin.flow.data.provider.SortDirection;
 import com.vaadin.flow.data.renderer.LitRenderer;
 import com.vaadin.flow.function.ValueProvider;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -73,6 +74,7 @@ final class SongGrid extends Grid<Song> {
     addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
     addColumn(stems()).setHeader("Stems").setWidth("9rem").setFlexGrow(3);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
+    getColumns().forEach(SongGrid::nameParts);
     setItems(this::fetch, page -> library.count(user, query)).setIdentifierProvider(Song::id);
   }
 
@@ -114,6 +116,14 @@ final class SongGrid extends Grid<Song> {
   private Column<Song> column(
       String header, SongQuery.Order order, ValueProvider<Song, String> text) {
     return addColumn(text).setHeader(header).setSortProperty(order.name());
+  }
+
+  /**
+   * Names a column's cells after its header, so that a small screen's styles can rearrange them.
+   */
+  private static void nameParts(Column<Song> column) {
+    String name = column.getHeaderText().toLowerCase(Locale.ROOT);
+    column.setHeaderPartName(name + " " + name + "-header").setPartNameGenerator(song -> name);
   }
 
   private static ValueProvider<Song, String> music(Function<Song.Music, String> text) {

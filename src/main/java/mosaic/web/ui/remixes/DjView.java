@@ -121,6 +121,8 @@ public class DjView extends Main implements BeforeEnterObserver {
     saveActions.setVisible(false);
     decks.setVisible(false);
     addClassName("page");
+    // The mix starts when the server has planned it; see audio/context.js.
+    getElement().setAttribute("data-plays", true);
     add(
         Widgets.box("page-head", new H1("Auto-DJ"), saveActions),
         Widgets.box(
