@@ -32,6 +32,8 @@
     <ffmpeg.version>7.1.1-${javacpp.version}</ffmpeg.version>
     <!-- Later versions drop Intel Macs, and send telemetry by default. -->
     <onnxruntime.version>1.23.2</onnxruntime.version>
+    <!-- bin/check-browsers sets this to other-browsers. -->
+    <browser.tag>browser</browser.tag>
     <start-class>mosaic.cli.Mosaic</start-class>
   </properties>
 
@@ -337,7 +339,7 @@
           <execution>
             <id>default</id>
             <configuration>
-              <excludedGroups>browser</excludedGroups>
+              <excludedGroups>browser,other-browsers</excludedGroups>
               <forkCount>2</forkCount>
               <!-- This starts the long tests of service.platform early, so that no fork idles. -->
               <runOrder>reversealphabetical</runOrder>
@@ -368,7 +370,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <groups>browser</groups>
+              <groups>${browser.tag}</groups>
               <summaryFile>${project.build.directory}/failsafe-reports/browser.xml</summaryFile>
             </configuration>
           </execution>

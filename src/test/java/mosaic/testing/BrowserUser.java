@@ -1,6 +1,5 @@
 package mosaic.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static mosaic.audio.Pcm.MIX_RATE;
 
 import com.microsoft.playwright.Browser;
@@ -12,18 +11,10 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.WaitForSelectorState;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A user of Mosaic in Chromium, whose audio output is recorded. */
@@ -43,11 +34,7 @@ public final class BrowserUser implements AutoCloseable {
     page.setDefaultTimeout(TIMEOUT_MILLIS);
     PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MILLIS);
     page.onPageError(scriptErrors::add);
-    try (InputStream tap = BrowserUser.class.getResourceAsStream("tap.js")) {
-      page.addInitScript(new String(tap.readAllBytes(), UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    page.addInitScript(AudioTap.script("tap.js"));
   }
 
   public Page page() {
@@ -185,16 +172,7 @@ public final class BrowserUser implements AutoCloseable {
         "n => heard.filter(isSound).length >= n",
         seconds * MIX_RATE / 128,
         new Page.WaitForFunctionOptions().setPollingInterval(200));
-    byte[] bytes =
-        Base64.getDecoder()
-            .decode(
-                (String)
-                    page.evaluate(
-                        "() => { const text = heardAsText(); heard = []; return text; }"));
-    ShortBuffer shorts = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-    float[] sound = new float[shorts.limit()];
-    IntStream.range(0, sound.length).forEach(i -> sound[i] = shorts.get(i) / 32768f);
-    return sound;
+    return AudioTap.decode((String) page.evaluate("takeHeard()"));
   }
 
   /** How many chunks of sound this page has scheduled too late to follow the one before. */
@@ -205,7 +183,7 @@ public final class BrowserUser implements AutoCloseable {
   /** Waits for a second of silence, and discards the recording. */
   public void hearsSilence() {
     page.evaluate("heard = []");
-    page.waitForFunction("heard.length > 345 && !heard.slice(-345).some(isSound)");
+    page.waitForFunction("hasBeenSilent()");
     page.evaluate("heard = []");
   }
 

@@ -49,12 +49,16 @@ AudioBufferSourceNode.prototype.start = function (when = 0, ...rest) {
 
 window.isSound = ({ samples }) => samples.some((sample) => sample !== 0);
 
-window.heardAsText = () => {
+window.takeHeard = () => {
   const shorts = Int16Array.from(
-    window.heard.flatMap(({ samples }) => [...samples]),
+    window.heard.splice(0).flatMap(({ samples }) => [...samples]),
     (sample) => Math.round(sample * 32768),
   );
   return btoa(
     Array.from(new Uint8Array(shorts.buffer), (byte) => String.fromCharCode(byte)).join(""),
   );
 };
+
+// For a second, which is 345 blocks of 128 frames.
+window.hasBeenSilent = () =>
+  window.heard.length > 345 && !window.heard.slice(-345).some(window.isSound);

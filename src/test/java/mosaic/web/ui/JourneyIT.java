@@ -1,6 +1,6 @@
 package mosaic.web.ui;
 
-import static mosaic.audio.Pcm.MIX_RATE;
+import static mosaic.testing.AudioTap.opening;
 import static mosaic.testing.Programs.ffmpeg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import mosaic.testing.AudioTap;
 import mosaic.testing.Axe;
 import mosaic.testing.BrowserUser;
 import mosaic.testing.Programs;
@@ -25,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("browser")
 class JourneyIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
-  private static final int PLAYBACK_ATTEMPTS = 5;
 
   @TempDir Path data;
   @TempDir Path songs;
@@ -63,7 +62,7 @@ class JourneyIT {
       user.press("Space");
       user.listen(0.2);
       user.press("Space");
-      float[] played = playFromTheStart(user);
+      float[] played = AudioTap.withoutUnderruns(user::underruns, () -> playFromTheStart(user));
 
       String editor = page.url();
       server.close();
@@ -106,29 +105,12 @@ class JourneyIT {
     return file;
   }
 
-  /**
-   * Records four seconds from the start. A busy machine may deliver a chunk late, and the player
-   * then pauses by design, so such a recording is repeated. Any other gap stays in the result.
-   */
   private static float[] playFromTheStart(BrowserUser user) {
-    for (int attempt = 0; attempt < PLAYBACK_ATTEMPTS; attempt++) {
-      user.press("Home");
-      user.hearsSilence();
-      int underruns = user.underruns();
-      user.press("Space");
-      float[] played = user.listen(4);
-      user.press("Space");
-      if (user.underruns() == underruns) {
-        return played;
-      }
-    }
-    throw new AssertionError("The player ran out of sound in every attempt");
-  }
-
-  /** Three seconds from the first sample that is not zero. */
-  private static float[] opening(float[] sound) {
-    int first =
-        IntStream.range(0, sound.length).filter(i -> sound[i] != 0).findFirst().orElseThrow();
-    return Arrays.copyOfRange(sound, first, first + 3 * MIX_RATE);
+    user.press("Home");
+    user.hearsSilence();
+    user.press("Space");
+    float[] played = user.listen(4);
+    user.press("Space");
+    return played;
   }
 }
