@@ -1,12 +1,14 @@
 package mosaic.web.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +28,7 @@ import mosaic.testing.HttpUser;
 import mosaic.testing.Programs;
 import mosaic.testing.SharingFixture;
 import mosaic.testing.Signals;
+import mosaic.testing.Zips;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -144,6 +147,27 @@ class ApiIT {
             });
     fixture.service(Library.class).setRemoved(user, id, false);
     assertThat(api.get("api/v1/songs/" + id).status()).isEqualTo(200);
+  }
+
+  @Test
+  void aRenderCanBeADawProjectOrBringItsCues() throws IOException {
+    UUID remix = fixture.remixOf(user, fixture.addSong(user), "Set");
+    String path = "api/v1/remixes/" + remix + "/renders?";
+
+    assertThat(rendered(path + "format=dawproject")).containsKeys("project.xml", "metadata.xml");
+    assertThat(rendered(path + "format=wav&cues=true&folder=/Sets"))
+        .containsOnlyKeys("Set.wav", "Set.cue", "Set.rekordbox.xml");
+    assertThat(api.send("POST", path + "format=dawproject&cues=true", "").status()).isEqualTo(400);
+    assertThat(api.send("POST", path + "cues=true&folder=Sets", "").text()).contains("full path");
+  }
+
+  private Map<String, byte[]> rendered(String request) throws IOException {
+    String render = "api/v1/renders/" + api.send("POST", request, "").json().get("id").asText();
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .pollInterval(Duration.ofMillis(500))
+        .until(() -> !api.get(render).json().get("state").asText().equals("waiting"));
+    return Zips.entriesOf(api.get(render + "/audio").bytes());
   }
 
   @Test

@@ -103,12 +103,13 @@ public final class ExportDialog extends Dialog {
             byTrack,
             withCues,
             folder,
-            Widgets.box("row", start, startProject, download),
-            bar,
-            status,
+            Widgets.box("row", start, startProject),
             Widgets.note(
                 "A DAW project is the whole remix with a clip for each block, for Bitwig, Studio"
                     + " One or Cubase."),
+            bar,
+            status,
+            download,
             new H3("As a recipe"),
             Widgets.note(
                 "A small file with no audio in it. It replays on anybody's own copies of the"
