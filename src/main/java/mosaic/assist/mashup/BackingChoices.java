@@ -15,7 +15,7 @@ final class BackingChoices {
   private static final int FEWEST_BARS = 2;
 
   /** These are in the units of agreement, which runs from 0 to 1. */
-  private static final double SAME_ROLE_GAIN = 0.3;
+  private static final double SAME_ROLE_GAIN = 0.2;
 
   private static final double LINK_COST = 0.15;
   private static final double PART_OF_SECTION_COST = 0.05;

@@ -2,27 +2,29 @@ package mosaic.assist.mashup;
 
 import static java.util.Objects.requireNonNull;
 
+import be.tarsos.dsp.pitch.FastYin;
 import be.tarsos.dsp.util.PitchConverter;
 import java.util.Arrays;
 import mosaic.assist.recommend.ChordSymbols;
 import mosaic.assist.recommend.SongOutline;
 import mosaic.audio.Pcm;
 import mosaic.audio.Samples;
-import mosaic.audio.spectrum.PowerSpectrum;
 import mosaic.music.Key;
 import mosaic.music.SongBeat;
 import mosaic.music.SongMetadata;
 
 /**
  * How well each beat of a voice goes with each chord, from 0 to 1. It goes by the chords of the
- * voice's own song and, given its vocals, as much again by the notes that are sung.
+ * voice's own song and, given its vocals, mostly by the notes that are sung.
  */
 final class VoiceFit {
   /** Where either song has no chord: about what chance gives. */
   private static final double UNKNOWN = 0.35;
 
-  private static final int WINDOW_FRAMES = 8192;
-  private static final double LOWEST_HERTZ = 100;
+  private static final double NOTES_WEIGHT = 0.75;
+  private static final int WINDOW_FRAMES = 2048;
+  private static final int WINDOWS_PER_BEAT = 4;
+  private static final double LOWEST_HERTZ = 80;
   private static final double HIGHEST_HERTZ = 1100;
   private static final int OCTAVE = 12;
 
@@ -39,8 +41,10 @@ final class VoiceFit {
   VoiceFit(SongOutline song, SongMetadata metadata, Samples vocals) {
     this.song = song;
     this.notes = new float[song.startOf(song.bars())][];
+    var detector = new FastYin(Pcm.MIX_RATE, WINDOW_FRAMES);
     Arrays.setAll(
-        notes, beat -> song.isSung(beat) ? sungNotes(metadata, vocals, beat) : new float[0]);
+        notes,
+        beat -> song.isSung(beat) ? sungNotes(metadata, vocals, beat, detector) : new float[0]);
   }
 
   static VoiceFit of(String key, SongOutline song, MashupLibrary library) {
@@ -71,30 +75,29 @@ final class VoiceFit {
     for (int step : ChordSymbols.stepsOf(chord)) {
       byNotes += notes[beat][step];
     }
-    return (byChords + byNotes) / 2;
+    return (1 - NOTES_WEIGHT) * byChords + NOTES_WEIGHT * byNotes;
   }
 
-  private static float[] sungNotes(SongMetadata metadata, Samples vocals, int beat) {
-    double seconds = metadata.grid().secondsAt(new SongBeat(beat + 0.5));
-    Key key = metadata.zoneAt(seconds).key();
-    float[] left = new float[WINDOW_FRAMES];
-    vocals.read(0, Math.round(seconds * Pcm.MIX_RATE) - WINDOW_FRAMES / 2, left);
-    var spectrum = new PowerSpectrum(Pcm.of(Pcm.MIX_RATE, left), WINDOW_FRAMES);
-    float[] power = spectrum.bins(0);
+  private static float[] sungNotes(
+      SongMetadata metadata, Samples vocals, int beat, FastYin detector) {
     float[] steps = new float[OCTAVE];
-    float total = 0;
-    for (int bin = (int) (LOWEST_HERTZ / spectrum.hertzPerBin());
-        key != null && bin * spectrum.hertzPerBin() < HIGHEST_HERTZ;
-        bin++) {
-      double note =
-          PitchConverter.hertzToMidiCent(bin * spectrum.hertzPerBin())
-              - metadata.song().tuning() / 100;
-      steps[Math.floorMod(Math.round(note) - key.relativeMajor().index(), OCTAVE)] += power[bin];
-      total += power[bin];
+    float[] window = new float[WINDOW_FRAMES];
+    for (int i = 0; i < WINDOWS_PER_BEAT; i++) {
+      double seconds = metadata.grid().secondsAt(new SongBeat(beat + (i + 0.5) / WINDOWS_PER_BEAT));
+      Key key = metadata.zoneAt(seconds).key();
+      vocals.read(0, Math.round(seconds * Pcm.MIX_RATE) - WINDOW_FRAMES / 2, window);
+      double hertz = detector.getPitch(window).getPitch();
+      if (key != null && hertz >= LOWEST_HERTZ && hertz <= HIGHEST_HERTZ) {
+        double note = PitchConverter.hertzToMidiCent(hertz) - metadata.song().tuning() / 100;
+        steps[Math.floorMod(Math.round(note) - key.relativeMajor().index(), OCTAVE)] +=
+            1f / WINDOWS_PER_BEAT;
+      } else {
+        // A rest or a spoken sound favours no chord.
+        for (int step = 0; step < OCTAVE; step++) {
+          steps[step] += 1f / (OCTAVE * WINDOWS_PER_BEAT);
+        }
+      }
     }
-    for (int step = 0; step < OCTAVE; step++) {
-      steps[step] /= total;
-    }
-    return total > 0 ? steps : new float[0];
+    return steps;
   }
 }
