@@ -1,7 +1,10 @@
-"""Renders mashups of a library, and measures their harmony and level. Needs numpy and a model.
+"""Renders mashups of a library, and measures their harmony and level. Needs numpy.
 
-Harmony is the mean cosine between the chroma of the voice and of the backing, where the voice
-sounds. Chance is the same voice over random bars of another song, in the same key and tempo.
+The library must have its songs' metadata and stems beside them, from `analyze` and `separate`.
+
+Harmony is the share of the voice's notes that are in the triad that the backing sounds, both taken
+from the rendered tracks. Chance is the same voice over random bars of other songs, in the same key
+and tempo.
 """
 
 import argparse
@@ -16,26 +19,49 @@ import numpy as np
 
 MOSAIC = Path(__file__).parents[3] / "bin" / "mosaic"
 RATE, SIZE = 11025, 2048
+TRIADS = np.array(
+    [np.isin(range(12), np.mod([r, r + t, r + 7], 12)) for t in (3, 4) for r in range(12)]
+)
 
 
 def run(*command):
     return subprocess.run(list(map(str, command)), check=True, capture_output=True)
 
 
-def chroma(path):
+def spectra(path):
     raw = run("ffmpeg", "-i", path, "-ac", 1, "-ar", RATE, "-f", "f32le", "-").stdout
-    sound = np.frombuffer(raw, "<f4")
-    frames = sound[: len(sound) // SIZE * SIZE].reshape(-1, SIZE) * np.hanning(SIZE)
+    frames = np.lib.stride_tricks.sliding_window_view(np.frombuffer(raw, "<f4"), SIZE)
+    return abs(np.fft.rfft(frames[:: SIZE // 2] * np.hanning(SIZE)))
+
+
+def smoothed(values, width, axis):
+    return np.apply_along_axis(np.convolve, axis, values, np.ones(width) / width, "same")
+
+
+def notes_of(voice):
+    """Each frame's pitch class, by the sum of five harmonics, and whether the voice sounds."""
+    pitches = np.arange(43, 80, 0.25)
+    bins = 440 * 2 ** ((pitches - 69) / 12) * SIZE / RATE
+    sums = sum(0.84**n * voice[:, np.round((n + 1) * bins).astype(int)] for n in range(5))
+    power = (voice**2).sum(1)
+    return np.round(pitches[sums.argmax(1)]).astype(int) % 12, power > 0.05 * np.quantile(
+        power, 0.9
+    )
+
+
+def triads_of(backing):
+    """Each frame's strongest triad, from the spectral peaks of the 0.8 s around it."""
     hertz = np.fft.rfftfreq(SIZE, 1 / RATE)
-    kept = (hertz > 100) & (hertz < 1500)
-    notes = np.round(12 * np.log2(hertz[kept] / 440)) % 12
-    return abs(np.fft.rfft(frames)[:, kept]) ** 2 @ (notes[:, None] == range(12))
+    kept = (hertz > 60) & (hertz < 2000)
+    peaks = np.maximum(0, backing - smoothed(backing, 21, 1))[:, kept]
+    classes = np.round(69 + 12 * np.log2(hertz[kept] / 440)) % 12
+    chroma = smoothed(peaks @ (classes[:, None] == range(12)), 9, 0)
+    return TRIADS[(chroma @ TRIADS.T).argmax(1)]
 
 
 def harmony(voice, backing):
-    sounds = voice.sum(1) > 0.05 * np.quantile(voice.sum(1), 0.9)
-    lengths = np.linalg.norm(voice, axis=1) * np.linalg.norm(backing, axis=1) + 1e-12
-    return ((voice * backing).sum(1) / lengths)[sounds].mean()
+    notes, sounds = notes_of(voice[: len(backing)])
+    return triads_of(backing)[range(len(notes)), notes][sounds].mean()
 
 
 def largest_step(voice, backing, start, end):
@@ -54,19 +80,33 @@ def render_tracks(recipe, library, work):
     return run(*command, "--out", work / "mix.wav").stdout.decode().splitlines()
 
 
-def by_chance(recipe, others, dice):
-    """The recipe's backing alone, with its blocks taken from anywhere in another song."""
-    bpm = recipe["master"]["bpm"]
-    song = dice.choice([it for it in others if it not in recipe["songs"].values()])
-    times = [beat["time"] for beat in song["metadata"]["beats"]]
-    rate = 2 ** round(np.log2(60 / np.median(np.diff(times)) / bpm))
-    blocks = [
-        {"song": "other", "at": it["at"], "beats": it["beats"], "rate": rate}
-        | {"from": {"bar": dice.randint(5, max(5, len(times) // 4 - 20))}}
-        | {key: "instrumental" for key in ["stem"] if song["metadata"]["singing"]}
-        for it in recipe["tracks"][1]["blocks"]
-    ]
-    return recipe | {"songs": {"other": song}, "tracks": [{"name": "Chance", "blocks": blocks}]}
+def songs_of(library):
+    songs = {}
+    for path in sorted(library.iterdir()):
+        beside = path.with_suffix(".mosaic.json")
+        if beside.exists():
+            metadata = json.loads(beside.read_text())
+            songs[f"song{len(songs)}"] = {"file": path.name, "metadata": metadata}
+    return songs
+
+
+def by_chance(recipe, songs, dice):
+    """The recipe's backing alone, with each block taken from anywhere in some other song."""
+    used = {song["file"] for song in recipe["songs"].values()}
+    others = {name: song for name, song in songs.items() if song["file"] not in used}
+    blocks = []
+    for block in recipe["tracks"][1]["blocks"]:
+        name = dice.choice(list(others))
+        metadata = others[name]["metadata"]
+        times = [beat["time"] for beat in metadata["beats"]]
+        rate = 2 ** round(np.log2(60 / np.median(np.diff(times)) / recipe["master"]["bpm"]))
+        blocks.append(
+            {"song": name, "at": block["at"], "beats": block["beats"], "rate": rate}
+            | {"from": {"bar": dice.randint(5, max(5, len(times) // 4 - 20))}}
+            | ({"stem": "instrumental"} if metadata["singing"] else {})
+        )
+    played = {block["song"]: others[block["song"]] for block in blocks}
+    return recipe | {"songs": played, "tracks": [{"name": "Chance", "blocks": blocks}]}
 
 
 def main():
@@ -78,28 +118,20 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         work, recipes = Path(scratch), []
         for seed in args.seeds:
-            run(
-                MOSAIC,
-                "mashup",
-                "--library",
-                args.library,
-                "--seed",
-                seed,
-                "--out",
-                work / "m.json",
-            )
-            recipes.append(json.loads((work / "m.json").read_text()))
-        backings = [recipe["songs"]["backing"] for recipe in recipes]
+            out = work / "mashup.json"
+            run(MOSAIC, "mashup", "--library", args.library, "--seed", seed, "--out", out)
+            recipes.append(json.loads(out.read_text()))
+        songs = songs_of(args.library)
         for seed, recipe in zip(args.seeds, recipes):
             voice, backing = render_tracks(recipe, args.library, work)
-            chance = by_chance(recipe, backings, random.Random(seed))
+            chance = by_chance(recipe, songs, random.Random(seed))
             sung, played, other = map(
-                chroma, [voice, backing, *render_tracks(chance, args.library, work)]
+                spectra, [voice, backing, *render_tracks(chance, args.library, work)]
             )
             blocks, bar = recipe["tracks"][0]["blocks"], 240 / recipe["master"]["bpm"]
             end = (blocks[-1]["at"]["bar"] - 1 + blocks[-1]["beats"] / 4) * bar
             step = largest_step(voice, backing, blocks[0]["at"]["bar"] * bar, end)
-            scores = [harmony(sung[: len(it)], it[: len(sung)]) for it in (played, other)]
+            scores = [harmony(sung, it) for it in (played, other)]
             print(recipe["title"])
             print(f"  harmony {scores[0]:.2f}, by chance {scores[1]:.2f}; step {step:.1f} dB")
 
