@@ -32,6 +32,11 @@
     <ffmpeg.version>7.1.1-${javacpp.version}</ffmpeg.version>
     <!-- Later versions drop Intel Macs, and send telemetry by default. -->
     <onnxruntime.version>1.23.2</onnxruntime.version>
+    <!--
+      H2 2.3.232 asserts in moveChunkInside that a moved chunk ends before a boundary, having checked
+      only its start. The data is whole either way, but a failed assertion closes the database.
+    -->
+    <h2.assertions>-da:org.h2.mvstore.RandomAccessStore</h2.assertions>
     <!-- bin/check-browsers sets this to other-browsers. -->
     <browser.tag>browser</browser.tag>
     <start-class>mosaic.cli.Mosaic</start-class>
@@ -309,7 +314,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>-XX:+UseSerialGC ${h2.assertions}</argLine>
           <forkCount>2</forkCount>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -326,7 +331,7 @@
             and TarsosDSP. -DisplayVMOutput stops the JVM announcing that file on standard output.
           -->
           <argLine>
-            -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            -XX:+UseSerialGC ${h2.assertions} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
             "-XX:CompilerDirectivesFile=${project.basedir}/config/test-jit.json"
           </argLine>
           <environmentVariables>

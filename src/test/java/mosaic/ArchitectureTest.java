@@ -23,6 +23,7 @@ import mosaic.service.library.AllSongs;
 import mosaic.service.library.OwnSongs;
 import mosaic.service.library.Song;
 import mosaic.service.library.SongMetadataStore;
+import mosaic.service.library.SongQuery;
 import mosaic.service.library.SongTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +145,8 @@ class ArchitectureTest {
     assertThat(
             CODE.that(resideInAPackage(LIBRARY).and(not(SONG_STORAGE))).stream()
                 .filter(type -> type.getModifiers().contains(PUBLIC))
+                // A query is only a value. It holds a playlist's id, and is run for a user.
+                .filter(type -> !type.isEquivalentTo(SongQuery.class))
                 .flatMap(type -> type.getMethods().stream())
                 .filter(method -> method.getModifiers().contains(PUBLIC))
                 .map(JavaMethod::reflect)
