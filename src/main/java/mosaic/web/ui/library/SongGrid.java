@@ -68,10 +68,10 @@ final class SongGrid extends Grid<Song> {
         .setFlexGrow(0);
     addColumn(song -> DisplayText.nearest(styles.rankingOf(song), 1))
         .setHeader("Style")
-        .setWidth("8rem")
+        .setWidth("7rem")
         .setFlexGrow(4)
         .setTooltipGenerator(song -> DisplayText.nearest(styles.rankingOf(song), 3));
-    addColumn(status()).setHeader("Status").setWidth("9rem").setFlexGrow(4);
+    addColumn(status()).setHeader("Status").setWidth("8rem").setFlexGrow(4);
     addColumn(stems()).setHeader("Stems").setWidth("9rem").setFlexGrow(3);
     addColumn(actions()).setHeader("Actions").setWidth("268px").setFlexGrow(0);
     getColumns().forEach(SongGrid::nameParts);
