@@ -98,7 +98,8 @@ def main() -> None:
     torch.manual_seed(0)
     synthetic, recorded = load(args.work, "synthetic"), load(args.work, "recorded")
     synthetic = [example for example in synthetic if example.chords is not None]
-    checked, learned = synthetic[:CHECKED], synthetic[CHECKED:]
+    kept_back = min(CHECKED, len(synthetic) // 2)  # A trial has only a few pieces.
+    checked, learned = synthetic[:kept_back], synthetic[kept_back:]
     model = chord_network()
     train(model, [learned] * BATCH, checked, args.synthetic_steps)
     label(recorded, lambda example: chord_odds(model, example).numpy())
